@@ -1,0 +1,13 @@
+import { execFileSync } from "node:child_process";
+import { mkdirSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { writeEngineHash } from "./build/engine-hash.js";
+
+rmSync("dist", { recursive: true, force: true });
+mkdirSync("lib/generated", { recursive: true });
+
+writeEngineHash();
+
+// Last, because set-up takes the declarations as the sign of a finished build.
+const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+execFileSync(process.execPath, [tsc, "--project", "tsconfig.types.json"], { stdio: "inherit" });
