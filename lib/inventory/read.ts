@@ -50,18 +50,14 @@ function toProduct(name: string, rows: Row[], data: Cells[]): Product {
   return {
     name,
     exposure: data[(rows[0]?.line ?? 2) - 2]?.exposure === "occupational" ? "occupational" : "general",
-    rows: rows
-      .filter(isSound)
-      .map((row) =>
-        row.neverWith.length === 0
-          ? row
-          : {
-              ...row,
-              neverWith: row.neverWith.filter(
-                (other) => other !== row.transmitter && transmitters.has(other),
-              ),
-            },
-      ),
+    rows: rows.filter(isSound).map((row) =>
+      row.neverWith.length === 0
+        ? row
+        : {
+            ...row,
+            neverWith: row.neverWith.filter((other) => other !== row.transmitter && transmitters.has(other)),
+          },
+    ),
     namedRules: [...named].map(([rule, where]) => ({ name: rule, place: where })),
     usesDefaultRules: rows.some((row) => row.rules.length === 0),
     hasUnreadFigures: false,

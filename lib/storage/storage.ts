@@ -1,0 +1,40 @@
+export interface ObjectInfo {
+  readonly key: string;
+  /** Changes whenever the content does. The same content can get a new one. */
+  readonly etag: string;
+  readonly size: number;
+}
+
+export interface StoredObject extends ObjectInfo {
+  /** Null where the storage keeps no versions. */
+  readonly version: string | null;
+  readonly bytes: Uint8Array;
+}
+
+/** Bytes, text, or text in pieces, which are made only as they are written. */
+export type Body = Uint8Array | string | Generator<string, void>;
+
+/** Objects by key, in a folder or a bucket. A reader sees all of an object or none of it. */
+export interface Storage {
+  /** As a user would type it. */
+  readonly location: string;
+
+  head(key: string): Promise<ObjectInfo | null>;
+
+  get(key: string): Promise<StoredObject | null>;
+
+  /**
+   * Writes only if the object still has the ETag `replacing`, or with null only if there is none.
+   * Gives the new ETag, or null, which means "read again". A put whose reply was lost can give null
+   * although it was written, so nothing may depend on having seen it succeed.
+   */
+  put(key: string, body: Body, replacing: string | null): Promise<string | null>;
+
+  /** What lies below a prefix that ends in "/", in the order of the keys' UTF-8 bytes. */
+  list(prefix: string, startAfter?: string): AsyncIterable<ObjectInfo>;
+}
+
+/** A fault of the disk or the service, with a message fit for a user. */
+export class StorageError extends Error {
+  override readonly name = "StorageError";
+}
