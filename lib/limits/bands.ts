@@ -1,0 +1,58 @@
+import type { FrequencyRange } from "../exposure/emission.js";
+import type { Band } from "./edition.js";
+
+export function bandValue({ coefficient, exponent }: Band, frequencyMhz: number): number {
+  if (exponent === 0) return coefficient;
+  // Dividing gives f/1500 as the rule writes it: 915 × (1/1500) is a hair away from 0.61.
+  if (exponent === 1) return frequencyMhz / (1 / coefficient);
+  return coefficient * frequencyMhz ** exponent;
+}
+
+/** From the lowest frequency of any of the ranges to the highest. */
+export function spanOf(ranges: readonly FrequencyRange[]): FrequencyRange {
+  let fromMhz = Infinity;
+  let toMhz = -Infinity;
+  for (const range of ranges) {
+    fromMhz = Math.min(fromMhz, range.fromMhz);
+    toMhz = Math.max(toMhz, range.toMhz);
+  }
+  return { fromMhz, toMhz };
+}
+
+/** Whether there are frequencies, and all of them lie in the span. */
+export function covers(span: FrequencyRange, frequencies: readonly FrequencyRange[]): boolean {
+  for (const { fromMhz, toMhz } of frequencies) {
+    if (!(span.fromMhz <= fromMhz && fromMhz <= toMhz && toMhz <= span.toMhz)) return false;
+  }
+  return frequencies.length > 0;
+}
+
+/**
+ * A table's lowest value anywhere in the frequencies, and where it is first found. An edge belongs to both its
+ * bands. Null if any frequency is outside the table.
+ *
+ * `valueAt` must only rise or only fall within a band, as any power of f does, since only ends are tried.
+ */
+export function lowestInBands(
+  bands: readonly Band[],
+  frequencies: readonly FrequencyRange[],
+  valueAt: (band: Band, frequencyMhz: number) => number = bandValue,
+): { value: number; frequencyMhz: number } | null {
+  if (!covers(spanOf(bands), frequencies)) return null;
+  let value = Infinity;
+  let frequencyMhz = NaN;
+  for (const range of frequencies) {
+    for (const band of bands) {
+      const lowMhz = Math.max(range.fromMhz, band.fromMhz);
+      const highMhz = Math.min(range.toMhz, band.toMhz);
+      if (lowMhz > highMhz) continue;
+      const atLow = valueAt(band, lowMhz);
+      const atHigh = highMhz === lowMhz ? atLow : valueAt(band, highMhz);
+      if (Math.min(atLow, atHigh) < value) {
+        value = Math.min(atLow, atHigh);
+        frequencyMhz = atHigh < atLow ? highMhz : lowMhz;
+      }
+    }
+  }
+  return value === Infinity ? null : { value, frequencyMhz };
+}
