@@ -38,3 +38,28 @@ export interface Storage {
 export class StorageError extends Error {
   override readonly name = "StorageError";
 }
+
+/** The order of a listing. */
+export function compareKeys(a: string, b: string): number {
+  // UTF-16 and UTF-8 sort alike below the surrogates.
+  if (/[\uD800-\uFFFF]/.test(a + b)) return Buffer.compare(Buffer.from(a), Buffer.from(b));
+  return a < b ? -1 : Number(a > b);
+}
+
+const CHUNK_CHARACTERS = 64 * 1024;
+
+/** A body as bytes, with small pieces joined so that each write is worth making. */
+export function* chunksOf(body: Uint8Array | string | Iterable<string>): Generator<Uint8Array, void> {
+  if (typeof body === "string" || body instanceof Uint8Array) {
+    yield typeof body === "string" ? Buffer.from(body) : body;
+    return;
+  }
+  let pending = "";
+  for (const piece of body) {
+    pending += piece;
+    if (pending.length < CHUNK_CHARACTERS) continue;
+    yield Buffer.from(pending);
+    pending = "";
+  }
+  if (pending) yield Buffer.from(pending);
+}

@@ -1,0 +1,167 @@
+/* eslint-disable @typescript-eslint/require-await -- Synchronous calls are several times faster on small files. */
+import { createHash } from "node:crypto";
+import fs from "node:fs";
+import { basename, dirname, join, resolve, sep } from "node:path";
+import { explainDiskError } from "./disk-errors.js";
+import { ownedName, withLock } from "./folder-lock.js";
+import { chunksOf, compareKeys, StorageError } from "./storage.js";
+import type { Body, ObjectInfo, Storage, StoredObject } from "./storage.js";
+
+/** Holds locks, and files until they are whole. */
+const WORKING_FOLDER = ".writing";
+/** Up to this size an ETag is a hash, as times and inode numbers can repeat. Above it, that would be slow. */
+const MAX_HASHED_BYTES = 128 * 2 ** 20;
+const ABSENT = new Set(["ENOENT", "ENOTDIR", "ENAMETOOLONG"]);
+
+export class FolderStorage implements Storage {
+  readonly #root: string;
+  readonly #confined: boolean;
+
+  /** With `confined`, a link that leads out of the folder reads as absent. */
+  constructor(
+    readonly location: string,
+    { confined = false }: { confined?: boolean } = {},
+  ) {
+    this.#root = resolve(location);
+    this.#confined = confined;
+  }
+
+  async head(key: string): Promise<ObjectInfo | null> {
+    return this.#read(key, (path, stats) => describe(key, path, stats));
+  }
+
+  async get(key: string): Promise<StoredObject | null> {
+    return this.#read(key, (path, stats) => {
+      const bytes = fs.readFileSync(path);
+      return { key, etag: etagOf(stats, () => bytes), size: bytes.length, version: null, bytes };
+    });
+  }
+
+  async put(key: string, body: Body, replacing: string | null): Promise<string | null> {
+    const path = this.#pathOf(key);
+    if (path === null)
+      throw new StorageError(`"${key}" cannot be the name of a file below ${this.location}.`);
+    const working = join(this.#root, WORKING_FOLDER);
+    const temporary = join(working, ownedName("tmp"));
+    try {
+      fs.mkdirSync(working, { recursive: true });
+      fs.mkdirSync(dirname(path), { recursive: true });
+      return await replaceFile({ path, temporary, body, replacing });
+    } catch (error) {
+      throw explainDiskError(error, "write", join(this.location, key));
+    }
+  }
+
+  async *list(prefix: string, startAfter = ""): AsyncIterable<ObjectInfo> {
+    let keys: string[];
+    try {
+      keys = keysBelow(join(this.#root, prefix), prefix, []);
+    } catch (error) {
+      throw explainDiskError(error, "read", join(this.location, prefix));
+    }
+    for (const key of keys.filter((key) => compareKeys(key, startAfter) > 0).sort(compareKeys)) {
+      // A file that cannot be read is listed all the same: whoever asks for it is told why.
+      const info = await this.head(key).catch(() => ({ key, etag: "unreadable", size: 0 }));
+      if (info) yield info;
+    }
+  }
+
+  #pathOf(key: string): string | null {
+    const isPlain = (name: string): boolean => !/^\.{0,2}$|\0/.test(name) && !name.includes(sep);
+    return key.split("/").every(isPlain) ? this.#root + sep + key : null;
+  }
+
+  #read<Result>(key: string, read: (path: string, stats: fs.Stats) => Result): Result | null {
+    const path = this.#pathOf(key);
+    if (path === null) return null;
+    try {
+      const stats = statIfPresent(path);
+      if (!stats && hasUndecodableName(path)) {
+        throw new StorageError(`Cannot read ${join(this.location, key)}: its name is not UTF-8. Rename it.`);
+      }
+      if (!stats?.isFile()) return null;
+      if (this.#confined && !fs.realpathSync(path).startsWith(fs.realpathSync(this.#root) + sep)) return null;
+      return read(path, stats);
+    } catch (error) {
+      throw explainDiskError(error, "read", join(this.location, key));
+    }
+  }
+}
+
+function etagOf(stats: fs.Stats, content: () => Uint8Array): string {
+  if (stats.size > MAX_HASHED_BYTES) return `${stats.ino}-${stats.size}-${stats.mtimeMs}`;
+  return createHash("sha256").update(content()).digest("hex").slice(0, 32);
+}
+
+function describe(key: string, path: string, stats: fs.Stats): ObjectInfo {
+  return { key, etag: etagOf(stats, () => fs.readFileSync(path)), size: stats.size };
+}
+
+function etagAt(path: string): string | null {
+  const stats = statIfPresent(path);
+  return stats ? etagOf(stats, () => fs.readFileSync(path)) : null;
+}
+
+function statIfPresent(path: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(path, { throwIfNoEntry: false });
+  } catch (error) {
+    if (ABSENT.has((error as NodeJS.ErrnoException).code ?? "")) return undefined;
+    throw error;
+  }
+}
+
+/** Node lists such a file with U+FFFD in its name, and then cannot find it. */
+function hasUndecodableName(path: string): boolean {
+  if (!path.includes("\uFFFD")) return false;
+  const folder = dirname(path);
+  return statIfPresent(folder) ? fs.readdirSync(folder).includes(basename(path)) : hasUndecodableName(folder);
+}
+
+/** Links are followed, except back into a folder that is being listed. */
+function keysBelow(folder: string, prefix: string, ancestors: readonly string[]): string[] {
+  if (!statIfPresent(folder)?.isDirectory()) return hasUndecodableName(folder) ? [prefix.slice(0, -1)] : [];
+  const real = fs.realpathSync(folder);
+  if (ancestors.includes(real)) return [];
+  return fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    const path = folder + sep + entry.name;
+    const isFolder = entry.isDirectory() || (entry.isSymbolicLink() && statIfPresent(path)?.isDirectory());
+    return isFolder ? keysBelow(path, `${prefix}${entry.name}/`, [...ancestors, real]) : prefix + entry.name;
+  });
+}
+
+interface Replacement {
+  readonly path: string;
+  readonly temporary: string;
+  readonly body: Body;
+  readonly replacing: string | null;
+}
+
+async function replaceFile({ path, temporary, body, replacing }: Replacement): Promise<string | null> {
+  try {
+    flushed(temporary, "wx", (file) => {
+      for (const chunk of chunksOf(body)) fs.writeFileSync(file, chunk);
+    });
+    const etag = etagAt(temporary);
+    const replaced = await withLock(dirname(temporary), () => {
+      if (etagAt(path) !== replacing) return false;
+      fs.renameSync(temporary, path);
+      return true;
+    });
+    // So that after a power cut no later file is found without this one. Windows cannot open a folder.
+    if (replaced && process.platform !== "win32") flushed(dirname(path), "r", () => undefined);
+    return replaced ? etag : null;
+  } finally {
+    fs.rmSync(temporary, { force: true });
+  }
+}
+
+function flushed(path: string, flags: string, use: (file: number) => void): void {
+  const file = fs.openSync(path, flags);
+  try {
+    use(file);
+    fs.fsyncSync(file);
+  } finally {
+    fs.closeSync(file);
+  }
+}

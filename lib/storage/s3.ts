@@ -1,0 +1,109 @@
+import { Readable } from "node:stream";
+import { GetObjectCommand, HeadObjectCommand, paginateListObjectsV2, S3Client } from "@aws-sdk/client-s3";
+import { Upload } from "@aws-sdk/lib-storage";
+import { explainAwsError, statusOf } from "./aws-errors.js";
+import { contentTypeOf } from "./content-type.js";
+import { chunksOf, StorageError } from "./storage.js";
+import type { Body, ObjectInfo, Storage, StoredObject } from "./storage.js";
+
+const PART_BYTES = 16 * 2 ** 20;
+
+function defaultClient(): S3Client {
+  // A stand-in for S3 has no host name for each bucket.
+  const hasOwnEndpoint = Boolean(process.env.AWS_ENDPOINT_URL ?? process.env.AWS_ENDPOINT_URL_S3);
+  return new S3Client({ forcePathStyle: hasOwnEndpoint, followRegionRedirects: true });
+}
+
+export class S3Storage implements Storage {
+  readonly location: string;
+  readonly #bucket: string;
+  readonly #prefix: string;
+  readonly #client: S3Client;
+
+  constructor(bucket: string, prefix = "", client = defaultClient()) {
+    this.#bucket = bucket;
+    this.#prefix = prefix === "" || prefix.endsWith("/") ? prefix : `${prefix}/`;
+    this.#client = client;
+    this.location = `s3://${bucket}/${this.#prefix}`.slice(0, -1);
+  }
+
+  async head(key: string): Promise<ObjectInfo | null> {
+    try {
+      const { ETag, ContentLength } = await this.#client.send(new HeadObjectCommand(this.#address(key)));
+      return { key, etag: unquote(ETag), size: ContentLength ?? 0 };
+    } catch (error) {
+      return this.#absent(error, key);
+    }
+  }
+
+  async get(key: string): Promise<StoredObject | null> {
+    try {
+      const { ETag, VersionId, Body } = await this.#client.send(new GetObjectCommand(this.#address(key)));
+      const bytes = (await Body?.transformToByteArray()) ?? new Uint8Array();
+      return { key, etag: unquote(ETag), size: bytes.length, version: VersionId ?? null, bytes };
+    } catch (error) {
+      return this.#absent(error, key);
+    }
+  }
+
+  async put(key: string, body: Body, replacing: string | null): Promise<string | null> {
+    const params = {
+      ...this.#address(key),
+      ...(replacing === null ? { IfNoneMatch: "*" } : { IfMatch: `"${replacing}"` }),
+      ContentType: contentTypeOf(key),
+      Body: Readable.from(chunksOf(body), { objectMode: false }),
+    };
+    try {
+      const { ETag } = await new Upload({
+        client: this.#client,
+        params,
+        partSize: PART_BYTES,
+        queueSize: 2,
+      }).done();
+      return unquote(ETag);
+    } catch (error) {
+      // 412: it has changed. 409: another put is under way. NoSuchKey: what we meant to replace is gone.
+      if (statusOf(error) === 412 || statusOf(error) === 409) return null;
+      return this.#absent(error, key, "write");
+    }
+  }
+
+  async *list(prefix: string, startAfter?: string): AsyncIterable<ObjectInfo> {
+    const request = {
+      Bucket: this.#bucket,
+      Prefix: this.#prefix + prefix,
+      StartAfter: startAfter ? this.#prefix + startAfter : undefined,
+      EncodingType: "url" as const, // XML cannot carry every character that a key can
+    };
+    try {
+      for await (const page of paginateListObjectsV2({ client: this.#client }, request)) {
+        for (const { Key = "", ETag, Size = 0 } of page.Contents ?? []) {
+          const key = page.EncodingType === "url" ? decodeKey(Key) : Key;
+          yield { key: key.slice(this.#prefix.length), etag: unquote(ETag), size: Size };
+        }
+      }
+    } catch (error) {
+      throw explainAwsError(error, `list ${this.location}/${prefix}`);
+    }
+  }
+
+  #address(key: string): { Bucket: string; Key: string } {
+    return { Bucket: this.#bucket, Key: this.#prefix + key };
+  }
+
+  /** Only a missing key reads as absent: a missing bucket is a fault, and so is 403. */
+  #absent(error: unknown, key: string, action = "read"): null {
+    if (error instanceof Error && ["NoSuchKey", "NotFound"].includes(error.name)) return null;
+    throw explainAwsError(error, `${action} ${this.location}/${key}`);
+  }
+}
+
+/** Keys in listings and in events are form-encoded: "+" is a space. */
+export function decodeKey(encoded: string): string {
+  return decodeURIComponent(encoded.replaceAll("+", " "));
+}
+
+function unquote(etag: string | undefined): string {
+  if (etag === undefined) throw new StorageError("the reply has no ETag");
+  return etag.replaceAll('"', "");
+}
