@@ -1,0 +1,36 @@
+// CSV as RFC 4180 has it, made safe for a spreadsheet. Numbers are written in full.
+import { shorten } from "./shorten.js";
+
+export type Cell = string | number | null;
+
+/** Without it, Excel reads the file in the computer's own code page and garbles accents. */
+const BYTE_ORDER_MARK = "\uFEFF";
+
+export const LINE_END = "\r\n";
+
+/** Excel holds 32,767 in a cell. The rest is room for what escaping adds. */
+export const CELL_CHARACTERS = 32_000;
+
+/** Athena's CSV reader takes no line break in a cell, even a quoted one. */
+const BREAKS_AND_CONTROLS = /[\p{Cc}\p{Zl}\p{Zp}]+/gu;
+const FORMULA_START = /^(?:[\t\r]|[\s\p{Cc}]*[=+\-@＝＋－＠])/u;
+/** Where the list separator is a semicolon, Excel starts a new cell at each one, within our quotes too. */
+const FORMULA_AFTER_SEMICOLON = /;(?="*[=+\-@])/g;
+
+/** Users' text as it stands between quotes: on one line, and never a formula (OWASP, "CSV Injection"). */
+export function escapeText(text: string): string {
+  const inert = text.replace(BREAKS_AND_CONTROLS, " ").replace(FORMULA_AFTER_SEMICOLON, "; ");
+  const cell = shorten(FORMULA_START.test(text) ? `'${inert}` : inert, CELL_CHARACTERS);
+  return cell.replaceAll('"', '""');
+}
+
+export function csvCell(cell: Cell): string {
+  if (cell === null) return "";
+  if (typeof cell === "number") return String(cell);
+  const text = escapeText(cell);
+  return /[",;]/.test(text) ? `"${text}"` : text;
+}
+
+export function csvHeader(names: readonly string[]): string {
+  return BYTE_ORDER_MARK + names.join(",") + LINE_END;
+}

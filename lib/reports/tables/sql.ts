@@ -1,0 +1,80 @@
+// The SQL view of the results. The queries keep to what both Athena (engine 3) and DuckDB understand.
+import { evaluationSchema } from "../../evaluation/record.js";
+import { columnsOf, type Column } from "./columns.js";
+import { changeRowSchema, productRowSchema } from "./portfolio-rows.js";
+
+interface SqlTable {
+  readonly name: "products" | "changes" | "evaluations";
+  readonly format: "parquet" | "jsonl";
+  readonly columns: Column[];
+}
+
+interface SavedQuery {
+  readonly name: string;
+  readonly description: string;
+  readonly sql: string;
+}
+
+/** `evaluations` holds every run there has been. Only `products` knows which is current. */
+export const SQL_TABLES: readonly SqlTable[] = [
+  { name: "products", format: "parquet", columns: columnsOf(productRowSchema) },
+  { name: "changes", format: "parquet", columns: columnsOf(changeRowSchema) },
+  { name: "evaluations", format: "jsonl", columns: columnsOf(evaluationSchema) },
+];
+
+export const SAVED_QUERIES: readonly SavedQuery[] = [
+  {
+    name: "What fails now",
+    description:
+      "Everything that does not pass, failures first, then what is invalid, rejected or in review. " +
+      "With unjudged rows, the ratio is only a floor.",
+    sql: `SELECT inventory, product, ruleSet, edition, coalesce(verdict, state) AS status,
+  worstRatio, unjudgedRows, separationCm, since, problem
+FROM products
+WHERE verdict <> 'pass' OR state = 'rejected'
+ORDER BY status, worstRatio DESC NULLS LAST, inventory, product, ruleSet`,
+  },
+  {
+    name: "Least margin",
+    description: "The 100 current passes that are nearest to their limit.",
+    sql: `SELECT inventory, product, ruleSet, edition, marginDb, worstRatio, separationCm
+FROM products
+WHERE verdict = 'pass' AND marginDb IS NOT NULL
+ORDER BY marginDb, inventory, product, ruleSet
+LIMIT 100`,
+  },
+  {
+    name: "What changed",
+    description: "Every change of verdict with its cause, newest first, beside the verdict that holds now.",
+    sql: `SELECT c.evaluatedAt, c.inventory, c.product, c.ruleSet, c.fromVerdict, c.toVerdict,
+  c.fromRatio, c.toRatio, c.cause, p.verdict AS verdictNow
+FROM changes c
+LEFT JOIN products p ON p.inventory = c.inventory AND p.product = c.product AND p.ruleSet = c.ruleSet
+ORDER BY c.evaluatedAt DESC, c.revision DESC, c.inventory, c.product, c.ruleSet`,
+  },
+  {
+    name: "Which products use an antenna part",
+    description:
+      "Current products with an antenna part, and the most gain that its rows may have. " +
+      "What could not be searched is listed last: invalid products, rejected inventories, and " +
+      "inventories whose name or folder starts with an underscore or a dot, which Athena skips.",
+    sql: `-- Put the part number, or a piece of it, between the quotes. Left empty, it finds every part.
+WITH wanted AS (SELECT '' AS part),
+parts AS (
+  SELECT e.inventory, e.run, e.product, e.ruleSet, r.antennaPart AS antennaPart,
+    max(r.worstRatio) AS worstRatioWithPart,
+    CASE WHEN count(r.maxGainDbi) = count(*) THEN min(r.maxGainDbi) END AS maxGainDbi
+  FROM evaluations e
+  CROSS JOIN UNNEST(e."rows") AS t (r)
+  GROUP BY 1, 2, 3, 4, 5
+)
+SELECT a.antennaPart, p.inventory, p.product, p.ruleSet, coalesce(p.verdict, p.state) AS status,
+  a.worstRatioWithPart, p.unjudgedRows, a.maxGainDbi, a.run IS NOT NULL AS searched
+FROM products p
+CROSS JOIN wanted
+LEFT JOIN parts a
+  ON a.inventory = p.inventory AND a.run = p.run AND a.product = p.product AND a.ruleSet = p.ruleSet
+WHERE p.state <> 'removed' AND (a.run IS NULL OR strpos(lower(a.antennaPart), lower(wanted.part)) > 0)
+ORDER BY a.antennaPart NULLS LAST, p.inventory, p.product, p.ruleSet`,
+  },
+];
