@@ -1,6 +1,6 @@
 import * as z from "zod";
 
-// Each `error` ends the sentence "<field> is <what was found>. Write ...", in parse.ts.
+// Each `error` ends the sentence "<field> is <what was found>. Write ...", in check-shape.ts.
 
 const RULE_SET_NAME = /^(?!(?:con|prn|aux|nul|com\d|lpt\d)$)[a-z0-9][a-z0-9_-]{0,39}$/;
 const ALIAS = /^[A-Za-z0-9][A-Za-z0-9 ._-]{0,39}$/;

@@ -1,0 +1,27 @@
+import { checkFigures } from "./check-figures.js";
+import { checkShape } from "./check-shape.js";
+import type { Edition } from "./edition.js";
+import { readJson } from "./json-document.js";
+import { type LimitsProblem, toProblem } from "./problem.js";
+
+export { checkAgainst } from "./check-against.js";
+export { LIMITS_PROBLEM_CODES, type LimitsProblem } from "./problem.js";
+
+/** More than a real file has, and few enough to store and to read. */
+const MAX_PROBLEMS = 100;
+
+/**
+ * Reads a limits file, and reports its problems all at once, in the order of their lines.
+ * The edition is null if any is an error. This module loads the schema library: import it only when needed.
+ */
+export function parseEdition(bytes: Uint8Array): { edition: Edition | null; problems: LimitsProblem[] } {
+  const document = readJson(bytes);
+  if ("severity" in document) return { edition: null, problems: [document] };
+  const findings = [...checkShape(document.value), ...checkFigures(document.value)].slice(0, MAX_PROBLEMS);
+  const problems = [
+    ...document.repeatedKeys.slice(0, MAX_PROBLEMS),
+    ...findings.map((finding) => toProblem(finding, document.lineOf(finding.path))),
+  ].sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
+  const hasError = problems.some(({ severity }) => severity === "error");
+  return { edition: hasError ? null : (document.value as Edition), problems };
+}
