@@ -1,0 +1,91 @@
+import { type Bitset, emptySet, insert } from "./bitset.js";
+import { type Budget, MAX_CLASSES, TooComplex } from "./budget.js";
+import type { Graph, Node } from "./graph.js";
+
+export interface Item {
+  /** Items of one owner are alternatives. */
+  owner: number;
+  /** Owners that are off while this item is on. Order, repeats and owners without items mean nothing. */
+  excludes: readonly number[];
+  /** The scenarios in which it can be on, or none for all of them. */
+  scenarios: readonly number[];
+}
+
+/** Items that can stand in for each other in any combination. */
+export interface ItemClass extends Item {
+  items: Node[];
+}
+
+const STEPS_PER_ITEM = 20;
+const STEPS_PER_LISTED_NUMBER = 8;
+
+/** Adds each item to the graph and sorts it into its class. */
+export function classify(items: readonly Item[], graph: Graph, budget: Budget): ItemClass[] {
+  const classes = new Map<number | string, ItemClass>();
+  let owners: Set<number> | undefined;
+  for (const item of items) {
+    const listed = item.excludes.length + item.scenarios.length;
+    budget.spend(STEPS_PER_ITEM + STEPS_PER_LISTED_NUMBER * listed);
+    const plain = listed === 0 ? item : simplify(item, (owners ??= new Set(items.map(({ owner }) => owner))));
+    const { owner, excludes, scenarios } = plain;
+    const key = isUnconditional(plain) ? owner : `${owner}/${excludes.join()}/${scenarios.join()}`;
+    const known = classes.get(key);
+    if (known) known.items.push(graph.item());
+    else classes.set(key, { owner, excludes, scenarios, items: [graph.item()] });
+    if (classes.size > MAX_CLASSES) throw new TooComplex("classes");
+  }
+  return [...classes.values()];
+}
+
+export function isUnconditional(item: Item): boolean {
+  return item.excludes.length === 0 && item.scenarios.length === 0;
+}
+
+function simplify({ owner, excludes, scenarios }: Item, owners: Set<number>): Item {
+  return {
+    owner,
+    excludes: sortedSet(excludes.filter((other) => other !== owner && owners.has(other))),
+    scenarios: sortedSet(scenarios),
+  };
+}
+
+function sortedSet(numbers: readonly number[]): number[] {
+  return numbers.toSorted((a, b) => a - b).filter((number, place, sorted) => number !== sorted[place - 1]);
+}
+
+/** For each class, the classes that cannot join it in a combination. It is one of them itself. */
+export function findConflicts(classes: readonly ItemClass[], budget: Budget): Bitset[] {
+  const rows = classes.map(({ owner, excludes }, index) => ({
+    index,
+    owner,
+    excludes,
+    conflicts: emptySet(classes.length),
+  }));
+  const rowsByOwner = new Map<number, typeof rows>(rows.map(({ owner }) => [owner, []]));
+  for (const row of rows) rowsByOwner.get(row.owner)?.push(row);
+  for (const row of rows) {
+    for (const owner of [row.owner, ...row.excludes]) {
+      const rivals = rowsByOwner.get(owner) ?? [];
+      budget.spend(2 + rivals.length);
+      for (const rival of rivals) {
+        insert(row.conflicts, rival.index);
+        insert(rival.conflicts, row.index);
+      }
+    }
+  }
+  return rows.map(({ conflicts }) => conflicts);
+}
+
+/** Each scenario that a class names, in ascending order, with the classes that name it. */
+export function findScenarios(classes: readonly ItemClass[], budget: Budget): [number, number[]][] {
+  const named = new Map<number, number[]>();
+  classes.forEach(({ scenarios }, index) => {
+    budget.spend(STEPS_PER_LISTED_NUMBER * scenarios.length);
+    for (const scenario of scenarios) {
+      const known = named.get(scenario);
+      if (known) known.push(index);
+      else named.set(scenario, [index]);
+    }
+  });
+  return [...named].sort(([a], [b]) => a - b);
+}
