@@ -2,11 +2,13 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { writeEngineHash } from "./build/engine-hash.js";
+import { writePages } from "./build/pages.js";
 
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("lib/generated", { recursive: true });
 
 writeEngineHash();
+writePages();
 
 // Last, because set-up takes the declarations as the sign of a finished build.
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");

@@ -1,0 +1,106 @@
+// One evaluation as a report holds it. Every part is bounded, so that even the largest leaves room for others.
+import type { EvaluatedRow, Evaluation, Judgement } from "../../evaluation/record.js";
+import type { ShownCombination, ShownEvaluation, ShownRow } from "./data.js";
+import { distanceCurve } from "./distance-curve.js";
+import { excerptOf, excerptOfProblems, shorten } from "./excerpt.js";
+import { pack } from "./packed.js";
+
+const MAX_RANKED = 20;
+/** Twice the most that one combination holds. At six bytes for each character of its labels, 12 MB at worst. */
+const MAX_ROWS = 2000;
+const MAX_CURES = 10;
+const SCENARIOS_BYTES = 200_000;
+
+export function showEvaluation(judgement: Judgement): ShownEvaluation {
+  const { evaluation } = judgement;
+  const { product, ruleSet, edition, citation, checked, exposure, verdict, basis } = evaluation;
+  const { worstRatio, marginDb, unjudgedRows, separationCm, combinations, exemption } = evaluation;
+  const cures = evaluation.cures.slice(0, MAX_CURES).map(({ rowIndex, cutDb }) => ({ rowIndex, cutDb }));
+  const { ranked, rowIndexes } = worstCombinations(
+    judgement,
+    cures.map((cure) => cure.rowIndex),
+  );
+  return {
+    product,
+    ruleSet,
+    edition: edition && shorten(edition),
+    citation: citation && shorten(citation, 1000),
+    checked,
+    exposure,
+    verdict,
+    basis,
+    worstRatio,
+    marginDb,
+    unjudgedRows,
+    separationCm,
+    combinations,
+    exemption: exemption && { ...exemption, citation: shorten(exemption.citation, 1000) },
+    rows: showRows(evaluation, rowIndexes),
+    rowCount: evaluation.rows.length,
+    ranked,
+    cures: { items: cures, total: evaluation.cures.length },
+    scenarios: excerptOf(evaluation.scenarios, SCENARIOS_BYTES, ({ name, transmitters }) => ({
+      name: shorten(name),
+      transmitters: transmitters.map((transmitter) => shorten(transmitter)),
+    })),
+    problems: excerptOfProblems(evaluation.problems),
+    curve: distanceCurve(evaluation),
+  };
+}
+
+/** As many as there is room for the rows of, beside the rows that are needed anyway. */
+function worstCombinations(
+  judgement: Judgement,
+  neededRowIndexes: readonly number[],
+): { ranked: ShownCombination[]; rowIndexes: Set<number> } {
+  const ranked: ShownCombination[] = [];
+  const kept = new Set(neededRowIndexes);
+  for (const { scenario, rowIndexes, ratio } of judgement.combinations()) {
+    const added = rowIndexes.filter((index) => !kept.has(index));
+    if (kept.size + added.length > MAX_ROWS) break;
+    for (const index of added) kept.add(index);
+    ranked.push({ scenario: scenario && shorten(scenario), rowIndexes, ratio });
+    if (ranked.length === MAX_RANKED) break;
+  }
+  return { ranked, rowIndexes: kept };
+}
+
+/** The rows that are named elsewhere, then those that cannot be judged, then those of the worst combinations. */
+function showRows({ rows }: Evaluation, named: ReadonlySet<number>): ShownEvaluation["rows"] {
+  const urgency = (row: EvaluatedRow): number =>
+    row.ratio === null ? Number.MAX_VALUE : (row.worstRatio ?? row.ratio);
+  const kept = rows
+    .map((row, index) => ({ row, index }))
+    .sort(
+      (a, b) => Number(named.has(b.index)) - Number(named.has(a.index)) || urgency(b.row) - urgency(a.row),
+    )
+    .slice(0, MAX_ROWS)
+    .sort((a, b) => a.index - b.index);
+  const shown = kept.map(({ row, index }) => showRow(row, index));
+  return pack(shown, Object.keys(shown[0] ?? {}) as (keyof ShownRow)[]);
+}
+
+function showRow(row: EvaluatedRow, index: number): ShownRow {
+  const { line, distanceCm, eirpMw, erpMw, densityMwCm2, limitMwCm2, inputs } = row;
+  const { ratio, worstRatio, headroomDb, maxGainDbi } = row;
+  const option = [row.mode, row.antenna ?? row.antennaPart].filter((name) => name !== undefined).join(", ");
+  return {
+    index,
+    line,
+    sheet: row.sheet === undefined ? null : shorten(row.sheet),
+    transmitter: shorten(row.transmitter),
+    option: shorten(option),
+    frequencies: shorten(inputs.frequencies),
+    gainDbi: inputs.gainDbi ?? null,
+    evaluatedRef: inputs.evaluatedRatio === undefined ? null : shorten(inputs.evaluatedRef ?? ""),
+    distanceCm,
+    eirpMw,
+    erpMw,
+    densityMwCm2,
+    limitMwCm2,
+    ratio,
+    worstRatio,
+    headroomDb,
+    maxGainDbi,
+  };
+}
