@@ -3,6 +3,7 @@ import type { EvaluatedRow, Evaluation, Outcome, Verdict } from "../../evaluatio
 import type { Reading } from "../../inventory/inventory.js";
 import type { Problem } from "../../inventory/problem.js";
 import type { DatedChange, Portfolio, PortfolioEntry } from "../portfolio.js";
+import type { DistanceCurve } from "./distance-curve.js";
 import type { Packed } from "./packed.js";
 
 /** The start of a list, and how long the whole is. */
@@ -56,17 +57,6 @@ export interface ShownCombination {
   readonly scenario: string | null;
   readonly rowIndexes: readonly number[];
   readonly ratio: number;
-}
-
-/** The highest ratio of any combination, with every calculated row moved to one distance. */
-export interface DistanceCurve {
-  /** Nearest first. None is closer than the edition is known to judge. */
-  readonly points: readonly (readonly [distanceCm: number, ratio: number])[];
-  /** Whether the points are only an upper bound. */
-  readonly isBound: boolean;
-  readonly hasEvaluatedRows: boolean;
-  /** The inventory's distance. Null where its rows differ. */
-  readonly statedCm: number | null;
 }
 
 export interface ShownEvaluation

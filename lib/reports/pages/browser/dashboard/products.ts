@@ -1,0 +1,55 @@
+// The page's data, regrouped as the dashboard shows it: a product, its markets, and each market's history.
+import { worstFirst } from "../../../figures.js";
+import type { ShownChange, ShownInventory, ShownOutcome } from "../../data.js";
+import { unpack } from "../../packed.js";
+import { evaluationFragment } from "../address.js";
+import { folded } from "../words.js";
+
+export interface Product {
+  readonly name: string;
+  readonly source: ShownInventory;
+  readonly searchText: string;
+  /** Worst first. */
+  readonly outcomes: ShownOutcome[];
+  /** In every market, oldest first. */
+  readonly changes: ShownChange[];
+}
+
+export function productsOf(source: ShownInventory): Product[] {
+  const products = new Map<string, Product>();
+  for (const outcome of unpack(source.outcomes).sort(worstFirst)) {
+    const name = outcome.product;
+    const known = products.get(name);
+    if (known) known.outcomes.push(outcome);
+    else
+      products.set(name, {
+        name,
+        source,
+        searchText: folded(`${name} ${source.inventory}`),
+        outcomes: [outcome],
+        changes: [],
+      });
+  }
+  for (const change of unpack(source.changes)) products.get(change.product)?.changes.push(change);
+  return [...products.values()];
+}
+
+export function marketsOf(products: readonly Product[]): string[] {
+  const markets = new Set<string>();
+  for (const { outcomes } of products) for (const { ruleSet } of outcomes) markets.add(ruleSet);
+  return [...markets].sort();
+}
+
+/** With no market named, the worst. */
+export function outcomeIn({ outcomes }: Product, market: string): ShownOutcome | undefined {
+  return market === "" ? outcomes[0] : outcomes.find(({ ruleSet }) => ruleSet === market);
+}
+
+/** With no market named, in all. */
+export function changesIn({ changes }: Product, market: string): readonly ShownChange[] {
+  return market === "" ? changes : changes.filter(({ ruleSet }) => ruleSet === market);
+}
+
+export function reportHref(source: ShownInventory, evaluation: ShownOutcome | ShownChange): string | null {
+  return source.reportHref && source.reportHref + evaluationFragment(evaluation);
+}

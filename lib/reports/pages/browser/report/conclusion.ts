@@ -1,0 +1,130 @@
+// The verdict in words, its main figures, what would cure a failure, and what it all rests on.
+import { formatAllowanceDb, formatCutDb, formatRatio, formatSum, NO_FIGURE } from "../../../figures.js";
+import type { ShownEvaluation } from "../../data.js";
+import { element, type Content } from "../dom.js";
+import { growing, note, notice } from "../parts.js";
+import { badge } from "../verdict.js";
+import { centimetres, counted, dotted, marketName } from "../words.js";
+import { describeCombinations } from "./overview.js";
+import { placeOf, rowName, rowsAt, type Rows } from "./rows.js";
+
+export function conclusion(evaluation: ShownEvaluation, rows: Rows): HTMLElement {
+  const { verdict, worstRatio, unjudgedRows, checked } = evaluation;
+  return element(
+    "section",
+    { class: `card conclusion ${verdict}` },
+    element("h2", {}, badge(verdict), " ", sentence(evaluation)),
+    worstRatio !== null && figures(evaluation),
+    unjudgedRows > 0 &&
+      notice(
+        element("strong", {}, `The far-field formula cannot judge ${counted(unjudgedRows, "row")}. `),
+        "Every sum here leaves that exposure out, so it is only a floor: the true ratio may be far higher.",
+      ),
+    checked === "unconfirmed" &&
+      notice(
+        element("strong", {}, "Unconfirmed limits. "),
+        "This edition's figures have not been checked against the law. Check them before you rely on the verdict.",
+      ),
+    verdict === "fail" && cures(evaluation, rows),
+    element("div", { class: "grounds" }, note(describeEdition(evaluation)), describeExemption(evaluation)),
+  );
+}
+
+function sentence({ verdict, basis, ruleSet }: ShownEvaluation): string {
+  const market = marketName(ruleSet);
+  switch (verdict) {
+    case "fail":
+      return `The worst combination is above the ${market} limit`;
+    case "invalid":
+      return "Not judged: fix the errors below and upload the inventory again";
+    case "review":
+      return `Not shown to meet the ${market} limit: an engineer must settle the problems below`;
+    case "pass":
+      return basis === "exemption"
+        ? `${market} exempts every combination`
+        : `Every combination is within the ${market} limit`;
+  }
+}
+
+function figures(evaluation: ShownEvaluation): HTMLElement {
+  const { worstRatio, marginDb, unjudgedRows, separationCm } = evaluation;
+  const figure = (title: string, value: string, meaning: string): HTMLElement =>
+    element(
+      "div",
+      {},
+      element("dt", {}, title),
+      element("dd", { class: "value" }, value),
+      element("dd", { class: "note" }, meaning),
+    );
+  return element(
+    "dl",
+    { class: "figures" },
+    figure("Worst ratio", formatSum(worstRatio, unjudgedRows), describeCombinations(evaluation)),
+    marginDb === null
+      ? figure("Margin", NO_FIGURE, "None can be given")
+      : figure(
+          "Margin",
+          `${formatAllowanceDb(marginDb)} dB`,
+          marginDb < 0 ? "Above the limit" : "Below the limit",
+        ),
+    separationCm === null
+      ? figure("Separation", NO_FIGURE, "None can be given")
+      : figure("Separation", centimetres(separationCm), "The least to keep from people"),
+  );
+}
+
+function cures({ cures, separationCm }: ShownEvaluation, rows: Rows): Content {
+  const strong = (text: string): HTMLElement => element("strong", {}, text);
+  const byDistance =
+    separationCm === null ? [] : [["Keep people at least ", strong(centimetres(separationCm)), " away."]];
+  const byCut = cures.items.flatMap(({ rowIndex, cutDb }) =>
+    rowsAt(rows, [rowIndex]).map((row) => [
+      "Cut ",
+      rowName(row),
+      ` (${placeOf(row)}) by `,
+      strong(`${formatCutDb(cutDb)}\u00a0dB`),
+      ".",
+    ]),
+  );
+  const ways: Content[] = [...byDistance, ...byCut];
+  const unlisted = cures.total - cures.items.length;
+  if (ways.length === 0) return null;
+  return element(
+    "div",
+    { class: "cures" },
+    element("h3", {}, ways.length === 1 ? "To pass" : "To pass, do any one of these"),
+    growing(ways, 4, (shown) =>
+      element(
+        "ul",
+        { class: "ways" },
+        shown.map((way) => element("li", {}, way)),
+      ),
+    ),
+    cures.total === 0 && note("No cut of a single row is enough."),
+    unlisted > 0 &&
+      note(`A larger cut would do in ${counted(unlisted, "other row")}: see the headroom below.`),
+  );
+}
+
+function describeEdition({ ruleSet, edition, citation, exposure, checked }: ShownEvaluation): string {
+  if (edition === null) return `No edition of ${marketName(ruleSet)} applies.`;
+  return dotted(
+    `${marketName(ruleSet)} edition ${edition}`,
+    citation,
+    `${exposure} exposure`,
+    checked === "text" && "limits checked against the legal text",
+    checked === "secondary" && "limits checked against a secondary source",
+  );
+}
+
+function describeExemption({ exemption, verdict }: ShownEvaluation): Content {
+  if (exemption === null) return null;
+  const { exempt, ratio, citation } = exemption;
+  return note(
+    dotted(
+      `${exempt ? "Meets" : "Does not meet"} the exemption of ${citation}`,
+      ratio !== null && `${formatRatio(ratio)} of its threshold`,
+      exempt && verdict === "fail" && "an exemption never overrides a failing ratio",
+    ),
+  );
+}
