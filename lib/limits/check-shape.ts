@@ -5,7 +5,9 @@ import { fieldName, type Finding, shown } from "./problem.js";
 /** Unknown keys, missing keys and values of the wrong kind. Without any, the value is an edition. */
 export function checkShape(value: unknown): Finding[] {
   const result = editionSchema.safeParse(value, { reportInput: true, error: whatToWrite });
-  return result.error?.issues.flatMap(findingsOf) ?? [];
+  const findings = result.error?.issues.flatMap(findingsOf) ?? [];
+  // A value that breaks two rules of its field has one cure.
+  return [...new Map(findings.map((finding) => [finding.message, finding])).values()];
 }
 
 /** Ends the sentence "Write ..." for a field that has no wording of its own in the schema. */

@@ -1,0 +1,73 @@
+import { describe, expect, test } from "vitest";
+import { averageConductedMw, averageEirpMw, type Emission } from "../../lib/exposure/emission.js";
+import { powerDensityMwCm2 } from "../../lib/exposure/far-field.js";
+import { fromDb, toDb } from "../../lib/exposure/units.js";
+
+function emission(figures: Partial<Emission>): Emission {
+  return {
+    powerMw: null,
+    gainDbi: null,
+    measuredEirpMw: null,
+    measuredErpMw: null,
+    fieldDbuvM: null,
+    fieldDistanceM: null,
+    toleranceDb: 0,
+    lossDb: 0,
+    dutyPercent: 100,
+    chains: 1,
+    correlated: true,
+    ...figures,
+  };
+}
+
+const eirpMw = (figures: Partial<Emission>) => averageEirpMw(emission(figures)) ?? NaN;
+
+describe("public filings", () => {
+  test.each([
+    ["the Intermec IV6's RFID reader", { powerMw: 1000, gainDbi: 4.4 }, 0.5479, 4],
+    ["the Intermec IV6's Bluetooth", { powerMw: 26.7, gainDbi: 2.17 }, 0.0088, 4],
+    ["FCC ID RI7UC864G", { powerMw: fromDb(32.13), gainDbi: 3, dutyPercent: 25 }, 0.162058, 6],
+    ["FCC ID U5Z-RB-G-RX10", { fieldDbuvM: 73.2, fieldDistanceM: 3 }, 1.25e-6, 8],
+  ])("%s has its filed density at 20 cm", (_name, figures, filedMwCm2, digits) => {
+    expect(powerDensityMwCm2(eirpMw(figures), 20)).toBeCloseTo(filedMwCm2, digits);
+  });
+
+  test("73.2 dBµV/m at 3 m is the -22.03 dBm of FCC ID U5Z-RB-G-RX10", () => {
+    expect(toDb(eirpMw({ fieldDbuvM: 73.2, fieldDistanceM: 3 }))).toBeCloseTo(-22.03, 2);
+  });
+
+  test("ERP is not taken for EIRP: the IV6's 1677.3 mW gives 1.64 times its filed 0.3337 mW/cm²", () => {
+    expect(powerDensityMwCm2(eirpMw({ measuredErpMw: 1677.3 }), 20) / 1.64).toBeCloseTo(0.3337, 4);
+  });
+});
+
+// Round figures, so that each can be followed without a calculator.
+describe("100 mW into 10 dBi", () => {
+  test.each([
+    ["nothing else", {}, 1000, 100],
+    ["a tolerance of 10 dB", { toleranceDb: 10 }, 10_000, 1000],
+    ["a cable loss of 10 dB", { lossDb: 10 }, 100, 100],
+    ["a duty cycle of 25%", { dutyPercent: 25 }, 250, 25],
+    ["4 uncorrelated chains", { chains: 4, correlated: false }, 4000, 400],
+    ["4 correlated chains", { chains: 4 }, 16_000, 400],
+    ["a lower measured EIRP", { measuredEirpMw: 900 }, 1000, 100],
+    ["a higher measured EIRP", { measuredEirpMw: 1100 }, 1100, 100],
+    ["an ERP that is higher as EIRP", { measuredErpMw: 900, measuredEirpMw: 1100 }, 1476, 100],
+    ["a field of 1 V/m at 10 m", { fieldDbuvM: 120, fieldDistanceM: 10 }, 100_000 / 30, 100],
+  ])("with %s", (_name, figures, expectedEirpMw, expectedConductedMw) => {
+    const row = emission({ powerMw: 100, gainDbi: 10, ...figures });
+    expect(averageEirpMw(row)).toBeCloseTo(expectedEirpMw, 8);
+    expect(averageConductedMw(row)).toBeCloseTo(expectedConductedMw, 8);
+  });
+});
+
+test("a measured EIRP takes tolerance and duty, but neither loss nor chains", () => {
+  const figures = { measuredEirpMw: 100, toleranceDb: 10, dutyPercent: 50, lossDb: 3, chains: 4 };
+  expect(eirpMw(figures)).toBeCloseTo(500, 8);
+});
+
+test("a figure that cannot be worked out is null, not 0", () => {
+  expect(averageEirpMw(emission({}))).toBeNull();
+  expect(averageEirpMw(emission({ powerMw: 100 }))).toBeNull();
+  expect(averageConductedMw(emission({ measuredEirpMw: 100 }))).toBeNull();
+});

@@ -1,0 +1,37 @@
+import { expect } from "vitest";
+import type { FrequencyRange } from "../../lib/exposure/emission.js";
+import { Catalog } from "../../lib/limits/catalog.js";
+import type { Edition } from "../../lib/limits/edition.js";
+
+/** A built-in edition, by a name such as "fcc 2021". */
+export function builtIn(name: string): Edition {
+  const found = new Catalog().editions.find(({ ruleSet, edition }) => `${ruleSet} ${edition}` === name);
+  if (found === undefined) throw new Error(`No built-in edition ${name}`);
+  return found;
+}
+
+export function userEdition(changes: Partial<Edition> = {}): Edition {
+  return {
+    ruleSet: "acme",
+    edition: "2027",
+    effectiveFrom: "2027-01-01",
+    citation: "Acme design rule: half the FCC limit",
+    unit: "mW/cm2",
+    minDistanceCm: 20,
+    general: [band(300, 1500, 0.000333333, 1), band(1500, 100_000, 0.5)],
+    ...changes,
+  };
+}
+
+export function band(fromMhz: number, toMhz: number, coefficient = 1, exponent = 0) {
+  return { fromMhz, toMhz, coefficient, exponent };
+}
+
+export function mhz(fromMhz: number, toMhz = fromMhz): FrequencyRange[] {
+  return [{ fromMhz, toMhz }];
+}
+
+/** Equal but for binary rounding, whatever the magnitude. */
+export function expectSame(actual: number | null | undefined, expected: number) {
+  expect((actual ?? NaN) / expected).toBeCloseTo(1, 10);
+}
