@@ -2,7 +2,7 @@
 import type { EvaluatedRow, Evaluation, Judgement, RankedCombination } from "../../evaluation/record.js";
 import { describeRow } from "../figures.js";
 import { CELL_CHARACTERS, csvCell, csvHeader, escapeText, LINE_END } from "./csv.js";
-import { shorten } from "./shorten.js";
+import { shorten } from "../shorten.js";
 
 const HEADER = [
   "product",

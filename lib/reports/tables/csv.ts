@@ -1,5 +1,5 @@
 // CSV as RFC 4180 has it, made safe for a spreadsheet. Numbers are written in full.
-import { shorten } from "./shorten.js";
+import { shorten } from "../shorten.js";
 
 export type Cell = string | number | null;
 

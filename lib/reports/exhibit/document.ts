@@ -1,0 +1,60 @@
+// What an exhibit says, as plain text. Only layout.ts knows how it looks.
+import type { Verdict } from "../../evaluation/record.js";
+
+export interface TableColumn {
+  readonly heading: string;
+  /** Its share of the page's width, against the other columns'. */
+  readonly share: number;
+  readonly isFigure?: boolean;
+}
+
+export interface Table {
+  readonly kind: "table";
+  /** Repeats with the column headings on each page. */
+  readonly caption?: string;
+  readonly columns: readonly TableColumn[];
+  readonly rows: readonly (readonly string[])[];
+  /** A label, and the sums of the last columns. */
+  readonly total?: readonly [string, ...string[]];
+  readonly notes?: readonly string[];
+}
+
+export type Block =
+  | Table
+  | { readonly kind: "paragraph" | "formula"; readonly text: string }
+  | { readonly kind: "list"; readonly items: readonly string[] }
+  | { readonly kind: "facts"; readonly facts: readonly Fact[] }
+  | { readonly kind: "signature" };
+
+export type Fact = readonly [label: string, value: string];
+
+export interface Section {
+  readonly title: string;
+  /** Stays on one page with the title. */
+  readonly lead: string;
+  readonly blocks: readonly Block[];
+  readonly staysOnOnePage?: boolean;
+}
+
+export interface ExhibitDocument {
+  readonly product: string;
+  readonly rules: string;
+  readonly verdict: Verdict;
+  /** The conclusion in one line. */
+  readonly result: string;
+  readonly asOf: string;
+  readonly inputSha256: string;
+  readonly sections: readonly Section[];
+}
+
+export function paragraph(text: string): Block {
+  return { kind: "paragraph", text };
+}
+
+export function textColumn(heading: string, share: number): TableColumn {
+  return { heading, share };
+}
+
+export function figureColumn(heading: string, share: number): TableColumn {
+  return { heading, share, isFigure: true };
+}

@@ -1,0 +1,38 @@
+import type { Evaluation } from "../../evaluation/record.js";
+
+/** With the rule set and a number, a name stays within 255 bytes even at four bytes a character. */
+const PRODUCT_CHARACTERS = 48;
+
+/** Windows keeps these for devices, whatever follows the first dot. */
+const DEVICE_NAME = /^(?=(?:con|prn|aux|nul|(?:com|lpt)[\d¹²³])\.)/i;
+
+/** Letters and digits of any script stay. A name never starts with a dot or a dash, which would hide it or make it an option. */
+function safePart(text: string, characters: number): string {
+  const words = text
+    .normalize()
+    .replace(/[^\p{L}\p{M}\p{N}.+_]+|\.{2,}/gu, "-")
+    .replace(/^[^\p{L}\p{N}]+/u, "");
+  return Array.from(words)
+    .slice(0, characters)
+    .join("")
+    .replace(/-{2,}/g, "-")
+    .replace(/[-.]+$/, "");
+}
+
+/** What a disk that ignores letter case and Unicode form may take a name to be. */
+function folded(name: string): string {
+  return name.normalize("NFKD").toLowerCase().toUpperCase();
+}
+
+/** A file name for each evaluation, such as `IV6-fcc.pdf`. Those that would collide are numbered from 2. */
+export function exhibitFileNames(evaluations: readonly Pick<Evaluation, "product" | "ruleSet">[]): string[] {
+  const uses = new Map<string, number>();
+  return evaluations.map(({ product, ruleSet }) => {
+    const productPart = safePart(product, PRODUCT_CHARACTERS).replace(DEVICE_NAME, "product-") || "product";
+    const stem = `${productPart}-${ruleSet.replace(/[^\w-]+/g, "-").slice(0, 40)}`;
+    const use = (uses.get(folded(stem)) ?? 0) + 1;
+    uses.set(folded(stem), use);
+    // No stem holds a bracket, so a numbered name cannot collide in its turn.
+    return use === 1 ? `${stem}.pdf` : `${stem}(${use}).pdf`;
+  });
+}
