@@ -1,5 +1,6 @@
+import type { Budget } from "./budget.js";
 import type { Node } from "./graph.js";
-import { compareUnits, lossOf, type Margin } from "./sums.js";
+import { compareUnits, lossOf, type Margin, STEPS_PER_SUM } from "./sums.js";
 
 /** How many partial combinations have one loss. */
 interface Tally {
@@ -8,52 +9,65 @@ interface Tally {
 }
 
 /** Making a tally, and sorting it among the others. */
-const STEPS_PER_TALLY = 40;
+const STEPS_PER_TALLY = 50;
 
 /**
- * Counts the combinations within a margin by carrying their distinct losses from part to part. That is cheap
- * when few are within it or many tie. Gives up, with no count, once it has taken more than `allowed` steps.
+ * Counts the combinations within a margin by carrying their distinct losses from part to part, all in bigints.
+ * That is cheap when few are within it or many tie, and never takes much longer than listing them would.
  */
-export function countExactly(
-  root: Node,
-  { greatest, margin }: Margin,
-  allowed: number,
-): { count: bigint | undefined; steps: number } {
-  let steps = 0;
+export function countExactly(root: Node, question: Margin, budget: Budget): bigint {
+  return talliesOf(root, question, budget).reduce((sum, { count }) => sum + count, 0n);
+}
 
-  /** Extends each tally by each partial combination of a node. A list stands in for deep recursion. */
-  function extend(start: readonly Tally[], top: Node): Tally[] {
-    const extended: Tally[] = [];
-    const pending = [{ node: top, tallies: start, offset: 0n }];
-    for (let next = pending.pop(); next && steps <= allowed; next = pending.pop()) {
-      const { node, offset } = next;
-      let { tallies } = next;
-      steps += STEPS_PER_TALLY + 4 * node.parts.length;
-      if (node.count === 1n) {
-        for (const { loss, count } of tallies) {
-          if (loss + offset > margin) break;
-          extended.push({ loss: loss + offset, count });
-          steps += STEPS_PER_TALLY;
-        }
-      } else if (node.kind === "any") {
-        for (const part of node.parts) {
-          const loss = offset + lossOf(node, part, greatest);
-          if (loss <= margin) pending.push({ node: part, tallies, offset: loss });
-        }
-      } else {
-        const varying = node.parts
-          .filter(({ count }) => count > 1n)
-          .sort((a, b) => compareUnits(a.count, b.count));
-        const largest = varying.pop();
-        for (const part of varying) tallies = mergeEqual(extend(tallies, part));
-        if (largest) pending.push({ node: largest, tallies, offset });
+/**
+ * What has been chosen so far is carried down into the largest part of each "all". Only the other parts need
+ * recursion, and they have at most the square root of its count, so it is never deep.
+ */
+function talliesOf(top: Node, question: Margin, budget: Budget): Tally[] {
+  const { greatest, margin } = question;
+  const found: Tally[] = [];
+  const pending = [{ node: top, chosen: [{ loss: 0n, count: 1n }], loss: 0n }];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const { node, chosen, loss } = next;
+    budget.spend(2 * STEPS_PER_SUM * (1 + node.parts.length));
+    if (node.count === 1n) {
+      for (const tally of pairUp(chosen, [{ loss, count: 1n }], margin, budget)) found.push(tally);
+    } else if (node.kind === "any") {
+      for (const part of node.parts) {
+        const further = loss + lossOf(node, part, greatest);
+        if (further <= margin) pending.push({ node: part, chosen, loss: further });
       }
+    } else {
+      const largest = node.parts.reduce((most, part) => (part.count > most.count ? part : most));
+      const others = node.parts
+        .filter((part) => part !== largest && part.count > 1n)
+        .map((part) => mergeEqual(talliesOf(part, question, budget)));
+      const extended = others.reduce(
+        (sum, other) => mergeEqual(pairUp(other, sum, margin - loss, budget)),
+        chosen,
+      );
+      pending.push({ node: largest, chosen: extended, loss });
     }
-    return extended;
   }
+  return found;
+}
 
-  const tallies = extend([{ loss: 0n, count: 1n }], root);
-  return { count: steps > allowed ? undefined : tallies.reduce((sum, { count }) => sum + count, 0n), steps };
+function pairUp(
+  ascending: readonly Tally[],
+  others: readonly Tally[],
+  margin: bigint,
+  budget: Budget,
+): Tally[] {
+  const pairs: Tally[] = [];
+  for (const other of others) {
+    for (const tally of ascending) {
+      const loss = tally.loss + other.loss;
+      if (loss > margin) break;
+      budget.spend(STEPS_PER_TALLY);
+      pairs.push({ loss, count: tally.count * other.count });
+    }
+  }
+  return pairs;
 }
 
 /** Smallest loss first. A Map would not do: V8 hashes only the lowest 64 bits of a bigint. */
