@@ -6,8 +6,10 @@ import { excerptOf, excerptOfProblems, shorten } from "./excerpt.js";
 import { pack } from "./packed.js";
 
 const MAX_RANKED = 20;
-/** Twice the most that one combination holds. At six bytes for each character of its labels, 12 MB at worst. */
-const MAX_ROWS = 2000;
+/** With five labels of 200 characters, at six bytes for an escaped one, they take 16 MB at worst. */
+const MAX_ROWS = 2500;
+/** Twice the most that one combination holds, which leaves room for other rows. */
+const MAX_RANKED_ROWS = 2000;
 const MAX_CURES = 10;
 const SCENARIOS_BYTES = 200_000;
 
@@ -57,7 +59,7 @@ function worstCombinations(
   const kept = new Set(neededRowIndexes);
   for (const { scenario, rowIndexes, ratio } of judgement.combinations()) {
     const added = rowIndexes.filter((index) => !kept.has(index));
-    if (kept.size + added.length > MAX_ROWS) break;
+    if (kept.size + added.length > MAX_RANKED_ROWS) break;
     for (const index of added) kept.add(index);
     ranked.push({ scenario: scenario && shorten(scenario), rowIndexes, ratio });
     if (ranked.length === MAX_RANKED) break;

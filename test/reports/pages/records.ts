@@ -1,0 +1,98 @@
+import type { EvaluatedRow, Evaluation, Judgement } from "../../../lib/evaluation/record.js";
+import type { PortfolioEntry } from "../../../lib/reports/portfolio.js";
+
+export const HOSTILE_NAMES = [
+  "=1+1",
+  "</script><script>alert(1)</script>",
+  "<!--<script>",
+  "../up",
+  "Łącze Ω",
+  "__proto__",
+  "a&b=c #1 100% ?",
+];
+
+export function row(fields: Partial<EvaluatedRow> = {}): EvaluatedRow {
+  return {
+    line: 2,
+    transmitter: "Wi-Fi",
+    inputs: { frequencies: "2450" },
+    frequencyMhz: 2450,
+    distanceCm: 20,
+    eirpMw: 1000,
+    erpMw: 610,
+    densityMwCm2: 0.2,
+    limitMwCm2: 1,
+    ratio: 0.2,
+    worstRatio: 0.2,
+    headroomDb: 7,
+    maxGainDbi: null,
+    ...fields,
+  };
+}
+
+export function evaluation(fields: Partial<Evaluation> = {}): Evaluation {
+  return {
+    schemaVersion: 1,
+    inventory: "line.csv",
+    product: "Hub",
+    run: "r1",
+    ruleSet: "fcc",
+    edition: "2021",
+    citation: "47 CFR 1.1310",
+    checked: "text",
+    exposure: "general",
+    verdict: "pass",
+    basis: "mpe",
+    worstRatio: 0.2,
+    marginDb: 7,
+    unjudgedRows: 0,
+    minDistanceCm: 9,
+    separationCm: 20,
+    worst: null,
+    combinations: { count: "1", failingMin: "0", failingMax: "0" },
+    cures: [],
+    scenarios: [],
+    exemption: null,
+    rows: [row()],
+    problems: [],
+    ...fields,
+  };
+}
+
+/** Each combination is given as its row indexes. */
+export function judgement(fields: Partial<Evaluation> = {}, combinations = [[0]]): Judgement {
+  return {
+    evaluation: evaluation(fields),
+    combinations: () =>
+      combinations.map((rowIndexes, place) => ({
+        rank: place + 1,
+        scenario: null,
+        rowIndexes,
+        lines: [],
+        ratio: 0.2,
+      })),
+  };
+}
+
+export function entry(fields: Partial<PortfolioEntry> = {}): PortfolioEntry {
+  return {
+    inventory: "line.csv",
+    state: "evaluated",
+    revision: 1,
+    run: "r1",
+    report: "reports/line.csv/r1.html",
+    evaluatedAt: "2026-03-01T10:00:00.000Z",
+    asOf: "2026-03-01",
+    firstEvaluatedAt: "2026-03-01T10:00:00.000Z",
+    products: [evaluation()],
+    changes: [],
+    problems: [],
+    ...fields,
+  };
+}
+
+/** What a page carries for its script. As in a browser, the element ends at the first closing tag. */
+export function dataIn(html: string) {
+  const start = html.indexOf(">", html.indexOf('id="data"')) + 1;
+  return JSON.parse(html.slice(start, html.indexOf("</script", start)));
+}
