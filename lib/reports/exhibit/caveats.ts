@@ -3,7 +3,6 @@ import type { Problem } from "../../inventory/problem.js";
 import type { Edition } from "../../limits/edition.js";
 import { howChecked } from "../../limits/lookup.js";
 import type { Section } from "./document.js";
-import { distinct } from "./notation.js";
 
 const MODEL = [
   "The far-field formula takes every antenna's peak gain to point at the same person. It does not model the near " +
@@ -18,22 +17,18 @@ function describeProblem({ severity, sheet, line, column, message }: Problem): s
   return `${parts.join(", ")}: ${message}`;
 }
 
-function editionCaveats({ exposure, exemption }: Evaluation, edition: Edition | null): string[] {
+/** Unconfirmed figures that decide the verdict are among the evaluation's own warnings. */
+function editionCaveats({ exemption, verdict, basis }: Evaluation, edition: Edition | null): string[] {
   if (edition === null) return [];
-  const exemptionCheck = exemption?.exempt === true ? howChecked(edition, "exemptions") : null;
-  return distinct([
-    howChecked(edition, exposure) === "unconfirmed"
-      ? `The limits used are unconfirmed. Check them against ${edition.citation} before filing.`
-      : undefined,
-    exemptionCheck === "unconfirmed" ? "The exemption's thresholds are unconfirmed." : undefined,
-    exemptionCheck === "secondary"
-      ? "The exemption's thresholds were checked against secondary sources only."
-      : undefined,
-    howChecked(edition, "date") === "unconfirmed"
-      ? "The day on which this edition came into force is unconfirmed."
-      : undefined,
-    edition.note && `On this edition: ${edition.note}`,
-  ]);
+  const claimed = verdict === "pass" && exemption?.exempt === true ? howChecked(edition, "exemptions") : null;
+  const caveats = [
+    claimed === "unconfirmed" && basis === "mpe" && "The exemption's thresholds are unconfirmed.",
+    claimed === "secondary" && "The exemption's thresholds were checked against secondary sources only.",
+    howChecked(edition, "date") === "unconfirmed" &&
+      "The day on which this edition came into force is unconfirmed.",
+    edition.note !== undefined && `On this edition: ${edition.note}`,
+  ];
+  return caveats.filter((caveat) => caveat !== false);
 }
 
 export function caveatsSection(evaluation: Evaluation, edition: Edition | null): Section {

@@ -61,7 +61,7 @@ function statements(evaluation: Evaluation): [string, ...string[]] {
     case "pass":
       return basis === "exemption"
         ? [
-            `${product} is exempt from routine RF exposure evaluation under ${exemption?.citation ?? ""} ${where}, and complies on that basis. The far-field formula cannot judge all of its lines, so no margin to the limit is stated.`,
+            `${product} is exempt from routine RF exposure evaluation under ${exemption?.citation ?? ""} ${where}, and complies on that basis. Not every line can be judged by the far-field formula, so no margin to the limit is stated.`,
           ]
         : [
             `${product} complies with ${limits} ${where}, in every combination of its transmitters. ${result}`,

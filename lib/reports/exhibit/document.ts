@@ -3,15 +3,17 @@ import type { Verdict } from "../../evaluation/record.js";
 
 export interface TableColumn {
   readonly heading: string;
-  /** Its share of the page's width, against the other columns'. */
-  readonly share: number;
-  readonly isFigure?: boolean;
+  readonly unit?: string;
+  /** In points. A column of figures grows if it must, and columns of text share out what is left. */
+  readonly width: number;
+  readonly isFigure: boolean;
 }
 
 export interface Table {
   readonly kind: "table";
-  /** Repeats with the column headings on each page. */
+  /** Repeats with the column headings on each page, as does `subcaption`. */
   readonly caption?: string;
+  readonly subcaption?: string;
   readonly columns: readonly TableColumn[];
   readonly rows: readonly (readonly string[])[];
   /** A label, and the sums of the last columns. */
@@ -51,10 +53,10 @@ export function paragraph(text: string): Block {
   return { kind: "paragraph", text };
 }
 
-export function textColumn(heading: string, share: number): TableColumn {
-  return { heading, share };
+export function textColumn(heading: string, width: number): TableColumn {
+  return { heading, width, isFigure: false };
 }
 
-export function figureColumn(heading: string, share: number): TableColumn {
-  return { heading, share, isFigure: true };
+export function figureColumn(heading: string, width: number, unit?: string): TableColumn {
+  return { heading, unit, width, isFigure: true };
 }

@@ -68,13 +68,13 @@ export function exemptionSections(
   if (basis !== "exemption" || exemption === null || edition?.exemptions === undefined) return [];
   const nameLine = lineNamer(rows);
   const columns = [
-    textColumn("Line", 27),
+    figureColumn("Line", 23),
     textColumn("Transmitter, mode and antenna", 125),
-    figureColumn("Conducted (mW)", 48),
-    figureColumn("EIRP (mW)", 42),
-    figureColumn("ERP (mW)", 42),
+    figureColumn("Conducted", 48, "mW"),
+    figureColumn("EIRP", 42, "mW"),
+    figureColumn("ERP", 42, "mW"),
     textColumn("Threshold test", 135),
-    figureColumn("Threshold (mW)", 48),
+    figureColumn("Threshold", 48, "mW"),
     figureColumn("Term", 45),
   ];
   const cells = rows.map((row) => {

@@ -11,7 +11,7 @@ import type { Verdict } from "../../evaluation/record.js";
 import { shorten } from "../shorten.js";
 import type { Block, ExhibitDocument, Fact, Section } from "./document.js";
 import type { Typesetter } from "./fonts.js";
-import { layOutTable } from "./layout-table.js";
+import { isShort, layOutTable } from "./layout-table.js";
 import { COLOURS, PAGE_MARGIN, TEXT_WIDTH } from "./page.js";
 
 const TITLE = "RF Exposure Evaluation";
@@ -48,6 +48,15 @@ function facts(pairs: readonly Fact[], type: Typesetter): Content {
   return { table, layout: RULED_BELOW, fontSize: 9, marginBottom: 8 };
 }
 
+/** What stands in ^(…) is raised. */
+function formula(text: string, type: Typesetter): Content {
+  const parts = text.split(/\^\((.*?)\)/);
+  const runs = parts.flatMap((part, index) =>
+    type.set(part).map((run) => ({ ...run, sup: index % 2 === 1 })),
+  );
+  return { text: runs, style: "formula" };
+}
+
 function signature(): Content {
   const width = (TEXT_WIDTH - 30) / 2;
   const field = (label: string): Content[] => [
@@ -64,8 +73,9 @@ function signature(): Content {
 function block(content: Block, type: Typesetter): Content {
   switch (content.kind) {
     case "paragraph":
+      return { text: type.set(content.text), style: "paragraph" };
     case "formula":
-      return { text: type.set(content.text), style: content.kind };
+      return formula(content.text, type);
     case "list":
       return {
         ul: content.items.map((item) => ({ text: type.set(item), marginBottom: 3 })),
@@ -90,8 +100,10 @@ function section(
     { text: type.set(lead), style: "paragraph" },
   ];
   const rest = blocks.map((each) => block(each, type));
-  if (staysOnOnePage === true) return { stack: [...opening, ...rest], unbreakable: true };
-  return [{ stack: opening, unbreakable: true }, ...rest];
+  const [first] = blocks;
+  const withFirst = first?.kind === "table" && isShort(first) ? 1 : 0;
+  const kept = rest.splice(0, staysOnOnePage === true ? rest.length : withFirst);
+  return [{ stack: [...opening, ...kept], unbreakable: true }, ...rest];
 }
 
 function titleBlock({ product, rules, verdict, result }: ExhibitDocument, type: Typesetter): Content {

@@ -31,8 +31,10 @@ export function formatInputPower(mw: number | undefined): string {
   return Number(usual) === Number(formatInput(mw)) ? usual : formatInput(mw);
 }
 
+export type LineNamer = (row: EvaluatedRow) => string;
+
 /** Names a row by its line in the inventory, and by its worksheet too where the product is on several. */
-export function lineNamer(rows: readonly EvaluatedRow[]): (row: EvaluatedRow) => string {
+export function lineNamer(rows: readonly EvaluatedRow[]): LineNamer {
   const spansSheets = rows.some(({ sheet }) => sheet !== rows[0]?.sheet);
   return ({ sheet, line }) => (spansSheets ? `${sheet ?? ""} ${line}` : String(line));
 }

@@ -30,8 +30,8 @@ function limitsTable(edition: Edition, { exposure }: Evaluation): Block[] {
   const bands = edition[exposure];
   if (bands === undefined) return [paragraph(`This edition has no limits for ${exposure} exposure.`)];
   const columns = [
-    textColumn("Frequency f (MHz)", 1),
-    textColumn(`Power density limit (${densityUnit(edition).name})`, 1),
+    textColumn("Frequency f (MHz)", 120),
+    textColumn(`Power density limit (${densityUnit(edition).name})`, 392),
   ];
   const rows = bands.map((band) => [`${band.fromMhz} to ${band.toMhz}`, describeLimit(band)]);
   return [{ kind: "table", caption: `Limits for ${EXPOSURE_NAMES[exposure]} exposure`, columns, rows }];

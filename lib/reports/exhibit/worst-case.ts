@@ -11,7 +11,7 @@ import {
 } from "../figures.js";
 import { figureColumn, paragraph, textColumn, type Block, type Section, type Table } from "./document.js";
 import { formatDensityIn, formatInput, lineNamer, type DensityUnit } from "./notation.js";
-import { formatRowRatio } from "./transmitters.js";
+import { formatRowRatio, judgedDensity } from "./transmitters.js";
 
 type Worst = NonNullable<Evaluation["worst"]>;
 
@@ -31,7 +31,7 @@ function describeSearch({ combinations, unjudgedRows }: Evaluation, { scenario }
 
 function scenariosTable({ scenarios }: Evaluation): Block[] {
   if (scenarios.length === 0) return [];
-  const columns = [textColumn("Scenario", 1), textColumn("Transmitters that can be on", 3)];
+  const columns = [textColumn("Scenario", 128), textColumn("Transmitters that can be on", 384)];
   const rows = scenarios.map(({ name, transmitters }) => [name, transmitters.join(", ")]);
   return [{ kind: "table", caption: "Simultaneous transmission scenarios", columns, rows }];
 }
@@ -39,7 +39,7 @@ function scenariosTable({ scenarios }: Evaluation): Block[] {
 function describeTotal({ worstRatio, unjudgedRows, marginDb }: Evaluation): string {
   const ratio = formatRatio(worstRatio);
   if (unjudgedRows > 0) {
-    return "A line that is not judged adds nothing to a sum, so the total is only a floor: the true figure is higher.";
+    return "A line that is not judged adds nothing to a sum, so the total is only a floor.";
   }
   if ((worstRatio ?? 0) > 1) return `The total of ${ratio} exceeds the limit of 1.0.`;
   const margin = marginDb === null ? "" : `, a margin of ${formatAllowanceDb(marginDb)} dB`;
@@ -52,12 +52,12 @@ export function worstCaseSection(evaluation: Evaluation, worst: Worst, unit: Den
     kind: "table",
     caption: "Worst combination",
     columns: [
-      textColumn("Line", 27),
+      figureColumn("Line", 23),
       textColumn("Transmitter, mode and antenna", 210),
-      figureColumn("Frequency of the limit (MHz)", 65),
-      figureColumn("R (cm)", 45),
-      figureColumn(`Density S (${unit.name})`, 55),
-      figureColumn(`Limit (${unit.name})`, 55),
+      figureColumn("Limit taken at", 60, "MHz"),
+      figureColumn("R", 45, "cm"),
+      figureColumn("Density S", 55, unit.name),
+      figureColumn("Limit", 55, unit.name),
       figureColumn("Ratio", 55),
     ],
     rows: rowsOf(evaluation, worst).map((row) => [
@@ -65,7 +65,7 @@ export function worstCaseSection(evaluation: Evaluation, worst: Worst, unit: Den
       describeRow(row),
       formatInput(row.frequencyMhz),
       formatInput(row.distanceCm),
-      formatDensityIn(unit, row.densityMwCm2),
+      formatDensityIn(unit, judgedDensity(row)),
       formatDensityIn(unit, row.limitMwCm2),
       formatRowRatio(row),
     ]),
@@ -92,23 +92,23 @@ function radiatedTable(
     kind: "table",
     caption: `Worst combination by ${power}`,
     columns: [
-      textColumn("Line", 27),
+      figureColumn("Line", 23),
       textColumn("Transmitter, mode and antenna", 265),
-      figureColumn(`${power} (mW)`, 55),
-      figureColumn(`Density (${unit.name})`, 55),
-      figureColumn(`Limit (${unit.name})`, 55),
+      figureColumn(power, 55, "mW"),
+      figureColumn("Density S", 55, unit.name),
+      figureColumn("Limit", 55, unit.name),
       figureColumn("Ratio", 55),
     ],
     rows: rowsOf(evaluation, worst).map((row) => [
       nameLine(row),
       describeRow(row),
       formatPower(scaled(row.eirpMw)),
-      formatDensityIn(unit, scaled(row.densityMwCm2)),
+      formatDensityIn(unit, scaled(judgedDensity(row))),
       formatDensityIn(unit, row.limitMwCm2),
       formatRowRatio(row.inputs.evaluatedRatio === undefined ? { ...row, ratio: scaled(row.ratio) } : row),
     ]),
     total: [
-      "Total",
+      evaluation.unjudgedRows === 0 ? "Total" : "Total of the lines that are judged",
       formatPower(scaled(worst.eirpMw)),
       formatDensityIn(unit, scaled(worst.densityMwCm2)),
       "",
