@@ -43,7 +43,8 @@ export class Catalog {
   }
 }
 
-function nameKey(name: string): string {
+/** Names match whatever their letter case or spacing. */
+export function nameKey(name: string): string {
   return name.normalize("NFKC").replace(/\s/g, "").toLowerCase();
 }
 

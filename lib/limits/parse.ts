@@ -1,10 +1,12 @@
+import { Catalog } from "./catalog.js";
+import { checkAgainst } from "./check-against.js";
 import { checkFigures } from "./check-figures.js";
 import { checkShape } from "./check-shape.js";
 import type { Edition } from "./edition.js";
 import { readJson } from "./json-document.js";
 import { type LimitsProblem, toProblem } from "./problem.js";
 
-export { checkAgainst } from "./check-against.js";
+export { checkAgainst };
 export { LIMITS_PROBLEM_CODES, type LimitsProblem } from "./problem.js";
 
 /** More than a real file has, and few enough to store and to read. */
@@ -24,4 +26,15 @@ export function parseEdition(bytes: Uint8Array): { edition: Edition | null; prob
   ].sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
   const hasError = problems.some(({ severity }) => severity === "error");
   return { edition: hasError ? null : (document.value as Edition), problems };
+}
+
+/** Reads a limits file that is to count beside the built-in editions and the user's `others`. */
+export function parseEditionBeside(
+  others: readonly Edition[],
+  bytes: Uint8Array,
+): ReturnType<typeof parseEdition> {
+  const { edition, problems } = parseEdition(bytes);
+  const clashes = edition ? checkAgainst(edition, new Catalog(others)) : [];
+  const fits = clashes.every(({ severity }) => severity !== "error");
+  return { edition: fits ? edition : null, problems: [...problems, ...clashes] };
 }

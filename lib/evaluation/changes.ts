@@ -1,0 +1,66 @@
+import { nameKey } from "../limits/catalog.js";
+import type { Change, Evaluation, Outcome } from "./record.js";
+
+export function outcomeOf(evaluation: Evaluation): Outcome {
+  const { product, ruleSet, edition, checked, exposure, verdict, basis } = evaluation;
+  const { worstRatio, marginDb, unjudgedRows, minDistanceCm, separationCm, combinations } = evaluation;
+  return {
+    product,
+    ruleSet,
+    edition,
+    checked,
+    exposure,
+    verdict,
+    basis,
+    worstRatio,
+    marginDb,
+    unjudgedRows,
+    minDistanceCm,
+    separationCm,
+    combinations,
+  };
+}
+
+export interface Pair {
+  readonly product: string;
+  readonly ruleSet: string;
+  readonly before: Outcome | undefined;
+  readonly after: Outcome | undefined;
+}
+
+/** Two runs' evaluations side by side: those of the later in its order, then those that are gone. */
+export function pairUp(earlier: readonly Outcome[], later: readonly Outcome[]): Pair[] {
+  const keyOf = ({ product, ruleSet }: Outcome): string => `${ruleSet}\n${nameKey(product)}`;
+  const unpaired = new Map(earlier.map((outcome) => [keyOf(outcome), outcome]));
+  const pairs = later.map((after): Pair => {
+    const key = keyOf(after);
+    const before = unpaired.get(key);
+    unpaired.delete(key);
+    return { product: after.product, ruleSet: after.ruleSet, before, after };
+  });
+  const gone = [...unpaired.values()].map((before) => ({
+    product: before.product,
+    ruleSet: before.ruleSet,
+    before,
+    after: undefined,
+  }));
+  return [...pairs, ...gone];
+}
+
+export function changesBetween(
+  earlier: readonly Outcome[],
+  later: readonly Outcome[],
+  causeUnder: (ruleSet: string) => Change["cause"],
+): Change[] {
+  return pairUp(earlier, later)
+    .filter(({ before, after }) => before?.verdict !== after?.verdict)
+    .map(({ product, ruleSet, before, after }) => ({
+      product,
+      ruleSet,
+      from: before?.verdict ?? null,
+      to: after?.verdict ?? null,
+      fromRatio: before?.worstRatio ?? null,
+      toRatio: after?.worstRatio ?? null,
+      cause: causeUnder(ruleSet),
+    }));
+}
