@@ -1,0 +1,126 @@
+import type { Problem } from "../inventory/problem.js";
+import { isPassedOver } from "../inventory/upload.js";
+import { Catalog, editionSha256 } from "../limits/catalog.js";
+import type { Edition } from "../limits/edition.js";
+import { checkAgainst, parseEdition } from "../limits/parse.js";
+import { describeProblem } from "../reports/problem-text.js";
+import type { ObjectInfo, Storage } from "../storage/storage.js";
+import { INPUT, LIMITS_STATE } from "./keys.js";
+import { editionsOf, isSameClaim, readLimitsState } from "./limits-state.js";
+import type { LimitsFile, LimitsState, Notice } from "./limits-state.js";
+import type { Pipeline } from "./pipeline.js";
+import { limitsNotRead } from "./problems.js";
+import { AGAIN, sha256Of, untilSettled } from "./stored-json.js";
+
+const MAX_DOWNLOAD_BYTES = 4 * 2 ** 20;
+
+/** Brings the accepted limits up to date with the uploads below limits/. */
+export async function acceptLimits({ input, results, now }: Pipeline): Promise<LimitsState> {
+  return untilSettled(`${input.location}/${INPUT.limits}`, async () => {
+    const { value, etag } = await readLimitsState(results);
+    const next = await reviewLimits(input, value, now().toISOString());
+    if (next === value) return value;
+    await results.put(LIMITS_STATE, `${JSON.stringify(next, null, 2)}\n`, etag);
+    return AGAIN;
+  });
+}
+
+/** The state that follows from the uploads as they are; the same object if none has changed. Writes nothing. */
+export async function reviewLimits(input: Storage, state: LimitsState, at: string): Promise<LimitsState> {
+  const before = new Map(state.files.map((file) => [file.name, file]));
+  const listed: ObjectInfo[] = [];
+  for await (const object of input.list(INPUT.limits)) {
+    if (!isPassedOver(object.key)) listed.push(object);
+  }
+  const isSeen = (object: ObjectInfo): boolean => before.get(nameOf(object))?.etag === object.etag;
+  if (listed.length === before.size && listed.every(isSeen)) return state;
+
+  const files = new Map<string, LimitsFile>();
+  const candidates = new Map<LimitsFile, Edition>();
+  for (const object of listed) {
+    const known = before.get(nameOf(object));
+    if (known && isSeen(object) && known.refusedAt === null) {
+      files.set(known.name, known);
+      continue;
+    }
+    // A refused file is read again, as the one that stood in its way may have gone.
+    const { edition, ...upload } = await readUpload(input, object);
+    const isRepeat = known?.sha256 === upload.sha256 && (upload.sha256 !== null || isSeen(object));
+    const refusedAt = (isRepeat ? known.refusedAt : null) ?? at;
+    const file = { ...upload, edition: known?.edition ?? null, refusedAt };
+    files.set(file.name, file);
+    if (edition) candidates.set(file, edition);
+  }
+  admit(candidates, files);
+
+  const after = [...files.values()];
+  const notices = [...state.notices, ...refusals(before, after, at), ...withdrawals(state.files, after, at)];
+  return { schemaVersion: 1, files: after, notices, updatedAt: at };
+}
+
+function nameOf({ key }: ObjectInfo): string {
+  return key.slice(INPUT.limits.length);
+}
+
+async function readUpload(input: Storage, object: ObjectInfo): Promise<Omit<LimitsFile, "refusedAt">> {
+  const name = nameOf(object);
+  const unread = (reason: string): Omit<LimitsFile, "refusedAt"> => ({
+    name,
+    etag: object.etag,
+    sha256: null,
+    edition: null,
+    problems: [limitsNotRead(reason)],
+  });
+  if (!name.toLowerCase().endsWith(".json")) return unread("Its name does not end in .json.");
+  if (object.size > MAX_DOWNLOAD_BYTES) return unread("It is far larger than any limits file.");
+  const stored = await input.get(object.key);
+  if (!stored) return unread("It was deleted while it was being read.");
+  return { name, etag: stored.etag, sha256: sha256Of(stored.bytes), ...parseEdition(stored.bytes) };
+}
+
+/** Accepts each candidate that fits with what already counts. Accepting one can make room for another. */
+function admit(candidates: ReadonlyMap<LimitsFile, Edition>, files: Map<string, LimitsFile>): void {
+  const waiting = new Map(candidates);
+  for (let left = Infinity; waiting.size < left;) {
+    left = waiting.size;
+    for (const [file, edition] of waiting) {
+      const others = editionsOf([...files.values()].filter(({ name }) => name !== file.name));
+      const problems = [...file.problems, ...checkAgainst(edition, new Catalog(others))];
+      const fits = !problems.some(isError);
+      files.set(file.name, fits ? { ...file, problems, edition, refusedAt: null } : { ...file, problems });
+      if (fits) waiting.delete(file);
+    }
+  }
+}
+
+function isError({ severity }: Problem): boolean {
+  return severity === "error";
+}
+
+function refusals(
+  before: ReadonlyMap<string, LimitsFile>,
+  after: readonly LimitsFile[],
+  at: string,
+): Notice[] {
+  const isNews = ({ name, refusedAt, sha256 }: LimitsFile): boolean =>
+    refusedAt !== before.get(name)?.refusedAt || sha256 !== before.get(name)?.sha256;
+  return after
+    .filter((file) => file.refusedAt !== null && isNews(file))
+    .map(({ name, problems }) => {
+      const [first, ...others] = problems.filter(isError).map((problem) => describeProblem(name, problem));
+      const detail = `${first ?? name}${others.length > 0 ? ` (And ${others.length} more.)` : ""}`;
+      return { kind: "refused", file: name, at, detail };
+    });
+}
+
+/** An edition is withdrawn when its file is deleted, or now claims another rule set or date. Not by a rename. */
+function withdrawals(before: readonly LimitsFile[], after: readonly LimitsFile[], at: string): Notice[] {
+  const kept = new Set(editionsOf(after).map(editionSha256));
+  return before.flatMap(({ name, edition }): Notice[] => {
+    if (edition === null || kept.has(editionSha256(edition))) return [];
+    const successor = after.find((file) => file.name === name)?.edition;
+    if (successor && isSameClaim(successor, edition)) return [];
+    const detail = `${name}  ${edition.ruleSet} ${edition.edition}, dated ${edition.effectiveFrom}, no longer counts.`;
+    return [{ kind: "withdrawn", file: name, at, detail }];
+  });
+}

@@ -1,0 +1,15 @@
+import type { Settings } from "../evaluation/settings.js";
+import type { Edition } from "../limits/edition.js";
+import type { Storage } from "../storage/storage.js";
+
+/** What the command and the Lambdas each supply. */
+export interface Pipeline {
+  readonly input: Storage;
+  readonly results: Storage;
+  readonly settings: Settings;
+  readonly now: () => Date;
+  /** Judge as of this day, not today. */
+  readonly asOf?: string | undefined;
+  /** Editions that count on top of the accepted limits files. */
+  readonly editions?: readonly Edition[];
+}

@@ -1,0 +1,23 @@
+import { WHOLE_FILE, type Problem } from "../inventory/problem.js";
+
+export const PIPELINE_PROBLEM_CODES = ["unstorable-name", "not-evaluated", "limits-not-read"] as const;
+
+function error(code: (typeof PIPELINE_PROBLEM_CODES)[number], message: string): Problem {
+  return { severity: "error", code, ...WHOLE_FILE, message };
+}
+
+export function unstorableName(reason: string): Problem {
+  return error(
+    "unstorable-name",
+    `Results cannot be stored under this name: ${reason}. Rename the file, and delete the old one.`,
+  );
+}
+
+export const NOT_EVALUATED: Problem = error(
+  "not-evaluated",
+  "The pipeline has not managed to evaluate this file, so no earlier verdict holds. Each sweep tries again. If this stays, tell whoever operates the pipeline.",
+);
+
+export function limitsNotRead(reason: string): Problem {
+  return error("limits-not-read", `${reason} Keep only limits files here, each one edition in a .json file.`);
+}

@@ -1,0 +1,78 @@
+import type { Problem } from "../inventory/problem.js";
+import { isPassedOver } from "../inventory/upload.js";
+import { StorageError, type Storage } from "../storage/storage.js";
+import { RESULTS } from "./keys.js";
+import { unstorableName } from "./problems.js";
+import { readStored, sha256Of, storeOnce, type Stored } from "./stored-json.js";
+import { summarySchema, type Summary } from "./summary.js";
+
+/** Where an upload's summary is kept, and what is there now. */
+export interface Slot {
+  readonly key: string;
+  readonly held: Stored<Summary> | null;
+  /** Why the upload cannot be stored under its own name, if it cannot. */
+  readonly refusal: Problem | null;
+}
+
+/** A key holds 1,024 bytes and a file name 255. This leaves room for our prefixes and endings. */
+const MAX_NAME_BYTES = 900;
+const MAX_PART_BYTES = 250;
+/** In a folder, a name with such a part could stand where another inventory's summary, history or run does. */
+const SHADOWS_RESULTS = /\.json\/|\/(\d+\.json|[0-9a-f]{16}\.(jsonl|csv|html))(\/|$)/i;
+
+function flawIn(name: string): string | null {
+  const parts = name.split("/");
+  if (
+    Buffer.byteLength(name) > MAX_NAME_BYTES ||
+    parts.some((part) => Buffer.byteLength(part) > MAX_PART_BYTES)
+  ) {
+    return `it is longer than ${MAX_NAME_BYTES} bytes, or a part of it than ${MAX_PART_BYTES}`;
+  }
+  if (parts.some((part) => ["", ".", ".."].includes(part))) return 'a part of it is empty, "." or ".."';
+  if (/\p{Cc}/u.test(name)) return "it holds a control character";
+  return SHADOWS_RESULTS.test(name) ? "it is named like a result file" : null;
+}
+
+export async function openSlot(results: Storage, inventory: string): Promise<Slot> {
+  let flaw = flawIn(inventory);
+  if (flaw === null) {
+    const key = `${RESULTS.summaries}${inventory}.json`;
+    const held = await readStored(results, key, summarySchema);
+    if (held === null || held.value.inventory === inventory) return { key, held, refusal: null };
+    flaw = `this disk cannot tell it from "${held.value.inventory}"`;
+  }
+  const key = `${RESULTS.refused}${sha256Of(inventory)}.json`;
+  return { key, held: await readStored(results, key, summarySchema), refusal: unstorableName(flaw) };
+}
+
+/** The prefixes below which summaries lie. */
+export const SLOT_PREFIXES = [RESULTS.refused, RESULTS.summaries] as const;
+
+/** A desktop can leave its own files among the results. */
+export function isSlotKey(key: string): boolean {
+  return key.endsWith(".json") && !isPassedOver(key);
+}
+
+function historyKey(slotKey: string, revision: number): string {
+  const [from, to] = slotKey.startsWith(RESULTS.refused)
+    ? [RESULTS.refused, RESULTS.refusedHistory]
+    : [RESULTS.summaries, RESULTS.history];
+  return `${to}${slotKey.slice(from.length, -".json".length)}/${revision}.json`;
+}
+
+export function summaryText(summary: Summary): string {
+  return `${JSON.stringify(summary, null, 2)}\n`;
+}
+
+/** Makes sure that a summary which has held is in the history. */
+export async function archive(results: Storage, slotKey: string, summary: Summary): Promise<void> {
+  await storeOnce(results, historyKey(slotKey, summary.revision), () => summaryText(summary));
+}
+
+export async function readRevision(results: Storage, slotKey: string, revision: number): Promise<Summary> {
+  const key = historyKey(slotKey, revision);
+  const stored = await readStored(results, key, summarySchema);
+  if (!stored)
+    throw new StorageError(`${results.location}/${key} is missing. Restore it: history must not be deleted.`);
+  return stored.value;
+}
