@@ -1,0 +1,83 @@
+import { Option, type Command } from "commander";
+import type { Evaluation, Judgement, RankedCombination } from "../../evaluation/record.js";
+import { describeRow, formatCount, formatSum } from "../../reports/figures.js";
+import { printable } from "../../reports/problem-text.js";
+import { assessProducts } from "../files.js";
+import { termsFrom, wholeNumber, withJudgingOptions, type JudgingOptions } from "../options.js";
+import { print, styled, tellProblems } from "../terminal.js";
+import { headline } from "../views/evaluation.js";
+
+interface Options extends JudgingOptions {
+  readonly product?: string;
+  readonly top: number;
+  readonly all?: boolean;
+  readonly json?: boolean;
+}
+
+export function combinationsCommand(program: Command): void {
+  withJudgingOptions(program.command("combinations"))
+    .description("list the combinations of rows that can be on together, worst first")
+    .argument("<file>", "an inventory")
+    .option("--product <name>", "only this product")
+    .option("--top <n>", "how many for each evaluation", wholeNumber(1, Infinity), 20)
+    .addOption(new Option("--all", "every one, however many").conflicts("top"))
+    .option("--json", "print one combination a line, as JSON")
+    .addHelpText(
+      "after",
+      `
+Examples:
+  mpe combinations gateways.csv --product GW-410 --rules fcc --top 5
+  mpe combinations gateways.csv --all --json | head`,
+    )
+    .action(listCombinations);
+}
+
+async function listCombinations(path: string, options: Options): Promise<void> {
+  const { assessment, only } = await assessProducts(path, await termsFrom(options), options.product);
+  const most = options.all ? Infinity : options.top;
+  const told = new Set(assessment.problems.map((problem) => JSON.stringify(problem)));
+  function* lines(): Generator<string> {
+    for (const judgement of assessment.judgements({ only })) {
+      const untold = judgement.evaluation.problems.filter((problem) => !told.has(JSON.stringify(problem)));
+      for (const problem of untold) told.add(JSON.stringify(problem));
+      tellProblems(path, untold);
+      yield* (options.json ? asJson : forPeople)(judgement.evaluation, worstOf(judgement, most));
+    }
+  }
+  await print(lines());
+}
+
+function* worstOf(judgement: Judgement, most: number): Generator<RankedCombination> {
+  for (const combination of judgement.combinations()) {
+    yield combination;
+    if (combination.rank >= most) return;
+  }
+}
+
+function* asJson(
+  { product, ruleSet, unjudgedRows }: Evaluation,
+  combinations: Iterable<RankedCombination>,
+): Generator<string> {
+  for (const { rank, scenario, lines, rowIndexes, ratio } of combinations) {
+    yield `${JSON.stringify({ product, ruleSet, rank, scenario, lines, rowIndexes, ratio, unjudgedRows })}\n`;
+  }
+}
+
+function* forPeople(evaluation: Evaluation, combinations: Iterable<RankedCombination>): Generator<string> {
+  const names = evaluation.rows.map((row) => printable(`${describeRow(row)} [${row.line}]`));
+  yield `${headline(evaluation)}\n`;
+  let shown = 0;
+  for (const { rank, scenario, rowIndexes, ratio } of combinations) {
+    if (rank === 1) yield styled("dim", `${"Rank".padStart(6)}  ${"Ratio".padStart(9)}  Rows [line]`) + "\n";
+    const sum = formatSum(ratio, evaluation.unjudgedRows).padStart(9);
+    const rows =
+      (scenario === null ? "" : `${printable(scenario)}: `) +
+      rowIndexes.map((index) => names[index]).join(" + ");
+    yield `${String(rank).padStart(6)}  ${ratio > 1 ? styled("red", sum) : sum}  ${rows}\n`;
+    shown = rank;
+  }
+  const count = evaluation.combinations?.count ?? "0";
+  yield String(shown) === count
+    ? "\n"
+    : `  The worst ${shown} of ${formatCount(count)}. --top or --all lists more.\n\n`;
+}

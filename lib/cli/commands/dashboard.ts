@@ -1,0 +1,40 @@
+import type { Command } from "commander";
+import { PUBLISHED } from "../../pipeline/keys.js";
+import { openStorage } from "../../storage/location.js";
+import { UsageError } from "../exit.js";
+import { wholeNumber } from "../options.js";
+import { print, tell } from "../terminal.js";
+
+export function dashboardCommand(program: Command): void {
+  program
+    .command("dashboard")
+    .description("serve the dashboard to this machine only, from a folder or a private bucket")
+    .argument("<location>", "the results: a folder or s3://bucket[/prefix]")
+    .option("--port <n>", "the port to listen on; 0 picks a free one", wholeNumber(0, 65_535), 0)
+    .addHelpText(
+      "after",
+      `
+Examples:
+  mpe dashboard results
+  mpe dashboard s3://radio-results --port 8080`,
+    )
+    .action(serve);
+}
+
+async function serve(location: string, { port }: { readonly port: number }): Promise<void> {
+  const results = await openStorage(location, { confined: true });
+  if (!(await results.head(PUBLISHED.dashboard))) {
+    throw new UsageError(
+      `${location} has no ${PUBLISHED.dashboard}. Name the place that "mpe run" or the stack writes results to.`,
+    );
+  }
+  const { serveDashboard } = await import("../dashboard-server.js");
+  const { url } = await serveDashboard(results, port).catch((error: unknown) => {
+    if (!(error instanceof Error && "syscall" in error)) throw error;
+    throw new UsageError(
+      `Cannot listen on port ${port}: it is in use or reserved. Choose another with --port.`,
+    );
+  });
+  await print(`${url}\n`);
+  tell("Open that address in a browser. Ctrl+C stops the server.");
+}

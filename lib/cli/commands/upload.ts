@@ -1,0 +1,152 @@
+import { basename } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Command } from "commander";
+import { dayOf } from "../../evaluation/settings.js";
+import { isPassedOver } from "../../inventory/upload.js";
+import { INPUT } from "../../pipeline/keys.js";
+import type { Receipt } from "../../pipeline/uploads.js";
+import { printable } from "../../reports/problem-text.js";
+import { openStorage } from "../../storage/location.js";
+import type { Storage } from "../../storage/storage.js";
+import { EXIT, raiseExitStatus, UsageError } from "../exit.js";
+import { readUserFile } from "../files.js";
+import { positiveNumber } from "../options.js";
+import { print, showProgress, tell, tellProblems } from "../terminal.js";
+import { VerdictSheet } from "../verdict-sheet.js";
+
+interface Options {
+  readonly wait?: boolean;
+  readonly json?: boolean;
+  readonly timeout: number;
+  readonly stack: string;
+  readonly in?: string;
+  readonly out?: string;
+}
+
+const POLL_MS = 1000;
+
+export function uploadCommand(program: Command): void {
+  program
+    .command("upload")
+    .description("send inventories and limits files to the deployed stack")
+    .argument("<file...>", "inventories, and limits files (.json)")
+    .option("--wait", "wait for the outcome, print it and exit as evaluate does")
+    .option("--json", "with --wait, print one evaluation a line, as JSON")
+    .option("--timeout <seconds>", "how long --wait waits", positiveNumber, 300)
+    .option("--stack <name>", "the stack whose outputs name the buckets", "MpePipeline")
+    .option("--in <location>", "the input bucket, in place of the stack's")
+    .option("--out <location>", "the results bucket, in place of the stack's")
+    .addHelpText(
+      "after",
+      `
+A file is stored under its own name, and replaces an earlier upload of that name.
+
+Examples:
+  mpe upload gateways.csv --wait
+  mpe upload acme-2027.json --stack RadioCompliance --wait`,
+    )
+    .action(upload);
+}
+
+async function upload(paths: readonly string[], options: Options): Promise<void> {
+  const files = filesByKey(paths);
+  const { sendUpload } = await import("../../pipeline/index.js");
+  const locations = await locationsFrom(options);
+  const input = await openStorage(locations.in);
+  const receipts: Receipt[] = [];
+  for (const [key, bytes] of files) {
+    showProgress(`Uploading ${key}`, { slow: true });
+    receipts.push(await sendUpload(input, key, bytes));
+    tell(`Uploaded ${input.location}/${key}`);
+  }
+  if (options.wait)
+    await reportOutcomes(receipts, { input, results: await openStorage(locations.out) }, options);
+}
+
+/** Every file is read before any is sent. Limits files go first, so that the inventories are judged by them. */
+function filesByKey(paths: readonly string[]): Map<string, Uint8Array> {
+  const isLimits = (path: string): boolean => path.toLowerCase().endsWith(".json");
+  const files = new Map<string, Uint8Array>();
+  for (const path of new Set([...paths.filter(isLimits), ...paths])) {
+    const key = (isLimits(path) ? INPUT.limits : INPUT.inventories) + basename(path);
+    if (isPassedOver(key))
+      throw new UsageError(`${path} is a lock or hidden file, which the pipeline passes over. Leave it out.`);
+    if (files.has(key))
+      throw new UsageError(
+        `Two files are named ${basename(path)}, and one would replace the other. Rename one.`,
+      );
+    files.set(key, readUserFile(path));
+  }
+  return files;
+}
+
+async function locationsFrom(options: Options): Promise<{ in: string; out: string }> {
+  if (options.in === undefined && options.out === undefined)
+    return (await import("../stack.js")).findBuckets(options.stack);
+  if (options.in === undefined || (options.wait && options.out === undefined)) {
+    throw new UsageError("Give both --in and --out, or neither to use the stack's buckets.");
+  }
+  return { in: options.in, out: options.out ?? "" };
+}
+
+async function reportOutcomes(
+  receipts: readonly Receipt[],
+  { input, results }: { input: Storage; results: Storage },
+  { json = false, timeout }: Options,
+): Promise<void> {
+  const { evaluationsOf, limitsOutcome, summaryOutcome } = await import("../../pipeline/index.js");
+  const deadline = Date.now() + timeout * 1000;
+  const sheet = new VerdictSheet(json);
+
+  for (const receipt of receipts.filter(({ key }) => key.startsWith(INPUT.limits))) {
+    const file = await waitFor(receipt, { input, deadline }, () => limitsOutcome(results, receipt));
+    if (file === null) continue;
+    tellProblems(file.name, file.problems);
+    if (file.refusedAt !== null) raiseExitStatus(EXIT.error);
+    const outcome = `${file.name} is ${file.refusedAt === null ? "accepted" : "refused, and changes nothing"}.`;
+    if (json) tell(outcome);
+    else await print(`${printable(outcome)}\n`);
+  }
+
+  const inventories = receipts.filter(({ key }) => key.startsWith(INPUT.inventories));
+  for (const receipt of inventories) {
+    const summary = await waitFor(receipt, { input, deadline }, () =>
+      summaryOutcome(results, receipt, dayOf(new Date())),
+    );
+    if (summary === null) continue;
+    const { inventory, problems, files } = summary;
+    if (files === null) sheet.rejectFor(inventory, problems);
+    else await sheet.add(inventory, problems, await evaluationsOf(results, files.evaluations));
+  }
+  if (inventories.length > 0) await sheet.finish();
+}
+
+/** Null, with a message and exit status 2, if the outcome of this upload does not come. */
+async function waitFor<Outcome>(
+  { key, etag }: Receipt,
+  { input, deadline }: { input: Storage; deadline: number },
+  look: () => Promise<Outcome | null>,
+): Promise<Outcome | null> {
+  const giveUp = (reason: string): null => {
+    tell(`error: ${key}  ${reason}`);
+    raiseExitStatus(EXIT.error);
+    return null;
+  };
+  for (;;) {
+    const outcome = await look();
+    if (outcome !== null) return outcome;
+    if ((await input.head(key))?.etag !== etag) {
+      return giveUp(
+        "Someone has replaced or deleted this upload, so it will not be judged. Upload it again if yours should count.",
+      );
+    }
+    if (Date.now() >= deadline) {
+      return giveUp(
+        "It is uploaded, but no outcome came in time. A new stack's notifications take some five minutes to start: " +
+          "upload it again, with a longer --timeout if it is large. The next sweep finds it in any case.",
+      );
+    }
+    showProgress(`Waiting for ${key}`, { slow: true });
+    await sleep(POLL_MS);
+  }
+}

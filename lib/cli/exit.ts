@@ -1,0 +1,20 @@
+import type { Verdict } from "../evaluation/record.js";
+
+export const EXIT = { ok: 0, notPassing: 1, error: 2 } as const;
+
+export const EXIT_FOR: Readonly<Record<Verdict, number>> = {
+  pass: EXIT.ok,
+  fail: EXIT.notPassing,
+  review: EXIT.notPassing,
+  invalid: EXIT.error,
+};
+
+/** The command goes on, and ends with the worst status that it was given. */
+export function raiseExitStatus(status: number): void {
+  process.exitCode = Math.max(Number(process.exitCode ?? EXIT.ok), status);
+}
+
+/** Ends the command with a message and no stack trace. */
+export class UsageError extends Error {
+  override readonly name = "UsageError";
+}

@@ -1,0 +1,92 @@
+import { InvalidArgumentError, type Command } from "commander";
+import { dayOf, DEFAULT_SETTINGS, isDay, type Settings, type Terms } from "../evaluation/settings.js";
+import { Catalog } from "../limits/catalog.js";
+import type { Edition } from "../limits/edition.js";
+import { UsageError } from "./exit.js";
+import { readLimitsFile } from "./files.js";
+
+export interface LimitsOptions {
+  readonly asOf?: string;
+  readonly limits?: readonly string[];
+}
+
+export interface JudgingOptions extends LimitsOptions {
+  readonly rules?: readonly string[];
+  readonly distance?: number;
+}
+
+export function withLimitsOptions(command: Command): Command {
+  return command
+    .option("--as-of <YYYY-MM-DD>", "use the editions in force on this day (default: today, UTC)", day)
+    .option("--limits <file>", "add an edition from a limits file; can be repeated", repeated);
+}
+
+export function withJudgingOptions(command: Command): Command {
+  const { rules, distanceCm } = DEFAULT_SETTINGS;
+  command
+    .option("--rules <a,b>", `rule sets for rows that name none (default: ${rules.join(",")})`, names)
+    .option("--distance <cm>", `separation for rows that give none (default: ${distanceCm})`, positiveNumber);
+  return withLimitsOptions(command);
+}
+
+function day(text: string): string {
+  if (!isDay(text)) throw new InvalidArgumentError("Give a day of the calendar, such as 2016-01-31.");
+  return text;
+}
+
+function repeated(value: string, earlier: readonly string[] | undefined): string[] {
+  return [...(earlier ?? []), value];
+}
+
+function names(text: string, earlier: readonly string[] | undefined): string[] {
+  const given = text.split(/[,;|]/).filter((name) => name.trim() !== "");
+  if (given.length === 0) throw new InvalidArgumentError('Give a name from "mpe limits list".');
+  return [...(earlier ?? []), ...given];
+}
+
+export function positiveNumber(text: string): number {
+  if (!/^\d{0,15}\.?\d{1,15}$/.test(text) || Number(text) === 0) {
+    throw new InvalidArgumentError("Give a number above 0, with no unit.");
+  }
+  return Number(text);
+}
+
+export function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(
+      `Give a whole number from ${least}${most < Infinity ? ` to ${most}` : ""}.`,
+    );
+  };
+}
+
+/** Nothing is judged while a limits file is broken: the verdicts would rest on other limits than were meant. */
+export async function editionsFrom({ limits = [] }: LimitsOptions): Promise<Edition[]> {
+  const editions: Edition[] = [];
+  for (const path of new Set(limits)) {
+    const edition = await readLimitsFile(path, editions);
+    if (edition === null) throw new UsageError(`${path} is refused, so nothing was done.`);
+    editions.push(edition);
+  }
+  return editions;
+}
+
+export function settingsFrom(
+  { rules = DEFAULT_SETTINGS.rules, distance }: JudgingOptions,
+  catalog: Catalog,
+): Settings {
+  const resolved = rules.map((name) => {
+    const ruleSet = catalog.resolve(name);
+    if (ruleSet !== null) return ruleSet;
+    const known = [...new Set(catalog.editions.map((edition) => edition.ruleSet))].join(", ");
+    throw new UsageError(
+      `--rules: "${name}" is not a rule set. Choose from ${known}, or add yours with --limits.`,
+    );
+  });
+  return { rules: resolved, distanceCm: distance ?? DEFAULT_SETTINGS.distanceCm };
+}
+
+export async function termsFrom(options: JudgingOptions): Promise<Terms> {
+  const catalog = new Catalog(await editionsFrom(options));
+  return { settings: settingsFrom(options, catalog), catalog, asOf: options.asOf ?? dayOf(new Date()) };
+}

@@ -1,0 +1,60 @@
+import type { Outcome, Verdict } from "../../evaluation/record.js";
+import { formatAllowanceDb, formatSum, VERDICT_ORDER, worstFirst } from "../../reports/figures.js";
+import type { PortfolioEntry } from "../../reports/portfolio.js";
+import { counted, styled, type Style } from "../terminal.js";
+import { table } from "./table.js";
+
+export const VERDICT_STYLES: Readonly<Record<Verdict, Style>> = {
+  fail: "red",
+  invalid: "magenta",
+  review: "yellow",
+  pass: "green",
+};
+
+export function describeEdition({ ruleSet, edition }: Pick<Outcome, "ruleSet" | "edition">): string {
+  return edition === null ? ruleSet : `${ruleSet} ${edition}`;
+}
+
+/** Such as "4 evaluations: 1 fail, 3 pass; 1 file rejected." */
+export function tally(outcomes: readonly Pick<Outcome, "verdict">[], rejected: number): string {
+  const parts = VERDICT_ORDER.flatMap((verdict) => {
+    const count = outcomes.filter((outcome) => outcome.verdict === verdict).length;
+    return count > 0 ? styled(VERDICT_STYLES[verdict], `${count} ${verdict}`) : [];
+  });
+  const verdicts = `${counted(outcomes.length, "evaluation")}${parts.length > 0 ? `: ${parts.join(", ")}` : ""}`;
+  return `${verdicts}${rejected > 0 ? `; ${styled("red", `${counted(rejected, "file")} rejected`)}` : ""}.`;
+}
+
+/** One line for each evaluation of a portfolio, worst first. */
+export function portfolioLines(inventories: readonly PortfolioEntry[]): string[] {
+  const rows = inventories
+    .flatMap(({ inventory, products }) => products.map((outcome) => ({ inventory, ...outcome })))
+    .sort(worstFirst);
+  const lines = table(
+    [
+      {
+        heading: "Verdict",
+        cell: (row) => row.verdict.toUpperCase(),
+        style: (row) => VERDICT_STYLES[row.verdict],
+      },
+      { heading: "Product", cell: (row) => row.product },
+      { heading: "Rules", cell: (row) => describeEdition(row) + (row.checked === "unconfirmed" ? "*" : "") },
+      { heading: "Ratio", cell: (row) => formatSum(row.worstRatio, row.unjudgedRows), align: "right" },
+      {
+        heading: "Margin dB",
+        cell: (row) => (row.basis === "exemption" ? "exempt" : formatAllowanceDb(row.marginDb)),
+        align: "right",
+      },
+      { heading: "Inventory", cell: (row) => row.inventory },
+    ],
+    rows,
+  );
+  const isUnconfirmed = rows.some(({ checked }) => checked === "unconfirmed");
+  return [
+    ...(rows.length > 0 ? [...lines, ""] : []),
+    ...(isUnconfirmed
+      ? ["* These limits have not been confirmed against the legal text. Check them before you sign."]
+      : []),
+    tally(rows, inventories.filter(({ state }) => state === "rejected").length),
+  ];
+}

@@ -1,0 +1,90 @@
+// The library's public face. Whatever is exported here is kept in every later release.
+import { assess } from "./evaluation/assess.js";
+import type { Evaluation } from "./evaluation/record.js";
+import { dayOf, DEFAULT_SETTINGS, isDay, type Terms } from "./evaluation/settings.js";
+import type { Problem } from "./inventory/problem.js";
+import { Catalog } from "./limits/catalog.js";
+import type { Edition } from "./limits/edition.js";
+import { parseEditionBeside } from "./limits/parse.js";
+
+export type { Evaluation, Verdict } from "./evaluation/record.js";
+export type { Problem } from "./inventory/problem.js";
+
+export interface EvaluateOptions {
+  /** Rule sets for rows that name none. Default: `fcc` and `ised`. */
+  readonly rules?: readonly string[];
+  /** Separation in cm for rows that give none. Default: 20. */
+  readonly distanceCm?: number;
+  /** The day, as YYYY-MM-DD, whose editions are used. Default: today, in UTC. */
+  readonly asOf?: string;
+  /** The contents of limits files, one edition each. */
+  readonly limits?: readonly (string | Uint8Array)[];
+}
+
+export interface EvaluateResult {
+  /** True only if the file was read and every evaluation is a `pass`. */
+  readonly passed: boolean;
+  /** Whether the file could not be read. It then has no evaluations, and `problems` says why. */
+  readonly rejected: boolean;
+  /** One for each product and rule set. */
+  readonly evaluations: Evaluation[];
+  /** Those of the file as a whole. Each evaluation also has its own. */
+  readonly problems: Problem[];
+}
+
+/**
+ * Judges an inventory. It reads no file and stores nothing.
+ *
+ * @param name The file's name, with its extension: .csv, .tsv, .txt or .xlsx.
+ * @throws RangeError for a wrong option or a broken limits file. A mistake in the inventory is never thrown.
+ */
+export async function evaluate(
+  name: string,
+  content: string | Uint8Array,
+  options: EvaluateOptions = {},
+): Promise<EvaluateResult> {
+  const assessment = await assess(name, bytesOf(content), termsFrom(options));
+  const { rejected, problems } = assessment;
+  const evaluations = Array.from(assessment.judgements(), ({ evaluation }) => evaluation);
+  const passed = !rejected && evaluations.every(({ verdict }) => verdict === "pass");
+  return { passed, rejected, evaluations, problems: [...problems] };
+}
+
+function bytesOf(content: string | Uint8Array): Uint8Array {
+  return typeof content === "string" ? new TextEncoder().encode(content) : content;
+}
+
+function termsFrom(options: EvaluateOptions): Terms {
+  const {
+    rules = DEFAULT_SETTINGS.rules,
+    distanceCm = DEFAULT_SETTINGS.distanceCm,
+    asOf = dayOf(new Date()),
+    limits = [],
+    ...others
+  } = options;
+  const [stray] = Object.keys(others);
+  if (stray !== undefined)
+    throw new RangeError(`There is no option ${stray}. There are rules, distanceCm, asOf and limits.`);
+  if (!(Number.isFinite(distanceCm) && distanceCm > 0))
+    throw new RangeError("distanceCm must be a number above 0.");
+  if (!isDay(asOf)) throw new RangeError("asOf must be a day of the calendar, such as 2016-01-31.");
+  if (rules.length === 0) throw new RangeError("rules must name at least one rule set.");
+  const catalog = catalogWith(limits);
+  const unknown = rules.find((name) => catalog.resolve(name) === null);
+  if (unknown !== undefined)
+    throw new RangeError(`"${unknown}" is not a rule set. Add its limits file to limits.`);
+  return { settings: { rules, distanceCm }, catalog, asOf };
+}
+
+function catalogWith(limits: readonly (string | Uint8Array)[]): Catalog {
+  const editions: Edition[] = [];
+  for (const [index, content] of limits.entries()) {
+    const { edition, problems } = parseEditionBeside(editions, bytesOf(content));
+    if (edition === null) {
+      const errors = problems.filter(({ severity }) => severity === "error");
+      throw new RangeError(`limits[${index}] is refused: ${errors.map(({ message }) => message).join(" ")}`);
+    }
+    editions.push(edition);
+  }
+  return new Catalog(editions);
+}
