@@ -38,15 +38,25 @@ export function membersOf(set: Bitset): number[] {
   const members: number[] = [];
   for (let place = 0; place < set.length; place++) {
     for (let rest = set[place] ?? 0; rest !== 0; rest &= rest - 1) {
-      members.push(place * 32 + 31 - Math.clz32(rest & -rest));
+      members.push(place * 32 + lowestBit(rest));
     }
   }
   return members;
 }
 
+/** The least member of a set that is not empty. */
+export function firstOf(set: Bitset): number {
+  const place = set.findIndex((word) => word !== 0);
+  return place * 32 + lowestBit(set[place] ?? 0);
+}
+
 /** A short text that only equal sets share. */
 export function keyOf(set: Bitset): string {
   return String.fromCharCode(...set, ...set.map((word) => word >>> 16));
+}
+
+function lowestBit(word: number): number {
+  return 31 - Math.clz32(word & -word);
 }
 
 /** Adds the bits up in pairs, then in fours, then in bytes. */

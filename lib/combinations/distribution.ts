@@ -99,24 +99,6 @@ export function sorted({ high, low, least, most, length }: Distribution): Distri
   return result;
 }
 
-/**
- * Adds each point's `least` to the mark at or above it, and its `most` to the mark at or below it. The marks
- * must span the layer.
- */
-export function roundOnto(marks: Distribution, { source, length, shift }: Layer): void {
-  const { high: markHigh, low: markLow, least: markLeast, most: markMost } = marks;
-  const { high: sourceHigh, low: sourceLow, least: sourceLeast, most: sourceMost } = source;
-  const { high: shiftHigh, low: shiftLow, least, most } = shift;
-  for (let place = 0, above = 0; place < length; place++) {
-    const high = (sourceHigh[place] ?? 0) + shiftHigh;
-    const low = (sourceLow[place] ?? 0) + shiftLow;
-    while ((markHigh[above] ?? Infinity) - high < low - (markLow[above] ?? 0)) above++;
-    const below = (markHigh[above] ?? 0) - high === low - (markLow[above] ?? 0) ? above : above - 1;
-    markLeast[above] = (markLeast[above] ?? 0) + (sourceLeast[place] ?? 0) * least;
-    markMost[below] = (markMost[below] ?? 0) + (sourceMost[place] ?? 0) * most;
-  }
-}
-
 /** The share of sums of three independent losses that are within a margin. The shortest should come first. */
 export function shareWithin(
   [a, b, c]: readonly [Distribution, Distribution, Distribution],

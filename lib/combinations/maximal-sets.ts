@@ -2,6 +2,7 @@ import {
   type Bitset,
   difference,
   emptySet,
+  firstOf,
   insert,
   intersection,
   intersectionSize,
@@ -19,6 +20,24 @@ interface Completions {
   parts: Node[];
   sets: number;
 }
+
+/**
+ * `open` classes may still join the set. `passed` ones could too, but the sets that hold them are already
+ * found, so each must yet be shut out by a class that joins.
+ */
+interface State {
+  open: Bitset;
+  passed: Bitset;
+}
+
+/** A class, and how many open classes it conflicts with. */
+interface Candidate {
+  member: number;
+  rivals: number;
+}
+
+/** Yields each state whose completions it needs. Plain recursion would come close to the end of the stack. */
+type Search = Generator<State, Completions, Completions>;
 
 const NO_WAY: Completions = { parts: [], sets: 0 };
 const FINISHED: Completions = { parts: [], sets: 1 };
@@ -52,7 +71,7 @@ export class MaximalSets {
   among(classes: readonly number[]): Node {
     const parts: Node[] = [];
     for (const group of this.groups(classes)) {
-      const completions = this.complete(group, this.nothing);
+      const completions = this.run({ open: group, passed: this.nothing });
       this.setsFound += completions.sets;
       if (this.setsFound > MAX_MAXIMAL_SETS) throw new TooComplex("maximal-sets");
       parts.push(...completions.parts);
@@ -80,68 +99,72 @@ export class MaximalSets {
     }
   }
 
-  /**
-   * `open` classes may still join the set. `passed` ones could too, but the sets that hold them are already
-   * found, so each must yet be shut out by a class that joins.
-   */
-  private complete(open: Bitset, passed: Bitset): Completions {
-    this.budget.spend(STEPS_PER_BRANCH + 4 * open.length);
-    if (isEmpty(open)) return isEmpty(passed) ? FINISHED : NO_WAY;
-    const key = keyOf([...open, ...passed]);
-    let completions = this.known.get(key);
-    if (!completions) {
-      this.budget.spend(STEPS_PER_STATE + 8 * open.length);
-      completions = this.takeUnopposed(open, passed) ?? this.branch(open, passed);
-      this.known.set(key, completions);
+  private run(start: State): Completions {
+    const searches = [this.complete(start)];
+    let completions = NO_WAY;
+    for (let search = searches.at(-1); search; search = searches.at(-1)) {
+      const step = search.next(completions);
+      if (step.done) {
+        completions = step.value;
+        searches.pop();
+      } else searches.push(this.complete(step.value));
     }
     return completions;
   }
 
-  /** An open class without an open rival is in every completion. */
-  private takeUnopposed(open: Bitset, passed: Bitset): Completions | undefined {
-    const unopposed = this.weigh(membersOf(open), open).filter(({ rivals }) => rivals === 1);
-    if (unopposed.length === 0) return undefined;
-    return this.take(
-      unopposed.map(({ member }) => member),
-      open,
-      passed,
-    );
+  private *complete(state: State): Search {
+    const { open, passed } = state;
+    this.budget.spend(STEPS_PER_BRANCH + 4 * open.length);
+    if (isEmpty(open)) return isEmpty(passed) ? FINISHED : NO_WAY;
+    const key = keyOf([...open, ...passed]);
+    const known = this.known.get(key);
+    if (known) return known;
+
+    this.budget.spend(STEPS_PER_STATE + 8 * open.length);
+    const candidates = this.countRivals(membersOf(open), open);
+    // A class whose only open rival is itself is in every completion.
+    const unopposed = candidates.filter(({ rivals }) => rivals === 1).map(({ member }) => member);
+    const completions = yield* unopposed.length > 0
+      ? this.take(unopposed, state)
+      : this.branch(candidates, state);
+    this.known.set(key, completions);
+    return completions;
   }
 
   /** Every completion holds the pivot or one of its rivals, so the pivot with the fewest is the best. */
-  private branch(open: Bitset, passed: Bitset): Completions {
-    const pivot = this.weigh([...membersOf(open), ...membersOf(passed)], open).reduce((best, next) =>
+  private *branch(candidates: readonly Candidate[], { open, passed }: State): Search {
+    const pivot = [...candidates, ...this.countRivals(membersOf(passed), open)].reduce((best, next) =>
       next.rivals < best.rivals ? next : best,
     );
-    const [stillOpen, nowPassed] = [[...open], [...passed]];
+    const rest = { open: [...open], passed: [...passed] };
     const branches: Completions[] = [];
     let sets = 0;
     for (const member of membersOf(intersection(open, this.rivalsOf(pivot.member)))) {
-      const completions = this.take([member], stillOpen, nowPassed);
+      const completions = yield* this.take([member], rest);
       if (completions.sets > 0) branches.push(completions);
       sets += completions.sets;
       if (sets > MAX_MAXIMAL_SETS) throw new TooComplex("maximal-sets");
-      remove(stillOpen, member);
-      insert(nowPassed, member);
+      remove(rest.open, member);
+      insert(rest.passed, member);
     }
     if (branches.length <= 1) return branches[0] ?? NO_WAY;
     return { parts: [this.graph.anyOf(branches.map(({ parts }) => this.join(parts)))], sets };
   }
 
-  private take(members: readonly number[], open: Bitset, passed: Bitset): Completions {
+  private *take(members: readonly number[], { open, passed }: State): Search {
     for (const member of members) {
       open = difference(open, this.rivalsOf(member));
       passed = difference(passed, this.rivalsOf(member));
     }
-    const rest = this.complete(open, passed);
+    const rest = yield { open, passed };
     if (rest.sets === 0) return NO_WAY;
     this.budget.spend(members.length * open.length + 20 * (members.length + rest.parts.length));
     const taken = members.flatMap((member) => this.classNodes[member] ?? []);
     return { parts: [...taken, ...rest.parts], sets: rest.sets };
   }
 
-  private weigh(members: readonly number[], open: Bitset): { member: number; rivals: number }[] {
-    this.budget.spend(members.length * (3 + open.length / 4));
+  private countRivals(members: readonly number[], open: Bitset): Candidate[] {
+    this.budget.spend(members.length * (5 + open.length / 2));
     return members.map((member) => ({ member, rivals: intersectionSize(open, this.rivalsOf(member)) }));
   }
 
@@ -152,9 +175,4 @@ export class MaximalSets {
   private rivalsOf(member: number): Bitset {
     return this.conflicts[member] ?? this.nothing;
   }
-}
-
-function firstOf(set: Bitset): number {
-  const place = set.findIndex((word) => word !== 0);
-  return place * 32 + 31 - Math.clz32((set[place] ?? 0) & -(set[place] ?? 0));
 }

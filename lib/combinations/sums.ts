@@ -6,7 +6,7 @@ import type { Space } from "./space.js";
 export const STEPS_PER_SUM = 5;
 
 /** A space under one set of weights. */
-export interface Weighed {
+interface Weighed {
   unit: number;
   /** For each node, the sum of its heaviest partial combination, in units. */
   greatest: bigint[];
@@ -38,7 +38,10 @@ export function heaviestPart(any: Node, greatest: readonly bigint[]): Node {
   return any.parts.reduce((best, part) => (entry(greatest, part) > entry(greatest, best) ? part : best));
 }
 
-/** What choosing this part costs, against the heaviest part. */
+/**
+ * How far a part falls short of the heaviest part. A combination's loss, how far it falls short of the heaviest
+ * combination, is the sum of those of the parts that it takes.
+ */
 export function lossOf(any: Node, part: Node, greatest: readonly bigint[]): bigint {
   return entry(greatest, any) - entry(greatest, part);
 }
@@ -48,7 +51,7 @@ export function compareUnits(a: bigint, b: bigint): number {
   return a < b ? -1 : 1;
 }
 
-/** A question: which combinations fall short of the greatest sum by no more than `margin`? */
+/** A question: which combinations have a loss of at most `margin`? */
 export interface Margin {
   greatest: readonly bigint[];
   margin: bigint;

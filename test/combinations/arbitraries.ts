@@ -14,7 +14,7 @@ export const times = <T>(length: number, make: (index: number) => T) =>
   Array.from({ length }, (_, i) => make(i));
 
 /** `owners` owners of `each` items. */
-export const grid = (owners: number, each: number, excludes = (_owner: number): number[] => []) =>
+export const grid = (owners: number, each: number, excludes: (owner: number) => number[] = () => []) =>
   times(owners * each, (index) => item(Math.floor(index / each), excludes(Math.floor(index / each))));
 
 /** Numbers from 0 up to 1, the same on every run (the Park–Miller generator). */

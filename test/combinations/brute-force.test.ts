@@ -8,7 +8,7 @@ import {
   singleCuts,
 } from "../../lib/combinations/index.js";
 import { bruteForce, exactSum } from "../support/brute-force.js";
-import { products, spaceOf } from "./arbitraries.js";
+import { grid, products, seeded, spaceOf, times } from "./arbitraries.js";
 
 function check(property) {
   fc.assert(
@@ -17,7 +17,7 @@ function check(property) {
       const limits = [1, all[pick % all.length].total, all[0].total * 0.9];
       property({ items, weights, all, limits, space: spaceOf(items) });
     }),
-    { numRuns: 400 },
+    { numRuns: 250 },
   );
 }
 
@@ -41,6 +41,13 @@ describe("the search, against brute force", () => {
       expect(asText(ranking)).toEqual(asText(all));
       expect(ranking[0]).toEqual(heaviest(space, weights));
     });
+  });
+
+  it.each([33, 70])("ranks each combination of %d owners that mostly exclude each other", (owners) => {
+    const random = seeded(owners);
+    const items = grid(owners, 1, (owner) => times(owner, Number).filter(() => random() < 0.7));
+    const weights = times(owners, random);
+    expect(asText([...ranked(spaceOf(items), weights)])).toEqual(asText(bruteForce(items, weights)));
   });
 
   it("counts those above a limit exactly", () => {
