@@ -1,5 +1,5 @@
 // Products against markets, a page at a time.
-import { formatCount } from "../../../figures.js";
+import { formatCount, NO_FIGURE } from "../../../figures.js";
 import { button, element, type Content } from "../dom.js";
 import { link, name, note } from "../parts.js";
 import { outcomeSummary } from "../verdict.js";
@@ -109,7 +109,12 @@ function productRows(product: Product, markets: readonly string[], chosenMarket:
 
 function cell(product: Product, market: string): HTMLElement {
   const outcome = outcomeIn(product, market);
-  if (!outcome) return element("td", { class: "absent" }, note("Not evaluated"));
+  if (!outcome)
+    return element(
+      "td",
+      { class: "absent" },
+      element("span", { role: "img", "aria-label": "Not evaluated" }, NO_FIGURE),
+    );
   return element(
     "td",
     {},

@@ -5,7 +5,7 @@ import { describeSelection, grid, pageOf } from "./grid.js";
 import { recentChanges } from "./history.js";
 import { gaps, masthead, tiles, totalsOf } from "./overview.js";
 import { problemsToFix } from "./problems.js";
-import { marketsOf, productsOf, type Product } from "./products.js";
+import { marketsOf, outcomeIn, productsOf, type Product } from "./products.js";
 import { toolbar } from "./toolbar.js";
 import { readView, selectProducts, writeView, type View } from "./view.js";
 
@@ -34,7 +34,10 @@ function explorer(products: readonly Product[]): [totals: HTMLElement, list: HTM
 
   function show(view: View): void {
     const selected = selectProducts(products, view);
-    const columns = view.market === "" ? marketsOf(selected) : [view.market];
+    const columns =
+      view.market === ""
+        ? markets.filter((market) => selected.some((product) => outcomeIn(product, market)))
+        : [view.market];
     controls.show(view);
     status.textContent = describeSelection(selected.length, products.length);
     replaceContent(tilesHolder, tiles(totals, view, changeView));

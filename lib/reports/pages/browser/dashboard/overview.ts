@@ -6,7 +6,7 @@ import { button, element, type Content } from "../dom.js";
 import { note, notice } from "../parts.js";
 import { badge } from "../verdict.js";
 import { counted, dayOf, dotted, marketName } from "../words.js";
-import type { Product } from "./products.js";
+import { countByMarket, type Product } from "./products.js";
 import { hasVerdict, WHOLE, type ChangeView, type View } from "./view.js";
 
 export interface Total {
@@ -19,12 +19,10 @@ export interface Total {
 export function totalsOf(products: readonly Product[]): Total[] {
   return VERDICT_ORDER.map((verdict) => {
     const found = products.filter((product) => hasVerdict(product, verdict, ""));
-    const byMarket = new Map<string, number>();
-    for (const outcome of found.flatMap((product) => product.outcomes)) {
-      if (outcome.verdict === verdict)
-        byMarket.set(outcome.ruleSet, (byMarket.get(outcome.ruleSet) ?? 0) + 1);
-    }
-    return { verdict, products: found.length, byMarket: [...byMarket].sort((a, b) => b[1] - a[1]) };
+    const outcomes = found.flatMap((product) =>
+      product.outcomes.filter((outcome) => outcome.verdict === verdict),
+    );
+    return { verdict, products: found.length, byMarket: countByMarket(outcomes) };
   });
 }
 

@@ -34,10 +34,16 @@ export function productsOf(source: ShownInventory): Product[] {
   return [...products.values()];
 }
 
+/** How many of these evaluations each market has, most first. */
+export function countByMarket(outcomes: readonly ShownOutcome[]): [ruleSet: string, count: number][] {
+  const counts = new Map<string, number>();
+  for (const { ruleSet } of outcomes) counts.set(ruleSet, (counts.get(ruleSet) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1] || (a[0] < b[0] ? -1 : 1));
+}
+
+/** Those with most products first. */
 export function marketsOf(products: readonly Product[]): string[] {
-  const markets = new Set<string>();
-  for (const { outcomes } of products) for (const { ruleSet } of outcomes) markets.add(ruleSet);
-  return [...markets].sort();
+  return countByMarket(products.flatMap(({ outcomes }) => outcomes)).map(([ruleSet]) => ruleSet);
 }
 
 /** With no market named, the worst. */

@@ -9,7 +9,7 @@ import { describeCombinations } from "./overview.js";
 import { placeOf, rowName, rowsAt, type Rows } from "./rows.js";
 
 export function conclusion(evaluation: ShownEvaluation, rows: Rows): HTMLElement {
-  const { verdict, worstRatio, unjudgedRows, checked } = evaluation;
+  const { verdict, basis, worstRatio, unjudgedRows, checked } = evaluation;
   return element(
     "section",
     { class: `card conclusion ${verdict}` },
@@ -18,7 +18,10 @@ export function conclusion(evaluation: ShownEvaluation, rows: Rows): HTMLElement
     unjudgedRows > 0 &&
       notice(
         element("strong", {}, `The far-field formula cannot judge ${counted(unjudgedRows, "row")}. `),
-        "Every sum here leaves that exposure out, so it is only a floor: the true ratio may be far higher.",
+        "Every sum here leaves that exposure out, so it is only a floor",
+        basis === "exemption"
+          ? ". The pass rests on the exemption alone."
+          : ": the true ratio may be far higher.",
       ),
     checked === "unconfirmed" &&
       notice(
@@ -69,7 +72,13 @@ function figures(evaluation: ShownEvaluation): HTMLElement {
         ),
     separationCm === null
       ? figure("Separation", NO_FIGURE, "None can be given")
-      : figure("Separation", centimetres(separationCm), "The least to keep from people"),
+      : figure(
+          "Separation",
+          centimetres(separationCm),
+          unjudgedRows === 0
+            ? "The least to keep from people"
+            : "From here on, every row can be judged and is within the limit",
+        ),
   );
 }
 
