@@ -1,5 +1,6 @@
 import { DASHBOARD_SCRIPT, DASHBOARD_STYLE } from "../../generated/dashboard-page.js";
-import type { Portfolio, PortfolioEntry } from "../portfolio.js";
+import { nameKey } from "../../limits/catalog.js";
+import type { DatedChange, Portfolio, PortfolioEntry } from "../portfolio.js";
 import type { DashboardData, ShownInventory } from "./data.js";
 import { pack } from "./packed.js";
 import { hrefOf, renderPage, toPageJson } from "./page.js";
@@ -17,7 +18,7 @@ export function renderDashboard({ updatedAt, inventories, refusedLimits }: Portf
 }
 
 function showInventory(entry: PortfolioEntry): ShownInventory {
-  const { inventory, state, asOf, firstEvaluatedAt, problems, report, products, changes } = entry;
+  const { inventory, state, asOf, firstEvaluatedAt, problems, report, products } = entry;
   return {
     inventory,
     state,
@@ -37,6 +38,13 @@ function showInventory(entry: PortfolioEntry): ShownInventory {
       "marginDb",
       "unjudgedRows",
     ]),
-    changes: pack(changes, ["product", "ruleSet", "from", "to", "cause", "evaluatedAt", "asOf"]),
+    changes: pack(respelledChanges(entry), ["product", "ruleSet", "from", "to", "cause", "evaluatedAt", "asOf"]),
   };
+}
+
+/** A product keeps its history when its name's case or spacing changes, and the page finds it by today's spelling. */
+function respelledChanges({ products, changes }: PortfolioEntry): DatedChange[] {
+  if (changes.length === 0) return [];
+  const spellings = new Map(products.map(({ product }) => [nameKey(product), product]));
+  return changes.map((change) => ({ ...change, product: spellings.get(nameKey(change.product)) ?? change.product }));
 }

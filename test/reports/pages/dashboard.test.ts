@@ -24,6 +24,12 @@ describe("the dashboard's page", () => {
     ]);
   });
 
+  it("keeps a product's history when its name is respelled", () => {
+    const changes = [{ product: "HUB mini", ruleSet: "fcc", from: "fail", to: "pass" }];
+    const [product] = productsIn([entry({ products: [evaluation({ product: "Hub Mini" })], changes })]);
+    expect(product.changes).toMatchObject([{ from: "fail", to: "pass" }]);
+  });
+
   it("escapes a report's key in its link", () => {
     const [product] = productsIn([entry({ report: "reports/a b/#1 50%?.csv/r1.html" })]);
     expect(product.source.reportHref).toBe("reports/a%20b/%231%2050%25%3F.csv/r1.html");

@@ -3,7 +3,7 @@ import type { Verdict } from "../../../evaluation/record.js";
 import { formatAllowanceDb, formatSum } from "../../figures.js";
 import type { ShownOutcome } from "../data.js";
 import { element, svg, withShare, type Content } from "./dom.js";
-import { counted, dotted } from "./words.js";
+import { counted } from "./words.js";
 
 export const VERDICT_WORDS: Readonly<Record<Verdict, string>> = {
   fail: "Fail",
@@ -33,16 +33,18 @@ export function badge(verdict: Verdict): HTMLElement {
 }
 
 /** The verdict, the ratio against the limit, the margin, and whatever qualifies them. */
-export function outcomeSummary(outcome: ShownOutcome): Content {
+export function outcomeSummary(outcome: ShownOutcome, since: Content = null): Content {
   const { verdict, worstRatio, marginDb, unjudgedRows, basis, exposure, checked } = outcome;
   const sumClass = unjudgedRows > 0 ? "sum floor" : "sum";
-  const detail = dotted(
+  const details = [
     verdict === "invalid" && "Not judged",
     marginDb !== null && `${formatAllowanceDb(marginDb)} dB margin`,
     basis === "exemption" && "By exemption",
     unjudgedRows > 0 && `${counted(unjudgedRows, "row")} not in the sum`,
-    exposure === "occupational" && "occupational",
-  );
+    exposure === "occupational" && "Occupational",
+checked === "unconfirmed" && element("span", { class: "caveat" }, "Unconfirmed limits"),
+since,
+];
   return [
     element(
       "span",
@@ -52,8 +54,7 @@ export function outcomeSummary(outcome: ShownOutcome): Content {
       element("span", { class: sumClass }, formatSum(worstRatio, unjudgedRows)),
     ),
     meter(outcome),
-    element("span", { class: "detail" }, detail),
-    checked === "unconfirmed" && element("span", { class: "detail caveat" }, "Unconfirmed limits"),
+    element("span", { class: "details" }, details.map((detail) => detail && [element("span", {}, detail), " "])),
   ];
 }
 

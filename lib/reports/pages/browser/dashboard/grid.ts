@@ -3,7 +3,7 @@ import { formatCount, NO_FIGURE } from "../../../figures.js";
 import { button, element, type Content } from "../dom.js";
 import { link, name, note } from "../parts.js";
 import { outcomeSummary } from "../verdict.js";
-import { counted, marketName } from "../words.js";
+import { marketName } from "../words.js";
 import { describeSince, history } from "./history.js";
 import { outcomeIn, reportHref, type Product } from "./products.js";
 import { BY_MARKET, WHOLE, type ChangeView, type View } from "./view.js";
@@ -23,11 +23,9 @@ export function pageOf(products: readonly Product[], view: View): Page {
   return { number, count, products: products.slice((number - 1) * PAGE_SIZE, number * PAGE_SIZE) };
 }
 
-/** Such as "12 of 40 products". */
+/** Such as "12 of 40". */
 export function describeSelection(selected: number, all: number): string {
-  return selected === all
-    ? counted(all, "product")
-    : `${formatCount(String(selected))} of ${counted(all, "product")}`;
+  return `${formatCount(String(selected))} of ${formatCount(String(all))}`;
 }
 
 export function grid(page: Page, markets: readonly string[], view: View, changeView: ChangeView): Content {
@@ -91,8 +89,7 @@ function productRows(product: Product, markets: readonly string[], chosenMarket:
     "th",
     { scope: "row" },
     href ? link(href, name(product.name)) : name(product.name),
-    note(name(product.source.inventory)),
-    toggle,
+    element("div", { class: "details" }, name(product.source.inventory), toggle),
   );
   const group = element(
     "tbody",
@@ -122,8 +119,7 @@ function cell(product: Product, market: string): HTMLElement {
       "a",
       { class: `outcome ${outcome.verdict}`, href: reportHref(product.source, outcome) },
       element("span", { class: "market" }, marketName(market)),
-      outcomeSummary(outcome),
-      element("span", { class: "detail" }, describeSince(product, market)),
+      outcomeSummary(outcome, describeSince(product, market)),
     ),
   );
 }

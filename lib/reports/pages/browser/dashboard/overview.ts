@@ -103,7 +103,7 @@ export function tiles(totals: readonly Total[], view: View, changeView: ChangeVi
         " ",
         badge(verdict),
       ),
-      element("span", { class: "detail" }, describeWhere(total)),
+      element("span", { class: "note" }, describeWhere(total)),
     );
   });
 }

@@ -18,7 +18,7 @@ export function problemsToFix(data: DashboardData): HTMLElement {
     "Problems to fix",
     files.length === 0
       ? note("Every file was read without a problem.")
-      : growing(files, 4, (shown) => shown.map(fileItem)),
+      : growing(files, 3, (shown) => shown.map(fileItem)),
   );
 }
 
@@ -51,7 +51,8 @@ function fileItem(troubled: TroubledFile): HTMLElement {
   const { file, href, fate, problems } = troubled;
   const errors = errorsIn(troubled);
   const warnings = problems.filter(({ severity }) => severity === "warning");
-  const tally = dotted(
+  const ordered = [...errors, ...warnings];
+const tally = dotted(
     errors.length > 0 && counted(errors.length, "error"),
     warnings.length > 0 && counted(warnings.length, "warning"),
   );
@@ -69,7 +70,7 @@ function fileItem(troubled: TroubledFile): HTMLElement {
         fate ?? tally,
       ),
     ),
-    growing([...errors, ...warnings], 5, (shown) => element("ul", { class: "list" }, shown.map(problemItem))),
+    growing(ordered, 5, (shown) => element("ul", { class: "list" }, shown.map(problemItem))),
     href !== null && note(link(href, "Open its report")),
   );
 }
