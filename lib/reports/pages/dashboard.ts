@@ -38,7 +38,15 @@ function showInventory(entry: PortfolioEntry): ShownInventory {
       "marginDb",
       "unjudgedRows",
     ]),
-    changes: pack(respelledChanges(entry), ["product", "ruleSet", "from", "to", "cause", "evaluatedAt", "asOf"]),
+    changes: pack(respelledChanges(entry), [
+      "product",
+      "ruleSet",
+      "from",
+      "to",
+      "cause",
+      "evaluatedAt",
+      "asOf",
+    ]),
   };
 }
 
@@ -46,5 +54,8 @@ function showInventory(entry: PortfolioEntry): ShownInventory {
 function respelledChanges({ products, changes }: PortfolioEntry): DatedChange[] {
   if (changes.length === 0) return [];
   const spellings = new Map(products.map(({ product }) => [nameKey(product), product]));
-  return changes.map((change) => ({ ...change, product: spellings.get(nameKey(change.product)) ?? change.product }));
+  return changes.map((change) => ({
+    ...change,
+    product: spellings.get(nameKey(change.product)) ?? change.product,
+  }));
 }

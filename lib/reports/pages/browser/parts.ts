@@ -10,6 +10,11 @@ export function card(title: Content, ...content: Content[]): HTMLElement {
   return element("section", { class: "card" }, element("h2", {}, title), content);
 }
 
+/** A card with nothing to list, on one line. */
+export function emptyCard(title: string, words: string): HTMLElement {
+  return card([title, " ", element("span", { class: "note" }, words)]);
+}
+
 export function note(...content: Content[]): HTMLElement {
   return element("p", { class: "note" }, content);
 }
@@ -57,7 +62,8 @@ export function growing<T>(
       hidden > 0 && button({ class: "more" }, showMore, `Show ${label}`),
     );
   };
-  showFirst(atFirst);
+  // A button would take as much room as one more item.
+  showFirst(items.length === atFirst + 1 ? items.length : atFirst);
   return holder;
 }
 

@@ -42,9 +42,9 @@ export function outcomeSummary(outcome: ShownOutcome, since: Content = null): Co
     basis === "exemption" && "By exemption",
     unjudgedRows > 0 && `${counted(unjudgedRows, "row")} not in the sum`,
     exposure === "occupational" && "Occupational",
-checked === "unconfirmed" && element("span", { class: "caveat" }, "Unconfirmed limits"),
-since,
-];
+    checked === "unconfirmed" && element("span", { class: "caveat" }, "Unconfirmed limits"),
+    since,
+  ];
   return [
     element(
       "span",
@@ -54,7 +54,11 @@ since,
       element("span", { class: sumClass }, formatSum(worstRatio, unjudgedRows)),
     ),
     meter(outcome),
-    element("span", { class: "details" }, details.map((detail) => detail && [element("span", {}, detail), " "])),
+    element(
+      "span",
+      { class: "details" },
+      details.map((detail) => detail && [element("span", {}, detail), " "]),
+    ),
   ];
 }
 

@@ -3,7 +3,7 @@ import type { Verdict } from "../../../../evaluation/record.js";
 import type { ShownChange, ShownInventory } from "../../data.js";
 import { unpack } from "../../packed.js";
 import { element, type Content } from "../dom.js";
-import { card, growing, link, name, note } from "../parts.js";
+import { card, emptyCard, growing, link, name, note } from "../parts.js";
 import { badge, VERDICT_WORDS } from "../verdict.js";
 import { dayOf, dotted, marketName } from "../words.js";
 import { changesIn, outcomeIn, reportHref, type Product } from "./products.js";
@@ -61,17 +61,16 @@ export function recentChanges(inventories: readonly ShownInventory[]): HTMLEleme
       ({ change: a }, { change: b }) =>
         laterFirst(a.evaluatedAt, b.evaluatedAt) || URGENCY.indexOf(a.to) - URGENCY.indexOf(b.to),
     );
+  if (changes.length === 0) return emptyCard("Recent changes", "No verdict has changed.");
   return card(
     "Recent changes",
-    changes.length === 0
-      ? note("No verdict has changed.")
-      : growing(changes, 3, (shown) =>
-          element(
-            "ul",
-            { class: "list" },
-            shown.map(({ source, change }) => changeItem(source, change)),
-          ),
-        ),
+    growing(changes, 3, (shown) =>
+      element(
+        "ul",
+        { class: "changes" },
+        shown.map(({ source, change }) => changeItem(source, change)),
+      ),
+    ),
   );
 }
 
@@ -80,22 +79,13 @@ function changeItem(source: ShownInventory, change: ShownChange): HTMLElement {
   const product = name(change.product);
   const inventory =
     source.state === "evaluated" ? source.inventory : `${source.inventory}, since ${source.state}`;
+  const arrow = element("span", { role: "img", "aria-label": "became" }, "→");
   return element(
     "li",
     { class: "change" },
-    element(
-      "div",
-      {},
-      element("p", {}, href ? link(href, product) : product, ` in ${marketName(change.ruleSet)}`),
-      note(`${describeChange(change)} · `, name(inventory)),
-    ),
-    element(
-      "p",
-      { class: "shift" },
-      badgeOr("New", change.from),
-      element("span", { role: "img", "aria-label": "became" }, "→"),
-      badgeOr("Gone", change.to),
-    ),
+    element("p", {}, href ? link(href, product) : product, ` in ${marketName(change.ruleSet)}`),
+    element("p", { class: "shift" }, badgeOr("New", change.from), arrow, badgeOr("Gone", change.to)),
+    note(`${describeChange(change)} · `, name(inventory)),
   );
 }
 

@@ -12,8 +12,7 @@ import { readView, selectProducts, writeView, type View } from "./view.js";
 function dashboard(data: DashboardData): Content {
   const products = data.inventories.flatMap(productsOf);
   const hasFiles = data.inventories.length + data.refusedLimits.length > 0;
-  const news =
-    hasFiles && element("div", { class: "pair" }, recentChanges(data.inventories), problemsToFix(data));
+  const news = hasFiles && [recentChanges(data.inventories), problemsToFix(data)];
   const [totals, list] = products.length > 0 ? explorer(products) : [null, gettingStarted()];
   return [
     masthead(data, products),
@@ -40,7 +39,7 @@ function explorer(products: readonly Product[]): [totals: HTMLElement, list: HTM
         : [view.market];
     controls.show(view);
     status.textContent = describeSelection(selected.length, products.length);
-    replaceContent(tilesHolder, tiles(totals, view, changeView));
+    replaceContent(tilesHolder, tiles(totals, view, changeViewFromAfar));
     replaceContent(gridHolder, grid(pageOf(selected, view), columns, view, changeView));
   }
 
@@ -48,6 +47,12 @@ function explorer(products: readonly Product[]): [totals: HTMLElement, list: HTM
     const view = { ...readView(markets, inventories), page: "", ...change };
     writeView(view);
     show(view);
+  }
+
+  /** On a small screen the grid is out of sight of the totals, which would then seem to do nothing. */
+  function changeViewFromAfar(change: Partial<View>): void {
+    changeView(change);
+    if (gridHolder.getBoundingClientRect().top > innerHeight) status.scrollIntoView();
   }
 
   addEventListener("hashchange", () => show(readView(markets, inventories)));

@@ -1,7 +1,7 @@
 import type { Problem } from "../../../../inventory/problem.js";
 import type { DashboardData } from "../../data.js";
 import { element } from "../dom.js";
-import { card, growing, link, name, note, problemItem } from "../parts.js";
+import { card, emptyCard, growing, link, name, note, problemItem } from "../parts.js";
 import { counted, dayOf, dotted } from "../words.js";
 
 interface TroubledFile {
@@ -14,11 +14,10 @@ interface TroubledFile {
 
 export function problemsToFix(data: DashboardData): HTMLElement {
   const files = troubledFiles(data);
+  if (files.length === 0) return emptyCard("Problems to fix", "Every file was read without a problem.");
   return card(
     "Problems to fix",
-    files.length === 0
-      ? note("Every file was read without a problem.")
-      : growing(files, 3, (shown) => shown.map(fileItem)),
+    growing(files, 3, (shown) => shown.map(fileItem)),
   );
 }
 
@@ -52,7 +51,7 @@ function fileItem(troubled: TroubledFile): HTMLElement {
   const errors = errorsIn(troubled);
   const warnings = problems.filter(({ severity }) => severity === "warning");
   const ordered = [...errors, ...warnings];
-const tally = dotted(
+  const tally = dotted(
     errors.length > 0 && counted(errors.length, "error"),
     warnings.length > 0 && counted(warnings.length, "warning"),
   );
@@ -69,6 +68,7 @@ const tally = dotted(
         { class: `severity ${fate || errors.length > 0 ? "error" : "warning"}` },
         fate ?? tally,
       ),
+      element("span", { class: "note preview" }, ordered[0]?.message ?? null),
     ),
     growing(ordered, 5, (shown) => element("ul", { class: "list" }, shown.map(problemItem))),
     href !== null && note(link(href, "Open its report")),

@@ -13,7 +13,17 @@ export function conclusion(evaluation: ShownEvaluation, rows: Rows): HTMLElement
   return element(
     "section",
     { class: `card conclusion ${verdict}` },
-    element("h2", {}, badge(verdict), " ", sentence(evaluation)),
+    element(
+      "h2",
+      {},
+      badge(verdict),
+      " ",
+      sentence(evaluation),
+      checked === "unconfirmed" && [
+        " ",
+        element("span", { class: "severity warning" }, "Unconfirmed limits"),
+      ],
+    ),
     worstRatio !== null && figures(evaluation),
     unjudgedRows > 0 &&
       notice(
@@ -22,11 +32,6 @@ export function conclusion(evaluation: ShownEvaluation, rows: Rows): HTMLElement
         basis === "exemption"
           ? ". The pass rests on the exemption alone."
           : ": the true ratio may be far higher.",
-      ),
-    checked === "unconfirmed" &&
-      notice(
-        element("strong", {}, "Unconfirmed limits. "),
-        "This edition's figures have not been checked against the law. Check them before you rely on the verdict.",
       ),
     verdict === "fail" && cures(evaluation, rows),
     element("div", { class: "grounds" }, note(describeEdition(evaluation)), describeExemption(evaluation)),

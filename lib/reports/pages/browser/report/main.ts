@@ -48,5 +48,9 @@ addEventListener("hashchange", () => {
   // A market's tab keeps the focus. Any other link is gone, so the reader starts again at the title.
   if (document.activeElement === document.body) page.querySelector("h1")?.focus({ preventScroll: true });
 });
+// Paper has no button to show more.
+addEventListener("beforeprint", () =>
+  page.querySelectorAll<HTMLElement>(".more").forEach((more) => more.click()),
+);
 show();
 document.body.append(page);
