@@ -28,6 +28,7 @@ interface Entry extends Pick<Outcome, "verdict" | "worstRatio"> {
 /** Makes a run's report from its evaluations, one at a time. It keeps the worst that fit in 20 MB. */
 export class ReportBuilder {
   readonly #about: About;
+  readonly #fileProblems: ReadonlySet<Problem>;
   readonly #totals: Record<Verdict, number> = { fail: 0, invalid: 0, review: 0, pass: 0 };
   readonly #entries: Entry[] = [];
   #bytes = 0;
@@ -36,6 +37,7 @@ export class ReportBuilder {
 
   constructor(about: About) {
     this.#about = about;
+    this.#fileProblems = new Set(about.problems);
   }
 
   add(judgement: Judgement): void {
@@ -43,7 +45,7 @@ export class ReportBuilder {
     this.#totals[verdict] += 1;
     if (this.#worstCut && worstFirst(judgement.evaluation, this.#worstCut) >= 0) return;
 
-    const json = toPageJson(showEvaluation(judgement));
+    const json = toPageJson(showEvaluation(judgement, this.#fileProblems));
     const bytes = Buffer.byteLength(json) + 1;
     this.#entries.push({ verdict, worstRatio, json, bytes });
     this.#bytes += bytes;

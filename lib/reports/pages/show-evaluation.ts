@@ -1,5 +1,6 @@
 // One evaluation as a report holds it. Every part is bounded, so that even the largest leaves room for others.
 import type { EvaluatedRow, Evaluation, Judgement } from "../../evaluation/record.js";
+import type { Problem } from "../../inventory/problem.js";
 import type { ShownCombination, ShownEvaluation, ShownRow } from "./data.js";
 import { distanceCurve } from "./distance-curve.js";
 import { excerptOf, excerptOfProblems, shorten } from "./excerpt.js";
@@ -13,7 +14,8 @@ const MAX_RANKED_ROWS = 2000;
 const MAX_CURES = 10;
 const SCENARIOS_BYTES = 200_000;
 
-export function showEvaluation(judgement: Judgement): ShownEvaluation {
+/** Every evaluation repeats the file's problems, which the report holds once. */
+export function showEvaluation(judgement: Judgement, fileProblems: ReadonlySet<Problem>): ShownEvaluation {
   const { evaluation } = judgement;
   const { product, ruleSet, edition, citation, checked, exposure, verdict, basis } = evaluation;
   const { worstRatio, marginDb, unjudgedRows, separationCm, combinations, exemption } = evaluation;
@@ -45,7 +47,7 @@ export function showEvaluation(judgement: Judgement): ShownEvaluation {
       name: shorten(name),
       transmitters: transmitters.map((transmitter) => shorten(transmitter)),
     })),
-    problems: excerptOfProblems(evaluation.problems),
+    problems: excerptOfProblems(evaluation.problems.filter((problem) => !fileProblems.has(problem))),
     curve: distanceCurve(evaluation),
   };
 }

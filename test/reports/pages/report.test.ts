@@ -67,6 +67,15 @@ describe("a report", () => {
     ]);
   });
 
+  it("holds the file's problems once, not in each evaluation", () => {
+    const [ofFile, ofProduct] = [error("of-file", WHOLE_FILE, "A."), error("of-product", WHOLE_FILE, "B.")];
+    const { about, evaluations } = dataIn(
+      builderWith([judgement({ problems: [ofProduct, ofFile] })], { problems: [ofFile] }).render(),
+    );
+    expect(about.problems.items).toEqual([ofFile]);
+    expect(evaluations[0].problems.items).toEqual([ofProduct]);
+  });
+
   it("takes no more combinations than it shows", () => {
     const endless = {
       ...judgement(),
@@ -139,7 +148,10 @@ describe("a report that cannot hold everything", () => {
       format: "xlsx",
       tables: times(3, () => ({ sheet: "S", line: 1, columns: times(1000, () => column) })),
     };
-    const html = builderWith([largest], { problems, reading }).render();
+    const html = builderWith([largest], {
+      problems: structuredClone(problems.slice(0, 100)),
+      reading,
+    }).render();
 
     expect(Buffer.byteLength(html)).toBeLessThanOrEqual(TWENTY_MB);
     const [shown] = dataIn(html).evaluations;

@@ -39,6 +39,7 @@ export function outcomeSummary(outcome: ShownOutcome, since: Content = null): Co
   const details = [
     verdict === "invalid" && "Not judged",
     marginDb !== null && `${formatAllowanceDb(marginDb)} dB margin`,
+    verdict === "review" && unjudgedRows === 0 && "Figures in doubt",
     basis === "exemption" && "By exemption",
     unjudgedRows > 0 && `${counted(unjudgedRows, "row")} not in the sum`,
     exposure === "occupational" && "Occupational",

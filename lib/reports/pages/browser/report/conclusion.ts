@@ -9,7 +9,7 @@ import { describeCombinations } from "./overview.js";
 import { placeOf, rowName, rowsAt, type Rows } from "./rows.js";
 
 export function conclusion(evaluation: ShownEvaluation, rows: Rows): HTMLElement {
-  const { verdict, basis, worstRatio, unjudgedRows, checked } = evaluation;
+  const { verdict, worstRatio, checked } = evaluation;
   return element(
     "section",
     { class: `card conclusion ${verdict}` },
@@ -25,14 +25,7 @@ export function conclusion(evaluation: ShownEvaluation, rows: Rows): HTMLElement
       ],
     ),
     worstRatio !== null && figures(evaluation),
-    unjudgedRows > 0 &&
-      notice(
-        element("strong", {}, `The far-field formula cannot judge ${counted(unjudgedRows, "row")}. `),
-        "Every sum here leaves that exposure out, so it is only a floor",
-        basis === "exemption"
-          ? ". The pass rests on the exemption alone."
-          : ": the true ratio may be far higher.",
-      ),
+    doubt(evaluation),
     verdict === "fail" && cures(evaluation, rows),
     element("div", { class: "grounds" }, note(describeEdition(evaluation)), describeExemption(evaluation)),
   );
@@ -55,35 +48,57 @@ function sentence({ verdict, basis, ruleSet }: ShownEvaluation): string {
 }
 
 function figures(evaluation: ShownEvaluation): HTMLElement {
-  const { worstRatio, marginDb, unjudgedRows, separationCm } = evaluation;
-  const figure = (title: string, value: string, meaning: string): HTMLElement =>
-    element(
-      "div",
-      {},
-      element("dt", {}, title),
-      element("dd", { class: "value" }, value),
-      element("dd", { class: "note" }, meaning),
-    );
+  const { worstRatio, unjudgedRows } = evaluation;
+  const worst = figure("Worst ratio", formatSum(worstRatio, unjudgedRows), describeCombinations(evaluation));
+  return element("dl", { class: "figures" }, worst, margin(evaluation), separation(evaluation));
+}
+
+/** A pass by exemption has no margin, but a ratio to the exemption's threshold. */
+function margin({ marginDb, basis, exemption }: ShownEvaluation): HTMLElement {
+  if (basis === "exemption" && exemption?.ratio)
+    return figure("Exemption ratio", formatRatio(exemption.ratio), "Exempt up to 1");
+  if (marginDb === null) return figure("Margin", NO_FIGURE, "None can be given");
+  return figure(
+    "Margin",
+    `${formatAllowanceDb(marginDb)} dB`,
+    marginDb < 0 ? "Above the limit" : "Below the limit",
+  );
+}
+
+function separation({ separationCm, unjudgedRows }: ShownEvaluation): HTMLElement {
+  if (separationCm === null) return figure("Separation", NO_FIGURE, "None can be given");
+  const meaning =
+    unjudgedRows === 0 ? "The least to keep from people" : "At which the formula would give a pass";
+  return figure("Separation", centimetres(separationCm), meaning);
+}
+
+function figure(title: string, value: string, meaning: string): HTMLElement {
   return element(
-    "dl",
-    { class: "figures" },
-    figure("Worst ratio", formatSum(worstRatio, unjudgedRows), describeCombinations(evaluation)),
-    marginDb === null
-      ? figure("Margin", NO_FIGURE, "None can be given")
-      : figure(
-          "Margin",
-          `${formatAllowanceDb(marginDb)} dB`,
-          marginDb < 0 ? "Above the limit" : "Below the limit",
-        ),
-    separationCm === null
-      ? figure("Separation", NO_FIGURE, "None can be given")
-      : figure(
-          "Separation",
-          centimetres(separationCm),
-          unjudgedRows === 0
-            ? "The least to keep from people"
-            : "From here on, every row can be judged and is within the limit",
-        ),
+    "div",
+    {},
+    element("dt", {}, title),
+    element("dd", { class: "value" }, value),
+    element("dd", { class: "note" }, meaning),
+  );
+}
+
+/** Why the figures may flatter. */
+function doubt({ verdict, basis, unjudgedRows }: ShownEvaluation): Content {
+  if (unjudgedRows > 0) {
+    return notice(
+      element("strong", {}, `The far-field formula cannot judge ${counted(unjudgedRows, "row")}. `),
+      "Every sum here leaves that exposure out, so it is only a floor",
+      basis === "exemption"
+        ? ". The pass rests on the exemption alone."
+        : ": the true ratio may be far higher.",
+    );
+  }
+  return (
+    verdict === "review" &&
+    notice(
+      element("strong", {}, "These figures are in doubt. "),
+      "They hold only if the file was read as it was meant.",
+    )
   );
 }
 

@@ -2,7 +2,7 @@
 import type { ShownEvaluation } from "../../data.js";
 import { ratioAt, type DistanceCurve } from "../../distance-curve.js";
 import { svg, type Content } from "../dom.js";
-import { card, note } from "../parts.js";
+import { card, emptyCard, note } from "../parts.js";
 import { centimetres } from "../words.js";
 
 const WIDTH = 420;
@@ -20,13 +20,13 @@ interface Scale {
 }
 
 export function ratioAgainstDistance({ curve, worstRatio, unjudgedRows }: ShownEvaluation): HTMLElement {
-  const reason =
-    unjudgedRows > 0
-      ? "There is no curve, as it would leave out the rows that the far-field formula cannot judge."
-      : "There is no curve, as distance does not decide this verdict: a measured ratio counts the same at any distance.";
-  return card(
+  if (curve !== null && worstRatio !== null)
+    return card("Ratio against distance", chart(curve, worstRatio), caption(curve));
+  return emptyCard(
     "Ratio against distance",
-    curve === null || worstRatio === null ? note(reason) : [chart(curve, worstRatio), caption(curve)],
+    unjudgedRows > 0
+      ? "Not drawn, as it would leave out the rows that cannot be judged."
+      : "Not drawn, as measured ratios decide this verdict, and they count the same at any distance.",
   );
 }
 

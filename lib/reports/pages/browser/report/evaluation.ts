@@ -5,7 +5,7 @@ import { element, type Content } from "../dom.js";
 import { card, name, table } from "../parts.js";
 import { badge } from "../verdict.js";
 import { marketName } from "../words.js";
-import { problemList } from "./about.js";
+import { fileProblems, problemList } from "./about.js";
 import { rankedCombinations, worstCombination } from "./combinations.js";
 import { conclusion } from "./conclusion.js";
 import { cutList, cutReport } from "./cuts.js";
@@ -30,10 +30,11 @@ export function evaluationPage(
     cutReport(report),
     conclusion(evaluation, rows),
     problems.total > 0 && card("Problems", problemList(problems), cutList(problems, "problem", about)),
+    fileProblems(about),
     ranked[0] !== undefined &&
       element(
         "div",
-        { class: "pair" },
+        { class: evaluation.curve ? "charts abreast" : "charts" },
         worstCombination(ranked[0], evaluation, rows),
         ratioAgainstDistance(evaluation),
       ),

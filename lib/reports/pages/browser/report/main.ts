@@ -2,7 +2,7 @@ import type { ReportData } from "../../data.js";
 import { readAddress } from "../address.js";
 import { element, readPageData, replaceContent, type Content } from "../dom.js";
 import { link, name } from "../parts.js";
-import { fileProblems, provenance, reading } from "./about.js";
+import { provenance, reading } from "./about.js";
 import { missingEvaluation } from "./cuts.js";
 import { evaluationPage } from "./evaluation.js";
 import { overview } from "./overview.js";
@@ -28,7 +28,6 @@ function show(): void {
       "main",
       {},
       product === null ? overview(report) : productPage(product, address.get("market")),
-      fileProblems(about),
       reading(about),
     ),
     provenance(about),

@@ -6,6 +6,7 @@ import { element, replaceContent, type Content } from "../dom.js";
 import { card, field, growing, link, name, note, table, type Column } from "../parts.js";
 import { badge, outcomeSummary } from "../verdict.js";
 import { counted, folded, marketName, matcherFor } from "../words.js";
+import { fileProblems } from "./about.js";
 import { cutReport, evaluationCount } from "./cuts.js";
 
 const COLUMNS: readonly Column<ShownEvaluation>[] = [
@@ -36,6 +37,7 @@ export function overview(report: ReportData): Content {
       element("ul", { class: "totals" }, totals),
     ),
     cutReport(report),
+    fileProblems(about),
     card(counted(evaluationCount(report), "evaluation"), searchableList(evaluations)),
   ];
 }
