@@ -90,10 +90,10 @@ describe.each(Object.keys(roots))("the dashboard, from %s", (way) => {
     expect((await listed(page)).slice(0, 4)).toEqual(["Reader", "Typo", "Handheld", "Hub"]);
     expect(await rowOf(page, "Reader").locator(".outcome").allTextContents()).toEqual([
       expect.stringMatching(/FCC.*Pass.*0\.6543.*1\.84 dB/),
-      expect.stringMatching(/ISED.*Fail.*1\.4418.*-1\.59 dB.*Since \d{4}-.*was\spass/),
+      expect.stringMatching(/ISED.*Fail.*1\.4418.*-1\.59 dB.*Unconfirmed limits.*Since \d{4}-.*was\spass/),
     ]);
     expect(await cardOf(page, "Recent changes").textContent()).toMatch(
-      /Reader in ISED.*the limits changed.*Pass→Fail/,
+      /Reader in ISED.*Pass→Fail.*the limits changed/,
     );
     expect(await cardOf(page, "Problems to fix").textContent()).toMatch(
       /notes\.csv Rejected.*broken\.json Refused.*line\.csv 1 error/,
