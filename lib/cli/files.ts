@@ -1,5 +1,5 @@
 // The files and places that a user names on the command line.
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync, statSync, type Stats } from "node:fs";
 import { basename, join } from "node:path";
 import { assess, type Assessment } from "../evaluation/assess.js";
 import type { Terms } from "../evaluation/settings.js";
@@ -25,13 +25,22 @@ export function readUserFile(path: string): Uint8Array {
   }
 }
 
+/** Why a path cannot be looked at is told when it is read. */
+function statIfPresent(path: string): Stats | null {
+  try {
+    return statSync(path);
+  } catch {
+    return null;
+  }
+}
+
 export interface InventoryFile {
   readonly assessment: Assessment;
   readonly bytes: Uint8Array;
 }
 
 export async function assessFile(path: string, terms: Terms): Promise<InventoryFile> {
-  const stats = statSync(path, { throwIfNoEntry: false });
+  const stats = statIfPresent(path);
   const refusal = stats?.isFile() ? refuseUnread(path, stats.size) : null;
   if (refusal) throw new UsageError(`error: ${describeProblem(path, refusal)}`);
   const bytes = readUserFile(path);
@@ -70,7 +79,7 @@ export async function openInput(location: string): Promise<Storage> {
   const input = await openStorage(location);
   if (isFolder(location)) {
     const folder = join(location, INPUT.inventories);
-    if (statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return input;
+    if (statIfPresent(folder)?.isDirectory()) return input;
     throw new UsageError(
       `There is no folder ${folder}. Give --in the folder that holds ${INPUT.inventories} and ${INPUT.limits}.`,
     );

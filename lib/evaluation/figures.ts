@@ -52,6 +52,9 @@ export function figuresFor(subject: Case, worst: Combination): Figures {
   const { space } = colocation;
   const isWhole = unjudgedRows === 0;
   const leastCm = minDistanceCm(space, rows);
+  const cures = isWhole && worst.total > 1 ? curesFor(subject, colocation) : [];
+  const records = rowRecords(subject, worst, isWhole);
+  // Last, as counting may use up the budget, which would refuse any search after it.
   const failing = countAbove(space, ratios, 1);
   return {
     worstRatio: worst.total,
@@ -65,9 +68,9 @@ export function figuresFor(subject: Case, worst: Combination): Figures {
       failingMin: String(failing.min),
       failingMax: String(failing.max),
     },
-    cures: isWhole && worst.total > 1 ? curesFor(subject, colocation) : [],
+    cures,
     scenarios: colocation.scenarios.map((name) => ({ name, transmitters: transmittersIn(name, rows) })),
-    rows: rowRecords(subject, worst, isWhole),
+    rows: records,
   };
 }
 

@@ -1,5 +1,6 @@
 import type { Product, Row } from "../inventory/inventory.js";
 import { WHOLE_FILE, type Problem } from "../inventory/problem.js";
+import { nameKey } from "../limits/catalog.js";
 import type { Edition } from "../limits/edition.js";
 import { unknownRuleSet } from "./problems.js";
 import type { Terms } from "./settings.js";
@@ -21,22 +22,21 @@ export interface Markets {
 
 /** A product's rule sets are those that its rows name and, if any row names none, those of the settings. */
 export function marketsOf(product: Product, { settings, catalog, asOf }: Terms): Markets {
-  const isKnown = (name: string): boolean => catalog.resolve(name) !== null;
-  // A product that names only unknown rule sets still needs an evaluation to carry its error.
-  const needsDefaults = product.usesDefaultRules || !product.namedRules.some(({ name }) => isKnown(name));
-  const defaults = needsDefaults ? settings.rules.map((name) => ({ name, place: WHOLE_FILE })) : [];
+  const defaults = product.usesDefaultRules
+    ? settings.rules.map((name) => ({ name, place: WHOLE_FILE }))
+    : [];
   const asked = [...product.namedRules, ...defaults];
   const askedFor = asked.map(({ name }) => name);
-
   const known = askedFor.flatMap((name) => catalog.resolve(name) ?? []);
-  const ruleSets = [...new Set(known.length > 0 ? known : settings.rules)].sort();
-  const rowsUnder = (ruleSet: string): readonly Row[] => {
-    const applies = ({ rules }: Row): boolean =>
-      rules.length === 0 || rules.some((name) => catalog.resolve(name) === ruleSet);
-    return product.rows.every(applies) ? product.rows : product.rows.filter(applies);
-  };
+  const [unknown, ...moreUnknown] = asked.filter(({ name }) => catalog.resolve(name) === null);
 
-  const [unknown, ...moreUnknown] = asked.filter(({ name }) => !isKnown(name));
+  // With no known name, the unknown one carries the error. So a withdrawn rule set shows as a pass lost.
+  const ruleSets = unknown && known.length === 0 ? [nameKey(unknown.name)] : [...new Set(known)].sort();
+  const rowsUnder = (ruleSet: string): Row[] =>
+    product.rows.filter(
+      ({ rules }) => rules.length === 0 || rules.some((name) => catalog.resolve(name) === ruleSet),
+    );
+
   return {
     markets: ruleSets.map((ruleSet) => ({
       ruleSet,

@@ -40,7 +40,7 @@ export function judgeProduct(
   const excess = excessOf(product.rows);
   if (excess) return invalid([tooLarge(firstRow, excess)]);
 
-  const cases = casesFor(product, markets, new Budget(PRODUCT_STEPS, context.budget));
+  const cases = markets.map((market) => ({ market, subject: caseFor(product, market, context.budget) }));
   const absurd = cases.flatMap(({ subject }) => subject.rows.filter((figures) => !isComputable(figures)));
   if (absurd.length > 0) return invalid(folded([...new Set(absurd.map(({ row }) => row))], ratioOutOfRange));
 
@@ -73,27 +73,20 @@ function excessOf(rows: readonly Row[]): string | null {
   return transmitters > MAX_TRANSMITTERS ? `${transmitters} transmitters, and the limit is 1,000` : null;
 }
 
-function casesFor(
-  product: Product,
-  markets: readonly Market[],
-  budget: Budget,
-): { market: Market; subject: Case }[] {
-  const { exposure, hasUnreadFigures } = product;
-  const lazyColocation = (rows: readonly Row[]): Case["colocation"] => {
-    const found: Partial<Record<Grouping, Colocation>> = {};
-    return (grouping) => (found[grouping] ??= colocate(rows, grouping, budget));
+function caseFor({ exposure, hasUnreadFigures }: Product, market: Market, inventoryBudget: Budget): Case {
+  const { edition } = market;
+  const rows = market.rows.map((row) => figuresOf(row, edition, exposure));
+  // A budget for each rule set, so that asking for one more changes nothing in the others.
+  const budget = new Budget(PRODUCT_STEPS, inventoryBudget);
+  const searched: Partial<Record<Grouping, Colocation>> = {};
+  return {
+    edition,
+    exposure,
+    rows,
+    ratios: rows.map(({ ratio }) => ratio ?? 0),
+    hasUnreadFigures,
+    colocation: (grouping) => (searched[grouping] ??= colocate(market.rows, grouping, budget)),
   };
-  // Most markets have all of the product's rows, and so can share one search.
-  const ofAllRows = lazyColocation(product.rows);
-  return markets.map((market) => {
-    const rows = market.rows.map((row) => figuresOf(row, market.edition, exposure));
-    const ratios = rows.map(({ ratio }) => ratio ?? 0);
-    const colocation = market.rows === product.rows ? ofAllRows : lazyColocation(market.rows);
-    return {
-      market,
-      subject: { edition: market.edition, exposure, rows, ratios, hasUnreadFigures, colocation },
-    };
-  });
 }
 
 type Decision = Pick<Finding, "verdict" | "basis" | "exemption">;
