@@ -1,11 +1,99 @@
+import { Refusal } from "./findings.js";
+import type { ReaderProblemCode } from "./problem-codes.js";
+import type { Place } from "./problem.js";
+
 const MEGABYTE = 1024 * 1024;
+const SPLIT = "Split it by product.";
 
-/** The most that one file may hold. */
+interface Limit {
+  readonly most: number;
+  readonly code: ReaderProblemCode;
+  readonly message: string;
+}
+
+/** The most that one file may hold. Together these bound the time and memory that any file can take. */
 export const LIMITS = {
-  fileBytes: 100 * MEGABYTE,
-} as const;
+  fileBytes: {
+    most: 100 * MEGABYTE,
+    code: "file-too-large",
+    message: `The file is larger than the limit of 100 MB. ${SPLIT}`,
+  },
+  unpackedBytes: {
+    most: 100 * MEGABYTE,
+    code: "workbook-too-large",
+    message:
+      "The workbook unpacks to more than the limit of 100 MB. Save the inventory as CSV, or split it by product.",
+  },
+  workbookCells: {
+    most: 20_000_000,
+    code: "workbook-too-large",
+    message:
+      "The workbook spans more than the limit of 20,000,000 cells, merged and empty ones included. Delete the unused columns, or split it by product.",
+  },
+  workbookStrings: {
+    most: 2_000_000,
+    code: "workbook-too-large",
+    message:
+      "The workbook has more than the limit of 2,000,000 different texts. Save the inventory as CSV, or split it by product.",
+  },
+  lines: {
+    most: 2_000_000,
+    code: "too-many-lines",
+    message:
+      "The file has more than the limit of 2,000,000 lines, empty ones included. Delete the empty lines, or split it by product.",
+  },
+  rows: {
+    most: 500_000,
+    code: "too-many-rows",
+    message: `The file has more than the limit of 500,000 rows, counting a row once for each of its products. ${SPLIT}`,
+  },
+  products: {
+    most: 25_000,
+    code: "too-many-products",
+    message: `The file has more than the limit of 25,000 products. ${SPLIT}`,
+  },
+  columns: {
+    most: 1_000,
+    code: "too-many-columns",
+    message:
+      "This row has more than the limit of 1,000 columns. Delete the columns that the inventory does not need.",
+  },
+  cellCharacters: {
+    most: 10_000,
+    code: "cell-too-long",
+    message:
+      "A cell in this row has more than the limit of 10,000 characters. Shorten it, or look for a stray quote.",
+  },
+  rowCharacters: {
+    most: 1_000_000,
+    code: "row-too-long",
+    message: "This row has more than the limit of 1,000,000 characters. Shorten its cells.",
+  },
+  headerCells: {
+    most: 1_000_000,
+    code: "too-many-headers",
+    message:
+      "The file has more than the limit of 1,000,000 cells in headers and titles. Keep one header above all the rows.",
+  },
+  listedNames: {
+    most: 2_000_000,
+    code: "too-many-names",
+    message: `The never_with, scenario and rules lists hold more than the limit of 2,000,000 names, counting each different list once for each product. ${SPLIT}`,
+  },
+} as const satisfies Record<string, Limit>;
 
-/** 25000 as "25,000". `toLocaleString` would load locale data, which slows start-up. */
-export function grouped(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+export function refusalPast(limit: Limit, place: Place): Refusal {
+  return new Refusal(place, limit.code, limit.message);
+}
+
+/** A running count that refuses the file once it passes its limit. */
+export class Allowance {
+  #used = 0;
+
+  constructor(private readonly limit: Limit) {}
+
+  spend(amount: number, sheet: string | null, line: number | null): void {
+    this.#used += amount;
+    if (this.#used > this.limit.most) throw refusalPast(this.limit, { sheet, line, column: null });
+  }
 }

@@ -18,7 +18,3 @@ export interface Problem extends Place {
 }
 
 export const WHOLE_FILE: Place = { sheet: null, line: null, column: null };
-
-export function error(code: string, place: Place, message: string): Problem {
-  return { severity: "error", code, ...place, message };
-}

@@ -1,5 +1,6 @@
-import { grouped, LIMITS } from "./limits.js";
-import { error, WHOLE_FILE, type Problem } from "./problem.js";
+import { at, error, excerpt } from "./findings.js";
+import { LIMITS, refusalPast } from "./limits.js";
+import { WHOLE_FILE, type Problem } from "./problem.js";
 
 const READABLE_EXTENSIONS = ["csv", "tsv", "txt", "xlsx"];
 
@@ -35,13 +36,9 @@ export function isPassedOver(name: string): boolean {
 export function refuseUnread(name: string, sizeBytes: number): Problem | null {
   const { extension } = splitFileName(name);
   if (!READABLE_EXTENSIONS.includes(extension)) {
-    const kind = extension === "" ? "A file with no extension" : `A .${extension.slice(0, 20)} file`;
+    const kind = extension === "" ? "A file with no extension" : `A .${excerpt(extension)} file`;
     const message = `${kind} cannot be read: only .csv, .tsv, .txt and .xlsx can. ${SAVE_AS}`;
-    return error("unsupported-file", WHOLE_FILE, message);
+    return at(WHOLE_FILE, error("unsupported-file", message));
   }
-  if (sizeBytes > LIMITS.fileBytes) {
-    const message = `The file has ${grouped(sizeBytes)} bytes, and the limit is 100 MB. Split it by product.`;
-    return error("file-too-large", WHOLE_FILE, message);
-  }
-  return null;
+  return sizeBytes > LIMITS.fileBytes.most ? refusalPast(LIMITS.fileBytes, WHOLE_FILE).problem : null;
 }

@@ -1,0 +1,208 @@
+import { fromDb } from "../../exposure/units.js";
+import { error, quoted, warning, type Finding } from "../findings.js";
+import { MEASURES, type Measure } from "./measures.js";
+import {
+  convert,
+  isFinding,
+  LONGEST_FIGURE_CELL,
+  plainFigure,
+  readTerm,
+  TERM,
+  type CellContext,
+  type Term,
+} from "./terms.js";
+import { isBlank, spreadsheetError, tidyText } from "./text.js";
+import { isDecibels, TO_DBI, TO_MW, type Unit } from "./units.js";
+
+/** What a cell held: null if it was blank or has an error. */
+export interface Cell<Value> {
+  readonly value: Value | null;
+  readonly finding: Finding | null;
+}
+
+export const BLANK_CELL = { value: null, finding: null } as const;
+
+/** One figure of a cell and how it is to be read. Null if the cell does not have this form. */
+type Form = (text: string, cell: string, context: CellContext) => Cell<number> | null;
+
+const PLAIN_NUMBER = /^-?\d{1,15}$/;
+const BOUND =
+  /^([<≤]=?|=<|up to|max\.?)? ?([>≥]=?|=>|at least|min\.?)? ?[~≈=]? ?(.*?)( ?\(?max\.?\)?)?( \(?min\.?\)?)?$/;
+const WITH_TOLERANCE = new RegExp(`^${TERM} ?\\(?[±+] ?${TERM}(?: ?/ ?-${TERM})?\\)?$`);
+const BARE_TOLERANCE = new RegExp(`^(?:± ?${TERM}|\\+${TERM} ?/ ?-${TERM}|-${TERM} ?/ ?\\+${TERM})$`);
+const IN_TWO_UNITS = new RegExp(`^${TERM} ?\\( ?${TERM} ?\\)$`);
+const RANGE = new RegExp(`^${TERM} ?(?:-|~| to ) ?${TERM}$`);
+/** Two roundings of one figure stay within this. */
+const AGREEMENT_DB = 0.1;
+
+/** Reads a cell as the figure that gives most exposure, in the unit that rows hold. */
+export function readFigure(raw: string, context: CellContext): Cell<number> {
+  if (PLAIN_NUMBER.test(raw)) return fromTerm({ value: Number(raw), unit: null }, raw, context);
+  const cell = tidyText(raw);
+  if (isBlank(cell)) return BLANK_CELL;
+  const text = cell.length > LONGEST_FIGURE_CELL ? "" : plainFigure(cell);
+  for (const form of FORMS) {
+    const result = form(text, cell, context);
+    if (result) return result;
+  }
+  return failed(
+    spreadsheetError(cell) ??
+      error(
+        "not-a-number",
+        `${quoted(cell)} is not a number that can be read. Enter one figure, with or without its unit.`,
+      ),
+  );
+}
+
+export function failed(finding: Finding): Cell<never> {
+  return { value: null, finding };
+}
+
+/** Whether two figures for one quantity differ by more than rounding explains. */
+export function disagree(measure: Measure, a: number, b: number): boolean {
+  const ratio = measure.conversions.dB || measure.conversions["dBµV/m"] ? fromDb(a - b) : a / b;
+  return Math.max(ratio, 1 / ratio) > fromDb(AGREEMENT_DB);
+}
+
+export function worse(measure: Measure, a: number, b: number): number {
+  return measure.worst === "highest" ? Math.max(a, b) : Math.min(a, b);
+}
+
+function fromTerm(term: Term, cell: string, context: CellContext): Cell<number> {
+  const isBareDuty = context.measure === MEASURES.duty && (term.unit ?? context.unit) === null;
+  const guessed: Unit = term.value <= 1 ? "numeric" : "%";
+  const value = convert(isBareDuty ? { value: term.value, unit: guessed } : term, cell, context);
+  if (isFinding(value)) return failed(value);
+  if (isBareDuty && guessed === "numeric") {
+    return {
+      value,
+      finding: warning(
+        "duty-as-fraction",
+        `${quoted(cell)} has no unit, and was read as ${value}%. Add % or "fraction" to the heading.`,
+      ),
+    };
+  }
+  const isBareDb =
+    context.measure.conversions === TO_DBI &&
+    (context.unit ?? term.unit) === "dB" &&
+    (term.unit ?? "dB") === "dB";
+  return {
+    value,
+    finding: isBareDb
+      ? warning(
+          "gain-in-db",
+          "A gain in dB was read as dBi. Write dBi, or dBd if it is relative to a dipole.",
+        )
+      : null,
+  };
+}
+
+/** Reads every text as a term and hands them on, unless one of them is not a term or has a finding. */
+function withTerms(
+  texts: readonly (string | undefined)[],
+  cell: string,
+  context: CellContext,
+  use: (first: Term, second: Term) => Cell<number> | null,
+): Cell<number> | null {
+  const terms: Term[] = [];
+  for (const text of texts) {
+    const term = text === undefined ? null : readTerm(text, cell, context);
+    if (term === null) return null;
+    if (isFinding(term)) return failed(term);
+    terms.push(term);
+  }
+  const [first, second = first] = terms;
+  return first && second ? use(first, second) : null;
+}
+
+function worseOf(a: Cell<number>, b: Cell<number>, measure: Measure): Cell<number> {
+  if (a.value === null || b.value === null) return a.value === null ? a : b;
+  return worse(measure, a.value, b.value) === a.value ? a : b;
+}
+
+/** 24, 24 dBm, ≤4, 24 max. */
+const single: Form = (text, cell, context) => {
+  const [, below, above, figure, atMost, atLeast] = BOUND.exec(text) ?? [];
+  return withTerms([figure], cell, context, (term) => {
+    const isHighestWorst = context.measure.worst === "highest";
+    if ((isHighestWorst ? (above ?? atLeast) : (below ?? atMost)) === undefined)
+      return fromTerm(term, cell, context);
+    return failed(
+      error(
+        "no-worst-case",
+        `${quoted(cell)} has no worst case. Enter the ${context.measure.worst} figure that can occur.`,
+      ),
+    );
+  });
+};
+
+/** 23±1, 100 mW ±10%, 23 +1/-2 dB: the upper end counts. */
+const withTolerance: Form = (text, cell, context) => {
+  if (context.measure.conversions !== TO_MW && context.measure.conversions !== TO_DBI) return null;
+  return withTerms(WITH_TOLERANCE.exec(text)?.slice(1, 3) ?? [], cell, context, (nominal, spread) => {
+    const isRelative = spread.unit === "dB" || spread.unit === "%";
+    const unit = nominal.unit ?? (isRelative ? null : spread.unit) ?? context.unit;
+    const rise = Math.abs(spread.value);
+    const isSameScale =
+      spread.unit === null || spread.unit === unit || (spread.unit === "dB" && isDecibels(unit));
+    if (isSameScale) return fromTerm({ value: nominal.value + rise, unit }, cell, context);
+    if (!isRelative || isDecibels(unit)) return null;
+    const factor = spread.unit === "dB" ? fromDb(rise) : 1 + rise / 100;
+    return fromTerm({ value: nominal.value * factor, unit }, cell, context);
+  });
+};
+
+/** ±1 or +1/-2 in a tolerance column. */
+const bareTolerance: Form = (text, cell, context) => {
+  if (context.measure !== MEASURES.tolerance) return null;
+  const [, either, first, , , last] = BARE_TOLERANCE.exec(text) ?? [];
+  return withTerms([either ?? first ?? last], cell, context, (term) => fromTerm(term, cell, context));
+};
+
+/** 1.995(3dBi): the second must have a unit, or it could be a footnote. */
+const inTwoUnits: Form = (text, cell, context) =>
+  withTerms(IN_TWO_UNITS.exec(text)?.slice(1) ?? [], cell, context, (outer, inner) => {
+    const { measure } = context;
+    const bracketed = fromTerm(inner, cell, context);
+    const { value } = bracketed;
+    if (inner.unit === null || value === null) return null;
+    const fitsSomeUnit = Object.values(measure.conversions).some((toRowUnit) => {
+      const converted = toRowUnit(outer.value);
+      return Number.isFinite(converted) && !disagree(measure, converted, value);
+    });
+    if ((outer.unit ?? context.unit) === null && fitsSomeUnit) return bracketed;
+    const plain = fromTerm(outer, cell, context);
+    const result = worseOf(plain, bracketed, measure);
+    if (plain.value === null || !disagree(measure, plain.value, value)) return result;
+    const message = `The two figures in ${quoted(cell)} disagree, so the one that gives more exposure counts. Correct the other.`;
+    return { value: result.value, finding: warning("figures-disagree", message) };
+  });
+
+/** 20-24 dBm: the worse end counts. */
+const range: Form = (text, cell, context) =>
+  withTerms(RANGE.exec(text)?.slice(1) ?? [], cell, context, (from, to) => {
+    const low = fromTerm({ value: from.value, unit: from.unit ?? to.unit }, cell, context);
+    const high = fromTerm({ value: to.value, unit: to.unit ?? from.unit }, cell, context);
+    // Falling, it is more likely a subtraction.
+    return low.value !== null && high.value !== null && low.value > high.value
+      ? null
+      : worseOf(low, high, context.measure);
+  });
+
+/** A duty of 1/4 or 1:8. */
+const dutyFraction: Form = (text, cell, context) => {
+  if (context.measure !== MEASURES.duty) return null;
+  const [, slotsOn = "1", slots] = /^(?:(\d{1,4}) ?\/|1 ?:) ?([\d.,]+)$/.exec(text) ?? [];
+  return withTerms([slotsOn, slots], cell, context, (on, all) =>
+    fromTerm({ value: on.value / all.value, unit: "numeric" }, cell, context),
+  );
+};
+
+/** 2x2 and 2T2R name the transmit chains first. */
+const mimo: Form = (text, cell, context) => {
+  if (context.measure !== MEASURES.chains) return null;
+  const count = text === "siso" ? "1" : /^(\d+) ?(?:[x×] ?\d+|tx|t ?\d+ ?r)(?: mimo)?$/.exec(text)?.[1];
+  return withTerms([count], cell, context, (term) => fromTerm(term, cell, context));
+};
+
+const FORMS: readonly Form[] = [single, withTolerance, bareTolerance, inTwoUnits, range, dutyFraction, mimo];

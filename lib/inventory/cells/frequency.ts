@@ -1,0 +1,89 @@
+import type { FrequencyRange } from "../../exposure/emission.js";
+import { error, quoted, type Finding } from "../findings.js";
+import { BLANK_CELL, failed, type Cell } from "./figure.js";
+import {
+  ambiguousNumber,
+  convert,
+  isFinding,
+  LONGEST_FIGURE_CELL,
+  plainFigure,
+  readTerm,
+  type CellContext,
+  type Term,
+} from "./terms.js";
+import { isBlank, spreadsheetError, tidyText } from "./text.js";
+import type { Unit } from "./units.js";
+
+const LIST_SEPARATOR = /[/;|&]|, |(?<=hz),| and | or |(?<=hz) (?=\d)/;
+const RANGE_SEPARATOR = /(?<!\de)-+|~|to/;
+/** The comma of 2412,2437 may be a decimal mark or stand between two frequencies. */
+const DOUBTFUL_COMMA = /(?<=\d{3}),(?=[1-9]\d{2})/g;
+const CHANNEL_REMARK = /\( ?(ch|channel|band|b|n)\.? ?\d+ ?\)/g;
+
+/** Reads a frequency, a range, or a list of either. */
+export function readFrequencies(raw: string, context: CellContext): Cell<readonly FrequencyRange[]> {
+  const cell = tidyText(raw);
+  if (isBlank(cell)) return BLANK_CELL;
+  if (cell.length > LONGEST_FIGURE_CELL) return failed(notAFrequency(cell));
+  // A line break stands between two entries, unless it falls within a range or before a unit.
+  const onOneLine = tidyText(raw.replace(/(?<=[\dz])\s*\n\s*(?=\d)/gi, ";"));
+  let text = plainFigure(onOneLine).replace(CHANNEL_REMARK, "");
+  if (text.search(DOUBTFUL_COMMA) >= 0 && !/^k?Hz$/.test(context.unit ?? "") && !/[^mg]hz/.test(text)) {
+    const mark = context.notation.decimalMark(",");
+    if (mark === null) return failed(ambiguousNumber(cell));
+    if (mark === ".") text = text.replace(DOUBTFUL_COMMA, ";");
+  }
+  const entries = text.split(LIST_SEPARATOR).filter((entry) => entry.trim() !== "");
+  const ranges: FrequencyRange[] = [];
+  // From the right, as the last unit of "2.4 / 5 GHz" holds for the whole list.
+  let listUnit = context.unit;
+  for (const entry of entries.reverse()) {
+    const ends = readEnds(entry, cell, context);
+    if (isFinding(ends)) return failed(ends);
+    listUnit = context.unit ?? ends.to.unit ?? listUnit;
+    const range = toRange(ends, listUnit, cell, context);
+    if (isFinding(range)) return failed(range);
+    ranges.unshift(range);
+  }
+  return ranges.length === 0 ? failed(notAFrequency(cell)) : { value: ranges, finding: null };
+}
+
+interface Ends {
+  readonly from: Term;
+  readonly to: Term;
+}
+
+function readEnds(entry: string, cell: string, context: CellContext): Ends | Finding {
+  const terms = entry.split(RANGE_SEPARATOR).map((end) => readTerm(end.trim(), cell, context));
+  const [from, to = from] = terms;
+  if (!from || !to || terms.length > 2) return notAFrequency(cell);
+  if (isFinding(from)) return from;
+  return isFinding(to) ? to : { from, to };
+}
+
+function toRange(
+  { from, to }: Ends,
+  listUnit: Unit | null,
+  cell: string,
+  context: CellContext,
+): FrequencyRange | Finding {
+  const fromMhz = convert({ value: from.value, unit: from.unit ?? to.unit ?? listUnit }, cell, context);
+  const toMhz = convert({ value: to.value, unit: to.unit ?? from.unit ?? listUnit }, cell, context);
+  if (isFinding(fromMhz)) return fromMhz;
+  if (isFinding(toMhz)) return toMhz;
+  if (fromMhz <= toMhz) return { fromMhz, toMhz };
+  return error(
+    "not-a-frequency",
+    `The range ${quoted(cell)} runs downwards. Write both ends in full, the lower first.`,
+  );
+}
+
+function notAFrequency(cell: string): Finding {
+  return (
+    spreadsheetError(cell) ??
+    error(
+      "not-a-frequency",
+      `${quoted(cell)} is not a frequency. Enter a number above 0 or a range such as 902-928; a band's name goes under mode.`,
+    )
+  );
+}

@@ -1,0 +1,102 @@
+import { error, quoted, type Finding } from "../findings.js";
+import type { Measure } from "./measures.js";
+import type { Notation } from "./notation.js";
+import { findUnit, isDecibels, plainLetters, type Unit } from "./units.js";
+
+/** A number, with the unit that was written after it. */
+export interface Term {
+  readonly value: number;
+  readonly unit: Unit | null;
+}
+
+/** What a cell's column and file say about it. */
+export interface CellContext {
+  readonly measure: Measure;
+  /** From the heading. */
+  readonly unit: Unit | null;
+  readonly notation: Notation;
+}
+
+/** Beyond this, sums and squares of figures would no longer be finite. */
+export const LARGEST_FIGURE = 1e100;
+export const LONGEST_FIGURE_CELL = 1000;
+
+const NUMBER = String.raw`[+-]?[.,]?\d(?:[\d.,']| (?=\d{3}(?!\d)))*(?:e[+-]?\d+)?`;
+const UNIT = String.raw`[a-z]+(?: ?/ ?[a-z]+2?)?|[%"']`;
+/** For building patterns: a number and perhaps a unit, as one group. */
+export const TERM = `(${NUMBER}(?: ?(?:${UNIT}))?)`;
+const TERM_PARTS = new RegExp(`^(${NUMBER}) ?(${UNIT})?$`);
+
+/** A figure cell in lower case, with typographic signs made plain and footnote marks dropped. */
+export function plainFigure(text: string): string {
+  return plainLetters(text.replace(/(?<!m)[*†‡⁰¹²³⁴-⁹]+$|\*+$/, ""))
+    .replace(/[‐-―−]/g, "-")
+    .replace(/[∼〜…]|\.{2,}/g, "~")
+    .replace(/[’′]/g, "'")
+    .replaceAll("⁄", "/")
+    .replace(/\+ ?\/? ?-/g, "±")
+    .replace(/^'/, "")
+    .replace(/^([+-]) /, "$1")
+    .trim();
+}
+
+/** Null if the text is not one number with at most a known unit. `cell` is quoted in a finding. */
+export function readTerm(text: string, cell: string, context: CellContext): Term | Finding | null {
+  const [, number, unitText] = TERM_PARTS.exec(text) ?? [];
+  const unit = unitText === undefined ? null : findUnit(unitText);
+  if (number === undefined || unit === undefined) return null;
+  const value = context.notation.parse(
+    number,
+    isNeverInThousands(unit ?? context.unit ?? context.measure.impliedUnit),
+  );
+  if (value === null) return ambiguousNumber(cell);
+  return Number.isNaN(value) ? null : { value, unit };
+}
+
+function isNeverInThousands(unit: Unit | null): boolean {
+  return isDecibels(unit) || unit === "GHz" || unit === "%";
+}
+
+export function ambiguousNumber(cell: string): Finding {
+  return error(
+    "ambiguous-number",
+    `${quoted(cell)} can be read in two ways, and the file's other numbers do not say whether its mark is a decimal mark or a separator. Write it without a thousands separator, or with another number of decimals.`,
+  );
+}
+
+/** A term in the unit that rows hold, or why it cannot be had. */
+export function convert(
+  term: Term,
+  cell: string,
+  { measure, unit: headingUnit }: CellContext,
+): number | Finding {
+  // "3 dB" under a dBd heading is in dBd.
+  const written = term.unit === "dB" && isDecibels(headingUnit) ? null : term.unit;
+  const unit = written ?? headingUnit ?? measure.impliedUnit;
+  const conversion = unit === null ? undefined : measure.conversions[unit];
+  if (conversion === undefined) {
+    const choices = Object.keys(measure.conversions).slice(0, 3).join(", ");
+    return unit === null
+      ? error(
+          "missing-unit",
+          `${quoted(cell)} has no unit. Add one (${choices}) to the heading or to the cell.`,
+        )
+      : error(
+          "wrong-unit",
+          `${quoted(cell)} is in ${unit}, which does not fit this column. Give it in ${choices}.`,
+        );
+  }
+  const value = conversion(term.value);
+  if (Math.abs(term.value) > LARGEST_FIGURE || value > LARGEST_FIGURE) {
+    return error(
+      "out-of-range",
+      `${quoted(cell)} is too large to calculate with. Check the figure and its unit.`,
+    );
+  }
+  if (Number.isFinite(value) && measure.allows(value)) return value;
+  return error("out-of-range", `${quoted(cell)} is out of range. It must be ${measure.allowed}.`);
+}
+
+export function isFinding(result: object | number): result is Finding {
+  return typeof result === "object" && "code" in result;
+}

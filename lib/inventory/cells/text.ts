@@ -1,0 +1,75 @@
+import { error, type Finding } from "../findings.js";
+import { NO_RESULT } from "../source/source.js";
+import { findUnit, type Unit } from "./units.js";
+
+const BLANK = /^([-‐-―−]*|\/|n\/?a|n\.a\.?)$/i;
+const DITTO = /^(["”〃]|''|ditto|(same )?as above)$/i;
+/** #REF!, #NAME? and their translations, the few without a closing mark, LibreOffice's own, and a narrow column. */
+const SPREADSHEET_ERROR = /^(#[¡¿]?[\p{L}\d/_-]+[!?]|#N\/[ADB]|#NV|#GETTING_DATA|Err:\d+|#{3,})$/iu;
+const COMMENT = /^(#|notes?(?![a-z]))/i;
+const LONGEST_FIGURE = 100;
+
+/** On one line with single spaces, and without the quotes that spreadsheets and hand-written CSV leave. */
+export function tidyText(cell: string): string {
+  return cell
+    .replace(/[\u200B-\u200F\u2060\uFEFF\u00AD]/g, "")
+    .replace(/^=?"([^"]*)"$/, "$1")
+    .replace(/[\s\p{Cc}]+/gu, " ")
+    .trim();
+}
+
+export function isBlank(text: string): boolean {
+  return BLANK.test(text);
+}
+
+/** A mark for "as above", which would otherwise become a name of its own. */
+export function isDitto(text: string): boolean {
+  return DITTO.test(text);
+}
+
+export function isComment(text: string): boolean {
+  return COMMENT.test(text) && !SPREADSHEET_ERROR.test(text);
+}
+
+export function spreadsheetError(text: string): Finding | null {
+  if (text === NO_RESULT) {
+    return error(
+      "formula-without-result",
+      "The cell has a formula but no stored result. Open the workbook in a spreadsheet program, recalculate and save it.",
+    );
+  }
+  if (!SPREADSHEET_ERROR.test(text)) return null;
+  return error(
+    "spreadsheet-error",
+    `The cell holds the spreadsheet error ${text.slice(0, 20)}. Mend its formula, or type the value.`,
+  );
+}
+
+/** Names match whatever their letter case or spacing. */
+export function nameKey(name: string): string {
+  return name.normalize("NFKC").toLowerCase().replaceAll(" ", "");
+}
+
+/** Whether a cell starts as a number does, and so is meant as a figure, readable or not. */
+export function startsLikeFigure(cell: string): boolean {
+  return /^["'=(<>≤≥~≈±+−–\s-]{0,5}[.,]?\d/.test(cell);
+}
+
+/** Whether a cell holds numbers, with or without units, and no other words. */
+export function isFigure(cell: string): boolean {
+  if (cell.length > LONGEST_FIGURE || !startsLikeFigure(cell)) return false;
+  return (cell.match(/\p{L}+/gu) ?? []).every(
+    (word) => /^(e|to)$/i.test(word) || findUnit(word) !== undefined,
+  );
+}
+
+/** Each number in free text that is followed by a unit. */
+export function figuresWithUnits(text: string): { value: number; unit: Unit }[] {
+  const found = text.matchAll(
+    /(?<![\p{L}\d.,])(\d{1,12}(?:[.,]\d{1,12})?)\s?(\p{L}+(?:\/\p{L}+[2²]?)?)(?![\p{L}\d])/gu,
+  );
+  return [...found].flatMap(([, number = "", word = ""]) => {
+    const unit = findUnit(word);
+    return unit === undefined ? [] : [{ value: Number(number.replace(",", ".")), unit }];
+  });
+}

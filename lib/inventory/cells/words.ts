@@ -1,0 +1,77 @@
+import { error, quoted } from "../findings.js";
+import type { Product } from "../inventory.js";
+import { BLANK_CELL, failed, type Cell } from "./figure.js";
+import { isBlank, isDitto, nameKey, spreadsheetError, tidyText } from "./text.js";
+
+/** A name as it was written, and the form in which it is compared. */
+export interface Name {
+  readonly text: string;
+  readonly key: string;
+}
+
+export function toName(text: string): Name {
+  return { text, key: nameKey(text) };
+}
+
+/** A label decides nothing, so a spreadsheet error in one is only carried through. */
+export function readLabel(raw: string): string | null {
+  const text = tidyText(raw);
+  return isBlank(text) ? null : text;
+}
+
+export function readName(raw: string): Cell<Name> {
+  const text = tidyText(raw);
+  const finding = spreadsheetError(text);
+  if (finding) return failed(finding);
+  return isBlank(text) || isDitto(text) ? BLANK_CELL : { value: toName(text), finding: null };
+}
+
+/** Commas and line breaks are common within a product's name, so only semicolons separate products. */
+export function readProducts(raw: string): Cell<readonly Name[]> {
+  return readNames(raw.split(";"));
+}
+
+export function readList(raw: string): Cell<readonly Name[]> {
+  if (isDitto(raw))
+    return failed(error("unknown-word", `${quoted(raw)} cannot stand for a list. Write the names out.`));
+  return readNames(raw.replace(/^"([^"]*)"$/, "$1").split(/[;|,\n]/));
+}
+
+function readNames(parts: readonly string[]): Cell<readonly Name[]> {
+  const names = new Map<string, Name>();
+  for (const part of parts) {
+    const { value, finding } = readName(part);
+    if (finding) return failed(finding);
+    if (value && !names.has(value.key)) names.set(value.key, value);
+  }
+  return names.size === 0 ? BLANK_CELL : { value: [...names.values()], finding: null };
+}
+
+export function readCorrelated(raw: string): Cell<boolean> {
+  return readChoice(raw, "yes or no", [
+    [/^(yes|y|true|1|correlated)$/, true],
+    [/^(no|n|false|0|uncorrelated)$/, false],
+  ]);
+}
+
+export function readExposure(raw: string): Cell<Product["exposure"]> {
+  return readChoice(raw, "general or occupational", [
+    [/^(general|population|public|uncontrolled|exposure)+$/, "general"],
+    [/^(occupational|controlled)+(exposure)?$/, "occupational"],
+  ]);
+}
+
+function readChoice<Value>(
+  raw: string,
+  choices: string,
+  meanings: readonly (readonly [RegExp, Value])[],
+): Cell<Value> {
+  const text = tidyText(raw);
+  if (isBlank(text)) return BLANK_CELL;
+  const word = text.toLowerCase().replace(/[ /()]/g, "");
+  const meaning = meanings.find(([pattern]) => pattern.test(word));
+  if (meaning) return { value: meaning[1], finding: null };
+  return failed(
+    spreadsheetError(text) ?? error("unknown-word", `${quoted(text)} is not understood. Enter ${choices}.`),
+  );
+}

@@ -1,0 +1,69 @@
+import type { Allowance } from "../limits.js";
+import type { Line } from "../source/source.js";
+import {
+  clarity,
+  filledCells,
+  headerEndingAt,
+  isMostlyWords,
+  mentionsFigures,
+  TALLEST_HEADER,
+  type Header,
+} from "./find-header.js";
+
+/** Receives each line of a sheet once and in order, alone or as part of a header. */
+export interface SheetVisitor {
+  header(header: Header): void;
+  line(line: Line): void;
+}
+
+/** Holds back lines of words until it is clear whether they are a header, and where that header ends. */
+export class HeaderWatch {
+  #held: Line[] = [];
+  /** Made of all the held lines. */
+  #header: Header | null = null;
+
+  constructor(
+    private readonly sheet: string | null,
+    private readonly headerCells: Allowance,
+    private readonly visitor: SheetVisitor,
+  ) {}
+
+  offer(line: Line): void {
+    if (this.#header !== null) {
+      const taller = this.#held.length < TALLEST_HEADER ? this.#headerEndingAt(line) : null;
+      const gain = taller ? clarity(taller) - clarity(this.#header) : -1;
+      if (taller && (gain > 0 || (gain === 0 && filledCells(line).length > 1))) return this.#adopt(taller);
+      this.flush();
+    }
+    if (this.#held.length === TALLEST_HEADER) this.#release(1);
+    const header =
+      mentionsFigures(line) || this.#held.some(mentionsFigures) ? this.#headerEndingAt(line) : null;
+    if (header) this.#adopt(header);
+    else this.#held.push(line);
+  }
+
+  /** Hands on whatever is held: a row, or the end of the sheet, has come. */
+  flush(): void {
+    if (this.#held.length === 0) return;
+    if (this.#header) this.visitor.header(this.#header);
+    else this.#release(this.#held.length);
+    this.#held = [];
+    this.#header = null;
+  }
+
+  #headerEndingAt(line: Line): Header | null {
+    if (!isMostlyWords(line)) return null;
+    this.headerCells.spend(line.cells.length, this.sheet, line.number);
+    return headerEndingAt([...this.#held, line]);
+  }
+
+  #adopt(header: Header): void {
+    this.#release(this.#held.length + 1 - header.lines.length);
+    this.#held = [...header.lines];
+    this.#header = header;
+  }
+
+  #release(count: number): void {
+    for (const line of this.#held.splice(0, count)) this.visitor.line(line);
+  }
+}

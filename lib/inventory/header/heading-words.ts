@@ -1,0 +1,74 @@
+import { plainLetters, TO_CM, UNITS_BY_SPELLING, type Unit } from "../cells/units.js";
+import * as spellings from "./spellings.js";
+
+/** A heading taken apart. */
+export interface HeadingWords {
+  /** Without units, footnote marks and the parts below. */
+  readonly words: readonly string[];
+  readonly units: readonly Unit[];
+  /** The distance of "at 20 cm" or "@ 3 m". */
+  readonly atCm: number | null;
+  /** The 0 of "Chain 0". */
+  readonly chain: string | null;
+}
+
+const FOOTNOTE = /#\s?\d+|\[\d\]|\(\d\)|\(s\)|\(?\b(see )?note ?\d+\)?/g;
+const COMPOUND_UNIT = /(?<![a-z])(?:(dbuv|[mu]?v) ?[/ ]? ?(m)|([mu]?w) ?[/ ]? ?(c?m) ?(2))(?![a-z])/g;
+const AT_DISTANCE = /(?<![a-z\d])(?:[rd] ?= ?)?(\d+(?:[.,]\d+)?) ?(mm|cm|m|ft|meters?|metres?)(?![a-z])/;
+const AT_FREQUENCY = /\d+(?:[.,]\d+)? ?[mg]hz/g;
+const CHAIN =
+  /\b(?:chain|antenna|ant|port|tx|core|path)(?:[ .#-]{0,2}(\d{1,2})|[ .-]([a-d]))(?![a-z\d]|[.,]\d)/;
+const LONGEST_JOINED_WORDS = 40;
+
+const VOCABULARY = new Set([
+  ...spellings.SPELLINGS.flatMap(({ wordings }) => wordings.split(/[, ]+/)),
+  ...`${spellings.FIGURE_QUALIFIERS} ${spellings.IDLE_WORDS} ${spellings.RESULT_WORDS}`.split(" "),
+  ...UNITS_BY_SPELLING.keys(),
+]);
+
+export function splitHeading(heading: string): HeadingWords {
+  let text = plainLetters(heading.replace(/(?<!m)[⁰¹²³⁴-⁹]/g, "").replace(/(?<=[a-z]{3})(?=[A-Z])/g, " "))
+    .replace(/[\s_]+/g, " ")
+    .replace(/\be\. ?(i?)\.? ?r\. ?p\b\.?/g, "e$1rp")
+    .replace(/\bdb ?\((uv\/m)\)/, "db$1");
+  const chain = CHAIN.exec(text);
+  const distance = AT_DISTANCE.exec(text);
+  const compounds: string[] = [];
+  text = text
+    .replace(CHAIN, " ")
+    .replace(AT_DISTANCE, " ")
+    .replace(AT_FREQUENCY, " ")
+    .replace(FOOTNOTE, " ")
+    .replace(COMPOUND_UNIT, (_, volts?: string, metre?: string, watts?: string, length?: string) => {
+      compounds.push(volts === undefined ? `${watts ?? ""}/${length ?? ""}2` : `${volts}/${metre ?? ""}`);
+      return " ";
+    });
+  const tokens = [
+    ...(text.match(/[\p{L}\d]+|%/gu) ?? []).flatMap((token) => splitJoined(token) ?? [token]),
+    ...compounds,
+  ];
+  // "in" is a unit only at the end: "Distance in cm", but "Distance (in)".
+  const unitOf = (token: string, index: number): Unit | undefined =>
+    token === "in" && index < tokens.length - 1 ? undefined : UNITS_BY_SPELLING.get(token);
+  return {
+    words: tokens.filter((token, index) => unitOf(token, index) === undefined),
+    units: [...new Set(tokens.flatMap((token, index) => unitOf(token, index) ?? []))],
+    atCm: distance ? toCm(distance) : null,
+    chain: chain ? (chain[1] ?? chain[2] ?? null) : null,
+  };
+}
+
+function toCm([, number = "", spelling = ""]: RegExpExecArray): number | null {
+  return TO_CM[UNITS_BY_SPELLING.get(spelling) ?? "cm"]?.(Number(number.replace(",", "."))) ?? null;
+}
+
+/** "txpowerdbm" as known words; null if it is not made of them. Single letters would match too much. */
+function splitJoined(token: string): string[] | null {
+  if (VOCABULARY.has(token)) return [token];
+  if (token.length > LONGEST_JOINED_WORDS) return null;
+  for (let length = token.length - 2; length >= 2; length--) {
+    const rest = VOCABULARY.has(token.slice(0, length)) ? splitJoined(token.slice(length)) : null;
+    if (rest) return [token.slice(0, length), ...rest];
+  }
+  return null;
+}

@@ -1,0 +1,190 @@
+import type { FigureQuantity } from "../cells/measures.js";
+import type { Unit } from "../cells/units.js";
+
+export type LabelQuantity =
+  "fcc_id" | "ic_id" | "mode" | "antenna" | "antenna_type" | "antenna_part" | "rule_part" | "evaluated_ref";
+export type Quantity =
+  | FigureQuantity
+  | LabelQuantity
+  | "product"
+  | "transmitter"
+  | "correlated"
+  | "exposure"
+  | "never_with"
+  | "scenario"
+  | "rules";
+
+export interface Spellings {
+  readonly quantity: Quantity;
+  /** Separated by commas. Letter case, punctuation, the order of words and the unit do not matter. */
+  readonly wordings: string;
+  /** The wording says too little unless a fitting unit comes with it. */
+  readonly needsUnit?: true;
+  /** The only unit in which the wording has this meaning, and the one taken if the heading gives none. */
+  readonly unit?: Unit;
+  /** A guess, made with a warning and only where no surer column exists. */
+  readonly isGuess?: true;
+}
+
+/** Every heading that is understood. Of two entries with one wording, the first whose unit fits is taken. */
+export const SPELLINGS: readonly Spellings[] = [
+  {
+    quantity: "product",
+    wordings: "product, products, host, host device, host product, host model, product model, end product",
+  },
+  {
+    quantity: "product",
+    wordings: "model, model no, model number, device, eut, dut, equipment",
+    isGuess: true,
+  },
+  {
+    quantity: "transmitter",
+    wordings: "transmitter, transmitters, radio, radios, tx, transmitter id, radio id",
+  },
+  { quantity: "fcc_id", wordings: "fcc id, module fcc id" },
+  {
+    quantity: "ic_id",
+    wordings: "ic id, ic, ised id, ic no, ic number, ic certification number, ised certification number",
+  },
+  {
+    quantity: "frequency",
+    wordings:
+      "frequency, frequencies, freq, frequency range, freq range, center frequency, centre frequency, center freq, centre freq, ch freq, ch frequency, channel frequency, channel freq, carrier frequency, uplink frequency, ul frequency, mid frequency, middle frequency, fundamental frequency",
+  },
+  {
+    quantity: "frequency",
+    wordings:
+      ", f, channel, ch, range, uplink, mid, middle, mid channel, middle channel, frequency band, freq band",
+    needsUnit: true,
+  },
+  { quantity: "frequency", wordings: "band", needsUnit: true, isGuess: true },
+  { quantity: "frequency", wordings: "frequency band, freq band", isGuess: true },
+  {
+    quantity: "frequency_low",
+    wordings:
+      "low frequency, lower frequency, lowest frequency, min frequency, minimum frequency, start frequency, from frequency, low freq, lower freq, min freq, start freq",
+  },
+  {
+    quantity: "frequency_low",
+    wordings: "low, lower, from, start, f low, f min, low channel",
+    needsUnit: true,
+  },
+  {
+    quantity: "frequency_high",
+    wordings:
+      "high frequency, upper frequency, highest frequency, max frequency, maximum frequency, stop frequency, end frequency, to frequency, high freq, upper freq, max freq, stop freq, end freq",
+  },
+  {
+    quantity: "frequency_high",
+    wordings: "high, upper, to, stop, end, f high, f max, high channel",
+    needsUnit: true,
+  },
+  {
+    quantity: "mode",
+    wordings:
+      "mode, modes, band, bands, operating mode, operation mode, test mode, tx mode, operating band, mode band, radio type, technology, modulation, protocol",
+  },
+  {
+    quantity: "antenna",
+    wordings: "antenna, ant, antenna description, antenna model, antenna id, antenna no",
+  },
+  { quantity: "antenna_type", wordings: "antenna type, ant type" },
+  {
+    quantity: "antenna_part",
+    wordings:
+      "antenna part, antenna part no, antenna part number, antenna pn, antenna p n, part no, part number",
+  },
+  { quantity: "rule_part", wordings: "rule part, rule parts, fcc rule part, fcc part" },
+  { quantity: "tolerance", wordings: "tolerance, tol, tune up tolerance, power tolerance" },
+  {
+    quantity: "power",
+    wordings:
+      "power, pwr, power chain, tune up limit, tune up power limit, power including tolerance, power incl tolerance, power with tolerance, power input to antenna, antenna input power",
+  },
+  { quantity: "power", wordings: ", p, pout, pt", needsUnit: true },
+  { quantity: "tolerance", wordings: "tune up", needsUnit: true, unit: "dB" },
+  { quantity: "total_power", wordings: "total power, total pwr, combined power, sum power, aggregate power" },
+  { quantity: "total_power", wordings: "total", needsUnit: true },
+  { quantity: "gain", wordings: "gain" },
+  { quantity: "gain", wordings: ", g", needsUnit: true },
+  { quantity: "gain", wordings: "gain factor, gain ratio", unit: "numeric" },
+  { quantity: "directional_gain", wordings: "directional gain, dir gain" },
+  {
+    quantity: "eirp",
+    wordings:
+      "eirp, eirp power, radiated eirp, radiated power eirp, total eirp, isotropic radiated power, equivalent isotropic radiated power, equivalent isotropically radiated power, isotropically radiated power",
+  },
+  {
+    quantity: "erp",
+    wordings: "erp, erp power, radiated erp, radiated power erp, total erp, effective radiated power",
+  },
+  { quantity: "erp", wordings: "radiated power, radiated", isGuess: true },
+  {
+    quantity: "field",
+    wordings:
+      "field, field strength, e field, e field strength, electric field, electric field strength, fundamental field strength",
+  },
+  {
+    quantity: "field_distance",
+    wordings: "field distance, measurement distance, measuring distance, field measurement distance",
+  },
+  { quantity: "evaluated_ratio", wordings: "evaluated ratio" },
+  { quantity: "evaluated_ref", wordings: "evaluated ref, evaluated reference, evaluated report, sar report" },
+  {
+    quantity: "loss",
+    wordings:
+      "loss, losses, cable loss, cable losses, feeder loss, line loss, feed line loss, coax loss, insertion loss",
+  },
+  { quantity: "duty", wordings: "duty, duty cycle, duty factor, duty cycle factor, duty ratio" },
+  { quantity: "chains", wordings: "chains, mimo chains, number chains, no chains, chain count" },
+  { quantity: "correlated", wordings: "correlated, correlated chains, correlated signals" },
+  {
+    quantity: "reflection_factor",
+    wordings: "reflection factor, reflection, ground reflection, ground reflection factor",
+  },
+  {
+    quantity: "distance",
+    wordings:
+      "distance, dist, separation, separation distance, minimum separation distance, min separation distance, minimum separation, min separation, test separation distance, evaluation distance, exposure distance, user distance, distance r, distance d, distance to user, distance to antenna",
+  },
+  { quantity: "distance", wordings: "r, d", needsUnit: true },
+  { quantity: "distance", wordings: "minimum distance, min distance", isGuess: true },
+  {
+    quantity: "exposure",
+    wordings: "exposure, exposure category, exposure class, exposure type, exposure environment",
+  },
+  {
+    quantity: "never_with",
+    wordings: "never with, not with, never on with, exclusive with, mutually exclusive with",
+  },
+  {
+    quantity: "scenario",
+    wordings: "scenario, scenarios, simultaneous scenario, simultaneous transmission scenario",
+  },
+  { quantity: "rules", wordings: "rules, rule set, rule sets, market, markets, region, regions" },
+  { quantity: "density", wordings: "power density, pwr density, density, pd, s, power density s" },
+];
+
+/** Words that change the meaning of no heading. */
+export const IDLE_WORDS = "name names of the per at in";
+
+/** Words that change nothing about a figure, but for a distance: a maximum distance is not a separation. */
+export const FIGURE_QUALIFIERS =
+  "max maximum peak pk highest worst case tx transmit transmitter transmitted transmitting transmission rf " +
+  "output out conducted cond measured rated nominal declared target average avg mean rms burst calculated " +
+  "operating operation test antenna ant effective value level tune up source based time frame averaged to into";
+
+/** Headings that say a figure already holds the duty cycle. */
+export const TIME_AVERAGED = /\b(time|frame) (averaged?|avg)\b/;
+
+/** Columns that a sheet works out. Tried on headings that have no spelling, as are the two below. */
+export const RESULT_WORDS = "limit limits allowed allowable permitted permissible threshold safe compliance";
+/** As those, unless the figure is a power or a gain: "Power with margin (dBm)" may be an input. */
+export const WEAK_RESULT_WORDS = "ratio margin result results verdict pass fail density pd";
+export const HARMLESS_PHRASES =
+  /\b(sensitivity|isolation|return loss|vswr|noise|rssi|bandwidth|bw|consumption|supply|rx|receive|receiver|remarks?|comments?)\b|^(channel|ch|channel no|no|item)$/;
+/** A gain or power of something else, whatever heading stands beneath these words. */
+export const OTHER_FIGURE_WORDS =
+  "amplifier amp pa booster beamforming array additional extra correction offset input";
+/** A column of bare numbers under one of these words may raise exposure. */
+export const EXPOSURE_WORDS = "power pwr gain eirp erp distance separation tolerance chains mimo reflection";

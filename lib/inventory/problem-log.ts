@@ -1,0 +1,68 @@
+import { listed } from "./findings.js";
+import type { Problem } from "./problem.js";
+
+/** Each error needs its own correction, so several are spelled out. One warning stands for its repeats. */
+const SPELLED_OUT = { error: 10, warning: 1 };
+/** These differ from one line to the next. */
+const DETAILED_WARNINGS = new Set(["density-differs", "unknown-transmitter", "lone-scenario"]);
+/** Past this many kinds, the columns of one code are folded together. */
+const MOST_KINDS = 40;
+const MOST_LINES = 8;
+
+interface Kind {
+  readonly shown: Problem[];
+  readonly foldedLines: number[];
+  foldedCount: number;
+}
+
+/** Collects problems and folds the repeats of each, so that the list stays short however long the file is. */
+export class ProblemLog {
+  #kinds: Map<string, Kind> | null = null;
+  hasError = false;
+
+  add(problem: Problem): void {
+    const { severity, code, sheet, line } = problem;
+    if (severity === "error") this.hasError = true;
+    const kind = this.#kindOf(problem);
+    if (kind.shown.length < SPELLED_OUT[DETAILED_WARNINGS.has(code) ? "error" : severity]) {
+      kind.shown.push(problem);
+      return;
+    }
+    kind.foldedCount += 1;
+    const isListable = line !== null && sheet === kind.shown.at(-1)?.sheet;
+    if (isListable && kind.foldedLines.length < MOST_LINES) kind.foldedLines.push(line);
+  }
+
+  /** Errors first, then by line. */
+  list(): Problem[] {
+    if (this.#kinds === null) return [];
+    return [...this.#kinds.values()]
+      .flatMap(withRepeats)
+      .sort(
+        (a, b) =>
+          Number(b.severity === "error") - Number(a.severity === "error") || (a.line ?? 0) - (b.line ?? 0),
+      );
+  }
+
+  #kindOf({ severity, code, column }: Problem): Kind {
+    this.#kinds ??= new Map();
+    const inColumn = `${severity} ${code} ${column ?? ""}`;
+    const key = this.#kinds.size < MOST_KINDS || this.#kinds.has(inColumn) ? inColumn : `${severity} ${code}`;
+    let kind = this.#kinds.get(key);
+    if (kind === undefined) {
+      kind = { shown: [], foldedLines: [], foldedCount: 0 };
+      this.#kinds.set(key, kind);
+    }
+    return kind;
+  }
+}
+
+function withRepeats({ shown, foldedLines, foldedCount }: Kind): Problem[] {
+  const last = shown.at(-1);
+  if (last === undefined || foldedCount === 0) return shown;
+  const where =
+    foldedLines.length === 0
+      ? `${foldedCount} more elsewhere`
+      : `on line${foldedCount === 1 ? "" : "s"} ${listed(foldedLines, foldedCount)}`;
+  return [...shown.slice(0, -1), { ...last, message: `${last.message} (Likewise ${where}.)` }];
+}

@@ -1,0 +1,102 @@
+import type { Notation } from "./cells/notation.js";
+import { isBlank, isComment, nameKey, tidyText } from "./cells/text.js";
+import { toName, type Name } from "./cells/words.js";
+import { at, error, quoted, warning } from "./findings.js";
+import type { Product, Reading } from "./inventory.js";
+import { Allowance, LIMITS } from "./limits.js";
+import { ProblemLog } from "./problem-log.js";
+import { WHOLE_FILE, type Place } from "./problem.js";
+import { ProductDraft } from "./products/product-draft.js";
+import { similarNames, similarPairs } from "./products/similar-names.js";
+import { remarkBearsOnExposure } from "./rows/unread.js";
+
+/** What one pass over a file has gathered so far. */
+export class Progress {
+  /** Problems of the whole file. An error among them rejects it. */
+  readonly log = new ProblemLog();
+  /** The errors of all products, to be reported if the file is rejected. */
+  readonly rowErrors = new ProblemLog();
+  readonly tables: Reading["tables"][number][] = [];
+  readonly rows = new Allowance(LIMITS.rows);
+  readonly headerCells = new Allowance(LIMITS.headerCells);
+  isRejected = false;
+  hasUnreadFigures = false;
+
+  readonly #products = new Map<string, ProductDraft>();
+  readonly #productCount = new Allowance(LIMITS.products);
+  readonly #listedNames = new Allowance(LIMITS.listedNames);
+  /** Where a blank product first had no row above it. */
+  #orphanPlace: Place | null = null;
+
+  constructor(
+    private readonly fileStem: string,
+    readonly delimiter: string | null,
+    readonly notation: Notation,
+    readonly defaultDistanceCm: number,
+  ) {}
+
+  get hasRows(): boolean {
+    return this.#products.size > 0;
+  }
+
+  isKnownProduct(name: string): boolean {
+    return this.#products.has(nameKey(tidyText(name)));
+  }
+
+  productsNamed(names: readonly Name[], place: Place): ProductDraft[] {
+    return names.map((name) => this.#products.get(name.key) ?? this.#newProduct(name, place));
+  }
+
+  /** For rows that name no product. `blankPlace` is the blank cell, if there is a product column. */
+  productOfFile(blankPlace: Place | null): ProductDraft[] {
+    this.#orphanPlace ??= blankPlace;
+    return this.productsNamed([toName(tidyText(this.fileStem) || "inventory")], WHOLE_FILE);
+  }
+
+  /** Leaves cells unread, with a warning if there is a `reason`, or if they hold figures that matter. */
+  passOver(cells: readonly string[], place: Place, reason: string | null): void {
+    const filled = [...new Set(cells)].filter((cell) => !isBlank(cell));
+    const [first] = filled;
+    if (first === undefined || isComment(first)) return;
+    const text = quoted(filled.join(" "));
+    if (!this.hasUnreadFigures && remarkBearsOnExposure(filled, this.defaultDistanceCm)) {
+      this.hasUnreadFigures = true;
+      const message = `${text} is not a row of the table, but its figures may raise exposure, so no product can pass. Move them into columns, or start it with #.`;
+      this.log.add(at(place, warning("unread-figures", message)));
+    } else if (reason !== null) {
+      this.log.add(
+        at(place, warning("skipped-row", `${text} ${reason}, and was skipped. Start it with # to say so.`)),
+      );
+    }
+  }
+
+  /** The products, unless the file is rejected. */
+  finish(): Product[] {
+    this.#judgeOrphans();
+    for (const [first, second] of similarPairs(this.#products.values())) {
+      const finding = similarNames("products", first.name, second.name);
+      for (const { log, place } of [first, second]) log.add(at(place, finding));
+    }
+    if (this.isRejected || this.log.hasError) return [];
+    return [...this.#products.values()].map((product) => product.finish(this.hasUnreadFigures));
+  }
+
+  #newProduct(name: Name, place: Place): ProductDraft {
+    this.#productCount.spend(1, place.sheet, place.line);
+    const product = new ProductDraft(name, place, this.#listedNames);
+    this.#products.set(name.key, product);
+    return product;
+  }
+
+  #judgeOrphans(): void {
+    if (this.#orphanPlace === null || this.isRejected) return;
+    const finding =
+      this.#products.size === 1
+        ? warning("blank-product", "The product is blank, so the rows take the file's name. Fill it in.")
+        : error(
+            "blank-product",
+            "The product is blank and there is no row above, so this row could belong to any product. Fill it in.",
+          );
+    this.log.add(at(this.#orphanPlace, finding));
+  }
+}

@@ -1,0 +1,86 @@
+import { isFigureQuantity } from "../cells/measures.js";
+import { isBlank, isComment, spreadsheetError, startsLikeFigure } from "../cells/text.js";
+import { findUnit } from "../cells/units.js";
+import { FREQUENCIES, SOURCES, type Column } from "../header/columns.js";
+import type { Quantity } from "../header/spellings.js";
+import type { Line } from "../source/source.js";
+
+type LineKind = "row" | "empty" | "comment" | "caption" | "total" | "lone-transmitter" | "units";
+
+const TOTAL = /^((grand|sub)[ -]?)?(totals?|sum)\b|\btotals?:?$/i;
+/** A name alone under one of these is part of a row, and not a caption. */
+const NEVER_CAPTIONS: readonly (Quantity | null)[] = ["scenario", "rules", "exposure", "correlated"];
+
+/** Tells the rows of a table from what stands between them. */
+export class LineKinds {
+  readonly #frequencies: number[];
+  readonly #sources: number[];
+
+  constructor(private readonly columns: readonly Column[]) {
+    const positionsOf = (wanted: readonly Quantity[]): number[] =>
+      columns
+        .filter(({ quantity }) => quantity !== null && wanted.includes(quantity))
+        .map(({ index }) => index);
+    this.#frequencies = positionsOf(FREQUENCIES);
+    this.#sources = positionsOf(SOURCES);
+  }
+
+  hasFrequency(cells: readonly string[]): boolean {
+    return hasFigureAt(cells, this.#frequencies);
+  }
+
+  /** Whether a stray quote has folded other rows into one of this line's cells. */
+  hasSwallowedRows({ cells, unquotedLines }: Line): boolean {
+    if (unquotedLines === null) return false;
+    const isRow = (fields: readonly string[]): boolean =>
+      (this.hasFrequency(fields) && hasFigureAt(fields, this.#sources)) ||
+      (fields.length === this.columns.length &&
+        (this.hasFrequency(fields) || hasFigureAt(fields, this.#sources)));
+    return unquotedLines.filter(isRow).length > (isRow(cells) ? 1 : 0);
+  }
+
+  kindOf({ cells }: Line, products: { isKnownProduct(name: string): boolean }): LineKind {
+    if (cells[0] !== cells[1] && this.hasFrequency(cells) && hasFigureAt(cells, this.#sources)) return "row";
+    const filled = cells.flatMap((text, index) =>
+      isBlank(text) ? [] : [{ text, index, quantity: this.columns[index]?.quantity ?? null }],
+    );
+    const [first] = filled;
+    if (first === undefined) return "empty";
+    const isOneText = filled.every(({ text }) => text === first.text);
+    const isMergedAcross = isOneText && filled.length > 2 && !/^[\d.,]+$/.test(first.text);
+    if (isMergedAcross) return isComment(first.text) ? "comment" : "caption";
+    const isLoneWords = isOneText && first.index === 0 && /\p{L}{4}/u.test(first.text);
+    if (this.hasFrequency(cells) && !isLoneWords) return "row";
+
+    const hasNoFrequency = this.#frequencies.every(
+      (index) => isBlank(cells[index] ?? "") || TOTAL.test(cells[index] ?? ""),
+    );
+    const saysTotal = filled.some(
+      ({ text, quantity }, position) =>
+        (position === 0 || quantity !== null) &&
+        TOTAL.test(text) &&
+        !(quantity === "product" && products.isKnownProduct(text)),
+    );
+    if (hasNoFrequency && saysTotal) return isComment(first.text) ? "comment" : "total";
+
+    const inputs = filled.filter(({ quantity }) => quantity !== null && quantity !== "density");
+    const hasFigures =
+      !isLoneWords &&
+      inputs.some(({ text, quantity }) => isFigureQuantity(quantity) && startsLikeFigure(text));
+    if (hasFigures || inputs.some(({ text }) => spreadsheetError(text) !== null)) return "row";
+    if (isComment(first.text)) return "comment";
+    if (
+      filled.every(({ text }) => findUnit(text.replace(/[()[\]]/g, "")) !== undefined) &&
+      inputs.some(({ quantity }) => isFigureQuantity(quantity))
+    )
+      return "units";
+    if (inputs.length === 0 || first.text.endsWith(":")) return "caption";
+    if (!isOneText) return "row";
+    if (first.quantity === "transmitter") return "lone-transmitter";
+    return first.index > 0 && NEVER_CAPTIONS.includes(first.quantity) ? "row" : "caption";
+  }
+}
+
+function hasFigureAt(cells: readonly string[], positions: readonly number[]): boolean {
+  return positions.some((index) => startsLikeFigure(cells[index] ?? ""));
+}

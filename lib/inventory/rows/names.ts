@@ -1,0 +1,42 @@
+import { readExposure, readList, readName, type Name } from "../cells/words.js";
+import type { Column } from "../header/columns.js";
+import type { Product } from "../inventory.js";
+import type { ColumnReaders, RowCells } from "./row-cells.js";
+
+/** The cells of a row that mean something only together with the other rows of its product. */
+export interface RowNames {
+  readonly transmitter: Name | null;
+  readonly neverWith: readonly Name[] | null;
+  readonly scenarios: readonly Name[] | null;
+  readonly rules: readonly Name[] | null;
+  /** Null if it could not be read. */
+  readonly exposure: Product["exposure"] | null;
+  /** Where each of these stands, for messages. */
+  readonly columns: Readonly<
+    Record<"transmitter" | "neverWith" | "scenarios" | "rules" | "exposure", Column | undefined>
+  >;
+}
+
+export function namesReader(readers: ColumnReaders): (cells: RowCells) => RowNames {
+  const transmitter = readers.words("transmitter", readName);
+  const neverWith = readers.words("never_with", readList);
+  const scenarios = readers.words("scenario", readList);
+  const rules = readers.words("rules", readList);
+  const exposure = readers.words("exposure", readExposure);
+  const exposureColumns = readers.of("exposure");
+  const columns = {
+    transmitter: readers.of("transmitter")[0],
+    neverWith: readers.of("never_with")[0],
+    scenarios: readers.of("scenario")[0],
+    rules: readers.of("rules")[0],
+    exposure: exposureColumns[0],
+  };
+  return (cells) => ({
+    transmitter: transmitter(cells),
+    neverWith: neverWith(cells),
+    scenarios: scenarios(cells),
+    rules: rules(cells),
+    exposure: exposure(cells) ?? (cells.hasErrorIn(exposureColumns) ? null : "general"),
+    columns,
+  });
+}

@@ -1,0 +1,135 @@
+import { readFigure, disagree, worse, type Cell } from "../cells/figure.js";
+import { MEASURES, type FigureQuantity } from "../cells/measures.js";
+import { storedNotation, type Notation } from "../cells/notation.js";
+import type { CellContext } from "../cells/terms.js";
+import { at, quoted, warning, type Finding } from "../findings.js";
+import type { Column } from "../header/columns.js";
+import type { Quantity } from "../header/spellings.js";
+import { memoise } from "../memoise.js";
+import type { Place, Problem } from "../problem.js";
+import type { Line } from "../source/source.js";
+
+/** A row with more than this is not a row of the table at all, and the rest would say nothing new. */
+const MOST_PROBLEMS = 20;
+
+/** A row that is being read, and what has been found wrong with it. */
+export class RowCells {
+  readonly problems: Problem[] = [];
+  hasError = false;
+
+  constructor(
+    readonly sheet: string | null,
+    readonly line: Line,
+  ) {}
+
+  text(column: Column): string {
+    return this.line.cells[column.index] ?? "";
+  }
+
+  place(column: Column | undefined): Place {
+    return { sheet: this.sheet, line: this.line.number, column: column?.name ?? null };
+  }
+
+  report(column: Column | undefined, finding: Finding): void {
+    const isFirstError = finding.severity === "error" && !this.hasError;
+    if (isFirstError) this.hasError = true;
+    if (isFirstError || this.problems.length < MOST_PROBLEMS)
+      this.problems.push(at(this.place(column), finding));
+  }
+
+  /** Tells a cell that could not be read from a blank one, so that one mistake gets one message. */
+  hasErrorIn(columns: readonly Column[]): boolean {
+    return (
+      this.hasError &&
+      this.problems.some(
+        ({ severity, column }) => severity === "error" && columns.some(({ name }) => name === column),
+      )
+    );
+  }
+}
+
+/** Gives null for a cell that is blank or absent, or whose error it has reported. */
+export type Read<Value> = (row: RowCells) => Value | null;
+
+export const ABSENT: Read<never> = () => null;
+
+/** The columns of one table, from which its readers are made once, before its rows are read. */
+export class ColumnReaders {
+  constructor(
+    readonly all: readonly Column[],
+    private readonly notation: Notation,
+  ) {}
+
+  of(...quantities: readonly Quantity[]): Column[] {
+    return this.all.filter(({ quantity }) => quantity !== null && quantities.includes(quantity));
+  }
+
+  /** For a quantity that stands in words, in one column. */
+  words<Value>(quantity: Quantity, read: (text: string) => Cell<Value>): Read<Value> {
+    const [column] = this.of(quantity);
+    if (column === undefined) return ABSENT;
+    const readText = memoise(read);
+    return (row) => valueOf(readText(row.text(column)), row, column);
+  }
+
+  numbers<Value>(
+    column: Column,
+    quantity: FigureQuantity,
+    read: (text: string, context: CellContext) => Cell<Value>,
+  ): Read<Value> {
+    const typed = { measure: MEASURES[quantity], unit: column.heading.unit, notation: this.notation };
+    const stored = { ...typed, notation: storedNotation() };
+    const readTyped = memoise((text) => read(text, typed));
+    const readStored = memoise((text) => read(text, stored));
+    return (row) => {
+      if (row.hasError && row.problems.length >= MOST_PROBLEMS) return null;
+      const readText = row.line.isStoredNumber?.[column.index] ? readStored : readTyped;
+      return valueOf(readText(row.text(column)), row, column);
+    };
+  }
+
+  /** Reads a figure, and keeps quiet about one that cannot be read. */
+  peek(column: Column, quantity: FigureQuantity): Read<number> {
+    return this.numbers(column, quantity, (text, context) => ({
+      value: readFigure(text, context).value,
+      finding: null,
+    }));
+  }
+
+  /** Of several columns for one quantity, the one that gives more exposure counts. */
+  figure(quantity: FigureQuantity, columns: readonly Column[] = this.of(quantity)): Read<number> {
+    const readers = columns.map((column, position) => {
+      const twin = columns.slice(0, position).find((earlier) => areTwoUnits(earlier, column));
+      const read = this.numbers(column, quantity, readFigure);
+      return { column, read, twin: twin && { column: twin, peek: this.peek(twin, quantity) } };
+    });
+    if (readers.length <= 1) return readers[0]?.read ?? ABSENT;
+    const measure = MEASURES[quantity];
+    return (row) => {
+      let worst: number | null = null;
+      for (const { column, read, twin } of readers) {
+        const value = read(row);
+        if (value === null) continue;
+        worst = worst === null ? value : worse(measure, worst, value);
+        const other = twin?.peek(row) ?? null;
+        if (twin && other !== null && disagree(measure, other, value))
+          row.report(column, disagreement(row, column, twin.column));
+      }
+      return worst;
+    };
+  }
+}
+
+function valueOf<Value>({ value, finding }: Cell<Value>, row: RowCells, column: Column): Value | null {
+  if (finding !== null) row.report(column, finding);
+  return value;
+}
+
+function areTwoUnits({ heading: a }: Column, { heading: b }: Column): boolean {
+  return a.unit !== b.unit && a.chain === b.chain && a.wording === b.wording;
+}
+
+function disagreement(row: RowCells, column: Column, twin: Column): Finding {
+  const message = `${quoted(row.text(column))} disagrees with ${quoted(row.text(twin))} under ${twin.name}, so the one that gives more exposure counts. Correct the other.`;
+  return warning("figures-disagree", message);
+}

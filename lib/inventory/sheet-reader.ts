@@ -1,0 +1,167 @@
+import { isBlank } from "./cells/text.js";
+import { at, error, listed, quoted, warning, type Finding } from "./findings.js";
+import {
+  describeColumn,
+  headerProblems,
+  missingColumns,
+  resolveColumns,
+  type Column,
+} from "./header/columns.js";
+import type { Header } from "./header/find-header.js";
+import { HeaderWatch, type SheetVisitor } from "./header/header-watch.js";
+import type { Place, Problem } from "./problem.js";
+import type { Progress } from "./progress.js";
+import { Table, type Above } from "./rows/table.js";
+import type { Line, Sheet } from "./source/source.js";
+
+/** More lines than this above a header are data of some kind, and not a title. */
+const LONGEST_TITLE = 200;
+
+const SWALLOWED_ROWS = error(
+  "rows-in-a-cell",
+  "A quote in this row has folded the rows below it into one cell. Remove the stray quote, or close it in its own cell.",
+);
+const STRAY_UNITS = error(
+  "stray-units",
+  "A row of units stands apart from its header, so the units of the rows below are in doubt. Repeat the whole header above it.",
+);
+const LONG_TITLE = warning(
+  "unread-figures",
+  `More than ${LONGEST_TITLE} lines above the header were not read, so no product can pass. Give them a header, or remove them.`,
+);
+
+/** What a sheet without an inventory header had. */
+export interface UnreadSheet {
+  readonly name: string | null;
+  /** Why its likeliest header would not do. */
+  readonly shortcomings: readonly Problem[];
+  readonly hasFrequencyAndPower: boolean;
+}
+
+/** Reads a sheet's rows into `progress`. Returns null unless it has content but no inventory header. */
+export function readSheet(sheet: Sheet, progress: Progress): UnreadSheet | null {
+  return new SheetReader(sheet.name, progress).read(sheet.lines());
+}
+
+class SheetReader implements SheetVisitor {
+  readonly #above: Above = { products: null, setting: null };
+  #table: Table | null = null;
+  #headerText = "";
+  // What has stood above the first header.
+  readonly #titles: Line[] = [];
+  #shortcomings: Problem[] = [];
+  #hasFrequencyAndPower = false;
+
+  constructor(
+    private readonly sheet: string | null,
+    private readonly progress: Progress,
+  ) {}
+
+  read(lines: Iterable<Line>): UnreadSheet | null {
+    const watch = new HeaderWatch(this.sheet, this.progress.headerCells, this);
+    for (const line of lines) {
+      if (this.#table?.kinds.hasFrequency(line.cells)) {
+        watch.flush();
+        this.line(line);
+      } else {
+        watch.offer(line);
+      }
+    }
+    watch.flush();
+    this.#table?.finish();
+    if (this.#table !== null || this.#titles.length === 0) return null;
+    return {
+      name: this.sheet,
+      shortcomings: this.#shortcomings,
+      hasFrequencyAndPower: this.#hasFrequencyAndPower,
+    };
+  }
+
+  header(header: Header): void {
+    const text = header.cells.map((cell) => cell.text).join("\n");
+    if (text === this.#headerText) return;
+    const columns = resolveColumns(header);
+    const place = this.#placeOf(header.lines.at(-1));
+    const shortcomings = missingColumns(columns).map((finding) => at(place, finding));
+    if (this.#table === null && shortcomings.length > 0) {
+      if (this.#shortcomings.length === 0 || shortcomings.length < this.#shortcomings.length)
+        this.#shortcomings = shortcomings;
+      this.#hasFrequencyAndPower ||= hasFrequencyAndPower(header.cells.map((cell) => cell.text));
+      for (const line of header.lines) this.line(line);
+      return;
+    }
+    if (this.#table === null) this.#passOverTitles();
+    this.#table?.finish();
+    this.#table = new Table(this.sheet, columns, this.progress, this.#above);
+    this.#headerText = text;
+    for (const problem of [...shortcomings, ...headerProblems(columns, place)])
+      this.progress.log.add(problem);
+    for (const line of header.lines) this.#checkQuotes(this.#table, line);
+    this.#describe(columns, place);
+  }
+
+  line(line: Line): void {
+    const table = this.#table;
+    if (table === null) {
+      if (this.#titles.length <= LONGEST_TITLE) this.#titles.push(line);
+      this.#hasFrequencyAndPower ||= this.sheet !== null && hasFrequencyAndPower(line.cells);
+      return;
+    }
+    if (!this.#checkQuotes(table, line)) return;
+    const kind = table.kinds.kindOf(line, this.progress);
+    if (kind === "row") return table.takeRow(line);
+    if (kind === "lone-transmitter") return table.takeLoneTransmitter(line);
+    if (kind === "empty") return;
+    const place = this.#placeOf(line);
+    this.progress.rows.spend(1, this.sheet, line.number);
+    if (kind === "units") this.progress.log.add(at(place, STRAY_UNITS));
+    if (kind === "caption") this.progress.passOver(line.cells, place, "is a caption");
+    if (kind === "total") this.progress.log.add(at(place, skippedTotal(line)));
+  }
+
+  #checkQuotes(table: Table, line: Line): boolean {
+    const isSound = !table.kinds.hasSwallowedRows(line);
+    if (!isSound) this.progress.log.add(at(this.#placeOf(line), SWALLOWED_ROWS));
+    return isSound;
+  }
+
+  #passOverTitles(): void {
+    for (const line of this.#titles) this.progress.passOver(line.cells, this.#placeOf(line), null);
+    if (this.#titles.length <= LONGEST_TITLE) return;
+    this.progress.hasUnreadFigures = true;
+    this.progress.log.add(at(this.#placeOf(this.#titles[0]), LONG_TITLE));
+  }
+
+  #describe(columns: readonly Column[], place: Place): void {
+    const headed = columns.filter(({ hasHeading }) => hasHeading);
+    this.progress.tables.push({
+      sheet: this.sheet,
+      line: place.line ?? 1,
+      columns: headed.map(describeColumn),
+    });
+    const unknown = headed.filter(({ isUnknown }) => isUnknown).map(({ name }) => quoted(name));
+    if (unknown.length === 0) return;
+    const message = `Not understood, and ignored: ${listed(unknown)}. Rename each, or start its heading with # if it is a comment.`;
+    this.progress.log.add(at(place, warning("unknown-columns", message)));
+  }
+
+  #placeOf(line: Line | undefined): Place {
+    return { sheet: this.sheet, line: line?.number ?? null, column: null };
+  }
+}
+
+function skippedTotal({ cells }: Line): Finding {
+  return warning(
+    "skipped-row",
+    `${quoted(cells.filter((cell) => !isBlank(cell)).join(" "))} is a total, and was skipped. Start it with # to say so.`,
+  );
+}
+
+/** Loosely, as the point is to notice headings that were not understood. */
+function hasFrequencyAndPower(cells: readonly string[]): boolean {
+  const frequency = cells.findIndex((cell) => /freq|[kmg]hz/i.test(cell));
+  return (
+    frequency >= 0 &&
+    cells.some((cell) => cell !== cells[frequency] && /power|pwr|ei?rp|dbm|watt|\bm?w\b/i.test(cell))
+  );
+}

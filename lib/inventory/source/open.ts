@@ -1,0 +1,47 @@
+import { Buffer } from "node:buffer";
+import { Refusal } from "../findings.js";
+import { WHOLE_FILE } from "../problem.js";
+import { SAVE_AS } from "../upload.js";
+import { decode } from "./decode.js";
+import { openDelimited } from "./delimited.js";
+import type { Source } from "./source.js";
+
+const ZIP_SIGNATURE = "PK\x03\x04";
+const COMPOUND_FILE_SIGNATURE = "\xD0\xCF\x11\xE0";
+
+/** What else turns up under the name of a table, by how its text starts. */
+const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
+  [/^%PDF-/, "a PDF"],
+  [/^\{\\rtf/, "an RTF document"],
+  [/^\s*<(\?xml|!doctype|html|table|meta)/i, "HTML or XML"],
+  [/^\s*(\{\s*"|\[\s*[[{])/, "JSON"],
+  [/\0/, "binary data"],
+];
+
+/** Opens a file by its content, whatever its extension says. */
+export async function openSource(bytes: Uint8Array): Promise<Source> {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const signature = buffer.toString("latin1", 0, 4);
+  if (signature === ZIP_SIGNATURE) {
+    const { openWorkbook } = await import("./workbook/workbook.js");
+    return openWorkbook(buffer);
+  }
+  if (signature === COMPOUND_FILE_SIGNATURE) throw refuseCompoundFile(buffer);
+  const text = decode(buffer);
+  const [start = ""] = text.chunks();
+  const other = OTHER_FORMATS.find(([pattern]) => pattern.test(start));
+  if (other)
+    throw new Refusal(WHOLE_FILE, "unsupported-file", `The file is ${other[1]}, not a table. ${SAVE_AS}`);
+  return openDelimited(text, start);
+}
+
+/** Old workbooks and encrypted new ones share a container; the latter name this stream (MS-OFFCRYPTO). */
+function refuseCompoundFile(buffer: Buffer): Refusal {
+  return buffer.includes("EncryptedPackage", 0, "utf16le")
+    ? new Refusal(
+        WHOLE_FILE,
+        "encrypted-workbook",
+        "The workbook is encrypted. Save a copy without a password or protection label, and use that file.",
+      )
+    : new Refusal(WHOLE_FILE, "unsupported-file", `The file is in the old Excel format (.xls). ${SAVE_AS}`);
+}

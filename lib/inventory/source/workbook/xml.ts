@@ -1,0 +1,82 @@
+import type { Buffer } from "node:buffer";
+import { SaxesParser } from "saxes";
+import { damagedWorkbook } from "./archive.js";
+
+const CHUNK_BYTES = 64 * 1024;
+/** No spreadsheet program nests this deep or writes so much in one tag; either would fill the memory. */
+const DEEPEST_NESTING = 64;
+const MOST_BYTES_BETWEEN_TAGS = 2 * 1024 * 1024;
+
+export type Attributes = Readonly<Record<string, string | undefined>>;
+
+/** Names come without their namespace prefix, which some programs write and others do not. */
+export interface XmlVisitor {
+  open?(name: string, attributes: Attributes): void;
+  /** `text` is what stood since the last tag. */
+  close?(name: string, text: string): void;
+}
+
+/** Visits a document, pausing after each chunk so that the caller can take what has been gathered. */
+export function* visitInSteps(xml: Buffer, visitor: XmlVisitor): Iterable<void> {
+  const parser = new SaxesParser({ position: false, xmlns: false });
+  let depth = 0;
+  let text = "";
+  let bytesSinceTag = 0;
+  parser.on("error", () => {
+    throw damagedWorkbook();
+  });
+  parser.on("opentag", ({ name, attributes }) => {
+    if (++depth > DEEPEST_NESTING) throw damagedWorkbook();
+    bytesSinceTag = 0;
+    text = "";
+    visitor.open?.(localName(name), attributes);
+  });
+  parser.on("text", (more) => (text += more));
+  parser.on("cdata", (more) => (text += more));
+  parser.on("closetag", ({ name }) => {
+    depth -= 1;
+    visitor.close?.(localName(name), text);
+  });
+  const decoder = new TextDecoder();
+  for (let start = 0; start < xml.length; start += CHUNK_BYTES) {
+    bytesSinceTag += CHUNK_BYTES;
+    if (bytesSinceTag > MOST_BYTES_BETWEEN_TAGS) throw damagedWorkbook();
+    parser.write(decoder.decode(xml.subarray(start, start + CHUNK_BYTES), { stream: true }));
+    yield;
+  }
+  parser.close();
+}
+
+export function visit(xml: Buffer, visitor: XmlVisitor): void {
+  Array.from(visitInSteps(xml, visitor));
+}
+
+export function localName(name: string): string {
+  return name.slice(name.indexOf(":") + 1);
+}
+
+/** Gathers the runs of a formatted string, leaving out the phonetic hints of Japanese text. */
+export class RichText {
+  #text = "";
+  #beforeHint = "";
+
+  open(name: string): void {
+    if (name === "rPh") this.#beforeHint = this.#text;
+  }
+
+  close(name: string, text: string): void {
+    if (name === "t") this.#text += text;
+    else if (name === "rPh") this.#text = this.#beforeHint;
+  }
+
+  take(): string {
+    const text = this.#text;
+    this.#text = "";
+    return unescapeText(text);
+  }
+}
+
+/** Workbooks write a character that XML cannot hold as _x000D_ (ECMA-376, ST_Xstring). */
+export function unescapeText(text: string): string {
+  return text.replace(/_x([\dA-F]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+}
