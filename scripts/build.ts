@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
+import { bundleCloud } from "./build/cloud.js";
 import { writeEngineHash } from "./build/engine-hash.js";
 import { bundlePackage } from "./build/package.js";
 import { writePages } from "./build/pages.js";
@@ -11,6 +12,7 @@ mkdirSync("lib/generated", { recursive: true });
 writeEngineHash();
 writePages();
 await bundlePackage();
+await bundleCloud();
 
 // Last, because set-up takes the declarations as the sign of a finished build.
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");

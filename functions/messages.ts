@@ -1,0 +1,50 @@
+// What the queues carry. Only the fields that are used are checked, as AWS adds others.
+import * as z from "zod";
+import { INPUT } from "../lib/pipeline/keys.js";
+import { decodeKey } from "../lib/storage/s3.js";
+import { HandlerError } from "./telemetry.js";
+
+const sweepRequest = z.object({ inventory: z.string() }).transform(({ inventory }) => [inventory]);
+
+const bucketEvent = z
+  .object({ Records: z.array(z.object({ s3: z.object({ object: z.object({ key: z.string() }) }) })) })
+  .transform(({ Records }) =>
+    Records.map(({ s3 }) => decodeKey(s3.object.key))
+      .filter((key) => key.startsWith(INPUT.inventories))
+      .map((key) => key.slice(INPUT.inventories.length)),
+  );
+
+/** S3 sends one when a notification is set up. */
+const testEvent = z.object({ Event: z.literal("s3:TestEvent") }).transform((): string[] => []);
+
+const evaluateMessage = z.union([sweepRequest, bucketEvent, testEvent]);
+
+const placeSchema = z.object({ startAfter: z.string(), hop: z.int() });
+
+/** Where a sweep goes on, and how often it has been handed on. */
+export type Place = z.infer<typeof placeSchema>;
+
+/** An event only says where to look: whether it tells of an upload or a deletion is beside the point. */
+export function inventoriesIn(body: string): string[] {
+  const { data } = evaluateMessage.safeParse(parseJson(body));
+  if (data === undefined) throw new HandlerError("The message is neither an S3 event nor from the sweep.");
+  return data;
+}
+
+/** Null for any other message, which asks for a new sweep. */
+export function placeIn(body: string): Place | null {
+  return placeSchema.safeParse(parseJson(body)).data ?? null;
+}
+
+/** A key may hold U+FFFE and U+FFFF, which SQS refuses and JSON.stringify leaves as they are. */
+export function toBody(message: Place | { inventory: string } | { swept: true }): string {
+  return JSON.stringify(message).replaceAll("\uFFFE", "\\ufffe").replaceAll("\uFFFF", "\\uffff");
+}
+
+function parseJson(body: string): unknown {
+  try {
+    return JSON.parse(body);
+  } catch {
+    return null;
+  }
+}
