@@ -1,0 +1,103 @@
+import { Duration, Stack } from "aws-cdk-lib";
+import {
+  Alarm,
+  ComparisonOperator,
+  MathExpression,
+  Metric,
+  TreatMissingData,
+} from "aws-cdk-lib/aws-cloudwatch";
+import type { AlarmProps } from "aws-cdk-lib/aws-cloudwatch";
+import { SnsAction } from "aws-cdk-lib/aws-cloudwatch-actions";
+import { PolicyStatement, ServicePrincipal } from "aws-cdk-lib/aws-iam";
+import type { Topic } from "aws-cdk-lib/aws-sns";
+import type { Queue } from "aws-cdk-lib/aws-sqs";
+import { Construct } from "constructs";
+import { METRIC_NAMESPACE, type MetricName } from "../functions/metric-names.js";
+import type { Worker, Workers } from "./worker.js";
+
+const FIVE_MINUTES = Duration.minutes(5);
+/** Longer than any function's wait for its second attempt. */
+const OLD_MESSAGE_HOURS = 2;
+/** A day, and time for the sweep to finish. */
+const OVERDUE_SWEEP_HOURS = 26;
+
+type Condition = Pick<AlarmProps, "metric" | "threshold"> & Partial<AlarmProps> & { meaning: string };
+
+/** Each alarm has an entry under its name in the runbook of docs/deploying.md. */
+export function createAlarms(scope: Construct, workers: Workers, deadLetters: Queue, topic: Topic): void {
+  const conditions: Record<string, Condition> = {
+    DeadLetters: parked(deadLetters),
+    EvaluateErrors: errors(workers.evaluate),
+    SweepErrors: errors(workers.sweep),
+    PublishErrors: errors(workers.publish),
+    EvaluateQueueOld: oldMessage(workers.evaluate),
+    SweepQueueOld: oldMessage(workers.sweep),
+    PublishQueueOld: oldMessage(workers.publish),
+    SweepOverdue: overdue(workers.sweep),
+  };
+  const group = new Construct(scope, "Alarms");
+  for (const [name, { meaning, ...condition }] of Object.entries(conditions)) {
+    const alarm = new Alarm(group, name, {
+      alarmDescription: `${name}: ${meaning} See "${name}" in the runbook of mpe-pipeline (docs/deploying.md).`,
+      evaluationPeriods: 1,
+      treatMissingData: TreatMissingData.NOT_BREACHING,
+      ...condition,
+    });
+    alarm.addAlarmAction(new SnsAction(topic));
+  }
+  // The topic's TLS-only policy replaces the default one, which would have let CloudWatch in.
+  topic.addToResourcePolicy(
+    new PolicyStatement({
+      principals: [new ServicePrincipal("cloudwatch.amazonaws.com")],
+      actions: ["sns:Publish"],
+      resources: [topic.topicArn],
+      conditions: { StringEquals: { "aws:SourceAccount": Stack.of(scope).account } },
+    }),
+  );
+}
+
+function parked(deadLetters: Queue): Condition {
+  return {
+    meaning: "Work failed on every attempt and is parked.",
+    metric: deadLetters.metricApproximateNumberOfMessagesVisible({ period: FIVE_MINUTES }),
+    threshold: 1,
+  };
+}
+
+/** Lambda counts crashes and timeouts. It misses the faults that a handler reports in its batch response. */
+function errors(worker: Worker): Condition {
+  return {
+    meaning: "The function failed, and will try again.",
+    metric: new MathExpression({
+      expression: "FILL(crashes, 0) + FILL(faults, 0)",
+      label: "Errors",
+      usingMetrics: { crashes: worker.function.metricErrors(), faults: ownMetric(worker, "Faults") },
+      period: FIVE_MINUTES,
+    }),
+    threshold: 1,
+  };
+}
+
+function oldMessage(worker: Worker): Condition {
+  return {
+    meaning: `Work has waited for ${OLD_MESSAGE_HOURS} hours, so results may be out of date.`,
+    metric: worker.queue.metricApproximateAgeOfOldestMessage({ period: FIVE_MINUTES }),
+    threshold: Duration.hours(OLD_MESSAGE_HOURS).toSeconds(),
+  };
+}
+
+function overdue(sweep: Worker): Condition {
+  return {
+    meaning: `No sweep has finished for ${OVERDUE_SWEEP_HOURS} hours, so results may rest on old limits.`,
+    metric: ownMetric(sweep, "SweepsFinished").with({ period: Duration.hours(1) }),
+    threshold: 1,
+    comparisonOperator: ComparisonOperator.LESS_THAN_THRESHOLD,
+    evaluationPeriods: OVERDUE_SWEEP_HOURS,
+    treatMissingData: TreatMissingData.BREACHING,
+  };
+}
+
+function ownMetric(worker: Worker, metricName: MetricName): Metric {
+  const dimensionsMap = { service: worker.function.functionName };
+  return new Metric({ namespace: METRIC_NAMESPACE, metricName, dimensionsMap, statistic: "Sum" });
+}

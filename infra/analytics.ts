@@ -1,0 +1,110 @@
+import { Names, Stack } from "aws-cdk-lib";
+import { CfnNamedQuery, CfnWorkGroup } from "aws-cdk-lib/aws-athena";
+import { CfnDatabase, CfnTable } from "aws-cdk-lib/aws-glue";
+import { PolicyStatement } from "aws-cdk-lib/aws-iam";
+import { Construct } from "constructs";
+import { RESULTS } from "../lib/pipeline/keys.js";
+import { SAVED_QUERIES, SQL_TABLES } from "../lib/reports/tables/sql.js";
+import type { Buckets } from "./buckets.js";
+
+const PREFIXES = {
+  products: RESULTS.productsTable,
+  changes: RESULTS.changesTable,
+  evaluations: RESULTS.evaluations,
+};
+
+const FORMATS = {
+  parquet: {
+    inputFormat: "org.apache.hadoop.hive.ql.io.parquet.MapredParquetInputFormat",
+    outputFormat: "org.apache.hadoop.hive.ql.io.parquet.MapredParquetOutputFormat",
+    serdeInfo: { serializationLibrary: "org.apache.hadoop.hive.ql.io.parquet.serde.ParquetHiveSerDe" },
+  },
+  jsonl: {
+    inputFormat: "org.apache.hadoop.mapred.TextInputFormat",
+    outputFormat: "org.apache.hadoop.hive.ql.io.HiveIgnoreKeyTextOutputFormat",
+    serdeInfo: { serializationLibrary: "org.openx.data.jsonserde.JsonSerDe" },
+  },
+};
+
+const QUERY_ACTIONS = [
+  "athena:GetWorkGroup",
+  "athena:StartQueryExecution",
+  "athena:StopQueryExecution",
+  "athena:ListQueryExecutions",
+  "athena:GetQueryExecution",
+  "athena:BatchGetQueryExecution",
+  "athena:GetQueryResults",
+  "athena:GetQueryResultsStream",
+  "athena:ListNamedQueries",
+  "athena:GetNamedQuery",
+  "athena:BatchGetNamedQuery",
+];
+const CATALOG_ACTIONS = ["GetDatabase", "GetDatabases", "GetTable", "GetTables", "GetPartitions"];
+
+/** The results as Glue tables, and an Athena workgroup with the saved queries. */
+export class Analytics extends Construct {
+  /** Of both the database and the workgroup. */
+  readonly name: string;
+  readonly #buckets: Buckets;
+
+  constructor(scope: Construct, id: string, buckets: Buckets) {
+    super(scope, id);
+    this.#buckets = buckets;
+    this.name = Names.uniqueResourceName(scope, { separator: "_", maxLength: 128 }).toLowerCase();
+    const catalogId = Stack.of(this).account;
+
+    const database = new CfnDatabase(this, "Database", { catalogId, databaseInput: { name: this.name } });
+    for (const { name, format, columns } of SQL_TABLES) {
+      const location = buckets.results.s3UrlForObject(PREFIXES[name]);
+      new CfnTable(this, `Table ${name}`, {
+        catalogId,
+        databaseName: database.ref,
+        tableInput: {
+          name,
+          tableType: "EXTERNAL_TABLE",
+          storageDescriptor: { ...FORMATS[format], columns, location },
+        },
+      });
+    }
+
+    const workgroup = new CfnWorkGroup(this, "Workgroup", {
+      name: this.name,
+      recursiveDeleteOption: true, // or it cannot be deleted once it has been used
+      workGroupConfiguration: {
+        enforceWorkGroupConfiguration: true,
+        engineVersion: { selectedEngineVersion: "Athena engine version 3" },
+        resultConfiguration: {
+          outputLocation: buckets.queries.s3UrlForObject("answers/"),
+          encryptionConfiguration: { encryptionOption: "SSE_S3" },
+        },
+      },
+    });
+    for (const { name, description, sql } of SAVED_QUERIES) {
+      new CfnNamedQuery(this, name, {
+        name,
+        description,
+        queryString: sql,
+        database: database.ref,
+        workGroup: workgroup.ref,
+      });
+    }
+  }
+
+  /** What a query needs beyond the objects themselves. */
+  queryStatements(): PolicyStatement[] {
+    const arn = (service: string, resource: string): string =>
+      Stack.of(this).formatArn({ service, resource });
+    const tables = SQL_TABLES.map(({ name }) => `table/${this.name}/${name}`);
+    return [
+      new PolicyStatement({ actions: QUERY_ACTIONS, resources: [arn("athena", `workgroup/${this.name}`)] }),
+      new PolicyStatement({
+        actions: CATALOG_ACTIONS.map((action) => `glue:${action}`),
+        resources: ["catalog", `database/${this.name}`, ...tables].map((resource) => arn("glue", resource)),
+      }),
+      new PolicyStatement({
+        actions: ["s3:GetBucketLocation"],
+        resources: [this.#buckets.results.bucketArn, this.#buckets.queries.bucketArn],
+      }),
+    ];
+  }
+}

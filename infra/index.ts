@@ -1,0 +1,2 @@
+export { MpePipeline } from "./mpe-pipeline.js";
+export type { MpePipelineProps } from "./props.js";

@@ -1,0 +1,74 @@
+import { CfnOutput } from "aws-cdk-lib";
+import { Schedule } from "aws-cdk-lib/aws-events";
+import { ManagedPolicy, type IManagedPolicy } from "aws-cdk-lib/aws-iam";
+import type { IBucket } from "aws-cdk-lib/aws-s3";
+import { Topic, type ITopic } from "aws-cdk-lib/aws-sns";
+import { EmailSubscription } from "aws-cdk-lib/aws-sns-subscriptions";
+import { Construct } from "constructs";
+import { acknowledgeKeyWildcards, bucketStatements, findStackStatement } from "./access.js";
+import { createAlarms } from "./alarms.js";
+import { Analytics } from "./analytics.js";
+import { createBuckets } from "./buckets.js";
+import type { MpePipelineProps } from "./props.js";
+import { connectBuckets, scheduleSweeps } from "./triggers.js";
+import { createDeadLetterQueue } from "./worker.js";
+import { createWorkers, equipWorkers } from "./workers.js";
+
+/** The whole pipeline: inventories go into one bucket, and results, tables and a dashboard appear in another. */
+export class MpePipeline extends Construct {
+  /** Takes `inventories/` and `limits/`. */
+  readonly inputBucket: IBucket;
+  readonly resultsBucket: IBucket;
+  /** Carries alerts about products, and the alarms. */
+  readonly alertTopic: ITopic;
+  /** Allows `mpe upload --wait`. */
+  readonly uploaderPolicy: IManagedPolicy;
+  /** Allows reading every result, `mpe dashboard` and queries in the Athena workgroup. */
+  readonly readerPolicy: IManagedPolicy;
+
+  constructor(scope: Construct, id: string, props: MpePipelineProps = {}) {
+    super(scope, id);
+
+    const buckets = createBuckets(this);
+    // Alarms cannot publish to a topic that is encrypted with the AWS-managed KMS key.
+    const topic = new Topic(this, "Alerts", { displayName: "MPE pipeline", enforceSSL: true });
+    if (props.alertEmail !== undefined) topic.addSubscription(new EmailSubscription(props.alertEmail));
+
+    const deadLetters = createDeadLetterQueue(this);
+    const workers = createWorkers(this, deadLetters, props);
+    equipWorkers(workers, buckets, topic, props);
+    connectBuckets(buckets, workers);
+    scheduleSweeps(this, workers.sweep, props.sweepSchedule ?? Schedule.cron({ hour: "0", minute: "5" }));
+    createAlarms(this, workers, deadLetters, topic);
+    const analytics = new Analytics(this, "Analytics", buckets);
+
+    const uploaderPolicy = new ManagedPolicy(this, "UploaderPolicy", {
+      description: "Upload inventories and limits files, and wait for their results",
+      statements: [findStackStatement(this), ...bucketStatements(buckets, "uploader")],
+    });
+    const readerPolicy = new ManagedPolicy(this, "ReaderPolicy", {
+      description: "Read the results, the dashboard and the Athena tables",
+      statements: [...bucketStatements(buckets, "reader"), ...analytics.queryStatements()],
+    });
+    acknowledgeKeyWildcards([uploaderPolicy, readerPolicy]);
+
+    // `mpe upload` finds the first two by these names.
+    const outputs = {
+      InputBucketName: buckets.input.bucketName,
+      ResultsBucketName: buckets.results.bucketName,
+      AlertTopicArn: topic.topicArn,
+      UploaderPolicyArn: uploaderPolicy.managedPolicyArn,
+      ReaderPolicyArn: readerPolicy.managedPolicyArn,
+      AthenaWorkgroup: analytics.name,
+      SweepQueueUrl: workers.sweep.queue.queueUrl,
+      DeadLetterQueueUrl: deadLetters.queueUrl,
+    };
+    for (const [name, value] of Object.entries(outputs)) new CfnOutput(this, name, { value });
+
+    this.inputBucket = buckets.input;
+    this.resultsBucket = buckets.results;
+    this.alertTopic = topic;
+    this.uploaderPolicy = uploaderPolicy;
+    this.readerPolicy = readerPolicy;
+  }
+}

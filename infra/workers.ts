@@ -1,0 +1,80 @@
+import { Duration } from "aws-cdk-lib";
+import { RecursiveLoop } from "aws-cdk-lib/aws-lambda";
+import { RetentionDays } from "aws-cdk-lib/aws-logs";
+import type { Topic } from "aws-cdk-lib/aws-sns";
+import type { Queue } from "aws-cdk-lib/aws-sqs";
+import type { Construct } from "constructs";
+import { DEFAULT_SETTINGS } from "../lib/evaluation/settings.js";
+import { acknowledgeKeyWildcards, bucketStatements } from "./access.js";
+import type { Buckets } from "./buckets.js";
+import type { MpePipelineProps } from "./props.js";
+import { MAX_ATTEMPTS, Worker, type Workers } from "./worker.js";
+
+export function createWorkers(scope: Construct, deadLetters: Queue, props: MpePipelineProps): Workers {
+  const common = { deadLetters, logRetention: props.logRetention ?? RetentionDays.THREE_MONTHS };
+  return {
+    evaluate: new Worker(scope, "Evaluate", {
+      ...common,
+      name: "evaluate",
+      description: "Brings one inventory's results up to date",
+      concurrency: props.concurrentEvaluations ?? 20,
+    }),
+    sweep: new Worker(scope, "Sweep", {
+      ...common,
+      name: "sweep",
+      description: "Accepts limits files, and queues each inventory whose results are out of date",
+      concurrency: 2,
+      recursiveLoop: RecursiveLoop.ALLOW, // it hands its place on to itself, and counts its own hops
+    }),
+    publish: new Worker(scope, "Publish", {
+      ...common,
+      name: "publish",
+      description: "Keeps the portfolio, the tables and the dashboard up to date, and sends alerts",
+      concurrency: 2,
+      batch: { size: 10_000, window: Duration.minutes(1) }, // a minute's changes make one alert
+    }),
+  };
+}
+
+/** Tells each function where its work is, and allows it that work. */
+export function equipWorkers(
+  workers: Workers,
+  buckets: Buckets,
+  topic: Topic,
+  props: MpePipelineProps,
+): void {
+  const { evaluate, sweep, publish } = workers;
+  const pipeline = {
+    INPUT_BUCKET: buckets.input.bucketName,
+    RESULTS_BUCKET: buckets.results.bucketName,
+    ...settingsVariables(props),
+  };
+  evaluate.setEnvironment({ ...pipeline, MAX_ATTEMPTS: String(MAX_ATTEMPTS) });
+  sweep.setEnvironment({
+    ...pipeline,
+    EVALUATE_QUEUE_URL: evaluate.queue.queueUrl,
+    SWEEP_QUEUE_URL: sweep.queue.queueUrl,
+    PUBLISH_QUEUE_URL: publish.queue.queueUrl,
+  });
+  publish.setEnvironment({ RESULTS_BUCKET: buckets.results.bucketName, ALERT_TOPIC_ARN: topic.topicArn });
+
+  for (const name of ["evaluate", "sweep", "publish"] as const) {
+    for (const statement of bucketStatements(buckets, name))
+      workers[name].function.addToRolePolicy(statement);
+    workers[name].queue.grant(sweep.function, "sqs:SendMessage");
+  }
+  topic.grantPublish(publish.function);
+  acknowledgeKeyWildcards([evaluate, sweep, publish]);
+}
+
+/** A slip here would re-judge every inventory, so it stops the synthesis. */
+function settingsVariables(props: MpePipelineProps): { RULES: string; DISTANCE_CM: string } {
+  const { rules = DEFAULT_SETTINGS.rules, distanceCm = DEFAULT_SETTINGS.distanceCm } = props;
+  if (rules.length === 0 || rules.some((name) => name.trim() === "" || /[,;|]/.test(name))) {
+    throw new Error(`rules is ${JSON.stringify(rules)}. Give one name an entry, such as ["fcc", "ised"].`);
+  }
+  if (!Number.isFinite(distanceCm) || distanceCm <= 0) {
+    throw new Error(`distanceCm is ${distanceCm}. Give a number above 0, such as 20.`);
+  }
+  return { RULES: rules.join(","), DISTANCE_CM: String(distanceCm) };
+}
