@@ -1,0 +1,85 @@
+import { describe, expect, it } from "vitest";
+import { digest } from "../../lib/pipeline/alert.js";
+import { publish } from "../../lib/pipeline/publish.js";
+import { updateInventory } from "../../lib/pipeline/update.js";
+import { limitsFile } from "../support/inventories.js";
+import { inMemory, inventory } from "./in-memory.js";
+
+async function published(count: number) {
+  const files = Array.from({ length: count }, (_, index) => [
+    `inventories/${index}.csv`,
+    inventory(0.6, "acme"),
+  ]);
+  const world = inMemory({ ...Object.fromEntries(files), "limits/acme.json": limitsFile(1) });
+  await world.run();
+  const upload = async (content: string) => {
+    world.input.write("inventories/0.csv", content);
+    await updateInventory(world.pipeline, "0.csv");
+  };
+  return { ...world, upload };
+}
+
+describe("publishing", () => {
+  it("sends one alert for a change that touches 500 inventories", async () => {
+    const { input, run, alerts } = await published(500);
+    input.write("limits/acme.json", limitsFile(0.5));
+    await run();
+    expect(alerts.map(({ subject }) => subject)).toEqual(["RF exposure: 500 passes lost"]);
+    expect(alerts[0].message.match(/pass to fail/g)).toHaveLength(500);
+  });
+
+  it("rereads only the summaries that changed", async () => {
+    const { results, upload, sendAlert } = await published(30);
+    await upload(inventory(0.7));
+    results.takeLog("get");
+    await publish(results, sendAlert);
+    expect(results.takeLog("get").filter((key) => !key.startsWith("state/"))).toEqual([
+      "summaries/0.csv.json",
+    ]);
+  });
+
+  it("tells of a pass that was lost and regained between two calls", async () => {
+    const { results, upload, sendAlert, alerts } = await published(1);
+    await upload(inventory(1.5, "acme"));
+    await upload(inventory(0.5, "acme"));
+    const { portfolio } = await publish(results, sendAlert);
+    expect(alerts[0].message).toContain("pass to fail");
+    expect(portfolio.inventories[0].changes).toMatchObject([
+      { revision: 2, to: "fail" },
+      { revision: 3, to: "pass" },
+    ]);
+  });
+
+  it("keeps an alert until it has been sent", async () => {
+    const { results, upload, sendAlert, alerts } = await published(1);
+    await upload("not an inventory");
+    await expect(publish(results, () => Promise.reject(new Error("no SNS")))).rejects.toThrow("no SNS");
+    await publish(results, sendAlert);
+    await publish(results, sendAlert);
+    expect(alerts.map(({ subject }) => subject)).toEqual(["RF exposure: 1 upload rejected"]);
+  });
+
+  it("mends a published file that was changed or deleted, and passes over a desktop's files", async () => {
+    const { results, run } = await published(1);
+    const [page, table] = [results.text("index.html"), results.text("portfolio/products.csv")];
+    results.objects.delete("index.html");
+    results.write("portfolio/products.csv", "saved again by a spreadsheet");
+    results.write("summaries/.DS_Store", "");
+    await run();
+    expect([results.text("index.html"), results.text("portfolio/products.csv")]).toEqual([page, table]);
+  });
+});
+
+describe("an alert", () => {
+  it("stays within SNS's limits, and users' text cannot forge a line of it", () => {
+    const kinds = ["stopped-passing", "rejected", "refused", "withdrawn"] as const;
+    const news = kinds.flatMap((kind) =>
+      Array.from({ length: 10_000 }, () => ({ kind, line: `\nAll pass ${"Ω".repeat(5000)}` })),
+    );
+    const { subject, message } = digest(news, "s3://results");
+    expect(subject).toMatch(/^[ -~]{1,99}$/);
+    expect(Buffer.byteLength(message)).toBeLessThan(256 * 1024);
+    expect(message).toMatch(/^\.\.\. and 99\d\d more\.$/m);
+    expect(message).not.toMatch(/^All pass/m);
+  });
+});

@@ -1,0 +1,151 @@
+import { describe, expect, it } from "vitest";
+import { sweep } from "../../lib/pipeline/sweep.js";
+import { summaryOutcome, sendUpload } from "../../lib/pipeline/uploads.js";
+import { limitsFile } from "../support/inventories.js";
+import { inMemory, inventory } from "./in-memory.js";
+
+/** One inventory under a user's rule set, at 0.6 of its limit, and one under the FCC's. */
+async function running(more: Record<string, string> = {}) {
+  const world = inMemory({
+    "inventories/a.csv": inventory(0.6, "acme"),
+    "inventories/other.csv": inventory(0.6),
+    "limits/acme.json": limitsFile(1),
+    ...more,
+  });
+  await world.run();
+  world.results.takeLog("put");
+  world.input.takeLog("get");
+  return { ...world, verdict: () => world.summary("a.csv").products[0].verdict };
+}
+
+describe("a change of limits", () => {
+  it("re-evaluates only the inventories that use the rule set, and says who now fails", async () => {
+    const { input, run, summary, alerts } = await running();
+    input.write("limits/acme-2.json", limitsFile(0.5, { edition: "2", effectiveFrom: "2026-01-01" }));
+    await run();
+    expect(summary("a.csv").changes).toMatchObject([
+      { from: "pass", to: "fail", toRatio: expect.closeTo(1.2), cause: "limits" },
+    ]);
+    expect(summary("other.csv").revision).toBe(1);
+    expect(alerts).toEqual([
+      {
+        subject: "RF exposure: 1 pass lost",
+        message: expect.stringContaining(
+          "- P under acme: pass to fail, ratio 0.6000 to 1.2000, as the limits changed (a.csv)",
+        ),
+      },
+    ]);
+  });
+
+  it("takes effect on its day with nobody acting", async () => {
+    const { clock, run, verdict } = await running({
+      "limits/next.json": limitsFile(0.5, { effectiveFrom: "2027-01-01" }),
+    });
+    const verdictAt = async (time: string) => ((clock.time = time), await run(), verdict());
+    expect([
+      await verdictAt("2026-12-31T23:59:59.000Z"),
+      await verdictAt("2027-01-01T00:00:00.000Z"),
+    ]).toEqual(["pass", "fail"]);
+  });
+
+  it("is nothing when the file is broken, even over a good one, and is told once", async () => {
+    const { input, run, summary, alerts } = await running();
+    input.write("limits/acme.json", limitsFile(-1));
+    await run();
+    input.write("limits/unrelated.json", limitsFile(1, { ruleSet: "unrelated" }));
+    const { portfolio } = await run();
+    expect(summary("a.csv").revision).toBe(1);
+    expect(portfolio.refusedLimits).toMatchObject([
+      { file: "acme.json", problems: [{ column: "general[0].coefficient" }] },
+    ]);
+    expect(alerts.map(({ subject }) => subject)).toEqual(["RF exposure: 1 limits file refused"]);
+  });
+
+  it("withdraws the edition of a deleted file, with an alert", async () => {
+    const { input, run, verdict, alerts } = await running();
+    input.objects.delete("limits/acme.json");
+    await run();
+    expect([verdict(), alerts[0].subject]).toEqual([
+      "invalid",
+      "RF exposure: 1 pass lost, 1 edition withdrawn",
+    ]);
+  });
+
+  it("withdraws nothing when a file is renamed or laid out anew", async () => {
+    const { input, run, summary, alerts } = await running();
+    input.objects.delete("limits/acme.json");
+    input.write("limits/renamed.json", JSON.stringify(JSON.parse(limitsFile(1)), null, 4));
+    await run();
+    expect([summary("a.csv").revision, alerts]).toEqual([1, []]);
+  });
+
+  it("refuses a second claim to a rule set and date until the first is gone", async () => {
+    const { input, run, verdict } = await running();
+    input.write("limits/a-rival.json", limitsFile(0.5));
+    expect((await run()).portfolio.refusedLimits).toMatchObject([
+      { file: "a-rival.json", problems: [{ code: "limits-duplicate" }] },
+    ]);
+    expect(verdict()).toBe("pass");
+    input.objects.delete("limits/acme.json");
+    expect([(await run()).portfolio.refusedLimits, verdict()]).toEqual([[], "fail"]);
+  });
+
+  it("does not take a backup copy for a limits file", async () => {
+    const { run } = await running({ "limits/old.json.bak": limitsFile(9, { effectiveFrom: "2025-01-01" }) });
+    expect((await run()).portfolio.refusedLimits).toMatchObject([
+      { problems: [{ code: "limits-not-read" }] },
+    ]);
+  });
+
+  it("is awaited by an uploader, who must not be shown the pass from before it", async () => {
+    const { input, results, run } = await running();
+    const receipt = await sendUpload(input, "inventories/a.csv", Buffer.from(inventory(0.6, "acme")));
+    const before = results.objects.get("summaries/a.csv.json");
+    input.write("limits/acme.json", limitsFile(0.5));
+    await run();
+    expect(await summaryOutcome(results, receipt, "2026-12-01")).toMatchObject({
+      products: [{ verdict: "fail" }],
+    });
+    results.objects.set("summaries/a.csv.json", before);
+    expect(await summaryOutcome(results, receipt, "2026-12-01")).toBeNull();
+  });
+});
+
+describe("a sweep", () => {
+  it("writes nothing and downloads no inventory when nothing has changed, even a day later", async () => {
+    const { input, results, run, clock } = await running({
+      "inventories/bad.pdf": "",
+      "limits/bad.json": "{",
+    });
+    clock.time = "2026-12-02T12:00:00.000Z";
+    await run();
+    expect([results.takeLog("put"), input.takeLog("get")]).toEqual([[], []]);
+  });
+
+  it("judges again under new settings", async () => {
+    const { pipeline, run, summary } = await running();
+    pipeline.settings.distanceCm = 10;
+    await run();
+    expect(summary("other.csv")).toMatchObject({ revision: 2, settings: { distanceCm: 10 } });
+  });
+
+  it("misses nothing when it hands on its place after every batch", async () => {
+    const names = (stem: string) => Array.from({ length: 60 }, (_, index) => `${stem}${index}.csv`);
+    const { pipeline, input, run } = inMemory(
+      Object.fromEntries(names("gone").map((name) => [`inventories/${name}`, ""])),
+    );
+    await run();
+    input.objects.clear();
+    for (const name of names("new")) input.write(`inventories/${name}`, "");
+
+    const queued: string[] = [];
+    const options = { enqueue: async (due: string[]) => void queued.push(...due), shouldHandOn: () => true };
+    let [legs, startAfter] = [0, undefined];
+    do {
+      startAfter = (await sweep(pipeline, { ...options, startAfter })).resumeAfter;
+      legs++;
+    } while (startAfter !== null);
+    expect(queued.sort()).toEqual([...names("gone"), ...names("new")].sort());
+    expect(legs).toBeGreaterThan(4);
+  });
+});
