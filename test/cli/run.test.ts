@@ -1,0 +1,162 @@
+import { spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, rmSync, statSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { describe, expect, it } from "vitest";
+import { inventory } from "../pipeline/in-memory.js";
+import { readFiles, temporaryFolder, writeFiles } from "../support/folders.js";
+import { csv, limitsFile, radio } from "../support/inventories.js";
+import { seededRandom } from "../support/random.js";
+import { jsonLines, mpe, MPE, start } from "./mpe.js";
+
+const RUN = "run --in in --out out";
+
+const below = (prefix: string, files: Record<string, string>) =>
+  Object.entries(files).filter(([key]) => key.startsWith(prefix));
+
+describe("mpe run", () => {
+  it("judges the samples, prints what fails first, and ends by saying where the dashboard is", async () => {
+    const out = temporaryFolder();
+    const { status, stdout, stderr } = await mpe(out, `run --in ${resolve("sample-data")} --out .`);
+    expect([status, stderr]).toEqual([0, ""]);
+    expect(stdout.split("\n")[1]).toMatch(/^FAIL/);
+    expect(stdout).toMatch(/^PASS +IV6 +fcc 2021 +0\.9070 /m);
+    expect(stdout).not.toMatch(/invalid|rejected/i);
+    expect(stdout).toMatch(/The dashboard is .*index\.html\n$/);
+  });
+
+  it("touches no file when nothing has changed", async () => {
+    const cwd = temporaryFolder({ "in/inventories/a.csv": inventory(0.5), "in/inventories/bad.csv": "" });
+    const times = () => Object.keys(readFiles(cwd)).map((path) => [path, statSync(join(cwd, path)).ctimeMs]);
+    await mpe(cwd, RUN);
+    const before = times();
+    expect(await mpe(cwd, RUN)).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining("Nothing had changed"),
+      stderr: expect.stringContaining("bad.csv"),
+    });
+    expect(times()).toEqual(before);
+  });
+
+  it("takes --rules from the input's limits, and an old run can be made again from what it recorded", async () => {
+    const cwd = temporaryFolder({
+      "in/inventories/a.csv": csv([radio("A", 0.6)]),
+      "in/limits/acme.json": limitsFile(0.5),
+    });
+    await mpe(cwd, `${RUN} --rules acme --distance 25`);
+    const stored = readFiles(join(cwd, "out"));
+    const { settings, asOf, editions, files } = JSON.parse(stored["history/a.csv/1.json"]);
+    rmSync(join(cwd, "in/limits"), { recursive: true });
+    const flags = `--rules ${settings.rules} --distance ${settings.distanceCm} --as-of ${asOf} --limits out/editions/${editions[0].sha256}.json`;
+    await mpe(cwd, `run --in in --out again ${flags}`);
+    expect(readFiles(join(cwd, "again"))[files.evaluations]).toBe(stored[files.evaluations]);
+  });
+
+  it("takes a missing input folder as an error, not as the deletion of everything", async () => {
+    const cwd = temporaryFolder({ "in/inventories/a.csv": inventory(0.5) });
+    await mpe(cwd, RUN);
+    rmSync(join(cwd, "in/inventories"), { recursive: true });
+    const before = readFiles(cwd);
+    expect([(await mpe(cwd, RUN)).status, readFiles(cwd)]).toEqual([2, before]);
+  });
+
+  it("says so when the disk takes no more, loses nothing, and mends all at the next run", async () => {
+    const cwd = temporaryFolder({ "in/inventories/a.csv": inventory(0.5) });
+    await mpe(cwd, RUN);
+    const before = readFiles(join(cwd, "out"));
+    writeFiles(cwd, { "in/inventories/a.csv": inventory(1.5) });
+
+    // A limit on file size makes real writes stop half way, as a full disk does.
+    const script = `trap "" XFSZ; ulimit -f 16; exec "$0" "$1" ${RUN}`;
+    const full = spawnSync("sh", ["-c", script, process.execPath, MPE], { cwd, encoding: "utf8" });
+    expect([full.status, full.stderr]).toEqual([
+      2,
+      expect.stringMatching(/Cannot write .*nothing already stored is lost/),
+    ]);
+    const during = readFiles(join(cwd, "out"));
+    expect(JSON.parse(during["summaries/a.csv.json"]).products).toEqual([]);
+    const kept = Object.entries(before).filter(([key]) => /^(history|evaluations|combinations|reports)\//.test(key));
+    expect(during).toMatchObject(Object.fromEntries(kept));
+
+    expect((await mpe(cwd, RUN)).stdout).toMatch(/^FAIL/m);
+  });
+
+  it("leaves no torn file and no lock when two processes are killed at random moments", async () => {
+    const cwd = temporaryFolder();
+    const out = join(cwd, "out");
+    const random = seededRandom(9);
+    const names = Array.from({ length: 25 }, (_, index) => `${index}.csv`);
+    const summaries = () => (existsSync(out) ? below("summaries/", readFiles(out)) : []);
+    let killed = 0;
+    for (let round = 1; round <= 8; round++) {
+      writeFiles(
+        cwd,
+        Object.fromEntries(names.map((name) => [`in/inventories/${name}`, inventory(round / 5)])),
+      );
+      const changed = () => statSync(join(out, ".writing"), { throwIfNoEntry: false })?.mtimeMs;
+      const idle = changed();
+      const children = [start(cwd, RUN), start(cwd, RUN)];
+      const exits = children.map((child) => once(child, "exit"));
+      while (changed() === idle) await sleep(2);
+      for (const child of children) await sleep(random() * 60).then(() => child.kill("SIGKILL"));
+      killed += (await Promise.all(exits)).filter(([, signal]) => signal === "SIGKILL").length;
+
+      const files = readFiles(out);
+      for (const [key, text] of Object.entries(files).filter(([key]) => !key.startsWith(".writing/"))) {
+        if (/\.jsonl?$/.test(key)) expect(JSON.parse(text)).toBeTypeOf("object");
+        if (key.endsWith(".html")) expect(text.trimEnd()).toMatch(/<\/html>$/);
+      }
+      for (const [, text] of summaries())
+        expect(Object.keys(files)).toEqual(expect.arrayContaining(Object.values(JSON.parse(text).files)));
+    }
+    expect(killed).toBeGreaterThan(0);
+
+    expect((await mpe(cwd, RUN)).status).toBe(0);
+    const files = readFiles(out);
+    expect([below(".writing/", files), summaries().length]).toEqual([[], names.length]);
+    for (const [, text] of summaries()) {
+      const { inventory, revision, files: run } = JSON.parse(text);
+      expect(jsonLines(files[run.evaluations])).toMatchObject([{ worstRatio: expect.closeTo(8 / 5) }]);
+      expect(below(`history/${inventory}/`, files)).toHaveLength(revision);
+    }
+  });
+});
+
+describe("mpe upload --wait", () => {
+  const UPLOAD = "--in in --out out --wait";
+
+  /** Uploads while `mpe run` stands in for the stack. */
+  async function uploadAndRun(cwd: string, file: string, key: string) {
+    const waiting = mpe(cwd, `upload ${file} ${UPLOAD}`);
+    while (!existsSync(join(cwd, "in", key))) await sleep(20);
+    await mpe(cwd, RUN);
+    return waiting;
+  }
+
+  it.each([
+    ["a.csv", inventory(0.5), 0, /^PASS/],
+    ["a.csv", inventory(1.5), 1, /^FAIL/],
+    ["a.csv", "junk", 2, /1 file rejected/],
+    ["a.json", limitsFile(1), 0, /a.json is accepted/],
+    ["a.json", "{", 2, /a.json is refused/],
+  ])("prints the outcome of %s and exits by it (%#)", async (name, content, status, stdout) => {
+    const cwd = temporaryFolder({ [name]: content, "in/inventories/.gitkeep": "" });
+    const key = `${name.endsWith("json") ? "limits" : "inventories"}/${name}`;
+    expect(await uploadAndRun(cwd, name, key)).toMatchObject({
+      status,
+      stdout: expect.stringMatching(stdout),
+    });
+  });
+
+  it("never shows an earlier upload's pass, and says why an outcome may be late", async () => {
+    const cwd = temporaryFolder({ "in/inventories/a.csv": inventory(0.5), "a.csv": inventory(1.5) });
+    await mpe(cwd, RUN);
+    const { status, stdout, stderr } = await mpe(cwd, `upload a.csv ${UPLOAD} --timeout 0.1`);
+    expect([status, stdout.includes("PASS"), stderr]).toEqual([
+      2,
+      false,
+      expect.stringContaining("five minutes"),
+    ]);
+  });
+});
