@@ -1,7 +1,8 @@
 // Only a verdict of pass may declare compliance.
 import type { Evaluation } from "../../evaluation/record.js";
 import { describeRow, formatCutDb, formatRatio } from "../figures.js";
-import { paragraph, type Section } from "./document.js";
+import { shorten } from "../shorten.js";
+import { paragraph, TITLE_CHARACTERS, type Section } from "./document.js";
 import { formatInput, lineNamer } from "./notation.js";
 import { EXPOSURE_NAMES } from "./product.js";
 import { nameRules } from "./rules.js";
@@ -53,7 +54,8 @@ function describeCures({ cures, rows }: Evaluation): string[] {
 }
 
 function statements(evaluation: Evaluation): [string, ...string[]] {
-  const { product, verdict, basis, exposure, exemption } = evaluation;
+  const { verdict, basis, exposure, exemption } = evaluation;
+  const product = shorten(evaluation.product, TITLE_CHARACTERS);
   const limits = `the limits of ${nameRules(evaluation)} for ${EXPOSURE_NAMES[exposure]} exposure`;
   const where = describeDistances(evaluation);
   const result = describeResult(evaluation);
@@ -74,7 +76,7 @@ function statements(evaluation: Evaluation): [string, ...string[]] {
         ...describeCures(evaluation),
       ];
     case "review":
-      return [`It has not been shown that ${product} meets ${limits}. ${result} ${NO_DECLARATION}`];
+      return [`${product} has not been cleared against ${limits}. ${result} ${NO_DECLARATION}`];
     case "invalid":
       return [`Nothing has been shown about ${product}. ${result} ${NO_DECLARATION}`];
   }

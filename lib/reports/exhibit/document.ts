@@ -1,6 +1,9 @@
 // What an exhibit says, as plain text. Only layout.ts knows how it looks.
 import type { Verdict } from "../../evaluation/record.js";
 
+/** Of a product's name, wherever it is not the point. The first section has it in full. */
+export const TITLE_CHARACTERS = 150;
+
 export interface TableColumn {
   readonly heading: string;
   readonly unit?: string;

@@ -9,7 +9,7 @@ import type {
 } from "pdfmake/interfaces.js";
 import type { Verdict } from "../../evaluation/record.js";
 import { shorten } from "../shorten.js";
-import type { Block, ExhibitDocument, Fact, Section } from "./document.js";
+import { TITLE_CHARACTERS, type Block, type ExhibitDocument, type Fact, type Section } from "./document.js";
 import type { Typesetter } from "./fonts.js";
 import { isShort, layOutTable } from "./layout-table.js";
 import { COLOURS, PAGE_MARGIN, TEXT_WIDTH } from "./page.js";
@@ -122,7 +122,7 @@ function titleBlock({ product, rules, verdict, result }: ExhibitDocument, type: 
   };
   return [
     { text: TITLE, fontSize: 22, bold: true, color: COLOURS.accent },
-    { text: type.set(shorten(product, 150)), fontSize: 15, marginTop: 2 },
+    { text: type.set(shorten(product, TITLE_CHARACTERS)), fontSize: 15, marginTop: 2 },
     { text: type.set(`Maximum permissible exposure (MPE): ${rules}`), color: COLOURS.quiet, marginTop: 2 },
     { table: { widths: [56, TEXT_WIDTH - 91], body: [banner] }, layout, marginTop: 12 },
   ];
@@ -144,7 +144,7 @@ export function layOut(exhibit: ExhibitDocument, type: Typesetter): TDocumentDef
   return {
     // The date of the rules, not of the clock: the same input gives the same bytes.
     info: {
-      title: `${TITLE}: ${shorten(product, 150)}`,
+      title: `${TITLE}: ${shorten(product, TITLE_CHARACTERS)}`,
       creator: "mpe-pipeline",
       creationDate: new Date(asOf),
     },

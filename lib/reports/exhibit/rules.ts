@@ -18,7 +18,7 @@ export function nameRules({ citation, ruleSet }: Evaluation): string {
 }
 
 /** As rules write it: "f / 1500", "180 / f²", "0.02619 × f^0.6834". */
-export function describeLimit({ coefficient, exponent }: Band): string {
+function describeLimit({ coefficient, exponent }: Band): string {
   if (exponent === 0) return formatInput(coefficient);
   const power = { 1: "f", 2: "f²" }[Math.abs(exponent)] ?? `f^${Math.abs(exponent)}`;
   if (exponent < 0) return `${formatInput(coefficient)} / ${power}`;

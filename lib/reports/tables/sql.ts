@@ -49,7 +49,8 @@ LIMIT 100`,
     sql: `SELECT c.evaluatedAt, c.inventory, c.product, c.ruleSet, c.fromVerdict, c.toVerdict,
   c.fromRatio, c.toRatio, c.cause, p.verdict AS verdictNow
 FROM changes c
-LEFT JOIN products p ON p.inventory = c.inventory AND p.product = c.product AND p.ruleSet = c.ruleSet
+LEFT JOIN products p ON p.inventory = c.inventory AND p.ruleSet = c.ruleSet
+  AND lower(replace(p.product, ' ', '')) = lower(replace(c.product, ' ', ''))
 ORDER BY c.evaluatedAt DESC, c.revision DESC, c.inventory, c.product, c.ruleSet`,
   },
   {

@@ -1,0 +1,174 @@
+import { describe, expect, test } from "vitest";
+import { composeExhibit } from "../../../lib/reports/exhibit/compose.js";
+import type { ExhibitDocument, Table } from "../../../lib/reports/exhibit/document.js";
+import { evaluated } from "./evaluated.js";
+
+const HEADER = "transmitter,frequency_mhz,power_mw,gain_dbi,distance_cm";
+
+async function compose(lines: string[], terms?: Parameters<typeof evaluated>[1]) {
+  const { evaluation, about } = await evaluated(lines.join("\n"), terms);
+  return composeExhibit(evaluation, about);
+}
+
+const sectionOf = ({ sections }: ExhibitDocument, title: string) =>
+  sections.find((each) => each.title.includes(title))!;
+const tablesOf = (exhibit: ExhibitDocument, title: string) =>
+  sectionOf(exhibit, title).blocks.filter((block): block is Table => block.kind === "table");
+const textOf = (part: object) => JSON.stringify(part);
+
+describe("the conclusion", () => {
+  test.each([
+    { verdict: "pass", rows: ["A,2450,100,0,20"], says: "radio complies with the limits of 47 CFR 1.1310" },
+    { verdict: "pass", rows: ["A,2450,2,0,0.5"], says: "is exempt from routine RF exposure evaluation" },
+    { verdict: "fail", rows: ["A,2450,5026.6,0,20"], says: "ratio is 1.0001, which exceeds the limit" },
+    { verdict: "fail", rows: ["A,2450,6000,0,20", "B,2450,100,0,1"], says: "ratio is at least 1.1937" },
+    { verdict: "review", rows: ["A,2450,100,0,1"], says: "No conclusion can be drawn" },
+    {
+      verdict: "review",
+      rows: ["A,2450,1,0,20"],
+      terms: { asOf: "1990-01-01" },
+      says: "No conclusion can be drawn",
+    },
+    { verdict: "invalid", rows: ["A,2450,lots,0,20"], says: "was not evaluated" },
+  ])(
+    "of a $verdict says “$says”, and only a pass claims anything",
+    async ({ verdict, rows, terms, says }) => {
+      const exhibit = await compose([HEADER, ...rows], terms);
+      expect(exhibit.verdict).toBe(verdict);
+      expect(sectionOf(exhibit, "Conclusion").lead).toContain(says);
+      expect(/complies|compliant|is exempt/.test(textOf(exhibit))).toBe(verdict === "pass");
+    },
+  );
+
+  test("of a failure gives the cures, rounded to the safe side", async () => {
+    // 10,000 mW reaches 1 mW/cm² at √(10000 / 4π) = 28.21 cm, and is 2.987 dB too much at 20 cm.
+    const conclusion = textOf(sectionOf(await compose([HEADER, "A,2450,10000,0,20"]), "Conclusion"));
+    expect(conclusion).toContain("at least 28.3 cm");
+    expect(conclusion).toContain("2.99 dB on line 2");
+  });
+
+  test("never gives a separation below the edition's least", async () => {
+    expect(textOf(sectionOf(await compose([HEADER, "A,2450,1,0,50"]), "Conclusion"))).toContain(
+      "at least 20 cm",
+    );
+  });
+});
+
+describe("a transmitter's table", () => {
+  test("prints every input that its rows need to be recomputed", async () => {
+    const exhibit = await compose([
+      `${HEADER},tolerance_db,loss_db,duty_percent,chains,correlated,reflection_factor,eirp_mw,erp_mw,field_dbuv_m,evaluated_ratio,evaluated_ref,rules`,
+      "A,902-928,12.589,3,25,1.5,0.7,50,2,no,2.56,,,,,,",
+      "A,2450,,,25,1.5,,,,,,40,30,95,,,",
+      "B,1900,,,1,,,,,,,,,,0.25,SAR-7,fcc",
+    ]);
+    const [a, b] = tablesOf(exhibit, "Transmitters");
+    // 12.589 × 10^((3 − 0.7 + 1.5) / 10) × 2 × 0.5 = 30.2 mW; × 2.56 / (4π × 25²) = 0.00984; over 902 / 1500.
+    expect(a.rows[0].slice(4)).toEqual([
+      "902-928",
+      "12.589",
+      "3",
+      "30.2",
+      "25",
+      "0.0098",
+      "0.6013",
+      "0.0164",
+    ]);
+    expect(a.subcaption).toBe("With tune-up tolerance 1.5 dB");
+    expect(a.notes).toEqual([
+      "* Line 2: cable loss 0.7 dB; duty cycle 50%; 2 uncorrelated chains; reflection factor 2.56.",
+      "* Line 3: measured EIRP 40 mW; measured ERP 30 mW; field strength 95 dBµV/m at 3 m.",
+    ]);
+    expect(b.subcaption).toBe("With evaluated ratio 0.25, from SAR-7");
+    expect(tablesOf(exhibit, "by ERP")[1].rows[1].at(-1)).toBe("0.2500");
+  });
+
+  test.each([
+    {
+      shows: "a tiny density with its digits",
+      row: "A,2450,0.01,0,20",
+      cells: ["1.99e-6", "1.0000", "1.99e-6"],
+    },
+    {
+      shows: "no density where the formula does not hold",
+      row: "A,2450,100,0,1",
+      cells: ["–", "1.0000", "not judged"],
+    },
+    // 1000 mW at 20 cm is 1.9894 W/m², and RSS-102 allows 10 W/m² above 6 GHz.
+    {
+      shows: "the regulator's own unit",
+      row: "A,7000,1000,0,20",
+      ruleSet: "ised",
+      cells: ["1.9894", "10.0000", "0.1989"],
+    },
+  ])("shows $shows", async ({ row, ruleSet, cells }) => {
+    const [table] = tablesOf(await compose([HEADER, row], { ruleSet }), "Transmitters");
+    expect(table.rows[0].slice(-3)).toEqual(cells);
+    expect(table.columns.at(-2)?.unit).toBe(ruleSet ? "W/m²" : "mW/cm²");
+  });
+});
+
+describe("an exhibit", () => {
+  test("of an invalid product has its errors and no figures", async () => {
+    const exhibit = await compose([HEADER, "A,2450,100,0,20", "B,2450,lots,0,20"]);
+    expect(exhibit.sections.map(({ title }) => title)).toEqual([
+      "Product",
+      "Rules applied",
+      "Problems",
+      "Conclusion",
+    ]);
+    expect(textOf(sectionOf(exhibit, "Problems"))).toContain("Error, line 3");
+  });
+
+  test("shows a sum that leaves out a row as a floor", async () => {
+    const exhibit = await compose([HEADER, "A,2450,1000,0,20", "B,2450,100,0,1"]);
+    const tables = [...tablesOf(exhibit, "Worst"), ...tablesOf(exhibit, "by ERP")];
+    expect(tables.map(({ total }) => total?.at(-1))).toEqual(["≥ 0.1989", "≥ 0.1989", "≥ 0.1213"]);
+  });
+
+  test("lists the scenarios and names the worst", async () => {
+    const exhibit = await compose([
+      `${HEADER},scenario`,
+      "A,2450,10,0,20,",
+      "B,2450,20,0,20,Home",
+      "C,2450,30,0,20,Away",
+    ]);
+    expect(sectionOf(exhibit, "Worst").lead).toContain("in the scenario “Away”");
+    expect(tablesOf(exhibit, "Worst")[0].rows).toEqual([
+      ["Home", "A, B"],
+      ["Away", "A, C"],
+    ]);
+  });
+
+  test("repeats every warning, and says that unconfirmed limits are so", async () => {
+    const { evaluation, about } = await evaluated(`${HEADER}\nA,50,10,0,20`, { ruleSet: "ised" });
+    const exhibit = composeExhibit(evaluation, about);
+    expect(evaluation.problems.map(({ code }) => code)).toEqual(["close-to-antenna", "unconfirmed-figures"]);
+    for (const { message } of evaluation.problems)
+      expect(textOf(sectionOf(exhibit, "Caveats"))).toContain(message);
+    expect(textOf(sectionOf(exhibit, "Rules"))).toContain("Unconfirmed");
+  });
+
+  test("writes the limits as 47 CFR 1.1310 does", async () => {
+    const [limits] = tablesOf(await compose([HEADER, "A,2450,1,0,20"]), "Rules");
+    expect(limits.rows.map(([, limit]) => limit)).toEqual(["100", "180 / f²", "0.2", "f / 1500", "1"]);
+  });
+
+  test("shows the working of an exemption that it rests on", async () => {
+    // FCC 19-126, Table 1: 22 mW at 450 MHz and 0.5 cm, and 65 mW at 300 MHz and 1 cm.
+    const exhibit = await compose([HEADER, "A,450,11,0,0.5", "B,300,13,0,1"]);
+    const { rows } = tablesOf(exhibit, "Exemption")[0];
+    expect(rows.map((row) => row.slice(-2).map(Number))).toEqual([
+      [expect.closeTo(22, 0), expect.closeTo(0.5, 2)],
+      [expect.closeTo(65, 0), expect.closeTo(0.2, 2)],
+    ]);
+  });
+
+  test("claims no exemption for a product that meets its conditions and still fails", async () => {
+    const exhibit = await compose([HEADER, "A,2450,3000,0,20", "B,2450,3000,0,20"], { asOf: "2005-01-14" });
+    expect(exhibit.verdict).toBe("fail");
+    expect(textOf(sectionOf(exhibit, "Rules"))).toContain(
+      "No exemption is claimed. The figures entered meet",
+    );
+  });
+});

@@ -1,0 +1,116 @@
+// Needs poppler's pdftotext.
+import { execFileSync, spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { temporaryFolder } from "../support/folders.js";
+
+const IV6 = "sample-data/inventories/iv6.csv";
+const HEADER = "product,transmitter,antenna,frequency_mhz,power_mw,gain_dbi";
+
+/** Runs the command, and reads back each PDF by its name, with single spaces between columns. */
+function exhibit(file: string, ...options: string[]) {
+  const out = temporaryFolder();
+  const { status, stderr } = spawnSync(
+    process.execPath,
+    ["dist/cli/mpe.js", "exhibit", file, "--out", out, ...options],
+    { encoding: "utf8" },
+  );
+  const read = (name: string) =>
+    execFileSync("pdftotext", ["-layout", join(out, name), "-"], { encoding: "utf8" }).replace(/ +/g, " ");
+  return { status, stderr, pdfs: Object.fromEntries(readdirSync(out).map((name) => [name, read(name)])) };
+}
+
+const inventory = (...rows: string[]) =>
+  join(temporaryFolder({ "radios.csv": [HEADER, ...rows].join("\n") }), "radios.csv");
+
+// The figures are those of Intermec's FCC exhibit of January 2005, FCC ID EHARFID915PCC-6.
+describe("the IV6's exhibit", () => {
+  const asFiled = (file: string) =>
+    exhibit(file, "--rules", "fcc", "--as-of", "2005-01-14").pdfs["IV6-fcc.pdf"];
+
+  test("holds what the filed one does, in its order", () => {
+    const text = asFiled(IV6);
+    let position = 0;
+    for (const part of [
+      "EHARFID915PCC-6, HN2-C30XX",
+      "1223A-RFIDPCC6, 1223A-C30XX",
+      createHash("sha256").update(readFileSync(IV6)).digest("hex"),
+      "47 CFR 1.1310",
+      "edition 1996",
+      "exempt from routine evaluation under 47 CFR 2.1091(c)",
+      "S = EIRP / (4πR²)",
+      "RFID panel panel NA 915 1000.0 4.4 2754.2 20 0.5479 0.6100 0.8983",
+      "Internal chip NA 2450 26.7 2.17 44.0 20 0.0088 1.0000 0.0088",
+      "Total, against a limit of 1.0 0.9070",
+      "Worst combination by EIRP",
+      "Worst combination by ERP",
+      "IV6 complies with",
+      "Signature",
+    ]) {
+      expect(text.slice(position)).toContain(part);
+      position = text.indexOf(part, position);
+    }
+  });
+
+  test("has the filed figures by EIRP", () => {
+    expect(asFiled("sample-data/inventories/iv6-eirp.csv")).toMatch(
+      /RFID 2745.2 0.5461 0.6100 0.8953\s+3 Bluetooth 44.0 0.0088 1.0000 0.0088\s+Total 2789.2 0.5549 0.9041/,
+    );
+  });
+
+  test("has the filed figures by ERP, and rests its conclusion on 1.64 times as much", () => {
+    const text = asFiled("sample-data/inventories/iv6-erp.csv");
+    // The filing has 0.5524, but its own inputs give 0.55234.
+    expect(text).toMatch(
+      /RFID 1677.3 0.3337 0.6100 0.5470\s+3 Bluetooth 26.7 0.0053 1.0000 0.0053\s+Total 1704.0 0.3390 0.5523/,
+    );
+    expect(text).toContain("exposure ratio is 0.9058");
+  });
+
+  test("declares no compliance with Canada's limits of 2015", () => {
+    const text = exhibit(IV6, "--rules", "ised", "--as-of", "2016-01-01").pdfs["IV6-ised.pdf"];
+    expect(text).toContain("IV6 does not meet the limits of RSS-102 Issue 5");
+    expect(text).not.toMatch(/complies|compliant/);
+  });
+});
+
+describe("an exhibit", () => {
+  test("of a long table loses no row, repeats its header and numbers its pages", () => {
+    const rows = Array.from({ length: 120 }, (_, index) => `Big,LTE,Whip-${index},1900,${index + 1},0`);
+    const text = exhibit(inventory(...rows), "--rules", "fcc").pdfs["Big-fcc.pdf"];
+    const pages = text.split("\f").slice(0, -1);
+    const tablePages = pages.filter((page) => /Whip-\d+ – – 1900/.test(page));
+    expect(text.match(/Whip-\d+ – – 1900/g)).toHaveLength(120);
+    expect(tablePages.length).toBeGreaterThan(2);
+    for (const page of tablePages) expect(page).toContain("Part number");
+    pages.forEach((page, index) => expect(page).toContain(`Page ${index + 1} of ${pages.length}`));
+  });
+
+  test("keeps hostile names as text, and its files in the folder", () => {
+    const names = { "=1+1": "1+1", "</script>": "script", "../up": "up", "Łącze Ω": "Łącze-Ω" };
+    const rows = Object.keys(names).map((name) => `${name},A,x,2450,1,0`);
+    const { status, pdfs } = exhibit(inventory(...rows), "--rules", "fcc");
+    expect(status).toBe(0);
+    for (const [name, stem] of Object.entries(names))
+      expect(pdfs[`${stem}-fcc.pdf`]).toContain(`${name} complies`);
+  });
+
+  test("reports and marks a character that the font lacks, and takes it from --font", () => {
+    const file = inventory("Hub,A,無,2450,1,0");
+    const without = exhibit(file, "--rules", "fcc");
+    expect(without.stderr).toContain("無");
+    expect(without.pdfs["Hub-fcc.pdf"]).toContain("A, [U+7121]");
+
+    const withFont = exhibit(
+      file,
+      "--rules",
+      "fcc",
+      "--font",
+      "test/reports/exhibit/fixtures/one-character.ttf",
+    );
+    expect(withFont.stderr).not.toContain("無");
+    expect(withFont.pdfs["Hub-fcc.pdf"]).toMatch(/S = EIRP \/ \(4πR²\).*A, 無/s);
+  });
+});
