@@ -8,7 +8,7 @@ const MODEL = [
   "The far-field formula takes every antenna's peak gain to point at the same person. It does not model the near " +
     "field, absorption in the body (SAR), nerve stimulation, contact currents or sources outside this product, nor " +
     "reflections beyond any factor stated.",
-  "Powers, gains and distances are as declared in the inventory. Nothing was measured for this exhibit.",
+  "Powers, gains, distances and any measured figures are taken from the inventory as declared.",
 ];
 
 function describeProblem({ severity, sheet, line, column, message }: Problem): string {

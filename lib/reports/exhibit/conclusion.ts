@@ -38,7 +38,7 @@ function describeSeparation({ separationCm, unjudgedRows, rows }: Evaluation): s
   const hasEvaluated = rows.some(({ inputs }) => inputs.evaluatedRatio !== undefined);
   const antennas = hasEvaluated ? "every antenna whose exposure is calculated here" : "every antenna";
   return [
-    `A separation of at least ${separationCm} cm between ${antennas} and any person keeps all combinations within the limit.`,
+    `On these figures, a separation of at least ${separationCm} cm between ${antennas} and any person keeps all combinations within the limit.`,
   ];
 }
 

@@ -44,8 +44,7 @@ function describeExemption({ exemption, verdict, basis }: Evaluation, edition: E
   const figure = ratio === null ? "" : ` (${measure} to its thresholds: ${formatRatio(ratio)})`;
   // A rule for very low power has a citation of its own, and the thresholds play no part in it.
   const grounds = citation === edition.exemptions?.citation ? figure : " by its low conducted power";
-  if (!exempt)
-    return `No exemption is claimed: the product does not meet the conditions of ${citation}${figure}.`;
+  if (!exempt) return `No exemption is claimed: the one in ${citation} does not cover this product${figure}.`;
   if (verdict !== "pass") {
     return `No exemption is claimed. The figures entered meet the conditions of ${citation}${grounds}, but an exemption lifts neither the limit nor the need to settle an open point.`;
   }

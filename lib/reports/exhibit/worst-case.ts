@@ -9,7 +9,15 @@ import {
   formatRatio,
   formatSum,
 } from "../figures.js";
-import { figureColumn, paragraph, textColumn, type Block, type Section, type Table } from "./document.js";
+import {
+  figureColumn,
+  paragraph,
+  textColumn,
+  type Block,
+  type Section,
+  type Table,
+  type TableColumn,
+} from "./document.js";
 import { formatDensityIn, formatInput, lineNamer, type DensityUnit } from "./notation.js";
 import { formatRowRatio, judgedDensity } from "./transmitters.js";
 
@@ -17,6 +25,14 @@ type Worst = NonNullable<Evaluation["worst"]>;
 
 function rowsOf({ rows }: Evaluation, worst: Worst): EvaluatedRow[] {
   return worst.rowIndexes.flatMap((index) => rows[index] ?? []);
+}
+
+function ratioColumns(unit: DensityUnit): TableColumn[] {
+  return [
+    figureColumn("Density S", 55, unit.name),
+    figureColumn("Limit", 55, unit.name),
+    figureColumn("Ratio", 55),
+  ];
 }
 
 function describeSearch({ combinations, unjudgedRows }: Evaluation, { scenario }: Worst): string {
@@ -36,13 +52,14 @@ function scenariosTable({ scenarios }: Evaluation): Block[] {
   return [{ kind: "table", caption: "Simultaneous transmission scenarios", columns, rows }];
 }
 
-function describeTotal({ worstRatio, unjudgedRows, marginDb }: Evaluation): string {
+function describeTotal({ verdict, worstRatio, unjudgedRows, marginDb }: Evaluation): string {
   const ratio = formatRatio(worstRatio);
   if (unjudgedRows > 0) {
     return "A line that is not judged adds nothing to a sum, so the total is only a floor.";
   }
   if ((worstRatio ?? 0) > 1) return `The total of ${ratio} exceeds the limit of 1.0.`;
-  const margin = marginDb === null ? "" : `, a margin of ${formatAllowanceDb(marginDb)} dB`;
+  const margin =
+    verdict === "pass" && marginDb !== null ? `, a margin of ${formatAllowanceDb(marginDb)} dB` : "";
   return `The total is ${ratio} against a limit of 1.0${margin}.`;
 }
 
@@ -56,9 +73,7 @@ export function worstCaseSection(evaluation: Evaluation, worst: Worst, unit: Den
       textColumn("Transmitter, mode and antenna", 210),
       figureColumn("Limit taken at", 60, "MHz"),
       figureColumn("R", 45, "cm"),
-      figureColumn("Density S", 55, unit.name),
-      figureColumn("Limit", 55, unit.name),
-      figureColumn("Ratio", 55),
+      ...ratioColumns(unit),
     ],
     rows: rowsOf(evaluation, worst).map((row) => [
       nameLine(row),
@@ -95,9 +110,7 @@ function radiatedTable(
       figureColumn("Line", 23),
       textColumn("Transmitter, mode and antenna", 265),
       figureColumn(power, 55, "mW"),
-      figureColumn("Density S", 55, unit.name),
-      figureColumn("Limit", 55, unit.name),
-      figureColumn("Ratio", 55),
+      ...ratioColumns(unit),
     ],
     rows: rowsOf(evaluation, worst).map((row) => [
       nameLine(row),
