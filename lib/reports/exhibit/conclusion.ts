@@ -66,7 +66,7 @@ function statements(evaluation: Evaluation): [string, ...string[]] {
             `${product} is exempt from routine RF exposure evaluation under ${exemption?.citation ?? ""} ${where}, and complies on that basis. Not every line can be judged by the far-field formula, so no margin to the limit is stated.`,
           ]
         : [
-            `${product} complies with ${limits} ${where}, in every combination of its transmitters. ${result}`,
+            `${product} complies with ${limits} ${where}, in every combination of transmitters that can be on together. ${result}`,
             ...describeSeparation(evaluation),
           ];
     case "fail":

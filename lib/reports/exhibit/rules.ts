@@ -37,14 +37,25 @@ function limitsTable(edition: Edition, { exposure }: Evaluation): Block[] {
   return [{ kind: "table", caption: `Limits for ${EXPOSURE_NAMES[exposure]} exposure`, columns, rows }];
 }
 
+function describeGrounds(
+  { ratio, citation }: NonNullable<Evaluation["exemption"]>,
+  edition: Edition,
+): string {
+  // A rule for very low power has a citation of its own, and the thresholds play no part in it.
+  if (citation !== edition.exemptions?.citation) return " by its low conducted power";
+  if (ratio === null) return "";
+  const hasAnyPowerTest = edition.exemptions.tests.some(({ kind }) => kind === "any-power");
+  if (ratio === 0 && hasAnyPowerTest) return ", which covers its transmitters' rule parts at any power";
+  const measure = edition.exemptions.combine === "each" ? "highest ratio" : "worst sum of ratios";
+  return ` (${measure} to its thresholds: ${formatRatio(ratio)})`;
+}
+
 function describeExemption({ exemption, verdict, basis }: Evaluation, edition: Edition): string {
   if (exemption === null) return "No exemption or exclusion from routine evaluation is claimed.";
-  const { exempt, ratio, citation } = exemption;
-  const measure = edition.exemptions?.combine === "each" ? "highest ratio" : "worst sum of ratios";
-  const figure = ratio === null ? "" : ` (${measure} to its thresholds: ${formatRatio(ratio)})`;
-  // A rule for very low power has a citation of its own, and the thresholds play no part in it.
-  const grounds = citation === edition.exemptions?.citation ? figure : " by its low conducted power";
-  if (!exempt) return `No exemption is claimed: the one in ${citation} does not cover this product${figure}.`;
+  const { exempt, citation } = exemption;
+  const grounds = describeGrounds(exemption, edition);
+  if (!exempt)
+    return `No exemption is claimed: the one in ${citation} does not cover this product${grounds}.`;
   if (verdict !== "pass") {
     return `No exemption is claimed. The figures entered meet the conditions of ${citation}${grounds}, but an exemption lifts neither the limit nor the need to settle an open point.`;
   }
