@@ -70,10 +70,16 @@ export const LIMITS = {
     message: "This row has more than the limit of 1,000,000 characters. Shorten its cells.",
   },
   headerCells: {
-    most: 1_000_000,
+    most: 100_000,
     code: "too-many-headers",
     message:
-      "The file has more than the limit of 1,000,000 cells in headers and titles. Keep one header above all the rows.",
+      "The file's headers hold more than the limit of 100,000 cells. Keep one header above all the rows.",
+  },
+  mergedRanges: {
+    most: 1_000_000,
+    code: "workbook-too-large",
+    message:
+      "A sheet has more than the limit of 1,000,000 merged ranges. Save it as CSV, or split it by product.",
   },
   listedNames: {
     most: 2_000_000,

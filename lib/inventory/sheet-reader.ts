@@ -14,7 +14,7 @@ import type { Progress } from "./progress.js";
 import { Table, type Above } from "./rows/table.js";
 import type { Line, Sheet } from "./source/source.js";
 
-/** More lines than this above a header are data of some kind, and not a title. */
+/** A sheet with more filled lines than this and still no header holds something else. */
 const LONGEST_TITLE = 200;
 
 const SWALLOWED_ROWS = error(
@@ -24,10 +24,6 @@ const SWALLOWED_ROWS = error(
 const STRAY_UNITS = error(
   "stray-units",
   "A row of units stands apart from its header, so the units of the rows below are in doubt. Repeat the whole header above it.",
-);
-const LONG_TITLE = warning(
-  "unread-figures",
-  `More than ${LONGEST_TITLE} lines above the header were not read, so no product can pass. Give them a header, or remove them.`,
 );
 
 /** What a sheet without an inventory header had. */
@@ -63,8 +59,12 @@ class SheetReader implements SheetVisitor {
       if (this.#table?.kinds.hasFrequency(line.cells)) {
         watch.flush();
         this.line(line);
-      } else {
+      } else if (this.#table !== null || watch.holdsHeader || this.#titles.length < LONGEST_TITLE) {
         watch.offer(line);
+      } else if (this.sheet === null) {
+        break;
+      } else {
+        this.#hasFrequencyAndPower ||= hasFrequencyAndPower(line.cells);
       }
     }
     watch.flush();
@@ -90,7 +90,9 @@ class SheetReader implements SheetVisitor {
       for (const line of header.lines) this.line(line);
       return;
     }
-    if (this.#table === null) this.#passOverTitles();
+    for (const title of this.#titles.splice(0))
+      this.progress.passOver(title.cells, this.#placeOf(title), null);
+    this.progress.headerCells.spend(columns.length, this.sheet, place.line);
     this.#table?.finish();
     this.#table = new Table(this.sheet, columns, this.progress, this.#above);
     this.#headerText = text;
@@ -103,8 +105,8 @@ class SheetReader implements SheetVisitor {
   line(line: Line): void {
     const table = this.#table;
     if (table === null) {
-      if (this.#titles.length <= LONGEST_TITLE) this.#titles.push(line);
-      this.#hasFrequencyAndPower ||= this.sheet !== null && hasFrequencyAndPower(line.cells);
+      this.#titles.push(line);
+      this.#hasFrequencyAndPower ||= hasFrequencyAndPower(line.cells);
       return;
     }
     if (!this.#checkQuotes(table, line)) return;
@@ -123,13 +125,6 @@ class SheetReader implements SheetVisitor {
     const isSound = !table.kinds.hasSwallowedRows(line);
     if (!isSound) this.progress.log.add(at(this.#placeOf(line), SWALLOWED_ROWS));
     return isSound;
-  }
-
-  #passOverTitles(): void {
-    for (const line of this.#titles) this.progress.passOver(line.cells, this.#placeOf(line), null);
-    if (this.#titles.length <= LONGEST_TITLE) return;
-    this.progress.hasUnreadFigures = true;
-    this.progress.log.add(at(this.#placeOf(this.#titles[0]), LONG_TITLE));
   }
 
   #describe(columns: readonly Column[], place: Place): void {

@@ -2,8 +2,10 @@ import { fromDb } from "../../exposure/units.js";
 import { error, quoted, warning, type Finding } from "../findings.js";
 import { MEASURES, type Measure } from "./measures.js";
 import {
+  ambiguousNumber,
   convert,
   isFinding,
+  readNumber,
   LONGEST_FIGURE_CELL,
   plainFigure,
   readTerm,
@@ -25,7 +27,7 @@ export const BLANK_CELL = { value: null, finding: null } as const;
 /** One figure of a cell and how it is to be read. Null if the cell does not have this form. */
 type Form = (text: string, cell: string, context: CellContext) => Cell<number> | null;
 
-const PLAIN_NUMBER = /^-?\d{1,15}$/;
+const PLAIN_NUMBER = /^-?\d+(?:\.\d+)?$/;
 const BOUND =
   /^([<≤]=?|=<|up to|max\.?)? ?([>≥]=?|=>|at least|min\.?)? ?[~≈=]? ?(.*?)( ?\(?max\.?\)?)?( \(?min\.?\)?)?$/;
 const WITH_TOLERANCE = new RegExp(`^${TERM} ?\\(?[±+] ?${TERM}(?: ?/ ?-${TERM})?\\)?$`);
@@ -37,7 +39,10 @@ const AGREEMENT_DB = 0.1;
 
 /** Reads a cell as the figure that gives most exposure, in the unit that rows hold. */
 export function readFigure(raw: string, context: CellContext): Cell<number> {
-  if (PLAIN_NUMBER.test(raw)) return fromTerm({ value: Number(raw), unit: null }, raw, context);
+  if (PLAIN_NUMBER.test(raw)) {
+    const value = readNumber(raw, null, context);
+    return value === null ? failed(ambiguousNumber(raw)) : fromTerm({ value, unit: null }, raw, context);
+  }
   const cell = tidyText(raw);
   if (isBlank(cell)) return BLANK_CELL;
   const text = cell.length > LONGEST_FIGURE_CELL ? "" : plainFigure(cell);

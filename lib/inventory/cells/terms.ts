@@ -45,16 +45,16 @@ export function readTerm(text: string, cell: string, context: CellContext): Term
   const [, number, unitText] = TERM_PARTS.exec(text) ?? [];
   const unit = unitText === undefined ? null : findUnit(unitText);
   if (number === undefined || unit === undefined) return null;
-  const value = context.notation.parse(
-    number,
-    isNeverInThousands(unit ?? context.unit ?? context.measure.impliedUnit),
-  );
+  const value = readNumber(number, unit, context);
   if (value === null) return ambiguousNumber(cell);
   return Number.isNaN(value) ? null : { value, unit };
 }
 
-function isNeverInThousands(unit: Unit | null): boolean {
-  return isDecibels(unit) || unit === "GHz" || unit === "%";
+/** NaN if the number is malformed; null if it is ambiguous. */
+export function readNumber(number: string, ownUnit: Unit | null, context: CellContext): number | null {
+  const unit = ownUnit ?? context.unit ?? context.measure.impliedUnit;
+  const isNeverInThousands = isDecibels(unit) || unit === "GHz" || unit === "%";
+  return context.notation.parse(number, isNeverInThousands);
 }
 
 export function ambiguousNumber(cell: string): Finding {

@@ -10,6 +10,9 @@ import {
   type Header,
 } from "./find-header.js";
 
+/** Headings are remembered, so a header that is repeated above each product costs little to read again. */
+const SHARE_OF_A_REPEAT = 0.1;
+
 /** Receives each line of a sheet once and in order, alone or as part of a header. */
 export interface SheetVisitor {
   header(header: Header): void;
@@ -18,6 +21,7 @@ export interface SheetVisitor {
 
 /** Holds back lines of words until it is clear whether they are a header, and where that header ends. */
 export class HeaderWatch {
+  readonly #examined = new Set<string>();
   #held: Line[] = [];
   /** Made of all the held lines. */
   #header: Header | null = null;
@@ -27,6 +31,10 @@ export class HeaderWatch {
     private readonly headerCells: Allowance,
     private readonly visitor: SheetVisitor,
   ) {}
+
+  get holdsHeader(): boolean {
+    return this.#header !== null;
+  }
 
   offer(line: Line): void {
     if (this.#header !== null) {
@@ -53,7 +61,13 @@ export class HeaderWatch {
 
   #headerEndingAt(line: Line): Header | null {
     if (!isMostlyWords(line)) return null;
-    this.headerCells.spend(line.cells.length, this.sheet, line.number);
+    const text = line.cells.join();
+    this.headerCells.spend(
+      line.cells.length * (this.#examined.has(text) ? SHARE_OF_A_REPEAT : 1),
+      this.sheet,
+      line.number,
+    );
+    this.#examined.add(text);
     return headerEndingAt([...this.#held, line]);
   }
 

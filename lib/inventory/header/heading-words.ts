@@ -12,6 +12,7 @@ export interface HeadingWords {
   readonly chain: string | null;
 }
 
+const CAMEL_CASE_GAP = /(?<=[a-z]{3})(?=[A-Z])(?!(?<=d)B|(?<=m)W|(?<=k)Hz)/g;
 const FOOTNOTE = /#\s?\d+|\[\d\]|\(\d\)|\(s\)|\(?\b(see )?note ?\d+\)?/g;
 const COMPOUND_UNIT = /(?<![a-z])(?:(dbuv|[mu]?v) ?[/ ]? ?(m)|([mu]?w) ?[/ ]? ?(c?m) ?(2))(?![a-z])/g;
 const AT_DISTANCE = /(?<![a-z\d])(?:[rd] ?= ?)?(\d+(?:[.,]\d+)?) ?(mm|cm|m|ft|meters?|metres?)(?![a-z])/;
@@ -27,7 +28,7 @@ const VOCABULARY = new Set([
 ]);
 
 export function splitHeading(heading: string): HeadingWords {
-  let text = plainLetters(heading.replace(/(?<!m)[⁰¹²³⁴-⁹]/g, "").replace(/(?<=[a-z]{3})(?=[A-Z])/g, " "))
+  let text = plainLetters(heading.replace(/(?<!m)[⁰¹²³⁴-⁹]/g, "").replace(CAMEL_CASE_GAP, " "))
     .replace(/[\s_]+/g, " ")
     .replace(/\be\. ?(i?)\.? ?r\. ?p\b\.?/g, "e$1rp")
     .replace(/\bdb ?\((uv\/m)\)/, "db$1");

@@ -50,6 +50,7 @@ export const readHeading = memoise((text: string): Heading => {
   const { words, units, atCm, chain } = parts;
   const essentials = words.filter((word) => !QUALIFIERS.has(word));
   const spelled = findSpelling(parts, essentials);
+  const holdsNames = spelled !== undefined && !isFigureQuantity(spelled.quantity);
   const ownUnits = spelled?.quantity === "gain" ? units : withoutFactor(units);
   return {
     meaning: isComment(text) ? "comment" : (spelled?.quantity ?? meaningByKeyword(parts)),
@@ -58,7 +59,7 @@ export const readHeading = memoise((text: string): Heading => {
     chain,
     wording: toWording(words),
     isGuess: spelled?.isGuess ?? false,
-    isBare: toWording(essentials) === "" || essentials.join() === "total",
+    isBare: !holdsNames && ["", "total"].includes(toWording(essentials)),
     isTimeAveraged: table.TIME_AVERAGED.test(words.join(" ")),
     bearsOnExposure: units.some(bearsOnExposure) || words.some((word) => EXPOSURE.has(word)),
   };

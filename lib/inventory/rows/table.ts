@@ -41,6 +41,8 @@ export class Table {
   readonly #readRow: ReturnType<typeof rowReader>;
   readonly #findUnreadFigures: (cells: RowCells) => boolean;
   readonly #doubtful: { place: Place; products: readonly ProductDraft[] }[] = [];
+  #lastNamed: { names: readonly Name[]; products: readonly ProductDraft[] } | null = null;
+  #ofFile: readonly ProductDraft[] | null = null;
   #rowCount = 0;
   #hasExactRow = false;
 
@@ -118,13 +120,25 @@ export class Table {
 
   #productsOf(names: readonly Name[] | null, cells: RowCells): readonly ProductDraft[] {
     const { above, progress } = this;
-    if (names !== null) above.products = progress.productsNamed(names, cells.place(this.#productColumn));
-    else if (this.#productColumn === undefined) above.products = progress.productOfFile(null);
+    if (names !== null) above.products = this.#named(names, cells);
+    else if (this.#productColumn === undefined)
+      above.products = this.#ofFile ??= progress.productOfFile(null);
     else if (above.products === null)
       above.products = progress.productOfFile(cells.place(this.#productColumn));
     else if (!cells.hasError) cells.report(this.#productColumn, PRODUCT_AS_ABOVE);
     progress.rows.spend(above.products.length, this.sheet, cells.line.number);
     return above.products;
+  }
+
+  /** Equal cells share one list of names, so a run of rows needs only one look-up. */
+  #named(names: readonly Name[], cells: RowCells): readonly ProductDraft[] {
+    if (this.#lastNamed?.names !== names) {
+      this.#lastNamed = {
+        names,
+        products: this.progress.productsNamed(names, cells.place(this.#productColumn)),
+      };
+    }
+    return this.#lastNamed.products;
   }
 
   #fileProblems({ problems }: RowCells, products: readonly ProductDraft[]): void {

@@ -1,5 +1,5 @@
 import type { Buffer } from "node:buffer";
-import { LIMITS } from "../../limits.js";
+import { Allowance, LIMITS } from "../../limits.js";
 import { damagedWorkbook } from "./archive.js";
 
 interface Merge {
@@ -27,21 +27,26 @@ export function columnIndex(reference: string): number {
 /** Gives every cell of a merged range the range's value, row by row, without ever spelling the range out. */
 export class Merges {
   /** The topmost last. */
-  readonly #waiting: Merge[];
+  readonly #waiting: Merge[] = [];
   #open: Merge[] = [];
 
   /** The ranges stand after the cells, so they are picked out first. */
-  constructor(worksheetXml: Buffer) {
+  constructor(sheet: string, worksheetXml: Buffer) {
     const start = worksheetXml.indexOf("mergeCells");
     const tail = start < 0 ? "" : worksheetXml.toString("latin1", start);
-    this.#waiting = Array.from(tail.matchAll(MERGE), ([, left = "", top, right = "", bottom]) => ({
-      top: Number(top),
-      bottom: Number(bottom),
-      left: columnIndex(left),
-      right: Math.min(columnIndex(right), LIMITS.columns.most - 1),
-      text: "",
-      isStoredNumber: false,
-    })).sort((a, b) => b.top - a.top);
+    const ranges = new Allowance(LIMITS.mergedRanges);
+    for (const [, left = "", top, right = "", bottom] of tail.matchAll(MERGE)) {
+      ranges.spend(1, sheet, null);
+      this.#waiting.push({
+        top: Number(top),
+        bottom: Number(bottom),
+        left: columnIndex(left),
+        right: Math.min(columnIndex(right), LIMITS.columns.most - 1),
+        text: "",
+        isStoredNumber: false,
+      });
+    }
+    this.#waiting.sort((a, b) => b.top - a.top);
   }
 
   /** Fills a row in place. Returns how many cells that touched. */

@@ -14,7 +14,7 @@ interface Workbook {
 }
 
 export function* readWorksheet(name: string, xml: Buffer, workbook: Workbook): Iterable<Line> {
-  const gatherer = new LineGatherer(name, new Merges(xml), workbook);
+  const gatherer = new LineGatherer(name, new Merges(name, xml), workbook);
   const steps = visitInSteps(xml, gatherer)[Symbol.iterator]();
   while (!steps.next().done) yield* gatherer.lines.splice(0);
 }

@@ -1,0 +1,205 @@
+import { describe, expect, it } from "vitest";
+import { codesOf, errorsOf, HEADER, problemsOf, read, readLines, rowsOf } from "./support.js";
+
+const ROW = "P,A,915,100,0";
+
+describe("headers", () => {
+  it("reads a header further down afresh", async () => {
+    const inventory = await readLines(
+      HEADER,
+      ROW,
+      "Second table",
+      "Gain (dBi),Power (W),Frequency (GHz),Radio,Product",
+      "3,2,2.4,B,P",
+    );
+    expect(rowsOf(inventory)[1]).toMatchObject({
+      line: 5,
+      transmitter: "B",
+      powerMw: 2000,
+      gainDbi: 3,
+      frequencies: [{ fromMhz: 2400 }],
+    });
+    expect(inventory.reading?.tables.map(({ line }) => line)).toEqual([1, 4]);
+  });
+
+  it("spreads a merged heading over the columns beneath it", async () => {
+    const inventory = await readLines(
+      "Radio,Frequency (MHz),,EIRP,,Power (mW),,Gain (dBi)",
+      ",Low,High,(dBm),Max (mW),Chain 0,Chain 1,",
+      "A,902,928,20,100,10,30,0",
+    );
+    expect(codesOf(inventory)).toEqual([]);
+    expect(rowsOf(inventory)).toMatchObject([
+      { frequencies: [{ fromMhz: 902, toMhz: 928 }], measuredEirpMw: 100, powerMw: 20, chains: 2 },
+    ]);
+  });
+
+  it("lets the upper part of a heading make it a result", async () => {
+    const inventory = await readLines(
+      ",,,Minimum safe,Rx",
+      "Radio,Frequency (MHz),EIRP (mW),Distance (cm),Power (dBm)",
+      "A,915,100,90,-80",
+    );
+    expect(rowsOf(inventory)).toMatchObject([{ distanceCm: 20, powerMw: null }]);
+  });
+
+  it.each([
+    "MPE limit evaluation",
+    "Result:,PASS",
+    "# exported today, by hand",
+    "Rev B,2026-11-03,Page,1",
+    "Tested to,the limits",
+    "RF exposure at 20 cm; frequency; power",
+  ])("passes over the title %j", async (title) => {
+    const inventory = await readLines(title, HEADER, ROW);
+    expect(inventory.products).toMatchObject([
+      { name: "P", hasUnreadFigures: false, rows: [{ line: 3, transmitter: "A" }] },
+    ]);
+  });
+
+  it("shows what each column was taken as", async () => {
+    const { reading } = await readLines(
+      "Host;Model;Freq (GHz);EIRP (W);Margin (dB);Colour",
+      "P;M;2,4;1;3;red",
+    );
+    expect(reading?.format).toBe("UTF-8 text, separated by semicolons, with decimal commas");
+    expect(reading?.tables[0].columns.map(Object.values)).toEqual([
+      ["A", "Host", "product", null, null],
+      ["B", "Model", null, null, "another column gives this"],
+      ["C", "Freq (GHz)", "frequency", "GHz", null],
+      ["D", "EIRP (W)", "eirp", "W", null],
+      ["E", "Margin (dB)", null, null, "a result, never an input"],
+      ["F", "Colour", null, null, "not understood"],
+    ]);
+  });
+});
+
+describe("what stands between the rows", () => {
+  it.each([
+    ["Cellular", ["skipped-row"]],
+    ["Total,,,300,", ["skipped-row"]],
+    ["P,LTE Total,,300,", ["skipped-row"]],
+    ["Prepared by:,A. Person", ["skipped-row"]],
+    ["Note: at 30 dBm, see the report", []],
+    ["# spare", []],
+    [",,,,", []],
+    ["-,-,-,-,-", []],
+    [HEADER, []],
+  ])("skips %j", async (line, codes) => {
+    const inventory = await readLines(HEADER, ROW, line, ROW);
+    expect(codesOf(inventory)).toEqual(codes);
+    expect(rowsOf(inventory).map((row) => row.line)).toEqual([2, 4]);
+  });
+
+  it.each(["Total,B,915,1,0", "Note,B,915,1,0", "#P,B,915,1,0"])(
+    "never skips %j, which has figures",
+    async (line) => {
+      expect(rowsOf(await readLines(HEADER, ROW, line))).toHaveLength(2);
+    },
+  );
+
+  it.each([
+    [",Bluetooth,,,", "radio-without-figures"],
+    ["P,Radio,,,", "missing-frequency"],
+    [",,,100,", "missing-frequency"],
+    ["P,B,TBD,TBD,TBD", "not-a-frequency"],
+  ])("makes the product invalid for %j, wherever it stands", async (line, code) => {
+    for (const lines of [
+      [HEADER, ROW, line],
+      [HEADER, ROW, line, HEADER, ROW],
+      [HEADER, line.replace(/^,/, "P,"), ROW],
+    ]) {
+      const [product] = (await readLines(...lines)).products;
+      expect(product.problems.filter(({ severity }) => severity === "error")).not.toEqual([]);
+    }
+    expect(codesOf(await readLines(HEADER, ROW, line))).toContain(code);
+  });
+
+  it("numbers lines as an editor does, and takes a note with a line break for a note", async () => {
+    const inventory = await readLines(
+      `${HEADER},notes`,
+      `${ROW},"one, two,\nthree, four, five"`,
+      "",
+      `${ROW},`,
+    );
+    expect(rowsOf(inventory).map(({ line }) => line)).toEqual([2, 5]);
+  });
+});
+
+describe("figures that were not read", () => {
+  it.each([
+    [[`${HEADER},Booster (dB)`, `${ROW},6`]],
+    [[`${HEADER},Spacing`, `${ROW},5 mm`]],
+    [[`${HEADER},Array gain`, `${ROW},3`]],
+    [["Distance (cm),5", HEADER, ROW]],
+    [["All at 5 cm", HEADER, ROW]],
+    [["P,B,915,9000,6", HEADER, ROW]],
+    [[HEADER, ROW, "P;B;915;9000;6"]],
+    [[`${HEADER},notes`, `${ROW},`, "P,B,915,900,5,8,"]],
+    [["frequency_mhz,field_dbuv_m,Distance (m)", "915,90,3"]],
+  ])("bar a pass: %j", async (lines) => {
+    const inventory = await readLines(...lines);
+    expect(inventory.products).toMatchObject([{ hasUnreadFigures: true }]);
+    expect(codesOf(inventory)).toContain("unread-figures");
+  });
+
+  it.each([
+    [[`${HEADER},Rx Sensitivity (dBm)`, `${ROW},-100`]],
+    [[`${HEADER},# Booster (dB)`, `${ROW},6`]],
+    [[`${HEADER},Note on gain (dB)`, `${ROW},6`]],
+    [[`${HEADER},Booster (dB)`, `${ROW},-`]],
+    [[`${HEADER},Weight (g)`, `${ROW},6`]],
+    [[`${HEADER},duty_percent`, `${ROW},50,`, `${ROW},50,`]],
+  ])("do not: %j", async (lines) => {
+    expect((await readLines(...lines)).products).toMatchObject([{ hasUnreadFigures: false }]);
+  });
+
+  it("bar only the products that have them, and the columns are named once", async () => {
+    const inventory = await readLines(`${HEADER},Booster (dB),Colour`, `${ROW},,red`, "Q,A,915,1,0,6,red");
+    expect(inventory.products.map((product) => product.hasUnreadFigures)).toEqual([false, true]);
+    expect(inventory.problems).toMatchObject([
+      { code: "unknown-columns", message: expect.stringContaining('"Booster (dB)", "Colour"') },
+    ]);
+  });
+});
+
+describe("a file whose rows cannot be told apart", () => {
+  it.each([
+    ["no-header", [""]],
+    ["no-header", [ROW]],
+    ["no-rows", [HEADER, "Caption"]],
+    ["missing-column", ["product,power_mw,gain_dbi", "P,1,0"]],
+    ["missing-column", ["frequency_mhz,power_mw", "915,1"]],
+    ["missing-column", [HEADER, ROW, "product,transmitter,frequency_mhz,power_w", "Q,A,915,1"]],
+    ["stray-units", [HEADER, ROW, ",,,W,", ROW]],
+    ["duplicate-column", [`${HEADER},power_mw`, `${ROW},1`]],
+    ["duplicate-column", [`${HEADER},Radio`, `${ROW},B`]],
+    ["unclosed-quote", [HEADER, 'P,"A,915,1,0', ROW]],
+    ["rows-in-a-cell", [`${HEADER},notes`, `${ROW},"a`, `${ROW},b"`]],
+    ["rows-in-a-cell", [`${HEADER},"notes`, `${ROW},b"`, `${ROW},`]],
+    ["spreadsheet-error", [HEADER, ROW, "#REF!,A,915,1,0"]],
+    ["blank-product", [HEADER, ",A,915,1,0", ROW]],
+    ["too-many-cells", ["transmitter,product,frequency_mhz,eirp_mw", "A,P,915,1", "B, 2,P,915,1"]],
+  ])("is rejected with %s: %j", async (code, lines) => {
+    const inventory = await readLines(...lines);
+    expect(inventory.products).toEqual([]);
+    expect(errorsOf(inventory).map((problem) => problem.code)).toContain(code);
+  });
+
+  it("reports the errors of its rows too", async () => {
+    const inventory = await readLines(HEADER, "P,A,B13,1,", "#REF!,A,915,1,0", 'P,"A');
+    expect(codesOf(inventory).sort()).toEqual([
+      "missing-gain",
+      "not-a-frequency",
+      "spreadsheet-error",
+      "unclosed-quote",
+    ]);
+  });
+});
+
+it("folds the repeats of a problem, and says where they are", async () => {
+  const problems = problemsOf(await read(`${HEADER}\n${"P,A,915,1,\n".repeat(1000)}P,A,,1,0`));
+  expect(problems).toHaveLength(11);
+  expect(problems[9].message).toContain("Likewise on lines 12, 13, 14, 15, 16, 17, 18, 19 and 982 more");
+  expect(problems[10]).toMatchObject({ code: "missing-frequency", line: 1002 });
+});

@@ -1,0 +1,204 @@
+import { describe, expect, it } from "vitest";
+import { averageEirpMw } from "../../lib/exposure/emission.js";
+import { codesOf, errorsOf, HEADER, read, readLines, rowsOf } from "./support.js";
+
+const readFigures = (headings: string, cells: string) =>
+  readLines(`transmitter,frequency_mhz,${headings}`, `A,915,${cells}`);
+
+describe("power and gain", () => {
+  // By hand, from EIRP = power × gain × N × (N if correlated) × duty.
+  it.each([
+    ["power_mw,gain_dbi,chains", "100,10,2", 4000, []],
+    ["power_mw,gain_dbi,chains,correlated", "100,10,2,no", 2000, []],
+    ["Total power (mW),gain_dbi,chains", "200,10,2", 4000, []],
+    ["Total power (mW),Directional gain (dBi),chains", "200,10,2", 2000, []],
+    ["power_mw,Directional gain (dBi),chains", "100,10,2", 2000, []],
+    ["power_mw,gain_dbi,Directional gain (dBi),chains", "100,10,11,2", 4000, []],
+    ["power_mw,gain_dbi,Directional gain (dBi),chains", "100,10,20,2", 20000, []],
+    ["Chain 0 (mW),Chain 1 (mW),gain_dbi", "50,150,10", 4000, []],
+    ["Ant 1 Power (mW),Ant 2 Power (mW),gain_dbi", "50,,10", 500, []],
+    ["Ant 1 (mW),Ant 2 (mW),Total (mW),Ant 1 (dBi),Ant 2 (dBi)", "50,150,200,0,10", 4000, []],
+    ["Ant 1 EIRP (mW),Ant 2 EIRP (mW)", "50,150", 200, []],
+    ["Measured power (dBm),Tune-up power (dBm),gain_dbi", "19,20,0", 100, []],
+    ["power_dbm,power_mw,gain_dbi", "20,100.4,0", 100.4, []],
+    ["power_dbm,power_mw,gain_dbi", "20,10,0", 100, ["figures-disagree"]],
+    ["power_mw,gain_dbi,gain_dbd", "100,10,0", 1000, ["figures-disagree"]],
+    ["power_mw,gain_dbi,eirp_mw", "100,,50", 50, []],
+    ["Time-averaged EIRP (mW),duty_percent", "100,25", 100, []],
+    ["Radiated power (mW)", "100", 164, ["guessed-column"]],
+  ])("%s of %s give %s mW", async (headings, cells, eirpMw, codes) => {
+    const inventory = await readFigures(headings, cells);
+    expect(codesOf(inventory)).toEqual(codes);
+    expect(averageEirpMw(rowsOf(inventory)[0])).toBeCloseTo(eirpMw, 6);
+  });
+
+  it.each([
+    ["power_mw,gain_dbi", "100,", "missing-gain"],
+    ["power_mw,gain_dbi", ",3", "missing-power"],
+    ["power_mw,gain_dbi", "1,-4000", "out-of-range"],
+    ["evaluated_ratio,evaluated_ref", "0.4,SAR-1", "missing-rules"],
+  ])("%s of %s give only %s", async (headings, cells, code) => {
+    expect(codesOf(await readFigures(headings, cells))).toEqual([code]);
+  });
+
+  it("takes an evaluated ratio in place of a power", async () => {
+    const inventory = await readFigures("evaluated_ratio,evaluated_ref,rules", "40%,SAR-1,FCC");
+    expect(rowsOf(inventory)).toMatchObject([
+      { evaluatedRatio: 0.4, evaluatedRef: "SAR-1", rules: ["FCC"], powerMw: null },
+    ]);
+  });
+});
+
+describe("a sheet's own density", () => {
+  // 1000 mW at 20 cm is 0.19894 mW/cm², and 0.0884 at 30 cm.
+  it.each([
+    ["S (mW/cm2)", "0.1989", false],
+    ["S (mW/cm2)", "0.2", false],
+    ["S (W/m2)", "1.99", false],
+    ["S", "1.99", false],
+    ["S (mW/cm2)", "1.99E-01", false],
+    ["Pd at 30 cm (mW/cm2)", "0.088", false],
+    ["S (mW/cm2)", "#REF!", false],
+    ["S (mW/cm2)", "0.0199", true],
+    ["S (mW/cm2)", "0.1213", true],
+    ["S (W/m2)", "0.199", true],
+    ["Pd at 10 cm (mW/cm2)", "0.796", true],
+  ])("%s of %s differs: %s", async (heading, cell, differs) => {
+    expect(codesOf(await readFigures(`power_mw,gain_dbi,${heading}`, `100,10,${cell}`))).toEqual(
+      differs ? ["density-differs"] : [],
+    );
+  });
+});
+
+describe("products", () => {
+  it("gathers rows that are apart, and gives a listed row to each product in its own spelling", async () => {
+    const { products } = await readLines(
+      HEADER,
+      "P 1,Wi Fi,915,1,0",
+      "Q,WIFI,915,1,0",
+      "p1; Q ;P 1,wifi,915,1,0",
+    );
+    expect(
+      products.map(({ name, rows }) => [name, ...rows.map((row) => `${row.line} ${row.transmitter}`)]),
+    ).toEqual([
+      ["P 1", "2 Wi Fi", "4 Wi Fi"],
+      ["Q", "3 WIFI", "4 WIFI"],
+    ]);
+  });
+
+  it("names the product after the file, and sums rows that name no transmitter", async () => {
+    const inventory = await read("frequency_mhz,eirp_mw\n915,1\n915,2", "lines/Gate.v2.CSV");
+    expect(inventory.products).toMatchObject([
+      { name: "Gate.v2", rows: Array(2).fill({ transmitter: null, transmitterStated: false }) },
+    ]);
+    expect(codesOf(inventory)).toEqual(["no-transmitter"]);
+  });
+
+  it("takes a blank transmitter from above, within its product only", async () => {
+    const inventory = await readLines(HEADER, "P,A,915,1,0", "Q,,915,1,0", "P,,915,1,0");
+    expect(rowsOf(inventory).map((row) => [row.transmitter, row.transmitterStated])).toEqual([
+      ["A", true],
+      ["A", false],
+      [null, false],
+    ]);
+  });
+
+  it("fills a continued row's blanks from above only where that gives more exposure", async () => {
+    const inventory = await readLines(
+      `${HEADER},distance_cm,tolerance_db,chains,reflection_factor,duty_percent,loss_db`,
+      "P,A,915,1,0,5,1,2,2.56,10,3",
+      ",,915,1,0,,,,,,",
+      "P,,915,1,0,,,,,,",
+      "P,B,915,1,0,,,,,,",
+      "P,C,915,1,0,50,,,,,",
+      ",C,915,1,0,,,,,,",
+    );
+    const merged = {
+      distanceCm: 5,
+      toleranceDb: 1,
+      chains: 2,
+      reflectionFactor: 2.56,
+      dutyPercent: 100,
+      lossDb: 0,
+    };
+    expect(rowsOf(inventory).slice(1)).toMatchObject([
+      merged,
+      merged,
+      { distanceCm: 20, chains: 1 },
+      { distanceCm: 50 },
+      { distanceCm: 20 },
+    ]);
+    expect(codesOf(inventory)).toContain("inherited-figure");
+  });
+
+  it("leaves other products whole when a row has an error", async () => {
+    const { products } = await readLines(HEADER, "P;Q,A,915,x,0", "R,A,915,1,0");
+    expect(products.map(({ problems, rows }) => [problems.length, rows.length])).toEqual([
+      [1, 0],
+      [1, 0],
+      [0, 1],
+    ]);
+  });
+
+  it("refuses a mix of general and occupational rows", async () => {
+    const inventory = await readLines(
+      `${HEADER},exposure`,
+      "P,A,915,1,0,Occupational/Controlled",
+      "P,B,915,1,0,",
+      "Q,A,915,1,0,occupational",
+    );
+    expect(errorsOf(inventory)).toMatchObject([{ code: "mixed-exposure", line: 3 }]);
+    expect(inventory.products[1].exposure).toBe("occupational");
+  });
+
+  it("resolves never_with against the product's other transmitters, later ones too", async () => {
+    const inventory = await readLines(
+      `${HEADER},never_with`,
+      "P,A,915,1,0,b t|a;Zigbee",
+      "P,BT,915,1,0,b t|a;Zigbee",
+    );
+    expect(rowsOf(inventory).map((row) => row.neverWith)).toEqual([["BT"], ["A"]]);
+    expect(new Set(codesOf(inventory))).toEqual(new Set(["unknown-transmitter"]));
+  });
+
+  it("warns of slips that could split a sum", async () => {
+    const inventory = await readLines(
+      `${HEADER},scenario`,
+      'GW-1,A,915,1,0,"Hot spot, Idle"',
+      "GW-1,B,915,1,0,hotspot;idle",
+      "GW-1,C,915,1,0,Hot-spot",
+      "GW-1,D,915,1,0,All",
+      "GW1,A,915,1,0,",
+    );
+    expect(rowsOf(inventory).map((row) => row.scenarios)).toEqual([
+      ["Hot spot", "Idle"],
+      ["Hot spot", "Idle"],
+      ["Hot-spot"],
+      [],
+      [],
+    ]);
+    expect(inventory.products.map(({ problems }) => problems.map(({ code }) => code).sort())).toEqual([
+      ["every-scenario", "lone-scenario", "similar-names", "similar-names"],
+      ["similar-names"],
+    ]);
+  });
+
+  it("lists the rule sets that rows name, those with errors too", async () => {
+    const { products } = await readLines(
+      `${HEADER},Market`,
+      "P,A,915,1,0,FCC",
+      "P,B,915,x,0,fcc;Mars",
+      "Q,A,915,1,0,",
+    );
+    expect(products).toMatchObject([
+      {
+        usesDefaultRules: false,
+        namedRules: [
+          { name: "FCC", place: { line: 2, column: "Market" } },
+          { name: "Mars", place: { line: 3 } },
+        ],
+      },
+      { usesDefaultRules: true, namedRules: [] },
+    ]);
+  });
+});
