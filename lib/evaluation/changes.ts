@@ -59,8 +59,13 @@ export function changesBetween(
       ruleSet,
       from: before?.verdict ?? null,
       to: after?.verdict ?? null,
-      fromRatio: before?.worstRatio ?? null,
-      toRatio: after?.worstRatio ?? null,
+      fromRatio: ratioOf(before),
+      toRatio: ratioOf(after),
       cause: causeUnder(ruleSet),
     }));
+}
+
+/** A floor that is within the limit would read as a comfortable result, so it is left out. */
+function ratioOf(outcome: Outcome | undefined): number | null {
+  return outcome && (outcome.unjudgedRows === 0 || outcome.verdict === "fail") ? outcome.worstRatio : null;
 }

@@ -117,6 +117,11 @@ describe("bringing an inventory up to date", () => {
     ]);
   });
 
+  it("records no ratio where rows that cannot be judged would make it look small", async () => {
+    const { summary } = await after(inventory(0.5), csv([radio("A", 0.5, { distance_cm: 1 })]));
+    expect(summary("a.csv").changes).toMatchObject([{ from: "pass", to: "review", toRatio: null }]);
+  });
+
   it("judges again after an upgrade, and names that as the cause", async () => {
     const { pipeline, results, summary } = await after(inventory(1.5));
     const old = summary("a.csv");
