@@ -133,7 +133,9 @@ describe.each(Object.keys(roots))("the dashboard, from %s", (way) => {
     );
     expect(await page.getByRole("img", { name: /add up to 1\.4418/ }).isVisible()).toBe(true);
     expect(await page.getByRole("img", { name: /within the limit from 24\.1/ }).isVisible()).toBe(true);
-    expect(await cardOf(page, "Ranked combinations").textContent()).toMatch(/RFID High.*RFID Low/);
+    expect(await cardOf(page, "Ranked combinations").textContent()).toMatch(
+      /1fails 1\.4418RFID High.*20\.3632.*RFID Low/,
+    );
     expect(await cardOf(page, "How the file was read").textContent()).toContain("power_mw");
 
     await page.getByRole("link", { name: "FCC Pass" }).click();

@@ -1,4 +1,5 @@
 // One evaluation as a report holds it. Every part is bounded, so that even the largest leaves room for others.
+import { outcomeOf } from "../../evaluation/changes.js";
 import type { EvaluatedRow, Evaluation, Judgement } from "../../evaluation/record.js";
 import type { Problem } from "../../inventory/problem.js";
 import type { ShownCombination, ShownEvaluation, ShownRow } from "./data.js";
@@ -17,27 +18,16 @@ const SCENARIOS_BYTES = 200_000;
 /** Every evaluation repeats the file's problems, which the report holds once. */
 export function showEvaluation(judgement: Judgement, fileProblems: ReadonlySet<Problem>): ShownEvaluation {
   const { evaluation } = judgement;
-  const { product, ruleSet, edition, citation, checked, exposure, verdict, basis } = evaluation;
-  const { worstRatio, marginDb, unjudgedRows, separationCm, combinations, exemption } = evaluation;
+  const { edition, citation, exemption } = evaluation;
   const cures = evaluation.cures.slice(0, MAX_CURES).map(({ rowIndex, cutDb }) => ({ rowIndex, cutDb }));
   const { ranked, rowIndexes } = worstCombinations(
     judgement,
     cures.map((cure) => cure.rowIndex),
   );
   return {
-    product,
-    ruleSet,
+    ...outcomeOf(evaluation),
     edition: edition && shorten(edition),
     citation: citation && shorten(citation, 1000),
-    checked,
-    exposure,
-    verdict,
-    basis,
-    worstRatio,
-    marginDb,
-    unjudgedRows,
-    separationCm,
-    combinations,
     exemption: exemption && { ...exemption, citation: shorten(exemption.citation, 1000) },
     rows: showRows(evaluation, rowIndexes),
     rowCount: evaluation.rows.length,

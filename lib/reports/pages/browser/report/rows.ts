@@ -40,7 +40,7 @@ export function rowRatio({ ratio }: ShownRow): Content {
 export function sumCell(ratio: number | null, unjudgedRows: number): Content {
   const text = formatSum(ratio, unjudgedRows);
   return ratio !== null && ratio > 1
-    ? element("strong", { class: "fails " }, element("small", {}, "over "), text)
+    ? element("strong", { class: "over" }, element("small", {}, "fails "), text)
     : text;
 }
 
