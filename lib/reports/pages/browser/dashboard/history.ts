@@ -1,5 +1,6 @@
 // Verdicts over time: of one product, and the latest changes of all.
 import type { Verdict } from "../../../../evaluation/record.js";
+import { VERDICT_ORDER } from "../../../figures.js";
 import type { ShownChange, ShownInventory } from "../../data.js";
 import { unpack } from "../../packed.js";
 import { element, type Content } from "../dom.js";
@@ -15,8 +16,8 @@ const CAUSES: Readonly<Record<ShownChange["cause"], string>> = {
   engine: "the software changed",
 };
 
-/** Those that need someone's attention lead among the changes of one moment. */
-const URGENCY: readonly (Verdict | null)[] = ["fail", "invalid", "review", "pass", null];
+/** The order within a day, so that a sweep's last new pass does not bury its first new failure. */
+const URGENCY = [...VERDICT_ORDER, null];
 
 /** Such as "Since 2026-03-01, was pass". */
 export function describeSince(product: Product, market: string): Content {
@@ -59,7 +60,9 @@ export function recentChanges(inventories: readonly ShownInventory[]): HTMLEleme
     .flatMap((source) => unpack(source.changes).map((change) => ({ source, change })))
     .sort(
       ({ change: a }, { change: b }) =>
-        laterFirst(a.evaluatedAt, b.evaluatedAt) || URGENCY.indexOf(a.to) - URGENCY.indexOf(b.to),
+        laterFirst(dayOf(a.evaluatedAt), dayOf(b.evaluatedAt)) ||
+        URGENCY.indexOf(a.to) - URGENCY.indexOf(b.to) ||
+        laterFirst(a.evaluatedAt, b.evaluatedAt),
     );
   if (changes.length === 0) return emptyCard("Recent changes", "No verdict has changed.");
   return card(

@@ -14,7 +14,8 @@ interface TroubledFile {
 
 export function problemsToFix(data: DashboardData): HTMLElement {
   const files = troubledFiles(data);
-  if (files.length === 0) return emptyCard("Problems to fix", "Every file was read without a problem.");
+  if (files.length === 0)
+    return emptyCard("Problems to fix", "No file has an error. A product's warnings are in its report.");
   return card(
     "Problems to fix",
     growing(files, 3, (shown) => shown.map(fileItem)),

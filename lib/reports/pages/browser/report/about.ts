@@ -1,11 +1,11 @@
 // What holds for the whole run: the file's problems, how it was read, and where it came from.
 import type { ColumnReading } from "../../../../inventory/inventory.js";
 import type { Problem } from "../../../../inventory/problem.js";
-import { formatCount } from "../../../figures.js";
 import type { Excerpt, RunData } from "../../data.js";
 import { element, type Content } from "../dom.js";
-import { card, growing, link, name, note, notice, problemItem, table, type Column } from "../parts.js";
+import { card, growing, link, name, note, problemItem, table, type Column } from "../parts.js";
 import { counted } from "../words.js";
+import { cutList } from "./cuts.js";
 
 const READING_COLUMNS: readonly Column<ColumnReading>[] = [
   { title: "Column", show: ({ letter }) => letter },
@@ -26,7 +26,7 @@ export function problemList({ items }: Excerpt<Problem>): HTMLElement {
 export function fileProblems({ problems }: RunData): Content {
   return (
     problems.total > 0 &&
-    card("Problems of the file", problemList(problems), cutFromSummary(problems, "problem"))
+    card("Problems of the file", problemList(problems), cutList(problems, "problem", explainCommand()))
   );
 }
 
@@ -46,16 +46,17 @@ export function reading({ reading }: RunData): Content {
     {},
     element("h2", {}, "How the file was read ", element("span", { class: "note" }, tally)),
   );
-  return element("details", { class: "card" }, summary, tables, cutFromSummary(reading.tables, "table"));
+  return element(
+    "details",
+    { class: "card" },
+    summary,
+    tables,
+    cutList(reading.tables, "table", explainCommand()),
+  );
 }
 
-function cutFromSummary({ items, total }: Excerpt<unknown>, noun: string): Content {
-  if (items.length === total) return null;
-  return notice(
-    `This report has room for ${formatCount(String(items.length))} of the ${counted(total, noun)}. `,
-    element("code", {}, "mpe evaluate FILE --explain"),
-    " shows them all.",
-  );
+function explainCommand(): HTMLElement {
+  return element("code", {}, "mpe evaluate FILE --explain");
 }
 
 export function provenance({ run, inputSha256, hrefs }: RunData): HTMLElement {

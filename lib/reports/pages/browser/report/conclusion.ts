@@ -102,7 +102,7 @@ function doubt({ verdict, basis, unjudgedRows }: ShownEvaluation): Content {
   );
 }
 
-function cures({ cures, separationCm }: ShownEvaluation, rows: Rows): Content {
+function cures({ cures, separationCm, unjudgedRows }: ShownEvaluation, rows: Rows): Content {
   const strong = (text: string): HTMLElement => element("strong", {}, text);
   const byDistance =
     separationCm === null ? [] : [["Keep people at least ", strong(centimetres(separationCm)), " away."]];
@@ -129,7 +129,7 @@ function cures({ cures, separationCm }: ShownEvaluation, rows: Rows): Content {
         shown.map((way) => element("li", {}, way)),
       ),
     ),
-    cures.total === 0 && note("No cut of a single row is enough."),
+    cures.total === 0 && unjudgedRows === 0 && note("No cut of a single row is enough."),
     unlisted > 0 &&
       note(`A larger cut would do in ${counted(unlisted, "other row")}: see the headroom below.`),
   );

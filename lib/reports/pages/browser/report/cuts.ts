@@ -19,19 +19,23 @@ export function cutReport(report: ReportData): Content {
   return notice(
     element("strong", {}, "This report is cut. "),
     `To stay within 20 MB it holds the worst ${kept} of ${counted(evaluationCount(report), "evaluation")}, `,
-    "so a product, or some of its markets, may be missing. ",
-    link(report.about.hrefs.evaluations, "The run's evaluations"),
-    " hold them all.",
+    "so a product, or some of its markets, may be missing. For the rest, see ",
+    evaluationsLink(report.about),
+    ".",
   );
 }
 
-export function cutList({ items, total }: Excerpt<unknown>, noun: string, about: RunData): Content {
+export function cutList({ items, total }: Excerpt<unknown>, noun: string, source: Content): Content {
   if (items.length === total) return null;
   return notice(
-    `This report has room for ${formatCount(String(items.length))} of the ${counted(total, noun)}. `,
-    link(about.hrefs.evaluations, "The run's evaluations"),
-    " hold them all.",
+    `This report has room for ${formatCount(String(items.length))} of the ${counted(total, noun)}. For the rest, see `,
+    source,
+    ".",
   );
+}
+
+export function evaluationsLink({ hrefs }: RunData): HTMLElement {
+  return link(hrefs.evaluations, "the run's evaluations");
 }
 
 export function missingEvaluation(product: string, market: string | null, report: ReportData): Content {
@@ -44,11 +48,7 @@ export function missingEvaluation(product: string, market: string | null, report
     ];
   }
   const ways = [
-    [
-      "Its figures are in ",
-      link(report.about.hrefs.evaluations, "the run's evaluations"),
-      ", one JSON line each.",
-    ],
+    ["Its figures are in ", evaluationsLink(report.about), ", one JSON line each."],
     [
       "Its worst combinations are in ",
       link(report.about.hrefs.combinations, "the run's combinations"),

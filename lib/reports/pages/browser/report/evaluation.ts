@@ -8,7 +8,7 @@ import { marketName } from "../words.js";
 import { fileProblems, problemList } from "./about.js";
 import { rankedCombinations, worstCombination } from "./combinations.js";
 import { conclusion } from "./conclusion.js";
-import { cutList, cutReport } from "./cuts.js";
+import { cutList, cutReport, evaluationsLink } from "./cuts.js";
 import { ratioAgainstDistance } from "./distance.js";
 import { rowsOf, rowTable } from "./rows.js";
 
@@ -29,7 +29,8 @@ export function evaluationPage(
     ),
     cutReport(report),
     conclusion(evaluation, rows),
-    problems.total > 0 && card("Problems", problemList(problems), cutList(problems, "problem", about)),
+    problems.total > 0 &&
+      card("Problems", problemList(problems), cutList(problems, "problem", evaluationsLink(about))),
     fileProblems(about),
     ranked[0] !== undefined &&
       element(
@@ -83,6 +84,6 @@ function scenarios({ scenarios }: ShownEvaluation, about: RunData): Content {
       ],
       scenarios.items,
     ),
-    cutList(scenarios, "scenario", about),
+    cutList(scenarios, "scenario", evaluationsLink(about)),
   );
 }

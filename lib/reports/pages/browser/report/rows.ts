@@ -11,7 +11,7 @@ import { unpack } from "../../packed.js";
 import { element, type Content } from "../dom.js";
 import { card, growing, name, note, table, type Column } from "../parts.js";
 import { centimetres, dotted } from "../words.js";
-import { cutList } from "./cuts.js";
+import { cutList, evaluationsLink } from "./cuts.js";
 
 /** By their place in the evaluation. */
 export type Rows = ReadonlyMap<number, ShownRow>;
@@ -58,7 +58,7 @@ export function rowTable(evaluation: ShownEvaluation, rows: Rows, about: RunData
       { class: "rows" },
       growing(items, 60, (shown) => table("Rows", columns, shown)),
     ),
-    cutList({ items, total: evaluation.rowCount }, "row", about),
+    cutList({ items, total: evaluation.rowCount }, "row", evaluationsLink(about)),
   );
 }
 
