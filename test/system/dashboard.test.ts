@@ -1,4 +1,4 @@
-import { spawn, spawnSync } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -42,8 +42,7 @@ const roots = { "a folder": "", "mpe dashboard": "" };
 
 function run(folder: string, ...options: string[]) {
   const args = [MPE, "run", "--in", folder, "--out", join(folder, "results"), ...options];
-  // The exit code is not under test, and some of these files are refused on purpose.
-  spawnSync(process.execPath, args, { stdio: "ignore" });
+  execFileSync(process.execPath, args, { stdio: "pipe" });
   return `${pathToFileURL(join(folder, "results")).href}/`;
 }
 

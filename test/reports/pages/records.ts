@@ -1,4 +1,5 @@
 import type { EvaluatedRow, Evaluation, Judgement } from "../../../lib/evaluation/record.js";
+import type { Problem } from "../../../lib/inventory/problem.js";
 import type { PortfolioEntry } from "../../../lib/reports/portfolio.js";
 
 export const HOSTILE_NAMES = [
@@ -71,6 +72,18 @@ export function judgement(fields: Partial<Evaluation> = {}, combinations = [[0]]
         lines: [],
         ratio: 0.2,
       })),
+  };
+}
+
+export function problem(fields: Partial<Problem> = {}): Problem {
+  return {
+    severity: "error",
+    code: "slip",
+    sheet: null,
+    line: 2,
+    column: null,
+    message: "Fix this.",
+    ...fields,
   };
 }
 

@@ -1,9 +1,8 @@
 import { describe, expect, it, vi } from "vitest";
-import { error, WHOLE_FILE } from "../../../lib/inventory/problem.js";
 import { runFiles } from "../../../lib/pipeline/keys.js";
 import { unpack } from "../../../lib/reports/pages/packed.js";
 import { ReportBuilder } from "../../../lib/reports/pages/report.js";
-import { dataIn, HOSTILE_NAMES, judgement, row } from "./records.js";
+import { dataIn, HOSTILE_NAMES, judgement, problem, row } from "./records.js";
 
 const TWENTY_MB = 20_000_000;
 const ABOUT = { inventory: "line.csv", run: "r1", inputSha256: "ab".repeat(32), reading: null, problems: [] };
@@ -68,7 +67,7 @@ describe("a report", () => {
   });
 
   it("holds the file's problems once, not in each evaluation", () => {
-    const [ofFile, ofProduct] = [error("of-file", WHOLE_FILE, "A."), error("of-product", WHOLE_FILE, "B.")];
+    const [ofFile, ofProduct] = [problem({ code: "of-file" }), problem({ code: "of-product" })];
     const { about, evaluations } = dataIn(
       builderWith([judgement({ problems: [ofProduct, ofFile] })], { problems: [ofFile] }).render(),
     );
@@ -122,7 +121,7 @@ describe("a report that cannot hold everything", () => {
   it("keeps the worst combination and the unjudged rows of the largest product, with the longest labels", () => {
     const long = "<".repeat(10_000);
     const worst = times(1000, (index) => 19_000 + index);
-    const problems = times(5000, () => error("long", { sheet: long, line: 1, column: long }, long));
+    const problems = times(5000, () => problem({ sheet: long, column: long, message: long }));
     const inputs = { frequencies: long, evaluatedRatio: 0.2, evaluatedRef: long };
     const column = { letter: "A", header: long, readAs: null, unit: null, note: long };
     const largest = judgement(
@@ -161,11 +160,8 @@ describe("a report that cannot hold everything", () => {
   });
 
   it("cuts warnings before errors", () => {
-    const warnings = times(5000, () => ({
-      ...error("slip", WHOLE_FILE, "w".repeat(100)),
-      severity: "warning",
-    }));
-    const problems = [...warnings, error("last", WHOLE_FILE, "Fix this.")];
+    const warnings = times(5000, () => problem({ severity: "warning" }));
+    const problems = [...warnings, problem({ code: "last" })];
     const { items, total } = dataIn(builderWith([judgement({ problems })]).render()).evaluations[0].problems;
     expect(items[0].code).toBe("last");
     expect(items.length).toBeLessThan(total);

@@ -1,6 +1,6 @@
 // Products against markets, a page at a time.
 import { formatCount, NO_FIGURE } from "../../../figures.js";
-import { button, element, type Content } from "../dom.js";
+import { button, element, withShare, type Content } from "../dom.js";
 import { link, name, note } from "../parts.js";
 import { outcomeSummary } from "../verdict.js";
 import { marketName } from "../words.js";
@@ -9,6 +9,8 @@ import { outcomeIn, reportHref, type Product } from "./products.js";
 import { BY_MARKET, WHOLE, type ChangeView, type View } from "./view.js";
 
 const PAGE_SIZE = 50;
+/** Of the width. Markets split it evenly, so that their bars compare. */
+const MARKETS_SHARE = 0.8;
 
 export interface Page {
   /** From 1. */
@@ -38,17 +40,14 @@ export function grid(page: Page, markets: readonly string[], view: View, changeV
     markets.map((market) => sortingHeader(marketName(market), BY_MARKET + market, view, changeView)),
   ];
   const body = page.products.map((product) => productRows(product, markets, view.market));
+  const table = element(
+    "table",
+    { class: "grid", "aria-label": "Products against markets" },
+    element("thead", {}, element("tr", {}, head)),
+    body,
+  );
   return [
-    element(
-      "div",
-      { class: "scroller" },
-      element(
-        "table",
-        { class: "grid", "aria-label": "Products against markets" },
-        element("thead", {}, element("tr", {}, head)),
-        body,
-      ),
-    ),
+    element("div", { class: "scroller" }, withShare(table, MARKETS_SHARE / markets.length)),
     page.count > 1 && pager(page, changeView),
   ];
 }
