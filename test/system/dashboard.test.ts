@@ -42,7 +42,7 @@ const roots = { "a folder": "", "mpe dashboard": "" };
 
 function run(folder: string, ...options: string[]) {
   const args = [MPE, "run", "--in", folder, "--out", join(folder, "results"), ...options];
-  execFileSync(process.execPath, args, { stdio: "pipe" });
+  execFileSync(process.execPath, args, { stdio: ["ignore", "ignore", "pipe"] });
   return `${pathToFileURL(join(folder, "results")).href}/`;
 }
 
