@@ -11,6 +11,7 @@ import type { Header } from "./header/find-header.js";
 import { HeaderWatch, type SheetVisitor } from "./header/header-watch.js";
 import type { Place, Problem } from "./problem.js";
 import type { Progress } from "./progress.js";
+import type { LineKind } from "./rows/line-kind.js";
 import { Table, type Above } from "./rows/table.js";
 import type { Line, Sheet } from "./source/source.js";
 
@@ -111,9 +112,12 @@ class SheetReader implements SheetVisitor {
     }
     if (!this.#checkQuotes(table, line)) return;
     const kind = table.kinds.kindOf(line, this.progress);
-    if (kind === "row") return table.takeRow(line);
-    if (kind === "lone-transmitter") return table.takeLoneTransmitter(line);
-    if (kind === "empty") return;
+    if (kind === "row") table.takeRow(line);
+    else if (kind === "lone-transmitter") table.takeLoneTransmitter(line);
+    else if (kind !== "empty") this.#skip(line, kind);
+  }
+
+  #skip(line: Line, kind: LineKind): void {
     const place = this.#placeOf(line);
     this.progress.rows.spend(1, this.sheet, line.number);
     if (kind === "units") this.progress.log.add(at(place, STRAY_UNITS));

@@ -47,7 +47,6 @@ describe("content", () => {
   ])("is refused as %s whatever its name", async (word, bytes) => {
     expect(await read(bytes, "a.xlsx")).toMatchObject({
       products: [],
-      reading: null,
       problems: [{ message: expect.stringContaining(word) }],
     });
   });
@@ -106,6 +105,7 @@ describe("limits", () => {
   });
 
   it.each([
+    ["too-many-headers", () => `${HEADER}\nP,A,915,1,0\n${HEADER},mode\nP,A,915,1,0,\n`.repeat(10_000)],
     ["too-many-lines", () => "\n".repeat(2_100_000)],
     ["too-many-columns", () => ",".repeat(3_000_000)],
     ["cell-too-long", () => "a".repeat(3_000_000)],

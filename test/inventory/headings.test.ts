@@ -83,6 +83,7 @@ describe("headings", () => {
     ["Power (dBm/MHz)", null],
     ["Power with margin (dBm)", null],
     ["Max distance (m)", null],
+    ["Power in 20 MHz bandwidth (dBm)", null],
     ["Path loss (dB)", null],
     ["Module", null],
   ])("%s is never an input", (text, meaning) => {

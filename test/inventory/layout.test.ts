@@ -34,6 +34,10 @@ describe("headers", () => {
     ]);
   });
 
+  it("takes a row of units that only repeats the heading's", async () => {
+    expect(codesOf(await readLines(HEADER, ",,,-,dBi", ROW))).toEqual([]);
+  });
+
   it("lets the upper part of a heading make it a result", async () => {
     const inventory = await readLines(
       ",,,Minimum safe,Rx",
@@ -102,6 +106,7 @@ describe("what stands between the rows", () => {
     [",Bluetooth,,,", "radio-without-figures"],
     ["P,Radio,,,", "missing-frequency"],
     [",,,100,", "missing-frequency"],
+    ["P,Sum radio,,500,3", "missing-frequency"],
     ["P,B,TBD,TBD,TBD", "not-a-frequency"],
   ])("makes the product invalid for %j, wherever it stands", async (line, code) => {
     for (const lines of [

@@ -24,6 +24,8 @@ describe("power and gain", () => {
     ["power_dbm,power_mw,gain_dbi", "20,10,0", 100, ["figures-disagree"]],
     ["power_mw,gain_dbi,gain_dbd", "100,10,0", 1000, ["figures-disagree"]],
     ["power_mw,gain_dbi,eirp_mw", "100,,50", 50, []],
+    ["power_dbm,Tune up tolerance (dBm),gain_dbi", "18,19±1,0", 100, []],
+    ["power_dbm,Tune up tolerance (dBm),gain_dbi", "19,±1,0", 100, []],
     ["Time-averaged EIRP (mW),duty_percent", "100,25", 100, []],
     ["Radiated power (mW)", "100", 164, ["guessed-column"]],
   ])("%s of %s give %s mW", async (headings, cells, eirpMw, codes) => {

@@ -59,6 +59,12 @@ export function readFigure(raw: string, context: CellContext): Cell<number> {
   );
 }
 
+/** Labs write 19±1 under "Tune-up tolerance (dBm)". That is a power of 20 dBm; any other cell there is a tolerance. */
+export function readTuneUpPower(raw: string, context: CellContext): Cell<number> {
+  const isPower = raw.length <= LONGEST_FIGURE_CELL && WITH_TOLERANCE.test(plainFigure(tidyText(raw)));
+  return isPower ? readFigure(raw, context) : BLANK_CELL;
+}
+
 export function failed(finding: Finding): Cell<never> {
   return { value: null, finding };
 }
@@ -160,6 +166,7 @@ const withTolerance: Form = (text, cell, context) => {
 /** ±1 or +1/-2 in a tolerance column. */
 const bareTolerance: Form = (text, cell, context) => {
   if (context.measure !== MEASURES.tolerance) return null;
+  if (context.unit === "dBm" && WITH_TOLERANCE.test(text)) return BLANK_CELL; // See readTuneUpPower.
   const [, either, first, , , last] = BARE_TOLERANCE.exec(text) ?? [];
   return withTerms([either ?? first ?? last], cell, context, (term) => fromTerm(term, cell, context));
 };

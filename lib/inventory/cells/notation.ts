@@ -60,11 +60,12 @@ export class Notation {
     }
     const [, sign = "", digits = "", exponent = ""] = /^([+-]?)([^e]*)(.*)$/.exec(token) ?? [];
     const written = digits.includes(",") ? "," : ".";
+    const isAmbiguous = AMBIGUOUS.test(digits);
     let mark: DecimalMark | null | undefined;
-    if (AMBIGUOUS.test(digits)) {
-      mark = isSmall || exponent !== "" ? written : this.decimalMark(written);
+    if (isAmbiguous && !isSmall && exponent === "") {
+      mark = this.decimalMark(written);
     } else {
-      mark = FORMS.find(([, form]) => form.test(digits))?.[0];
+      mark = isAmbiguous ? written : FORMS.find(([, form]) => form.test(digits))?.[0];
       if (mark !== undefined && /[.,]\d/.test(digits)) this.#note(mark);
     }
     if (mark === undefined) return NaN;
@@ -75,7 +76,7 @@ export class Notation {
 
   /** Takes note of a number that is not an input, if it is plain. */
   learn(cell: string): void {
-    if (/^\d+[.,]\d+$/.test(cell)) this.parse(cell, true);
+    if (/^\d+[.,]\d+$/.test(cell) && !AMBIGUOUS.test(cell)) this.parse(cell, false);
   }
 
   #note(mark: DecimalMark): void {

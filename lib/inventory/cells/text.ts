@@ -63,6 +63,11 @@ export function isFigure(cell: string): boolean {
   );
 }
 
+/** Whether a cell is a unit alone, in brackets or not. */
+export function isUnit(cell: string): boolean {
+  return findUnit(cell.replace(/[()[\]]/g, "")) !== undefined;
+}
+
 /** Each number in free text that is followed by a unit. */
 export function figuresWithUnits(text: string): { value: number; unit: Unit }[] {
   const found = text.matchAll(

@@ -1,3 +1,4 @@
+import { isUnit } from "../cells/text.js";
 import type { Allowance } from "../limits.js";
 import type { Line } from "../source/source.js";
 import {
@@ -38,9 +39,11 @@ export class HeaderWatch {
 
   offer(line: Line): void {
     if (this.#header !== null) {
-      const taller = this.#held.length < TALLEST_HEADER ? this.#headerEndingAt(line) : null;
-      const gain = taller ? clarity(taller) - clarity(this.#header) : -1;
-      if (taller && (gain > 0 || (gain === 0 && filledCells(line).length > 1))) return this.#adopt(taller);
+      const taller = this.#extended(this.#header, line);
+      if (taller) {
+        this.#adopt(taller);
+        return;
+      }
       this.flush();
     }
     if (this.#held.length === TALLEST_HEADER) this.#release(1);
@@ -57,6 +60,16 @@ export class HeaderWatch {
     else this.#release(this.#held.length);
     this.#held = [];
     this.#header = null;
+  }
+
+  /** The header with this line as its last, if the line belongs to it. */
+  #extended(header: Header, line: Line): Header | null {
+    const taller = this.#held.length < TALLEST_HEADER ? this.#headerEndingAt(line) : null;
+    if (taller === null) return null;
+    if (clarity(taller) !== clarity(header)) return clarity(taller) > clarity(header) ? taller : null;
+    // One word that makes nothing clearer is a caption or a radio's name.
+    const filled = filledCells(line);
+    return filled.length > 1 || filled.every(isUnit) ? taller : null;
   }
 
   #headerEndingAt(line: Line): Header | null {

@@ -178,11 +178,12 @@ export const FIGURE_QUALIFIERS =
 export const TIME_AVERAGED = /\b(time|frame) (averaged?|avg)\b/;
 
 /** Columns that a sheet works out. Tried on headings that have no spelling, as are the two below. */
-export const RESULT_WORDS = "limit limits allowed allowable permitted permissible threshold safe compliance";
+export const RESULT_WORDS =
+  "limit limits allowed allowable permitted permissible threshold safe safety compliance";
 /** As those, unless the figure is a power or a gain: "Power with margin (dBm)" may be an input. */
 export const WEAK_RESULT_WORDS = "ratio margin result results verdict pass fail density pd";
 export const HARMLESS_PHRASES =
-  /\b(sensitivity|isolation|return loss|vswr|noise|rssi|bandwidth|bw|consumption|supply|rx|receive|receiver|remarks?|comments?)\b|^(channel|ch|channel no|no|item)$/;
+  /\b(sensitivity|isolation|return loss|vswr|noise|rssi|consumption|supply|rx|receive|receiver|remarks?|comments?)\b|^(channel|ch|channel no|no|item|(channel |occupied )?(bandwidth|bw))$/;
 /** A gain or power of something else, whatever heading stands beneath these words. */
 export const OTHER_FIGURE_WORDS =
   "amplifier amp pa booster beamforming array additional extra correction offset input";

@@ -1,7 +1,7 @@
 import type { Emission } from "../../exposure/emission.js";
 import { toDb } from "../../exposure/units.js";
 import { readCorrelated } from "../cells/words.js";
-import { chainsReader, fieldReader, larger, powerReader, radiatedReader } from "./powers.js";
+import { chainsReader, conductedReader, fieldReader, larger, powerReader, radiatedReader } from "./powers.js";
 import type { ColumnReaders, RowCells } from "./row-cells.js";
 import type { Setting } from "./setting.js";
 
@@ -9,7 +9,7 @@ import type { Setting } from "./setting.js";
 export function emissionReader(columns: ColumnReaders): (row: RowCells, setting: Setting) => Emission {
   const readDuty = columns.figure("duty");
   const readLoss = columns.figure("loss");
-  const readPower = powerReader(columns, "power");
+  const readPower = conductedReader(columns);
   const readTotalPower = powerReader(columns, "total_power");
   const readEachChain = chainsReader(columns, "power", "total_power");
   const readGain = columns.figure("gain");

@@ -1,13 +1,15 @@
 import { isFigureQuantity } from "../cells/measures.js";
-import { isBlank, isComment, spreadsheetError, startsLikeFigure } from "../cells/text.js";
-import { findUnit } from "../cells/units.js";
+import { isBlank, isComment, isUnit, spreadsheetError, startsLikeFigure } from "../cells/text.js";
+
 import { FREQUENCIES, SOURCES, type Column } from "../header/columns.js";
 import type { Quantity } from "../header/spellings.js";
 import type { Line } from "../source/source.js";
 
-type LineKind = "row" | "empty" | "comment" | "caption" | "total" | "lone-transmitter" | "units";
+export type LineKind = "row" | "empty" | "comment" | "caption" | "total" | "lone-transmitter" | "units";
 
-const TOTAL = /^((grand|sub)[ -]?)?(totals?|sum)\b|\btotals?:?$/i;
+/** "Total", "Sum of ratios", "LTE total", but not a name that merely starts so. */
+const TOTAL =
+  /^((grand|sub)[ -]?)?(totals?|sum)($|\s*[:(=/–-]| (of|for|all|mpe|rf|ratios?|ei?rp|power|density|exposure|worst|simultaneous|combined)\b)|\btotals?:?$/i;
 /** A name alone under one of these is part of a row, and not a caption. */
 const NEVER_CAPTIONS: readonly (Quantity | null)[] = ["scenario", "rules", "exposure", "correlated"];
 
@@ -69,10 +71,7 @@ export class LineKinds {
       inputs.some(({ text, quantity }) => isFigureQuantity(quantity) && startsLikeFigure(text));
     if (hasFigures || inputs.some(({ text }) => spreadsheetError(text) !== null)) return "row";
     if (isComment(first.text)) return "comment";
-    if (
-      filled.every(({ text }) => findUnit(text.replace(/[()[\]]/g, "")) !== undefined) &&
-      inputs.some(({ quantity }) => isFigureQuantity(quantity))
-    )
+    if (filled.every(({ text }) => isUnit(text)) && inputs.some(({ quantity }) => isFigureQuantity(quantity)))
       return "units";
     if (inputs.length === 0 || first.text.endsWith(":")) return "caption";
     if (!isOneText) return "row";

@@ -1,4 +1,5 @@
 import { eirpFromFieldMw } from "../../exposure/emission.js";
+import { readTuneUpPower } from "../cells/figure.js";
 import type { Column } from "../header/columns.js";
 import { ABSENT, type ColumnReaders, type Read, type RowCells } from "./row-cells.js";
 
@@ -20,6 +21,17 @@ export function powerReader(columns: ColumnReaders, quantity: Power): ReadPower 
     quantity,
     columns.of(quantity).filter(({ heading }) => heading.chain === null),
   );
+}
+
+/** Conducted power, under its own heading or under a tolerance in dBm. */
+export function conductedReader(columns: ColumnReaders): ReadPower {
+  const readPower = powerReader(columns, "power");
+  const tuneUps = columns
+    .of("tolerance")
+    .filter(({ heading }) => heading.unit === "dBm")
+    .map((column) => columns.numbers(column, "power", readTuneUpPower));
+  if (tuneUps.length === 0) return readPower;
+  return (row, dutyPercent) => tuneUps.map((read) => read(row)).reduce(larger, readPower(row, dutyPercent));
 }
 
 /** The sum of the columns headed Chain 0, Chain 1 and so on, and how many of them are filled. */

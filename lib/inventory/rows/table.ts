@@ -72,18 +72,19 @@ export class Table {
     // A row whose product is not known could belong to any of them.
     if (cells.hasError) this.progress.isRejected = true;
     const products = this.#productsOf(productNames, cells);
-    if (!this.#fits(cells, products)) return this.#fileProblems(cells, products);
+    if (this.#fits(cells, products))
+      this.#addRow(cells, products, productNames === null && this.#productColumn !== undefined);
+    this.#fileProblems(cells, products);
+  }
 
+  #addRow(cells: RowCells, products: readonly ProductDraft[], isProductBlank: boolean): void {
     const names = this.#readNames(cells);
     const isContinued =
-      (this.#productColumn !== undefined && productNames === null) ||
-      (this.#transmitterColumn !== undefined && names.transmitter === null);
+      isProductBlank || (this.#transmitterColumn !== undefined && names.transmitter === null);
     this.above.setting = this.#readSetting(cells, isContinued ? this.above.setting : null);
     const row = this.#readRow(cells, this.above.setting, names.rules !== null);
     const hasUnreadFigures = this.#findUnreadFigures(cells);
-    this.#noteOtherCells(line);
-
-    this.#fileProblems(cells, products);
+    this.#noteOtherCells(cells.line);
     for (const product of products) {
       product.hasUnreadFigures ||= hasUnreadFigures;
       product.add(product === products[0] ? row : { ...row }, names, cells);

@@ -2,6 +2,8 @@ import Papa from "papaparse";
 import { quoted, Refusal } from "../findings.js";
 import { readHeading } from "../header/heading.js";
 import { LIMITS, refusalPast } from "../limits.js";
+import { WHOLE_FILE } from "../problem.js";
+import { SAVE_AS } from "../upload.js";
 import type { DecodedText } from "./decode.js";
 import { tidyCells, type Line, type Source } from "./source.js";
 
@@ -14,6 +16,8 @@ const DELIMITER_NAMES = new Map([
 ]);
 const EXCEL_SEPARATOR_LINE = /^"?sep=([^\n"])"?[,;\t ]*\n/i;
 const SAMPLED_LINES = 5;
+/** Zero bytes are also what a crash leaves in place of rows, so they are never just dropped. */
+const NOT_TEXT = `The file holds zero bytes (NUL), so it is binary or damaged. ${SAVE_AS}`;
 
 /** Opens CSV and its relatives. `start` is the first chunk of the text. */
 export function openDelimited(text: DecodedText, start: string): Source {
@@ -86,6 +90,7 @@ function* parseInBatches(chunks: Iterable<string>, delimiter: string): Iterable<
   let pending = "";
   let unfinishedLength = 0;
   for (const chunk of chunks) {
+    if (chunk.includes("\0")) throw new Refusal(WHOLE_FILE, "unsupported-file", NOT_TEXT);
     pending += chunk;
     // An unfinished row is parsed again from its start: waiting until it has doubled keeps that linear.
     if (pending.length < 2 * unfinishedLength) continue;

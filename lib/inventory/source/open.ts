@@ -15,7 +15,6 @@ const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
   [/^\{\\rtf/, "an RTF document"],
   [/^\s*<(\?xml|!doctype|html|table|meta)/i, "HTML or XML"],
   [/^\s*(\{\s*"|\[\s*[[{])/, "JSON"],
-  [/\0/, "binary data"],
 ];
 
 /** Opens a file by its content, whatever its extension says. */
