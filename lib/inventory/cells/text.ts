@@ -52,7 +52,8 @@ export function nameKey(name: string): string {
 
 /** Whether a cell starts as a number does, and so is meant as a figure, readable or not. */
 export function startsLikeFigure(cell: string): boolean {
-  return /^["'=(<>≤≥~≈±+−–\s-]{0,5}[.,]?\d/.test(cell);
+  const first = cell.charAt(0);
+  return (first >= "0" && first <= "9") || /^["'=(<>≤≥~≈±+−–\s-]{0,5}[.,]?\d/.test(cell);
 }
 
 /** Whether a cell holds numbers, with or without units, and no other words. */

@@ -1,6 +1,7 @@
 import { isUtf8, type Buffer } from "node:buffer";
 
-const CHUNK_BYTES = 64 * 1024;
+/** Small, so that a chunk's cells are garbage before the collector has to copy them. */
+const CHUNK_BYTES = 8 * 1024;
 const LINE_FEED = 0x0a;
 
 export interface DecodedText {

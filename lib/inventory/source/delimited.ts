@@ -19,7 +19,7 @@ const SAMPLED_LINES = 5;
 /** Zero bytes are also what a crash leaves in place of rows, so they are never just dropped. */
 const NOT_TEXT = `The file holds zero bytes (NUL), so it is binary or damaged. ${SAVE_AS}`;
 
-/** Opens CSV and its relatives. `start` is the first chunk of the text. */
+/** Opens CSV and its relatives. `start` is the beginning of the text. */
 export function openDelimited(text: DecodedText, start: string): Source {
   const stated = EXCEL_SEPARATOR_LINE.exec(start)?.[1];
   const delimiter = stated ?? guessDelimiter(start);

@@ -2,10 +2,12 @@ import { Buffer } from "node:buffer";
 import { Refusal } from "../findings.js";
 import { WHOLE_FILE } from "../problem.js";
 import { SAVE_AS } from "../upload.js";
-import { decode } from "./decode.js";
+import { decode, type DecodedText } from "./decode.js";
 import { openDelimited } from "./delimited.js";
 import type { Source } from "./source.js";
 
+/** Enough to reach a header that stands under a long title. */
+const SAMPLED_CHARACTERS = 64 * 1024;
 const ZIP_SIGNATURE = "PK\x03\x04";
 const COMPOUND_FILE_SIGNATURE = "\xD0\xCF\x11\xE0";
 
@@ -27,11 +29,20 @@ export async function openSource(bytes: Uint8Array): Promise<Source> {
   }
   if (signature === COMPOUND_FILE_SIGNATURE) throw refuseCompoundFile(buffer);
   const text = decode(buffer);
-  const [start = ""] = text.chunks();
+  const start = startOf(text);
   const other = OTHER_FORMATS.find(([pattern]) => pattern.test(start));
   if (other)
     throw new Refusal(WHOLE_FILE, "unsupported-file", `The file is ${other[1]}, not a table. ${SAVE_AS}`);
   return openDelimited(text, start);
+}
+
+function startOf(text: DecodedText): string {
+  let start = "";
+  for (const chunk of text.chunks()) {
+    start += chunk;
+    if (start.length >= SAMPLED_CHARACTERS) break;
+  }
+  return start;
 }
 
 /** Old workbooks and encrypted new ones share a container; the latter name this stream (MS-OFFCRYPTO). */
