@@ -7,7 +7,7 @@ import { join } from "node:path";
  * a new edition must not re-evaluate the inventories of other markets.
  */
 const FOLDERS = ["exposure", "limits", "inventory", "combinations", "evaluation", "reports", "pipeline"];
-const READERS = ["papaparse", "exceljs"];
+const READERS = ["papaparse", "saxes", "yauzl"];
 
 /** Hashes the engine's source into lib/generated, because nobody remembers to raise a version. */
 export function writeEngineHash(): void {

@@ -2,7 +2,7 @@ import { chmodSync } from "node:fs";
 import { build, type BuildOptions } from "esbuild";
 
 /** Start-up counts, so what every command needs is bundled. These are loaded only when used. */
-const LOADED_ON_DEMAND = ["@aws-sdk/*", "exceljs", "pdfmake", "fontkit"];
+const LOADED_ON_DEMAND = ["@aws-sdk/*", "pdfmake", "fontkit"];
 
 const FOR_NODE: BuildOptions = {
   bundle: true,
