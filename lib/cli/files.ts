@@ -4,7 +4,7 @@ import { basename, join } from "node:path";
 import { assess, type Assessment } from "../evaluation/assess.js";
 import type { Terms } from "../evaluation/settings.js";
 import { refuseUnread } from "../inventory/upload.js";
-import { nameKey } from "../limits/catalog.js";
+import { nameKey } from "../limits/name-key.js";
 import type { Edition } from "../limits/edition.js";
 import { INPUT } from "../pipeline/keys.js";
 import { describeProblem } from "../reports/problem-text.js";

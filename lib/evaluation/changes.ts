@@ -1,4 +1,4 @@
-import { nameKey } from "../limits/catalog.js";
+import { nameKey } from "../limits/name-key.js";
 import type { Change, Evaluation, Outcome } from "./record.js";
 
 export function outcomeOf(evaluation: Evaluation): Outcome {

@@ -1,6 +1,6 @@
 import type { Product, Row } from "../inventory/inventory.js";
 import { WHOLE_FILE, type Problem } from "../inventory/problem.js";
-import { nameKey } from "../limits/catalog.js";
+import { nameKey } from "../limits/name-key.js";
 import type { Edition } from "../limits/edition.js";
 import { unknownRuleSet } from "./problems.js";
 import type { Terms } from "./settings.js";

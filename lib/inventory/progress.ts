@@ -1,5 +1,6 @@
+import { nameKey } from "../limits/name-key.js";
 import type { Notation } from "./cells/notation.js";
-import { isBlank, isComment, nameKey, tidyText } from "./cells/text.js";
+import { isBlank, isComment, tidyText } from "./cells/text.js";
 import { toName, type Name } from "./cells/words.js";
 import { at, error, quoted, warning } from "./findings.js";
 import type { Product, Reading } from "./inventory.js";

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import defaultRules from "./default-rules.json" with { type: "json" };
 import type { Edition } from "./edition.js";
 import { EDITION_FILES } from "./editions/index.js";
+import { nameKey } from "./name-key.js";
 
 /** A test validates these, so that the command need not load the schema at start-up. */
 const BUILT_IN = EDITION_FILES as readonly Edition[];
@@ -41,11 +42,6 @@ export class Catalog {
   isBuiltIn(edition: Edition): boolean {
     return BUILT_IN.includes(edition);
   }
-}
-
-/** Names match whatever their letter case or spacing. */
-export function nameKey(name: string): string {
-  return name.normalize("NFKC").replace(/\s/g, "").toLowerCase();
 }
 
 /** Not localeCompare: the order must be the same on every machine. */

@@ -45,11 +45,6 @@ export function spreadsheetError(text: string): Finding | null {
   );
 }
 
-/** Names match whatever their letter case or spacing. */
-export function nameKey(name: string): string {
-  return name.normalize("NFKC").toLowerCase().replaceAll(" ", "");
-}
-
 /** Whether a cell starts as a number does, and so is meant as a figure, readable or not. */
 export function startsLikeFigure(cell: string): boolean {
   const first = cell.charAt(0);

@@ -1,7 +1,8 @@
+import { nameKey } from "../../limits/name-key.js";
 import { error, quoted } from "../findings.js";
 import type { Product } from "../inventory.js";
 import { BLANK_CELL, failed, type Cell } from "./figure.js";
-import { isBlank, isDitto, nameKey, spreadsheetError, tidyText } from "./text.js";
+import { isBlank, isDitto, spreadsheetError, tidyText } from "./text.js";
 
 /** A name as it was written, and the form in which it is compared. */
 export interface Name {

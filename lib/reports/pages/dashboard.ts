@@ -1,5 +1,5 @@
 import { DASHBOARD_SCRIPT, DASHBOARD_STYLE } from "../../generated/dashboard-page.js";
-import { nameKey } from "../../limits/catalog.js";
+import { nameKey } from "../../limits/name-key.js";
 import type { DatedChange, Portfolio, PortfolioEntry } from "../portfolio.js";
 import type { DashboardData, ShownInventory } from "./data.js";
 import { pack } from "./packed.js";

@@ -1,7 +1,7 @@
 // The two portfolio tables, row by row. Fields keep the names that they have in the JSON files.
 import * as z from "zod";
 import { changeSchema, outcomeSchema, type Outcome } from "../../evaluation/record.js";
-import { nameKey } from "../../limits/catalog.js";
+import { nameKey } from "../../limits/name-key.js";
 import type { Portfolio, PortfolioEntry } from "../portfolio.js";
 
 const outcome = outcomeSchema.shape;
