@@ -1,7 +1,9 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
+import { EVALUATION_PROBLEM_CODES } from "../../lib/evaluation/problems.js";
 import { LIMITS } from "../../lib/inventory/limits.js";
 import { READER_PROBLEM_CODES } from "../../lib/inventory/problem-codes.js";
+import { PIPELINE_PROBLEM_CODES } from "../../lib/pipeline/problems.js";
 import { codesOf, read } from "./support.js";
 
 const page = readFileSync(new URL("../../docs/inventories.md", import.meta.url), "utf8");
@@ -15,7 +17,9 @@ it("has examples, and reads each without a problem", async () => {
 it("lists every problem code with a cure", () => {
   const table = page.slice(page.indexOf("## Problem codes"));
   const listed = [...table.matchAll(/^\| `([a-z-]+)` +\|[^|]+\| +\S[^|]+\|$/gm)].map(([, code]) => code);
-  expect(listed).toEqual(expect.arrayContaining([...READER_PROBLEM_CODES]));
+  expect(listed.sort()).toEqual(
+    [...READER_PROBLEM_CODES, ...EVALUATION_PROBLEM_CODES, ...PIPELINE_PROBLEM_CODES].sort(),
+  );
 });
 
 it.each(Object.entries(LIMITS))(
