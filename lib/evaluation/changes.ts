@@ -21,6 +21,11 @@ export function outcomeOf(evaluation: Evaluation): Outcome {
   };
 }
 
+/** The same for an evaluation in every run, even if its product is respelt. */
+export function evaluationKey({ product, ruleSet }: Pick<Outcome, "product" | "ruleSet">): string {
+  return `${ruleSet}\n${nameKey(product)}`;
+}
+
 export interface Pair {
   readonly product: string;
   readonly ruleSet: string;
@@ -30,10 +35,9 @@ export interface Pair {
 
 /** Two runs' evaluations side by side: those of the later in its order, then those that are gone. */
 export function pairUp(earlier: readonly Outcome[], later: readonly Outcome[]): Pair[] {
-  const keyOf = ({ product, ruleSet }: Outcome): string => `${ruleSet}\n${nameKey(product)}`;
-  const unpaired = new Map(earlier.map((outcome) => [keyOf(outcome), outcome]));
+  const unpaired = new Map(earlier.map((outcome) => [evaluationKey(outcome), outcome]));
   const pairs = later.map((after): Pair => {
-    const key = keyOf(after);
+    const key = evaluationKey(after);
     const before = unpaired.get(key);
     unpaired.delete(key);
     return { product: after.product, ruleSet: after.ruleSet, before, after };

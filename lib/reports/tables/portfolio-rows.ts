@@ -1,7 +1,7 @@
 // The two portfolio tables, row by row. Fields keep the names that they have in the JSON files.
 import * as z from "zod";
+import { evaluationKey } from "../../evaluation/changes.js";
 import { changeSchema, outcomeSchema, type Outcome } from "../../evaluation/record.js";
-import { nameKey } from "../../limits/name-key.js";
 import type { Portfolio, PortfolioEntry } from "../portfolio.js";
 
 const outcome = outcomeSchema.shape;
@@ -92,11 +92,6 @@ function productRow(entry: PortfolioEntry, outcome?: Outcome, since?: string | n
     asOfDate: entry.asOf,
     report: entry.report,
   };
-}
-
-/** A product that is respelt is still the same one, as it is when changes are found. */
-function evaluationKey({ product, ruleSet }: Pick<Outcome, "product" | "ruleSet">): string {
-  return `${ruleSet}\n${nameKey(product)}`;
 }
 
 export function productRows({ inventories }: Portfolio): ProductRow[] {
