@@ -1,4 +1,5 @@
 // Makes a checkout ready to run: installs when the lock file has changed, and rebuilds what is stale.
+// `prepare` passes --no-install, as it runs inside an install, and again at the first `npx mpe`.
 // It is JavaScript because it runs before anything is installed.
 import { execSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
@@ -45,5 +46,6 @@ function run(command) {
   }
 }
 
-if (!isInstalled()) run("npm ci --include=dev --ignore-scripts --no-audit --no-fund");
+if (!process.argv.includes("--no-install") && !isInstalled())
+  run("npm ci --include=dev --ignore-scripts --no-audit --no-fund");
 if (!isBuilt()) run("npm run --silent build");
