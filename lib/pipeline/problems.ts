@@ -1,6 +1,11 @@
 import { WHOLE_FILE, type Problem } from "../inventory/problem.js";
 
-export const PIPELINE_PROBLEM_CODES = ["unstorable-name", "not-evaluated", "limits-not-read"] as const;
+export const PIPELINE_PROBLEM_CODES = [
+  "unstorable-name",
+  "not-evaluated",
+  "damaged-result",
+  "limits-not-read",
+] as const;
 
 function error(code: (typeof PIPELINE_PROBLEM_CODES)[number], message: string): Problem {
   return { severity: "error", code, ...WHOLE_FILE, message };
@@ -17,6 +22,10 @@ export const NOT_EVALUATED: Problem = error(
   "not-evaluated",
   "The pipeline has not managed to evaluate this file, so no earlier verdict holds. Each sweep tries again. If this stays, tell whoever operates the pipeline.",
 );
+
+export function damagedResult(message: string): Problem {
+  return error("damaged-result", message);
+}
 
 export function limitsNotRead(reason: string): Problem {
   return error("limits-not-read", `${reason} Keep only limits files here, each one edition in a .json file.`);

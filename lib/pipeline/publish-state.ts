@@ -20,6 +20,7 @@ const entrySchema = summarySchema
     problems: true,
   })
   .extend({
+    revision: z.int().min(0), // 0 for a summary that could never be read
     report: z.string().nullable(),
     firstEvaluatedAt: evaluatedAt.nullable(),
     changes: z.array(changeSchema.extend({ revision, run, evaluatedAt, asOf })),

@@ -7,15 +7,13 @@ import {
   productsCsv,
   productsParquet,
 } from "../reports/tables/portfolio-tables.js";
-import { compareKeys, type Body, type ObjectInfo, type Storage } from "../storage/storage.js";
-import { digest, newsOf, type Alert, type News } from "./alert.js";
-import { inBatches } from "./batches.js";
+import type { Body, Storage } from "../storage/storage.js";
+import { digest, type Alert } from "./alert.js";
+import { catchUp } from "./catch-up.js";
 import { PUBLISH_STATE, PUBLISHED } from "./keys.js";
 import { readLimitsState, type LimitsState } from "./limits-state.js";
-import { advance, readPublishState, type PublishState, type Seen } from "./publish-state.js";
-import { archive, isSlotKey, readRevision, SLOT_PREFIXES } from "./slot.js";
-import { AGAIN, readStored, untilSettled } from "./stored-json.js";
-import { summarySchema } from "./summary.js";
+import { readPublishState, type PublishState, type Seen } from "./publish-state.js";
+import { AGAIN, untilSettled } from "./stored-json.js";
 
 const RENDERERS: Readonly<Record<string, (portfolio: Portfolio) => Body>> = {
   [PUBLISHED.productsCsv]: productsCsv,
@@ -83,58 +81,6 @@ export async function publish(
     const moved = await results.put(PUBLISH_STATE, JSON.stringify(next), state.etag);
     return moved === null ? AGAIN : { portfolio, written: true, alerted: allNews.length > 0 };
   });
-}
-
-/** Reads only the summaries whose ETag has changed. */
-async function catchUp(
-  results: Storage,
-  before: readonly Seen[],
-): Promise<{ seen: Seen[]; news: News[]; hasChanged: boolean }> {
-  const known = new Map(before.map((each) => [each.key, each]));
-  const unchanged: Seen[] = [];
-  const changed: ObjectInfo[] = [];
-  for (const prefix of SLOT_PREFIXES) {
-    for await (const object of results.list(prefix)) {
-      const seen = known.get(object.key);
-      if (seen?.etag === object.etag) unchanged.push(seen);
-      else if (isSlotKey(object.key)) changed.push(object);
-    }
-  }
-  const updates: { seen: Seen; news: News[] }[] = [];
-  for await (const batch of inBatches(changed)) {
-    updates.push(...(await Promise.all(batch.map(({ key }) => follow(results, key, known.get(key))))).flat());
-  }
-  return {
-    seen: [...unchanged, ...updates.map(({ seen }) => seen)].sort((a, b) =>
-      compareKeys(a.entry.inventory, b.entry.inventory),
-    ),
-    news: updates.flatMap(({ news }) => news),
-    hasChanged: changed.length > 0 || unchanged.length < before.length,
-  };
-}
-
-/** Goes through every revision past the cursor: a verdict may have changed and changed back since. */
-async function follow(
-  results: Storage,
-  key: string,
-  before: Seen | undefined,
-): Promise<{ seen: Seen; news: News[] }[]> {
-  const current = await readStored(results, key, summarySchema);
-  if (current === null) return [];
-  const latest = current.value;
-  await archive(results, key, latest); // its writer may have crashed just short of that
-
-  // A summary that was restored by hand can be behind the cursor, and is then followed from the start.
-  let seen = before && before.entry.revision < latest.revision ? before : undefined;
-  const news: News[][] = [];
-  do {
-    const revision = (seen?.entry.revision ?? 0) + 1;
-    const summary = revision === latest.revision ? latest : await readRevision(results, key, revision);
-    const sourceEtag = summary.source?.etag ?? null;
-    news.push(newsOf(summary, { state: seen?.entry.state, isSameUpload: seen?.sourceEtag === sourceEtag }));
-    seen = { key, etag: current.etag, sourceEtag, entry: advance(seen?.entry, summary) };
-  } while (seen.entry.revision < latest.revision);
-  return [{ seen, news: news.flat() }];
 }
 
 function portfolioOf(seen: readonly Seen[], limits: LimitsState): Portfolio {

@@ -1,9 +1,9 @@
 import type { Problem } from "../inventory/problem.js";
 import { isPassedOver } from "../inventory/upload.js";
-import { StorageError, type Storage } from "../storage/storage.js";
+import type { Storage } from "../storage/storage.js";
 import { RESULTS } from "./keys.js";
 import { unstorableName } from "./problems.js";
-import { readStored, sha256Of, storeOnce, type Stored } from "./stored-json.js";
+import { DamagedResult, readStored, sha256Of, storeOnce, type Stored } from "./stored-json.js";
 import { summarySchema, type Summary } from "./summary.js";
 
 /** Where an upload's summary is kept, and what is there now. */
@@ -73,6 +73,8 @@ export async function readRevision(results: Storage, slotKey: string, revision: 
   const key = historyKey(slotKey, revision);
   const stored = await readStored(results, key, summarySchema);
   if (!stored)
-    throw new StorageError(`${results.location}/${key} is missing. Restore it: history must not be deleted.`);
+    throw new DamagedResult(
+      `${results.location}/${key} is missing. Restore it: history must not be deleted.`,
+    );
   return stored.value;
 }

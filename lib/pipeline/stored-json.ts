@@ -7,6 +7,9 @@ export interface Stored<Value> {
   readonly etag: string;
 }
 
+/** A stored result cannot be understood, or is gone. Trying again will not mend it. */
+export class DamagedResult extends StorageError {}
+
 export function sha256Of(content: Uint8Array | string): string {
   return createHash("sha256").update(content).digest("hex");
 }
@@ -23,7 +26,7 @@ export async function readStored<Value>(
     return { value: schema.parse(JSON.parse(new TextDecoder().decode(object.bytes))), etag: object.etag };
   } catch {
     // The parser's own message quotes the content, which must stay out of logs.
-    throw new StorageError(
+    throw new DamagedResult(
       `${storage.location}/${key} is damaged, or was written by a later release. Upgrade, or restore an earlier version of it.`,
     );
   }

@@ -1,6 +1,6 @@
 import type { Terms } from "../evaluation/settings.js";
 import { isPassedOver } from "../inventory/upload.js";
-import { compareKeys, StorageError, type ObjectInfo } from "../storage/storage.js";
+import { compareKeys, type ObjectInfo } from "../storage/storage.js";
 import { acceptLimits } from "./accept-limits.js";
 import { inBatches } from "./batches.js";
 import { INPUT } from "./keys.js";
@@ -8,7 +8,7 @@ import { currentTerms } from "./limits-state.js";
 import type { Pipeline } from "./pipeline.js";
 import { holdsUnder } from "./provenance.js";
 import { isSlotKey, openSlot, SLOT_PREFIXES } from "./slot.js";
-import { readStored } from "./stored-json.js";
+import { DamagedResult, readStored } from "./stored-json.js";
 import { summarySchema } from "./summary.js";
 
 export interface SweepOptions {
@@ -56,7 +56,7 @@ export async function sweep(pipeline: Pipeline, options: SweepOptions): Promise<
     const isResumed = startAfter.startsWith(prefix);
     if (!isResumed && compareKeys(prefix, startAfter) < 0) continue;
     for await (const batch of inBatches(storage.list(prefix, isResumed ? startAfter : undefined))) {
-      const due = (await Promise.all(batch.map(dueFor))).flat();
+      const due = (await Promise.all(batch.map((object) => dueFor(object).catch(passOverDamage)))).flat();
       if (due.length > 0) await options.enqueue(due);
       if (prefix === INPUT.inventories) examined += batch.length;
       queued += due.length;
@@ -74,19 +74,19 @@ async function dueForUpload(
 ): Promise<string[]> {
   const inventory = upload.key.slice(INPUT.inventories.length);
   if (isPassedOver(inventory)) return [];
-  try {
-    const { key, held } = await openSlot(results, inventory);
-    seenSlots.add(key);
-    return held?.value.source?.etag === upload.etag && holdsUnder(held.value, terms) ? [] : [inventory];
-  } catch (error) {
-    // One unreadable summary must not keep a new limit from the others. Its own update will report it.
-    if (error instanceof StorageError) return [inventory];
-    throw error;
-  }
+  const { key, held } = await openSlot(results, inventory);
+  seenSlots.add(key);
+  return held?.value.source?.etag === upload.etag && holdsUnder(held.value, terms) ? [] : [inventory];
 }
 
 async function dueForSlot({ input, results }: Pipeline, key: string): Promise<string[]> {
   const summary = (await readStored(results, key, summarySchema))?.value;
   if (summary === undefined || summary.state === "removed") return [];
   return (await input.head(INPUT.inventories + summary.inventory)) ? [] : [summary.inventory];
+}
+
+/** One damaged summary must not keep a new limit from the others. Publish tells of it. */
+function passOverDamage(error: unknown): string[] {
+  if (error instanceof DamagedResult) return [];
+  throw error;
 }

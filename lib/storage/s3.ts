@@ -47,11 +47,12 @@ export class S3Storage implements Storage {
   }
 
   async put(key: string, body: Body, replacing: string | null): Promise<string | null> {
+    const stream = Readable.from(chunksOf(body), { objectMode: false });
     const params = {
       ...this.#address(key),
       ...(replacing === null ? { IfNoneMatch: "*" } : { IfMatch: `"${replacing}"` }),
       ContentType: contentTypeOf(key),
-      Body: Readable.from(chunksOf(body), { objectMode: false }),
+      Body: stream,
     };
     try {
       const { ETag } = await new Upload({
@@ -62,6 +63,7 @@ export class S3Storage implements Storage {
       }).done();
       return unquote(ETag);
     } catch (error) {
+      if (error === stream.errored) throw error; // the fault of whoever made the body, and not fit for a log
       // 412: it has changed. 409: another put is under way. NoSuchKey: what we meant to replace is gone.
       if (statusOf(error) === 412 || statusOf(error) === 409) return null;
       return this.#absent(error, key, "write");

@@ -59,6 +59,24 @@ describe("publishing", () => {
     expect(alerts.map(({ subject }) => subject)).toEqual(["RF exposure: 1 upload rejected"]);
   });
 
+  it("shows a damaged summary as rejected, tells of it once, and holds up no other", async () => {
+    const { input, results, run, alerts } = await published(2);
+    const whole = results.text("summaries/0.csv.json");
+    results.write("summaries/0.csv.json", "{");
+    results.write("summaries/never-seen.csv.json", "{");
+    input.write("limits/acme.json", limitsFile(0.5));
+    await run();
+    expect((await run()).portfolio.inventories).toMatchObject([
+      { inventory: "0.csv", state: "rejected", products: [], problems: [{ code: "damaged-result" }] },
+      { inventory: "1.csv", products: [{ verdict: "fail" }] },
+      { inventory: "never-seen.csv", state: "rejected" },
+    ]);
+    expect(alerts.map(({ subject }) => subject)).toEqual(["RF exposure: 1 pass lost, 2 uploads rejected"]);
+
+    results.write("summaries/0.csv.json", whole);
+    expect((await run()).portfolio.inventories[0].products).toMatchObject([{ verdict: "fail" }]);
+  });
+
   it("mends a published file that was changed or deleted, and passes over a desktop's files", async () => {
     const { results, run } = await published(1);
     const [page, table] = [results.text("index.html"), results.text("portfolio/products.csv")];

@@ -55,7 +55,7 @@ export function describeStorage(title: string, create: () => Promise<Storage>) {
         yield "x".repeat(100_000);
         throw new Error("broken");
       };
-      await expect(storage.put("k", broken(), null)).rejects.toThrow("broken");
+      await expect(storage.put("k", broken(), null)).rejects.toThrow(/^broken$/);
       expect(await storage.head("k")).toBeNull();
     });
 
