@@ -3,7 +3,7 @@ import { mkdirSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { bundleCloud } from "./build/cloud.js";
 import { writeEngineHash } from "./build/engine-hash.js";
-import { bundlePackage } from "./build/package.js";
+import { bundleCommand, bundleLibrary } from "./build/package.js";
 import { writePages } from "./build/pages.js";
 
 rmSync("dist", { recursive: true, force: true });
@@ -11,7 +11,8 @@ mkdirSync("lib/generated", { recursive: true });
 
 writeEngineHash();
 writePages();
-await bundlePackage();
+await bundleLibrary();
+await bundleCommand();
 await bundleCloud();
 
 // Last, because set-up takes the declarations as the sign of a finished build.

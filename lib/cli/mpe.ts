@@ -1,64 +1,16 @@
 #!/usr/bin/env node
-// Each command's file holds its flags and help, and imports what is heavy only once it runs.
-import { Command, CommanderError } from "commander";
-import manifest from "../../package.json" with { type: "json" };
-import { StorageError } from "../storage/storage.js";
-import { combinationsCommand } from "./commands/combinations.js";
-import { dashboardCommand } from "./commands/dashboard.js";
-import { evaluateCommand } from "./commands/evaluate.js";
-import { exhibitCommand } from "./commands/exhibit.js";
-import { limitsCommand } from "./commands/limits.js";
-import { runCommand } from "./commands/run.js";
-import { templateCommand } from "./commands/template.js";
-import { uploadCommand } from "./commands/upload.js";
-import { EXIT, UsageError } from "./exit.js";
-import { tell } from "./terminal.js";
+// Starts the bundled program from the bytecode that the build saved, which takes a third off a short run.
+// Another version of Node rejects that cache, and compiles as usual. Node 22 has this as enableCompileCache().
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { Script } from "node:vm";
 
-// The SDK is pinned to releases that support Node 20, so its notice about later ones is only noise.
-process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= "true";
+const filename = join(__dirname, "program.js");
+const cache = join(__dirname, "program.cache");
 
-const program = new Command("mpe")
-  .description(
-    "Find the worst-case RF exposure of a product's radios, over every combination that can be on together.",
-  )
-  .version(manifest.version)
-  .showHelpAfterError("Add --help for usage and examples.")
-  .exitOverride()
-  .addHelpText(
-    "after",
-    `
-Examples:
-  mpe template > gateways.csv      start an inventory
-  mpe evaluate gateways.csv        judge it
-  mpe help evaluate                flags and examples of one command`,
-  );
+export const script = new Script(`(function (require, __filename) {${readFileSync(filename, "utf8")}\n})`, {
+  filename,
+  cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
+});
 
-for (const addCommand of [
-  evaluateCommand,
-  combinationsCommand,
-  exhibitCommand,
-  runCommand,
-  uploadCommand,
-  limitsCommand,
-  dashboardCommand,
-  templateCommand,
-]) {
-  addCommand(program);
-}
-
-try {
-  await program.parseAsync();
-} catch (error) {
-  if (error instanceof UsageError || error instanceof StorageError) tell(...error.message.split("\n"));
-  else if (!(error instanceof CommanderError)) reportFault(error);
-  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.ok : EXIT.error;
-}
-
-function reportFault(error: unknown): void {
-  if (process.env.MPE_DEBUG) console.error(error);
-  else
-    tell(
-      `mpe stopped on a fault of its own: ${String(error)}`,
-      "Run it again with MPE_DEBUG=1, and report what it prints.",
-    );
-}
+(script.runInThisContext() as (load: NodeJS.Require, path: string) => void)(require, filename);

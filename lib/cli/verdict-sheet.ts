@@ -1,7 +1,8 @@
-import type { Evaluation, Outcome } from "../evaluation/record.js";
+import type { Evaluation, Outcome, Verdict } from "../evaluation/record.js";
 import type { Problem } from "../inventory/problem.js";
 import { worstFirst } from "../reports/figures.js";
 import { describeProblem } from "../reports/problem-text.js";
+import { CHUNK_CHARACTERS } from "../storage/storage.js";
 import { EXIT, EXIT_FOR, raiseExitStatus } from "./exit.js";
 import { asText, print, tell } from "./terminal.js";
 import { evaluationLines } from "./views/evaluation.js";
@@ -12,6 +13,7 @@ export class VerdictSheet {
   readonly #blocks: (Pick<Outcome, "verdict" | "worstRatio"> & { text: string })[] = [];
   /** Errors, and warnings that are not one product's own. Each is told once, at the end. */
   readonly #messages = new Set<string>();
+  readonly #verdicts = new Set<Verdict>();
   #rejected = 0;
 
   /** With `json`, each evaluation is printed as it comes, so that no size of file is held in memory. */
@@ -34,22 +36,29 @@ export class VerdictSheet {
     evaluations: Iterable<Evaluation>,
   ): Promise<void> {
     const shared = new Set(fileProblems.map(({ message }) => message));
+    let pending = "";
     for (const evaluation of evaluations) {
       const { verdict, worstRatio, problems } = evaluation;
-      raiseExitStatus(EXIT_FOR[verdict]);
-      const caveats: Problem[] = [];
-      for (const problem of problems) {
-        if (problem.code === "unconfirmed-figures") this.#messages.add(`warning: ${problem.message}`);
-        else if (problem.severity === "error" || shared.has(problem.message))
-          this.#messages.add(messageFor(file, problem));
-        else caveats.push(problem);
-      }
-      if (this.json) await print(`${JSON.stringify(evaluation)}\n`);
+      this.#verdicts.add(verdict);
+      const caveats = problems.filter((problem) => !this.#keepsForTheEnd(file, problem, shared));
+      if (this.json) pending += `${JSON.stringify(evaluation)}\n`;
       else this.#blocks.push({ verdict, worstRatio, text: asText(evaluationLines(evaluation, caveats)) });
+      if (pending.length < CHUNK_CHARACTERS) continue;
+      await print(pending);
+      pending = "";
     }
+    await print(pending);
+  }
+
+  #keepsForTheEnd(file: string, problem: Problem, shared: ReadonlySet<string>): boolean {
+    const isOfEdition = problem.code === "unconfirmed-figures";
+    const isKept = isOfEdition || problem.severity === "error" || shared.has(problem.message);
+    if (isKept) this.#messages.add(isOfEdition ? `warning: ${problem.message}` : messageFor(file, problem));
+    return isKept;
   }
 
   async finish(): Promise<void> {
+    for (const verdict of this.#verdicts) raiseExitStatus(EXIT_FOR[verdict]);
     await print(this.#blocks.sort(worstFirst).map(({ text }) => text));
     for (const message of this.#messages) tell(message);
     if (!this.json) await print(`${tally(this.#blocks, this.#rejected)}\n`);

@@ -48,7 +48,7 @@ export function rowRecord(
 
 function inputsOf(row: Row): RowInputs {
   return {
-    frequencies: row.frequencies.map(describeRange).join("; "),
+    frequencies: describeFrequencies(row.frequencies),
     powerMw: row.powerMw ?? undefined,
     gainDbi: row.gainDbi ?? undefined,
     measuredEirpMw: row.measuredEirpMw ?? undefined,
@@ -66,6 +66,15 @@ function inputsOf(row: Row): RowInputs {
     neverWith: row.neverWith.length === 0 ? undefined : [...row.neverWith],
     scenarios: row.scenarios.length === 0 ? undefined : [...row.scenarios],
   };
+}
+
+/** Rows with the same frequency cell share one list, so each is put into words once. */
+const described = new WeakMap<readonly FrequencyRange[], string>();
+
+function describeFrequencies(frequencies: readonly FrequencyRange[]): string {
+  let text = described.get(frequencies);
+  if (text === undefined) described.set(frequencies, (text = frequencies.map(describeRange).join("; ")));
+  return text;
 }
 
 function describeRange({ fromMhz, toMhz }: FrequencyRange): string {

@@ -46,9 +46,10 @@ export function compareKeys(a: string, b: string): number {
   return a < b ? -1 : Number(a > b);
 }
 
-const CHUNK_CHARACTERS = 64 * 1024;
+/** Enough text for a write to be worth making. */
+export const CHUNK_CHARACTERS = 64 * 1024;
 
-/** A body as bytes, with small pieces joined so that each write is worth making. */
+/** A body as bytes, with small pieces joined. */
 export function* chunksOf(body: Uint8Array | string | Iterable<string>): Generator<Uint8Array, void> {
   if (typeof body === "string" || body instanceof Uint8Array) {
     yield typeof body === "string" ? Buffer.from(body) : body;

@@ -1,29 +1,52 @@
-import { chmodSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { chmodSync, writeFileSync } from "node:fs";
 import { build, type BuildOptions } from "esbuild";
 
-/** Start-up counts, so what every command needs is bundled. These are loaded only when used. */
-const LOADED_ON_DEMAND = ["@aws-sdk/*", "pdfmake", "fontkit"];
+/** Start-up counts, so the command is bundled. These are large, and are loaded only when used. */
+const LOADED_ON_DEMAND = ["@aws-sdk/*", "pdfmake", "fontkit", "saxes", "yauzl"];
 
-const FOR_NODE: BuildOptions = {
-  bundle: true,
-  splitting: true,
-  platform: "node",
-  format: "esm",
-  target: "node20",
-  logLevel: "warning",
-};
+const FOR_NODE: BuildOptions = { bundle: true, platform: "node", target: "node20", logLevel: "warning" };
 
-export async function bundlePackage(): Promise<void> {
+const SAVE_BYTECODE = `
+  const { script } = require("./dist/cli/mpe.js");
+  process.on("exit", () => require("node:fs").writeFileSync("dist/cli/program.cache", script.createCachedData()));`;
+
+export async function bundleLibrary(): Promise<void> {
   await build({
     ...FOR_NODE,
-    entryPoints: ["lib/cli/mpe.ts"],
-    outdir: "dist/cli",
-    external: LOADED_ON_DEMAND,
-    // Bundled CommonJS packages call require for Node's own modules.
-    banner: {
-      js: 'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);',
-    },
+    entryPoints: ["lib/index.ts"],
+    outdir: "dist",
+    format: "esm",
+    splitting: true,
+    packages: "external",
   });
+}
+
+/** As CommonJS, which Node starts sooner and which lib/cli/mpe.ts can run from saved bytecode. */
+export async function bundleCommand(): Promise<void> {
+  await build({
+    ...FOR_NODE,
+    entryPoints: ["lib/cli/mpe.ts", "lib/cli/program.ts"],
+    outdir: "dist/cli",
+    format: "cjs",
+    external: LOADED_ON_DEMAND,
+    supported: { "dynamic-import": false },
+    define: { "import.meta.url": "__filename" },
+    banner: { js: '"use strict";' },
+  });
+  writeFileSync("dist/cli/package.json", '{ "type": "commonjs" }\n');
   chmodSync("dist/cli/mpe.js", 0o755);
-  await build({ ...FOR_NODE, entryPoints: ["lib/index.ts"], outdir: "dist", packages: "external" });
+
+  // V8 compiles a function when it is first called, so the bytecode is saved after a typical run.
+  const typicalRun = [
+    "evaluate",
+    "sample-data/inventories/iv6.csv",
+    "--rules",
+    "fcc",
+    "--as-of",
+    "2025-01-01",
+  ];
+  execFileSync(process.execPath, ["-e", SAVE_BYTECODE, ...typicalRun], {
+    stdio: ["ignore", "ignore", "inherit"],
+  });
 }
