@@ -1,5 +1,5 @@
 // The files and places that a user names on the command line.
-import { readFileSync, statSync, type Stats } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { assess, type Assessment } from "../evaluation/assess.js";
 import type { Terms } from "../evaluation/settings.js";
@@ -9,6 +9,7 @@ import type { Edition } from "../limits/edition.js";
 import { INPUT } from "../pipeline/keys.js";
 import { describeProblem } from "../reports/problem-text.js";
 import { explainDiskError } from "../storage/disk-errors.js";
+import { isExistingFolder } from "../storage/folder.js";
 import { isFolder, openStorage } from "../storage/location.js";
 import type { Storage } from "../storage/storage.js";
 import { UsageError } from "./exit.js";
@@ -25,22 +26,13 @@ export function readUserFile(path: string): Uint8Array {
   }
 }
 
-/** Why a path cannot be looked at is told when it is read. */
-function statIfPresent(path: string): Stats | null {
-  try {
-    return statSync(path);
-  } catch {
-    return null;
-  }
-}
-
 export interface InventoryFile {
   readonly assessment: Assessment;
   readonly bytes: Uint8Array;
 }
 
 export async function assessFile(path: string, terms: Terms): Promise<InventoryFile> {
-  const stats = statIfPresent(path);
+  const stats = existsSync(path) ? statSync(path) : null;
   const refusal = stats?.isFile() ? refuseUnread(path, stats.size) : null;
   if (refusal) throw new UsageError(`error: ${describeProblem(path, refusal)}`);
   const bytes = readUserFile(path);
@@ -76,19 +68,20 @@ export async function readLimitsFile(path: string, others: readonly Edition[]): 
 
 /** A mistyped or unmounted input is an error: taken as empty, it would mark every inventory removed. */
 export async function openInput(location: string): Promise<Storage> {
-  const input = await openStorage(location);
-  if (isFolder(location)) {
-    const folder = join(location, INPUT.inventories);
-    if (statIfPresent(folder)?.isDirectory()) return input;
-    throw new UsageError(
-      `There is no folder ${folder}. Give --in the folder that holds ${INPUT.inventories} and ${INPUT.limits}.`,
-    );
-  }
-  const hasPrefix = input.location.split("/").length > "s3://bucket".split("/").length;
-  if (hasPrefix && (await input.list("")[Symbol.asyncIterator]().next()).done) {
-    throw new UsageError(
-      `There is nothing below ${input.location}. Give --in the place that holds ${INPUT.inventories}.`,
-    );
-  }
-  return input;
+  const input = await openStorage(location, { exactNames: true });
+  const isInput = isFolder(location)
+    ? isExistingFolder(join(location, INPUT.inventories))
+    : await isInputBucket(input);
+  if (isInput) return input;
+  throw new UsageError(
+    `There is no folder ${INPUT.inventories} in ${location}. Give --in the place that holds ${INPUT.inventories} and ${INPUT.limits}.`,
+  );
+}
+
+/** A bucket has no empty folders, so one whose last inventory is gone has only limits, or nothing at all. */
+async function isInputBucket(input: Storage): Promise<boolean> {
+  const holds = async (prefix: string): Promise<boolean> =>
+    !(await input.list(prefix)[Symbol.asyncIterator]().next()).done;
+  if ((await holds(INPUT.inventories)) || (await holds(INPUT.limits))) return true;
+  return /^s3:\/\/[^/]+$/.test(input.location) && !(await holds(""));
 }

@@ -2,6 +2,7 @@ import { InvalidArgumentError, type Command } from "commander";
 import { dayOf, DEFAULT_SETTINGS, isDay, type Settings, type Terms } from "../evaluation/settings.js";
 import { Catalog } from "../limits/catalog.js";
 import type { Edition } from "../limits/edition.js";
+import { nameKey } from "../limits/name-key.js";
 import { UsageError } from "./exit.js";
 import { readLimitsFile } from "./files.js";
 
@@ -74,10 +75,11 @@ export async function editionsFrom({ limits = [] }: LimitsOptions): Promise<Edit
 export function settingsFrom(
   { rules = DEFAULT_SETTINGS.rules, distance }: JudgingOptions,
   catalog: Catalog,
+  withdrawn: readonly string[] = [],
 ): Settings {
   const resolved = rules.map((name) => {
     const ruleSet = catalog.resolve(name);
-    if (ruleSet !== null) return ruleSet;
+    if (ruleSet !== null || withdrawn.includes(nameKey(name))) return ruleSet ?? nameKey(name);
     const known = [...new Set(catalog.editions.map((edition) => edition.ruleSet))].join(", ");
     throw new UsageError(
       `--rules: "${name}" is not a rule set. Choose from ${known}, or add yours with --limits.`,

@@ -4,7 +4,7 @@ import { Catalog, editionSha256 } from "../limits/catalog.js";
 import type { Edition } from "../limits/edition.js";
 import { checkAgainst, parseEdition } from "../limits/parse.js";
 import { describeProblem } from "../reports/problem-text.js";
-import type { ObjectInfo, Storage } from "../storage/storage.js";
+import { UNREADABLE, type ObjectInfo, type Storage } from "../storage/storage.js";
 import { INPUT, LIMITS_STATE } from "./keys.js";
 import { editionsOf, isSameClaim, readLimitsState } from "./limits-state.js";
 import type { LimitsFile, LimitsState, Notice } from "./limits-state.js";
@@ -72,6 +72,7 @@ async function readUpload(input: Storage, object: ObjectInfo): Promise<Omit<Limi
     problems: [limitsNotRead(reason)],
   });
   if (!name.toLowerCase().endsWith(".json")) return unread("Its name does not end in .json.");
+  if (object.etag === UNREADABLE) return unread("It cannot be opened: check its permissions.");
   if (object.size > MAX_DOWNLOAD_BYTES) return unread("It is far larger than any limits file.");
   const stored = await input.get(object.key);
   if (!stored) return unread("It was deleted while it was being read.");
@@ -121,6 +122,6 @@ function withdrawals(before: readonly LimitsFile[], after: readonly LimitsFile[]
     const successor = after.find((file) => file.name === name)?.edition;
     if (successor && isSameClaim(successor, edition)) return [];
     const detail = `${name}  ${edition.ruleSet} ${edition.edition}, dated ${edition.effectiveFrom}, no longer counts.`;
-    return [{ kind: "withdrawn", file: name, at, detail }];
+    return [{ kind: "withdrawn", file: name, at, ruleSet: edition.ruleSet, detail }];
   });
 }

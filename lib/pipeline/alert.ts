@@ -1,4 +1,5 @@
 import type { Change } from "../evaluation/record.js";
+import { nameKey } from "../limits/name-key.js";
 import { formatRatio } from "../reports/figures.js";
 import { describeProblem, printable } from "../reports/problem-text.js";
 import type { Notice } from "./limits-state.js";
@@ -65,11 +66,15 @@ export function newsOf(
     const isKnown = previous.state === "rejected" && previous.isSameUpload;
     return isKnown ? [] : [{ kind: "rejected", line: error ? describeProblem(inventory, error) : inventory }];
   }
+  // A slip in a rule set's name ends the old evaluation, and the product turns up as invalid under the new name.
+  const invalid = new Set(
+    summary.products.filter(({ verdict }) => verdict === "invalid").map(({ product }) => nameKey(product)),
+  );
   return changes
-    .filter(({ from, to }) => from === "pass" && to !== null)
+    .filter(({ product, from, to }) => from === "pass" && (to !== null || invalid.has(nameKey(product))))
     .map(({ product, ruleSet, to, fromRatio, toRatio, cause }) => {
       const ratios = to === "fail" ? `, ratio ${formatRatio(fromRatio)} to ${formatRatio(toRatio)}` : "";
-      const line = `${product.slice(0, 200)} under ${ruleSet}: pass to ${to ?? ""}${ratios}, as ${CAUSES[cause]} (${inventory})`;
+      const line = `${product.slice(0, 200)} under ${ruleSet}: pass to ${to ?? "invalid"}${ratios}, as ${CAUSES[cause]} (${inventory})`;
       return { kind: "stopped-passing", line };
     });
 }

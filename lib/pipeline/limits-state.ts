@@ -26,6 +26,8 @@ const noticeSchema = z.object({
   kind: z.enum(["refused", "withdrawn"]),
   file: z.string(),
   at: z.iso.datetime(),
+  /** Of a withdrawn edition. */
+  ruleSet: z.string().optional(),
   /** Why it was refused, or which edition no longer counts. */
   detail: z.string(),
 });

@@ -14,7 +14,7 @@ function error(code: (typeof PIPELINE_PROBLEM_CODES)[number], message: string): 
 export function unstorableName(reason: string): Problem {
   return error(
     "unstorable-name",
-    `Results cannot be stored under this name: ${reason}. Rename the file, and delete the old one.`,
+    `Results cannot be stored under this name: ${reason}. Give the file another name.`,
   );
 }
 

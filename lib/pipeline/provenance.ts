@@ -20,6 +20,7 @@ export function editionUsed(askedAs: string, terms: Terms): EditionUsed {
     askedAs,
     ruleSet: terms.catalog.resolve(askedAs),
     edition: edition?.edition ?? null,
+    builtIn: edition !== null && terms.catalog.isBuiltIn(edition),
     effectiveFrom: edition?.effectiveFrom ?? null,
     sha256: edition && editionSha256(edition),
   };

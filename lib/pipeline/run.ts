@@ -81,6 +81,7 @@ class Pass {
   /** By content, as a row's error recurs in each of its products and rule sets. */
   readonly errors = new Map<string, Problem>();
   readonly report: ReportBuilder;
+  isFinished = false;
 
   constructor(
     private readonly assessment: Assessment,
@@ -100,18 +101,17 @@ class Pass {
       }
       yield `${JSON.stringify(evaluation)}\n`;
     }
+    this.isFinished = true;
   }
 }
 
 /** Gives a pass that has run to its end, whether or not the file was still to be written. */
 async function storeEvaluations(results: Storage, key: string, startPass: () => Pass): Promise<Pass> {
-  const finished: Pass[] = [];
-  function* lines(): Generator<string, void> {
-    const pass = startPass();
-    yield* pass.lines();
-    finished.push(pass);
-  }
-  await storeOnce(results, key, lines);
-  for (const unwritten = lines(); finished[0] === undefined;) unwritten.next();
-  return finished[0];
+  let pass = startPass();
+  await storeOnce(results, key, () => (pass = startPass()).lines());
+  if (pass.isFinished) return pass;
+  const unwritten = startPass();
+  const lines = unwritten.lines();
+  while (!unwritten.isFinished) lines.next();
+  return unwritten;
 }

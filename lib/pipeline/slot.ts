@@ -78,3 +78,10 @@ export async function readRevision(results: Storage, slotKey: string, revision: 
     );
   return stored.value;
 }
+
+/** The latest revision in the history. Where a summary was deleted by hand, the next one carries on from it. */
+export async function lastArchived(results: Storage, slotKey: string): Promise<Summary | undefined> {
+  let revision = 0;
+  while (await results.head(historyKey(slotKey, revision + 1))) revision++;
+  return revision === 0 ? undefined : readRevision(results, slotKey, revision);
+}

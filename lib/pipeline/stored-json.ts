@@ -27,7 +27,7 @@ export async function readStored<Value>(
   } catch {
     // The parser's own message quotes the content, which must stay out of logs.
     throw new DamagedResult(
-      `${storage.location}/${key} is damaged, or was written by a later release. Upgrade, or restore an earlier version of it.`,
+      `${storage.location}/${key} is damaged, or was written by a later release. Upgrade, or else restore or delete it.`,
     );
   }
 }

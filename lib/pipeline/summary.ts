@@ -11,6 +11,7 @@ const editionUsedSchema = z.object({
   askedAs: z.string().describe("The name in the inventory or the settings"),
   ruleSet: z.string().nullable().describe("Null if the name is unknown"),
   edition: z.string().nullable().describe("Null if none is in force"),
+  builtIn: z.boolean().describe("False for a user's edition, and where there is none"),
   effectiveFrom: z.iso.date().nullable(),
   sha256: z.string().nullable().describe("The edition is kept as editions/<sha256>.json"),
 });

@@ -2,14 +2,14 @@ import { changesBetween } from "../evaluation/changes.js";
 import type { Terms } from "../evaluation/settings.js";
 import { ENGINE } from "../generated/engine.js";
 import { isPassedOver, refuseUnread } from "../inventory/upload.js";
-import type { Storage } from "../storage/storage.js";
+import { UNREADABLE, type Storage } from "../storage/storage.js";
 import { INPUT } from "./keys.js";
 import { currentTerms } from "./limits-state.js";
 import type { Pipeline } from "./pipeline.js";
 import { NOT_EVALUATED } from "./problems.js";
 import { causeOfChange, holdsUnder, isNotEvaluated } from "./provenance.js";
 import { storeRun, withoutRun, type Findings } from "./run.js";
-import { archive, openSlot, readRevision, summaryText, type Slot } from "./slot.js";
+import { archive, lastArchived, openSlot, readRevision, summaryText, type Slot } from "./slot.js";
 import { AGAIN, sha256Of, untilSettled } from "./stored-json.js";
 import type { Source, Summary } from "./summary.js";
 
@@ -45,7 +45,7 @@ export async function withdrawVerdicts(pipeline: Pipeline, inventory: string): P
   return settle(pipeline, inventory, async ({ held }, terms) => {
     const upload = await pipeline.input
       .head(INPUT.inventories + inventory)
-      .catch(() => ({ etag: "unreadable" }));
+      .catch(() => ({ etag: UNREADABLE }));
     if (upload === null) return removal(held?.value);
     const isSeen = held?.value.source?.etag === upload.etag;
     if (isSeen && (isNotEvaluated(held.value) || holdsUnder(held.value, terms))) return null;
@@ -119,7 +119,7 @@ async function nextRevision(
   slot: Slot,
   { inventory, standing, terms, at }: { inventory: string; standing: Standing; terms: Terms; at: Date },
 ): Promise<Summary> {
-  const held = slot.held?.value;
+  const held = slot.held?.value ?? (await lastArchived(results, slot.key));
   const lastEvaluated = held?.run
     ? { run: held.run, revision: held.revision }
     : (held?.lastEvaluated ?? null);

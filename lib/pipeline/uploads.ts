@@ -4,7 +4,7 @@ import { Catalog } from "../limits/catalog.js";
 import { StorageError, type Storage } from "../storage/storage.js";
 import { INPUT } from "./keys.js";
 import { editionsOf, readLimitsState, type LimitsFile } from "./limits-state.js";
-import { editionFor, editionUsed, isSameEdition } from "./provenance.js";
+import { editionUsed, isSameEdition } from "./provenance.js";
 import { openSlot } from "./slot.js";
 import { AGAIN, sha256Of, untilSettled } from "./stored-json.js";
 import type { Summary } from "./summary.js";
@@ -50,11 +50,9 @@ export async function summaryOutcome(
   const catalog = new Catalog(editionsOf((await readLimitsState(results)).value.files));
   const terms = { settings: summary.settings, catalog, asOf: today };
   const awaitsLimits = summary.editions.some((used) => {
-    const edition = editionFor(used.askedAs, terms);
+    const due = editionUsed(used.askedAs, terms);
     return (
-      edition !== null &&
-      !catalog.isBuiltIn(edition) &&
-      !isSameEdition(used, editionUsed(used.askedAs, terms))
+      [used, due].some(({ sha256, builtIn }) => sha256 !== null && !builtIn) && !isSameEdition(used, due)
     );
   });
   return awaitsLimits ? null : summary;

@@ -4,7 +4,7 @@ import fs from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { explainDiskError } from "./disk-errors.js";
 import { ownedName, withLock } from "./folder-lock.js";
-import { chunksOf, compareKeys, StorageError } from "./storage.js";
+import { chunksOf, compareKeys, StorageError, UNREADABLE } from "./storage.js";
 import type { Body, ObjectInfo, Storage, StoredObject } from "./storage.js";
 
 /** Holds locks, and files until they are whole. */
@@ -13,17 +13,21 @@ const WORKING_FOLDER = ".writing";
 const MAX_HASHED_BYTES = 128 * 2 ** 20;
 const ABSENT = new Set(["ENOENT", "ENOTDIR", "ENAMETOOLONG"]);
 
+export interface FolderOptions {
+  /** A link that leads out of the folder reads as absent. */
+  readonly confined?: boolean;
+  /** On a disk that ignores letter case, a file that is spelt otherwise reads as absent, as in a bucket. */
+  readonly exactNames?: boolean;
+}
+
 export class FolderStorage implements Storage {
   readonly #root: string;
-  readonly #confined: boolean;
 
-  /** With `confined`, a link that leads out of the folder reads as absent. */
   constructor(
     readonly location: string,
-    { confined = false }: { confined?: boolean } = {},
+    private readonly options: FolderOptions = {},
   ) {
     this.#root = resolve(location);
-    this.#confined = confined;
   }
 
   async head(key: string): Promise<ObjectInfo | null> {
@@ -57,11 +61,11 @@ export class FolderStorage implements Storage {
     try {
       keys = keysBelow(join(this.#root, prefix), prefix, []);
     } catch (error) {
-      throw explainDiskError(error, "read", join(this.location, prefix));
+      throw explainDiskError(error, "read", (error as NodeJS.ErrnoException).path ?? this.location);
     }
     for (const key of keys.filter((key) => compareKeys(key, startAfter) > 0).sort(compareKeys)) {
       // A file that cannot be read is listed all the same: whoever asks for it is told why.
-      const info = await this.head(key).catch(() => ({ key, etag: "unreadable", size: 0 }));
+      const info = await this.head(key).catch(() => ({ key, etag: UNREADABLE, size: 0 }));
       if (info) yield info;
     }
   }
@@ -80,7 +84,8 @@ export class FolderStorage implements Storage {
         throw new StorageError(`Cannot read ${join(this.location, key)}: its name is not UTF-8. Rename it.`);
       }
       if (!stats?.isFile()) return null;
-      if (this.#confined && !fs.realpathSync(path).startsWith(fs.realpathSync(this.#root) + sep)) return null;
+      if (this.options.confined && !isWithin(this.#root, path)) return null;
+      if (this.options.exactNames && isSpeltOtherwise(path, key)) return null;
       return read(path, stats);
     } catch (error) {
       throw explainDiskError(error, "read", join(this.location, key));
@@ -111,6 +116,15 @@ function statIfPresent(path: string): fs.Stats | undefined {
   }
 }
 
+function isWithin(folder: string, path: string): boolean {
+  return fs.realpathSync(path).startsWith(fs.realpathSync(folder) + sep);
+}
+
+function isSpeltOtherwise(path: string, key: string): boolean {
+  const onDisk = fs.realpathSync.native(path).split(sep).join("/").slice(-key.length);
+  return onDisk !== key && onDisk.toLowerCase() === key.toLowerCase();
+}
+
 /** Node lists such a file with U+FFFD in its name, and then cannot find it. */
 function hasUndecodableName(path: string): boolean {
   if (!path.includes("\uFFFD")) return false;
@@ -125,9 +139,13 @@ function keysBelow(folder: string, prefix: string, ancestors: readonly string[])
   if (ancestors.includes(real)) return [];
   return fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
     const path = folder + sep + entry.name;
-    const isFolder = entry.isDirectory() || (entry.isSymbolicLink() && statIfPresent(path)?.isDirectory());
+    const isFolder = entry.isDirectory() || (entry.isSymbolicLink() && isExistingFolder(path));
     return isFolder ? keysBelow(path, `${prefix}${entry.name}/`, [...ancestors, real]) : prefix + entry.name;
   });
+}
+
+export function isExistingFolder(path: string): boolean {
+  return fs.existsSync(path) && fs.statSync(path).isDirectory();
 }
 
 interface Replacement {

@@ -1,12 +1,12 @@
-import { FolderStorage } from "./folder.js";
+import { FolderStorage, type FolderOptions } from "./folder.js";
 import { StorageError, type Storage } from "./storage.js";
 
 export function isFolder(location: string): boolean {
-  return !/^[a-z][a-z0-9]+:\/\//i.test(location);
+  return !/^(s3:|[a-z][a-z0-9]+:\/\/)/i.test(location);
 }
 
 /** A location is a folder or s3://bucket[/prefix]. The AWS SDK is loaded only for a bucket. */
-export async function openStorage(location: string, options?: { confined: boolean }): Promise<Storage> {
+export async function openStorage(location: string, options?: FolderOptions): Promise<Storage> {
   if (location !== "" && isFolder(location)) return new FolderStorage(location, options);
   const [, bucket, prefix] = /^s3:\/\/([^/]+)\/?(.*)$/i.exec(location) ?? [];
   if (bucket === undefined)

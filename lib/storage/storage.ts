@@ -5,6 +5,9 @@ export interface ObjectInfo {
   readonly size: number;
 }
 
+/** The ETag of a file that is there but cannot be read. */
+export const UNREADABLE = "unreadable";
+
 export interface StoredObject extends ObjectInfo {
   /** Null where the storage keeps no versions. */
   readonly version: string | null;

@@ -118,6 +118,7 @@ describe("a wrong call", () => {
     ["run --in . --out inventories/results", "--out is inside"],
     ["run --in gs://bucket --out out", "is not a location"],
     ["upload pass.csv --in . --wait", "both --in and --out"],
+    ["upload pass.csv --in s3:/typo", "is not a location"],
     ["dashboard .", "has no index.html"],
   ])("mpe %s says %j, with no stack trace", async (args, message) => {
     const { status, stderr } = await mpe(folder(), args);

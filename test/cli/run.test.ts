@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, rmSync, statSync } from "node:fs";
+import { existsSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
@@ -53,6 +53,29 @@ describe("mpe run", () => {
     expect(readFiles(join(cwd, "again"))[files.evaluations]).toBe(stored[files.evaluations]);
   });
 
+  it("withdraws the passes of a rule set that --rules still names", async () => {
+    const cwd = temporaryFolder({
+      "in/inventories/a.csv": csv([radio("A", 0.6)]),
+      "in/limits/acme.json": limitsFile(1),
+    });
+    await mpe(cwd, `${RUN} --rules acme`);
+    rmSync(join(cwd, "in/limits/acme.json"));
+    const { stdout, stderr } = await mpe(cwd, `${RUN} --rules acme`);
+    expect([stdout, stderr]).toEqual([
+      expect.stringMatching(/^INVALID +P +acme/m),
+      expect.stringContaining("no longer counts"),
+    ]);
+  });
+
+  it("judges the rest when an inventory or a limits file cannot be opened", async () => {
+    const cwd = temporaryFolder({ "in/inventories/a.csv": inventory(1.5), "in/limits/.gitkeep": "" });
+    for (const path of ["in/inventories/loop.csv", "in/limits/loop.json"])
+      symlinkSync(join(cwd, path), join(cwd, path));
+    const { status, stdout, stderr } = await mpe(cwd, RUN);
+    expect([status, stdout]).toEqual([2, expect.stringMatching(/^FAIL[^]*1 file rejected/m)]);
+    expect(stderr).toMatch(/loop.json +It cannot be opened[^]*loop.csv was not evaluated/);
+  });
+
   it("takes a missing input folder as an error, not as the deletion of everything", async () => {
     const cwd = temporaryFolder({ "in/inventories/a.csv": inventory(0.5) });
     await mpe(cwd, RUN);
@@ -76,7 +99,9 @@ describe("mpe run", () => {
     ]);
     const during = readFiles(join(cwd, "out"));
     expect(JSON.parse(during["summaries/a.csv.json"]).products).toEqual([]);
-    const kept = Object.entries(before).filter(([key]) => /^(history|evaluations|combinations|reports)\//.test(key));
+    const kept = Object.entries(before).filter(([key]) =>
+      /^(history|evaluations|combinations|reports)\//.test(key),
+    );
     expect(during).toMatchObject(Object.fromEntries(kept));
 
     expect((await mpe(cwd, RUN)).stdout).toMatch(/^FAIL/m);

@@ -50,6 +50,13 @@ describe("publishing", () => {
     ]);
   });
 
+  it("tells of a pass that is lost to a slip in its rule set's name", async () => {
+    const { results, upload, sendAlert, alerts } = await published(1);
+    await upload(inventory(9, "acmee"));
+    await publish(results, sendAlert);
+    expect(alerts[0].message).toContain("P under acme: pass to invalid");
+  });
+
   it("keeps an alert until it has been sent", async () => {
     const { results, upload, sendAlert, alerts } = await published(1);
     await upload("not an inventory");

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { acceptLimits } from "../../lib/pipeline/accept-limits.js";
 import { sweep } from "../../lib/pipeline/sweep.js";
 import { summaryOutcome, sendUpload } from "../../lib/pipeline/uploads.js";
 import { limitsFile } from "../support/inventories.js";
@@ -97,17 +98,17 @@ describe("a change of limits", () => {
     ]);
   });
 
-  it("is awaited by an uploader, who must not be shown the pass from before it", async () => {
-    const { input, results, run } = await running();
+  it.each([
+    ["a stricter edition", limitsFile(0.5)],
+    ["an edition that no longer counts", limitsFile(1, { effectiveFrom: "2030-01-01" })],
+  ])("is awaited by an uploader, who must not be shown the pass from before %s", async (_, limits) => {
+    const { pipeline, input, results, run } = await running();
     const receipt = await sendUpload(input, "inventories/a.csv", Buffer.from(inventory(0.6, "acme")));
-    const before = results.objects.get("summaries/a.csv.json");
-    input.write("limits/acme.json", limitsFile(0.5));
-    await run();
-    expect(await summaryOutcome(results, receipt, "2026-12-01")).toMatchObject({
-      products: [{ verdict: "fail" }],
-    });
-    results.objects.set("summaries/a.csv.json", before);
+    input.write("limits/acme.json", limits);
+    await acceptLimits(pipeline);
     expect(await summaryOutcome(results, receipt, "2026-12-01")).toBeNull();
+    await run();
+    expect(await summaryOutcome(results, receipt, "2026-12-01")).toMatchObject({ revision: 2 });
   });
 });
 

@@ -162,6 +162,14 @@ describe("bringing an inventory up to date", () => {
     },
   );
 
+  it("carries on from the history where a summary was deleted by hand", async () => {
+    const { pipeline, input, results, summary } = await after(inventory(0.4), inventory(0.5));
+    results.objects.delete("summaries/a.csv.json");
+    input.write(KEY, inventory(1.5));
+    await updateInventory(pipeline, "a.csv");
+    expect(summary("a.csv")).toMatchObject({ revision: 3, changes: [{ from: "pass", to: "fail" }] });
+  });
+
   it("never writes over a summary that it cannot read", async () => {
     const { pipeline, results } = inMemory({ [KEY]: inventory(0.5) });
     results.write("summaries/a.csv.json", '{ "schemaVersion": 2 }');

@@ -92,6 +92,13 @@ describe("a folder", () => {
     expect(await new FolderStorage(join(folder, "root"), { confined: true }).get("p/link")).toBeNull();
   });
 
+  it("can take a file that was renamed in letter case as gone, where the disk still finds it", async () => {
+    const folder = temporaryFolder({ "p/gw.csv": "" });
+    vi.spyOn(fs.realpathSync, "native").mockReturnValue(join(folder, "p/GW.csv"));
+    expect(await new FolderStorage(folder).head("p/gw.csv")).not.toBeNull();
+    expect(await new FolderStorage(folder, { exactNames: true }).head("p/gw.csv")).toBeNull();
+  });
+
   // Other systems do not let such a file be made.
   it.runIf(process.platform === "linux")(
     "lists a file whose name is not UTF-8, and says why it cannot be read",

@@ -98,7 +98,7 @@ describe("events", () => {
     await cloud.upload("inventories/again.csv", inventory(1000));
     const events = await evaluate.queue.take();
     const deliver = () => gateway.count(() => evaluate.invoke(queueEvent(events)));
-    expect(await deliver()).toEqual({ GetObject: 5, HeadObject: 7, PutObject: 5 });
+    expect(await deliver()).toEqual({ GetObject: 5, HeadObject: 8, PutObject: 5 });
     expect(await deliver()).toEqual({ GetObject: 2, HeadObject: 2 });
   });
 

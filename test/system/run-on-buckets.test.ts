@@ -45,3 +45,16 @@ it("says which bucket is missing", async () => {
   expect(status).toBe(2);
   expect(stderr).toMatch(/s3:\/\/missing.*no such bucket/);
 });
+
+it.each(["s3://shared", "s3://shared/in/inventories", "s3://shared/typo"])(
+  "takes %s, which holds no inventories/, as a mistake and not as the deletion of everything",
+  async (location) => {
+    const results = temporaryFolder();
+    const { status, stderr } = await mpe(["run", "--in", location, "--out", results], env);
+    expect([status, stderr, readFiles(results)]).toEqual([
+      2,
+      expect.stringContaining("There is no folder"),
+      {},
+    ]);
+  },
+);

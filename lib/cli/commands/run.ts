@@ -45,10 +45,11 @@ async function run(options: Options): Promise<void> {
     asOf: options.asOf,
     editions: await editionsFrom(options),
   };
-  // --rules may name a rule set that arrives with this very run.
-  for (const { name, problems } of (await acceptLimits(places)).files)
-    tellProblems(INPUT.limits + name, problems);
-  const settings = settingsFrom(options, (await currentTerms(places)).catalog);
+  // --rules may name a rule set that arrives with this very run, or one that is withdrawn: its passes must go.
+  const { files, notices } = await acceptLimits(places);
+  for (const { name, problems } of files) tellProblems(INPUT.limits + name, problems);
+  const withdrawn = notices.flatMap(({ ruleSet }) => ruleSet ?? []);
+  const settings = settingsFrom(options, (await currentTerms(places)).catalog, withdrawn);
 
   const alerts: string[] = [];
   const { updated, portfolio } = await runEverything(
@@ -87,6 +88,7 @@ function refuseNesting(options: Options): void {
 
 function tellErrors({ inventories }: Portfolio): void {
   for (const { inventory, problems } of inventories) {
+    if (problems.some(({ code }) => code === "damaged-result")) raiseExitStatus(EXIT.error);
     tellProblems(
       inventory,
       problems.filter(({ severity }) => severity === "error"),

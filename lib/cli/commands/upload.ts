@@ -143,7 +143,7 @@ async function waitFor<Outcome>(
     if (Date.now() >= deadline) {
       return giveUp(
         "It is uploaded, but no outcome came in time. A new stack's notifications take some five minutes to start: " +
-          "upload it again, with a longer --timeout if it is large. The next sweep finds it in any case.",
+          'upload it again, with a longer --timeout if it is large. The next sweep or "mpe run" finds it in any case.',
       );
     }
     showProgress(`Waiting for ${key}`, { slow: true });
