@@ -2,6 +2,7 @@ import type { Budget } from "./budget.js";
 import { type Distribution, type Loss, minus, NO_LOSS, type Share, shareWithin } from "./distribution.js";
 import { bitLength } from "./exact-scale.js";
 import { entry, type Node } from "./graph.js";
+import { shareOnGrid } from "./grid.js";
 import { Sieve } from "./sieve.js";
 import type { Space } from "./space.js";
 import { lossOf, type Margin, passSteps } from "./sums.js";
@@ -17,6 +18,10 @@ const LOW_BITS = 37;
 
 /** Shares are turned into whole parts of 2^900. One part is far more than underflow can lose. */
 const SHARE_BITS = 900;
+
+const MANY_SUMS = 1e20;
+const BINS_PER_POINT = 2;
+const TIGHT_ENOUGH = 0.0099;
 
 /**
  * True bounds on how many combinations are within a margin, from distributions of losses that are rounded to
@@ -40,18 +45,40 @@ export function estimate(
   const total = { least: 0, most: 0 };
   for (const scenario of scenariosOf(space)) {
     const factors = scenario.parts.map((part) => entry(distributions, part));
-    const thirds = inThirds(factors, sieve);
-    budget.spend(100 + 10 * factors.length + (thirds[0].length + 1) * (thirds[1].length + thirds[2].length));
-    const room = minus(toLoss(margin), lossFor(space.root, scenario));
-    const possible = shareWithin(thirds, room);
-    const sure = cutBits === 0n ? possible : shareWithin(thirds, minus(room, slack));
+    const possible = minus(toLoss(margin), lossFor(space.root, scenario));
+    const room = { possible, sure: cutBits === 0n ? possible : minus(possible, slack) };
+    const within = byGrid(factors, room, resolution, budget) ?? bySieve(factors, room, sieve, budget);
     const share = ratio(scenario.count, space.count);
-    total.least += share * sure.least;
-    total.most += share * possible.most;
+    total.least += share * within.least;
+    total.most += share * within.most;
   }
   // Shares are only added and multiplied, a few times a step, and each time is right to one part in 2^53.
   const error = budget.spent * 2 ** -50;
   return toBounds({ least: total.least * (1 - error), most: total.most * (1 + error) }, space.count);
+}
+
+/** What is left of the margin in a scenario. The two differ where losses were cut. */
+interface Room {
+  possible: Loss;
+  sure: Loss;
+}
+
+/** Null unless there are so many sums that the sieve would be slow, and the grid is tight enough. */
+function byGrid(factors: Distribution[], room: Room, resolution: number, budget: Budget): Share | null {
+  const sums = factors.reduce((product, { length }) => product * length, 1);
+  if (sums < MANY_SUMS || resolution === Infinity || room.sure.high + room.sure.low <= 0) return null;
+  const bins = BINS_PER_POINT * resolution;
+  const least = shareOnGrid(factors, room.sure, "least", bins, budget);
+  const most = shareOnGrid(factors, room.possible, "most", bins, budget);
+  return most - least <= TIGHT_ENOUGH ? { least, most } : null;
+}
+
+function bySieve(factors: Distribution[], room: Room, sieve: Sieve, budget: Budget): Share {
+  const thirds = inThirds(factors, sieve);
+  budget.spend(100 + 10 * factors.length + (thirds[0].length + 1) * (thirds[1].length + thirds[2].length));
+  const possible = shareWithin(thirds, room.possible);
+  const sure = room.sure === room.possible ? possible : shareWithin(thirds, room.sure);
+  return { least: sure.least, most: possible.most };
 }
 
 function scenariosOf({ root }: Space): readonly Node[] {
