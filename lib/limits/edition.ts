@@ -58,6 +58,12 @@ const exemptionTest = z.discriminatedUnion("kind", [
   z.strictObject({
     kind: z.literal("threshold").describe("A row's term is its power over a threshold."),
     ...anyThreshold,
+    edges: z
+      .literal("upper-band")
+      .optional()
+      .describe(
+        "For a rule that says 'from ... to below ...'. If absent, an edge takes the lower threshold.",
+      ),
     distanceExponent: notNegative
       .optional()
       .describe("The threshold is multiplied by the distance in metres to this power. 0 if absent."),

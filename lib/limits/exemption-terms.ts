@@ -68,7 +68,15 @@ function lowestThresholdMw(test: ThresholdTest, { frequencies, distanceCm }: Sou
       ? taperedMw(test, fullMw, frequencyMhz, distanceCm)
       : fullMw * (distanceCm / 100) ** (test.distanceExponent ?? 0);
   };
-  return lowestInBands(test.bands, frequencies, thresholdMwAt)?.value ?? null;
+  return lowestInBands(bandsFor(test, frequencies), frequencies, thresholdMwAt)?.value ?? null;
+}
+
+/** Where an edge belongs to the band above it, a band that ends where the row begins does not apply. */
+function bandsFor(test: ThresholdTest, frequencies: readonly FrequencyRange[]): readonly Band[] {
+  if (test.kind !== "threshold" || test.edges === undefined) return test.bands;
+  const { fromMhz } = spanOf(frequencies);
+  const above = test.bands.filter(({ toMhz }) => toMhz > fromMhz);
+  return above.length > 0 ? above : test.bands;
 }
 
 /**
