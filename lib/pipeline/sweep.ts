@@ -26,6 +26,9 @@ export interface SweepResult {
   readonly resumeAfter: string | null;
 }
 
+/** A file of one-row products, under six rule sets, has a summary about this many times its size. */
+const SUMMARY_BYTES_PER_UPLOAD_BYTE = 100;
+
 /**
  * Accepts the limits files, then queues each inventory whose results may be out of date. It goes through the
  * uploads and then through the summaries that have none. Their prefixes sort in that order, so one key marks
@@ -40,11 +43,13 @@ export async function sweep(pipeline: Pipeline, options: SweepOptions): Promise<
     {
       storage: pipeline.input,
       prefix: INPUT.inventories,
+      growth: SUMMARY_BYTES_PER_UPLOAD_BYTE,
       dueFor: (upload: ObjectInfo) => dueForUpload(pipeline, upload, terms, seenSlots),
     },
     ...SLOT_PREFIXES.map((prefix) => ({
       storage: pipeline.results,
       prefix,
+      growth: 1,
       dueFor: async ({ key }: ObjectInfo) =>
         isSlotKey(key) && !seenSlots.has(key) ? dueForSlot(pipeline, key) : [],
     })),
@@ -52,10 +57,10 @@ export async function sweep(pipeline: Pipeline, options: SweepOptions): Promise<
 
   let examined = 0;
   let queued = 0;
-  for (const { storage, prefix, dueFor } of stages) {
+  for (const { storage, prefix, growth, dueFor } of stages) {
     const isResumed = startAfter.startsWith(prefix);
     if (!isResumed && compareKeys(prefix, startAfter) < 0) continue;
-    for await (const batch of inBatches(storage.list(prefix, isResumed ? startAfter : undefined))) {
+    for await (const batch of inBatches(storage.list(prefix, isResumed ? startAfter : undefined), growth)) {
       const due = (await Promise.all(batch.map((object) => dueFor(object).catch(passOverDamage)))).flat();
       if (due.length > 0) await options.enqueue(due);
       if (prefix === INPUT.inventories) examined += batch.length;

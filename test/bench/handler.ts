@@ -1,6 +1,7 @@
 // Memory and time of the handlers as they are bundled for deployment, against moto on this machine.
 import assert from "node:assert/strict";
 import { S3 } from "@aws-sdk/client-s3";
+import { SQS } from "@aws-sdk/client-sqs";
 import { SIZES } from "../../infra/sizes.js";
 import { S3Storage } from "../../lib/storage/s3.js";
 import { startMoto } from "../system/support/moto.js";
@@ -21,7 +22,11 @@ async function throughHandlers(content: string, rules: string, names: (keyof typ
     });
     for (const Bucket of ["input", "results"]) await s3.createBucket({ Bucket });
     await s3.putObject({ Bucket: "input", Key: "inventories/a.csv", Body: content });
+    const { QueueUrl } = await new SQS({ endpoint: moto.url }).createQueue({ QueueName: "unread" });
     const env = {
+      EVALUATE_QUEUE_URL: QueueUrl,
+      SWEEP_QUEUE_URL: QueueUrl,
+      PUBLISH_QUEUE_URL: QueueUrl,
       AWS_ENDPOINT_URL: moto.url,
       AWS_RESPONSE_CHECKSUM_VALIDATION: "WHEN_REQUIRED", // moto's is wrong on what was uploaded in parts
       AWS_LAMBDA_FUNCTION_NAME: "bench",
@@ -62,7 +67,7 @@ export async function handler(): Promise<Finding[]> {
 
 /** The share of each function's memory and time that the largest permitted inventory takes. */
 export async function largestInHandler(): Promise<Finding[]> {
-  const names = ["evaluate", "publish"] as const;
+  const names = ["evaluate", "sweep", "publish"] as const;
   const content = largest();
   const { costs, runMegabytes } = await throughHandlers(content, ALL_RULES, [...names]);
   const sizes = `${(content.length / 2 ** 20).toFixed(0)} MB in, ${runMegabytes.toFixed(0)} MB of evaluations out`;
