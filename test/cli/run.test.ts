@@ -33,7 +33,7 @@ describe("mpe run", () => {
     const before = times();
     expect(await mpe(cwd, RUN)).toMatchObject({
       status: 0,
-      stdout: expect.stringContaining("Nothing had changed"),
+      stdout: expect.stringContaining("No inventory was out of date"),
       stderr: expect.stringContaining("bad.csv"),
     });
     expect(times()).toEqual(before);

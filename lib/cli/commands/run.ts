@@ -71,7 +71,7 @@ async function run(options: Options): Promise<void> {
   for (const message of alerts) tell("", ...message.split("\n"), "");
   const status =
     updated === 0
-      ? "Nothing had changed."
+      ? "No inventory was out of date."
       : `${counted(updated, "inventory", "inventories")} brought up to date.`;
   await print(`${status} ${printable(whereToLook(options.out))}\n`);
 }
