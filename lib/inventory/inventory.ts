@@ -22,7 +22,7 @@ export interface Row extends Emission, Labels {
   readonly line: number;
   /** Null when the row is a transmitter of its own, as no name stands in it or above it. */
   readonly transmitter: string | null;
-  /** False when the cell was blank or absent, so that summing or not summing this row is a guess. */
+  /** False when the cell was blank, absent or no sure name, so that summing or not summing this row is a guess. */
   readonly transmitterStated: boolean;
   /** At least one. */
   readonly frequencies: readonly FrequencyRange[];

@@ -42,6 +42,7 @@ export const READER_PROBLEM_CODES = [
   "unknown-word",
   "duty-as-fraction",
   "gain-in-db",
+  "large-tolerance",
   // Rows
   "missing-frequency",
   "missing-power",

@@ -20,6 +20,7 @@ export class Progress {
   readonly tables: Reading["tables"][number][] = [];
   readonly rows = new Allowance(LIMITS.rows);
   readonly headerCells = new Allowance(LIMITS.headerCells);
+  faultyRowCount = 0;
   isRejected = false;
   hasUnreadFigures = false;
 
@@ -28,6 +29,8 @@ export class Progress {
   readonly #listedNames = new Allowance(LIMITS.listedNames);
   /** Where a blank product first had no row above it. */
   #orphanPlace: Place | null = null;
+  /** The first row under a header with no product column. */
+  #productlessPlace: Place | null = null;
 
   constructor(
     private readonly fileStem: string,
@@ -48,9 +51,10 @@ export class Progress {
     return names.map((name) => this.#products.get(name.key) ?? this.#newProduct(name, place));
   }
 
-  /** For rows that name no product. `blankPlace` is the blank cell, if there is a product column. */
-  productOfFile(blankPlace: Place | null): ProductDraft[] {
-    this.#orphanPlace ??= blankPlace;
+  /** For rows that name no product. `place` has a column if there is a product column. */
+  productOfFile(place: Place): ProductDraft[] {
+    if (place.column === null) this.#productlessPlace ??= place;
+    else this.#orphanPlace ??= place;
     return this.productsNamed([toName(tidyText(this.fileStem) || "inventory")], WHOLE_FILE);
   }
 
@@ -74,6 +78,7 @@ export class Progress {
   /** The products, unless the file is rejected. */
   finish(): Product[] {
     this.#judgeOrphans();
+    this.#judgeProductless();
     for (const [first, second] of similarPairs(this.#products.values())) {
       const finding = similarNames("products", first.name, second.name);
       for (const { log, place } of [first, second]) log.add(at(place, finding));
@@ -87,6 +92,14 @@ export class Progress {
     const product = new ProductDraft(name, place, this.#listedNames);
     this.#products.set(name.key, product);
     return product;
+  }
+
+  #judgeProductless(): void {
+    if (this.#productlessPlace === null || this.#products.size === 1) return;
+    this.hasUnreadFigures = true;
+    const message =
+      "This row's header has no product column, though another has. Its rows take the file's name and may be missing from a product's sum, so no product can pass. Add the product column to this header.";
+    this.log.add(at(this.#productlessPlace, warning("unread-figures", message)));
   }
 
   #judgeOrphans(): void {

@@ -9,6 +9,7 @@ import {
 } from "./header/columns.js";
 import type { Header } from "./header/find-header.js";
 import { HeaderWatch, type SheetVisitor } from "./header/header-watch.js";
+import { InventorySigns } from "./header/inventory-signs.js";
 import type { Place, Problem } from "./problem.js";
 import type { Progress } from "./progress.js";
 import type { LineKind } from "./rows/line-kind.js";
@@ -24,7 +25,7 @@ const SWALLOWED_ROWS = error(
 );
 const STRAY_UNITS = error(
   "stray-units",
-  "A row of units stands apart from its header, so the units of the rows below are in doubt. Repeat the whole header above it.",
+  "Units or headings stand apart from their header, so the rows below are in doubt. Repeat the whole header here.",
 );
 
 /** What a sheet without an inventory header had. */
@@ -47,7 +48,7 @@ class SheetReader implements SheetVisitor {
   // What has stood above the first header.
   readonly #titles: Line[] = [];
   #shortcomings: Problem[] = [];
-  #hasFrequencyAndPower = false;
+  readonly #signs = new InventorySigns();
 
   constructor(
     private readonly sheet: string | null,
@@ -65,7 +66,7 @@ class SheetReader implements SheetVisitor {
       } else if (this.sheet === null) {
         break;
       } else {
-        this.#hasFrequencyAndPower ||= hasFrequencyAndPower(line.cells);
+        this.#signs.note(line.cells);
       }
     }
     watch.flush();
@@ -74,7 +75,7 @@ class SheetReader implements SheetVisitor {
     return {
       name: this.sheet,
       shortcomings: this.#shortcomings,
-      hasFrequencyAndPower: this.#hasFrequencyAndPower,
+      hasFrequencyAndPower: this.#signs.hasFrequencyAndPower,
     };
   }
 
@@ -87,7 +88,7 @@ class SheetReader implements SheetVisitor {
     if (this.#table === null && shortcomings.length > 0) {
       if (this.#shortcomings.length === 0 || shortcomings.length < this.#shortcomings.length)
         this.#shortcomings = shortcomings;
-      this.#hasFrequencyAndPower ||= hasFrequencyAndPower(header.cells.map((cell) => cell.text));
+      this.#signs.note(header.cells.map((cell) => cell.text));
       for (const line of header.lines) this.line(line);
       return;
     }
@@ -107,7 +108,7 @@ class SheetReader implements SheetVisitor {
     const table = this.#table;
     if (table === null) {
       this.#titles.push(line);
-      this.#hasFrequencyAndPower ||= hasFrequencyAndPower(line.cells);
+      this.#signs.note(line.cells);
       return;
     }
     if (!this.#checkQuotes(table, line)) return;
@@ -153,14 +154,5 @@ function skippedTotal({ cells }: Line): Finding {
   return warning(
     "skipped-row",
     `${quoted(cells.filter((cell) => !isBlank(cell)).join(" "))} is a total, and was skipped. Start it with # to say so.`,
-  );
-}
-
-/** Loosely, as the point is to notice headings that were not understood. */
-function hasFrequencyAndPower(cells: readonly string[]): boolean {
-  const frequency = cells.findIndex((cell) => /freq|[kmg]hz/i.test(cell));
-  return (
-    frequency >= 0 &&
-    cells.some((cell) => cell !== cells[frequency] && /power|pwr|ei?rp|dbm|watt|\bm?w\b/i.test(cell))
   );
 }

@@ -32,6 +32,11 @@ describe("figures", () => {
     ["power_dbm", "20²", "powerMw", 100],
     ["power_dbm", "20 (max)", "powerMw", 100],
     ["gain_dbi", "−1.5", "gainDbi", -1.5],
+    ["power_dbm", "20¹ dBm", "powerMw", 100],
+    ["power_dbm", "20 dBm¹", "powerMw", 100],
+    ["gain_dbi", "3dBi(1.995)", "gainDbi", 3],
+    ["Gain (numeric)", "3dBi(1.995)", "gainDbi", 3],
+    ["gain_dbi", "4 (peak)", "gainDbi", 4],
     ["gain_dbi", "+3", "gainDbi", 3],
     ["gain_dbi", "<4", "gainDbi", 4],
     ["gain_dbi", "3 dBic", "gainDbi", 3],
@@ -67,6 +72,8 @@ describe("figures", () => {
   it.each([
     ["Duty cycle", "0.5", "duty-as-fraction", { dutyPercent: 50 }],
     ["Duty cycle", "1", "duty-as-fraction", { dutyPercent: 100 }],
+    ["Tune-up tolerance (dBm)", "21", "large-tolerance", { toleranceDb: 21 }],
+    ["Channel (MHz)", "80", "guessed-column", { frequencies: [{ fromMhz: 915 }, { fromMhz: 80 }] }],
     ["Gain (dB)", "3", "gain-in-db", { gainDbi: 3 }],
     ["Gain (numeric)", "10 (3 dBi)", "figures-disagree", { gainDbi: 10 }],
   ])("%s: %s is read with the warning %s", async (heading, cell, code, row) => {
@@ -78,6 +85,9 @@ describe("figures", () => {
   it.each([
     ["power_mw", "0", "out-of-range"],
     ["power_mw", "TBD", "not-a-number"],
+    ["power_mw", "10³", "not-a-number"],
+    ["power_mw", "10^3", "not-a-number"],
+    ["gain_dbi", "3 (9)", "not-a-number"],
     ["power_mw", "0x10", "not-a-number"],
     ["power_mw", "Infinity", "not-a-number"],
     ["power_mw", "1e999", "out-of-range"],

@@ -34,6 +34,20 @@ describe("headers", () => {
     ]);
   });
 
+  it.each(["Upper limit (dBm)", "Limit (dBm)"])("reads %s under Tune-up as a power", async (heading) => {
+    const inventory = await readLines(
+      "Radio,Frequency (MHz),Tune-up,,Gain (dBi)",
+      `,,Target (dBm),${heading},`,
+      "A,915,18,20,0",
+    );
+    expect(rowsOf(inventory)).toMatchObject([{ powerMw: 100 }]);
+  });
+
+  it("names a power that it took as a result, when there is no other", async () => {
+    const inventory = await readLines("frequency_mhz,Max allowed power (dBm),gain_dbi", "915,30,0");
+    expect(errorsOf(inventory)[0].message).toContain('not as an input: "Max allowed power (dBm)"');
+  });
+
   it("takes a row of units that only repeats the heading's", async () => {
     expect(codesOf(await readLines(HEADER, ",,,-,dBi", ROW))).toEqual([]);
   });
@@ -86,6 +100,9 @@ describe("what stands between the rows", () => {
     ["Prepared by:,A. Person", ["skipped-row"]],
     ["Note: at 30 dBm, see the report", []],
     ["# spare", []],
+    ["# P,B,TBD,TBD,TBD", []],
+    ["Note 1,measured at the port", []],
+    ["Note: low, mid, high, all", []],
     [",,,,", []],
     ["-,-,-,-,-", []],
     [HEADER, []],
@@ -120,6 +137,15 @@ describe("what stands between the rows", () => {
     expect(codesOf(await readLines(HEADER, ROW, line))).toContain(code);
   });
 
+  it.each([
+    [[HEADER, "Note 9,B,TBD,TBD,TBD"], "not-a-frequency"],
+    [[HEADER, "Note 9,A,915,1,0", "Note 9,B,,,"], "missing-frequency"],
+    [["transmitter,frequency_mhz,eirp_mw", "#1,915,1", "#2,TBD,TBD"], "not-a-frequency"],
+    [["transmitter,frequency_mhz,eirp_mw", "#1,915,1", "#2,,"], "radio-without-figures"],
+  ])("does not take a name for a comment: %j", async (lines, code) => {
+    expect(codesOf(await readLines(...lines))).toContain(code);
+  });
+
   it("numbers lines as an editor does, and takes a note with a line break for a note", async () => {
     const inventory = await readLines(
       `${HEADER},notes`,
@@ -142,6 +168,22 @@ describe("figures that were not read", () => {
     [[HEADER, ROW, "P;B;915;9000;6"]],
     [[`${HEADER},notes`, `${ROW},`, "P,B,915,900,5,8,"]],
     [["frequency_mhz,field_dbuv_m,Distance (m)", "915,90,3"]],
+    [["frequency_mhz,field_dbuv_m,Distance", "915,90,10 m"]],
+    [["frequency_mhz,field_dbuv_m,Distance (cm)", "915,90,300"]],
+    [["frequency_mhz,field_dbuv_m,distance_cm,Test distance (m)", "915,90,20,10"]],
+    [["frequency_mhz,eirp_mw,Test distance (m)", "915,90,3"]],
+    [[`${HEADER},Tune-up margin (dB)`, `${ROW},3`]],
+    [[`${HEADER},Upper limit (dBm)`, `${ROW},36`]],
+    [[`${HEADER},Minimum allowed separation (mm)`, `${ROW},5`]],
+    [[`${HEADER},Power density at 5 cm`, `${ROW},0.3183`]],
+    [[`${HEADER},MPE ratio at 5 cm`, `${ROW},0.5`]],
+    [[`${HEADER},MPE @ 2 in`, `${ROW},0.5`]],
+    [[`${HEADER},Number of antennas`, `${ROW},4`]],
+    [[`${HEADER},No. of antenna`, `${ROW},4`]],
+    [[`${HEADER},Nant`, `${ROW},4`]],
+    [[`${HEADER},Number of transmitters`, `${ROW},4`]],
+    [[`${HEADER},TX`, `${ROW},4`]],
+    [["frequency_mhz,gain_dbi,power_mw,Notes", "915,0,3,500"]],
   ])("bar a pass: %j", async (lines) => {
     const inventory = await readLines(...lines);
     expect(inventory.products).toMatchObject([{ hasUnreadFigures: true }]);
@@ -154,9 +196,40 @@ describe("figures that were not read", () => {
     [[`${HEADER},Note on gain (dB)`, `${ROW},6`]],
     [[`${HEADER},Booster (dB)`, `${ROW},-`]],
     [[`${HEADER},Weight (g)`, `${ROW},6`]],
+    [["frequency_mhz,field_dbuv_m,distance_cm", "915,90,300"]],
+    [["frequency_mhz,field_dbuv_m,Separation (m)", "915,90,3"]],
+    [["frequency_mhz,field_dbuv_m,Distance (cm)", "915,90,25"]],
+    [[`${HEADER},Test Distance (cm)`, `${ROW},100`]],
+    [[`${HEADER},Number of antennas`, `${ROW},1`]],
+    [[`${HEADER},chains,Number of antennas`, `${ROW},4,4`]],
+    [[`${HEADER},distance_cm,MPE ratio at 5 cm`, `${ROW},5,0.5`]],
+    [[`${HEADER},distance_cm,Pd at 20cm`, `${ROW},50,0.02`]],
+    [["frequency_mhz,gain_dbi,power_mw,Notes", "915,0,3,1"]],
     [[`${HEADER},duty_percent`, `${ROW},50,`, `${ROW},50,`]],
   ])("do not: %j", async (lines) => {
     expect((await readLines(...lines)).products).toMatchObject([{ hasUnreadFigures: false }]);
+  });
+
+  it.each([
+    "Limit",
+    "MPE Limit",
+    "EIRP limit (dBm)",
+    "Margin (dB)",
+    "Ratio",
+    "Max gain allowed (dBi)",
+    "Minimum Safe Distance (cm)",
+    "Safe distance at rated power (cm)",
+    "Distance where Pd = limit (cm)",
+  ])("do not include the result %s", async (heading) => {
+    const inventory = await readLines(`${HEADER},${heading}`, `${ROW},5`);
+    expect(codesOf(inventory)).toEqual([]);
+    expect(rowsOf(inventory)).toMatchObject([{ powerMw: 100, gainDbi: 0, distanceCm: 20, toleranceDb: 0 }]);
+  });
+
+  it("include a table with no product column beside one that has it", async () => {
+    const inventory = await readLines(HEADER, ROW, ",,Frequency (MHz),Power (W),Gain (dBi)", "P,B,900,2,0");
+    expect(inventory.products.map((product) => product.hasUnreadFigures)).toEqual([true, true]);
+    expect(inventory.problems).toMatchObject([{ code: "unread-figures", line: 4 }]);
   });
 
   it("bar only the products that have them, and the columns are named once", async () => {
@@ -177,6 +250,10 @@ describe("a file whose rows cannot be told apart", () => {
     ["missing-column", ["frequency_mhz,power_mw", "915,1"]],
     ["missing-column", [HEADER, ROW, "product,transmitter,frequency_mhz,power_w", "Q,A,915,1"]],
     ["stray-units", [HEADER, ROW, ",,,W,", ROW]],
+    ["stray-units", [HEADER, ROW, ",,,Power (W),", ROW]],
+    ["stray-units", [HEADER, ROW, ",,,Total power (W),", ROW]],
+    ["stray-units", [HEADER, ROW, ",,,,Gain (dBd)", ROW]],
+    ["stray-units", ["transmitter,frequency_mhz,eirp_mw", "A,915,1", ",,ERP", "B,915,1"]],
     ["duplicate-column", [`${HEADER},power_mw`, `${ROW},1`]],
     ["duplicate-column", [`${HEADER},Radio`, `${ROW},B`]],
     ["unclosed-quote", [HEADER, 'P,"A,915,1,0', ROW]],
@@ -207,4 +284,12 @@ it("folds the repeats of a problem, and says where they are", async () => {
   expect(problems).toHaveLength(11);
   expect(problems[9].message).toContain("Likewise on lines 12, 13, 14, 15, 16, 17, 18, 19 and 982 more");
   expect(problems[10]).toMatchObject({ code: "missing-frequency", line: 1002 });
+});
+
+it("seeks only the first error of a row once thousands have had one, and still reads the sound rows", async () => {
+  const { products } = await read(`${HEADER}\n${"P,A,x,y,z\n".repeat(5001)}Q,A,x,y,z\nR,A,915,1,0`);
+  expect(products.slice(1)).toMatchObject([
+    { problems: [{ code: "not-a-frequency" }], rows: [] },
+    { problems: [], rows: [{ powerMw: 1 }] },
+  ]);
 });

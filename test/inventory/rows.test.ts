@@ -27,6 +27,16 @@ describe("power and gain", () => {
     ["power_dbm,Tune up tolerance (dBm),gain_dbi", "18,19±1,0", 100, []],
     ["power_dbm,Tune up tolerance (dBm),gain_dbi", "19,±1,0", 100, []],
     ["Time-averaged EIRP (mW),duty_percent", "100,25", 100, []],
+    ["power_dbm,Tune-up (dBm),gain_dbi", "18,±2,0", 100, []],
+    ["power_dbm,Max. tune-up limit (dBm),gain_dbi", "18,20,0", 100, []],
+    ["power_mw,gain_dbi,loss_db", "100,0,10", 10, []],
+    ["Power input to antenna (mW),gain_dbi,loss_db", "100,0,10", 100, []],
+    ["Power at antenna 1 (mW),gain_dbi,loss_db", "100,0,10", 100, []],
+    ["power_mw,Power at antenna (mW),gain_dbi,loss_db", "1000,100,0,10", 100, []],
+    ["power_mw,Power at antenna (mW),gain_dbi,loss_db", "1000,500,0,10", 500, []],
+    ["power_mw,Power at antenna (mW),gain_dbi,loss_db", "1000,,0,10", 100, []],
+    ["power_mw,Effective antenna gain (dBi),loss_db", "100,10,10", 1000, []],
+    ["power_mw,gain_dbi,Net gain (dBi),loss_db", "100,20,10,10", 1000, []],
     ["Radiated power (mW)", "100", 164, ["guessed-column"]],
   ])("%s of %s give %s mW", async (headings, cells, eirpMw, codes) => {
     const inventory = await readFigures(headings, cells);
@@ -64,7 +74,6 @@ describe("a sheet's own density", () => {
     ["S (mW/cm2)", "0.0199", true],
     ["S (mW/cm2)", "0.1213", true],
     ["S (W/m2)", "0.199", true],
-    ["Pd at 10 cm (mW/cm2)", "0.796", true],
   ])("%s of %s differs: %s", async (heading, cell, differs) => {
     expect(codesOf(await readFigures(`power_mw,gain_dbi,${heading}`, `100,10,${cell}`))).toEqual(
       differs ? ["density-differs"] : [],
@@ -183,6 +192,29 @@ describe("products", () => {
       ["every-scenario", "lone-scenario", "similar-names", "similar-names"],
       ["similar-names"],
     ]);
+  });
+
+  it.each([
+    ["US/Canada", ["US", "Canada"]],
+    ["N/A", []],
+  ])("reads the market %s", async (cell, rules) => {
+    expect(rowsOf(await readLines(`${HEADER},Market`, `P,A,915,1,0,${cell}`))).toMatchObject([{ rules }]);
+  });
+
+  it.each([
+    ["Tx", "1", false],
+    ["TX", "Yes", false],
+    ["Radios", "2", false],
+    ["Tx", "LTE", true],
+    ["Radio", "1", true],
+  ])("under %s, %s states the transmitter: %s", async (heading, cell, transmitterStated) => {
+    const inventory = await readLines(`${heading},frequency_mhz,eirp_mw`, `${cell},915,1`);
+    expect(rowsOf(inventory)).toMatchObject([{ transmitterStated }]);
+  });
+
+  it("prefers Radio to TX", async () => {
+    const inventory = await readLines("TX,Radio,frequency_mhz,eirp_mw", "1,LTE,915,1");
+    expect(inventory.products).toMatchObject([{ hasUnreadFigures: false, rows: [{ transmitter: "LTE" }] }]);
   });
 
   it("lists the rule sets that rows name, those with errors too", async () => {

@@ -4,6 +4,9 @@ import { minimalWorkbook } from "./zip.js";
 
 const HEADINGS = HEADER.split(",");
 const ROW = ["P", "A", 915, 100, 0];
+const withRaised = (text: string, raised: string, rest = " ") => ({
+  richText: [{ text }, { text: raised, font: { vertAlign: "superscript" } }, { text: rest }],
+});
 const readWorkbook = async (...sheets: Parameters<typeof workbookOf>) =>
   read(await workbookOf(...sheets), "a.xlsx");
 
@@ -39,6 +42,19 @@ describe("sheets", () => {
     expect(inventory.products).toMatchObject([{ hasUnreadFigures }]);
     expect(inventory.problems).toMatchObject([{ message: expect.stringContaining('"Two"') }]);
   });
+
+  it.each([
+    ["Power (dBm)", true],
+    ["Power supply (W)", false],
+  ])("an unread sheet with a frequency above %s bars a pass: %s", async (label, hasUnreadFigures) => {
+    const Two = [
+      ["Frequency (MHz)", 900],
+      [label, 40],
+    ];
+    expect((await readWorkbook({ One: [HEADINGS, ROW], Two })).products).toMatchObject([
+      { hasUnreadFigures },
+    ]);
+  });
 });
 
 describe("cells", () => {
@@ -61,6 +77,12 @@ describe("cells", () => {
     ["duty_percent", 0.5, "0%", { dutyPercent: 50 }],
     ["Duty cycle", 0.005, "0.0%", { dutyPercent: 0.5 }],
     ["duty_percent", 50, '0"%"', { dutyPercent: 50 }],
+    ["Duty cycle (%)", 0.25, "# ?/?", { dutyPercent: 25 }],
+    ["Duty cycle (%)", 0.375, "?/8", { dutyPercent: 37.5 }],
+    ["Duty cycle (%)", 1, "# ??/??", { dutyPercent: 100 }],
+    ["Duty cycle (%)", 12.5, "# ?/?", { dutyPercent: 12.5 }],
+    ["distance_cm", withRaised("5", "1"), "@", { distanceCm: 5 }],
+    ["distance_cm", withRaised("5", "(12)", " mm"), "@", { distanceCm: 0.5 }],
     ["Distance", 1.125, '0.0 "m"', { distanceCm: 112.5 }],
     ["antenna_part", 7, "000", { antennaPart: "007" }],
     ["eirp_mw", 1.125, "#,##0", { measuredEirpMw: 1.125 }],
@@ -84,6 +106,24 @@ describe("cells", () => {
     );
     expect(codesOf(inventory)).toEqual([]);
     expect(rowsOf(inventory)).toMatchObject([expected]);
+  });
+
+  it("keeps the raised 2 of cm² in a heading", async () => {
+    const { reading } = await readWorkbook({ One: [[...HEADINGS, withRaised("S (mW/cm", "2", ")")], ROW] });
+    expect(reading?.tables[0].columns[5]).toMatchObject({ readAs: "density", unit: "mW/cm²" });
+  });
+
+  it("says that a duty was turned into a time", async () => {
+    const inventory = await readWorkbook(
+      {
+        One: [
+          [...HEADINGS, "Duty cycle"],
+          [...ROW, 68 / 1440],
+        ],
+      },
+      (sheet) => (sheet.getCell("F2").numFmt = "h:mm"),
+    );
+    expect(errorsOf(inventory)[0].message).toMatch(/into a date or a time.*Format the cell as text/);
   });
 
   it.each([

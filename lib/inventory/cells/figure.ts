@@ -13,7 +13,7 @@ import {
   type CellContext,
   type Term,
 } from "./terms.js";
-import { isBlank, spreadsheetError, tidyText } from "./text.js";
+import { isBlank, spoiltFigure, tidyText } from "./text.js";
 import { isDecibels, TO_DBI, TO_MW, type Unit } from "./units.js";
 
 /** What a cell held: null if it was blank or has an error. */
@@ -29,13 +29,15 @@ type Form = (text: string, cell: string, context: CellContext) => Cell<number> |
 
 const PLAIN_NUMBER = /^-?\d+(?:\.\d+)?$/;
 const BOUND =
-  /^([<≤]=?|=<|up to|max\.?)? ?([>≥]=?|=>|at least|min\.?)? ?[~≈=]? ?(.*?)( ?\(?max\.?\)?)?( \(?min\.?\)?)?$/;
+  /^([<≤]=?|=<|up to|max\.?)? ?([>≥]=?|=>|at least|min\.?)? ?[~≈=]? ?(.*?)( ?\(?(?:max|peak|pk)\.?\)?)?( \(?min\.?\)?)?$/;
 const WITH_TOLERANCE = new RegExp(`^${TERM} ?\\(?[±+] ?${TERM}(?: ?/ ?-${TERM})?\\)?$`);
 const BARE_TOLERANCE = new RegExp(`^(?:± ?${TERM}|\\+${TERM} ?/ ?-${TERM}|-${TERM} ?/ ?\\+${TERM})$`);
 const IN_TWO_UNITS = new RegExp(`^${TERM} ?\\( ?${TERM} ?\\)$`);
 const RANGE = new RegExp(`^${TERM} ?(?:-|~| to ) ?${TERM}$`);
 /** Two roundings of one figure stay within this. */
 const AGREEMENT_DB = 0.1;
+/** Makers declare 1 to 3 dB. */
+const LARGEST_USUAL_TOLERANCE_DB = 6;
 
 /** Reads a cell as the figure that gives most exposure, in the unit that rows hold. */
 export function readFigure(raw: string, context: CellContext): Cell<number> {
@@ -51,7 +53,7 @@ export function readFigure(raw: string, context: CellContext): Cell<number> {
     if (result) return result;
   }
   return failed(
-    spreadsheetError(cell) ??
+    spoiltFigure(cell, "not-a-number") ??
       error(
         "not-a-number",
         `${quoted(cell)} is not a number that can be read. Enter one figure, with or without its unit.`,
@@ -63,6 +65,12 @@ export function readFigure(raw: string, context: CellContext): Cell<number> {
 export function readTuneUpPower(raw: string, context: CellContext): Cell<number> {
   const isPower = raw.length <= LONGEST_FIGURE_CELL && WITH_TOLERANCE.test(plainFigure(tidyText(raw)));
   return isPower ? readFigure(raw, context) : BLANK_CELL;
+}
+
+/** The reverse: ±2 under "Tune-up (dBm)" is a tolerance, and any other cell there is a power. */
+export function readTuneUpTolerance(raw: string, context: CellContext): Cell<number> {
+  const isTolerance = raw.length <= LONGEST_FIGURE_CELL && BARE_TOLERANCE.test(plainFigure(tidyText(raw)));
+  return isTolerance ? readFigure(raw, context) : BLANK_CELL;
 }
 
 export function failed(finding: Finding): Cell<never> {
@@ -92,6 +100,10 @@ function fromTerm(term: Term, cell: string, context: CellContext): Cell<number> 
         `${quoted(cell)} has no unit, and was read as ${value}%. Add % or "fraction" to the heading.`,
       ),
     };
+  }
+  if (context.measure === MEASURES.tolerance && value > LARGEST_USUAL_TOLERANCE_DB) {
+    const message = `${quoted(cell)} was added to the power as a tolerance of ${value} dB. If it is the highest power itself, head the column Tune-up power (dBm).`;
+    return { value, finding: warning("large-tolerance", message) };
   }
   const isBareDb =
     context.measure.conversions === TO_DBI &&
@@ -165,25 +177,33 @@ const withTolerance: Form = (text, cell, context) => {
 
 /** ±1 or +1/-2 in a tolerance column. */
 const bareTolerance: Form = (text, cell, context) => {
-  if (context.measure !== MEASURES.tolerance) return null;
+  // See readTuneUpTolerance.
+  if (context.measure !== MEASURES.tolerance)
+    return context.isTuneUp && BARE_TOLERANCE.test(text) ? BLANK_CELL : null;
   if (context.unit === "dBm" && WITH_TOLERANCE.test(text)) return BLANK_CELL; // See readTuneUpPower.
   const [, either, first, , , last] = BARE_TOLERANCE.exec(text) ?? [];
   return withTerms([either ?? first ?? last], cell, context, (term) => fromTerm(term, cell, context));
 };
 
-/** 1.995(3dBi): the second must have a unit, or it could be a footnote. */
+function agreesInSomeUnit(measure: Measure, bare: number, value: number): boolean {
+  return Object.values(measure.conversions).some((toRowUnit) => {
+    const converted = toRowUnit(bare);
+    return Number.isFinite(converted) && !disagree(measure, converted, value);
+  });
+}
+
+/** 1.995(3dBi) or 3dBi(1.995). A second figure with no unit must agree with the first, or it could be anything. */
 const inTwoUnits: Form = (text, cell, context) =>
   withTerms(IN_TWO_UNITS.exec(text)?.slice(1) ?? [], cell, context, (outer, inner) => {
     const { measure } = context;
+    const plain = fromTerm(outer, cell, context);
+    if (inner.unit === null)
+      return plain.value !== null && agreesInSomeUnit(measure, inner.value, plain.value) ? plain : null;
     const bracketed = fromTerm(inner, cell, context);
     const { value } = bracketed;
-    if (inner.unit === null || value === null) return null;
-    const fitsSomeUnit = Object.values(measure.conversions).some((toRowUnit) => {
-      const converted = toRowUnit(outer.value);
-      return Number.isFinite(converted) && !disagree(measure, converted, value);
-    });
-    if ((outer.unit ?? context.unit) === null && fitsSomeUnit) return bracketed;
-    const plain = fromTerm(outer, cell, context);
+    if (value === null) return null;
+    if ((outer.unit ?? context.unit) === null && agreesInSomeUnit(measure, outer.value, value))
+      return bracketed;
     const result = worseOf(plain, bracketed, measure);
     if (plain.value === null || !disagree(measure, plain.value, value)) return result;
     const message = `The two figures in ${quoted(cell)} disagree, so the one that gives more exposure counts. Correct the other.`;

@@ -11,20 +11,23 @@ import {
   type CellContext,
   type Term,
 } from "./terms.js";
-import { isBlank, spreadsheetError, tidyText } from "./text.js";
+import { isBlank, spoiltFigure, tidyText } from "./text.js";
 import type { Unit } from "./units.js";
 
 const LIST_SEPARATOR = /[/;|&]|, |(?<=hz),| and | or |(?<=hz) (?=\d)/;
 const RANGE_SEPARATOR = /(?<!\de)-+|~|to/;
 /** The comma of 2412,2437 may be a decimal mark or stand between two frequencies. */
 const DOUBTFUL_COMMA = /(?<=\d{3}),(?=[1-9]\d{2})/g;
+/** A quick test that spares names and other words the rest. */
+const MAY_START_FREQUENCY = /^[^a-z]/i;
 const CHANNEL_REMARK = /\( ?(ch|channel|band|b|n)\.? ?\d+ ?\)/g;
 
 /** Reads a frequency, a range, or a list of either. */
 export function readFrequencies(raw: string, context: CellContext): Cell<readonly FrequencyRange[]> {
   const cell = tidyText(raw);
   if (isBlank(cell)) return BLANK_CELL;
-  if (cell.length > LONGEST_FIGURE_CELL) return failed(notAFrequency(cell));
+  if (cell.length > LONGEST_FIGURE_CELL || !MAY_START_FREQUENCY.test(cell))
+    return failed(notAFrequency(cell));
   // A line break stands between two entries, unless it falls within a range or before a unit.
   const onOneLine = tidyText(raw.replace(/(?<=[\dz])\s*\n\s*(?=\d)/gi, ";"));
   let text = plainFigure(onOneLine).replace(CHANNEL_REMARK, "");
@@ -80,7 +83,7 @@ function toRange(
 
 function notAFrequency(cell: string): Finding {
   return (
-    spreadsheetError(cell) ??
+    spoiltFigure(cell, "not-a-frequency") ??
     error(
       "not-a-frequency",
       `${quoted(cell)} is not a frequency. Enter a number above 0 or a range such as 902-928; a band's name goes under mode.`,

@@ -1,6 +1,7 @@
 import { error, quoted, type Finding } from "../findings.js";
 import type { Measure } from "./measures.js";
 import type { Notation } from "./notation.js";
+import { FOOTNOTE_MARKS } from "./text.js";
 import { findUnit, isDecibels, plainLetters, type Unit } from "./units.js";
 
 /** A number, with the unit that was written after it. */
@@ -15,6 +16,8 @@ export interface CellContext {
   /** From the heading. */
   readonly unit: Unit | null;
   readonly notation: Notation;
+  /** Whether the heading is "Tune-up (dBm)", under which a cell may be a power or a tolerance. */
+  readonly isTuneUp: boolean;
 }
 
 /** Beyond this, sums and squares of figures would no longer be finite. */
@@ -26,15 +29,19 @@ const UNIT = String.raw`[a-z]+(?: ?/ ?[a-z]+2?)?|[%"']`;
 /** For building patterns: a number and perhaps a unit, as one group. */
 export const TERM = `(${NUMBER}(?: ?(?:${UNIT}))?)`;
 const TERM_PARTS = new RegExp(`^(${NUMBER}) ?(${UNIT})?$`);
+/** 10³ may be 1000 or a footnoted 10. */
+const EXPONENT = /\d\^|(?<![\d.,])10[²³⁴-⁹]/;
 
-/** A figure cell in lower case, with typographic signs made plain and footnote marks dropped. */
+/** A figure cell in lower case, with typographic signs made plain and footnote marks dropped. Empty if in doubt. */
 export function plainFigure(text: string): string {
-  return plainLetters(text.replace(/(?<!m)[*†‡⁰¹²³⁴-⁹]+$|\*+$/, ""))
+  if (EXPONENT.test(text)) return "";
+  return plainLetters(text.replace(FOOTNOTE_MARKS, " ").replace(/(?<![*†‡])[*†‡]+ ?$/, ""))
     .replace(/[‐-―−]/g, "-")
     .replace(/[∼〜…]|\.{2,}/g, "~")
     .replace(/[’′]/g, "'")
     .replaceAll("⁄", "/")
     .replace(/\+ ?\/? ?-/g, "±")
+    .replace(/ {2,}/g, " ")
     .replace(/^'/, "")
     .replace(/^([+-]) /, "$1")
     .trim();

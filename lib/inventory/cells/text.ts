@@ -6,8 +6,14 @@ const BLANK = /^([-‐-―−]*|\/|n\/?a|n\.a\.?)$/i;
 const DITTO = /^(["”〃]|''|ditto|(same )?as above)$/i;
 /** #REF!, #NAME? and their translations, the few without a closing mark, LibreOffice's own, and a narrow column. */
 const SPREADSHEET_ERROR = /^(#[¡¿]?[\p{L}\d/_-]+[!?]|#N\/[ADB]|#NV|#GETTING_DATA|Err:\d+|#{3,})$/iu;
-const COMMENT = /^(#|notes?(?![a-z]))/i;
+/** "# of chains" is a count. */
+const COMMENT = /^(#(?! ?of\b)|notes?(?![a-z]))/i;
+/** As the workbook reader writes a date or a time, and as Excel exports one. */
+const DATE = /^(\d{4}-\d\d-\d\d|\d\d?-(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec))$/i;
 const LONGEST_FIGURE = 100;
+
+/** Raised digits and brackets, but for the ² of cm². */
+export const FOOTNOTE_MARKS = /(?!(?<=m)²)[⁰¹²³⁴-⁹⁽⁾]+/g;
 
 /** On one line with single spaces, and without the quotes that spreadsheets and hand-written CSV leave. */
 export function tidyText(cell: string): string {
@@ -42,6 +48,15 @@ export function spreadsheetError(text: string): Finding | null {
   return error(
     "spreadsheet-error",
     `The cell holds the spreadsheet error ${text.slice(0, 20)}. Mend its formula, or type the value.`,
+  );
+}
+
+/** Why a cell that should hold a figure does not, where the spreadsheet is to blame. */
+export function spoiltFigure(text: string, code: Finding["code"]): Finding | null {
+  if (!DATE.test(text)) return spreadsheetError(text);
+  return error(
+    code,
+    "The spreadsheet has turned this cell into a date or a time, as it does with 1/4 or 1:8. Format the cell as text, and type the figure again.",
   );
 }
 

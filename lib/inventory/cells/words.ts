@@ -38,6 +38,11 @@ export function readList(raw: string): Cell<readonly Name[]> {
   return readNames(raw.replace(/^"([^"]*)"$/, "$1").split(/[;|,\n]/));
 }
 
+/** A slash may stand in other names, and in N/A, but between markets it is a separator: US/Canada. */
+export function readMarkets(raw: string): Cell<readonly Name[]> {
+  return readList(raw.replace(/(?<!\bn)\//gi, ";"));
+}
+
 function readNames(parts: readonly string[]): Cell<readonly Name[]> {
   const names = new Map<string, Name>();
   for (const part of parts) {

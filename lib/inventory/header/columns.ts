@@ -1,4 +1,5 @@
 import { isFigureQuantity } from "../cells/measures.js";
+import { TO_MW } from "../cells/units.js";
 import { at, error, excerpt, listed, quoted, warning, type Finding } from "../findings.js";
 import type { ColumnReading } from "../inventory.js";
 import type { Place, Problem } from "../problem.js";
@@ -52,11 +53,11 @@ export function resolveColumns({ cells }: Header): Column[] {
     if (
       quantity !== null &&
       heading.isGuess &&
-      (sure.has(quantity) || (quantity === "product" && !firstGuess()))
+      (sure.has(quantity) || (SINGLE.includes(quantity) && !firstGuess()))
     ) {
-      isUnknown = quantity === "erp";
+      isUnknown = quantity === "erp" || quantity === "transmitter";
       quantity = quantity === "frequency" ? "mode" : null;
-    } else if (isDoubtfulDistance(heading, sure)) {
+    } else if (isStrayFieldDistance(heading, sure)) {
       isUnknown = true;
       quantity = null;
     }
@@ -65,16 +66,9 @@ export function resolveColumns({ cells }: Header): Column[] {
   });
 }
 
-/** Beside a field strength, a plain distance in metres may be where it was measured; without one, the reverse. */
-function isDoubtfulDistance({ meaning, unit, wording }: Heading, sure: ReadonlySet<Quantity>): boolean {
-  if (meaning === "field_distance") return !sure.has("field") && !wording.includes("field");
-  return (
-    meaning === "distance" &&
-    unit === "m" &&
-    sure.has("field") &&
-    !sure.has("field_distance") &&
-    !wording.includes("separation")
-  );
+/** Without a field strength, a "measurement distance" may be the separation. */
+function isStrayFieldDistance({ meaning, wording }: Heading, sure: ReadonlySet<Quantity>): boolean {
+  return meaning === "field_distance" && !sure.has("field") && !wording.includes("field");
 }
 
 /** What a header lacks to be an inventory's. */
@@ -84,7 +78,10 @@ export function missingColumns(columns: readonly Column[]): Finding[] {
   const missing: string[] = [];
   if (!has(...FREQUENCIES))
     missing.push("frequency column. Add one headed frequency_mhz or Frequency (MHz).");
-  if (!has(...SOURCES)) missing.push("power column. Add one headed power_dbm, power_mw, eirp_mw or erp_mw.");
+  if (!has(...SOURCES))
+    missing.push(
+      `power column. Add one headed power_dbm, power_mw, eirp_mw or erp_mw.${resultsHint(columns)}`,
+    );
   else if (!has("gain", "directional_gain", "eirp", "erp", "field", "evaluated_ratio")) {
     missing.push(
       "gain column, and 0 dBi is never assumed. Add one headed gain_dbi, or give a measured EIRP.",
@@ -97,6 +94,28 @@ export function missingColumns(columns: readonly Column[]): Finding[] {
   return missing.map((what) => error("missing-column", `The header has no ${what}${hint}`));
 }
 
+function resultsHint(columns: readonly Column[]): string {
+  const names = columns
+    .filter(({ heading: { meaning } }) => meaning === "result")
+    .filter(({ heading: { unit, wording } }) =>
+      unit === null ? /power|pwr|ei?rp/.test(wording) : unit in TO_MW,
+    )
+    .map(({ name }) => quoted(name));
+  return names.length === 0 ? "" : ` Taken as a result, not as an input: ${listed(names)}.`;
+}
+
+/** Beside another frequency, "Channel (MHz)" is as often a bandwidth. */
+function isGuessed({ quantity, heading }: Column, columns: readonly Column[]): boolean {
+  if (quantity !== "frequency" || !["channel", "ch"].includes(heading.wording))
+    return heading.isGuess && quantity === heading.meaning;
+  return columns.some(
+    (other) =>
+      other.quantity !== null &&
+      FREQUENCIES.includes(other.quantity) &&
+      other.heading.wording !== heading.wording,
+  );
+}
+
 /** Guesses, and columns that repeat one another. */
 export function headerProblems(columns: readonly Column[], header: Place): Problem[] {
   const problems: Problem[] = [];
@@ -105,7 +124,7 @@ export function headerProblems(columns: readonly Column[], header: Place): Probl
     const { quantity, heading, name, index } = column;
     if (quantity === null) continue;
     const place = { ...header, column: name };
-    if (heading.isGuess && quantity === heading.meaning) {
+    if (isGuessed(column, columns)) {
       problems.push(
         at(
           place,
@@ -140,7 +159,7 @@ export function describeColumn(column: Column): ColumnReading {
 function noteOn({
   quantity,
   isUnknown,
-  heading: { meaning, chain, isGuess, isTimeAveraged },
+  heading: { meaning, chain, isGuess, isTimeAveraged, isAfterLoss },
 }: Column): string | null {
   if (isUnknown) return "not understood";
   if (meaning === "result" || meaning === "harmless" || meaning === "comment")
@@ -149,5 +168,6 @@ function noteOn({
   if (quantity === "density") return "only compared with the calculated density";
   if (chain !== null && POWERS.includes(quantity)) return `chain ${chain}; the chains add up`;
   if (isTimeAveraged && POWERS.includes(quantity)) return "already holds the duty cycle";
+  if (isAfterLoss && (quantity === "power" || quantity === "gain")) return "already holds the cable loss";
   return isGuess && quantity === meaning ? "a guess" : null;
 }

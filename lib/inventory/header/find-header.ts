@@ -84,8 +84,10 @@ function joinColumn(
 ): { cell: HeaderCell; firstUsed: number } {
   const own = texts.map((row) => row[index] ?? "");
   const alone = bestJoin(own);
-  const { meaning, unit, isBare } = alone.cell.heading;
-  const needsMore = meaning === null || isBare || (isFigureQuantity(meaning) && unit === null);
+  const { meaning, unit, isBare, bearsOnExposure } = alone.cell.heading;
+  // "Limit (dBm)" is a result alone, but a power under "Tune-up".
+  const isUnsettled = isFigureQuantity(meaning) ? unit === null : meaning === null || bearsOnExposure;
+  const needsMore = isBare || isUnsettled;
   if (!needsMore || alone.cell.text === "") return alone;
   // A heading merged over several columns comes out of a spreadsheet in the first of them only.
   const lowest = own.findLastIndex((text) => text !== "");

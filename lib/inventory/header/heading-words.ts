@@ -1,3 +1,4 @@
+import { FOOTNOTE_MARKS } from "../cells/text.js";
 import { plainLetters, TO_CM, UNITS_BY_SPELLING, type Unit } from "../cells/units.js";
 import * as spellings from "./spellings.js";
 
@@ -15,7 +16,8 @@ export interface HeadingWords {
 const CAMEL_CASE_GAP = /(?<=[a-z]{3})(?=[A-Z])(?!(?<=d)B|(?<=m)W|(?<=k)Hz)/g;
 const FOOTNOTE = /#\s?\d+|\[\d\]|\(\d\)|\(s\)|\(?\b(see )?note ?\d+\)?/g;
 const COMPOUND_UNIT = /(?<![a-z])(?:(dbuv|[mu]?v) ?[/ ]? ?(m)|([mu]?w) ?[/ ]? ?(c?m) ?(2))(?![a-z])/g;
-const AT_DISTANCE = /(?<![a-z\d])(?:[rd] ?= ?)?(\d+(?:[.,]\d+)?) ?(mm|cm|m|ft|meters?|metres?)(?![a-z])/;
+const AT_DISTANCE =
+  /(?<![a-z\d])(?:[rd] ?= ?)?(\d+(?:[.,]\d+)?) ?(mm|cm|m|ft|meters?|metres?|inch|inches|in(?! ?[a-z\d]))(?![a-z])/;
 const AT_FREQUENCY = /\d+(?:[.,]\d+)? ?[mg]hz/g;
 const CHAIN =
   /\b(?:chain|antenna|ant|port|tx|core|path)(?:[ .#-]{0,2}(\d{1,2})|[ .-]([a-d]))(?![a-z\d]|[.,]\d)/;
@@ -28,10 +30,13 @@ const VOCABULARY = new Set([
 ]);
 
 export function splitHeading(heading: string): HeadingWords {
-  let text = plainLetters(heading.replace(/(?<!m)[⁰¹²³⁴-⁹]/g, "").replace(CAMEL_CASE_GAP, " "))
+  let text = plainLetters(heading.replace(FOOTNOTE_MARKS, " ").replace(CAMEL_CASE_GAP, " "))
     .replace(/[\s_]+/g, " ")
     .replace(/\be\. ?(i?)\.? ?r\. ?p\b\.?/g, "e$1rp")
-    .replace(/\bdb ?\((uv\/m)\)/, "db$1");
+    .replace(/\bdb ?\((uv\/m)\)/, "db$1")
+    .replace(/(#|\bno\.?) ?of\b/, "number of")
+    .replace(/(?<=[a-z)] ?\(?)\+ ?(?=tol|tune)/, " plus ")
+    .replace("linear scale", "linear");
   const chain = CHAIN.exec(text);
   const distance = AT_DISTANCE.exec(text);
   const compounds: string[] = [];

@@ -7,7 +7,7 @@ import * as table from "./spellings.js";
 
 /** What a heading says about its column. */
 export interface Heading extends Pick<HeadingWords, "atCm" | "chain"> {
-  /** Null if it is not understood. An `other` figure is known not to be one of ours. */
+  /** Null if it is not understood. An `other` figure is not safely one of ours, whatever stands beneath it. */
   readonly meaning: table.Quantity | "result" | "harmless" | "comment" | "other" | null;
   /** Null if it gives none, or several. */
   readonly unit: Unit | null;
@@ -17,6 +17,10 @@ export interface Heading extends Pick<HeadingWords, "atCm" | "chain"> {
   /** Whether it has little but a unit, so that a heading above it and to the left may say more. */
   readonly isBare: boolean;
   readonly isTimeAveraged: boolean;
+  /** Of a power or a gain: whether it already holds the cable loss. */
+  readonly isAfterLoss: boolean;
+  /** Whether a number beneath it may count antennas or radios. */
+  readonly mayBeCount: boolean;
   /** Whether numbers beneath it could raise exposure. */
   readonly bearsOnExposure: boolean;
 }
@@ -25,6 +29,7 @@ const LONGEST_HEADING = 200;
 const wordSet = (words: string): ReadonlySet<string> => new Set(words.split(" "));
 const IDLE = wordSet(table.IDLE_WORDS);
 const QUALIFIERS = wordSet(table.FIGURE_QUALIFIERS);
+const TUNE_UP_QUALIFIERS = wordSet(table.TUNE_UP_QUALIFIERS);
 const RESULT = wordSet(table.RESULT_WORDS);
 const WEAK_RESULT = wordSet(table.WEAK_RESULT_WORDS);
 const OTHER_FIGURE = wordSet(table.OTHER_FIGURE_WORDS);
@@ -48,8 +53,8 @@ function toWording(words: readonly string[]): string {
 export const readHeading = memoise((text: string): Heading => {
   const parts = splitHeading(text.slice(0, LONGEST_HEADING));
   const { words, units, atCm, chain } = parts;
-  const essentials = words.filter((word) => !QUALIFIERS.has(word));
-  const spelled = findSpelling(parts, essentials);
+  const phrase = words.join(" ");
+  const spelled = findSpelling(parts, essentialsOf(phrase));
   const holdsNames = spelled !== undefined && !isFigureQuantity(spelled.quantity);
   const ownUnits = spelled?.quantity === "gain" ? units : withoutFactor(units);
   return {
@@ -59,11 +64,25 @@ export const readHeading = memoise((text: string): Heading => {
     chain,
     wording: toWording(words),
     isGuess: spelled?.isGuess ?? false,
-    isBare: !holdsNames && ["", "total"].includes(toWording(essentials)),
-    isTimeAveraged: table.TIME_AVERAGED.test(words.join(" ")),
-    bearsOnExposure: units.some(bearsOnExposure) || words.some((word) => EXPOSURE.has(word)),
+    isBare: !holdsNames && ["", "total"].includes(toWording(words.filter((word) => !QUALIFIERS.has(word)))),
+    isTimeAveraged: table.TIME_AVERAGED.test(phrase),
+    isAfterLoss: table.AFTER_LOSS.test(phrase),
+    mayBeCount: table.COUNT.test(phrase),
+    bearsOnExposure: mayRaiseExposure(parts),
   };
 });
+
+function essentialsOf(phrase: string): string[] {
+  const isTuneUp = table.TUNE_UP.test(phrase);
+  return phrase
+    .replace(table.QUALIFYING_PHRASES, "")
+    .split(" ")
+    .filter((word) => word !== "" && !QUALIFIERS.has(word) && !(isTuneUp && TUNE_UP_QUALIFIERS.has(word)));
+}
+
+function mayRaiseExposure({ words, units }: HeadingWords): boolean {
+  return units.some(bearsOnExposure) || words.some((word) => EXPOSURE.has(word));
+}
 
 /** "Power, linear (mW)" has one unit. */
 function withoutFactor(units: readonly Unit[]): readonly Unit[] {
@@ -102,15 +121,20 @@ function fits(
   return conversions !== TO_DBI || units.every((unit) => unit === "dBi" || unit === "dBd");
 }
 
-function meaningByKeyword({ words, units }: HeadingWords): Heading["meaning"] {
+function meaningByKeyword(parts: HeadingWords): Heading["meaning"] {
+  const { words, units } = parts;
+  const phrase = words.join(" ");
+  const mayBeInput =
+    mayRaiseExposure(parts) && table.DECLARED_BOUND.test(phrase) && !table.SURE_RESULT.test(phrase);
+  const result = mayBeInput ? "other" : "result";
   const hasAny = (set: ReadonlySet<string>): boolean => words.some((word) => set.has(word));
-  if (hasAny(RESULT)) return "result";
+  if (hasAny(RESULT)) return units.some((unit) => unit in TO_MW_CM2) ? "result" : result;
   const isSum = words.some((word) => ["total", "sum", "combined", "ratio", "margin"].includes(word));
   if (units.some((unit) => unit in TO_MW_CM2)) return isSum || units.length > 1 ? "result" : "density";
   const isLevel = units.some((unit) => unit in TO_MW || unit === "dBi" || unit === "dBd");
-  if (hasAny(WEAK_RESULT) && (!isLevel || words.includes("density"))) return "result";
+  if (hasAny(WEAK_RESULT) && (!isLevel || words.includes("density"))) return result;
   const isOfTransmitter = words.includes("tx") || words.includes("transmit");
-  if (table.HARMLESS_PHRASES.test(words.join(" ")) && !isOfTransmitter) return "harmless";
+  if (table.HARMLESS_PHRASES.test(phrase) && !isOfTransmitter) return "harmless";
   return hasAny(OTHER_FIGURE) ? "other" : null;
 }
 

@@ -39,8 +39,9 @@ export const SPELLINGS: readonly Spellings[] = [
   },
   {
     quantity: "transmitter",
-    wordings: "transmitter, transmitters, radio, radios, tx, transmitter id, radio id",
+    wordings: "transmitter, radio, transmitter id, radio id",
   },
+  { quantity: "transmitter", wordings: "tx, transmitters, radios", isGuess: true },
   { quantity: "fcc_id", wordings: "fcc id, module fcc id" },
   {
     quantity: "ic_id",
@@ -98,14 +99,13 @@ export const SPELLINGS: readonly Spellings[] = [
   { quantity: "tolerance", wordings: "tolerance, tol, tune up tolerance, power tolerance" },
   {
     quantity: "power",
-    wordings:
-      "power, pwr, power chain, tune up limit, tune up power limit, power including tolerance, power incl tolerance, power with tolerance, power input to antenna, antenna input power",
+    wordings: "power, pwr, power chain, tune up limit, power input to antenna",
   },
   { quantity: "power", wordings: ", p, pout, pt", needsUnit: true },
   { quantity: "tolerance", wordings: "tune up", needsUnit: true, unit: "dB" },
   { quantity: "total_power", wordings: "total power, total pwr, combined power, sum power, aggregate power" },
   { quantity: "total_power", wordings: "total", needsUnit: true },
-  { quantity: "gain", wordings: "gain" },
+  { quantity: "gain", wordings: "gain, net gain, total gain" },
   { quantity: "gain", wordings: ", g", needsUnit: true },
   { quantity: "gain", wordings: "gain factor, gain ratio", unit: "numeric" },
   { quantity: "directional_gain", wordings: "directional gain, dir gain" },
@@ -136,7 +136,7 @@ export const SPELLINGS: readonly Spellings[] = [
       "loss, losses, cable loss, cable losses, feeder loss, line loss, feed line loss, coax loss, insertion loss",
   },
   { quantity: "duty", wordings: "duty, duty cycle, duty factor, duty cycle factor, duty ratio" },
-  { quantity: "chains", wordings: "chains, mimo chains, number chains, no chains, chain count" },
+  { quantity: "chains", wordings: "chains, mimo chains, number chains, no chains, chain count, ntx, n tx" },
   { quantity: "correlated", wordings: "correlated, correlated chains, correlated signals" },
   {
     quantity: "reflection_factor",
@@ -145,7 +145,7 @@ export const SPELLINGS: readonly Spellings[] = [
   {
     quantity: "distance",
     wordings:
-      "distance, dist, separation, separation distance, minimum separation distance, min separation distance, minimum separation, min separation, test separation distance, evaluation distance, exposure distance, user distance, distance r, distance d, distance to user, distance to antenna",
+      "distance, dist, separation, separation distance, minimum separation distance, min separation distance, minimum separation, min separation, test separation distance, evaluation distance, exposure distance, user distance, distance r, distance d, evaluation distance r, evaluation distance d, separation distance r, separation distance d, test distance, distance to user, distance from user, distance to body, distance from body, distance to antenna, distance from antenna",
   },
   { quantity: "distance", wordings: "r, d", needsUnit: true },
   { quantity: "distance", wordings: "minimum distance, min distance", isGuess: true },
@@ -171,8 +171,20 @@ export const IDLE_WORDS = "name names of the per at in";
 /** Words that change nothing about a figure, but for a distance: a maximum distance is not a separation. */
 export const FIGURE_QUALIFIERS =
   "max maximum peak pk highest worst case tx transmit transmitter transmitted transmitting transmission rf " +
-  "output out conducted cond measured rated nominal declared target average avg mean rms burst calculated " +
-  "operating operation test antenna ant effective value level tune up source based time frame averaged to into";
+  "output out conducted cond measured rated nominal declared target average avg ave av mean rms burst calculated " +
+  "operating operation test evaluation antenna ant effective value level tune up source based time frame averaged to into";
+
+/** As those words, but only in these phrases: a power "per carrier" is not the whole power. */
+export const QUALIFYING_PHRASES =
+  / (including|includes|incl|inc|with|plus) (max |maximum )?(tune up( tolerance)?|tolerance)\b|(?<=\bant(enna)?) (terminals?|port|connector|input)\b|(?<!per )\bcarrier\b/g;
+
+/** The maker's own spread of power. A limit on that is an input, unlike a regulator's. */
+export const TUNE_UP = /\b(tune up|tolerance|tol)\b/;
+export const TUNE_UP_QUALIFIERS = "limit limits upper allowed allowable permitted permissible";
+
+/** Headings that say a power or a gain already holds the cable loss. A chain's name may be gone from the end. */
+export const AFTER_LOSS =
+  /\b(at|to|into)( the)?( ant(enna)?\b|$)|\bant(enna)? (terminals?|port|connector|input)\b|\b(net|effective|total)\b.*\bgain\b|\bgain\b.*\b(net|effective|total)\b/;
 
 /** Headings that say a figure already holds the duty cycle. */
 export const TIME_AVERAGED = /\b(time|frame) (averaged?|avg)\b/;
@@ -182,10 +194,18 @@ export const RESULT_WORDS =
   "limit limits allowed allowable permitted permissible threshold safe safety compliance";
 /** As those, unless the figure is a power or a gain: "Power with margin (dBm)" may be an input. */
 export const WEAK_RESULT_WORDS = "ratio margin result results verdict pass fail density pd";
+/** A limit or margin in these words may be what the maker declares, so it is not dropped as a result. */
+export const DECLARED_BOUND =
+  /\b(tune up|tolerance|tol|upper|production|manufacturing|uncertainty|target|rated|declared)\b|\b(allowed|allowable|permitted|permissible) (separation|distance)\b|\b(separation|distance) (allowed|permitted|limit)\b/;
+/** These outweigh it: "Safe distance at rated power". */
+export const SURE_RESULT = /\b(safe|safety|mpe|ratio|density|pd)\b/;
 export const HARMLESS_PHRASES =
   /\b(sensitivity|isolation|return loss|vswr|noise|rssi|consumption|supply|rx|receive|receiver|remarks?|comments?)\b|^(channel|ch|channel no|no|item|(channel |occupied )?(bandwidth|bw))$/;
 /** A gain or power of something else, whatever heading stands beneath these words. */
 export const OTHER_FIGURE_WORDS =
   "amplifier amp pa booster beamforming array additional extra correction offset input";
+/** Counts that may, but need not, be of chains or radios that are on together. */
+export const COUNT =
+  /\b(antennas|transmitters|radios|streams|nant|n ant|nss)\b|^tx$|\bnumber of (tx|transmit|transmitter|radio|ant|antenna)\b|\b(tx|transmitter|radio|ant|antenna) (count|qty|quantity|paths|ports)\b/;
 /** A column of bare numbers under one of these words may raise exposure. */
 export const EXPOSURE_WORDS = "power pwr gain eirp erp distance separation tolerance chains mimo reflection";

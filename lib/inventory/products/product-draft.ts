@@ -41,7 +41,7 @@ export class ProductDraft {
     const { rules, columns } = names;
     const scenarios = this.#scenariosOf(names, cells);
     row.transmitter = this.#transmitterOf(names, cells);
-    row.transmitterStated = names.transmitter !== null;
+    row.transmitterStated = names.isTransmitterSure;
     row.neverWith = this.#neverWithOf(names, cells, row.transmitter);
     row.scenarios = scenarios
       ? (this.#scenarios ??= new NameLists(this.listedNames)).share(scenarios, cells, columns.scenarios)

@@ -1,6 +1,7 @@
 import type { Emission } from "../../exposure/emission.js";
 import { toDb } from "../../exposure/units.js";
 import { readCorrelated } from "../cells/words.js";
+import { lossReader } from "./loss.js";
 import { chainsReader, conductedReader, fieldReader, larger, powerReader, radiatedReader } from "./powers.js";
 import type { ColumnReaders, RowCells } from "./row-cells.js";
 import type { Setting } from "./setting.js";
@@ -8,7 +9,7 @@ import type { Setting } from "./setting.js";
 /** Brings the ways in which sheets state power and gain to one: per chain, with a count of chains. */
 export function emissionReader(columns: ColumnReaders): (row: RowCells, setting: Setting) => Emission {
   const readDuty = columns.figure("duty");
-  const readLoss = columns.figure("loss");
+  const readLoss = lossReader(columns);
   const readPower = conductedReader(columns);
   const readTotalPower = powerReader(columns, "total_power");
   const readEachChain = chainsReader(columns, "power", "total_power");
@@ -38,15 +39,17 @@ export function emissionReader(columns: ColumnReaders): (row: RowCells, setting:
       (gainDbi === null || directionalDbi >= gainDbi + (correlated ? toDb(chains) : 0));
 
     const field = readField(row);
+    const powerMw = larger(readPower(row, dutyPercent), shareMw);
+    const countedDbi = isDirectional ? directionalDbi : gainDbi;
     return {
-      powerMw: larger(readPower(row, dutyPercent), shareMw),
-      gainDbi: isDirectional ? directionalDbi : gainDbi,
+      powerMw,
+      gainDbi: countedDbi,
       measuredEirpMw: readEirp(row, dutyPercent),
       measuredErpMw: readErp(row, dutyPercent),
       fieldDbuvM: field?.dbuvM ?? null,
       fieldDistanceM: field?.distanceM ?? null,
       toleranceDb: setting.toleranceDb,
-      lossDb: readLoss(row) ?? 0,
+      lossDb: readLoss(row, powerMw, countedDbi, dutyPercent),
       dutyPercent,
       chains,
       correlated: correlated && !isDirectional,

@@ -1,11 +1,15 @@
-import { readExposure, readList, readName, type Name } from "../cells/words.js";
+import { readExposure, readList, readMarkets, readName, type Name } from "../cells/words.js";
 import type { Column } from "../header/columns.js";
 import type { Product } from "../inventory.js";
 import type { ColumnReaders, RowCells } from "./row-cells.js";
 
+const COUNT_OR_TICK = /^(\d+(tx|[x×]\d+|t\d+r)?|yes|no|true|false|on|off|[xyn✓✔√])$/;
+
 /** The cells of a row that mean something only together with the other rows of its product. */
 export interface RowNames {
   readonly transmitter: Name | null;
+  /** False if there is none, or if it may be a count or a tick under a heading such as "Tx". */
+  readonly isTransmitterSure: boolean;
   readonly neverWith: readonly Name[] | null;
   readonly scenarios: readonly Name[] | null;
   readonly rules: readonly Name[] | null;
@@ -21,7 +25,7 @@ export function namesReader(readers: ColumnReaders): (cells: RowCells) => RowNam
   const transmitter = readers.words("transmitter", readName);
   const neverWith = readers.words("never_with", readList);
   const scenarios = readers.words("scenario", readList);
-  const rules = readers.words("rules", readList);
+  const rules = readers.words("rules", readMarkets);
   const exposure = readers.words("exposure", readExposure);
   const exposureColumns = readers.of("exposure");
   const columns = {
@@ -31,12 +35,17 @@ export function namesReader(readers: ColumnReaders): (cells: RowCells) => RowNam
     rules: readers.of("rules")[0],
     exposure: exposureColumns[0],
   };
-  return (cells) => ({
-    transmitter: transmitter(cells),
-    neverWith: neverWith(cells),
-    scenarios: scenarios(cells),
-    rules: rules(cells),
-    exposure: exposure(cells) ?? (cells.hasErrorIn(exposureColumns) ? null : "general"),
-    columns,
-  });
+  const isGuess = columns.transmitter?.heading.isGuess ?? false;
+  return (cells) => {
+    const name = transmitter(cells);
+    return {
+      transmitter: name,
+      isTransmitterSure: name !== null && !(isGuess && COUNT_OR_TICK.test(name.key)),
+      neverWith: neverWith(cells),
+      scenarios: scenarios(cells),
+      rules: rules(cells),
+      exposure: exposure(cells) ?? (cells.hasErrorIn(exposureColumns) ? null : "general"),
+      columns,
+    };
+  };
 }

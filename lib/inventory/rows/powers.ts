@@ -3,7 +3,7 @@ import { readTuneUpPower } from "../cells/figure.js";
 import type { Column } from "../header/columns.js";
 import { ABSENT, type ColumnReaders, type Read, type RowCells } from "./row-cells.js";
 
-const USUAL_FIELD_DISTANCE_M = 3;
+export const USUAL_FIELD_DISTANCE_M = 3;
 
 type Power = "power" | "total_power" | "eirp" | "erp";
 

@@ -20,7 +20,13 @@ export class RowCells {
   constructor(
     readonly sheet: string | null,
     readonly line: Line,
+    private readonly stopsAtFirstError = false,
   ) {}
+
+  /** Whether the row has an error, and more would not be reported. */
+  get isGivenUp(): boolean {
+    return this.hasError && (this.stopsAtFirstError || this.problems.length >= MOST_PROBLEMS);
+  }
 
   text(column: Column): string {
     return this.line.cells[column.index] ?? "";
@@ -31,6 +37,7 @@ export class RowCells {
   }
 
   report(column: Column | undefined, finding: Finding): void {
+    if (this.isGivenUp) return;
     const isFirstError = finding.severity === "error" && !this.hasError;
     if (isFirstError) this.hasError = true;
     if (isFirstError || this.problems.length < MOST_PROBLEMS)
@@ -77,12 +84,17 @@ export class ColumnReaders {
     quantity: FigureQuantity,
     read: (text: string, context: CellContext) => Cell<Value>,
   ): Read<Value> {
-    const typed = { measure: MEASURES[quantity], unit: column.heading.unit, notation: this.notation };
+    const typed = {
+      measure: MEASURES[quantity],
+      unit: column.heading.unit,
+      notation: this.notation,
+      isTuneUp: isTuneUp(column),
+    };
     const stored = { ...typed, notation: storedNotation() };
     const readTyped = memoise((text) => read(text, typed));
     const readStored = memoise((text) => read(text, stored));
     return (row) => {
-      if (row.hasError && row.problems.length >= MOST_PROBLEMS) return null;
+      if (row.isGivenUp) return null;
       const readText = row.line.isStoredNumber?.[column.index] ? readStored : readTyped;
       return valueOf(readText(row.text(column)), row, column);
     };
@@ -118,6 +130,10 @@ export class ColumnReaders {
       return worst;
     };
   }
+}
+
+export function isTuneUp({ heading }: Column): boolean {
+  return heading.wording === "tune up" && heading.unit === "dBm" && heading.chain === null;
 }
 
 function valueOf<Value>({ value, finding }: Cell<Value>, row: RowCells, column: Column): Value | null {

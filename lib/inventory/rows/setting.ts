@@ -1,7 +1,8 @@
-import { worse } from "../cells/figure.js";
+import { readTuneUpTolerance, worse } from "../cells/figure.js";
 import { MEASURES, type FigureQuantity } from "../cells/measures.js";
 import { warning } from "../findings.js";
-import { ABSENT, type ColumnReaders, type RowCells } from "./row-cells.js";
+import { larger } from "./powers.js";
+import { ABSENT, isTuneUp, type ColumnReaders, type Read, type RowCells } from "./row-cells.js";
 
 /** The figures that sheets often merge over several rows, and whose default could understate exposure. */
 export interface Setting {
@@ -17,7 +18,7 @@ export function settingReader(
   defaultDistanceCm: number,
 ): (row: RowCells, above: Setting | null) => Setting {
   const readDistance = inheritingReader(columns, "distance", defaultDistanceCm, " cm");
-  const readTolerance = inheritingReader(columns, "tolerance", 0, " dB");
+  const readTolerance = inheritingReader(columns, "tolerance", 0, " dB", toleranceReader(columns));
   const readChains = inheritingReader(columns, "chains", 1, "");
   const readReflection = inheritingReader(columns, "reflection_factor", 1, "");
   return (row, above) => ({
@@ -28,13 +29,23 @@ export function settingReader(
   });
 }
 
+function toleranceReader(columns: ColumnReaders): Read<number> {
+  const read = columns.figure("tolerance");
+  const tuneUps = columns
+    .of("power")
+    .filter(isTuneUp)
+    .map((column) => columns.numbers(column, "tolerance", readTuneUpTolerance));
+  if (tuneUps.length === 0) return read;
+  return (row) => tuneUps.map((readTuneUp) => readTuneUp(row)).reduce(larger, read(row));
+}
+
 function inheritingReader(
   columns: ColumnReaders,
   quantity: FigureQuantity,
   usual: number,
   unit: string,
+  read: Read<number> = columns.figure(quantity),
 ): (row: RowCells, above: number | undefined) => number {
-  const read = columns.figure(quantity);
   if (read === ABSENT) return () => usual;
   const own = columns.of(quantity);
   return (row, above) => {

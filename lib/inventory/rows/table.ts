@@ -5,6 +5,7 @@ import type { ProductDraft } from "../products/product-draft.js";
 import type { Progress } from "../progress.js";
 import type { Place } from "../problem.js";
 import type { Line } from "../source/source.js";
+import { doubtFinder } from "./doubts.js";
 import { LineKinds } from "./line-kind.js";
 import { namesReader } from "./names.js";
 import { ColumnReaders, RowCells, type Read } from "./row-cells.js";
@@ -12,6 +13,9 @@ import { MAYBE_SPLIT, widthChecker, type Fit } from "./row-width.js";
 import { rowReader } from "./row.js";
 import { settingReader, type Setting } from "./setting.js";
 import { unreadFigureFinder } from "./unread.js";
+
+/** Unreadable cells are slow to rule out, so past this many faulty rows only the first error of each is sought. */
+const MOST_FULLY_CHECKED = 5_000;
 
 const PRODUCT_AS_ABOVE = warning(
   "blank-product",
@@ -40,6 +44,7 @@ export class Table {
   readonly #readSetting: ReturnType<typeof settingReader>;
   readonly #readRow: ReturnType<typeof rowReader>;
   readonly #findUnreadFigures: (cells: RowCells) => boolean;
+  readonly #findDoubt: ReturnType<typeof doubtFinder>;
   readonly #doubtful: { place: Place; products: readonly ProductDraft[] }[] = [];
   #lastNamed: { names: readonly Name[]; products: readonly ProductDraft[] } | null = null;
   #ofFile: readonly ProductDraft[] | null = null;
@@ -64,16 +69,18 @@ export class Table {
     this.#readSetting = settingReader(readers, progress.defaultDistanceCm);
     this.#readRow = rowReader(readers);
     this.#findUnreadFigures = unreadFigureFinder(columns);
+    this.#findDoubt = doubtFinder(readers, progress.delimiter, progress.defaultDistanceCm);
   }
 
   takeRow(line: Line): void {
-    const cells = new RowCells(this.sheet, line);
+    const cells = new RowCells(this.sheet, line, this.progress.faultyRowCount > MOST_FULLY_CHECKED);
     const productNames = this.#readProducts(cells);
     // A row whose product is not known could belong to any of them.
     if (cells.hasError) this.progress.isRejected = true;
     const products = this.#productsOf(productNames, cells);
     if (this.#fits(cells, products))
       this.#addRow(cells, products, productNames === null && this.#productColumn !== undefined);
+    if (cells.hasError) this.progress.faultyRowCount += 1;
     this.#fileProblems(cells, products);
   }
 
@@ -83,7 +90,7 @@ export class Table {
       isProductBlank || (this.#transmitterColumn !== undefined && names.transmitter === null);
     this.above.setting = this.#readSetting(cells, isContinued ? this.above.setting : null);
     const row = this.#readRow(cells, this.above.setting, names.rules !== null);
-    const hasUnreadFigures = this.#findUnreadFigures(cells);
+    const hasUnreadFigures = this.#findUnreadFigures(cells) || this.#findDoubt(cells, row);
     this.#noteOtherCells(cells.line);
     for (const product of products) {
       product.hasUnreadFigures ||= hasUnreadFigures;
@@ -123,7 +130,7 @@ export class Table {
     const { above, progress } = this;
     if (names !== null) above.products = this.#named(names, cells);
     else if (this.#productColumn === undefined)
-      above.products = this.#ofFile ??= progress.productOfFile(null);
+      above.products = this.#ofFile ??= progress.productOfFile(cells.place(undefined));
     else if (above.products === null)
       above.products = progress.productOfFile(cells.place(this.#productColumn));
     else if (!cells.hasError) cells.report(this.#productColumn, PRODUCT_AS_ABOVE);

@@ -91,7 +91,7 @@ function readSharedStrings(xml: Buffer | null): string[] {
   const richText = new RichText();
   const allowance = new Allowance(LIMITS.workbookStrings);
   visit(xml, {
-    open: (name) => richText.open(name),
+    open: (name, attributes) => richText.open(name, attributes),
     close(name, text) {
       richText.close(name, text);
       if (name !== "si") return;

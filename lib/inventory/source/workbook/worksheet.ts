@@ -40,7 +40,7 @@ class LineGatherer implements XmlVisitor {
     if (name === "c") this.#openCell(attributes);
     else if (name === "row") this.#openRow(attributes);
     else if (name === "f") this.#hasFormula = true;
-    else this.#inlineText.open(name);
+    else this.#inlineText.open(name, attributes);
   }
 
   close(name: string, text: string): void {

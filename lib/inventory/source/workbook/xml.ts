@@ -55,17 +55,20 @@ export function localName(name: string): string {
   return name.slice(name.indexOf(":") + 1);
 }
 
-/** Gathers the runs of a formatted string, leaving out the phonetic hints of Japanese text. */
+/** Gathers the runs of a formatted string, leaving out the phonetic hints of Japanese text. Raised digits stay raised. */
 export class RichText {
   #text = "";
   #beforeHint = "";
+  #isRaised = false;
 
-  open(name: string): void {
+  open(name: string, { val: position }: Attributes): void {
+    if (name === "vertAlign") this.#isRaised = position === "superscript";
     if (name === "rPh") this.#beforeHint = this.#text;
   }
 
   close(name: string, text: string): void {
-    if (name === "t") this.#text += text;
+    if (name === "t") this.#text += this.#isRaised ? raised(text) : text;
+    else if (name === "r") this.#isRaised = false;
     else if (name === "rPh") this.#text = this.#beforeHint;
   }
 
@@ -74,6 +77,10 @@ export class RichText {
     this.#text = "";
     return unescapeText(text);
   }
+}
+
+function raised(text: string): string {
+  return text.replace(/[\d()-]/g, (sign) => "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾⁻".charAt("0123456789()-".indexOf(sign)));
 }
 
 /** Workbooks write a character that XML cannot hold as _x000D_ (ECMA-376, ST_Xstring). */
