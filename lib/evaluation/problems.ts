@@ -90,7 +90,7 @@ export function ratioOutOfRange(row: Row): Problem {
 
 export function transmitterDecides(row: Row): Problem {
   const message =
-    "This row names no transmitter, and the verdict depends on whether it adds to the others or is an alternative to them. Name a transmitter in every row.";
+    "This row does not clearly name its transmitter, and the verdict depends on whether it adds to the others or is an alternative to them. Name a transmitter in every row.";
   return problem("warning", "transmitter-decides", placeOf(row), message);
 }
 
