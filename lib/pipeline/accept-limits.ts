@@ -44,7 +44,9 @@ export async function reviewLimits(input: Storage, state: LimitsState, at: strin
       continue;
     }
     // A refused file is read again, as the one that stood in its way may have gone.
-    const { edition, ...upload } = await readUpload(input, object);
+    const read = await readUpload(input, object);
+    if (read === null) continue;
+    const { edition, ...upload } = read;
     const isRepeat = known?.sha256 === upload.sha256 && (upload.sha256 !== null || isSeen(object));
     const refusedAt = (isRepeat ? known.refusedAt : null) ?? at;
     const file = { ...upload, edition: known?.edition ?? null, refusedAt };
@@ -62,7 +64,8 @@ function nameOf({ key }: ObjectInfo): string {
   return key.slice(INPUT.limits.length);
 }
 
-async function readUpload(input: Storage, object: ObjectInfo): Promise<Omit<LimitsFile, "refusedAt">> {
+/** Null if it has been deleted since it was listed. */
+async function readUpload(input: Storage, object: ObjectInfo): Promise<Omit<LimitsFile, "refusedAt"> | null> {
   const name = nameOf(object);
   const unread = (reason: string): Omit<LimitsFile, "refusedAt"> => ({
     name,
@@ -75,8 +78,7 @@ async function readUpload(input: Storage, object: ObjectInfo): Promise<Omit<Limi
   if (object.etag === UNREADABLE) return unread("It cannot be opened: check its permissions.");
   if (object.size > MAX_DOWNLOAD_BYTES) return unread("It is far larger than any limits file.");
   const stored = await input.get(object.key);
-  if (!stored) return unread("It was deleted while it was being read.");
-  return { name, etag: stored.etag, sha256: sha256Of(stored.bytes), ...parseEdition(stored.bytes) };
+  return stored && { name, etag: stored.etag, sha256: sha256Of(stored.bytes), ...parseEdition(stored.bytes) };
 }
 
 /** Accepts each candidate that fits with what already counts. Accepting one can make room for another. */

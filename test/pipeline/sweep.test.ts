@@ -1,4 +1,4 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { acceptLimits } from "../../lib/pipeline/accept-limits.js";
 import { sweep } from "../../lib/pipeline/sweep.js";
 import { summaryOutcome, sendUpload } from "../../lib/pipeline/uploads.js";
@@ -89,6 +89,14 @@ describe("a change of limits", () => {
     expect(verdict()).toBe("pass");
     input.objects.delete("limits/acme.json");
     expect([(await run()).portfolio.refusedLimits, verdict()]).toEqual([[], "fail"]);
+  });
+
+  it("counts when its file vanishes while it is being read, and comes back the same", async () => {
+    const { input, run, verdict } = await running();
+    input.write("limits/acme.json", limitsFile(0.5));
+    vi.spyOn(input, "get").mockResolvedValueOnce(null);
+    await run();
+    expect(verdict()).toBe("fail");
   });
 
   it("does not take a backup copy for a limits file", async () => {
