@@ -8,8 +8,8 @@ const LOADED_ON_DEMAND = ["@aws-sdk/*", "pdfmake", "fontkit", "saxes", "yauzl"];
 const FOR_NODE: BuildOptions = { bundle: true, platform: "node", target: "node20", logLevel: "warning" };
 
 const SAVE_BYTECODE = `
-  const { script } = require("./dist/cli/mpe.js");
-  process.on("exit", () => require("node:fs").writeFileSync("dist/cli/program.cache", script.createCachedData()));`;
+  const { script, cache } = require("./dist/cli/mpe.js");
+  process.on("exit", () => require("node:fs").writeFileSync(cache, script.createCachedData()));`;
 
 export async function bundleLibrary(): Promise<void> {
   await build({

@@ -1,0 +1,24 @@
+import { execFileSync } from "node:child_process";
+import { cpSync, readdirSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, it } from "vitest";
+import { temporaryFolder } from "../support/folders.js";
+import { MPE, mpe } from "./mpe.js";
+
+const isBytecode = (name: string) => name.endsWith(".cache");
+
+it("names its saved bytecode for the platform and the Node that made it", () => {
+  expect(readdirSync(dirname(MPE)).filter(isBytecode)).toEqual([
+    expect.stringMatching(`${process.platform}-${process.arch}-v\\d+`),
+  ]);
+});
+
+it("runs the same where it finds no bytecode of its own", async () => {
+  const elsewhere = temporaryFolder();
+  cpSync(dirname(MPE), elsewhere, { recursive: true, filter: (path) => !isBytecode(path) });
+  const args = "evaluate sample-data/inventories/iv6.csv --rules fcc --json";
+
+  const output = execFileSync(process.execPath, [join(elsewhere, "mpe.js"), ...args.split(" ")]);
+
+  expect(output.toString()).toBe((await mpe(".", args)).stdout);
+});
