@@ -7,6 +7,7 @@ import type { Product, Reading } from "./inventory.js";
 import { Allowance, LIMITS } from "./limits.js";
 import { ProblemLog } from "./problem-log.js";
 import { WHOLE_FILE, type Place } from "./problem.js";
+import { collectiveName, keysListedIn, meansEveryProduct } from "./products/collective-names.js";
 import { ProductDraft } from "./products/product-draft.js";
 import { similarNames, similarPairs } from "./products/similar-names.js";
 import { remarkBearsOnExposure } from "./rows/unread.js";
@@ -79,10 +80,7 @@ export class Progress {
   finish(): Product[] {
     this.#judgeOrphans();
     this.#judgeProductless();
-    for (const [first, second] of similarPairs(this.#products.values())) {
-      const finding = similarNames("products", first.name, second.name);
-      for (const { log, place } of [first, second]) log.add(at(place, finding));
-    }
+    this.#judgeNames();
     if (this.isRejected || this.log.hasError) return [];
     return [...this.#products.values()].map((product) => product.finish(this.hasUnreadFigures));
   }
@@ -92,6 +90,22 @@ export class Progress {
     const product = new ProductDraft(name, place, this.#listedNames);
     this.#products.set(name.key, product);
     return product;
+  }
+
+  #judgeNames(): void {
+    const products = this.#products;
+    for (const [first, second] of similarPairs(products.values())) {
+      const finding = similarNames("products", first.name, second.name);
+      for (const { log, place } of [first, second]) log.add(at(place, finding));
+    }
+    for (const { name, place } of products.values()) {
+      if (products.size > 1 && meansEveryProduct(name)) {
+        this.hasUnreadFigures = true;
+        this.log.add(at(place, collectiveName("product", name)));
+      }
+      for (const key of keysListedIn(name, products))
+        products.get(key)?.doubt(at(place, collectiveName("product", name)));
+    }
   }
 
   #judgeProductless(): void {

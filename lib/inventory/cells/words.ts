@@ -4,14 +4,15 @@ import type { Product } from "../inventory.js";
 import { BLANK_CELL, failed, type Cell } from "./figure.js";
 import { isBlank, isDitto, spreadsheetError, tidyText } from "./text.js";
 
-/** A name as it was written, and the form in which it is compared. */
+/** A name as it stands in its cell, as it is shown, and as it is compared. */
 export interface Name {
+  readonly written: string;
   readonly text: string;
   readonly key: string;
 }
 
-export function toName(text: string): Name {
-  return { text, key: nameKey(text) };
+export function toName(text: string, written = text): Name {
+  return { written, text, key: nameKey(text) };
 }
 
 /** A label decides nothing, so a spreadsheet error in one is only carried through. */
@@ -24,7 +25,7 @@ export function readName(raw: string): Cell<Name> {
   const text = tidyText(raw);
   const finding = spreadsheetError(text);
   if (finding) return failed(finding);
-  return isBlank(text) || isDitto(text) ? BLANK_CELL : { value: toName(text), finding: null };
+  return isBlank(text) || isDitto(text) ? BLANK_CELL : { value: toName(text, raw), finding: null };
 }
 
 /** Commas and line breaks are common within a product's name, so only semicolons separate products. */

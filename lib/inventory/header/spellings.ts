@@ -147,7 +147,7 @@ export const SPELLINGS: readonly Spellings[] = [
     wordings:
       "distance, dist, separation, separation distance, minimum separation distance, min separation distance, minimum separation, min separation, test separation distance, evaluation distance, exposure distance, user distance, distance r, distance d, evaluation distance r, evaluation distance d, separation distance r, separation distance d, test distance, distance to user, distance from user, distance to body, distance from body, distance to antenna, distance from antenna",
   },
-  { quantity: "distance", wordings: "r, d", needsUnit: true },
+  { quantity: "distance", wordings: "r, d, sep", needsUnit: true },
   { quantity: "distance", wordings: "minimum distance, min distance", isGuess: true },
   {
     quantity: "exposure",
@@ -206,6 +206,6 @@ export const OTHER_FIGURE_WORDS =
   "amplifier amp pa booster beamforming array additional extra correction offset input";
 /** Counts that may, but need not, be of chains or radios that are on together. */
 export const COUNT =
-  /\b(antennas|transmitters|radios|streams|nant|n ant|nss)\b|^tx$|\bnumber of (tx|transmit|transmitter|radio|ant|antenna)\b|\b(tx|transmitter|radio|ant|antenna) (count|qty|quantity|paths|ports)\b/;
+  /\b(antennas|transmitters|radios|streams|nant|n ant|nss)\b|^(tx|qty|quantity)$|\bnumber of (tx|transmit|transmitter|radio|ant|antenna)\b|\b(tx|transmitter|radio|ant|antenna) (count|qty|quantity|paths|ports)\b/;
 /** A column of bare numbers under one of these words may raise exposure. */
 export const EXPOSURE_WORDS = "power pwr gain eirp erp distance separation tolerance chains mimo reflection";

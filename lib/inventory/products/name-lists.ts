@@ -14,6 +14,13 @@ interface NameList {
   rowCount: number;
 }
 
+/** A name as it is first spelt, where that is, and how many rows give it. */
+export interface UsedName {
+  readonly name: Name;
+  readonly place: Place;
+  rowCount: number;
+}
+
 /** The different lists in one column of one product. Rows with the same list share one array. */
 export class NameLists {
   readonly #byText = new Map<string, NameList>();
@@ -47,9 +54,9 @@ export class NameLists {
     return this.#byText.values();
   }
 
-  /** Resolves each name to its first spelling. Returns the different names, with how many rows give each. */
-  resolveToFirstSpellings(): { name: Name; place: Place; rowCount: number }[] {
-    const firsts = new Map<string, { name: Name; place: Place; rowCount: number }>();
+  /** Resolves each name to its first spelling. Returns the different names. */
+  resolveToFirstSpellings(): UsedName[] {
+    const firsts = new Map<string, UsedName>();
     for (const { names, place, resolved, rowCount } of this.lists()) {
       for (const name of names) {
         const first = firsts.get(name.key) ?? { name, place, rowCount: 0 };

@@ -3,11 +3,12 @@ import { at, error, quoted, warning } from "../findings.js";
 import type { Product } from "../inventory.js";
 import type { Allowance } from "../limits.js";
 import { ProblemLog } from "../problem-log.js";
-import type { Place } from "../problem.js";
+import type { Place, Problem } from "../problem.js";
 import type { RowNames } from "../rows/names.js";
 import type { RowCells } from "../rows/row-cells.js";
 import { NONE, type UnnamedRow } from "../rows/row.js";
 import { NameLists } from "./name-lists.js";
+import { possibleLists, possibleSlips } from "./scenario-names.js";
 import { similarNames, similarPairs } from "./similar-names.js";
 
 const OWN_TRANSMITTER = warning(
@@ -21,7 +22,7 @@ export class ProductDraft {
   readonly log = new ProblemLog();
   hasUnreadFigures = false;
   readonly #rows: UnnamedRow[] = [];
-  readonly #transmitters = new Map<string, string>();
+  readonly #transmitters = new Map<string, { name: Name; place: Place }>();
   #transmitterAbove: string | null = null;
   #exposure: Product["exposure"] | null = null;
   #usesDefaultRules = false;
@@ -53,9 +54,18 @@ export class ProductDraft {
     if (this.#exposureFits(names, cells) && !cells.hasError) this.#rows.push(row);
   }
 
+  /** Keeps the product from passing, and says why. */
+  doubt(problem: Problem): void {
+    this.hasUnreadFigures = true;
+    this.log.add(problem);
+  }
+
   finish(isFileUnread: boolean): Product {
+    for (const [first, second] of similarPairs(this.#transmitters.values())) {
+      this.log.add(at(second.place, similarNames("transmitters", first.name, second.name)));
+    }
     this.#resolveNeverWith();
-    this.#resolveScenarios();
+    if (this.#scenarios) this.#resolveScenarios(this.#scenarios);
     const namedRules =
       this.#rules?.resolveToFirstSpellings().map(({ name, place }) => ({ name: name.text, place })) ?? NONE;
     return {
@@ -70,13 +80,13 @@ export class ProductDraft {
   }
 
   #transmitterOf({ transmitter, columns }: RowNames, cells: RowCells): string | null {
+    const column = columns.transmitter;
     if (transmitter !== null) {
-      const known = this.#transmitters.get(transmitter.key);
-      if (known === undefined) this.#transmitters.set(transmitter.key, transmitter.text);
-      this.#transmitterAbove = known ?? transmitter.text;
+      const known = this.#transmitters.get(transmitter.key)?.name;
+      if (!known) this.#transmitters.set(transmitter.key, { name: transmitter, place: cells.place(column) });
+      this.#transmitterAbove = (known ?? transmitter).text;
       return this.#transmitterAbove;
     }
-    const column = columns.transmitter;
     if (column && cells.hasErrorIn([column])) return null;
     const above = column ? this.#transmitterAbove : null;
     const finding =
@@ -93,7 +103,7 @@ export class ProductDraft {
   /** A row may list its own transmitter along with the others, which says nothing. */
   #neverWithOf({ neverWith, columns }: RowNames, cells: RowCells, own: string | null): readonly string[] {
     if (neverWith === null) return NONE;
-    const ownName = neverWith.find(({ key }) => this.#transmitters.get(key) === own);
+    const ownName = neverWith.find(({ key }) => this.#transmitters.get(key)?.name.text === own);
     this.#neverWith ??= new NameLists(this.listedNames);
     return this.#neverWith.share(neverWith, cells, columns.neverWith, ownName);
   }
@@ -120,7 +130,7 @@ export class ProductDraft {
     for (const { names, place, resolved } of this.#neverWith?.lists() ?? NONE) {
       for (const { key, text } of names) {
         const transmitter = this.#transmitters.get(key);
-        if (transmitter !== undefined) resolved.push(transmitter);
+        if (transmitter !== undefined) resolved.push(transmitter.name.text);
         else
           this.log.add(
             at(
@@ -135,21 +145,9 @@ export class ProductDraft {
     }
   }
 
-  #resolveScenarios(): void {
-    const scenarios = this.#scenarios?.resolveToFirstSpellings() ?? NONE;
-    for (const [first, second] of similarPairs(scenarios)) {
-      this.log.add(at(second.place, similarNames("scenarios", first.name, second.name)));
-    }
-    for (const { name, place } of scenarios.filter(({ rowCount }) => rowCount === 1)) {
-      this.log.add(
-        at(
-          place,
-          warning(
-            "lone-scenario",
-            `Only this row names the scenario ${quoted(name.text)}. If that is a slip, it splits a sum: check its spelling.`,
-          ),
-        ),
-      );
-    }
+  #resolveScenarios(lists: NameLists): void {
+    const scenarios = lists.resolveToFirstSpellings();
+    for (const problem of possibleSlips(scenarios)) this.log.add(problem);
+    for (const problem of possibleLists(scenarios, lists)) this.doubt(problem);
   }
 }

@@ -14,7 +14,7 @@ export function similarPairs<Item extends { readonly name: Name }>(items: Iterab
   return pairs;
 }
 
-export function similarNames(kind: "products" | "scenarios", a: Name, b: Name): Finding {
+export function similarNames(kind: "products" | "transmitters" | "scenarios", a: Name, b: Name): Finding {
   const message = `${quoted(a.text)} and ${quoted(b.text)} differ only in punctuation, but are judged as two ${kind}. If they are one, spell them alike.`;
   return warning("similar-names", message);
 }

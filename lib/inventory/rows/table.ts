@@ -109,10 +109,7 @@ export class Table {
   finish(): void {
     if (!this.#hasExactRow && this.#rowCount > 1) return;
     for (const { place, products } of this.#doubtful) {
-      for (const product of products) {
-        product.hasUnreadFigures = true;
-        product.log.add(at(place, MAYBE_SPLIT));
-      }
+      for (const product of products) product.doubt(at(place, MAYBE_SPLIT));
     }
   }
 
