@@ -1,12 +1,14 @@
 // The package as its users get it, in an empty folder outside the checkout.
 import { execFileSync } from "node:child_process";
+import { hash } from "node:crypto";
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
 import { writeFiles } from "../support/folders.js";
+import { resourcesOf } from "../support/template.js";
 
 const root = mkdtempSync(join(tmpdir(), "mpe-install-"));
 const repository = join(root, "repository");
@@ -119,11 +121,16 @@ describe.each([
   it("synthesizes the manual's CDK app, with handlers that are already bundled", () => {
     install(project, ...Object.keys(manifest.peerDependencies).map(pinned));
     compileAndRun("app", example("deploying.md", "ts"));
-    const { Resources } = JSON.parse(readFileSync(join(project, "cdk.out/Compliance.template.json"), "utf8"));
-    const bundles = readdirSync(join(project, "cdk.out")).filter((name) =>
-      existsSync(join(project, "cdk.out", name, "index.mjs")),
+    const template = JSON.parse(readFileSync(join(project, "cdk.out/Compliance.template.json"), "utf8"));
+    const hashOf = (folder: string) => hash("sha256", readFileSync(join(project, folder, "index.mjs")));
+    // CDK adds a function of its own, to set the buckets' notifications.
+    const staged = resourcesOf(template, "AWS::Lambda::Function")
+      .filter(({ id }) => !id.startsWith("BucketNotificationsHandler"))
+      .map(({ Code }) => hashOf(`cdk.out/asset.${basename(Code.S3Key, ".zip")}`));
+    expect(staged).toEqual(
+      ["evaluate", "sweep", "publish"].map((name) =>
+        hashOf(`node_modules/mpe-pipeline/dist/handlers/${name}`),
+      ),
     );
-    expect(Object.values(Resources).filter(({ Type }) => Type === "AWS::Lambda::Function")).toHaveLength(3);
-    expect(bundles).toHaveLength(3);
   });
 });
