@@ -82,6 +82,12 @@ export function tooMuchToJudge(limit: string): Problem {
   return problem("error", "too-much-to-judge", WHOLE_FILE, message);
 }
 
+export function tooManyRuleSets(): Problem {
+  const message =
+    'The different names under rules come to more than 1,000,000 characters. Use names from "mpe limits list", or start that heading with # if the column holds something else.';
+  return problem("error", "too-much-to-judge", WHOLE_FILE, message);
+}
+
 export function ratioOutOfRange(row: Row): Problem {
   const message =
     "The row's ratio is too large to work with. Check the units of its power, gain and distance.";

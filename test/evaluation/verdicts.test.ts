@@ -292,4 +292,19 @@ describe("size", () => {
       problems: [{ code: "too-much-to-judge" }],
     });
   });
+
+  it.each([
+    ["product names", "30,000,000", 550, (name) => ({ product: name })],
+    ["rule set names", "1,000,000", 110, (name) => ({ rules: name })],
+  ])("rejects a file whose %s would not fit in a summary", async (_, limit, count, cells) => {
+    const rows = times(count, (i) => radio("A", 0.1, cells(String(i).padEnd(9500, "x"))));
+    const rules = ["arpansa", "eu", "fcc", "icnirp", "ised", "mic"];
+    expect(await evaluate("test.csv", csv(rows), { rules })).toMatchObject({
+      rejected: true,
+      problems: [{ code: "too-much-to-judge", message: expect.stringContaining(limit) }],
+    });
+    expect(await evaluate("test.csv", csv(rows.slice(count / 10)), { rules })).toMatchObject({
+      rejected: false,
+    });
+  });
 });

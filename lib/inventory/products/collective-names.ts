@@ -15,11 +15,10 @@ export function meansEveryProduct({ key }: Name): boolean {
 
 /** The keys that a name such as "A / B" or "1-3" strings together. None unless each of them is known. */
 export function keysListedIn({ written }: Name, known: { has(key: string): boolean }): string[] {
-  const keys = written
-    .split(LOOSE_SEPARATOR)
-    .map((part) => nameKey(tidyText(part)))
-    .filter((key) => key !== "");
-  return keys.length > 1 && keys.every((key) => known.has(key)) ? keys : [];
+  const parts = written.split(LOOSE_SEPARATOR).filter((part) => part.trim() !== "");
+  const keyOf = (part: string): string => nameKey(tidyText(part));
+  const different = [...new Set(parts)];
+  return parts.length > 1 && different.every((part) => known.has(keyOf(part))) ? different.map(keyOf) : [];
 }
 
 export function collectiveName(kind: "product" | "scenario", { text }: Name): Finding {
