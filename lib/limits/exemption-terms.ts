@@ -50,7 +50,8 @@ function bareRulePart(text: string): string {
   return text.toLowerCase().replace(/47\s*cfr|fcc|part|§|\(\w{1,3}\)|\s/g, "");
 }
 
-function greatestPowerMw(test: ThresholdTest, source: Source): number | null {
+/** The power that a test holds against its threshold. Null if the source lacks one that it needs. */
+export function greatestPowerMw(test: ThresholdTest, source: Source): number | null {
   let greatestMw = 0;
   for (const power of test.power) {
     const givenMw = power === "conducted" ? source.conductedMw : source.eirpMw;

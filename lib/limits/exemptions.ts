@@ -68,7 +68,7 @@ function worstOfTerms(
 }
 
 /** A source's term, Infinity if it has none, and the test that gave it, if one did. */
-function smallestTerm(
+export function smallestTerm(
   { tests, useRatio }: Exemptions,
   source: Source,
 ): { term: number; test: ExemptionTest | null } {

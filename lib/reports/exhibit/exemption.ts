@@ -2,8 +2,8 @@
 import type { EvaluatedRow, Evaluation } from "../../evaluation/record.js";
 import { averageConductedMw, type FrequencyRange } from "../../exposure/emission.js";
 import type { Edition, Exemptions } from "../../limits/edition.js";
-import { termUnder } from "../../limits/exemption-terms.js";
-import { assessExemption, type Source } from "../../limits/exemptions.js";
+import { greatestPowerMw } from "../../limits/exemption-terms.js";
+import { smallestTerm, type Source } from "../../limits/exemptions.js";
 import { describeRow, formatPower, formatRatio, NO_FIGURE } from "../figures.js";
 import { figureColumn, textColumn, type Section } from "./document.js";
 import { formatInput, lineNamer } from "./notation.js";
@@ -33,16 +33,13 @@ function toSource({ inputs, distanceCm, eirpMw, ratio, rulePart }: EvaluatedRow)
 }
 
 /** The test that gives a row its term, that test's threshold in mW, and the term. */
-function testCells(row: EvaluatedRow, source: Source, edition: Edition): string[] {
-  const alone = { transmitterCount: 1, worstSum: (terms: Float64Array) => terms[0] ?? 0 };
-  const term = assessExemption(edition, [source], alone)?.ratio ?? null;
-  if (term === null) return ["None applies", NO_FIGURE, NO_FIGURE];
-  const test = edition.exemptions?.tests.find((each) => termUnder(each, source) === term);
-  if (test === undefined || test.kind === "any-power") {
+function testCells(source: Source, exemptions: Exemptions): string[] {
+  const { term, test } = smallestTerm(exemptions, source);
+  if (!Number.isFinite(term)) return ["None applies", NO_FIGURE, NO_FIGURE];
+  if (test === null || test.kind === "any-power") {
     return [test?.name ?? "Its ratio to the limit", NO_FIGURE, formatRatio(term)];
   }
-  const powersMw = { conducted: source.conductedMw, eirp: row.eirpMw, erp: row.erpMw };
-  const powerMw = Math.max(...test.power.map((kind) => powersMw[kind] ?? 0));
+  const powerMw = greatestPowerMw(test, source) ?? 0;
   const held = test.power.map((kind) => (kind === "conducted" ? kind : kind.toUpperCase())).join(" and ");
   const name = `${test.name}, on ${test.power.length > 1 ? "the greater of " : ""}${held}`;
   return [name, formatPower((powerMw * source.reflectionFactor) / term), formatRatio(term)];
@@ -65,7 +62,8 @@ export function exemptionSections(
   { basis, exemption, rows }: Evaluation,
   edition: Edition | null,
 ): Section[] {
-  if (basis !== "exemption" || exemption === null || edition?.exemptions === undefined) return [];
+  const exemptions = edition?.exemptions;
+  if (basis !== "exemption" || exemption === null || exemptions === undefined) return [];
   const nameLine = lineNamer(rows);
   const columns = [
     figureColumn("Line", 23),
@@ -80,7 +78,7 @@ export function exemptionSections(
   const cells = rows.map((row) => {
     const source = toSource(row);
     const powers = [source.conductedMw, row.eirpMw, row.erpMw].map(formatPower);
-    return [nameLine(row), describeRow(row), ...powers, ...testCells(row, source, edition)];
+    return [nameLine(row), describeRow(row), ...powers, ...testCells(source, exemptions)];
   });
   const notes = [
     "Powers are averaged over time and include tolerance. Conducted power is that of all chains, before cable loss. " +
@@ -89,7 +87,7 @@ export function exemptionSections(
   return [
     {
       title: "Exemption",
-      lead: describeGrounds(exemption, edition.exemptions),
+      lead: describeGrounds(exemption, exemptions),
       blocks: [{ kind: "table", columns, rows: cells, notes }],
     },
   ];
