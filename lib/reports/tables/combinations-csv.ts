@@ -22,7 +22,6 @@ const LINES_PER_EVALUATION = 10_000;
 const LINES_PER_FILE = 1_000_000;
 const BYTES_PER_FILE = 500_000_000;
 const NAME_CHARACTERS = 250;
-const CHUNK_CHARACTERS = 65_536;
 const AND = " + ";
 const CUT = "The list ends here: no combination left out has a higher ratio";
 
@@ -90,7 +89,7 @@ function* evaluationLines(judgement: Judgement, spare: Spare, lineBytes: number)
   }
 }
 
-/** The combinations of a run's evaluations, each worst first, in pieces to be written one after another. */
+/** The combinations of a run's evaluations, each worst first, a line at a time. */
 export function* combinationsCsv(
   judgements: Iterable<Judgement>,
   evaluationCount: number,
@@ -101,16 +100,10 @@ export function* combinationsCsv(
     lines: LINES_PER_FILE - evaluationCount,
     bytes: BYTES_PER_FILE - evaluationCount * lineBytes,
   };
-  let chunk = csvHeader(HEADER);
+  yield csvHeader(HEADER);
   for (const judgement of judgements) {
     spare.lines += 1;
     spare.bytes += lineBytes;
-    for (const line of evaluationLines(judgement, spare, lineBytes)) {
-      chunk += line;
-      if (chunk.length < CHUNK_CHARACTERS) continue;
-      yield chunk;
-      chunk = "";
-    }
+    yield* evaluationLines(judgement, spare, lineBytes);
   }
-  if (chunk !== "") yield chunk;
 }
