@@ -6,7 +6,7 @@ import { at, error, quoted, warning } from "./findings.js";
 import type { Product, Reading } from "./inventory.js";
 import { Allowance, LIMITS } from "./limits.js";
 import { ProblemLog } from "./problem-log.js";
-import { WHOLE_FILE, type Place } from "./problem.js";
+import { WHOLE_FILE, type Place, type Problem } from "./problem.js";
 import { collectiveName, keysListedIn, meansEveryProduct } from "./products/collective-names.js";
 import { ProductDraft } from "./products/product-draft.js";
 import { similarNames, similarPairs } from "./products/similar-names.js";
@@ -23,8 +23,8 @@ export class Progress {
   readonly headerCells = new Allowance(LIMITS.headerCells);
   faultyRowCount = 0;
   isRejected = false;
-  hasUnreadFigures = false;
 
+  #hasUnreadFigures = false;
   readonly #products = new Map<string, ProductDraft>();
   readonly #productCount = new Allowance(LIMITS.products);
   readonly #listedNames = new Allowance(LIMITS.listedNames);
@@ -59,16 +59,21 @@ export class Progress {
     return this.productsNamed([toName(tidyText(this.fileStem) || "inventory")], WHOLE_FILE);
   }
 
+  /** Keeps every product from passing, and says why. */
+  doubt(problem: Problem): void {
+    this.#hasUnreadFigures = true;
+    this.log.add(problem);
+  }
+
   /** Leaves cells unread, with a warning if there is a `reason`, or if they hold figures that matter. */
   passOver(cells: readonly string[], place: Place, reason: string | null): void {
     const filled = [...new Set(cells)].filter((cell) => !isBlank(cell));
     const [first] = filled;
     if (first === undefined || isComment(first)) return;
     const text = quoted(filled.join(" "));
-    if (!this.hasUnreadFigures && remarkBearsOnExposure(filled, this.defaultDistanceCm)) {
-      this.hasUnreadFigures = true;
+    if (!this.#hasUnreadFigures && remarkBearsOnExposure(filled, this.defaultDistanceCm)) {
       const message = `${text} is not a row of the table, but its figures may raise exposure, so no product can pass. Move them into columns, or start it with #.`;
-      this.log.add(at(place, warning("unread-figures", message)));
+      this.doubt(at(place, warning("unread-figures", message)));
     } else if (reason !== null) {
       this.log.add(
         at(place, warning("skipped-row", `${text} ${reason}, and was skipped. Start it with # to say so.`)),
@@ -82,7 +87,7 @@ export class Progress {
     this.#judgeProductless();
     this.#judgeNames();
     if (this.isRejected || this.log.hasError) return [];
-    return [...this.#products.values()].map((product) => product.finish(this.hasUnreadFigures));
+    return [...this.#products.values()].map((product) => product.finish(this.#hasUnreadFigures));
   }
 
   #newProduct(name: Name, place: Place): ProductDraft {
@@ -99,10 +104,8 @@ export class Progress {
       for (const { log, place } of [first, second]) log.add(at(place, finding));
     }
     for (const { name, place } of products.values()) {
-      if (products.size > 1 && meansEveryProduct(name)) {
-        this.hasUnreadFigures = true;
-        this.log.add(at(place, collectiveName("product", name)));
-      }
+      if (products.size > 1 && meansEveryProduct(name))
+        this.doubt(at(place, collectiveName("product", name)));
       for (const key of keysListedIn(name, products))
         products.get(key)?.doubt(at(place, collectiveName("product", name)));
     }
@@ -110,10 +113,9 @@ export class Progress {
 
   #judgeProductless(): void {
     if (this.#productlessPlace === null || this.#products.size === 1) return;
-    this.hasUnreadFigures = true;
     const message =
       "This row's header has no product column, though another has. Its rows take the file's name and may be missing from a product's sum, so no product can pass. Add the product column to this header.";
-    this.log.add(at(this.#productlessPlace, warning("unread-figures", message)));
+    this.doubt(at(this.#productlessPlace, warning("unread-figures", message)));
   }
 
   #judgeOrphans(): void {

@@ -87,9 +87,8 @@ function reportUnreadSheets(unread: readonly UnreadSheet[], progress: Progress):
   const doubtful = unread.filter((sheet) => sheet.hasFrequencyAndPower);
   const others = unread.filter((sheet) => !sheet.hasFrequencyAndPower);
   if (doubtful.length > 0) {
-    progress.hasUnreadFigures = true;
     const message = `Not read, though headed with a frequency and a power: sheet ${namesOf(doubtful)}. So no product can pass. Give it a header with frequency, power and gain, or start its name with #.`;
-    progress.log.add(
+    progress.doubt(
       at({ ...WHOLE_FILE, sheet: doubtful[0]?.name ?? null }, warning("unread-figures", message)),
     );
   }
