@@ -7,13 +7,12 @@ import { refuseUnread } from "../inventory/upload.js";
 import { nameKey } from "../limits/name-key.js";
 import type { Edition } from "../limits/edition.js";
 import { INPUT } from "../pipeline/keys.js";
-import { describeProblem } from "../reports/problem-text.js";
 import { explainDiskError } from "../storage/disk-errors.js";
 import { isExistingFolder } from "../storage/folder.js";
 import { isFolder, openStorage } from "../storage/location.js";
 import type { Storage } from "../storage/storage.js";
 import { UsageError } from "./exit.js";
-import { showProgress, tellProblems } from "./terminal.js";
+import { messageFor, showProgress, tellProblems } from "./terminal.js";
 
 const SLOW_TO_READ_BYTES = 2 ** 20;
 const MAX_PRODUCTS_NAMED = 20;
@@ -34,7 +33,7 @@ export interface InventoryFile {
 export async function assessFile(path: string, terms: Terms): Promise<InventoryFile> {
   const stats = existsSync(path) ? statSync(path) : null;
   const refusal = stats?.isFile() ? refuseUnread(path, stats.size) : null;
-  if (refusal) throw new UsageError(`error: ${describeProblem(path, refusal)}`);
+  if (refusal) throw new UsageError(messageFor(path, refusal));
   const bytes = readUserFile(path);
   showProgress(`Reading ${path}`, { slow: bytes.length > SLOW_TO_READ_BYTES });
   return { assessment: await assess(basename(path), bytes, terms), bytes };

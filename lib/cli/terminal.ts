@@ -41,8 +41,12 @@ export function tell(...lines: string[]): void {
   stderr.write(asText(lines.map(printable)));
 }
 
+export function messageFor(file: string, problem: Problem): string {
+  return `${problem.severity}: ${describeProblem(file, problem)}`;
+}
+
 export function tellProblems(file: string, problems: Iterable<Problem>): void {
-  for (const problem of problems) tell(`${problem.severity}: ${describeProblem(file, problem)}`);
+  for (const problem of problems) tell(messageFor(file, problem));
 }
 
 export function counted(count: number, noun: string, plural = `${noun}s`): string {

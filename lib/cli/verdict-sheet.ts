@@ -1,10 +1,9 @@
-import type { Evaluation, Outcome, Verdict } from "../evaluation/record.js";
+import type { Evaluation, Outcome } from "../evaluation/record.js";
 import type { Problem } from "../inventory/problem.js";
 import { worstFirst } from "../reports/figures.js";
-import { describeProblem } from "../reports/problem-text.js";
 import { CHUNK_CHARACTERS } from "../storage/storage.js";
 import { EXIT, EXIT_FOR, raiseExitStatus } from "./exit.js";
-import { asText, print, tell } from "./terminal.js";
+import { asText, messageFor, print, tell } from "./terminal.js";
 import { evaluationLines } from "./views/evaluation.js";
 import { tally } from "./views/verdicts.js";
 
@@ -13,7 +12,6 @@ export class VerdictSheet {
   readonly #blocks: (Pick<Outcome, "verdict" | "worstRatio"> & { text: string })[] = [];
   /** Errors, and warnings that are not one product's own. Each is told once, at the end. */
   readonly #messages = new Set<string>();
-  readonly #verdicts = new Set<Verdict>();
   #rejected = 0;
 
   /** With `json`, each evaluation is printed as it comes, so that no size of file is held in memory. */
@@ -39,7 +37,7 @@ export class VerdictSheet {
     let pending = "";
     for (const evaluation of evaluations) {
       const { verdict, worstRatio, problems } = evaluation;
-      this.#verdicts.add(verdict);
+      raiseExitStatus(EXIT_FOR[verdict]);
       const caveats = problems.filter((problem) => !this.#keepsForTheEnd(file, problem, shared));
       if (this.json) pending += `${JSON.stringify(evaluation)}\n`;
       else this.#blocks.push({ verdict, worstRatio, text: asText(evaluationLines(evaluation, caveats)) });
@@ -58,13 +56,8 @@ export class VerdictSheet {
   }
 
   async finish(): Promise<void> {
-    for (const verdict of this.#verdicts) raiseExitStatus(EXIT_FOR[verdict]);
     await print(this.#blocks.sort(worstFirst).map(({ text }) => text));
     for (const message of this.#messages) tell(message);
     if (!this.json) await print(`${tally(this.#blocks, this.#rejected)}\n`);
   }
-}
-
-function messageFor(file: string, problem: Problem): string {
-  return `${problem.severity}: ${describeProblem(file, problem)}`;
 }
