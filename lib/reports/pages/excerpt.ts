@@ -1,4 +1,5 @@
 import type { Problem } from "../../inventory/problem.js";
+import { shorten } from "../shorten.js";
 import type { Excerpt } from "./data.js";
 import { toPageJson } from "./page.js";
 
@@ -29,13 +30,13 @@ export function excerptOfProblems(problems: readonly Problem[]): Excerpt<Problem
   );
   return excerptOf(errorsFirst, 200_000, (problem) => ({
     ...problem,
-    sheet: problem.sheet && shorten(problem.sheet),
-    column: problem.column && shorten(problem.column),
+    sheet: problem.sheet && asLabel(problem.sheet),
+    column: problem.column && asLabel(problem.column),
     message: shorten(problem.message, MESSAGE_CHARACTERS),
   }));
 }
 
-/** A cell may hold 10,000 characters. An ellipsis shows the cut, which never splits a surrogate pair. */
-export function shorten(text: string, characters = LABEL_CHARACTERS): string {
-  return text.length <= characters ? text : `${text.slice(0, characters).replace(/[\ud800-\udbff]$/, "")}…`;
+/** A cell may hold 10,000 characters. The ellipsis comes on top of those that a label keeps. */
+export function asLabel(text: string): string {
+  return shorten(text, LABEL_CHARACTERS + 1);
 }

@@ -4,7 +4,7 @@ import type { Reading } from "../../inventory/inventory.js";
 import type { Problem } from "../../inventory/problem.js";
 import { worstFirst } from "../figures.js";
 import type { RunData } from "./data.js";
-import { excerptOf, excerptOfProblems, shorten } from "./excerpt.js";
+import { asLabel, excerptOf, excerptOfProblems } from "./excerpt.js";
 import { hrefOf, renderPage, toPageJson } from "./page.js";
 import { showEvaluation } from "./show-evaluation.js";
 
@@ -103,6 +103,6 @@ function showRun(
 function showTable(table: Reading["tables"][number]): Reading["tables"][number] {
   return {
     ...table,
-    columns: table.columns.map((column) => ({ ...column, header: shorten(column.header) })),
+    columns: table.columns.map((column) => ({ ...column, header: asLabel(column.header) })),
   };
 }

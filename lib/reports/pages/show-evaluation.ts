@@ -2,9 +2,10 @@
 import { outcomeOf } from "../../evaluation/changes.js";
 import type { EvaluatedRow, Evaluation, Judgement } from "../../evaluation/record.js";
 import type { Problem } from "../../inventory/problem.js";
+import { shorten } from "../shorten.js";
 import type { ShownCombination, ShownEvaluation, ShownRow } from "./data.js";
 import { distanceCurve } from "./distance-curve.js";
-import { excerptOf, excerptOfProblems, shorten } from "./excerpt.js";
+import { asLabel, excerptOf, excerptOfProblems } from "./excerpt.js";
 import { pack } from "./packed.js";
 
 const MAX_RANKED = 20;
@@ -26,7 +27,7 @@ export function showEvaluation(judgement: Judgement, fileProblems: ReadonlySet<P
   );
   return {
     ...outcomeOf(evaluation),
-    edition: edition && shorten(edition),
+    edition: edition && asLabel(edition),
     citation: citation && shorten(citation, 1000),
     exemption: exemption && { ...exemption, citation: shorten(exemption.citation, 1000) },
     rows: showRows(evaluation, rowIndexes),
@@ -34,8 +35,8 @@ export function showEvaluation(judgement: Judgement, fileProblems: ReadonlySet<P
     ranked,
     cures: { items: cures, total: evaluation.cures.length },
     scenarios: excerptOf(evaluation.scenarios, SCENARIOS_BYTES, ({ name, transmitters }) => ({
-      name: shorten(name),
-      transmitters: transmitters.map((transmitter) => shorten(transmitter)),
+      name: asLabel(name),
+      transmitters: transmitters.map(asLabel),
     })),
     problems: excerptOfProblems(evaluation.problems.filter((problem) => !fileProblems.has(problem))),
     curve: distanceCurve(evaluation),
@@ -53,7 +54,7 @@ function worstCombinations(
     const added = rowIndexes.filter((index) => !kept.has(index));
     if (kept.size + added.length > MAX_RANKED_ROWS) break;
     for (const index of added) kept.add(index);
-    ranked.push({ scenario: scenario && shorten(scenario), rowIndexes, ratio });
+    ranked.push({ scenario: scenario && asLabel(scenario), rowIndexes, ratio });
     if (ranked.length === MAX_RANKED) break;
   }
   return { ranked, rowIndexes: kept };
@@ -81,12 +82,12 @@ function showRow(row: EvaluatedRow, index: number): ShownRow {
   return {
     index,
     line,
-    sheet: row.sheet === undefined ? null : shorten(row.sheet),
-    transmitter: shorten(row.transmitter),
-    option: shorten(option),
-    frequencies: shorten(inputs.frequencies),
+    sheet: row.sheet === undefined ? null : asLabel(row.sheet),
+    transmitter: asLabel(row.transmitter),
+    option: asLabel(option),
+    frequencies: asLabel(inputs.frequencies),
     gainDbi: inputs.gainDbi ?? null,
-    evaluatedRef: inputs.evaluatedRatio === undefined ? null : shorten(inputs.evaluatedRef ?? ""),
+    evaluatedRef: inputs.evaluatedRatio === undefined ? null : asLabel(inputs.evaluatedRef ?? ""),
     distanceCm,
     eirpMw,
     erpMw,
