@@ -32,11 +32,16 @@ export function excerptOfProblems(problems: readonly Problem[]): Excerpt<Problem
     ...problem,
     sheet: problem.sheet && asLabel(problem.sheet),
     column: problem.column && asLabel(problem.column),
-    message: shorten(problem.message, MESSAGE_CHARACTERS),
+    message: cutAfter(problem.message, MESSAGE_CHARACTERS),
   }));
 }
 
-/** A cell may hold 10,000 characters. The ellipsis comes on top of those that a label keeps. */
+/** A cell may hold 10,000 characters. */
 export function asLabel(text: string): string {
-  return shorten(text, LABEL_CHARACTERS + 1);
+  return cutAfter(text, LABEL_CHARACTERS);
+}
+
+/** The ellipsis comes on top of the characters that are kept. */
+export function cutAfter(text: string, characters: number): string {
+  return shorten(text, characters + 1);
 }

@@ -2,10 +2,9 @@
 import { outcomeOf } from "../../evaluation/changes.js";
 import type { EvaluatedRow, Evaluation, Judgement } from "../../evaluation/record.js";
 import type { Problem } from "../../inventory/problem.js";
-import { shorten } from "../shorten.js";
 import type { ShownCombination, ShownEvaluation, ShownRow } from "./data.js";
 import { distanceCurve } from "./distance-curve.js";
-import { asLabel, excerptOf, excerptOfProblems } from "./excerpt.js";
+import { asLabel, cutAfter, excerptOf, excerptOfProblems } from "./excerpt.js";
 import { pack } from "./packed.js";
 
 const MAX_RANKED = 20;
@@ -28,8 +27,8 @@ export function showEvaluation(judgement: Judgement, fileProblems: ReadonlySet<P
   return {
     ...outcomeOf(evaluation),
     edition: edition && asLabel(edition),
-    citation: citation && shorten(citation, 1000),
-    exemption: exemption && { ...exemption, citation: shorten(exemption.citation, 1000) },
+    citation: citation && cutAfter(citation, 1000),
+    exemption: exemption && { ...exemption, citation: cutAfter(exemption.citation, 1000) },
     rows: showRows(evaluation, rowIndexes),
     rowCount: evaluation.rows.length,
     ranked,
