@@ -1,6 +1,7 @@
 import { averageEirpMw } from "../exposure/emission.js";
 import { nearFieldRadiusCm, powerDensityMwCm2 } from "../exposure/far-field.js";
 import type { Row } from "../inventory/inventory.js";
+import { spanOf } from "../limits/bands.js";
 import type { Edition } from "../limits/edition.js";
 import { lowestLimit, nearFieldBelowMhz, type Exposure } from "../limits/lookup.js";
 
@@ -20,7 +21,7 @@ export interface RowFigures {
 }
 
 export function lowestFrequencyMhz(row: Row): number {
-  return row.frequencies.reduce((lowest, { fromMhz }) => Math.min(lowest, fromMhz), Infinity);
+  return spanOf(row.frequencies).fromMhz;
 }
 
 export function isInNearField(row: Row): boolean {

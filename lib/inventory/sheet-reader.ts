@@ -1,4 +1,3 @@
-import { isBlank } from "./cells/text.js";
 import { at, error, listed, quoted, warning, type Finding } from "./findings.js";
 import {
   describeColumn,
@@ -7,7 +6,7 @@ import {
   resolveColumns,
   type Column,
 } from "./header/columns.js";
-import type { Header } from "./header/find-header.js";
+import { filledCells, type Header } from "./header/find-header.js";
 import { HeaderWatch, type SheetVisitor } from "./header/header-watch.js";
 import { InventorySigns } from "./header/inventory-signs.js";
 import type { Place, Problem } from "./problem.js";
@@ -150,9 +149,9 @@ class SheetReader implements SheetVisitor {
   }
 }
 
-function skippedTotal({ cells }: Line): Finding {
+function skippedTotal(line: Line): Finding {
   return warning(
     "skipped-row",
-    `${quoted(cells.filter((cell) => !isBlank(cell)).join(" "))} is a total, and was skipped. Start it with # to say so.`,
+    `${quoted(filledCells(line).join(" "))} is a total, and was skipped. Start it with # to say so.`,
   );
 }

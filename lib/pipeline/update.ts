@@ -1,6 +1,7 @@
 import { changesBetween } from "../evaluation/changes.js";
 import type { Terms } from "../evaluation/settings.js";
 import { ENGINE } from "../generated/engine.js";
+import type { Problem } from "../inventory/problem.js";
 import { isPassedOver, refuseUnread } from "../inventory/upload.js";
 import { UNREADABLE, type Storage } from "../storage/storage.js";
 import { INPUT } from "./keys.js";
@@ -49,10 +50,7 @@ export async function withdrawVerdicts(pipeline: Pipeline, inventory: string): P
     if (upload === null) return removal(held?.value);
     const isSeen = held?.value.source?.etag === upload.etag;
     if (isSeen && (isNotEvaluated(held.value) || holdsUnder(held.value, terms))) return null;
-    return {
-      ...withoutRun("rejected", [NOT_EVALUATED]),
-      source: { sha256: null, etag: upload.etag, version: null },
-    };
+    return rejectedUnread(NOT_EVALUATED, upload.etag);
   });
 }
 
@@ -91,11 +89,7 @@ async function examine(
   if (heldSource?.etag === upload.etag) return null;
 
   const refusal = slot.refusal ?? refuseUnread(inventory, upload.size);
-  if (refusal)
-    return {
-      ...withoutRun("rejected", [refusal]),
-      source: { sha256: null, etag: upload.etag, version: null },
-    };
+  if (refusal) return rejectedUnread(refusal, upload.etag);
 
   const stored = await input.get(key);
   if (stored === null) return removal(held);
@@ -106,6 +100,10 @@ async function examine(
     ...(await storeRun(results, { inventory, bytes, sha256 }, terms)),
     source: { sha256, etag, version },
   };
+}
+
+function rejectedUnread(problem: Problem, etag: string): Standing {
+  return { ...withoutRun("rejected", [problem]), source: { sha256: null, etag, version: null } };
 }
 
 function removal(held: Summary | undefined): Standing | null {

@@ -1,4 +1,5 @@
 import type { FrequencyRange } from "../../exposure/emission.js";
+import { spanOf } from "../../limits/bands.js";
 import { readFrequencies } from "../cells/frequency.js";
 import { error } from "../findings.js";
 import { FREQUENCIES } from "../header/columns.js";
@@ -33,14 +34,7 @@ export function frequencyReader(columns: ColumnReaders): Read<Ranges> {
 
 function spanning(ends: readonly Read<Ranges>[]): Read<Ranges> {
   return (row) => {
-    let fromMhz = Infinity;
-    let toMhz = 0;
-    for (const read of ends) {
-      for (const range of read(row) ?? []) {
-        fromMhz = Math.min(fromMhz, range.fromMhz);
-        toMhz = Math.max(toMhz, range.toMhz);
-      }
-    }
-    return toMhz === 0 ? null : [{ fromMhz, toMhz }];
+    const ranges = ends.flatMap((read) => read(row) ?? []);
+    return ranges.length === 0 ? null : [spanOf(ranges)];
   };
 }
