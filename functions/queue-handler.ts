@@ -3,6 +3,7 @@ import { logMetrics } from "@aws-lambda-powertools/metrics/middleware";
 import middy from "@middy/core";
 import sqsPartialBatchFailure from "@middy/sqs-partial-batch-failure";
 import type { Context, SQSBatchResponse, SQSEvent, SQSRecord } from "aws-lambda";
+import { collectGarbageSooner } from "./heap.js";
 import { retrySoon } from "./queues.js";
 import { count, describeFault, logger, metrics } from "./telemetry.js";
 
@@ -49,6 +50,7 @@ async function hurryFailures(messages: readonly SQSRecord[]): Promise<void> {
 function withMiddleware(
   settle: (messages: SQSRecord[], context: Context) => Promise<PromiseSettledResult<void>[]>,
 ): QueueHandler {
+  collectGarbageSooner();
   // An early timeout would answer while the work went on. Lambda's own stops it, and counts as an error.
   return (
     middy<SQSEvent, SQSBatchResponse>({ timeoutEarlyInMillis: 0 })

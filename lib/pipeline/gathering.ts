@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import type { Assessment } from "../evaluation/assess.js";
 import { outcomeOf } from "../evaluation/changes.js";
-import type { Judgement, Outcome } from "../evaluation/record.js";
+import type { Evaluation, Judgement, Outcome } from "../evaluation/record.js";
 import type { ReportBuilder } from "../reports/pages/report.js";
 import type { Problem } from "../sheets/problem.js";
 import { isError } from "./problems.js";
@@ -23,8 +23,12 @@ export function judgementsOf(assessment: Assessment, run: string): Iterable<Judg
 /** Of the file that holds these evaluations. */
 export function evaluationsSha256(judgements: Iterable<Judgement>): string {
   const hash = createHash("sha256");
-  for (const { evaluation } of judgements) hash.update(`${JSON.stringify(evaluation)}\n`);
+  for (const { evaluation } of judgements) hash.update(lineOf(evaluation));
   return hash.digest("hex");
+}
+
+function lineOf(evaluation: Evaluation): string {
+  return `${JSON.stringify(evaluation)}\n`;
 }
 
 /** Goes through a run's judgements once, and keeps what its summary and its other files need of each. */
@@ -36,7 +40,7 @@ export class Gathering {
   readonly #errors = new Set<string>();
   readonly #hash = createHash("sha256");
   /** The file of evaluations. All else is whole only once these have been gone through. */
-  readonly lines: Generator<string, void>;
+  readonly lines: Generator<Uint8Array, void>;
 
   constructor(
     judgements: Iterable<Judgement>,
@@ -51,16 +55,16 @@ export class Gathering {
     return { sha256: this.#hash.copy().digest("hex"), errorCount: this.#errors.size };
   }
 
-  *#gather(judgements: Iterable<Judgement>): Generator<string, void> {
+  *#gather(judgements: Iterable<Judgement>): Generator<Uint8Array, void> {
     for (const judgement of judgements) {
       const { evaluation } = judgement;
-      const json = JSON.stringify(evaluation);
+      const line = Buffer.from(lineOf(evaluation));
       this.outcomes.push(outcomeOf(evaluation));
-      this.report.add(judgement, json);
+      this.report.add(judgement, line);
       this.rows.add(evaluation);
       for (const error of evaluation.problems.filter(isError)) this.#count(error);
-      this.#hash.update(json).update("\n");
-      yield `${json}\n`;
+      this.#hash.update(line);
+      yield line;
     }
   }
 

@@ -3,13 +3,13 @@
 import type { Evaluation } from "../evaluation/record.js";
 import type { CsvCell } from "../reports/tables/csv.js";
 import { FLAT_ROW_NAMES, flatRowsOf } from "../reports/tables/row-table.js";
-import { linesOf, pack, unpack } from "./packing.js";
+import { deflate, linesOf, unpack } from "./packing.js";
 import { DamagedResult } from "./stored-json.js";
 
 const ROWS_IN_A_BLOCK = 2_000;
 
 export class RunRows {
-  readonly #lines = [pack(FLAT_ROW_NAMES)];
+  readonly #lines = [deflate([JSON.stringify(FLAT_ROW_NAMES)])];
   #block: CsvCell[][] = [];
 
   add(evaluation: Evaluation): void {
@@ -20,11 +20,11 @@ export class RunRows {
 
   *lines(): Generator<string, void> {
     if (this.#block.length > 0) this.#closeBlock();
-    for (const line of this.#lines) yield `${line}\n`;
+    for (const line of this.#lines) yield `${line.text()}\n`;
   }
 
   #closeBlock(): void {
-    this.#lines.push(pack(this.#block));
+    this.#lines.push(deflate([JSON.stringify(this.#block)]));
     this.#block = [];
   }
 }

@@ -91,6 +91,17 @@ export async function archive(results: Storage, slotKey: string, summary: Stored
   await storeOnce(results, historyKey(slotKey, summary.value.revision), () => summary.bytes);
 }
 
+/** A slot whose summary may be replaced. Its bytes, which can come to 200 MB, are not kept. */
+export interface ArchivedSlot extends Omit<Slot, "held"> {
+  readonly held: Summary | undefined;
+}
+
+export async function openArchived(results: Storage, inventory: string): Promise<ArchivedSlot> {
+  const slot = await openSlot(results, inventory);
+  if (slot.held) await archive(results, slot.key, slot.held);
+  return { ...slot, held: slot.held?.value };
+}
+
 export async function readRevision(results: Storage, slotKey: string, revision: number): Promise<Summary> {
   const key = historyKey(slotKey, revision);
   const stored = await readStored(results, key, summarySchema);

@@ -9,7 +9,7 @@ import { INPUT, isAnswers, LIMITS_STATE } from "./keys.js";
 import type { Pipeline } from "./pipeline.js";
 import { NOT_EVALUATED, notOpened, TRIED_AGAIN } from "./problems.js";
 import { keysOfRun, storeRun, withoutRun, type RunStanding } from "./run.js";
-import { archive, lastArchived, lastJudged, openSlot, summaryText, type Slot } from "./slot.js";
+import { lastArchived, lastJudged, openArchived, summaryText, type ArchivedSlot } from "./slot.js";
 import { AGAIN, areStored, sha256Of, untilSettled } from "./stored-json.js";
 import type { UploadSource, Summary } from "./summary.js";
 import { currentTerms, type SharedTerms } from "./terms.js";
@@ -29,7 +29,7 @@ const MENDED = Symbol("mended");
 
 /** Works out what should replace a slot's summary. Null if nothing should. */
 type Examine = (
-  slot: Slot,
+  slot: ArchivedSlot,
   terms: SharedTerms,
   hasWritten: boolean,
 ) => Promise<Standing | typeof MENDED | null>;
@@ -78,7 +78,7 @@ async function withdrawVerdicts(
   const { input } = pipeline;
   const key = INPUT.inventories + inventory;
   return settle(pipeline, inventory, async (slot, terms) => {
-    const held = slot.held?.value;
+    const { held } = slot;
     const upload = isAnswers(key) ? null : await input.head(key).catch(() => ({ etag: UNREADABLE }));
     if (upload === null) return removal(held);
     if (held?.source?.etag === upload.etag) {
@@ -99,11 +99,10 @@ async function settle(pipeline: Pipeline, inventory: string, examine: Examine): 
   const { results, now } = pipeline;
   let written = false;
   return untilSettled(inventory, async () => {
-    const slot = await openSlot(results, inventory);
-    if (slot.held) await archive(results, slot.key, slot.held);
+    const slot = await openArchived(results, inventory);
     const terms = await currentTerms(pipeline);
     const standing = await examine(slot, terms, written);
-    if (standing === null) return { summary: slot.held?.value ?? null, written };
+    if (standing === null) return { summary: slot.held ?? null, written };
     if (standing === MENDED) {
       written = true;
       return AGAIN;
@@ -118,10 +117,10 @@ async function settle(pipeline: Pipeline, inventory: string, examine: Examine): 
 async function examine(
   { input, results }: Pipeline,
   inventory: string,
-  slot: Slot,
+  slot: ArchivedSlot,
   { terms, hasWritten }: { terms: SharedTerms; hasWritten: boolean },
 ): Promise<Standing | typeof MENDED | null> {
-  const held = slot.held?.value;
+  const { held } = slot;
   const key = INPUT.inventories + inventory;
   // The first release took answers for inventories, and rejected them.
   const upload = isAnswers(key) ? null : await input.head(key);
@@ -155,9 +154,13 @@ async function examine(
  * With no state of the limits, a verdict that rested on a limits file would fall back on the built-in edition.
  * Such a state is never deleted by the pipeline, so it has been lost, and the next sweep makes it again.
  */
-async function refuseWhileLimitsAreLost(results: Storage, slot: Slot, terms: SharedTerms): Promise<void> {
-  if (terms.limitsFiles !== null || slot.held === null) return;
-  const judged = await lastJudged(results, slot.key, slot.held.value);
+async function refuseWhileLimitsAreLost(
+  results: Storage,
+  slot: ArchivedSlot,
+  terms: SharedTerms,
+): Promise<void> {
+  if (terms.limitsFiles !== null || slot.held === undefined) return;
+  const judged = await lastJudged(results, slot.key, slot.held);
   if (!judged?.editions.some(({ file }) => typeof file === "string")) return;
   throw new StorageError(
     `${results.location}/${LIMITS_STATE} is missing. Start a sweep, which makes it again.`,
@@ -176,10 +179,10 @@ function removal(held: Summary | undefined): Standing | null {
 
 async function nextRevision(
   results: Storage,
-  slot: Slot,
+  slot: ArchivedSlot,
   { inventory, standing, terms, at }: { inventory: string; standing: Standing; terms: SharedTerms; at: Date },
 ): Promise<Summary> {
-  const held = slot.held?.value ?? (await lastArchived(results, slot.key));
+  const held = slot.held ?? (await lastArchived(results, slot.key));
   const lastEvaluated = held?.run
     ? { run: held.run, revision: held.revision }
     : (held?.lastEvaluated ?? null);

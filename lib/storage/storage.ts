@@ -16,11 +16,13 @@ export interface StoredObject extends ObjectInfo {
   readonly bytes: Uint8Array;
 }
 
-/** Bytes, text, or text in pieces, which are made only as they are written. */
-export type Body = Uint8Array | string | Generator<string, void>;
+type Piece = Uint8Array | string;
+
+/** Bytes or text, whole or in pieces, which are made only as they are written. */
+export type Body = Piece | Generator<Piece, void>;
 
 /** A body whose pieces are themselves read from somewhere. */
-export type StreamedBody = AsyncGenerator<Uint8Array | string, void>;
+export type StreamedBody = AsyncGenerator<Piece, void>;
 
 export interface PutOptions {
   readonly uploadedBy?: string | undefined;
@@ -75,18 +77,20 @@ export function compareKeys(a: string, b: string): number {
 /** Enough text for a write to be worth making. */
 export const CHUNK_CHARACTERS = 64 * 1024;
 
-/** A body as bytes, with small pieces joined. */
-export function* chunksOf(body: Uint8Array | string | Iterable<string>): Generator<Uint8Array, void> {
+/** A body as bytes, with small pieces of text joined. */
+export function* chunksOf(body: Piece | Iterable<Piece>): Generator<Uint8Array, void> {
   if (typeof body === "string" || body instanceof Uint8Array) {
     yield typeof body === "string" ? Buffer.from(body) : body;
     return;
   }
   let pending = "";
   for (const piece of body) {
-    pending += piece;
-    if (pending.length < CHUNK_CHARACTERS) continue;
-    yield Buffer.from(pending);
+    const isText = typeof piece === "string";
+    if (isText) pending += piece;
+    if (isText && pending.length < CHUNK_CHARACTERS) continue;
+    if (pending) yield Buffer.from(pending);
     pending = "";
+    if (!isText) yield piece;
   }
   if (pending) yield Buffer.from(pending);
 }

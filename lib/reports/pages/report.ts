@@ -9,10 +9,20 @@ import { rankedOf, type ReportContents, type RunData, type Volume } from "./repo
 /** Of a volume's 20 MB, the rest is for the script and the style. */
 const CARRIED_BYTES = 19_500_000;
 /** A page expands only the block that it shows. One of this size takes it a few milliseconds. */
-const BLOCK_CHARACTERS = 500_000;
+const BLOCK_BYTES = 500_000;
 
-/** Raw deflate of UTF-8, in base64. The caller brings it, as Node's is several times faster than any that is portable. */
-type Compress = (text: string) => string;
+/** Text, or its UTF-8. */
+type Piece = string | Uint8Array;
+
+/** Raw deflate of the pieces, joined. The caller brings it, as Node's is several times faster than any that is portable. */
+export type Deflate = (pieces: readonly Piece[]) => Deflated;
+
+export interface Deflated {
+  /** In base64. */
+  text(): string;
+  /** The length of that. */
+  readonly characters: number;
+}
 
 /** Keys below the results' root. */
 type Files = Readonly<Record<"report" | "evaluations" | "combinations", string>>;
@@ -28,15 +38,15 @@ interface About extends Omit<RunData, "hrefs"> {
 export class ReportBuilder {
   readonly #about: RunData;
   readonly #key: string;
-  readonly #compress: Compress;
+  readonly #deflate: Deflate;
   readonly #listed: (Outcome & { block: number })[] = [];
-  readonly #blocks: string[] = [];
-  /** The evaluations of the block that is being filled, as JSON. */
-  #pending: string[] = [];
-  #pendingCharacters = 0;
+  readonly #blocks: Deflated[] = [];
+  /** The JSON of the block that is being filled, short of its closing bracket. */
+  #pending: Piece[] = [];
+  #pendingBytes = 0;
   #binding: { contents: string; volumes: Volume[] } | undefined;
 
-  constructor(about: About, compress: Compress) {
+  constructor(about: About, deflate: Deflate) {
     const { inventory, run, inputSha256, reading, problems, files } = about;
     const root = "../".repeat(files.report.split("/").length - 1);
     const hrefs = {
@@ -47,19 +57,20 @@ export class ReportBuilder {
     };
     this.#about = { inventory, run, inputSha256, reading, problems, hrefs };
     this.#key = files.report;
-    this.#compress = compress;
+    this.#deflate = deflate;
   }
 
   /** `line` is the evaluation as JSON, for a caller that has made it anyway. */
-  add(judgement: Judgement, line = JSON.stringify(judgement.evaluation)): void {
+  add(judgement: Judgement, line: Piece = JSON.stringify(judgement.evaluation)): void {
     const { evaluation } = judgement;
     // A product's markets stay together, so that going from one to the next never loads another volume.
     const isNextProduct = evaluation.product !== this.#listed.at(-1)?.product;
-    if (isNextProduct && this.#pendingCharacters >= BLOCK_CHARACTERS) this.#closeBlock();
+    if (isNextProduct && this.#pendingBytes >= BLOCK_BYTES) this.#closeBlock();
 
-    const json = `{"evaluation":${line},"ranked":${JSON.stringify(rankedOf(judgement))}}`;
-    this.#pending.push(json);
-    this.#pendingCharacters += json.length;
+    const start = `${this.#pending.length === 0 ? "[" : ","}{"evaluation":`;
+    const end = `,"ranked":${JSON.stringify(rankedOf(judgement))}}`;
+    this.#pending.push(start, line, end);
+    this.#pendingBytes += start.length + line.length + end.length;
     this.#listed.push({ ...outcomeOf(evaluation), block: this.#blocks.length });
     this.#binding = undefined;
   }
@@ -77,18 +88,18 @@ export class ReportBuilder {
   }
 
   #closeBlock(): void {
-    if (this.#pending.length > 0) this.#blocks.push(this.#compress(`[${this.#pending.join(",")}]`));
+    if (this.#pending.length > 0) this.#blocks.push(this.#deflate([...this.#pending, "]"]));
     this.#pending = [];
-    this.#pendingCharacters = 0;
+    this.#pendingBytes = 0;
   }
 
   #bind(): { contents: string; volumes: Volume[] } {
     if (this.#binding) return this.#binding;
     this.#closeBlock();
     const [markets, listed] = [marketTermsOf(this.#listed), pack(this.#listed, UNLISTED)];
-    const contents = this.#compress(
+    const contents = this.#deflate([
       JSON.stringify({ about: this.#about, markets, listed } satisfies ReportContents),
-    );
+    ]).text();
     const fileName = this.#key.slice(this.#key.lastIndexOf("/") + 1);
     // Where names of thousands of characters swell the contents, a larger volume is better than one for each block.
     const room = Math.max(CARRIED_BYTES - contents.length, contents.length);
@@ -109,7 +120,9 @@ export class ReportBuilder {
       carried: [
         ...carry("contents", "text/plain", [contents]),
         ...carry("volumes", "application/json", [toPageJson(volumes)]),
-        ...blocks.flatMap((block, offset) => [...carry(`block-${first + offset}`, "text/plain", [block])]),
+        ...blocks.flatMap((block, offset) => [
+          ...carry(`block-${first + offset}`, "text/plain", [block.text()]),
+        ]),
       ],
       fallbackHref: this.#about.hrefs.combinations,
     });
@@ -122,15 +135,15 @@ function volumeKey(reportKey: string, place: number): string {
 }
 
 /** Where each volume starts, if each takes as many blocks as it has room for, and at least one. */
-function firstBlocks(blocks: readonly string[], room: number): number[] {
+function firstBlocks(blocks: readonly Deflated[], room: number): number[] {
   const firsts = [0];
   let used = 0;
-  blocks.forEach(({ length }, block) => {
-    if (used > 0 && used + length > room) {
+  blocks.forEach(({ characters }, block) => {
+    if (used > 0 && used + characters > room) {
       firsts.push(block);
       used = 0;
     }
-    used += length;
+    used += characters;
   });
   return firsts;
 }

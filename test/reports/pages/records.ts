@@ -120,7 +120,10 @@ export function builderWith(judgements: Judgement[], fields = {}, level = 1) {
     problems: [],
     ...fields,
   };
-  const compress = (text: string) => deflateRawSync(text, { level }).toString("base64");
+  const compress = (pieces: string[]) => {
+    const text = deflateRawSync(pieces.join(""), { level }).toString("base64");
+    return { text: () => text, characters: text.length };
+  };
   const builder = new ReportBuilder({ files: runFiles(about.inventory, about.run), ...about }, compress);
   for (const each of judgements) builder.add(each);
   return builder;
