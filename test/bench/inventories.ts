@@ -52,8 +52,8 @@ export function exclusivePairs() {
 }
 
 /** At every limit at once: 25,000 products and 500,000 rows, with long labels that bring it close to 100 MB. */
-export function largest() {
-  const rows = rowsOf({ products: 25_000, radios: 4, rowsEach: 5, topDbm: 27 });
+export function largest(seed = 1) {
+  const rows = rowsOf({ products: 25_000, radios: 4, rowsEach: 5, topDbm: 27, seed });
   const padded = rows.map(({ text }, index) => `${text},${`Type ${index} `.padEnd(125, "of antenna ")}`);
   return `${[`${HEADER},antenna_type`, ...padded].join("\n")}\n`;
 }
