@@ -13,7 +13,7 @@ export const EXIT_FOR: Readonly<Record<Verdict, ExitStatus>> = {
 
 /** The command goes on, and ends with the worst status that it was given. */
 export function raiseExitStatus(status: number): void {
-  process.exitCode = Math.max(Number(process.exitCode ?? EXIT.ok), status);
+  if (status > Number(process.exitCode ?? EXIT.ok)) process.exitCode = status;
 }
 
 /** Ends the command with a message and no stack trace. */

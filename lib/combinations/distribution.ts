@@ -31,10 +31,29 @@ export interface Layer {
   shift: Point;
 }
 
+/** Most distributions are short, and a buffer of its own would cost one more than all else that is done with it. */
+const SLAB_BYTES = 64 * 1024;
+let slab = new ArrayBuffer(0);
+let slabUsed = 0;
+
+/** Zeros. No part of a slab is given out twice. */
+function emptyColumn(capacity: number): Float64Array {
+  const bytes = capacity * Float64Array.BYTES_PER_ELEMENT;
+  if (bytes > SLAB_BYTES / 8) return new Float64Array(capacity);
+  if (slabUsed + bytes > slab.byteLength) [slab, slabUsed] = [new ArrayBuffer(SLAB_BYTES), 0];
+  const column = new Float64Array(slab, slabUsed, capacity);
+  slabUsed += bytes;
+  return column;
+}
+
 export function emptyDistribution(capacity: number): Distribution {
-  const all = new Float64Array(4 * capacity);
-  const column = (order: number): Float64Array => all.subarray(order * capacity, (order + 1) * capacity);
-  return { high: column(0), low: column(1), least: column(2), most: column(3), length: 0 };
+  return {
+    high: emptyColumn(capacity),
+    low: emptyColumn(capacity),
+    least: emptyColumn(capacity),
+    most: emptyColumn(capacity),
+    length: 0,
+  };
 }
 
 export const NO_LOSS = emptyDistribution(1);
@@ -74,8 +93,8 @@ export function pointsWithin(distribution: Distribution, { high, low }: Loss): n
 }
 
 export function runningSums(shares: Float64Array, length: number): Float64Array {
-  const sums = shares.slice(0, length);
-  for (let place = 1; place < length; place++) sums[place] = (sums[place] ?? 0) + (sums[place - 1] ?? 0);
+  const sums = emptyColumn(length);
+  for (let place = 0, sum = 0; place < length; place++) sums[place] = sum += shares[place] ?? 0;
   return sums;
 }
 

@@ -19,7 +19,7 @@ export interface Plan extends Markets {
 }
 
 export function asksForTooMany(ruleSetNames: readonly string[]): boolean {
-  return charactersIn(ruleSetNames) > MAX_ASKED_CHARACTERS;
+  return sum(ruleSetNames, lengthOf) > MAX_ASKED_CHARACTERS;
 }
 
 /** The limit that judging these would pass, in words. */
@@ -29,7 +29,7 @@ export function excessOf(plans: readonly Plan[]): string | null {
   if (sum(markets, ({ rows }) => rows.length) > MAX_ROWS) return "3,000,000 rows";
   if (sum(plans, charactersInNames) > MAX_NAME_CHARACTERS)
     return "30,000,000 characters of product and rule set names";
-  const characters = sum(markets, ({ rows }) => sum(rows, charactersInRow));
+  const characters = sum(plans, charactersInMarkets);
   return characters > MAX_ROW_CHARACTERS ? "600,000,000 characters of labels and lists" : null;
 }
 
@@ -37,17 +37,21 @@ function charactersInNames({ product, markets }: Plan): number {
   return sum(markets, ({ ruleSet }) => product.name.length + ruleSet.length);
 }
 
-function charactersInRow(row: Row): number {
-  const { transmitter, fccId, icId, mode, antenna, antennaType, antennaPart, rulePart, evaluatedRef } = row;
-  const labels = [transmitter, fccId, icId, mode, antenna, antennaType, antennaPart, rulePart, evaluatedRef];
-  const lists = charactersIn(row.neverWith) + charactersIn(row.scenarios);
-  return charactersIn(labels) + lists + row.frequencies.length * CHARACTERS_IN_A_RANGE;
+function charactersInMarkets({ product, markets }: Plan): number {
+  const ofAll = sum(product.rows, charactersInRow);
+  return sum(markets, ({ rows }) => (rows === product.rows ? ofAll : sum(rows, charactersInRow)));
 }
 
-function charactersIn(texts: readonly (string | null)[]): number {
-  let characters = 0;
-  for (const text of texts) characters += text?.length ?? 0;
-  return characters;
+function charactersInRow(row: Row): number {
+  const radio = lengthOf(row.transmitter) + lengthOf(row.fccId) + lengthOf(row.icId) + lengthOf(row.mode);
+  const antenna = lengthOf(row.antenna) + lengthOf(row.antennaType) + lengthOf(row.antennaPart);
+  const references = lengthOf(row.rulePart) + lengthOf(row.evaluatedRef);
+  const lists = sum(row.neverWith, lengthOf) + sum(row.scenarios, lengthOf);
+  return radio + antenna + references + lists + row.frequencies.length * CHARACTERS_IN_A_RANGE;
+}
+
+function lengthOf(text: string | null): number {
+  return text === null ? 0 : text.length;
 }
 
 function sum<Each>(list: readonly Each[], term: (each: Each) => number): number {
