@@ -19,7 +19,7 @@ type Step = (cells: RowCells, row: UnnamedRow) => void;
 const H_NEEDED_BELOW_MHZ = 30;
 /** A test power this far above the most that one chain is set to may be that of all the chains. */
 const ABOVE_ONE_CHAIN_DB = 0.5;
-const USUAL_SEPARATIONS = ["0 mm", "5 mm", "10 mm", "15 mm", "25 mm", "20 cm"];
+const USUAL_SEPARATIONS = ["5 mm", "10 mm", "15 mm", "25 mm", "20 cm"];
 
 const WHICH_MASS = holdingQuestion(
   "sar-conditions",
@@ -46,7 +46,8 @@ export function placementReader(
   const readPart = columns.words("body_part", readBodyPart);
   const parts = columns.of("body_part");
   const distances = columns.of("distance");
-  const askDistance = memoise((bodyPart) => distanceFrom(bodyPart, columns));
+  const [station] = columns.of("station");
+  const askDistance = memoise((near) => distanceFrom(near, columns));
   return (cells, row, { isDistanceStated }) => {
     row.bodyPart = readPart(cells);
     if (columns.context.isOfParts) {
@@ -59,28 +60,35 @@ export function placementReader(
     } else if (row.userField !== null) {
       cells.report(distances[0], FIELD_WITHOUT_DISTANCE);
     } else {
-      const answer = row.bodyPart === null ? null : askDistance(row.bodyPart);
-      if (answer?.finding) cells.report(distances[0] ?? parts[0], answer.finding);
+      const near = row.bodyPart ?? (row.station === "handheld" ? row.station : null);
+      const answer = near === null ? null : askDistance(near);
+      if (answer?.finding) cells.report(distances[0] ?? (row.bodyPart ? parts[0] : station), answer.finding);
       if (answer === null || answer.distanceCm === null) assume(row, "distance");
       else row.distanceCm = answer.distanceCm;
     }
   };
 }
 
+/** @param near the body part or the station that rules the default distance out */
 function distanceFrom(
-  bodyPart: string,
+  near: string,
   { answers }: ColumnReaders,
 ): { distanceCm: number | null; finding: Finding | null } {
-  const subject = `distance from the ${bodyPart}`;
+  // Only a row that names the part of the body may touch it.
+  const mayTouch = near !== "handheld";
+  const subject = `distance from the ${near}`;
   const context = { measure: MEASURES.distance, unit: null, notation: storedNotation(), isTuneUp: false };
   const distanceCm = readFigure(answers.about("readings", subject) ?? "", context).value;
-  if (distanceCm !== null) return { distanceCm, finding: null };
+  if (distanceCm !== null && (mayTouch || distanceCm > 0)) return { distanceCm, finding: null };
+  const separations = mayTouch ? ["0 mm", ...USUAL_SEPARATIONS] : USUAL_SEPARATIONS;
   const finding = holdingQuestion(
     "missing-distance",
-    `The row is for the ${bodyPart} but gives no distance, so the product cannot pass. Enter it under distance_cm: 0 if it touches.`,
-    USUAL_SEPARATIONS.map((distance) => choice(distance, { readings: { [subject]: distance } })),
+    mayTouch
+      ? `The row is for the ${near} but gives no distance, so the product cannot pass. Enter it under distance_cm: 0 if it touches.`
+      : "The station is handheld but the row gives no distance, so the product cannot pass. Enter it under distance_cm: 0, with a body_part, if it touches.",
+    separations.map((distance) => choice(distance, { readings: { [subject]: distance } })),
   );
-  return { distanceCm, finding };
+  return { distanceCm: null, finding };
 }
 
 export function sarReader(columns: ColumnReaders): Step {
