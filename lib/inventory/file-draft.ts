@@ -63,7 +63,8 @@ export class FileDraft {
   }
 
   isKnownProduct(name: string): boolean {
-    return this.products.has(nameKey(tidyText(name)));
+    const key = nameKey(tidyText(name));
+    return this.products.has(key) || this.settled.products.has(key);
   }
 
   /** A name that an answer says to stand for others gives those. */

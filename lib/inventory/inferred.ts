@@ -20,7 +20,7 @@ class Evidence {
 export interface Settled {
   /** The subject keys of columns that hold what the sheet computed from its other columns. */
   readonly results: ReadonlySet<string>;
-  /** The keys of captions that are the name of a product. */
+  /** The keys of captions, and of words such as "Note", that are the name of a product. */
   readonly products: ReadonlySet<string>;
 }
 
@@ -28,12 +28,12 @@ export const NOTHING_SETTLED: Settled = { results: new Set(), products: new Set(
 
 export class Inferred {
   readonly results = new Evidence();
-  /** Captions in the product column, above rows that name none. */
-  readonly captions = new Evidence();
+  /** What was skipped in the product column: captions above rows that name none, and the start of a note or a total. */
+  readonly names = new Evidence();
 
   /** Null if there is nothing. */
   settled(isProduct: (key: string) => boolean): Settled | null {
-    const [results, products] = [this.results.list(), this.captions.list().filter(isProduct)];
+    const [results, products] = [this.results.list(), this.names.list().filter(isProduct)];
     return results.length + products.length === 0
       ? null
       : { results: new Set(results), products: new Set(products) };

@@ -1,8 +1,9 @@
+import { nameKey } from "../limits/name-key.js";
 import type { Place, Problem } from "../sheets/problem.js";
 import { quoted } from "../sheets/quote.js";
 import type { Line } from "../sheets/spreadsheet.js";
 import { IGNORE } from "./answers/answers.js";
-import { isFigure } from "./cells/text.js";
+import { isFigure, tidyText } from "./cells/text.js";
 import type { FileDraft } from "./file-draft.js";
 import { at, error, warning } from "./findings.js";
 import { filledCells, type Header } from "./header/find-header.js";
@@ -119,6 +120,8 @@ export class SheetReader implements SheetVisitor {
     const place = this.#placeOf(line);
     const text = textOf(line.cells);
     file.rows.spend(1, this.sheet, line.number);
+    const name = kind === "total" || kind === "comment" ? table.kinds.skippedName(line.cells) : null;
+    if (name !== null) file.inferred.names.suggest(nameKey(tidyText(name)));
     if (kind === "units") file.questions.ofFile(at(place, STRAY_UNITS));
     else if (kind === "receiver") file.ledger.enter("text", place, text, "harmless", "only receives");
     else if (kind === "total") {

@@ -90,7 +90,7 @@ export class Captions {
     if (role !== undefined || under === "title") return;
     file.hasOpenCaptions = true;
     const headsProduct = under === "product" && isProductBlank;
-    if (headsProduct) file.inferred.captions.suggest(caption.names[0].key);
+    if (headsProduct) file.inferred.names.suggest(caption.names[0].key);
     const { transmitter, mode, product, ignore } = CAPTION_CHOICES;
     const choices = headsProduct
       ? [product, transmitter, mode, ignore]

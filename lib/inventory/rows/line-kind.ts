@@ -1,7 +1,8 @@
+import { findBands } from "../../bands/find.js";
 import { isFigureQuantity, MEASURES } from "../cells/measures.js";
 import { isBlank, isComment, isFigure, isUnit, spreadsheetError, startsLikeFigure } from "../cells/text.js";
 
-import { FREQUENCIES, SOURCES, type Column } from "../header/columns.js";
+import { FREQUENCIES, GAINS, SOURCES, type Column } from "../header/columns.js";
 import { readHeading } from "../header/heading.js";
 import type { Quantity } from "../header/spellings.js";
 import type { Line } from "../../sheets/spreadsheet.js";
@@ -16,6 +17,9 @@ const TOTAL =
 const NEVER_CAPTIONS: readonly (Quantity | null)[] = ["scenario", "rules", "exposure", "correlated"];
 /** "#1" and "Note 9" start as comments do, but are as likely to name a radio or a product. */
 const NAME_LIKE_COMMENT = /^(#\d|note[ \d-])[^:]{0,12}$/i;
+
+/** Stands for a figure that is still to come. */
+const TO_COME = /^(tb[acd]|\?+|x{2,}|unknown|pending)$/i;
 
 const RECEIVES_ONLY =
   /\b(rx|receiv\w+)[ -]only\b|\breceiver\b|\bno (tx|transmi\w+)\b|\(rx\)|^(gnss|gps|glonass|galileo|beidou)(\W+(gnss|gps|glonass|galileo|beidou|l\d|rx|antenna|module))*\W*$/i;
@@ -42,6 +46,8 @@ export class LineKinds {
   readonly #frequencies: number[];
   readonly #sources: number[];
   readonly #modules: number[];
+  readonly #product: number | undefined;
+  #rowAbove: readonly string[] = [];
   /** The first frequency and power column, added up as a spreadsheet would, since the last total and in all. */
   readonly #sums = { frequency: 0, source: 0, allFrequency: 0, allSource: 0 };
 
@@ -53,6 +59,13 @@ export class LineKinds {
     this.#frequencies = positionsOf(FREQUENCIES);
     this.#sources = positionsOf(SOURCES);
     this.#modules = positionsOf(["module"]);
+    [this.#product] = positionsOf(["product"]);
+  }
+
+  /** Of a line that was skipped: the word that made it a total or a note, if that stands where a product's name does. */
+  skippedName(cells: readonly string[]): string | null {
+    const text = cells[this.#product ?? -1] ?? "";
+    return TOTAL.test(text) || (isComment(text) && !text.startsWith("#")) ? text : null;
   }
 
   /** A quick test for lines that cannot be part of a header. */
@@ -90,7 +103,7 @@ export class LineKinds {
       this.hasFrequencyAndSource(cells) &&
       !COLUMN_MARK.test(cells[this.#frequencies[0] ?? 0] ?? "")
     )
-      return this.#addsUp(cells) ? "total" : "row";
+      return this.#addsUp(cells, products) ? "total" : "row";
     const filled = cells
       .map((text, index) => ({ text, index, quantity: this.columns[index]?.quantity ?? null }))
       .filter(({ text }) => !isBlank(text));
@@ -118,7 +131,7 @@ export class LineKinds {
         TOTAL.test(text) &&
         !(quantity === "product" && products.isKnownProduct(text)),
     );
-    if (hasNoFrequency && saysTotal) return isRemark ? "comment" : "total";
+    if (hasNoFrequency && saysTotal && !this.#isWholeRow(cells)) return isRemark ? "comment" : "total";
 
     const inputs = filled.filter(({ quantity }) => quantity !== null && quantity !== "density");
     const hasFigures =
@@ -135,7 +148,7 @@ export class LineKinds {
   }
 
   /** A total of every column has a frequency too, and is known by its figures being the sums of those above. */
-  #addsUp(cells: readonly string[]): boolean {
+  #addsUp(cells: readonly string[], products: KnownProducts): boolean {
     const sums = this.#sums;
     const frequency = Number(cells[this.#frequencies[0] ?? 0]) || 0;
     const source = Number(cells[this.#sources[0] ?? 0]) || 0;
@@ -143,15 +156,53 @@ export class LineKinds {
       source !== 0 &&
       ((isSame(frequency, sums.frequency) && isSame(source, sums.source)) ||
         (isSame(frequency, sums.allFrequency) && isSame(source, sums.allSource)));
-    if (isSum && cells.some((cell) => BARE_TOTAL.test(cell))) {
+    if (isSum && cells.some((cell) => BARE_TOTAL.test(cell)) && !this.#mayAddUpByChance(cells, products)) {
       sums.frequency = sums.source = 0;
       return true;
     }
+    this.#rowAbove = cells;
     sums.frequency += frequency;
     sums.source += source;
     sums.allFrequency += frequency;
     sums.allSource += source;
     return false;
+  }
+
+  /** The sum of one frequency, or of ranges, proves nothing. Then a name or a figure of its own makes the line a row. */
+  #mayAddUpByChance(cells: readonly string[], products: KnownProducts): boolean {
+    const [frequency = 0] = this.#frequencies;
+    const mhz = Number(cells[frequency]);
+    if (mhz > Number(this.#rowAbove[frequency])) return false;
+    const name = this.skippedName(cells);
+    if (name !== null && (products.isKnownProduct(name) || this.#namesRadio(cells))) return true;
+    return this.columns.some(({ quantity, index }) => {
+      const text = cells[index] ?? "";
+      const isInput = isFigureQuantity(quantity) && quantity !== "density" && !this.#sources.includes(index);
+      return isInput && !isBlank(text) && text !== this.#rowAbove[index];
+    });
+  }
+
+  /** A power with one band's name is a row, as it is with a frequency. So is a product's radio with a power and a gain. */
+  #isWholeRow(cells: readonly string[]): boolean {
+    if (!hasFigureAt(cells, this.#sources)) return false;
+    const namesBand = this.#cellsOf(cells, ["mode"]).some((text) => {
+      const named = findBands(text, null);
+      return named?.gap === null && named.bands.length === 1 && !TOTAL.test(text);
+    });
+    const hasGain = this.#cellsOf(cells, GAINS).some(startsLikeFigure);
+    return namesBand || (hasGain && this.skippedName(cells) !== null && this.#namesRadio(cells));
+  }
+
+  #namesRadio(cells: readonly string[]): boolean {
+    return this.#cellsOf(cells, ["transmitter", "mode"]).some(
+      (text) => !isBlank(text) && !TOTAL.test(text) && !/^all\b|[+&]/i.test(text),
+    );
+  }
+
+  #cellsOf(cells: readonly string[], wanted: readonly Quantity[]): string[] {
+    return this.columns
+      .filter(({ quantity }) => quantity !== null && wanted.includes(quantity))
+      .map(({ index }) => cells[index] ?? "");
   }
 
   /** A receiver has words or nothing where a power would be. A "TBD" there is a power to come. */
@@ -201,11 +252,10 @@ function isName(
   if (quantity === "product" && products.isKnownProduct(text)) return true;
   const isAlone = filled.length === 1 && isNameLikeComment(text) && !/^note ?\d$/i.test(text);
   if (isAlone || (quantity === "transmitter" && /^#\d/.test(text))) return true;
-  return (
-    (quantity === "product" || quantity === "transmitter") &&
-    isNameLikeComment(text) &&
-    filled.some((cell) => isFigureQuantity(cell.quantity))
-  );
+  if (quantity !== "product" && quantity !== "transmitter") return false;
+  const figures = filled.filter((cell) => isFigureQuantity(cell.quantity));
+  if (isNameLikeComment(text)) return figures.length > 0;
+  return !/^#|:/.test(text) && figures.some((cell) => TO_COME.test(cell.text));
 }
 
 function isSame(a: number, b: number): boolean {
