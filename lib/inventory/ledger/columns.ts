@@ -13,12 +13,13 @@ import { columnChoice, givenBy, guessesFor } from "../questions/headings.js";
 import type { Row } from "../row.js";
 import type { RowCells } from "../rows/row-cells.js";
 import { countOf, doubtsAbout, type Doubt } from "./doubts.js";
-import { countFact, MIMO_FACT, type Fact } from "./facts.js";
+import { countFact, isOfWholeProduct, MIMO_FACT, type Fact } from "./facts.js";
+import { countAsFigure } from "./figures.js";
 import { MAY_BE_MIMO } from "./phrases.js";
 import { isDismissed } from "./lines.js";
 import { radiosStatedIn } from "./radios.js";
 import type { Subject } from "./subject.js";
-import { isHarmlessHeading, SETTING } from "./harmless.js";
+import { BARE_RANGE, isHarmlessHeading, SETTING } from "./harmless.js";
 import { factsIn, labelled, mayStateFact } from "./words.js";
 
 /** Under these, a cell that states no fact is a single chain or a step of the sheet's working. */
@@ -72,7 +73,7 @@ function isPerChain(column: Column, columns: readonly Column[]): boolean {
 function watch(column: Column, subject: Subject, unread: UnreadCells, doubts: readonly Doubt[]): Watch {
   const check = (fact: Fact, cells: RowCells, row: Row, products: readonly ProductDraft[]): void => {
     const rows = [row];
-    const isOfProduct = fact.kind === "together" || fact.kind === "radio";
+    const isOfProduct = isOfWholeProduct(fact);
     if (!isOfProduct && fact.isMetBy(rows, fact.kind !== "power" || isFigure(cells.text(column)))) return;
     const statement = { fact, text: tidyText(cells.text(column)), place: cells.place(column) };
     for (const product of products) {
@@ -118,13 +119,14 @@ class UnreadCells {
     this.#heading = text;
     this.#mayBeCount = mayBeCount;
     this.#isSetting = SETTING.test(text.toLowerCase());
-    this.#hasHarmlessFigures = !isRemark && (meaning === "harmless" || isHarmlessHeading(text));
+    const soundsHarmless = meaning === "harmless" || isHarmlessHeading(text);
+    this.#hasHarmlessFigures = !isRemark && soundsHarmless && !BARE_RANGE.test(text.toLowerCase());
     this.#speaks = ["7", "yes"].some((cell) => factsIn(labelled(text, cell)).length > 0);
-    this.isHarmless = isRemark || this.#hasHarmlessFigures || mayBeCount || OF_NO_DOUBT.test(text);
+    this.isHarmless = isRemark || soundsHarmless || mayBeCount || OF_NO_DOUBT.test(text);
     this.factsOf = memoise((raw) => {
       const cell = tidyText(raw);
-      const facts = [...this.#factsIn(cell), ...radiosStatedIn(cell)];
-      if (facts.length > 0 || (!this.isHarmless && /\d/.test(cell))) subject.figures.add(cell);
+      const facts = [...this.#factsIn(cell), ...radiosStatedIn(cell, text)];
+      if (countAsFigure(facts) || (!this.isHarmless && /\d/.test(cell))) subject.figures.add(cell);
       return facts;
     });
   }

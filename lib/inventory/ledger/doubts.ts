@@ -12,7 +12,15 @@ import type { RowCells } from "../rows/row-cells.js";
 import { usualLimitsMwCm2 } from "../rows/usual-limits.js";
 import { bareFigure } from "./bare-figures.js";
 import { countFact, CUSTOMARY_DISTANCE_CM, distanceFact, figureFact, type Fact } from "./facts.js";
-import { densityOf, ownDensity, ownRatio, ownVerdict } from "./own-results.js";
+import {
+  densityOf,
+  ownDensity,
+  ownLimit,
+  ownMargin,
+  ownRatio,
+  ownSafeDistance,
+  ownVerdict,
+} from "./own-results.js";
 import { factsIn } from "./words.js";
 
 /** Gives the fact that a row's cell states, if it is in doubt. */
@@ -192,6 +200,9 @@ const FINDERS: readonly Finder[] = [
   ownVerdict,
   ownRatio,
   ownDensity,
+  ownMargin,
+  ownSafeDistance,
+  ownLimit,
   bareFigure,
   computedField,
   countAsName,

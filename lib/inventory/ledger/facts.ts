@@ -44,7 +44,10 @@ export interface Fact {
     | "duty"
     | "power"
     | "together"
+    | "uplinks"
     | "radio"
+    | "public"
+    | "failure"
     | "figure";
   /** Follows the quoted text in a message. */
   readonly says: string;
@@ -64,6 +67,11 @@ export interface Fact {
   readonly follows?: "fact" | "rows";
   /** Whether these rows of one product allow for it. `isBeside`: it stands on the one row's own line, and a power as a bare figure. */
   isMetBy(rows: readonly Row[], isBeside: boolean): boolean;
+}
+
+/** Whether only all the rows of a product can bear it out, wherever it stands. */
+export function isOfWholeProduct({ kind }: Fact): boolean {
+  return kind === "together" || kind === "uplinks" || kind === "radio" || kind === "public";
 }
 
 const isClose = (a: number, b: number): boolean => Math.abs(a - b) <= 0.005 * Math.max(a, b);
@@ -106,7 +114,7 @@ export function distanceFact(distanceCm: number, of: "separation" | "measurement
   };
 }
 
-/** `isSure` is false for a mere mention of SAR, which any stated distance settles. */
+/** `isSure` is false for a mere mention of SAR or of a laptop, which any stated distance settles. */
 export function portableFact(isSure: boolean): Fact {
   const isNear = (row: Row): boolean =>
     row.distanceCm < CUSTOMARY_DISTANCE_CM || row.sar !== null || row.evaluatedRatio !== null;
@@ -143,6 +151,21 @@ export const MIMO_FACT: Fact = {
   says: "speaks of MIMO, but gives no count of chains",
   fill: { quantity: "chains", value: 2 },
   isMetBy: (rows) => rows.some((row) => row.chains > 1 || has(row, "chains")) || !rows.some(dependsOnChains),
+};
+
+/** Exposure is a product's and not a row's, so the ledger holds this against occupational products only. */
+export const PUBLIC_FACT: Fact = {
+  kind: "public",
+  says: "speaks of the general public, though the rows are judged as occupational",
+  cure: "Correct the rows' exposure, or start the words with # if they have no bearing.",
+  isMetBy: () => false,
+};
+
+export const WITHOUT_TOLERANCE: Fact = {
+  kind: "tolerance",
+  says: "says that the powers lack their tolerance, and the rows add none",
+  cure: "Enter it under tolerance_db, or start the words with # if they have no bearing.",
+  isMetBy: (rows) => rows.some((row) => row.toleranceDb > 0 || has(row, "tolerance")),
 };
 
 export function toleranceFact(toleranceDb: number): Fact {

@@ -1,9 +1,15 @@
 import { sha256Of } from "../../limits/sha256.js";
+import type { Fact } from "./facts.js";
 
 /** Past this many, an answer records a checksum in place of the list. */
 const MOST_LISTED = 24;
 const MOST_KEPT = 2_000;
 const FNV_PRIME = 16_777_619;
+
+/** Most reports name the general public somewhere, and that is no reason to ask again about what was ignored. */
+export function countAsFigure(facts: readonly Fact[]): boolean {
+  return facts.some(({ kind }) => kind !== "public");
+}
 
 /** The different figures of a column or a sheet, so that an `ignore` can record what it covered. */
 export class CoveredFigures {

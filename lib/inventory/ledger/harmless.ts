@@ -21,6 +21,9 @@ const DECISIVE =
 const OF_TRANSMITTER = /\b(tx|transmit\w*|output|conducted|ei?rp|gain|distance)\b/;
 /** With no unit, these are a number in a menu. */
 export const SETTING = /\bpower (class|setting|level|index|code|mode)\b/;
+/** A label that is the R of the formula in some sheets, and the radio's reach in others. Only its figure tells which. */
+export const BARE_RANGE =
+  /^(?:(?:min\w*\.?|evaluation|exposure) )?range(?:,? \(?r\)?)?(?:[ _]?[([]?(?:[cm]?m|in\w*)[)\]]?)?[\s:=]*$/;
 /** Watts beside volts or amperes are drawn from the mains. */
 export const ELECTRICAL = /\d ?(v(dc|ac)?|m?a)\b(?! ?\/ ?m)/;
 const RESULT = /\b(limits?|thresholds?|ratio|density|margin|safe|to compliance)\b/;

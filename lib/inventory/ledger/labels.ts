@@ -11,7 +11,9 @@ import type { ProductDraft } from "../products/product-draft.js";
 import type { Row } from "../row.js";
 import { inputCells } from "../rows/inputs.js";
 import type { RowCells } from "../rows/row-cells.js";
-import { CUSTOMARY_DISTANCE_CM, type Fact } from "./facts.js";
+import { CUSTOMARY_DISTANCE_CM, isOfWholeProduct, type Fact } from "./facts.js";
+import { jointRadiosIn } from "./radios.js";
+import { HALVES_OF_PAIR, namesPair, TWO_UPLINKS } from "./together.js";
 import { factsIn, labelled, mayStateFact } from "./words.js";
 
 const USUAL_CHAINS = [2, 3, 4];
@@ -27,14 +29,16 @@ interface Shorthand {
   readonly facts: readonly Fact[];
   /** The count that an answer gives for it. */
   readonly chains: number | null;
+  /** The products that have been told each fact that is about a whole one. */
+  readonly told: Map<Fact, Set<ProductDraft>>;
 }
 
 /** A name is not a note: only the facts that cannot be mere words count. */
 export function factsInName(text: string, isOfProduct: boolean): Fact[] {
   return factsIn(text).filter(({ kind, fill }) => {
     if (kind === "portable") return !/(?<!(head|body|worn|limb) )\bsar\b/i.test(text);
-    if (kind === "mimo") return !isOfProduct;
-    if (kind !== "distance") return kind === "count" || kind === "tolerance";
+    if (kind === "mimo" || kind === "public") return !isOfProduct;
+    if (kind !== "distance") return kind === "count" || kind === "tolerance" || kind === "uplinks";
     const isNear = fill?.quantity === "distance" && fill.value < CUSTOMARY_DISTANCE_CM;
     return isNear && (!isOfProduct || /\bat\b|@|\(/i.test(text));
   });
@@ -102,6 +106,10 @@ export class Shorthands {
     if (!this.#hasAny) return;
     for (const { column, now } of this.#columns) {
       for (const fact of now?.facts ?? NONE) {
+        if (now !== null && isOfWholeProduct(fact)) {
+          this.#stateOf(products, fact, now, cells, column);
+          continue;
+        }
         const { fill } = fact;
         const isStated =
           fill?.quantity === "gain"
@@ -117,15 +125,40 @@ export class Shorthands {
     }
   }
 
+  /** Once for each name and product, however many rows have it. */
+  #stateOf(
+    products: readonly ProductDraft[],
+    fact: Fact,
+    name: Shorthand,
+    cells: RowCells,
+    column: Column,
+  ): void {
+    const told = name.told.get(fact) ?? new Set();
+    name.told.set(fact, told);
+    for (const product of products) {
+      if (told.has(product)) continue;
+      told.add(product);
+      const place = cells.place(column);
+      this.file.ledger.stateInName(product, { fact, text: name.text, place });
+      if (fact.kind === "radio") product.hasJointNames = true;
+    }
+  }
+
   #read(raw: string, column: Column): Shorthand | null {
     const found = isOfAntenna(column) ? factsInAntenna(raw) : factsInName(raw, column.quantity === "product");
     // Beside a column of distances, "Handheld" is only what the product is called.
     const isMereName = column.quantity === "product" && this.#hasDistances && !/worn/i.test(raw);
-    const facts = found.filter(({ kind }) => kind !== "portable" || !isMereName);
+    const facts = found
+      .filter(({ kind }) => kind !== "portable" || !isMereName)
+      .map((fact) =>
+        fact === TWO_UPLINKS && column.quantity === "mode" && namesPair(raw) ? HALVES_OF_PAIR : fact,
+      );
+    if (column.quantity === "transmitter" || column.quantity === "mode")
+      facts.push(...jointRadiosIn(raw).map(({ fact }) => fact));
     if (facts.length === 0) return null;
     const text = tidyText(raw);
     const answer = Number(this.file.answers.about("readings", chainsSubject(text)));
-    return { text, facts, chains: Number.isInteger(answer) && answer >= 1 ? answer : null };
+    return { text, facts, chains: Number.isInteger(answer) && answer >= 1 ? answer : null, told: new Map() };
   }
 
   #askChains(text: string, { kind, says, fill }: Fact): Finding {

@@ -6,9 +6,10 @@ import { at, choice, question } from "../findings.js";
 import type { Fate, LedgerEntry } from "../inventory.js";
 import type { ProductDraft } from "../products/product-draft.js";
 import type { Questions } from "../questions/questions.js";
+import type { Row } from "../row.js";
 import { askAbout, ignoreChoice, worstFills, type Fills } from "./ask.js";
 import { figureFact, type Fact } from "./facts.js";
-import { Subject } from "./subject.js";
+import { Subject, type Statement } from "./subject.js";
 
 const MOST_ENTRIES = 500;
 /** Past this many texts with facts, the rest are asked about as one. */
@@ -23,6 +24,7 @@ const FURTHER_FACT = figureFact("is one of many titles and notes whose figures m
 export class Ledger {
   readonly #entries: LedgerEntry[] = [];
   readonly #subjects = new Map<string, Subject>();
+  readonly #inNames = new Map<ProductDraft, Statement[]>();
   #textCount = 0;
   #unlisted = 0;
 
@@ -70,8 +72,14 @@ export class Ledger {
     return subject;
   }
 
+  /** A name was read, so it becomes a subject only if its product's rows do not bear out what it states. */
+  stateInName(product: ProductDraft, statement: Statement): void {
+    if (this.#inNames.get(product)?.push(statement) === undefined) this.#inNames.set(product, [statement]);
+  }
+
   /** Gives each subject its fate, and asks about those that are unread. */
   close(products: readonly ProductDraft[]): void {
+    for (const [product, statements] of this.#inNames) this.#checkNames(product, statements);
     for (const subject of this.subjects) if (subject.guess) this.#askGuess(subject, subject.guess);
     const open = this.subjects.filter((subject) => !this.#isDismissed(subject));
     for (const subject of open) checkStatements(subject, products);
@@ -100,6 +108,15 @@ export class Ledger {
         (a.index ?? -1) - (b.index ?? -1),
     );
     return { entries, unlisted: this.#unlisted };
+  }
+
+  #checkNames(product: ProductDraft, statements: readonly Statement[]): void {
+    const { rows } = product;
+    // Many names may state one fact, and each check goes through all the rows.
+    const facts = [...new Set(statements.map(({ fact }) => fact))];
+    const unmet = facts.filter((fact) => rows.length > 0 && isUnmet(fact, product, rows));
+    for (const statement of statements.filter(({ fact }) => unmet.includes(fact)))
+      this.text(statement.text, [], statement.place).concern(product, rows, statement);
   }
 
   #askGuess(subject: Subject, guess: Problem): void {
@@ -184,21 +201,27 @@ export class Ledger {
 /** A statement is about the rows of its own sheet, or about all rows if that sheet has none. */
 function checkStatements(subject: Subject, products: readonly ProductDraft[]): void {
   for (const [product, statements] of subject.ofProducts) {
-    const unmet = statements.find(({ fact }) => !fact.isMetBy(product.rows, false));
+    const unmet = statements.find(({ fact }) => isUnmet(fact, product, product.rows));
     if (unmet) subject.concern(product, product.rows, unmet);
   }
   for (const statement of subject.statements) {
     // A note above several products need only be true of one.
-    if (statement.fact.kind === "radio" && products.some(({ rows }) => statement.fact.isMetBy(rows, false)))
-      continue;
+    const isOfAny = statement.fact.kind === "radio" || statement.fact.kind === "failure";
+    if (isOfAny && products.some(({ rows }) => statement.fact.isMetBy(rows, false))) continue;
     const { sheet } = statement.place;
     const onSheet = products.filter((product) => product.sheets.has(sheet));
     // A power or a whole row may belong to any product.
-    const isLocal = onSheet.length > 0 && statement.fact.fill !== undefined;
+    const isLocal =
+      onSheet.length > 0 && (statement.fact.fill !== undefined || statement.fact.kind === "public");
     for (const product of isLocal ? onSheet : products) {
       const rows =
         isLocal && product.sheets.size > 1 ? product.rows.filter((row) => row.sheet === sheet) : product.rows;
-      if (rows.length > 0 && !statement.fact.isMetBy(rows, false)) subject.concern(product, rows, statement);
+      if (rows.length > 0 && isUnmet(statement.fact, product, rows))
+        subject.concern(product, rows, statement);
     }
   }
+}
+
+function isUnmet(fact: Fact, product: ProductDraft, rows: readonly Row[]): boolean {
+  return fact.kind === "public" ? product.isOccupational : !fact.isMetBy(rows, false);
 }

@@ -1,11 +1,13 @@
 import { isBlank, isFigure, isUnit, startsLikeFigure, tidyText } from "../cells/text.js";
 import { readHeading } from "../header/heading.js";
 import { figureFact, type Fact } from "./facts.js";
-import { radiosStatedIn } from "./radios.js";
+import { radiosStatedIn, SENDERS } from "./radios.js";
 import { factsIn, labelled } from "./words.js";
 
 const YES_OR_NO = /^(yes|no|true|false|none|siso|[yn✓✔√])$/i;
 const PHONE = /^(tel|fax|phone)\b/i;
+const QUANTITY = /^(qty|quantity)\b/i;
+const SENDER = new RegExp(String.raw`\b(?:${SENDERS})s?\b`, "i");
 const DATE = /^\d+([./-])\d+\1\d+$/;
 /** In MHz, below which a number is more likely a page or an item. */
 const LEAST_FREQUENCY = 10;
@@ -56,6 +58,8 @@ export class LooseLines {
       const unit = [after, before].find(isUnit)?.replace(/[()[\]]/g, "");
       if (isWorkedOut) continue;
       clauses.push(labelled(label, text, unit));
+      // A parts list counts its screws under the same heading as its radios.
+      if (QUANTITY.test(heading) && !cells.some((cell) => SENDER.test(cell))) continue;
       if (heading !== "" && isFigure(text) && unit === undefined) clauses.push(labelled(heading, text));
     }
     return clauses;

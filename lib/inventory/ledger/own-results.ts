@@ -1,14 +1,26 @@
 // A sheet whose own result is over the limit, where its rows are not, may know something that was not read.
 import { averageEirpMw } from "../../exposure/emission.js";
 import { powerDensityMwCm2 } from "../../exposure/far-field.js";
-import { TO_MW_CM2 } from "../cells/units.js";
+import { toDb } from "../../exposure/units.js";
+import { tidyNumber } from "../../sheets/tidy-number.js";
+import { TO_CM, TO_MW_CM2, type Unit } from "../cells/units.js";
 import type { Column } from "../header/columns.js";
 import type { Row } from "../row.js";
 import { publicLimitMwCm2, usualLimitsMwCm2 } from "../rows/usual-limits.js";
 import type { Doubt } from "./doubts.js";
-import { CUSTOMARY_DISTANCE_CM, figureFact, type Fact } from "./facts.js";
+import { CUSTOMARY_DISTANCE_CM, figureFact, PUBLIC_FACT, type Fact } from "./facts.js";
 
-export const FAILS = /^(fail(ed|s)?|ng|no[nt].?compliant|does not comply|exceed(s|ed)?( (the )?limit)?)$/i;
+/** A verdict against the row, with any footnote. */
+export const FAILING = String.raw`(?:fail(?:ed|s)?|no[nt].?compliant|does not comply|exceed(?:s|ed)?|(?:exceed(?:s|ed)?|over|above) (?:the )?(?:mpe )?limit)[.!*]*(?: ?\([^()]*\))?`;
+export const FAILS = new RegExp(`^(?:ng|${FAILING})$`, "i");
+const ASKS_IF_PASSED =
+  /^(pass(ed|es)?|complian(t|ce)|complies|pass ?\/ ?fail|(within|meets|below|under) (the )?limits?)\??$/i;
+const MARGIN = /\b(margin|headroom)\b/i;
+/** Of something else than exposure. */
+const OTHER_MARGIN = /\b(link|fade|noise|phase|emissions?|spurious|edge|mask|profit|gross)\b/i;
+const SAFE_DISTANCE = /\b(safe|safety|calc\w*)\b/i;
+/** A distance in steps of this was chosen, and not worked out. */
+const ROUND_CM = 5;
 const RATIO = /ratio|(%|percent\w*|fraction) of|\/ ?limit/i;
 /** Of something else than exposure, or the other way up. */
 const OTHER_RATIO =
@@ -20,6 +32,14 @@ const ROUNDING = 0.05;
 export const OVER_LIMIT: Fact = {
   ...figureFact("says that the row is over its limit, which its figures are not"),
   cure: "Look for a figure that the row lacks, or start the heading with # if the result is out of date.",
+};
+
+/** Words that give a verdict, which need only be true of one of the rows that they stand by. */
+export const STATED_FAILURE: Fact = {
+  kind: "failure",
+  says: "says that a limit is exceeded, which no row's figures do",
+  cure: "Look for a figure that the rows lack, or start the words with # if the result is out of date.",
+  isMetBy: (rows) => !rows.every(isWithinLimit),
 };
 
 export function densityOf(row: Row, distanceCm: number): number {
@@ -41,7 +61,7 @@ export function densityIn(cell: string, { heading: { unit } }: Column): number {
 }
 
 function numberOf(cell: string): number {
-  return parseFloat(cell.replace(",", "."));
+  return parseFloat(cell.replace(",", ".").replace(/^[–−]/, "-"));
 }
 
 function isNear(a: number, b: number): boolean {
@@ -54,9 +74,10 @@ function isWithinLimit(row: Row): boolean {
 
 /** A word such as "Fail". */
 export function ownVerdict(column: Column): Doubt | null {
-  const asksIfPassed = /^(pass(ed|es)?|complian(t|ce)|complies)\??$/i.test(column.text);
+  const asksIfPassed = ASKS_IF_PASSED.test(column.text);
   if (column.heading.meaning !== "result" && !asksIfPassed) return null;
-  const fails = (cell: string): boolean => FAILS.test(cell) || (asksIfPassed && /^no?$/i.test(cell));
+  const fails = (cell: string): boolean =>
+    FAILS.test(cell) || (asksIfPassed && /^(no?|f|false|[✗✘])$/i.test(cell));
   return (cells, row) => (fails(cells.text(column)) && isWithinLimit(row) ? OVER_LIMIT : null);
 }
 
@@ -74,6 +95,67 @@ export function ownRatio(column: Column): Doubt | null {
     const isInverse = isNear(1 / printed, densityOf(row, row.distanceCm) / publicLimitMwCm2(row));
     return isOurs || (isInverse && printed > 2) ? null : OVER_LIMIT;
   };
+}
+
+/** A margin below zero, unless it is ours under another market's limit, or the sheet takes the limit from the result. */
+export function ownMargin(column: Column, columns: readonly Column[]): Doubt | null {
+  const { heading, text } = column;
+  if (heading.meaning !== "result" || !MARGIN.test(text) || OTHER_MARGIN.test(text)) return null;
+  const limits = columns.filter((other) => other !== column && LIMIT.test(other.text));
+  return (cells, row) => {
+    const shortfall = -numberOf(cells.text(column));
+    if (!(shortfall > 0) || !isWithinLimit(row)) return null;
+    const printed = limits.flatMap((limit) =>
+      columns
+        .filter((other) => other !== column && other.heading.unit === limit.heading.unit)
+        .map((other) => numberOf(cells.text(limit)) - numberOf(cells.text(other))),
+    );
+    const ours = usualLimitsMwCm2(row).flatMap((limit) => marginsOf(row, limit, heading.unit));
+    return [...printed, ...ours.map(Math.abs)].some((margin) => isNear(shortfall, margin))
+      ? null
+      : OVER_LIMIT;
+  };
+}
+
+/** The row's margin to a limit, in each way that a column with this unit may give it. */
+function marginsOf(row: Row, limitMwCm2: number, unit: Unit | null): number[] {
+  const ratio = densityOf(row, row.distanceCm) / limitMwCm2;
+  const spareMwCm2 = limitMwCm2 * (1 - ratio);
+  if (unit === null) return [toDb(ratio), 1 - ratio, 100 * (1 - ratio), spareMwCm2, 10 * spareMwCm2];
+  if (unit === "%") return [100 * (1 - ratio)];
+  const [unitMwCm2, unitCm] = [TO_MW_CM2[unit]?.(1), TO_CM[unit]?.(1)];
+  if (unitMwCm2 !== undefined) return [spareMwCm2 / unitMwCm2];
+  return unitCm === undefined ? [toDb(ratio)] : [(row.distanceCm * (1 - Math.sqrt(ratio))) / unitCm];
+}
+
+/** A safe distance beyond the row's own, unless it is ours under another market's limit. */
+export function ownSafeDistance(column: Column): Doubt | null {
+  const { meaning, unit } = column.heading;
+  const toCm = unit === null ? undefined : TO_CM[unit];
+  if (meaning !== "result" || toCm === undefined || !SAFE_DISTANCE.test(column.text)) return null;
+  return (cells, row) => {
+    const printed = numberOf(cells.text(column));
+    const printedCm = toCm(printed);
+    if (!(printedCm > (1 + ROUNDING) * row.distanceCm) || !isWithinLimit(row)) return null;
+    const isOurs = usualLimitsMwCm2(row).some((limit) =>
+      isNear(printedCm, row.distanceCm * Math.sqrt(densityOf(row, row.distanceCm) / limit)),
+    );
+    return isOurs || tidyNumber(printedCm) % ROUND_CM === 0 ? null : OVER_LIMIT;
+  };
+}
+
+/** A sheet whose only limit is the public's was not worked out for workers. */
+export function ownLimit(column: Column, columns: readonly Column[]): Doubt | null {
+  const isLimit = ({ heading: { meaning, unit }, text }: Column): boolean =>
+    meaning === "result" && unit !== null && unit in TO_MW_CM2 && LIMIT.test(text);
+  if (!isLimit(column) || columns.filter(isLimit).length > 1) return null;
+  if (!columns.some(({ quantity }) => quantity === "exposure")) return null;
+  const fact: Fact = {
+    ...PUBLIC_FACT,
+    says: "is the public's limit, though the row is judged as occupational",
+  };
+  return (cells, row) =>
+    !isWithinLimit(row) && isNear(densityIn(cells.text(column), column), publicLimitMwCm2(row)) ? fact : null;
 }
 
 /** A summed density over the limit, or a density over the limit beside it, where that is no market's. */

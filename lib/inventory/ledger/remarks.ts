@@ -2,6 +2,7 @@ import type { Place } from "../../sheets/problem.js";
 import { IGNORE } from "../answers/answers.js";
 import { startsLikeFigure } from "../cells/text.js";
 import type { FileDraft } from "../file-draft.js";
+import { countAsFigure } from "./figures.js";
 import { isDismissed, LooseLines, textOf } from "./lines.js";
 import type { Subject } from "./subject.js";
 
@@ -30,7 +31,7 @@ export class Remarks {
     if (whole !== null) {
       whole.isEmpty = false;
       whole.state(facts, text, place);
-      if (facts.length > 0 || cells.some(startsLikeFigure)) whole.figures.add(text);
+      if (countAsFigure(facts) || cells.some(startsLikeFigure)) whole.figures.add(text);
     } else if (facts.length > 0) {
       file.ledger.text(text, facts, place);
     } else if (file.answers.about("text", text) === IGNORE) {

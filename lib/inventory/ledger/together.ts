@@ -1,12 +1,48 @@
 // Words that say what sends at once, held against rows that would never be summed.
+import { findBands } from "../../bands/find.js";
 import type { Row } from "../row.js";
 import { radioCount, type Fact } from "./facts.js";
+import { mayBeCellular } from "./radios.js";
 
 const TWO_BANDS = /\b(dbdc|rsdb|(dual|tri).band)\b|\b(2\.4|5|6) ?g(hz)?\b/;
 const WIFI_BANDS_MHZ = [
   [2400, 2500],
   [5150, 7125],
 ] as const;
+
+/** Met by a row for a pair, or by a transmitter for each uplink. */
+export const TWO_UPLINKS: Fact = {
+  kind: "uplinks",
+  says: "speaks of two uplinks at once, but the rows are read as one at a time",
+  cure: "Give each pair a row with its name as the frequency, such as DC_2A_n77A, or give each uplink a transmitter of its own.",
+  isMetBy(rows) {
+    if (rows.some(({ secondUplink }) => secondUplink !== null)) return true;
+    const cellular = rows.filter(mayBeCellular);
+    const names = new Set(cellular.map(({ transmitter }) => transmitter));
+    return (
+      radioCount(cellular) !== 1 &&
+      !cellular.some(({ neverWith }) => neverWith.some((name) => names.has(name)))
+    );
+  },
+};
+
+/** A row may give one uplink of the pair that its mode names. But the two are not one transmitter's alternatives. */
+export const HALVES_OF_PAIR: Fact = {
+  ...TWO_UPLINKS,
+  isMetBy(rows) {
+    const bands = new Map<string, Row["band"]>();
+    return rows.every(({ transmitter, mode, band, secondUplink }) => {
+      if (transmitter === null || mode === null || band === null || secondUplink !== null) return true;
+      const key = `${transmitter}\n${mode}`;
+      if (!bands.has(key)) bands.set(key, band);
+      return bands.get(key) === band || !namesPair(mode);
+    });
+  },
+};
+
+export function namesPair(mode: string): boolean {
+  return findBands(mode, null)?.isPair ?? false;
+}
 
 export function togetherFact(clause: string): Fact {
   const isOfBands = TWO_BANDS.test(clause);

@@ -4,9 +4,10 @@ import { findUnit, plainLetters, TO_CM, TO_DBI, TO_DBUV_M, TO_MW, type Unit } fr
 import { readHeading } from "../header/heading.js";
 import * as facts from "./facts.js";
 import type { Fact } from "./facts.js";
-import { ELECTRICAL, isHarmless, SETTING } from "./harmless.js";
+import { BARE_RANGE, ELECTRICAL, isHarmless, SETTING } from "./harmless.js";
 import { FOREIGN_WORDS, inEnglish } from "./languages.js";
 import { MIMO, PHRASE_WORDS, phrasesIn, withoutDenials } from "./phrases.js";
+import { SENDERS } from "./radios.js";
 
 const GROUND_REFLECTION = 2.56;
 const MOST_CHAINS = 64;
@@ -15,9 +16,13 @@ const LONGEST_LABEL = 60;
 /** Stands where a figure has been accounted for. */
 const TAKEN = " ¤ ";
 
+/** What sheets call the ground's reflection. After another word, "ground" is a height or an earth wire. */
+const GROUND = String.raw`(?<![a-z] )ground(?=\?? ?[:=](?! ?0$))|ground (?:bounce|effects?|factor|refl)|epa factor`;
+const OF_REFLECTION = new RegExp(`reflection|grf|${GROUND}`);
 const TRADE =
   "power|pwr|pout|gain|ei?rp|distance|separation|spacing|tolerance|tol|tune.?up|reflections?(?: factor)?|beam.?forming|" +
-  "amp(?:lifier)?|boost(?:er)?|uncertainty|array|sar|pmax|grf|reflector|pep|multiplier|(?:scaling|correction) factor";
+  "amp(?:lifier)?|boost(?:er)?|uncertainty|array|sar|pmax|grf|reflector|pep|multiplier|(?:scaling|correction) factor|" +
+  `ext(?:ernal)? pa|${GROUND}`;
 const FIGURE_OF_TRADE = new RegExp(
   String.raw`\b(?:${TRADE})\b(?:[^:=¤]{0,40}[:=]| of| is)? ?[±+<>≤≥~-]* ?(\d+(?:[.,]\d+)?)`,
 );
@@ -50,24 +55,29 @@ const UNIT_BEFORE =
 const SHORTHAND_COUNT = /(?<![\d.,x×-])(\d{1,2}) ?(?:[x×] ?\d{1,2}(?![\d.,]?\d)|t ?\d{1,2} ?r\b|tx\b|ss\b)/g;
 const COUNTED = "chains|antennas|streams|transmitters|radios|modules|carriers|sectors";
 const COUNT_BEFORE = new RegExp(
-  String.raw`(?<![\w.,-]|\b(?:table|figure|section|page|part|item|note|ble|bluetooth|wi-?fi) )x?(\d{1,2}|two|three|four|dual|quad)(?:[ -](?:(?:tx|transmit|mimo|spatial|identical) )?| ?x (?:[\w-]+ )?)(?:${COUNTED}|chain|stream|radio|of these|units(?= per (?:enclosure|housing|host|product|device)))\b`,
+  String.raw`(?<![\w.,-]|\b(?:table|figure|section|page|part|item|note|ble|bluetooth|wi-?fi) )x?(\d{1,2}|two|three|four|dual|quad)(?:[ -](?:(?:tx|transmit|mimo|spatial|identical) )?| ?x (?:[\w-]+ )?)(?:${COUNTED}|chain|stream|radio|of these|(?:units|pcs|pieces)(?= per (?:enclosure|housing|host|product|device|unit|system|pole|mast|site|vehicle)))\b`,
   "g",
 );
 const COUNT_AFTER = new RegExp(
   String.raw`\b(?:${COUNTED}|mimo|tx ?/ ?rx|n ?ant|n ?ss|n ?tx|(?:number|no\.?) of (?:tx|\w* ?(?:ant|chain|port|radio|transmitter)\w*)|(?:tx|ant\w*|chain|radio) (?:count|qty|quantity|paths|ports))\b[^:=\d¤]{0,20}[:=] ?(\d{1,2}|two|three|four)(?![.,]?\d)`,
   "g",
 );
+/** "Qty 2", alone or of something that sends. That of samples or of screws counts nothing. */
+const QUANTITY = new RegExp(
+  String.raw`(?<=^|[:(,-] ?|\b(?:${SENDERS})s? )(?:qty|quantity|(?:number|no\.?) of units)\.?(?: (?:per \w+|used|fitted|installed))? ?[:=]? ?x?(\d|two|three|four)(?![.,]?\d|\w)`,
+  "g",
+);
 /** "Ant 1+2", "Chain A+B+C". */
 const CHAIN_SUM =
-  /\b(?:ant\w*|chain|port|path|core)\.?:? ?[\da-d](?: ?[+&] ?(?:[a-z]{3,7}\.? ?)?[\da-d]\b(?![.,]\d))+/g;
+  /\b(?:ant\w*|chain|port|path|core|radio)\.?:? ?[\da-d](?: ?[+&] ?(?:[a-z]{3,7}\.? ?)?[\da-d]\b(?![.,]\d))+/g;
 /** A name or a remark that is multiplied: "WLAN (x2)", "2 x dipole". */
 const TIMES =
-  /(?:^|[(:] ?|(?<=dipole|monopole|omni|patch|pifa|wi-?fi|wlan) )[x×] ?(\d)(?=\)|$)|(?<![\w.,])(\d) ?[x×] ?(?=(?:ant|dipole|monopole|omni|patch|pifa|wi-?fi|wlan|lte|lora))/g;
+  /(?:^|[(:] ?|(?<=dipole|monopole|omni|patch|pifa|wi-?fi|wlan|lte|lora|ble|radio|module|modem) )[x×] ?(\d)(?=\)|$)|(?<![\w.,])(\d) ?[x×] ?(?=(?:ant|dipole|monopole|omni|patch|pifa|wi-?fi|wlan|lte|lora))/g;
 const NEARER_THAN = /(<|\b(?:less|closer|nearer) than|\bwithin|\bunder|\bbelow) ?$/;
 const COUNT_WORDS: Readonly<Record<string, number>> = { two: 2, dual: 2, three: 3, four: 4, quad: 4 };
 /** In ASCII, as a Unicode class takes longer to compile than a small file does to judge. */
 const MAY_STATE = new RegExp(
-  String.raw`[^ -~]|\d(?<!802\.11)\W{0,2}[a-z"]|[)\]:=]\W{0,3}\d|[+&]|\bx ?\d|\b(?:two|three|four|dual|quad)|[cm]m\b|met[er]|inch|simul|locat|` +
+  String.raw`[^ -~]|\d(?<!802\.11)\W{0,2}[a-z"]|[)\]:=]\W{0,3}\d|[+&]|\bx ?\d|\b(?:two|three|four|dual|quad)|[cm]m\b|met[er]|inch|simul|locat|qty|quantity|` +
     [TRADE, PHRASE_WORDS, FOREIGN_WORDS].join("|"),
 );
 
@@ -129,6 +139,7 @@ function factsInClause(clause: string): Fact[] {
     .replace(SHORTHAND_COUNT, count(isLabelled ? "fact" : "rows"))
     .replace(CHAIN_SUM, (whole) => count("rows")(whole, String(whole.split(/[+&]/).length)))
     .replace(TIMES, (whole, last?: string, first?: string) => count("rows")(whole, last ?? first ?? ""))
+    .replace(QUANTITY, count("rows"))
     .replace(COUNT_BEFORE, count("rows"))
     .replace(COUNT_AFTER, count("fact"));
   found.push(...phrasesIn(clause, rest, rest !== measured));
@@ -163,7 +174,8 @@ function factOf(value: number, unit: Unit | "other", before: string, after: stri
   const isWorkedOutNear =
     (distanceCm ?? Infinity) < facts.CUSTOMARY_DISTANCE_CM &&
     /\b(limit|threshold|ratio|density)\b.*(\bat|@) ?$/.test(before);
-  if (isHarmless(around) && !isWorkedOutNear) return null;
+  const isNearRange = (distanceCm ?? Infinity) < facts.CUSTOMARY_DISTANCE_CM && BARE_RANGE.test(before);
+  if (isHarmless(around) && !isWorkedOutNear && !isNearRange) return null;
   if (unit === "other" || unit in TO_DBUV_M) return facts.figureFact();
   if (distanceCm !== undefined) {
     const isMeasurement = /measur|test(?! separation)|field/.test(around);
@@ -193,7 +205,7 @@ function bareFact(clause: string): Fact | null {
   const isYes = YES_OF_TRADE.test(clause) || REFLECTS.test(clause);
   if ((written === undefined && !isYes) || isHarmless(clause) || SETTING.test(clause)) return null;
   const value = written === undefined ? null : Number(written.replace(",", "."));
-  if (/reflection|grf/.test(clause))
+  if (OF_REFLECTION.test(clause))
     return facts.reflectionFact(value !== null && value >= 1 && value <= 4 ? value : GROUND_REFLECTION);
   if (value === null) return MIMO.test(clause) ? null : facts.figureFact();
   return /tolerance|\btol\b|±/.test(clause) ? facts.toleranceFact(value) : facts.figureFact();

@@ -13,6 +13,7 @@ import type { RowCells } from "../rows/row-cells.js";
 import { NONE, type UnnamedRow } from "../rows/row.js";
 import { Settlement } from "../rows/settle.js";
 import { ChainRows, type ChainLabel } from "./chain-rows.js";
+import { splitJointRadios } from "./joint-radios.js";
 import { NameLists } from "./name-lists.js";
 import { Namesakes } from "./namesakes.js";
 import { resolveScenarios } from "./scenarios.js";
@@ -27,6 +28,8 @@ export class ProductDraft {
   readonly sheets = new Set<string | null>();
   /** Its open questions whose readings can be tried. */
   listable: Map<Question, Problem> | null = null;
+  /** Whether a row's transmitter or mode names several radios. */
+  hasJointNames = false;
   readonly #log = new ProblemLog();
   readonly #transmitters: Transmitters;
   readonly #settlement = new Settlement();
@@ -47,6 +50,10 @@ export class ProductDraft {
     private readonly file: FileDraft,
   ) {
     this.#transmitters = new Transmitters(this, file);
+  }
+
+  get isOccupational(): boolean {
+    return this.#exposure === "occupational";
   }
 
   /** A row with an error is left out, but its names still count. `caption` may tell its radio from a namesake. */
@@ -112,6 +119,7 @@ export class ProductDraft {
     this.#namesakes?.split(this.rows, this, answers);
     if (this.#chainRows) this.rows = this.#chainRows.join(this.rows, this, answers);
     this.#transmitters.finish(this.rows.length);
+    if (this.hasJointNames) this.rows = splitJointRadios(this.rows, this, answers);
   }
 
   /** @param answersUsed those that concern the whole file */

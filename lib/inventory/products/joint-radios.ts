@@ -1,0 +1,100 @@
+// Rows of one transmitter are alternatives. Where its name or its mode is "WiFi+BT", they may be two radios that add up.
+import { memoise } from "../../sheets/memoise.js";
+import { listed, quoted } from "../../sheets/quote.js";
+import type { AnswerBook } from "../answers/answer-book.js";
+import { at, listableQuestion } from "../findings.js";
+import { jointRadiosIn, kindsIn, type RadioKind } from "../ledger/radios.js";
+import type { Row } from "../row.js";
+import { askReading } from "../rows/readings.js";
+import type { UnnamedRow } from "../rows/row.js";
+import type { ProductDraft } from "./product-draft.js";
+
+const joined = memoise(jointRadiosIn);
+
+/** A row with a name that joins radios, and those of them whose figures it may give. */
+interface Joint {
+  readonly row: UnnamedRow;
+  readonly name: string;
+  readonly kinds: readonly RadioKind[];
+}
+
+/** Asks, and gives each radio its own rows if the answer is that they are on together. */
+export function splitJointRadios(
+  rows: UnnamedRow[],
+  product: ProductDraft,
+  answers: AnswerBook,
+): UnnamedRow[] {
+  const split = new Map<Row, UnnamedRow[]>();
+  const added = new Map<string, Set<string>>();
+  for (const joints of jointsByRadio(rows)) {
+    const [own, ...others] = new Set(joints.flatMap(({ kinds }) => kinds));
+    const [first] = joints;
+    if (first === undefined || others.length === 0 || !areTogether(first, product, answers)) continue;
+    for (const { row, name, kinds } of joints) {
+      const radio = row.transmitter ?? name;
+      const copies = kinds.map((kind) => {
+        if (kind === own) return row;
+        const transmitter = `${radio} (${kind.name})`;
+        added.set(radio, (added.get(radio) ?? new Set<string>()).add(transmitter));
+        return { ...row, transmitter, transmitterStated: true };
+      });
+      split.set(row, copies);
+    }
+  }
+  if (split.size === 0) return rows;
+  const all = rows.flatMap((row) => split.get(row) ?? row);
+  for (const row of all) row.neverWith = row.neverWith.flatMap((name) => [name, ...(added.get(name) ?? [])]);
+  return all;
+}
+
+function areTogether({ row, name }: Joint, product: ProductDraft, answers: AnswerBook): boolean {
+  const radios = listed(joined(name).map((kind) => kind.name));
+  const { reading, finding } = askReading(answers, listableQuestion, "no-transmitter", `radios of ${name}`, {
+    message: `${quoted(name)} names ${radios}, which may be on together. Each reading is tried, and they must agree. Give each radio a row and a name of its own.`,
+    readings: {
+      one: "One is on at a time, or the power already holds them all",
+      several: "They can be on together, each with the power of its row",
+    },
+  });
+  if (finding) product.report(at({ sheet: row.sheet, line: row.line, column: null }, finding));
+  return reading === "several";
+}
+
+function jointsByRadio(rows: readonly UnnamedRow[]): Joint[][] {
+  const ownRadios = new Map<RadioKind, Set<string | Row>>();
+  for (const row of rows) {
+    const kind = soleKindOf(row);
+    if (kind) ownRadios.set(kind, (ownRadios.get(kind) ?? new Set<string | Row>()).add(radioOf(row)));
+  }
+  // A kind that has rows under another transmitter is summed already.
+  const isElsewhere = (kind: RadioKind, row: Row): boolean => {
+    const radios = ownRadios.get(kind);
+    return radios !== undefined && radios.size > (radios.has(radioOf(row)) ? 1 : 0);
+  };
+  const byRadio = new Map<string | Row, Joint[]>();
+  for (const row of rows) {
+    const name = [row.mode ?? "", row.transmitter ?? ""].find((each) => joined(each).length > 0);
+    if (name === undefined) continue;
+    const sole = soleKindOf(row);
+    const isOfOne = sole !== undefined && name !== row.mode && joined(name).includes(sole);
+    // "WiFi/BT" over a row for each is how a sheet says that they take turns.
+    if (isOfOne && name.includes("/")) continue;
+    const kinds = (isOfOne ? [sole] : joined(name)).filter(
+      (kind) => kind.isInBand(row) && (kind === sole || !isElsewhere(kind, row)),
+    );
+    const joint = { row, name, kinds: kinds.toSorted((a, b) => Number(b === sole) - Number(a === sole)) };
+    if (kinds.length > 0 && byRadio.get(radioOf(row))?.push(joint) === undefined)
+      byRadio.set(radioOf(row), [joint]);
+  }
+  return [...byRadio.values()];
+}
+
+/** A row that names no transmitter is one of its own. */
+function radioOf(row: Row): string | Row {
+  return row.transmitter ?? row;
+}
+
+/** The kind that the row's mode, or else its transmitter, names alone. */
+function soleKindOf({ mode, transmitter }: Row): RadioKind | undefined {
+  return [mode, transmitter].map((name) => kindsIn(name ?? "")).find(({ length }) => length === 1)?.[0];
+}
