@@ -1,7 +1,6 @@
 // Invented sheets. Each ratio is P × G ÷ (4π × 20²) over 1 mW/cm²: 30 dBm into 5 dBi gives 0.6291, and twice that 1.258.
 import { describe, expect, it } from "vitest";
-import { parseAnswers } from "../../lib/inventory/answers/parse.js";
-import { judge } from "./support.js";
+import { judge, underEachChoice } from "./support.js";
 
 const HEADER = "Product,Radio,Frequency (MHz),Power (dBm),Gain (dBi)";
 const ROW = "P,A,2450,30,5";
@@ -26,22 +25,6 @@ const captioned = (first: string, second: string, row = WLAN) => [HEADER, first,
 const totalled = (total: string) => [HEADER, "P,A,2450,20,5", "P,B,1900,20,5", total];
 const named = <Rest extends unknown[]>([lines, ...rest]: [string[], ...Rest]) =>
   [lines.join(" / "), lines, ...rest] as const;
-
-/** The result of each choice, which must be a sound answer and close its question. */
-async function underEachChoice(lines: string[], holds: string) {
-  const { verdicts, questions } = await judge(lines);
-  expect(new Set(Object.values(verdicts))).toEqual(new Set(["review"]));
-  const holding = questions.filter((question) => question.holds);
-  expect(holding).toMatchObject([{ holds }]);
-  const results = [];
-  for (const { answer } of holding[0].choices!) {
-    expect(parseAnswers(Buffer.from(JSON.stringify(answer))).problems).toEqual([]);
-    const after = await judge(lines, answer);
-    expect(after.questions.filter((question) => question.holds)).toEqual([]);
-    results.push(after);
-  }
-  return results;
-}
 
 describe("a reading that would fail", () => {
   const cases: [string[], number][] = [

@@ -1,7 +1,9 @@
 import ExcelJS from "exceljs";
+import { expect } from "vitest";
 import { averageEirpMw } from "../../lib/exposure/emission.js";
 import { evaluate } from "../../lib/index.js";
 import { mergeAnswers } from "../../lib/inventory/answers/answers.js";
+import { parseAnswers } from "../../lib/inventory/answers/parse.js";
 import type { Inventory } from "../../lib/inventory/inventory.js";
 import { readInventory } from "../../lib/inventory/read.js";
 
@@ -92,4 +94,20 @@ export async function judgeWithLikeliest(content: Parameters<typeof judge>[0], n
     answers = mergeAnswers(answers, result.questions[0].choices![0].answer);
   }
   throw new Error(`The questions do not end: ${JSON.stringify(answers)}`);
+}
+
+/** The result of each choice, which must be a sound answer and close its question. */
+export async function underEachChoice(lines: string[], holds: string) {
+  const { verdicts, questions } = await judge(lines);
+  expect(new Set(Object.values(verdicts))).toEqual(new Set(["review"]));
+  const holding = questions.filter((question) => question.holds);
+  expect(holding).toMatchObject([{ holds }]);
+  const results = [];
+  for (const { answer } of holding[0].choices!) {
+    expect(parseAnswers(Buffer.from(JSON.stringify(answer))).problems).toEqual([]);
+    const after = await judge(lines, answer);
+    expect(after.questions.filter((question) => question.holds)).toEqual([]);
+    results.push(after);
+  }
+  return results;
 }
