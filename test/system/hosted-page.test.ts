@@ -4,7 +4,7 @@ import { verifyDossier } from "../../lib/filing/dossier/verify.js";
 import { launchChromium } from "./support/browser.js";
 import { deployWorkbench } from "./support/hosted.js";
 import { flatEdition } from "./support/pages.js";
-import { HUB, pageOn } from "./workspace-page.js";
+import { bytesOf, HEADER, HUB, pageOn } from "./workspace-page.js";
 
 const hosted = await deployWorkbench();
 const browser = await launchChromium();
@@ -109,8 +109,7 @@ describe("the hosted page", () => {
           };
         }),
     );
-    // What is left in the tab is the name of its own, empty, draft.
-    expect(kept).toBe(1);
+    expect(kept).toBe(0);
 
     const engineer = await signedIn("engineer", "#view=files");
     await engineer.choose({ "strict.json": flatEdition("strict", "2024-01-01", 0.05) });
@@ -131,5 +130,40 @@ describe("the hosted page", () => {
     hosted.site.isThrottled = false;
     await user.button("Try again").click();
     await user.page.waitForSelector(".portfolio");
+  });
+
+  it("gives an unsaved edit back to the person who made it, and not to the next to sign in on that tab", async () => {
+    hosted.issuer.tokenSeconds = 25;
+    onTestFinished(() => void Object.assign(hosted.issuer, { tokenSeconds: 900, refusesRenewal: false }));
+    const sheet = bytesOf(`${HEADER}\nTag,BLE,2402,100,0\n`);
+    await (await hosted.signIn("engineer@example.com")).api.save("inventories/tag.csv", sheet, null);
+    const user = await signedIn("engineer", "#view=edit&inventory=tag.csv");
+    const signInAs = async (who: string) => {
+      await user.page.getByLabel("Username").fill(`${who}@example.com`);
+      await user.button("Sign in").click();
+      await user.says(".who", who);
+    };
+    user.expected.push(/status of 400/);
+    await user.verdicts().toContain("fcc Pass 0.0199");
+    hosted.issuer.refusesRenewal = true;
+    await user.comeBack();
+    await user.says(".activity", "Your sign-in has ended.");
+    Object.assign(hosted.issuer, { tokenSeconds: 900, refusesRenewal: false });
+    await user.page.context().clearCookies();
+    // At once, so that the page is left before the edit has reached the browser's database.
+    await user.type("D2", "3000");
+    await user.button("Sign in again").click();
+
+    await signInAs("approver");
+    await user.verdicts().toContain("fcc Pass 0.0199");
+    await user.link("Portfolio").click();
+    await user.page.waitForSelector(".portfolio");
+    expect(await user.page.locator("body").innerText()).not.toContain("Unsaved");
+    await user.button("Sign out").click();
+
+    await user.button("Sign in").click();
+    await signInAs("engineer");
+    await user.button("Go on with tag.csv").click();
+    await user.verdicts().toContain("fcc Pass 0.5968");
   });
 });

@@ -8,7 +8,5 @@ const session = new Session();
 const keeper = new Keeper(session);
 /** Only a server adds this to the page. */
 const server = document.querySelector<HTMLMetaElement>('meta[name="mpe-server"]');
-void keeper.start().then(async () => {
-  if (server) await startWorkspace(server.content, session, keeper);
-  else mount(<Standalone session={session} keeper={keeper} />);
-});
+if (server) void startWorkspace(server.content, session, keeper);
+else void keeper.start().then(() => mount(<Standalone session={session} keeper={keeper} />));

@@ -7,6 +7,7 @@ import type { Session } from "../workbench/session/session.js";
 import { launchToken } from "./access/launch-token.js";
 import { hostedAccess } from "./access/sign-in.js";
 import { App } from "./app.js";
+import { isOpenedBy } from "./editing/stored.js";
 import { refusalOf } from "./refusals.js";
 import { NoRole, SignedOut, Unreachable } from "./views/gate.js";
 import { WorkspaceClient } from "./workspace.js";
@@ -23,8 +24,13 @@ export async function startWorkspace(configHref: string, session: Session, keepe
   const api = new ApiClient({ origin: location.origin, token: () => access.token() });
   try {
     const me = await api.call("me", {});
-    if (me.role === null) mount(<NoRole me={me} access={access} />);
-    else mount(<App workspace={new WorkspaceClient({ api, me, access, session, keeper })} />);
+    if (me.role === null) {
+      mount(<NoRole me={me} access={access} />);
+      return;
+    }
+    // Not before it is known who is here: a tab outlasts a sign-in.
+    await keeper.start((draft) => isOpenedBy(me, draft));
+    mount(<App workspace={new WorkspaceClient({ api, me, access, session, keeper })} />);
   } catch (thrown) {
     const { code, message } = refusalOf(thrown);
     mount(

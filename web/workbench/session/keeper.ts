@@ -20,6 +20,11 @@ export interface KeptDraft extends Stored {
   readonly key: string;
 }
 
+/** With the last edits of a page that closed before the database had them. */
+function withRescued(key: string, draft: Draft): Draft {
+  return { ...draft, ...(JSON.parse(localStorage.getItem(key) ?? "{}") as Partial<Work>) };
+}
+
 export class Keeper {
   /** False where the browser stores nothing, or has no room. */
   readonly canKeep = signal(true);
@@ -32,12 +37,16 @@ export class Keeper {
 
   constructor(private readonly session: Session) {}
 
-  /** Opens what this tab held before it was reloaded, and from then on keeps each change. */
-  async start(): Promise<void> {
+  /**
+   * Opens what this tab held before it was reloaded, and from then on keeps each change.
+   *
+   * @param isOwn whether a draft is the present user's. Another's is left where it is kept, for them to come back to
+   */
+  async start(isOwn: (draft: Draft) => boolean = () => true): Promise<void> {
     await this.#attempt(async () => {
       const key = sessionStorage.getItem(NAME);
       const stored = key === null ? undefined : await get<Stored>(key, this.#store);
-      if (key !== null && stored?.form === FORM) await this.resume({ ...stored, key });
+      if (key !== null && stored?.form === FORM && isOwn(stored.draft)) await this.resume({ ...stored, key });
       sessionStorage.setItem(NAME, this.#key);
       await this.#list();
     });
@@ -54,8 +63,7 @@ export class Keeper {
 
   /** Makes kept work this tab's own. */
   async resume({ key, draft }: KeptDraft): Promise<void> {
-    const rescued = JSON.parse(localStorage.getItem(key) ?? "{}") as Partial<Work>;
-    void this.session.open({ ...draft, ...rescued });
+    void this.session.open(withRescued(key, draft));
     await this.#write();
     if (!this.canKeep.value) return;
     sessionStorage.setItem(NAME, this.#key);
@@ -73,7 +81,7 @@ export class Keeper {
   async #list(): Promise<void> {
     this.others.value = (await entries<string, Stored>(this.#store))
       .filter(([key, { form }]) => key !== this.#key && form === FORM)
-      .map(([key, stored]) => ({ ...stored, key }))
+      .map(([key, stored]) => ({ ...stored, key, draft: withRescued(key, stored.draft) }))
       .sort((a, b) => b.at - a.at);
   }
 

@@ -27,6 +27,8 @@ export async function hostedAccess(provider: Provider): Promise<{ access: Access
     automaticSilentRenew: false,
     requestTimeoutInSeconds: TIMEOUT_SECONDS,
   });
+  // Back can revive a page with one person's draft in it, after another has signed in on this tab.
+  addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
   let renewal: Promise<string> | null = null;
   const access: Access = {
     async token() {

@@ -12,6 +12,7 @@ import { saveDraft, whyUnsavable } from "./saving.js";
 import {
   draftTermsOf,
   hashOf,
+  isOpenedBy,
   isUnsaved,
   originIn,
   originOf,
@@ -52,11 +53,9 @@ export class Editing {
     );
   });
 
-  /** What this user left unsaved in other tabs. */
+  /** What this user left unsaved in other tabs, or in this one before someone else signed in. */
   readonly keptWork = computed(() =>
-    this.keeper.others.value.filter(
-      ({ draft }) => isUnsaved(draft) && (draft as WorkspaceDraft).openedBy === this.workspace.me.name,
-    ),
+    this.keeper.others.value.filter(({ draft }) => isUnsaved(draft) && isOpenedBy(this.workspace.me, draft)),
   );
 
   constructor(

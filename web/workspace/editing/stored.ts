@@ -1,5 +1,5 @@
 // An inventory as the workspace holds it, and a draft that remembers which version it began from.
-import type { WorkspaceTerms } from "../../../lib/api/calls.js";
+import type { Me, WorkspaceTerms } from "../../../lib/api/calls.js";
 import type { ApiClient, OpenedFile } from "../../../lib/api/client.js";
 import { mergeAnswers, subjectKey, type Answers } from "../../../lib/inventory/answers/answers.js";
 import { parseAnswers } from "../../../lib/inventory/answers/parse.js";
@@ -111,6 +111,10 @@ export function withStored(
 /** Null once a file of another name has been dropped on it, which is a new sheet. */
 export function originIn({ origin, file }: WorkspaceDraft): StartingVersion | null {
   return origin && file?.name === baseNameOf(origin.inventory) ? origin : null;
+}
+
+export function isOpenedBy({ name }: Me, { openedBy }: WorkspaceDraft): boolean {
+  return openedBy === name;
 }
 
 export function hasBrokenAnswers({ sideFiles }: Draft): boolean {

@@ -65,14 +65,14 @@ function FirstStep(): VNode {
   );
 }
 
-/** Of tabs that were closed with it unsaved. */
+/** Of tabs that were closed, or passed to someone else, with it unsaved. */
 function KeptWork(): VNode | null {
   const { editing, activity } = useWorkspace();
   const { keeper, keptWork, isUnsaved } = editing;
   if (keptWork.value.length === 0) return null;
   return (
     <Card
-      title="Unsaved work from another tab"
+      title="Unsaved work from another tab or sign-in"
       aside={isUnsaved.value && "Save or discard what is in the editor first."}
     >
       <ul class="list">
