@@ -9,7 +9,8 @@ import type { Parts } from "../parts/parts.js";
 import type { Use } from "../pipeline/where-used.js";
 import type { Waiver } from "../reports/filing.js";
 import type { DashboardData } from "../reports/pages/dashboard-data.js";
-import type { Cause, Dated, PortfolioEntry, PortfolioOutcome } from "../reports/portfolio.js";
+import type { Dated, PortfolioEntry, PortfolioOutcome } from "../reports/portfolio.js";
+import type { RecordedCause } from "../reports/wording/causes.js";
 import type { Problem } from "../sheets/problem.js";
 import type { FileKind, Role } from "./routes.js";
 
@@ -105,7 +106,7 @@ export interface StoredRun extends Revision {
 export interface HistoryEntry extends Revision {
   readonly outcomes: readonly Outcome[];
   /** What changed a verdict or moved a ratio. */
-  readonly causes: readonly Cause[];
+  readonly causes: readonly RecordedCause[];
 }
 
 export interface RecordedSignOff {

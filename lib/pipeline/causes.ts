@@ -3,6 +3,7 @@ import { changesBetween, evaluationKey, pairUp, ratioOf, type Pair } from "../ev
 import type { Change, Outcome } from "../evaluation/record.js";
 import { nameKey } from "../limits/name-key.js";
 import type { Cause } from "../reports/portfolio.js";
+import type { RecordedCause } from "../reports/wording/causes.js";
 import { dependenciesOf, differences, namesOf } from "./dependencies.js";
 import type { Summary } from "./summary.js";
 
@@ -44,6 +45,8 @@ function headingsOf({ reading }: Summary): string {
 class Step {
   /** The names of the dependencies that differ, by kind. */
   readonly #changed = new Map<string, readonly string[]>();
+  /** The keys of the parts that are still asked for, and no longer defined. */
+  readonly #removedParts: readonly string[];
   /** The products before and after. */
   readonly #products: readonly ReadonlySet<string>[];
   /** A heading bears on every product below it, though it is in none of their rows. */
@@ -57,6 +60,10 @@ class Step {
     const changed = differences(dependenciesOf(before), dependenciesOf(after));
     for (const kind of new Set(changed.map(({ kind }) => kind)))
       this.#changed.set(kind, namesOf(kind, changed));
+    this.#removedParts = namesOf(
+      "part",
+      changed.filter(({ sha256 }) => sha256 === null),
+    );
     this.#products = [before, after].map(
       ({ products }) => new Set(products.map(({ product }) => nameKey(product))),
     );
@@ -124,7 +131,7 @@ class Step {
   }
 
   /** A part that only one of the two asks for did not change: the rows did. */
-  #parts({ before, after }: Pair): Cause[] {
+  #parts({ before, after }: Pair): RecordedCause[] {
     if (!this.#has("part")) return [];
     const earlier = before?.dependsOn?.parts ?? [];
     const later = after?.dependsOn?.parts ?? [];
@@ -133,10 +140,14 @@ class Step {
       if (was === undefined || was.sha256 === part.sha256) return [];
       return part.sha256 === null ? was : part; // only one that exists is spelt as in its table
     });
-    const isChanged = ({ name }: { name: string }): boolean =>
-      this.#names("part").some((key) => key.endsWith(`:${nameKey(name)}`));
+    const keysOf = (name: string): string[] =>
+      this.#names("part").filter((key) => key.endsWith(`:${nameKey(name)}`));
+    const isChanged = ({ name }: { name: string }): boolean => keysOf(name).length > 0;
     const parts = before && after ? changed : [...earlier, ...later].filter(isChanged);
-    return parts.map(({ name }) => ({ kind: "part", name }));
+    return parts.map(({ name }) => {
+      const isRemoved = isChanged({ name }) && keysOf(name).every((key) => this.#removedParts.includes(key));
+      return { kind: "part", name, ...(isRemoved && { isRemoved }) };
+    });
   }
 
   /** Named by the limits file that came, or else by the one that went. */

@@ -3,22 +3,27 @@ import type { Change, Outcome } from "../evaluation/record.js";
 import { whyNotWaived } from "../filing/waivers.js";
 import { formatRatio } from "../reports/figures.js";
 import type { Signing, Waiver } from "../reports/filing.js";
-import type { Cause, Upcoming } from "../reports/portfolio.js";
+import type { Upcoming } from "../reports/portfolio.js";
 import { shorten } from "../reports/shorten.js";
+import type { RecordedCause } from "../reports/wording/causes.js";
 import { listed } from "../sheets/quote.js";
 
 type Subject = Pick<Outcome, "product" | "ruleSet">;
-type Told = Omit<Change, "cause"> & { cause?: Change["cause"]; causes?: readonly Cause[] | undefined };
+type Told = Omit<Change, "cause"> & {
+  cause?: Change["cause"];
+  causes?: readonly RecordedCause[] | undefined;
+};
 
 const NAME_CHARACTERS = 200;
 
-const CAUSES: Readonly<Record<string, (name: string) => string>> = {
+const CAUSES: Readonly<Record<string, (cause: RecordedCause) => string>> = {
   inventory: () => "the inventory changed",
   rows: () => "the inventory changed",
-  answers: (name) => `the answers in ${name} changed`,
-  part: (name) => `the part ${shorten(name, NAME_CHARACTERS)} changed`,
+  answers: ({ name }) => `the answers in ${name} changed`,
+  part: ({ name, isRemoved }) =>
+    `the part ${shorten(name, NAME_CHARACTERS)} ${isRemoved ? "was removed" : "changed"}`,
   limits: () => "the limits changed",
-  settings: (name) => `the setting ${name} changed`,
+  settings: ({ name }) => `the setting ${name} changed`,
   engine: () => "the pipeline was upgraded",
 };
 
@@ -35,7 +40,7 @@ function verdicts({ from, to, fromRatio, toRatio }: Omit<Told, keyof Subject>): 
 
 export function changeLine(inventory: string, change: Told): string {
   const causes = change.causes ?? (change.cause ? [{ kind: change.cause, name: "" }] : []);
-  const why = causes.map(({ kind, name }) => CAUSES[kind]?.(name) ?? `${name} changed`);
+  const why = causes.map((cause) => CAUSES[cause.kind]?.(cause) ?? `${cause.name} changed`);
   const limits = causes.find(({ kind }) => kind === "limits")?.name;
   const because = why.length === 0 ? "" : `, as ${why.length === 2 ? why.join(" and ") : listed(why)}`;
   return `${named(change)}: ${verdicts(change)}${because} (${inventory})${limits ? `. See ${limits}.` : ""}`;

@@ -145,6 +145,19 @@ describe("parts", () => {
     expect(alerts).toMatchObject([{ message: expect.stringContaining("as the part M1 changed (a.csv)") }]);
   });
 
+  it("that leave their table are said to be removed, and not when they return", async () => {
+    const { input, run, summary, alerts } = await running(WORKSPACE);
+    input.write("parts/modules.csv", modules({ M2: 0.3 }));
+    const causes = [{ kind: "part", name: "M1", isRemoved: true }];
+    expect((await run()).portfolio.inventories[0].changes).toMatchObject([{ to: "invalid", causes }]);
+    expect(alerts).toMatchObject([
+      { message: expect.stringContaining("as the part M1 was removed (a.csv)") },
+    ]);
+    input.write("parts/modules.csv", WORKSPACE["parts/modules.csv"]);
+    await run();
+    expect(summary("a.csv").changes[0].causes).toEqual([{ kind: "part", name: "M1" }]);
+  });
+
   it("that arrive late mend their inventory unasked", async () => {
     const { input, run, summary } = await running({ "inventories/b.csv": WORKSPACE["inventories/b.csv"] });
     input.write("parts/modules.csv", WORKSPACE["parts/modules.csv"]);

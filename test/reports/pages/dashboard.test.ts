@@ -188,6 +188,14 @@ describe("recent changes", () => {
       ],
       "the part M1, the limits (limits/acme.json) changed",
     ],
+    [[{ kind: "part", name: "M1", isRemoved: true }], "the part M1 was removed"],
+    [
+      [
+        { kind: "part", name: "M1", isRemoved: true },
+        { kind: "part", name: "A1" },
+      ],
+      "the part A1 changed, and the part M1 was removed",
+    ],
   ])("with the causes %j say that %s", (causes, words) => {
     expect(describeStep(step(2, { causes }))).toBe(`2026-03-01 · ratio 0.5000 to 0.6000 · ${words}`);
   });

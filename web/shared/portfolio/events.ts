@@ -7,7 +7,8 @@ import type {
   ShownMove,
 } from "../../../lib/reports/pages/dashboard-data.js";
 import { unpack } from "../../../lib/reports/pages/packed.js";
-import type { Cause, FileEvent, StateChange } from "../../../lib/reports/portfolio.js";
+import type { FileEvent, StateChange } from "../../../lib/reports/portfolio.js";
+import { describeCauses } from "../../../lib/reports/wording/causes.js";
 import { dayOf, dotted } from "../words.js";
 import { laterFirst } from "./view.js";
 
@@ -84,21 +85,14 @@ function turnsOf(source: ShownInventory): Happening[] {
 /** Such as "2026-03-01 · 0.6543 to 1.4418 · the part M1 changed". A run for another day than its own says so. */
 export function describeStep(step: Step): string {
   const day = dayOf(step.evaluatedAt);
-  const causes = step.causes?.map(describeCause).join(", ");
   return dotted(
     day === step.asOf ? day : `${day}, as of ${step.asOf}`,
     describeRatios(step),
-    causes ? `${causes} changed` : "cause" in step && FIRST_RELEASE_CAUSES[step.cause],
+    describeCauses(step.causes ?? []) || ("cause" in step && FIRST_RELEASE_CAUSES[step.cause]),
     step.uploadedBy && `uploaded by ${step.uploadedBy}`,
   );
 }
 
 export function describeRatios({ fromRatio, toRatio }: Pick<Step, "fromRatio" | "toRatio">): string | null {
   return fromRatio && toRatio ? `ratio ${formatRatio(fromRatio)} to ${formatRatio(toRatio)}` : null;
-}
-
-export function describeCause({ kind, name }: Cause): string {
-  if (kind === "rows") return "its rows";
-  if (kind === "engine") return "the software";
-  return `the ${kind === "settings" ? "setting" : kind} ${kind === "limits" || kind === "answers" ? `(${name})` : name}`;
 }

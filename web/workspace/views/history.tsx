@@ -6,9 +6,9 @@ import type { ApiClient } from "../../../lib/api/client.js";
 import { nameKey } from "../../../lib/limits/name-key.js";
 import { formatSum } from "../../../lib/reports/figures.js";
 import { marketTermsOf } from "../../../lib/reports/pages/dashboard-data.js";
+import { describeCauses } from "../../../lib/reports/wording/causes.js";
 import { Card, Link, Name, Note, Select, type Option } from "../../shared/layout.js";
 import { MarketNames } from "../../shared/markets.js";
-import { describeCause } from "../../shared/portfolio/events.js";
 import { Badge } from "../../shared/verdict.js";
 import { dotted, sentence } from "../../shared/words.js";
 import { Action } from "../../workbench/views/parts.js";
@@ -106,7 +106,7 @@ function RevisionItem({
           </span>
         ))}
       </p>
-      {causes.length > 0 && <Note>{sentence(`${causes.map(describeCause).join(", ")} changed`)}</Note>}
+      {causes.length > 0 && <Note>{sentence(describeCauses(causes))}</Note>}
     </li>
   );
 }
