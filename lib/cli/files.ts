@@ -3,11 +3,11 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Edition } from "../limits/edition.js";
 import { INPUT } from "../pipeline/keys.js";
+import { isExistingFolder } from "../storage/existing-folder.js";
 import { explainDiskError } from "../storage/disk-errors.js";
 import type { Storage } from "../storage/storage.js";
 import { UsageError } from "./exit.js";
 import { tellProblems } from "./terminal.js";
-import { isExistingFolder } from "./workspace.js";
 
 export function readUserFile(path: string): Uint8Array {
   try {

@@ -71,7 +71,7 @@ export class Inventories {
 }
 
 /** For the commands that have nothing to do with a rejected file. Tells the file's own problems. */
-export function accepted(path: string, file: InventoryFile): InventoryFile {
+export function unlessRejected(path: string, file: InventoryFile): InventoryFile {
   tellProblems(path, file.assessment.problems);
   if (file.assessment.rejected) throw new UsageError(`${path} is rejected.`);
   return file;
@@ -83,7 +83,7 @@ export async function openInventories(
 ): Promise<InventoryFile[]> {
   const inventories = new Inventories(options);
   const files: InventoryFile[] = [];
-  for (const path of paths) files.push(accepted(path, await inventories.open(path)));
+  for (const path of paths) files.push(unlessRejected(path, await inventories.open(path)));
   inventories.finish();
   return files;
 }

@@ -1,9 +1,10 @@
 import { basename, join, relative, resolve } from "node:path";
 import { INPUT } from "../pipeline/keys.js";
 import { listed } from "../sheets/quote.js";
+import { isExistingFolder } from "../storage/existing-folder.js";
 import { UsageError } from "./exit.js";
 import { tell } from "./terminal.js";
-import { asKey, filesBelow, isExistingFolder, isTable, rootsAbove } from "./workspace.js";
+import { asKey, filesBelow, isTable, rootsAbove } from "./workspace.js";
 
 export interface InventoryPath {
   readonly path: string;

@@ -10,12 +10,13 @@ import { joinParts, type Parts } from "../parts/parts.js";
 import { answersKeysOf } from "../pipeline/keys.js";
 import type { Waiver } from "../reports/filing.js";
 import type { Problem } from "../sheets/problem.js";
+import { isExistingFolder } from "../storage/existing-folder.js";
 import { UsageError } from "./exit.js";
 import { readLimitsFile, readUserFile } from "./files.js";
 import { messageFor, tellProblems } from "./terminal.js";
-import { asKey, filesBelow, isExistingFolder } from "./workspace.js";
+import { asKey, filesBelow } from "./workspace.js";
 
-function accepted<Content>(
+function unlessRefused<Content>(
   path: string,
   content: Content | null,
   problems: readonly Problem[] = [],
@@ -29,7 +30,7 @@ function accepted<Content>(
 export async function readEditions(paths: readonly string[]): Promise<Map<string, Edition>> {
   const editions = new Map<string, Edition>();
   for (const path of new Set(paths))
-    editions.set(path, accepted(path, await readLimitsFile(path, [...editions.values()])));
+    editions.set(path, unlessRefused(path, await readLimitsFile(path, [...editions.values()])));
   return editions;
 }
 
@@ -51,7 +52,7 @@ export async function readPartsTables(paths: readonly string[]): Promise<Parts> 
 async function readPartsTable(path: string, name: string): Promise<Parts> {
   const { readParts } = await import("../parts/read.js");
   const { parts, problems } = await readParts(name, readUserFile(path), { answers: readAnswersFor(path) });
-  return accepted(path, parts, problems);
+  return unlessRefused(path, parts, problems);
 }
 
 async function readKeptParts(path: string): Promise<Parts> {
@@ -71,7 +72,7 @@ export async function readDetailsTables(paths: readonly string[]): Promise<Detai
   for (const path of paths) {
     const { readDetails } = await import("../filing/details.js");
     const { details, problems } = await readDetails(readUserFile(path));
-    tables.push(accepted(path, details, problems));
+    tables.push(unlessRefused(path, details, problems));
   }
   return tables.flat();
 }
@@ -81,7 +82,7 @@ export async function readWaiversTables(paths: readonly string[], catalog: Catal
   for (const path of paths) {
     const { readWaivers } = await import("../filing/waivers.js");
     const { waivers, problems } = await readWaivers(readUserFile(path), catalog);
-    tables.push(accepted(path, waivers, problems));
+    tables.push(unlessRefused(path, waivers, problems));
   }
   return tables.flat();
 }

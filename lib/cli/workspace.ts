@@ -1,9 +1,10 @@
 // Where a workspace keeps things on disk. The pipeline finds the same by their keys.
-import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { existsSync, readdirSync, realpathSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { INPUT, INPUT_STEMS, isAnswers } from "../pipeline/keys.js";
 import { isPassedOver, splitFileName } from "../sheets/file-name.js";
 import { explainDiskError } from "../storage/disk-errors.js";
+import { isExistingFolder } from "../storage/existing-folder.js";
 import { compareKeys } from "../storage/storage.js";
 
 /** The paths of all that bears on an inventory, other than its answers. */
@@ -21,10 +22,6 @@ export interface WorkspaceFiles extends SharedFiles {
 
 /** Whatever a spreadsheet program saves, whether or not it can be read. */
 const TABLE_EXTENSIONS = /^(csv|tsv|txt|xls[xmb]?|f?ods|numbers)$/;
-
-export function isExistingFolder(path: string): boolean {
-  return existsSync(path) && statSync(path).isDirectory();
-}
 
 export function isTable(path: string): boolean {
   return TABLE_EXTENSIONS.test(splitFileName(path).extension);

@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { explainDiskError } from "./disk-errors.js";
+import { isExistingFolder } from "./existing-folder.js";
 import { StrayLinks } from "./folder-links.js";
 import { ownedName, withLock } from "./folder-lock.js";
 import { compareKeys, StorageError, streamOf, UNREADABLE, UnreadableFile } from "./storage.js";
@@ -183,10 +184,6 @@ function keysBelow(
     if (!isFolder || !mayEnter(path)) return prefix + entry.name;
     return keysBelow(path, `${prefix}${entry.name}/`, [...ancestors, real], mayEnter);
   });
-}
-
-export function isExistingFolder(path: string): boolean {
-  return fs.existsSync(path) && fs.statSync(path).isDirectory();
 }
 
 interface Replacement {

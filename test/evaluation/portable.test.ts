@@ -1,7 +1,12 @@
 // Invented devices. Expected figures are worked by hand from the limits quoted beside them.
 import { describe, expect, it } from "vitest";
 import { evaluationSchema } from "../../lib/evaluation/record.js";
-import { checkOf, describeCheck, describeGrounds } from "../../lib/reports/wording/index.js";
+import {
+  checkOf,
+  describeComparison,
+  describeGrounds,
+  describeRuleValue,
+} from "../../lib/reports/wording/index.js";
 import { radio } from "../support/inventories.js";
 import { confirmed, judge, judgeAll, near, type Cells } from "./judge.js";
 
@@ -88,9 +93,17 @@ describe("a measured SAR", () => {
       ],
       codes: ["missing-body-part"],
     });
-    expect(describeCheck(evaluation, evaluation.rows[0])).toBe(
-      "SAR over 1 g, head and body: 0.800 W/kg against 1.600 W/kg (47 CFR 1.1310 and 2.1093)",
-    );
+    const check = checkOf(evaluation, evaluation.rows[0])!;
+    expect(check).toMatchObject({
+      name: "SAR over 1 g, head and body",
+      citation: "47 CFR 1.1310 and 2.1093",
+    });
+    expect(check.mark).not.toBe("unconfirmed");
+    expect(describeComparison(check)).toBe("0.800 W/kg against 1.600 W/kg");
+    expect([describeRuleValue(evaluation.rows[0]), evaluation.rows[0].stimulationRatio]).toEqual([
+      null,
+      undefined,
+    ]);
   });
 
   it("fails in a sum, which a lab's analysis may clear", async () => {
@@ -212,7 +225,7 @@ describe("an exempt product", () => {
     };
     const evaluation = await judge([row], { rules: ["fcc-v06"] });
     expect(evaluation.verdict).toBe("pass");
-    expect(describeCheck(evaluation, evaluation.rows[0])).toContain(
+    expect(describeRuleValue(evaluation.rows[0])).toContain(
       "2.467, or 2.5 as the rule rounds it, against 3.0",
     );
   });

@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import type { Command } from "commander";
 import { differences } from "../../evaluation/compare.js";
 import type { Evaluation } from "../../evaluation/record.js";
-import { accepted, Inventories } from "../inventories.js";
+import { Inventories, unlessRejected } from "../inventories.js";
 import { withFileOptions, type FileOptions } from "../options.js";
 import { asJsonLines, asText, print } from "../terminal.js";
 import { differenceLines } from "../views/differences.js";
@@ -36,7 +36,7 @@ async function diff(
     const own = await inventories.setupFor(path);
     const setup = own.root === undefined ? await inventories.setupFor(other) : own;
     // One name for both, as a file with no product column gives its name to the product.
-    const { assessment } = accepted(path, await inventories.open(path, basename(newPath), setup));
+    const { assessment } = unlessRejected(path, await inventories.open(path, basename(newPath), setup));
     return Array.from(assessment.judgements(), ({ evaluation }) => evaluation);
   }
   const found = differences(await evaluationsOf(oldPath, newPath), await evaluationsOf(newPath, oldPath));

@@ -18,7 +18,7 @@ import {
 } from "../exhibit-options.js";
 import { tellSplitProducts, type OpenedInventory } from "../exhibit-warnings.js";
 import { UsageError } from "../exit.js";
-import { accepted, Inventories } from "../inventories.js";
+import { Inventories, unlessRejected } from "../inventories.js";
 import { inventoryPaths } from "../inventory-paths.js";
 import { withFileOptions, type FileOptions } from "../options.js";
 import { asJsonLines, print, showProgress, tell } from "../terminal.js";
@@ -90,7 +90,7 @@ async function openChosen(paths: readonly string[], options: Options): Promise<O
       const { rejected, productNames } = (await whole.open(path, undefined, setup)).assessment;
       if (!rejected && !productNames.map(nameKey).includes(nameKey(sought))) continue;
     }
-    opened.push({ path, file: accepted(path, await chosen.open(path, undefined, setup)) });
+    opened.push({ path, file: unlessRejected(path, await chosen.open(path, undefined, setup)) });
   }
   if (opened.length === 0) {
     throw new UsageError(

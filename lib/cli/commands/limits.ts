@@ -10,7 +10,7 @@ import { INPUT } from "../../pipeline/keys.js";
 import type { InventoryPreview } from "../../pipeline/preview.js";
 import { printable } from "../../reports/problem-text.js";
 import { isPassedOver } from "../../sheets/file-name.js";
-import { isExistingFolder } from "../../storage/folder.js";
+import { isExistingFolder } from "../../storage/existing-folder.js";
 import { EXIT, raiseExitStatus, UsageError } from "../exit.js";
 import { readLimitsFile, readUserFile } from "../files.js";
 import { editionsFrom, termsFrom, withJudgingOptions, withLimitsOptions } from "../options.js";

@@ -43,29 +43,11 @@ export function describeComparison({ value, threshold, unit, term }: ShownCheck)
   return `${formatQuantity(value, unit)} ${unit} against ${formatQuantity(threshold, unit)} ${unit}`;
 }
 
-/** Such as "SAR over 1 g, body: 0.812 W/kg against 1.600 W/kg (47 CFR 2.1093)". */
-export function describeCheck(evaluation: Rules, row: EvaluatedRow): string {
-  const check = checkOf(evaluation, row);
-  if (check === null) return "Not judged";
-  const source = row.inputs.evaluatedRatio === undefined ? check.citation : row.inputs.evaluatedRef;
-  const notes = [source, check.mark === "unconfirmed" ? "unconfirmed" : ""].filter(Boolean).join(", ");
-  const figures = [describeComparison(check), describeRuleValue(row), describeStimulation(row)]
-    .filter(Boolean)
-    .join("; ");
-  return `${check.name}: ${figures}${notes ? ` (${notes})` : ""}`;
-}
-
 /** Such as "test value 2.467, or 2.5 as the rule rounds it, against 3.0". Null if the rule has no such value. */
 export function describeRuleValue({ check }: EvaluatedRow): string | null {
   const { ruleValue, roundedRuleValue, ruleThreshold } = check ?? {};
   if (ruleValue === undefined || roundedRuleValue === undefined || ruleThreshold === undefined) return null;
   return `test value ${ruleValue.toFixed(3)}, or ${roundedRuleValue.toFixed(1)} as the rule rounds it, against ${ruleThreshold.toFixed(1)}`;
-}
-
-function describeStimulation({ stimulationRatio }: EvaluatedRow): string | null {
-  return stimulationRatio === undefined
-    ? null
-    : `${formatRatio(stimulationRatio)} of the limit for nerve stimulation`;
 }
 
 /** Whether the row's exposure is calculated, and not measured at one place. */
