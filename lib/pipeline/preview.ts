@@ -1,29 +1,41 @@
-import type { Assessment } from "../evaluation/assess.js";
-import { outcomeOf, pairUp, type Pair } from "../evaluation/changes.js";
-import type { Outcome } from "../evaluation/record.js";
+// What a draft edition would do to verdicts and ratios.
+import type { Difference } from "../evaluation/compare.js";
 import type { Terms } from "../evaluation/settings.js";
+import type { Catalog } from "../limits/catalog.js";
 import type { Storage } from "../storage/storage.js";
-import { inventoriesIn } from "./input-inventories.js";
+import { whatIf } from "./what-if.js";
 
 export interface InventoryPreview {
   readonly inventory: string;
-  /** Each evaluation under both terms. Null if the file is rejected. */
-  readonly pairs: readonly Pair[] | null;
+  /** Each evaluation whose verdict or ratio would differ. Null if the file is rejected. */
+  readonly differences: readonly Difference[] | null;
+  /** How many evaluations it has, with the draft or without. */
+  readonly evaluationCount: number;
+  /** Those that its products are judged under, with the draft. */
+  readonly ruleSets: readonly string[];
 }
 
-/** Judges every inventory under two sets of limits. It writes nothing. */
+/** Judges every inventory by `drafted`, and by the catalog `without` the draft. It writes nothing. */
 export async function* preview(
   input: Storage,
-  before: Terms,
-  after: Terms,
+  without: Catalog,
+  drafted: Terms,
 ): AsyncGenerator<InventoryPreview> {
-  for await (const each of inventoriesIn(input)) {
-    const earlier = await each.assess(before);
-    const later = earlier && (await each.assess(after));
-    yield { inventory: each.inventory, pairs: later && pairUp(outcomesOf(earlier), outcomesOf(later)) };
+  const before = { ...drafted, catalog: without };
+  for await (const { inventory, assessment, later, differences } of whatIf(input, before, drafted, {
+    rows: false,
+  })) {
+    if (assessment === null || later === null || differences === null) {
+      yield { inventory, differences: null, evaluationCount: 0, ruleSets: [] };
+      continue;
+    }
+    yield {
+      inventory,
+      differences: differences.filter(
+        ({ from, to, fromRatio, toRatio }) => from !== to || fromRatio !== toRatio,
+      ),
+      evaluationCount: later.evaluationCount + differences.filter(({ to }) => to === null).length,
+      ruleSets: later.askedFor.flatMap((name) => drafted.catalog.resolve(name) ?? []),
+    };
   }
-}
-
-function outcomesOf(assessment: Assessment): Outcome[] {
-  return Array.from(assessment.judgements({ rows: false }), ({ evaluation }) => outcomeOf(evaluation));
 }

@@ -11,6 +11,14 @@ export interface InventoryEffect {
   /** As it is read today. Null if it is rejected, as is `differences`. */
   readonly assessment: Assessment | null;
   readonly differences: readonly Difference[] | null;
+  /** Under the other terms. Null if it is rejected under those, or if they cannot touch it. */
+  readonly later: Assessment | null;
+}
+
+interface Options {
+  readonly startAfter?: string | undefined;
+  /** False leaves the rows uncompared, which is quicker. */
+  readonly rows?: boolean;
 }
 
 /**
@@ -21,7 +29,7 @@ export async function* whatIf(
   input: Storage,
   before: Terms,
   after: Terms,
-  { startAfter }: { startAfter?: string | undefined } = {},
+  { startAfter, rows = true }: Options = {},
 ): AsyncGenerator<InventoryEffect> {
   const changed = new Set(changedParts(before.parts ?? NO_PARTS, after.parts ?? NO_PARTS));
   const isTouched = ({ partsAskedFor }: Assessment): boolean =>
@@ -31,11 +39,11 @@ export async function* whatIf(
     const assessment = await each.assess(before);
     const isSpared = assessment !== null && !isTouched(assessment);
     const later = isSpared ? null : await each.assess(after);
-    const found = isSpared ? [] : differences(evaluationsOf(assessment), evaluationsOf(later));
-    yield { inventory: each.inventory, assessment, differences: (assessment ?? later) && found };
+    const found = isSpared ? [] : differences(evaluationsOf(assessment, rows), evaluationsOf(later, rows));
+    yield { inventory: each.inventory, assessment, later, differences: (assessment ?? later) && found };
   }
 }
 
-function* evaluationsOf(assessment: Assessment | null): Generator<Evaluation> {
-  for (const { evaluation } of assessment?.judgements() ?? []) yield evaluation;
+function* evaluationsOf(assessment: Assessment | null, rows: boolean): Generator<Evaluation> {
+  for (const { evaluation } of assessment?.judgements({ rows }) ?? []) yield evaluation;
 }

@@ -17,7 +17,7 @@ import { editionsFrom, termsFrom, withJudgingOptions, withLimitsOptions } from "
 import type { JudgingOptions, LimitsOptions } from "../options.js";
 import { asJsonLines, asText, print, showProgress, tell, tellProblems } from "../terminal.js";
 import { editionLines, editionRecords, passageLines } from "../views/editions.js";
-import { previewLines, previewRecords } from "../views/preview.js";
+import { previewLines } from "../views/preview.js";
 import { writeWhole } from "../write-file.js";
 
 interface JsonOption {
@@ -118,14 +118,15 @@ async function previewDraft(
   }
 
   const previews: InventoryPreview[] = [];
-  for await (const each of preview(input.storage, { ...after, catalog: new Catalog(others) }, after)) {
+  for await (const each of preview(input.storage, new Catalog(others), after)) {
     showProgress(`Judged ${each.inventory}`);
-    if (each.pairs === null) tellRejected(each.inventory);
+    if (each.differences === null) tellRejected(each.inventory);
     previews.push(each);
   }
-  await print(
-    options.json ? asJsonLines(previewRecords(previews, asOf)) : asText(previewLines(previews, draft, asOf)),
-  );
+  if (!options.json) return print(asText(previewLines(previews, draft, asOf)));
+  const found = previews.flatMap(({ differences }) => differences ?? []);
+  for (const { inventory, product, ruleSet, from, to, fromRatio, toRatio } of found)
+    await print(asJsonLines([{ inventory, product, ruleSet, asOf, from, to, fromRatio, toRatio }]));
 }
 
 interface ConfirmOptions extends LimitsOptions, JsonOption {

@@ -1,5 +1,5 @@
 import type { Difference } from "../../evaluation/compare.js";
-import type { Verdict } from "../../evaluation/record.js";
+import type { Outcome, Verdict } from "../../evaluation/record.js";
 import { worstFirst } from "../../reports/figures.js";
 import { printable } from "../../reports/problem-text.js";
 import { describeRatios, describeRowChange } from "../../reports/wording/differences.js";
@@ -11,16 +11,17 @@ function badge(verdict: Verdict | null, absent: string): string {
   return verdict === null ? absent : styled(VERDICT_STYLES[verdict], verdict.toUpperCase());
 }
 
+/** To sort by. An evaluation that is gone goes with the passes. */
+export function standingAfter({ to, toRatio }: Difference): Pick<Outcome, "verdict" | "worstRatio"> {
+  return { verdict: to ?? "pass", worstRatio: toRatio };
+}
+
 /** Changed verdicts first, then the worst. Rows that change alike under a product's rule sets are given under each. */
 export function differenceLines(found: readonly Difference[]): string[] {
-  const standing = ({ to, toRatio }: Difference): Parameters<typeof worstFirst>[0] => ({
-    verdict: to ?? "pass",
-    worstRatio: toRatio,
-  });
   const flips = found.filter(({ from, to }) => from !== to);
   const moves = found.filter(({ from, to }) => from === to);
   const blocks = [flips, moves]
-    .flatMap((group) => group.sort((a, b) => worstFirst(standing(a), standing(b))))
+    .flatMap((group) => group.sort((a, b) => worstFirst(standingAfter(a), standingAfter(b))))
     .flatMap(block);
   const leaving = found.filter(({ rows }) => rows.some(({ leavesGrant }) => leavesGrant)).length;
   const grants = leaving > 0 ? ` In ${leaving}, a row leaves its grant.` : "";

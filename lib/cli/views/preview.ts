@@ -1,48 +1,42 @@
-import type { Pair } from "../../evaluation/changes.js";
-import type { Outcome } from "../../evaluation/record.js";
+import type { Difference } from "../../evaluation/compare.js";
 import { toDb } from "../../exposure/units.js";
 import type { Edition } from "../../limits/edition.js";
 import type { InventoryPreview } from "../../pipeline/preview.js";
 import { formatSum, NO_FIGURE, worstFirst } from "../../reports/figures.js";
 import { printable } from "../../reports/problem-text.js";
 import { counted } from "../terminal.js";
+import { standingAfter } from "./differences.js";
 import { table } from "./table.js";
 import { VERDICT_STYLES } from "./verdicts.js";
 
-type Row = Pair & { readonly inventory: string };
-
-const GONE = { verdict: "pass", worstRatio: null } as const;
-
 /** The verdicts that a draft would change, worst first, and how many other ratios it would move. */
 export function previewLines(previews: readonly InventoryPreview[], draft: Edition, asOf: string): string[] {
-  const rows = rowsOf(previews);
+  const rows = previews.flatMap(({ differences }) => differences ?? []);
   const changed = rows
-    .filter(({ before, after }) => before?.verdict !== after?.verdict)
-    .sort((a, b) => worstFirst(a.after ?? GONE, b.after ?? GONE));
-  const moved = rows.filter(
-    ({ before, after }) => before?.verdict === after?.verdict && before?.worstRatio !== after?.worstRatio,
-  );
-  const lines = table<Row>(
+    .filter(({ from, to }) => from !== to)
+    .sort((a, b) => worstFirst(standingAfter(a), standingAfter(b)));
+  const lines = table<Difference>(
     [
       { heading: "Product", cell: (row) => row.product },
       { heading: "Rules", cell: (row) => row.ruleSet },
-      { heading: "Without", cell: (row) => row.before?.verdict ?? NO_FIGURE },
-      { heading: "Ratio", cell: (row) => ratioOf(row.before), align: "right" },
+      { heading: "Without", cell: (row) => row.from ?? NO_FIGURE },
+      { heading: "Ratio", cell: (row) => formatSum(row.fromRatio, row.fromUnjudgedRows), align: "right" },
       {
         heading: "With",
-        cell: (row) => row.after?.verdict ?? NO_FIGURE,
-        style: (row) => row.after && VERDICT_STYLES[row.after.verdict],
+        cell: (row) => row.to ?? NO_FIGURE,
+        style: (row) => (row.to === null ? undefined : VERDICT_STYLES[row.to]),
       },
-      { heading: "Ratio", cell: (row) => ratioOf(row.after), align: "right" },
+      { heading: "Ratio", cell: (row) => formatSum(row.toRatio, row.toUnjudgedRows), align: "right" },
       { heading: "Change dB", cell: changeDb, align: "right" },
       { heading: "Inventory", cell: (row) => row.inventory },
     ],
     changed,
   );
-  const isAsked = rows.some(({ ruleSet, after }) => after && ruleSet === draft.ruleSet);
+  const total = previews.reduce((count, { evaluationCount }) => count + evaluationCount, 0);
+  const isAsked = previews.some(({ ruleSets }) => ruleSets.includes(draft.ruleSet));
   const notes = [
-    `On ${asOf}, ${draft.ruleSet} ${draft.edition} would change ${changed.length} of ${counted(rows.length, "verdict")}, ` +
-      `and move the ratio of ${moved.length} more. Nothing was written.`,
+    `On ${asOf}, ${draft.ruleSet} ${draft.edition} would change ${changed.length} of ${counted(total, "verdict")}, ` +
+      `and move the ratio of ${rows.length - changed.length} more. Nothing was written.`,
     ...(isAsked
       ? []
       : [
@@ -52,32 +46,8 @@ export function previewLines(previews: readonly InventoryPreview[], draft: Editi
   return [...(changed.length > 0 ? [...lines, ""] : []), ...notes.map(printable)];
 }
 
-/** Each evaluation that would differ, if only in its ratio. */
-export function previewRecords(previews: readonly InventoryPreview[], asOf: string): object[] {
-  return rowsOf(previews)
-    .map(({ inventory, product, ruleSet, before, after }) => ({
-      inventory,
-      product,
-      ruleSet,
-      asOf,
-      from: before?.verdict ?? null,
-      to: after?.verdict ?? null,
-      fromRatio: before?.worstRatio ?? null,
-      toRatio: after?.worstRatio ?? null,
-    }))
-    .filter(({ from, to, fromRatio, toRatio }) => from !== to || fromRatio !== toRatio);
-}
-
-function rowsOf(previews: readonly InventoryPreview[]): Row[] {
-  return previews.flatMap(({ inventory, pairs }) => (pairs ?? []).map((pair) => ({ ...pair, inventory })));
-}
-
-function ratioOf(outcome: Outcome | undefined): string {
-  return outcome ? formatSum(outcome.worstRatio, outcome.unjudgedRows) : NO_FIGURE;
-}
-
-function changeDb({ before, after }: Row): string {
-  if (!before?.worstRatio || !after?.worstRatio) return NO_FIGURE;
-  const decibels = toDb(after.worstRatio / before.worstRatio);
+function changeDb({ fromRatio, toRatio }: Difference): string {
+  if (!fromRatio || !toRatio) return NO_FIGURE;
+  const decibels = toDb(toRatio / fromRatio);
   return `${decibels > 0 ? "+" : ""}${decibels.toFixed(2)}`;
 }
