@@ -21,7 +21,9 @@ export async function* preview(
   without: Catalog,
   drafted: Terms,
 ): AsyncGenerator<InventoryPreview> {
-  const before = { ...drafted, catalog: without };
+  // A rule set that only the draft brings could not be among the settings without it, and would make every product invalid.
+  const rules = drafted.settings.rules.filter((name) => without.resolve(name) !== null);
+  const before = { ...drafted, catalog: without, settings: { ...drafted.settings, rules } };
   for await (const { inventory, assessment, later, differences } of whatIf(input, before, drafted, {
     rows: false,
   })) {

@@ -46,6 +46,44 @@ describe("mpe limits", () => {
       expect([status, readFiles(cwd)]).toEqual([0, files]);
     },
   );
+
+  it.each([
+    ["acme", "1 of 1 verdict"],
+    ["fcc,acme", "1 of 2 verdicts"],
+  ])("previews a new rule set under --rules %s as new, and nothing as invalid", async (rules, tally) => {
+    const cwd = temporaryFolder({
+      "d.json": draft(0.5, { ruleSet: "acme" }),
+      "inventories/a.csv": "product,frequency_mhz,eirp_mw\nP,2450,3016",
+    });
+    const preview = `limits preview d.json --in . --rules ${rules}`;
+    const { stdout } = await mpe(cwd, preview);
+    // 3,016 mW at 20 cm is 0.6 mW/cm².
+    expect(stdout).toMatch(/^P +acme +not judged +– +fail +1\.200/m);
+    expect(stdout).toContain(`would change ${tally},`);
+    expect(stdout).not.toContain("invalid");
+    expect(linesOf((await mpe(cwd, `${preview} --json`)).stdout)).toEqual([
+      {
+        inventory: "a.csv",
+        product: "P",
+        ruleSet: "acme",
+        asOf: "2099-01-01",
+        from: null,
+        to: "fail",
+        fromRatio: null,
+        toRatio: expect.closeTo(1.2),
+      },
+    ]);
+  });
+
+  it("says why a product whose rows name a new rule set is invalid without it", async () => {
+    const cwd = temporaryFolder({
+      "d.json": draft(0.5, { ruleSet: "acme" }),
+      "inventories/a.csv": inventory(0.1, "acme"),
+    });
+    const { stdout } = await mpe(cwd, "limits preview d.json --in .");
+    expect(stdout).toMatch(/^P +acme +invalid +– +pass/m);
+    expect(stdout).toContain("Without this file, acme is not a rule set");
+  });
 });
 
 const linesOf = (stdout: string) =>

@@ -117,13 +117,15 @@ async function previewDraft(
     );
   }
 
+  const without = new Catalog(others);
   const previews: InventoryPreview[] = [];
-  for await (const each of preview(input.storage, new Catalog(others), after)) {
+  for await (const each of preview(input.storage, without, after)) {
     showProgress(`Judged ${each.inventory}`);
     if (each.differences === null) tellRejected(each.inventory);
     previews.push(each);
   }
-  if (!options.json) return print(asText(previewLines(previews, draft, asOf)));
+  const isNewRuleSet = without.resolve(draft.ruleSet) === null;
+  if (!options.json) return print(asText(previewLines(previews, draft, { asOf, isNewRuleSet })));
   const found = previews.flatMap(({ differences }) => differences ?? []);
   for (const { inventory, product, ruleSet, from, to, fromRatio, toRatio } of found)
     await print(asJsonLines([{ inventory, product, ruleSet, asOf, from, to, fromRatio, toRatio }]));

@@ -10,7 +10,11 @@ import { table } from "./table.js";
 import { VERDICT_STYLES } from "./verdicts.js";
 
 /** The verdicts that a draft would change, worst first, and how many other ratios it would move. */
-export function previewLines(previews: readonly InventoryPreview[], draft: Edition, asOf: string): string[] {
+export function previewLines(
+  previews: readonly InventoryPreview[],
+  draft: Edition,
+  { asOf, isNewRuleSet }: { asOf: string; isNewRuleSet: boolean },
+): string[] {
   const rows = previews.flatMap(({ differences }) => differences ?? []);
   const changed = rows
     .filter(({ from, to }) => from !== to)
@@ -19,7 +23,7 @@ export function previewLines(previews: readonly InventoryPreview[], draft: Editi
     [
       { heading: "Product", cell: (row) => row.product },
       { heading: "Rules", cell: (row) => row.ruleSet },
-      { heading: "Without", cell: (row) => row.from ?? NO_FIGURE },
+      { heading: "Without", cell: (row) => row.from ?? "not judged" },
       { heading: "Ratio", cell: (row) => formatSum(row.fromRatio, row.fromUnjudgedRows), align: "right" },
       {
         heading: "With",
@@ -34,9 +38,13 @@ export function previewLines(previews: readonly InventoryPreview[], draft: Editi
   );
   const total = previews.reduce((count, { evaluationCount }) => count + evaluationCount, 0);
   const isAsked = previews.some(({ ruleSets }) => ruleSets.includes(draft.ruleSet));
+  const isNamedTooSoon = isNewRuleSet && changed.some(({ from }) => from === "invalid");
   const notes = [
     `On ${asOf}, ${draft.ruleSet} ${draft.edition} would change ${changed.length} of ${counted(total, "verdict")}, ` +
       `and move the ratio of ${rows.length - changed.length} more. Nothing was written.`,
+    ...(isNamedTooSoon
+      ? [`Without this file, ${draft.ruleSet} is not a rule set, so a product whose rows name it is invalid.`]
+      : []),
     ...(isAsked
       ? []
       : [
