@@ -260,3 +260,19 @@ describe("an exhibit", () => {
     );
   });
 });
+
+test.each([
+  ["LTE", "Band 12", "", "LTE Band 12"],
+  ["LTE", "B12", "", "LTE B12"],
+  ["LTE", "Band 12 anchor", "", "LTE Band 12 anchor"],
+  ["Cellular", "LTE-M Band 12", "", "LTE-M Band 12"],
+  ["NR", "n41 class 2", "", "n41 class 2"],
+  ["GSM", "GSM850", "", "GSM850"],
+  ["Wi-Fi", "802.11ax 2.4 GHz", "", "Wi-Fi 802.11ax 2.4 GHz"],
+  ["Wi-Fi", "UNII-3", "", "UNII-3"],
+  ["LTE", "QPSK", "Band 12", "LTE B12, QPSK"],
+  ["LTE", "B12/B4", "707", "LTE B12, B12/B4"],
+])("the band of %s in the mode %s is named once", async (transmitter, mode, frequency, named) => {
+  const exhibit = await compose([`mode,${HEADER}`, `${mode},${transmitter},${frequency},100,0,20`]);
+  expect(cellsOf(tablesOf(exhibit, "Transmitters")[0])["Band and mode"]).toBe(named);
+});

@@ -3,6 +3,7 @@ import type { EvaluatedRow, Evaluation } from "../../../evaluation/record.js";
 import { NO_FIGURE } from "../../figures.js";
 import { distinct } from "../../grouping.js";
 import { linesOf, type DocumentTable, type TableCell, type DocumentColumn } from "../document.js";
+import { modeAsBand } from "./band-names.js";
 
 export const EXPOSURE_NAMES = {
   general: "general population / uncontrolled",
@@ -51,10 +52,13 @@ export function nameRules({ citation, ruleSet }: Evaluation): string {
   return citation ?? `the rule set ${ruleSet}`;
 }
 
-/** Such as "LTE B12, QPSK". A mode that only repeats the band is left out. */
+/** Such as "LTE B12, QPSK". A mode that spells out the band stands for both, as in "LTE Band 12 anchor". */
 export function bandAndMode({ band, pair, mode }: EvaluatedRow): string[] {
-  const isRepeat = mode !== undefined && band?.endsWith(` ${mode}`);
-  return distinct([band, isRepeat ? pair : (mode ?? pair)]);
+  if (band === undefined || mode === undefined) return distinct([band, mode ?? pair]);
+  if (band.endsWith(` ${mode}`)) return distinct([band, pair]);
+  // A pair's name holds two bands, so the row must still say which of them it is.
+  const once = pair === undefined ? modeAsBand(mode, band) : null;
+  return once === null ? distinct([band, mode]) : [once];
 }
 
 /** Such as "Cellular, LTE B12, Blade", or "LTE B12, Blade" if the transmitter is "LTE". */
