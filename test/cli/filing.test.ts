@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { strFromU8, unzipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { readFiles, temporaryFolder } from "../support/folders.js";
 import { limitsFile } from "../support/inventories.js";
@@ -100,6 +101,22 @@ describe("before a product is filed", () => {
       expect(stderr).not.toMatch(/Edge|c\.csv/);
     },
   );
+
+  test("each exhibit of several files names the others that give its product other transmitters", async () => {
+    const folder = temporaryFolder({
+      "a.csv": HUBS,
+      "copy.csv": HUBS,
+      "old/a.csv": `${HEADER}\nhub,LTE,700,100`,
+    });
+    await mpe(folder, "exhibit a.csv copy.csv old/a.csv --only fcc --format docx --out out");
+    const textOf = (name: string) =>
+      strFromU8(unzipSync(readFileSync(join(folder, "out", name)))["word/document.xml"]);
+    expect(textOf("Hub-fcc.docx")).toContain(
+      `${join("old", "a.csv")} has a product of the same name, with LTE.`,
+    );
+    expect(textOf("Hub-fcc.docx")).not.toContain("copy.csv");
+    expect(textOf("Edge-fcc.docx")).not.toContain("same name");
+  });
 
   test.each(["sign --by Tester --out out", "manual"])(
     "mpe %s tells its warnings, each once",

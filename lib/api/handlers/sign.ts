@@ -2,15 +2,25 @@
 import { readProductInfo } from "../../filing/details.js";
 import { makeDossiers, type Dossier } from "../../filing/dossier/sign.js";
 import { inputsOfRun } from "../../pipeline/history.js";
-import type { Pipeline } from "../../pipeline/pipeline.js";
 import { storeOnce } from "../../pipeline/stored-json.js";
 import type { Summary } from "../../pipeline/summary.js";
 import { detailsIn, readTablesState } from "../../pipeline/tables-state.js";
+import {
+  otherInventoriesOf,
+  type InventoryContents,
+  type OtherInventories,
+} from "../../reports/exhibit/other-inventories.js";
 import { describeProblem } from "../../reports/problem-text.js";
 import type { RecordedSignOff } from "../calls.js";
 import { ApiRefusal } from "../refusal.js";
-import { notYetJudged, readSignOffs, requireCurrentSummary, requireOutcome } from "../standing.js";
-import { startCatchingUp, type Caller, type Handler } from "../workspace.js";
+import {
+  currentPortfolio,
+  notYetJudged,
+  readSignOffs,
+  requireCurrentSummary,
+  requireOutcome,
+} from "../standing.js";
+import { startCatchingUp, type Caller, type Handler, type Workspace } from "../workspace.js";
 
 export const sign: Handler<"sign"> = async ({ inventory, product, evaluations }, workspace, caller) => {
   const { pipeline } = workspace;
@@ -34,7 +44,8 @@ export const sign: Handler<"sign"> = async ({ inventory, product, evaluations },
     } else unsigned.set(ruleSet, fingerprint);
   }
 
-  const dossiers = unsigned.size === 0 ? [] : await dossiersOf(pipeline, summary, { only, unsigned, caller });
+  const dossiers =
+    unsigned.size === 0 ? [] : await dossiersOf(workspace, summary, { only, unsigned, caller });
   for (const dossier of dossiers) {
     const { ruleSet, signer, signedAt } = dossier.signOff;
     await storeOnce(pipeline.results, dossier.key, () => dossier.zip());
@@ -46,10 +57,11 @@ export const sign: Handler<"sign"> = async ({ inventory, product, evaluations },
 
 /** `unsigned` gives each rule set's fingerprint. */
 async function dossiersOf(
-  pipeline: Pipeline,
+  workspace: Workspace,
   summary: Summary,
   { only, unsigned, caller }: { only: string; unsigned: ReadonlyMap<string, string>; caller: Caller },
 ): Promise<readonly Dossier[]> {
+  const { pipeline } = workspace;
   const { inventory } = summary;
   const { input: bytes, terms } = await inputsOfRun(pipeline, summary);
   if (bytes === null) throw notYetJudged(inventory);
@@ -60,7 +72,7 @@ async function dossiersOf(
   }
   const details = [...own.details, ...detailsIn((await readTablesState(pipeline.results)).value)];
   const { dossiers, obstacles } = await makeDossiers(
-    { inventory, bytes, terms, details },
+    { inventory, bytes, terms, details, otherInventories: await othersThan(summary, workspace) },
     {
       signer: { name: caller.name, id: caller.id },
       at: pipeline.now(),
@@ -76,6 +88,18 @@ async function dossiersOf(
     if (made?.signOff.fingerprint !== fingerprint) throw changedSinceShown(only, ruleSet);
   }
   return dossiers;
+}
+
+async function othersThan(
+  { inventory, contents = [] }: Summary,
+  workspace: Workspace,
+): Promise<OtherInventories> {
+  const { inventories } = await currentPortfolio(workspace);
+  // One at a time, as a portfolio can be too large to hold.
+  function* others(): Generator<InventoryContents> {
+    for (const entry of inventories) if (entry.inventory !== inventory) yield entry;
+  }
+  return otherInventoriesOf(contents, others());
 }
 
 function nothingSigned(reasons: readonly string[]): ApiRefusal {

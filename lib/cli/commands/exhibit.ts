@@ -16,7 +16,7 @@ import {
   withLookOptions,
   type LookOptions,
 } from "../exhibit-options.js";
-import { tellSplitProducts, type OpenedInventory } from "../exhibit-warnings.js";
+import { Neighbourhood, type OpenedInventory } from "../exhibit-warnings.js";
 import { UsageError } from "../exit.js";
 import { Inventories, unlessRejected } from "../inventories.js";
 import { inventoryPaths } from "../inventory-paths.js";
@@ -65,13 +65,15 @@ Examples:
 /** Every file is read before anything is written. */
 async function jobsFor(paths: readonly string[], options: Options): Promise<Job[]> {
   const opened = await openChosen(paths, options);
-  await tellSplitProducts(opened, options);
+  const neighbourhood = await Neighbourhood.of(opened, options);
+  neighbourhood.tellSplitProducts();
   const jobs: Job[] = [];
   for (const { path, file } of opened) {
     const filing = {
       terms: file.terms,
       inputSha256: sha256Of(file.bytes),
       details: await detailsFor(path, file),
+      otherInventories: neighbourhood.othersThan(path),
     };
     for (const judgement of file.assessment.judgements()) jobs.push({ filing, judgement });
   }

@@ -5,7 +5,7 @@ import { groupBy } from "../../reports/grouping.js";
 import { LANGUAGES, statementsOf } from "../../reports/manual/statement.js";
 import { printable } from "../../reports/problem-text.js";
 import { editionTitle, marketName } from "../../reports/wording/index.js";
-import { tellSplitProducts, tellWarnings } from "../exhibit-warnings.js";
+import { Neighbourhood, tellWarnings } from "../exhibit-warnings.js";
 import { EXIT_FOR, raiseExitStatus } from "../exit.js";
 import { openInventory, type InventoryFile } from "../inventories.js";
 import { withFileOptions, type FileOptions } from "../options.js";
@@ -68,7 +68,8 @@ async function printStatements(path: string, options: Options): Promise<void> {
     );
   }
   tellWarnings(path, stated);
-  await tellSplitProducts([{ path, file }], options);
+  const neighbourhood = await Neighbourhood.of([{ path, file }], options);
+  neighbourhood.tellSplitProducts();
 }
 
 function textsOf(judgement: Judgement, { terms }: InventoryFile, { lang, json }: Options): string[] {

@@ -11,7 +11,7 @@ import {
   withLookOptions,
   type LookOptions,
 } from "../exhibit-options.js";
-import { tellSplitProducts, tellWarnings } from "../exhibit-warnings.js";
+import { Neighbourhood, tellWarnings } from "../exhibit-warnings.js";
 import { UsageError } from "../exit.js";
 import { openInventory } from "../inventories.js";
 import { withFileOptions, type FileOptions } from "../options.js";
@@ -56,11 +56,13 @@ export function signerName(text: string): string {
 async function sign(path: string, options: Options): Promise<void> {
   const results = await openStorage(options.out);
   const file = await openInventory(path, options);
+  const neighbourhood = await Neighbourhood.of([{ path, file }], options);
   const source = {
     inventory: file.name,
     bytes: file.bytes,
     terms: file.terms,
     details: await detailsFor(path, file),
+    otherInventories: neighbourhood.othersThan(path),
   };
   const request = { signer: { name: options.by }, at: new Date(), ...file.selection };
   const { makeDossiers } = await import("../../filing/dossier/sign.js");
@@ -77,7 +79,7 @@ async function sign(path: string, options: Options): Promise<void> {
     path,
     dossiers.map(({ evaluation }) => evaluation),
   );
-  await tellSplitProducts([{ path, file }], options);
+  neighbourhood.tellSplitProducts();
 
   for (const [index, dossier] of dossiers.entries()) {
     await store(results, dossier).catch((error: unknown) => {

@@ -4,6 +4,7 @@ import type { Terms } from "../../evaluation/settings.js";
 import { VERSION } from "../../generated/version.js";
 import { sha256Of } from "../../limits/sha256.js";
 import type { Look } from "../../reports/exhibit/exhibit.js";
+import type { OtherInventories } from "../../reports/exhibit/other-inventories.js";
 import { detailsOf, type DetailsRow } from "../details.js";
 import { exhibitOf } from "../exhibits.js";
 import { dossierKey } from "../sign-offs.js";
@@ -17,6 +18,8 @@ export interface SignedInventory {
   readonly bytes: Uint8Array;
   readonly terms: Terms;
   readonly details: readonly DetailsRow[];
+  /** For its exhibits to name. They change no verdict. */
+  readonly otherInventories?: OtherInventories | undefined;
 }
 
 export interface Request {
@@ -68,7 +71,7 @@ function refused(...obstacles: string[]): Dossiers {
  * @throws UnreadableFont, UnreadableLogo
  */
 export async function makeDossiers(
-  { inventory, bytes, terms, details }: SignedInventory,
+  { inventory, bytes, terms, details, otherInventories }: SignedInventory,
   request: Request,
 ): Promise<Dossiers> {
   const { signer, only, ruleSets, look } = request;
@@ -88,6 +91,7 @@ export async function makeDossiers(
     ...look,
     terms,
     details,
+    otherInventories,
     inputSha256: sha256Of(bytes),
     signed: { by: signer.name, at: signedAt },
   };

@@ -276,3 +276,20 @@ test.each([
   const exhibit = await compose([`mode,${HEADER}`, `${mode},${transmitter},${frequency},100,0,20`]);
   expect(cellsOf(tablesOf(exhibit, "Transmitters")[0])["Band and mode"]).toBe(named);
 });
+
+test("a product that is in another inventory too says so beside its verdict, in its caveats and where it is signed", async () => {
+  const lines = [HEADER, "WiFi,2450,100,0,20"];
+  const exhibit = await compose(
+    lines,
+    {},
+    { otherInventories: [{ inventory: "b.csv", transmitters: ["LTE", "NFC"] }] },
+  );
+  const leavesOut = /leaves out .* in b\.csv\. No verdict covers the files together/;
+  expect(exhibit.result).toMatch(leavesOut);
+  expect(sectionOf(exhibit, "Conclusion").lead).toMatch(leavesOut);
+  expect(textOf(sectionOf(exhibit, "caveats"))).toContain(
+    "b.csv has a product of the same name, with LTE, NFC.",
+  );
+  expect(textOf(exhibit)).not.toContain("raised no warning");
+  expect(textOf(await compose(lines))).not.toContain("No verdict covers");
+});

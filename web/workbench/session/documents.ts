@@ -1,12 +1,17 @@
 // Has files made from the draft, one at a time.
 import { signal, type ReadonlySignal } from "@preact/signals";
 import { proxy } from "comlink";
+import type { InventoryContents } from "../../../lib/reports/exhibit/other-inventories.js";
 import type { Draft } from "../draft/draft.js";
 import type { makeDocument } from "../workers/documents.js";
 import type { DatedWork, DocumentRequest, Made, Progress } from "../workers/messages.js";
 import { describeFault, startWorker, Stopped, type Started } from "../workers/start.js";
 
+export type Neighbours = { readonly neighbours: readonly InventoryContents[] } | { readonly refusal: string };
+
 export class Documents {
+  /** A host with other inventories puts its own here, so that an exhibit can name those that it leaves out. */
+  findNeighbours = (): Promise<Neighbours> => Promise.resolve({ neighbours: [] });
   readonly job = signal<{ readonly label: string; readonly progress: Progress | null } | null>(null);
   #worker: Started<typeof makeDocument> | null = null;
 
@@ -23,7 +28,12 @@ export class Documents {
     this.job.value = { label, progress: null };
     const onProgress = proxy((progress: Progress) => (this.job.value &&= { label, progress }));
     try {
-      return await worker.ask<Made>(worker.remote(draft.file, draft.sideFiles, work, request, onProgress));
+      const found =
+        request.kind === "exhibit" || request.kind === "exhibits" ? await this.findNeighbours() : null;
+      if (worker !== this.#worker) return null;
+      if (found && "refusal" in found) return found;
+      const whole = { ...request, ...found };
+      return await worker.ask<Made>(worker.remote(draft.file, draft.sideFiles, work, whole, onProgress));
     } catch (thrown) {
       this.cancel();
       if (thrown instanceof Stopped) return null;

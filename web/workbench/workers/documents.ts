@@ -6,8 +6,10 @@ import { readDetails, readProductInfo, type DetailsResult } from "../../../lib/f
 import { exhibitOf } from "../../../lib/filing/exhibits.js";
 import { headingKey } from "../../../lib/filing/records.js";
 import { sha256Of } from "../../../lib/limits/sha256.js";
+import { contentsOf } from "../../../lib/reports/contents.js";
 import { UnreadableFont, UnreadableLogo } from "../../../lib/reports/exhibit/exhibit.js";
 import { exhibitFileNames, exhibitStem } from "../../../lib/reports/exhibit/file-name.js";
+import { otherInventoriesOf } from "../../../lib/reports/exhibit/other-inventories.js";
 import { statementsOf } from "../../../lib/reports/manual/statement.js";
 import { editionTitle, marketName } from "../../../lib/reports/wording/index.js";
 import { splitFileName } from "../../../lib/sheets/file-name.js";
@@ -82,6 +84,10 @@ async function exhibitsFile(
     terms: desk.sideFiles.termsFor(work),
     inputSha256: sha256Of(input.file.bytes),
     details: [...own.details, ...desk.sideFiles.details],
+    otherInventories: otherInventoriesOf(
+      contentsOf(input.assessment.inventory.products),
+      request.neighbours ?? [],
+    ),
     logo: files.find(({ kind }) => kind === "logo")?.bytes,
     font: files.find(({ kind }) => kind === "font")?.bytes,
   };

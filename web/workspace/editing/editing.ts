@@ -8,6 +8,7 @@ import { baseNameOf, keyOfInventory, whyDoubled } from "../keys.js";
 import { notPossible } from "../refusals.js";
 import type { WorkspaceClient } from "../workspace.js";
 import { conflictWith, type Conflict } from "./conflict.js";
+import { neighboursOf } from "./neighbours.js";
 import { saveDraft, whyUnsavable } from "./saving.js";
 import {
   draftTermsOf,
@@ -63,6 +64,7 @@ export class Editing {
     readonly session: Session,
     readonly keeper: Keeper,
   ) {
+    session.documents.findNeighbours = () => neighboursOf(this.inventory.value, workspace);
     for (const { key, draft } of keeper.others.value) if (!isUnsaved(draft)) void keeper.discard(key);
   }
 

@@ -5,6 +5,7 @@ import { howChecked } from "../../../limits/lookup.js";
 import type { Problem } from "../../../sheets/problem.js";
 import { describeAnswers, describeAssumed, fallsWithDistance } from "../../wording/index.js";
 import { subheading, type Block, type DocumentSection } from "../document.js";
+import { describeOtherInventories } from "./not-covered.js";
 import { capitalised } from "./notation.js";
 import type { Exhibited } from "./subject.js";
 
@@ -47,20 +48,23 @@ function listUnder(title: string, items: readonly string[]): Block[] {
   return items.length === 0 ? [] : [subheading(title), { kind: "list", items }];
 }
 
-export function caveatsSection({ evaluation, edition }: Exhibited): DocumentSection {
+export function caveatsSection(subject: Exhibited): DocumentSection {
+  const { evaluation, edition } = subject;
   const { verdict, problems, rows } = evaluation;
   if (verdict === "invalid") {
     const lead = "No figures are given until the errors below are corrected in the inventory.";
     return { title: "Problems", lead, blocks: [{ kind: "list", items: problems.map(describeProblem) }] };
   }
   const isCalculated = rows.some((row) => row.ratio !== null && fallsWithDistance(row));
+  const leftOut = describeOtherInventories(subject);
   return {
     title: "Assumptions and caveats",
     lead:
-      problems.length === 0
+      problems.length + leftOut.length === 0
         ? "The evaluation raised no warning, and no question is open."
         : "The conclusion is to be read with these.",
     blocks: [
+      ...listUnder("Inventories that are left out", leftOut),
       ...listUnder(
         "Open questions",
         problems.filter(({ choices }) => choices !== undefined).map(describeProblem),

@@ -9,6 +9,7 @@ import { conclusionSection, describeResult } from "./conclusion.js";
 import { coverFacts } from "./cover.js";
 import { manualSections } from "./manual.js";
 import { methodSection } from "./method.js";
+import { describeNotCovered } from "./not-covered.js";
 import { productSection, TOOL } from "./product.js";
 import { radiatedPowerSections } from "./radiated-power.js";
 import { rulesSection } from "./rules.js";
@@ -72,7 +73,7 @@ export function composeExhibit(evaluation: Evaluation, about: About): ExhibitDoc
     product: shorten(product, TITLE_CHARACTERS),
     subtitle: ownLimits ? `${rules}, with the user's own limits file` : rules,
     verdict,
-    result: describeResult(evaluation),
+    result: distinct([describeResult(evaluation), describeNotCovered(subject)]).join(" "),
     cover: coverFacts(subject),
     hasContents: countRows(sections) > ROWS_WITHOUT_CONTENTS,
     sections,

@@ -15,6 +15,7 @@ import {
   separationToShowCm,
 } from "../../wording/index.js";
 import { paragraph, TITLE_CHARACTERS, type Block, type DocumentSection } from "../document.js";
+import { describeNotCovered } from "./not-covered.js";
 import { capitalised, EXPOSURE_NAMES, nameRules } from "./notation.js";
 import { clausesUsed } from "./rules.js";
 import type { Exhibited } from "./subject.js";
@@ -110,7 +111,8 @@ function findings(evaluation: Evaluation): [lead: string, ...more: Block[]] {
   }
 }
 
-export function conclusionSection({ evaluation, details, signed }: Exhibited): DocumentSection {
+export function conclusionSection(subject: Exhibited): DocumentSection {
+  const { evaluation, details, signed } = subject;
   const [lead, ...blocks] = findings(evaluation);
   const signedAt = signed === undefined ? "" : `${signed.at.slice(0, 10)}, ${signed.at.slice(11, 16)} UTC`;
   const fields = [
@@ -129,7 +131,7 @@ export function conclusionSection({ evaluation, details, signed }: Exhibited): D
   ] as const;
   return {
     title: "Conclusion",
-    lead,
+    lead: distinct([lead, describeNotCovered(subject)]).join(" "),
     blocks: [...blocks, { kind: "signature", fields }],
     staysOnOnePage: true,
   };

@@ -3,6 +3,7 @@ import type { Edition } from "../../../limits/edition.js";
 import type { FilingTerms } from "../../../limits/filing.js";
 import type { Details } from "../../filing.js";
 import type { Paper } from "../document.js";
+import type { OtherInventory } from "../other-inventories.js";
 
 /** What an exhibit says and an evaluation does not hold. */
 export interface About {
@@ -14,6 +15,8 @@ export interface About {
   readonly details?: Details | undefined;
   /** The judgement's, for the manual's statement. */
   readonly separations?: readonly AntennaSeparation[] | undefined;
+  /** Those known to give a product of this name other transmitters. */
+  readonly otherInventories?: readonly OtherInventory[] | undefined;
   /** The market's own, if absent. */
   readonly paper?: Paper | undefined;
   /** False leaves out the table by ERP, in a market that has one. */

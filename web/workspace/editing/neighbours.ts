@@ -1,0 +1,19 @@
+// What the workspace's other inventories hold now, for an exhibit that is made in the editor.
+import { unpack } from "../../../lib/reports/pages/packed.js";
+import type { Neighbours } from "../../workbench/session/documents.js";
+import type { WorkspaceClient } from "../workspace.js";
+
+/** `own` is null for a sheet that is not yet in the workspace. */
+export async function neighboursOf(own: string | null, workspace: WorkspaceClient): Promise<Neighbours> {
+  try {
+    const { inventories } = await workspace.api.call("portfolio", {});
+    const others = inventories.filter(({ inventory }) => inventory !== own);
+    return {
+      neighbours: others.map(({ inventory, contents }) => ({ inventory, contents: unpack(contents) })),
+    };
+  } catch (thrown) {
+    return {
+      refusal: `No exhibit was made, as it must say whether another inventory holds the same product. ${workspace.explain(thrown)}`,
+    };
+  }
+}
