@@ -26,6 +26,23 @@ describe("mpe run", () => {
     expect(stdout).toMatch(/The dashboard is .*index\.html\n$/);
   });
 
+  it("prints just a line of JSON for each inventory, a rejected one too, with --json", async () => {
+    const cwd = temporaryFolder({
+      "in/inventories/a.csv": inventory(0.9, "fcc, ised"),
+      "in/inventories/bad.csv": "",
+    });
+    const { status, stdout } = await mpe(cwd, `${RUN} --json --check --only fcc`);
+    expect(jsonLines(stdout)).toMatchObject([
+      {
+        inventory: "a.csv",
+        state: "evaluated",
+        products: [{ product: "P", ruleSet: "fcc", verdict: "pass" }],
+      },
+      { inventory: "bad.csv", state: "rejected", products: [], problems: [{ severity: "error" }] },
+    ]);
+    expect(status).toBe(2);
+  });
+
   it("touches no file when nothing has changed", async () => {
     const cwd = temporaryFolder({ "in/inventories/a.csv": inventory(0.5), "in/inventories/bad.csv": "" });
     const times = () => Object.keys(readFiles(cwd)).map((path) => [path, statSync(join(cwd, path)).ctimeMs]);

@@ -12,18 +12,20 @@ import { EXIT, EXIT_FOR, raiseExitStatus } from "../exit.js";
 import { FlagWatch } from "../flag-watch.js";
 import { openPipeline, withPipelineOptions, type PipelineOptions } from "../open-pipeline.js";
 import { withOnlyOption } from "../options.js";
-import { asText, counted, print, showProgress, tell } from "../terminal.js";
-import { portfolioLines, portfolioMessages } from "../views/run.js";
+import { asJsonLines, asText, counted, print, showProgress, tell } from "../terminal.js";
+import { portfolioLines, portfolioMessages, portfolioRecords } from "../views/run.js";
 
 interface Options extends PipelineOptions {
   readonly only?: readonly string[];
   readonly check?: boolean;
+  readonly json?: boolean;
 }
 
 export function runCommand(program: Command): void {
   withOnlyOption(withPipelineOptions(program.command("run")))
     .description("bring stored results and the dashboard up to date with a set of inventories")
     .option("--check", "exit as evaluate would: 1 unless all pass or are waived, 2 for an error")
+    .option("--json", "print a line of JSON for each inventory")
     .addHelpText(
       "after",
       `
@@ -60,10 +62,11 @@ async function run(options: Options): Promise<void> {
     },
   });
   const shown = options.only ? keepOnly(options.only, portfolio, terms) : portfolio.inventories;
-  await print(asText(portfolioLines(shown)));
+  await print(options.json ? asJsonLines(portfolioRecords(shown)) : asText(portfolioLines(shown)));
   for (const message of portfolioMessages(portfolio)) tell(message);
   raiseExitStatus(exitStatusOf({ ...portfolio, inventories: shown }, options));
   watchFlags(options, pipeline, terms, portfolio);
+  if (options.json) return;
   if (pipeline.workbench && isFolder(options.out)) {
     await print(
       `To try a sheet in the browser, open ${printable(resolve(options.out, PUBLISHED.workbench))}\n`,

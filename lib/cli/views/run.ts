@@ -17,6 +17,20 @@ export function portfolioLines(inventories: readonly PortfolioEntry[]): string[]
   ];
 }
 
+/** By inventory and not by evaluation, so that a program cannot overlook one that is rejected. */
+export function portfolioRecords(inventories: readonly PortfolioEntry[]): object[] {
+  return inventories.map(({ inventory, state, revision, run, asOf, products, upcoming = [], problems }) => ({
+    inventory,
+    state,
+    revision,
+    run,
+    asOf,
+    products,
+    upcoming,
+    problems,
+  }));
+}
+
 function upcomingLines(inventories: readonly PortfolioEntry[]): string[] {
   const rows = inventories
     .flatMap(({ inventory, upcoming = [] }) => upcoming.map((each) => ({ inventory, ...each })))
