@@ -284,7 +284,8 @@ test("a product that is in another inventory too says so beside its verdict, in 
     {},
     { otherInventories: [{ inventory: "b.csv", transmitters: ["LTE", "NFC"] }] },
   );
-  const leavesOut = /leaves out .* in b\.csv\. No verdict covers the files together/;
+  const leavesOut =
+    /leaves out .* in b\.csv that have the same product name\. No verdict covers the files together/;
   expect(exhibit.result).toMatch(leavesOut);
   expect(sectionOf(exhibit, "Conclusion").lead).toMatch(leavesOut);
   expect(textOf(sectionOf(exhibit, "caveats"))).toContain(

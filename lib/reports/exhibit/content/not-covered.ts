@@ -6,7 +6,7 @@ import type { Exhibited } from "./subject.js";
 export function describeNotCovered({ otherInventories = [] }: Exhibited): string | undefined {
   if (otherInventories.length === 0) return undefined;
   const names = listed(otherInventories.map(({ inventory }) => inventory));
-  return `This leaves out the rows of the same product name in ${names}. No verdict covers the files together.`;
+  return `This leaves out the rows in ${names} that have the same product name. No verdict covers the files together.`;
 }
 
 /** A sentence for each. */
