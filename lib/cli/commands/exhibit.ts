@@ -16,9 +16,9 @@ import {
   withLookOptions,
   type LookOptions,
 } from "../exhibit-options.js";
-import { tellSplitProducts, type OpenedInventory } from "../exhibit-warnings.js";
+import { Neighbourhood, type OpenedInventory } from "../exhibit-warnings.js";
 import { UsageError } from "../exit.js";
-import { accepted, Inventories } from "../inventories.js";
+import { Inventories, unlessRejected } from "../inventories.js";
 import { inventoryPaths } from "../inventory-paths.js";
 import { withFileOptions, type FileOptions } from "../options.js";
 import { asJsonLines, print, showProgress, tell } from "../terminal.js";
@@ -65,13 +65,15 @@ Examples:
 /** Every file is read before anything is written. */
 async function jobsFor(paths: readonly string[], options: Options): Promise<Job[]> {
   const opened = await openChosen(paths, options);
-  await tellSplitProducts(opened, options);
+  const neighbourhood = await Neighbourhood.of(opened, options);
+  neighbourhood.tellSplitProducts();
   const jobs: Job[] = [];
   for (const { path, file } of opened) {
     const filing = {
       terms: file.terms,
       inputSha256: sha256Of(file.bytes),
       details: await detailsFor(path, file),
+      otherInventories: neighbourhood.othersThan(path),
     };
     for (const judgement of file.assessment.judgements()) jobs.push({ filing, judgement });
   }
@@ -90,7 +92,7 @@ async function openChosen(paths: readonly string[], options: Options): Promise<O
       const { rejected, productNames } = (await whole.open(path, undefined, setup)).assessment;
       if (!rejected && !productNames.map(nameKey).includes(nameKey(sought))) continue;
     }
-    opened.push({ path, file: accepted(path, await chosen.open(path, undefined, setup)) });
+    opened.push({ path, file: unlessRejected(path, await chosen.open(path, undefined, setup)) });
   }
   if (opened.length === 0) {
     throw new UsageError(

@@ -10,14 +10,14 @@ import { INPUT } from "../../pipeline/keys.js";
 import type { InventoryPreview } from "../../pipeline/preview.js";
 import { printable } from "../../reports/problem-text.js";
 import { isPassedOver } from "../../sheets/file-name.js";
-import { isExistingFolder } from "../../storage/folder.js";
+import { isExistingFolder } from "../../storage/existing-folder.js";
 import { EXIT, raiseExitStatus, UsageError } from "../exit.js";
 import { readLimitsFile, readUserFile } from "../files.js";
 import { editionsFrom, termsFrom, withJudgingOptions, withLimitsOptions } from "../options.js";
 import type { JudgingOptions, LimitsOptions } from "../options.js";
 import { asJsonLines, asText, print, showProgress, tell, tellProblems } from "../terminal.js";
 import { editionLines, editionRecords, passageLines } from "../views/editions.js";
-import { previewLines, previewRecords } from "../views/preview.js";
+import { previewLines } from "../views/preview.js";
 import { writeWhole } from "../write-file.js";
 
 interface JsonOption {
@@ -117,15 +117,18 @@ async function previewDraft(
     );
   }
 
+  const without = new Catalog(others);
   const previews: InventoryPreview[] = [];
-  for await (const each of preview(input.storage, { ...after, catalog: new Catalog(others) }, after)) {
+  for await (const each of preview(input.storage, without, after)) {
     showProgress(`Judged ${each.inventory}`);
-    if (each.pairs === null) tellRejected(each.inventory);
+    if (each.differences === null) tellRejected(each.inventory);
     previews.push(each);
   }
-  await print(
-    options.json ? asJsonLines(previewRecords(previews, asOf)) : asText(previewLines(previews, draft, asOf)),
-  );
+  const isNewRuleSet = without.resolve(draft.ruleSet) === null;
+  if (!options.json) return print(asText(previewLines(previews, draft, { asOf, isNewRuleSet })));
+  const found = previews.flatMap(({ differences }) => differences ?? []);
+  for (const { inventory, product, ruleSet, from, to, fromRatio, toRatio } of found)
+    await print(asJsonLines([{ inventory, product, ruleSet, asOf, from, to, fromRatio, toRatio }]));
 }
 
 interface ConfirmOptions extends LimitsOptions, JsonOption {

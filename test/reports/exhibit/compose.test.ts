@@ -260,3 +260,37 @@ describe("an exhibit", () => {
     );
   });
 });
+
+test.each([
+  ["LTE", "Band 12", "", "LTE Band 12"],
+  ["LTE", "B12", "", "LTE B12"],
+  ["LTE", "Band 12 anchor", "", "LTE Band 12 anchor"],
+  ["Cellular", "LTE-M Band 12", "", "LTE-M Band 12"],
+  ["NR", "n41 class 2", "", "n41 class 2"],
+  ["GSM", "GSM850", "", "GSM850"],
+  ["Wi-Fi", "802.11ax 2.4 GHz", "", "Wi-Fi 802.11ax 2.4 GHz"],
+  ["Wi-Fi", "UNII-3", "", "UNII-3"],
+  ["LTE", "QPSK", "Band 12", "LTE B12, QPSK"],
+  ["LTE", "B12/B4", "707", "LTE B12, B12/B4"],
+])("the band of %s in the mode %s is named once", async (transmitter, mode, frequency, named) => {
+  const exhibit = await compose([`mode,${HEADER}`, `${mode},${transmitter},${frequency},100,0,20`]);
+  expect(cellsOf(tablesOf(exhibit, "Transmitters")[0])["Band and mode"]).toBe(named);
+});
+
+test("a product that is in another inventory too says so beside its verdict, in its caveats and where it is signed", async () => {
+  const lines = [HEADER, "WiFi,2450,100,0,20"];
+  const exhibit = await compose(
+    lines,
+    {},
+    { otherInventories: [{ inventory: "b.csv", transmitters: ["LTE", "NFC"] }] },
+  );
+  const leavesOut =
+    /leaves out .* in b\.csv that have the same product name\. No verdict covers the files together/;
+  expect(exhibit.result).toMatch(leavesOut);
+  expect(sectionOf(exhibit, "Conclusion").lead).toMatch(leavesOut);
+  expect(textOf(sectionOf(exhibit, "caveats"))).toContain(
+    "b.csv has a product of the same name, with LTE, NFC.",
+  );
+  expect(textOf(exhibit)).not.toContain("raised no warning");
+  expect(textOf(await compose(lines))).not.toContain("No verdict covers");
+});

@@ -8,10 +8,12 @@ import { baseNameOf, keyOfInventory, whyDoubled } from "../keys.js";
 import { notPossible } from "../refusals.js";
 import type { WorkspaceClient } from "../workspace.js";
 import { conflictWith, type Conflict } from "./conflict.js";
+import { neighboursOf } from "./neighbours.js";
 import { saveDraft, whyUnsavable } from "./saving.js";
 import {
   draftTermsOf,
   hashOf,
+  isOpenedBy,
   isUnsaved,
   originIn,
   originOf,
@@ -52,11 +54,9 @@ export class Editing {
     );
   });
 
-  /** What this user left unsaved in other tabs. */
+  /** What this user left unsaved in other tabs, or in this one before someone else signed in. */
   readonly keptWork = computed(() =>
-    this.keeper.others.value.filter(
-      ({ draft }) => isUnsaved(draft) && (draft as WorkspaceDraft).openedBy === this.workspace.me.name,
-    ),
+    this.keeper.others.value.filter(({ draft }) => isUnsaved(draft) && isOpenedBy(this.workspace.me, draft)),
   );
 
   constructor(
@@ -64,6 +64,7 @@ export class Editing {
     readonly session: Session,
     readonly keeper: Keeper,
   ) {
+    session.documents.findNeighbours = () => neighboursOf(this.inventory.value, workspace);
     for (const { key, draft } of keeper.others.value) if (!isUnsaved(draft)) void keeper.discard(key);
   }
 
