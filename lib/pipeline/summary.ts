@@ -43,6 +43,7 @@ const causesSchema = z
     z.object({
       kind: z.string().describe("rows, answers, part, limits, settings or engine"),
       name: z.string(),
+      isRemoved: z.boolean().optional().describe("True for a part that no table defines any more"),
     }),
   )
   .describe("Each thing that changed for this product");
