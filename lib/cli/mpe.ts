@@ -4,6 +4,9 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
+import { tuneForShortLife } from "./short-lived.js";
+
+tuneForShortLife();
 
 /** The command that people wait for has a smaller program of its own. */
 const name = process.argv[2] === "evaluate" ? "evaluate" : "program";

@@ -85,7 +85,7 @@ const MEANINGS: readonly (readonly [RegExp, Fact])[] = [
 ];
 
 /** Any of these words, for a quick test. */
-export const PHRASE_WORDS = String.raw`${NEAR_BODY}|\b(?:${PART}|limbs?|watch)$|${SEVERAL_CHAINS}|${AT_ONCE}|${UPLINKS}|${DEVICES}|general|public|uncontrolled|consumer|residential|fail|exceed|compl|limit|db[idw]|dipole|loss|mhz|averaged|duty`;
+export const PHRASE_WORDS = String.raw`${NEAR_BODY}|\b(?:${PART}|limbs?|watch)$|${SEVERAL_CHAINS}|${AT_ONCE}|${UPLINKS}|${DEVICES}|general|public|uncontrolled|consumer|residential|fail|exceed|compl|limit|db[idw]|(?:referenced|relative|over|above)\b[^]*dipole|loss|mhz|averaged|duty`;
 
 /** `rest` is the clause without its figures and denials. `isCounted`: it gave a count of chains. */
 export function phrasesIn(clause: string, rest: string, isCounted: boolean): Fact[] {
