@@ -7,9 +7,10 @@ import { writeFiles } from "../support/folders.js";
 import { launchChromium } from "../system/support/browser.js";
 import type { Measurement } from "./command.js";
 import { productLine } from "./inventories.js";
-import { MPE, race } from "./measure.js";
+import { MPE, runNode } from "./measure.js";
 
 const POWER_COLUMN = 6;
+const REST_MS = 300;
 const median = (values: number[]) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 
 /** Notes, for each keystroke, how long it took to be shown in its cell, and to have current verdicts. */
@@ -44,9 +45,13 @@ async function opened(page: Page, path: string) {
 }
 
 async function afterAnEdit(page: Page, path: string): Promise<Measurement> {
-  const [command] = await race(7, [[MPE, "evaluate", path]]);
   await opened(page, path);
+  const commandMs: number[] = [];
   for (let edit = 0; edit < 15; edit++) {
+    // They take turns, so that a busy moment falls on both alike. The page has time to come to rest first.
+    await settled(page);
+    await page.waitForTimeout(REST_MS);
+    commandMs.push((await runNode([MPE, "evaluate", path])).ms);
     await page.click(`[data-row="${edit + 1}"] [data-column="${POWER_COLUMN}"]`);
     await settled(page);
     await page.keyboard.press(String(1 + (edit % 9)));
@@ -54,8 +59,9 @@ async function afterAnEdit(page: Page, path: string): Promise<Measurement> {
     await page.keyboard.press("Enter");
   }
   const ms = median(await page.evaluate<number[]>("laps.map((lap) => lap.verdictMs)"));
-  const detail = `${ms.toFixed(0)} ms, ${command.ms.toFixed(0)} ms`;
-  return { measure: "500 rows: edit to verdict ÷ mpe evaluate", value: ms / command.ms, atMost: 0.2, detail };
+  const detail = `${ms.toFixed(0)} ms, ${median(commandMs).toFixed(0)} ms`;
+  const value = ms / median(commandMs);
+  return { measure: "500 rows: edit to verdict ÷ mpe evaluate", value, atMost: 0.2, detail };
 }
 
 async function whileJudged(page: Page, path: string): Promise<Measurement> {
