@@ -1,6 +1,7 @@
-import { execFileSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { chmodSync, readFileSync, writeFileSync } from "node:fs";
 import { build, type BuildOptions, type Plugin } from "esbuild";
+import { EXIT } from "../../lib/cli/exit.js";
 import { nativeHashes } from "./native-hashes.js";
 
 /** Start-up counts, so the command is bundled. These are large, and are loaded only when used. */
@@ -10,9 +11,13 @@ const FOR_NODE: BuildOptions = { bundle: true, platform: "node", target: "node20
 
 /** Without its own -e, the process looks to the command like any other start. */
 const SAVE_BYTECODE = 'process.execArgv = []; process.on("exit", require("./dist/cli/mpe.js").saveBytecode)';
-const TYPICAL_ARGUMENTS = "sample-data/inventories/iv6.csv --rules fcc --as-of 2025-01-01 --standalone".split(
-  " ",
-);
+/** Bands, antenna kits and a product that fails. */
+const TYPICAL_ARGUMENTS = [
+  "sample-data/inventories/invented-5g-router.csv",
+  "--as-of",
+  "2025-01-01",
+  "--standalone",
+];
 
 /** Leaves out the other commands, which are half of the program. `mpe evaluate` never imports them. */
 const onlyEvaluate: Plugin = {
@@ -58,9 +63,10 @@ export async function bundleCommand(): Promise<void> {
 
   // V8 compiles a function when it is first called, so each program's bytecode is saved after a typical run.
   for (const command of ["evaluate", "gains"]) {
-    execFileSync(process.execPath, ["-e", SAVE_BYTECODE, "mpe", command, ...TYPICAL_ARGUMENTS], {
-      stdio: ["ignore", "ignore", "inherit"],
-    });
+    const typicalRun = ["-e", SAVE_BYTECODE, "mpe", command, ...TYPICAL_ARGUMENTS];
+    const { status, stdout, stderr } = spawnSync(process.execPath, typicalRun, { encoding: "utf8" });
+    // Node's own status for a crash is 1 too, but then nothing has been printed.
+    if (stdout === "" || status === EXIT.error) throw new Error(`mpe ${command} failed:\n${stderr}`);
   }
 }
 
