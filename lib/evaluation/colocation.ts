@@ -1,5 +1,6 @@
 import { Budget, buildSpace, withBudget, type Item, type Space } from "../combinations/index.js";
-import { uplinksOf, type BodyPart, type Row } from "../inventory/row.js";
+import type { BodyPart } from "../exposure/use.js";
+import { uplinksOf, type Row } from "../inventory/row.js";
 
 /**
  * How to take rows whose transmitter is blank or absent: as the reader took them, or at either extreme.

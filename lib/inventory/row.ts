@@ -2,15 +2,10 @@ import type { Band } from "../bands/band.js";
 import type { GainSource } from "../exposure/conducted.js";
 import type { Emission, FrequencyRange } from "../exposure/emission.js";
 import type { MeasuredSar, UserField } from "../exposure/measured.js";
+import type { BodyPart, Station } from "../exposure/use.js";
 import type { Problem } from "../sheets/problem.js";
 import type { InputColumn } from "./rows/inputs.js";
 import type { Origin } from "./rows/part.js";
-
-export const STATIONS = ["handheld", "mobile", "fixed", "access point", "point-to-point", "base"] as const;
-export type Station = (typeof STATIONS)[number];
-
-export const BODY_PARTS = ["head", "body", "limb", "implant"] as const;
-export type BodyPart = (typeof BODY_PARTS)[number];
 
 /** A column whose default stands in for a figure that the row needs and does not state. */
 export type Assumption = "distance" | "field_distance" | "correlated" | "sar_mass" | "sar_power" | "sar_duty";

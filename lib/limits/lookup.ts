@@ -4,7 +4,6 @@ import { lowestInBands, spanOf } from "./bands.js";
 import type { Edition, Mark } from "./edition.js";
 
 export type Exposure = "general" | "occupational";
-export type BodyPart = "head" | "body" | "limb" | "implant";
 
 const DEFAULT_NEAR_FIELD_BELOW_MHZ = 10;
 

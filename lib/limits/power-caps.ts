@@ -1,10 +1,9 @@
 // A power cap is no exposure limit, and changes no verdict. It holds for burst power, before the duty cycle.
 import type { FrequencyRange } from "../exposure/emission.js";
+import type { Station } from "../exposure/use.js";
 import { coverTogether } from "./bands.js";
 import type { Edition, PowerCap } from "./edition.js";
 import { nameKey } from "./name-key.js";
-
-export type Station = NonNullable<PowerCap["stations"]>[number];
 
 export interface BandUse {
   readonly frequencies: readonly FrequencyRange[];

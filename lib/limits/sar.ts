@@ -1,7 +1,8 @@
 import type { FrequencyRange } from "../exposure/emission.js";
 import { covers } from "./bands.js";
 import type { Edition } from "./edition.js";
-import type { BodyPart, Exposure } from "./lookup.js";
+import type { BodyPart } from "../exposure/use.js";
+import type { Exposure } from "./lookup.js";
 import { type Authority, isTrusted, type Trust } from "./marks.js";
 
 export interface SarLimit extends Authority {

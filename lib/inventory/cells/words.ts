@@ -2,7 +2,7 @@ import { nameKey } from "../../limits/name-key.js";
 import { error } from "../findings.js";
 import { quoted } from "../../sheets/quote.js";
 import type { Product } from "../inventory.js";
-import type { BodyPart, Station } from "../row.js";
+import type { BodyPart, Station } from "../../exposure/use.js";
 import { BLANK_CELL, failed, type Cell } from "./figure.js";
 import { isBlank, isDitto, spreadsheetError, tidyText } from "./text.js";
 

@@ -1,7 +1,8 @@
 import type { FrequencyRange } from "../../exposure/emission.js";
 import { EIRP_PER_ERP } from "../../exposure/units.js";
+import type { BodyPart } from "../../exposure/use.js";
 import type { ExemptionTest, Mark } from "../edition.js";
-import type { BodyPart, Exposure } from "../lookup.js";
+import type { Exposure } from "../lookup.js";
 
 /** One row, as the exemptions see it. Powers are time-averaged and include tolerance. */
 export interface Emitter {

@@ -1,10 +1,8 @@
 import * as z from "zod";
+import { STATIONS } from "../../exposure/use.js";
 import { checked, figure, list, span, text } from "./common.js";
 
-const stations = list(
-  z.enum(["handheld", "mobile", "fixed", "access point", "point-to-point", "base"]),
-  "stations",
-).optional();
+const stations = list(z.enum(STATIONS), "stations").optional();
 
 const decibels = z.number({ error: "a number from -100 to 100, without quotes" }).min(-100).max(100);
 

@@ -1,0 +1,6 @@
+// How a radio is used. Inventories state it, and editions give limits by it.
+
+export const STATIONS = ["handheld", "mobile", "fixed", "access point", "point-to-point", "base"] as const;
+export type Station = (typeof STATIONS)[number];
+
+export type BodyPart = "head" | "body" | "limb" | "implant";
