@@ -116,6 +116,8 @@ describe("a radio or an uplink that has no row", () => {
     beside("Mode", "UL CA", LTE),
     beside("EN-DC", "Yes", LTE),
     [`${HEADER},Mode`, `${LTE},DC_2A_n77A`, "P,LTE,3700,30,5,DC_2A_n77A"],
+    beside("Mode", "DC_2A_n77A", LTE),
+    [`${HEADER},Mode`, `${LTE},CA_2A-12A`, "P,WLAN,2450,10,0,802.11g"],
     titled("Contains FCC ID: XYZ-M100"),
     titled("Contains FCC ID:,2ABCD-M100"),
     titled("Contains transmitter module IC: 1234A-M100"),
@@ -130,11 +132,37 @@ describe("a radio or an uplink that has no row", () => {
     beside("EN-DC", "No", LTE),
     titled("EN-DC supported", "P,LTE,1900,23,5", "P,NR,3700,23,5"),
     ["EN-DC supported", `${HEADER},power_split`, "P,Modem,DC_2A_n77A,23,5,each"],
+    [`${HEADER},Mode`, "P,LTE,1900,23,5,DC_2A_n77A", "P,NR,3700,23,5,DC_2A_n77A"],
     titled("FCC ID: XYZ-M100"),
     titled("Contains FCC ID: N/A"),
     titled("Contains FCC ID: XYZ-M100 (Wi-Fi module)"),
     ["Contains FCC ID: XYZM100; IC: 1234A-M100", ...beside("FCC ID", "XYZ-M100")],
     ["Contains IC: 1234A-M100", ...beside("FCC ID", "XYZ-M100")],
+  ]);
+});
+
+describe("something more that sends, with no figure", () => {
+  const WIFI = ["P,WLAN,2450,30,5", "P,WLAN,5500,30,5"];
+  holds([
+    titled("Used with an external amplifier"),
+    beside("Remarks", "drives an in-line booster"),
+    titled("Co-located with another transmitter"),
+    titled("Wi-Fi 7 with MLO", ...WIFI),
+    titled("DBS supported", ...WIFI),
+    titled("Dual LTE router", LTE),
+    beside("Mode", "B2+B66", LTE),
+    beside("Result", "SAR required"),
+  ]);
+  passes([
+    titled("Not for use with an external amplifier"),
+    titled("Power measured with the external amplifier"),
+    titled("Must not be co-located with another transmitter"),
+    titled("Evaluate again if co-located with another transmitter"),
+    titled("Co-located with another transmitter", "P,A,2450,20,5", "P,B,915,20,5"),
+    titled("MLO: no", ...WIFI),
+    titled("Wi-Fi 7 with MLO", "P,Low,2450,20,5", "P,High,5500,20,5"),
+    titled("Dual LTE antennas for receive diversity", LTE),
+    beside("Result", "SAR not required"),
   ]);
 });
 

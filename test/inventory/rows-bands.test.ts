@@ -23,11 +23,18 @@ describe("a band's name", () => {
     ["A,LTE Band 12,737,", "LTE B12 737"],
     ["A,Band 1,5180,", "- 5180"],
     ["A,B1,5180,", "- 5180"],
-    ["A,DC_2A_n77A,3700-3980,", "n77 3700-3980"],
   ])("%s sends on %s", async (cells, expected) => {
     const inventory = await readWith([HEADER, `${cells},1`]);
     expect(codesOf(inventory)).toEqual([]);
     expect(rowsOf(inventory).map(tuningOf)).toEqual([expected]);
+  });
+
+  it("is one uplink of a pair by its typed frequency, and asks where the other has no row", async () => {
+    const half = "A,DC_2A_n77A,3700-3980,,1";
+    const both = await readWith([HEADER, half, "B,DC_2A_n77A,1850-1910,,1"]);
+    expect(codesOf(both)).toEqual([]);
+    expect(rowsOf(both).map(tuningOf)).toEqual(["n77 3700-3980", "LTE B2 1850-1910"]);
+    expect(codesOf(await readWith([HEADER, half]))).toEqual(["unread-figures"]);
   });
 
   it.each([

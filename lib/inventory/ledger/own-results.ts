@@ -8,13 +8,15 @@ import type { Column } from "../header/columns.js";
 import type { Row } from "../row.js";
 import { publicLimitMwCm2, usualLimitsMwCm2 } from "../rows/usual-limits.js";
 import type { Doubt } from "./doubts.js";
-import { CUSTOMARY_DISTANCE_CM, figureFact, PUBLIC_FACT, type Fact } from "./facts.js";
+import { CUSTOMARY_DISTANCE_CM, figureFact, portableFact, PUBLIC_FACT, type Fact } from "./facts.js";
 
 /** A verdict against the row, with any footnote. */
 export const FAILING = String.raw`(?:fail(?:ed|s)?|no[nt].?compliant|does not comply|exceed(?:s|ed)?|(?:exceed(?:s|ed)?|over|above) (?:the )?(?:mpe )?limit)[.!*]*(?: ?\([^()]*\))?`;
 export const FAILS = new RegExp(`^(?:ng|${FAILING})$`, "i");
 const ASKS_IF_PASSED =
   /^(pass(ed|es)?|complian(t|ce)|complies|pass ?\/ ?fail|(within|meets|below|under) (the )?limits?)\??$/i;
+const NEEDS_SAR = /^sar(?: test\w*| evaluation)?(?: is)? (?:required|needed)\b/i;
+const NEAR_BODY = portableFact(true);
 const MARGIN = /\b(margin|headroom)\b/i;
 /** Of something else than exposure. */
 const OTHER_MARGIN = /\b(link|fade|noise|phase|emissions?|spurious|edge|mask|profit|gross)\b/i;
@@ -72,13 +74,17 @@ function isWithinLimit(row: Row): boolean {
   return densityOf(row, row.distanceCm) <= publicLimitMwCm2(row);
 }
 
-/** A word such as "Fail". */
+/** Words such as "Fail" or "SAR required". */
 export function ownVerdict(column: Column): Doubt | null {
   const asksIfPassed = ASKS_IF_PASSED.test(column.text);
   if (column.heading.meaning !== "result" && !asksIfPassed) return null;
   const fails = (cell: string): boolean =>
     FAILS.test(cell) || (asksIfPassed && /^(no?|f|false|[✗✘])$/i.test(cell));
-  return (cells, row) => (fails(cells.text(column)) && isWithinLimit(row) ? OVER_LIMIT : null);
+  return (cells, row) => {
+    const cell = cells.text(column);
+    if (NEEDS_SAR.test(cell)) return NEAR_BODY;
+    return fails(cell) && isWithinLimit(row) ? OVER_LIMIT : null;
+  };
 }
 
 /** A ratio above 1, unless it is ours under another market's limit, in percent or the other way up. */

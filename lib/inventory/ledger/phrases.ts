@@ -4,6 +4,7 @@ import * as facts from "./facts.js";
 import type { Fact } from "./facts.js";
 import * as meanings from "./meanings.js";
 import { FAILING, STATED_FAILURE } from "./own-results.js";
+import { OTHER_RADIO } from "./radios.js";
 import { togetherFact, TWO_UPLINKS } from "./together.js";
 
 const PART = "body|head|skin|ear|cheek|face|neck|chest|torso|(?<=(?:the|left|right|upper) )arm|ankle|hand";
@@ -17,9 +18,9 @@ const NEAR_BODY = [
 const SEVERAL_CHAINS =
   String.raw`mimo|cdd|txbf|beam.?forming|(?:both|all) (?:tx )?(?:chains|antennas (?=transmit|send))|` +
   String.raw`(?<!(?:gain|price|cost|row|line|column|sheet).{0,12})(?:per|(?:power|pwr).{0,12} each) (?:tx |rf )?(?:chain|antenna|port)`;
-const AT_ONCE = "simultaneous(?:ly)?|concurrent(?:ly)?|at the same time|dbdc|rsdb";
+const AT_ONCE = "simultaneous(?:ly)?|concurrent(?:ly)?|at the same time|dbdc|rsdb|dbs|mlo";
 /** Aggregation that is not said to be of the uplink is nearly always of the downlink. */
-const UPLINKS = String.raw`(?:en|nr|ne)[ -]?dc|dual connectivity|(?:ul|uplink)[ -]?(?:ca|carrier aggregation)|(?<=(?:5g|nr|sa)\W{1,3})nsa|lte ?\+ ?(?:nr|5g)|dc[ _]\d+[a-c]?[ _-]n\d+[a-c]?`;
+const UPLINKS = String.raw`(?:en|nr|ne)[ -]?dc|dual connectivity|(?:ul|uplink)[ -]?(?:ca|carrier aggregation)|(?<=(?:5g|nr|sa)\W{1,3})nsa|lte ?\+ ?(?:nr|5g)|b\d+ ?\+ ?[bn]\d+|dual (?:lte|cellular)(?! (?:ant|sim|port|band))|dc[ _]\d+[a-c]?[ _-]n\d+[a-c]?|ca[ _]n?\d+[a-c][ _-]n?\d+[a-c]`;
 /** An "uncontrolled copy" is a document. */
 const PUBLIC = String.raw`general (?:public|population)|(?:public|uncontrolled) (?:exposure|environment|areas?|limits?)|(?:exposure|environment|category|tier) ?: ?(?:general|public|uncontrolled)$|(?:consumer|residential) (?:product|device|use)`;
 
@@ -84,8 +85,22 @@ const MEANINGS: readonly (readonly [RegExp, Fact])[] = [
   [/\b(?:exclud\w+|excl\.?|before|without) (?:the )?(?:tune.?up|tolerance)/, facts.WITHOUT_TOLERANCE],
 ];
 
+/** Notes that name something which sends or amplifies, and do not say what it is. */
+const ADDITIONS: readonly (readonly [RegExp, Fact])[] = [
+  [
+    /^(?!.*\b(?:includ\w+|measured|output|audio|rx|receive|low.noise)\b).*\b(?:with|feeds|drives|plus) (?:an? |the )?(?:external|in-?line|add-on) (?:rf |power )?(?:amp(?:lifier)?|booster|pa)\b/,
+    facts.figureFact("speaks of an amplifier, whose gain the rows may lack"),
+  ],
+  [
+    /^(?!.*\b(?:if|when|unless|before|avoid)\b).*\bco-?located with (?:an)?other (?:transmitter|radio|module)/,
+    OTHER_RADIO,
+  ],
+];
+
+const NOTES = [...MEANINGS, ...ADDITIONS];
+
 /** Any of these words, for a quick test. */
-export const PHRASE_WORDS = String.raw`${NEAR_BODY}|\b(?:${PART}|limbs?|watch)$|${SEVERAL_CHAINS}|${AT_ONCE}|${UPLINKS}|${DEVICES}|general|public|uncontrolled|consumer|residential|fail|exceed|compl|limit|db[idw]|(?:referenced|relative|over|above)\b[^]*dipole|loss|mhz|averaged|duty`;
+export const PHRASE_WORDS = String.raw`${NEAR_BODY}|\b(?:${PART}|limbs?|watch)$|${SEVERAL_CHAINS}|${AT_ONCE}|${UPLINKS}|${DEVICES}|external|general|public|uncontrolled|consumer|residential|fail|exceed|compl|limit|db[idw]|(?:referenced|relative|over|above)\b[^]*dipole|loss|mhz|averaged|duty`;
 
 /** `rest` is the clause without its figures and denials. `isCounted`: it gave a count of chains. */
 export function phrasesIn(clause: string, rest: string, isCounted: boolean): Fact[] {
@@ -101,6 +116,6 @@ export function phrasesIn(clause: string, rest: string, isCounted: boolean): Fac
     ...(isPortable || device !== null || /\bsar\b/.test(rest) ? [facts.portableFact(isPortable)] : []),
     ...(!isDenied && OF_PUBLIC.test(rest) && !OF_WORKERS.test(rest) ? [facts.PUBLIC_FACT] : []),
     ...(FAILED.test(clause) ? [STATED_FAILURE] : []),
-    ...(isDenied ? [] : MEANINGS.filter(([pattern]) => pattern.test(rest)).map(([, fact]) => fact)),
+    ...(isDenied ? [] : NOTES.filter(([pattern]) => pattern.test(rest)).map(([, fact]) => fact)),
   ];
 }

@@ -1,7 +1,7 @@
 // Words that name a radio, held against rows that lack it.
 import { memoise } from "../../sheets/memoise.js";
 import type { Row } from "../row.js";
-import type { Fact } from "./facts.js";
+import { radioCount, type Fact } from "./facts.js";
 import { containedIn } from "./identifiers.js";
 
 interface System {
@@ -62,6 +62,13 @@ const NOT_JOINT = /\b(?:off|idle|filter|coex\w*|rx)\b/i;
 const BOTH_WIFI_BANDS = /\b2\.4 ?(?:g|ghz)? ?\+ ?[56](?!\d)/i;
 /** Beside Wi-Fi, 5G is its band, unless the two are added up. */
 const WIFI_BAND = /(?<!(?:wi-?fi|wlan) ?\+ ?)\b(?:2\.4|5|6)g\b(?! (?:nr|modem))(?! ?\+ ?(?:wi-?fi|wlan))/gi;
+
+export const OTHER_RADIO: Fact = {
+  kind: "radio",
+  says: "speaks of another radio, and the rows have only one",
+  cure: "Give it a row, or start the words with # if it never sends.",
+  isMetBy: (rows) => radioCount(rows) > 1,
+};
 
 export function mayNameRadio(text: string): boolean {
   return NAMES_RADIO.test(text);

@@ -1,10 +1,11 @@
 // Words that say what sends at once, held against rows that would never be summed.
 import { findBands } from "../../bands/find.js";
+import { memoise } from "../../sheets/memoise.js";
 import type { Row } from "../row.js";
 import { radioCount, type Fact } from "./facts.js";
 import { mayBeCellular } from "./radios.js";
 
-const TWO_BANDS = /\b(dbdc|rsdb|(dual|tri).band)\b|\b(2\.4|5|6) ?g(hz)?\b/;
+const TWO_BANDS = /\b(dbdc|rsdb|dbs|mlo|(dual|tri).band)\b|\b(2\.4|5|6) ?g(hz)?\b/;
 const WIFI_BANDS_MHZ = [
   [2400, 2500],
   [5150, 7125],
@@ -26,22 +27,30 @@ export const TWO_UPLINKS: Fact = {
   },
 };
 
-/** A row may give one uplink of the pair that its mode names. But the two are not one transmitter's alternatives. */
+/**
+ * A row may give one uplink of the pair that its mode names. Then the other needs a row too, and the two are not one
+ * transmitter's alternatives.
+ */
 export const HALVES_OF_PAIR: Fact = {
   ...TWO_UPLINKS,
   isMetBy(rows) {
+    const halves = rows.filter(({ mode, secondUplink }) => secondUplink === null && namesPair(mode ?? ""));
+    if (halves.length === 0) return true;
     const bands = new Map<string, Row["band"]>();
-    return rows.every(({ transmitter, mode, band, secondUplink }) => {
-      if (transmitter === null || mode === null || band === null || secondUplink !== null) return true;
-      const key = `${transmitter}\n${mode}`;
+    const areApart = halves.every(({ transmitter, mode, band }) => {
+      if (transmitter === null || band === null) return true;
+      const key = [transmitter, mode].join("\n");
       if (!bands.has(key)) bands.set(key, band);
-      return bands.get(key) === band || !namesPair(mode);
+      return bands.get(key) === band;
     });
+    return areApart && radioCount([...halves, ...rows.filter(mayBeCellular)]) > 1;
   },
 };
 
+const bandsIn = memoise((mode) => findBands(mode, null));
+
 export function namesPair(mode: string): boolean {
-  return findBands(mode, null)?.isPair ?? false;
+  return bandsIn(mode)?.isPair ?? false;
 }
 
 export function togetherFact(clause: string): Fact {
