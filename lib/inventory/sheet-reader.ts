@@ -10,7 +10,7 @@ import { filledCells, type Header } from "./header/find-header.js";
 import { HeaderWatch, type SheetVisitor } from "./header/header-watch.js";
 import { Layout } from "./header/layout.js";
 import { limitsAside, tableAside, type Aside } from "./layouts/asides.js";
-import { Captions, mayBeCaption } from "./layouts/captions.js";
+import { Captions, isClosingLine, mayBeCaption } from "./layouts/captions.js";
 import { likelyHeader } from "./layouts/likely-header.js";
 import { turn } from "./layouts/turned.js";
 import { textOf } from "./ledger/lines.js";
@@ -138,7 +138,8 @@ export class SheetReader implements SheetVisitor {
       if (!this.#remarks.take(line.cells, place, { mayBeCaption: isName }) || !isName) return;
       const namesRadios =
         file.answers.all.captions === "transmitter" || file.answers.peek("text", text) !== undefined;
-      if (kind === "lone-transmitter" && !namesRadios) table.takeLoneTransmitter(line, text);
+      if (isClosingLine(text)) this.#above.captions.open(text, place, null);
+      else if (kind === "lone-transmitter" && !namesRadios) table.takeLoneTransmitter(line, text);
       else this.#above.captions.open(text, place, table.quantityAt(line));
     }
   }

@@ -166,6 +166,60 @@ describe("something more that sends, with no figure", () => {
   ]);
 });
 
+describe("a harmless word beside a figure of another kind", () => {
+  const noted = (note: string) => [HEADER, ROW, `Note: ${note}`];
+  holds([
+    noted("the high-power version is 34 dBm"),
+    noted("the high-power version is 2.5 W"),
+    noted("the long-range version is 34 dBm"),
+    noted("the battery version is 34 dBm"),
+    noted("the wide-band option is 9 dBi"),
+    beside("Comments", "PoE SKU is 34 dBm"),
+  ]);
+  passes([
+    noted("the mast is 10 m high"),
+    noted("battery heater 5 W"),
+    noted("dynamic range 90 dB"),
+    noted("sensitivity -95 dBm"),
+  ]);
+});
+
+describe("a result in other words", () => {
+  const atDistance = (heading: string, cell: string) => beside(`Distance (cm),${heading}`, `20,${cell}`);
+  holds([
+    ...["Does not pass", "Not OK", "NOK", "No", "✗", "不合格", "Pass (5 cm)"].map((cell) =>
+      atDistance("Result", cell),
+    ),
+    atDistance("Margin", "add 6 dB"),
+    atDistance("Safe distance (cm)", "40"),
+  ]);
+  passes(["OK", "Pass at 20 cm", "Pass (limit 1 mW/cm2)", "N/A"].map((cell) => atDistance("Result", cell)));
+});
+
+describe("a closing line under the radios", () => {
+  const closed = (line: string) => [
+    "Radio,Product,Frequency (MHz),Power (dBm),Gain (dBi)",
+    "A,P,2450,30,5",
+    line,
+  ];
+  passes(
+    [
+      "Conclusion: PASS",
+      "Prepared by the lab",
+      "Remark: worst case shown.",
+      "End of report",
+      "S = PG/(4 pi R^2)",
+    ].map(closed),
+  );
+  holds([closed("Conclusion: FAIL")]);
+
+  it("is refused if it may be a radio, and a sentence is not offered as a radio's name", async () => {
+    expect((await judge(closed("Radar: TBD"))).verdicts).toEqual({ P: "invalid" });
+    const { verdicts, questions } = await judge(closed("A radar is still to be added."));
+    expect([verdicts, questions]).toMatchObject([{ P: "invalid" }, [{ choices: [{ label: "Ignore it" }] }]]);
+  });
+});
+
 describe("a quantity", () => {
   it.each(
     [

@@ -1,8 +1,9 @@
 // Ways in which a column that was understood may mean something else than it was taken for.
 import { averageEirpMw } from "../../exposure/emission.js";
+import { memoise } from "../../sheets/memoise.js";
 import { subjectKey } from "../answers/answers.js";
 import { isFigureQuantity } from "../cells/measures.js";
-import { figuresWithUnits } from "../cells/text.js";
+import { figuresWithUnits, startsLikeFigure } from "../cells/text.js";
 import { isDecibels, TO_CM } from "../cells/units.js";
 import type { FileDraft } from "../file-draft.js";
 import type { Column } from "../header/columns.js";
@@ -192,12 +193,26 @@ const spiltThousands: Finder = (note, columns, { delimiter }) => {
     /^\d{3}(\.\d+)?$/.test(cells.text(note)) && /^[1-9]\d{0,2}$/.test(cells.text(before)) ? fact : null;
 };
 
+/** A result that is put in words is a remark too, as in "Pass at 5 cm". */
+function remarkAsResult(column: Column): Doubt | null {
+  if (column.heading.meaning !== "result") return null;
+  const factsOf = memoise((cell) =>
+    factsIn(cell).filter(({ fill, kind }) => kind === "figure" || fill?.quantity === "distance"),
+  );
+  return (cells, row) => {
+    const cell = cells.text(column);
+    if (startsLikeFigure(cell) || !/\d/.test(cell)) return null;
+    return factsOf(cell).find((fact) => !fact.isMetBy([row], true)) ?? null;
+  };
+}
+
 const FINDERS: readonly Finder[] = [
   measuringDistance,
   workedOutDistance,
   statedDistance,
   nearResult,
   ownVerdict,
+  remarkAsResult,
   ownRatio,
   ownDensity,
   ownMargin,

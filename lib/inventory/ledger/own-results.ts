@@ -11,17 +11,17 @@ import type { Doubt } from "./doubts.js";
 import { CUSTOMARY_DISTANCE_CM, figureFact, portableFact, PUBLIC_FACT, type Fact } from "./facts.js";
 
 /** A verdict against the row, with any footnote. */
-export const FAILING = String.raw`(?:fail(?:ed|s)?|no[nt].?compliant|does not comply|exceed(?:s|ed)?|(?:exceed(?:s|ed)?|over|above) (?:the )?(?:mpe )?limit)[.!*]*(?: ?\([^()]*\))?`;
-export const FAILS = new RegExp(`^(?:ng|${FAILING})$`, "i");
+export const FAILING = String.raw`(?:fail(?:ed|s)?|no[nt].?compliant|(?:does )?not (?:comply|pass(?:ed)?|ok|acceptable)|exceed(?:s|ed)?|(?:exceed(?:s|ed)?|over|above) (?:the )?(?:mpe )?limit)[.!*]*(?: ?\([^()]*\))?`;
+export const FAILS = new RegExp(`^(?:ng|nok|不(?:合格|通过|通過|符合)|${FAILING})$`, "i");
 const ASKS_IF_PASSED =
-  /^(pass(ed|es)?|complian(t|ce)|complies|pass ?\/ ?fail|(within|meets|below|under) (the )?limits?)\??$/i;
+  /^((test )?result|verdict|conclusion|outcome|pass(ed|es)?|complian(t|ce)|complies|pass ?\/ ?fail|(within|meets|below|under) (the )?limits?)\??$/i;
 const NEEDS_SAR = /^sar(?: test\w*| evaluation)?(?: is)? (?:required|needed)\b/i;
 const NEAR_BODY = portableFact(true);
 const MARGIN = /\b(margin|headroom)\b/i;
 /** Of something else than exposure. */
 const OTHER_MARGIN = /\b(link|fade|noise|phase|emissions?|spurious|edge|mask|profit|gross)\b/i;
 const SAFE_DISTANCE = /\b(safe|safety|calc\w*)\b/i;
-/** A distance in steps of this was chosen, and not worked out. */
+/** Where a row has no distance of its own, one in steps of this was chosen for it, and not worked out. */
 const ROUND_CM = 5;
 const RATIO = /ratio|(%|percent\w*|fraction) of|\/ ?limit/i;
 /** Of something else than exposure, or the other way up. */
@@ -146,7 +146,8 @@ export function ownSafeDistance(column: Column): Doubt | null {
     const isOurs = usualLimitsMwCm2(row).some((limit) =>
       isNear(printedCm, row.distanceCm * Math.sqrt(densityOf(row, row.distanceCm) / limit)),
     );
-    return isOurs || tidyNumber(printedCm) % ROUND_CM === 0 ? null : OVER_LIMIT;
+    const isChosen = row.assumed.includes("distance") && tidyNumber(printedCm) % ROUND_CM === 0;
+    return isOurs || isChosen ? null : OVER_LIMIT;
   };
 }
 

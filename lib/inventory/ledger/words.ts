@@ -175,7 +175,7 @@ function factOf(value: number, unit: Unit | "other", before: string, after: stri
     (distanceCm ?? Infinity) < facts.CUSTOMARY_DISTANCE_CM &&
     /\b(limit|threshold|ratio|density)\b.*(\bat|@) ?$/.test(before);
   const isNearRange = (distanceCm ?? Infinity) < facts.CUSTOMARY_DISTANCE_CM && BARE_RANGE.test(before);
-  if (isHarmless(around) && !isWorkedOutNear && !isNearRange) return null;
+  if (isHarmless(around, unit === "other" ? null : unit) && !isWorkedOutNear && !isNearRange) return null;
   if (unit === "other" || unit in TO_DBUV_M) return facts.figureFact();
   if (distanceCm !== undefined) {
     const isMeasurement = /measur|test(?! separation)|field/.test(around);

@@ -7,7 +7,13 @@ import type { Column } from "../header/columns.js";
 import { enterHeader } from "../header/enter.js";
 import type { Layout } from "../header/layout.js";
 import type { Quantity } from "../header/spellings.js";
-import { CAPTION_CHOICES, ignoreText, LONE_TRANSMITTER, type Captions } from "../layouts/captions.js";
+import {
+  CAPTION_CHOICES,
+  ignoreText,
+  LONE_TRANSMITTER,
+  mayBeCaption,
+  type Captions,
+} from "../layouts/captions.js";
 import { watchColumns, type Watch } from "../ledger/columns.js";
 import { Shorthands } from "../ledger/labels.js";
 import { Remarks } from "../ledger/remarks.js";
@@ -149,10 +155,8 @@ export class Table {
   takeLoneTransmitter(line: Line, text: string): void {
     const cells = new RowCells(this.sheet, line);
     const products = this.#productsOf(null, cells);
-    cells.report(this.#transmitterColumn, {
-      ...LONE_TRANSMITTER,
-      choices: [CAPTION_CHOICES.transmitter, ignoreText(text)],
-    });
+    const choices = [...(mayBeCaption(text) ? [CAPTION_CHOICES.transmitter] : []), ignoreText(text)];
+    cells.report(this.#transmitterColumn, { ...LONE_TRANSMITTER, choices });
     this.#fileProblems(cells, products);
   }
 
