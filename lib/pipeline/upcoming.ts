@@ -22,6 +22,8 @@ export function upcomingFor(
     outcomes.map((each) => [evaluationKey(each), { verdict: each.verdict, ratio: ratioOf(each) }]),
   );
   const upcoming: Upcoming[] = [];
+  // A still later edition that fails the product further changes no verdict, so only these can tell of it.
+  const curesAhead = new Map<string, string[]>();
   for (const { ruleSet, edition, effectiveFrom } of ahead) {
     const then = assessRows(inventory, rows, { ...terms, asOf: effectiveFrom });
     for (const { evaluation } of then.judgements({ ruleSets: [ruleSet] })) {
@@ -29,7 +31,16 @@ export function upcomingFor(
       const before = latest.get(evaluationKey(evaluation));
       const ratio = ratioOf(evaluation);
       latest.set(evaluationKey(evaluation), { verdict, ratio });
-      if (before?.verdict === verdict) continue;
+      if (before?.verdict === verdict) {
+        const isWorse = verdict === "fail" && (ratio ?? 0) > (before.ratio ?? 0);
+        const cures = isWorse ? curesAhead.get(evaluationKey(evaluation)) : undefined;
+        cures?.forEach(
+          (cure, place) => (cures[place] = `${cure} (more may be needed from ${effectiveFrom})`),
+        );
+        continue;
+      }
+      const cures = curesInWords(evaluation);
+      curesAhead.set(evaluationKey(evaluation), cures);
       upcoming.push({
         product,
         ruleSet,
@@ -40,7 +51,7 @@ export function upcomingFor(
         fromRatio: before?.ratio ?? null,
         toRatio: ratio,
         separationCm,
-        cures: curesInWords(evaluation),
+        cures,
       });
     }
   }

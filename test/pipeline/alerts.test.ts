@@ -227,3 +227,20 @@ it("the docs give the trigger of every kind of news", () => {
   const docs = readFileSync("docs/alerts.md", "utf8");
   expect(Object.values(NEWS).filter(({ one }) => !docs.includes(`| ${one} `))).toEqual([]);
 });
+
+it("says of a coming failure's cures that a still later edition may need more", async () => {
+  const ahead = (limit: number, year: string) =>
+    limitsFile(limit, { ruleSet: "fcc", edition: year, effectiveFrom: `${year}-01-01` });
+  const curesBefore = async (laterLimit: number) => {
+    const { run, summary } = inMemory({
+      "inventories/a.csv": inventory(0.6),
+      "limits/first.json": ahead(0.5, "2098"),
+      "limits/later.json": ahead(laterLimit, "2099"),
+    });
+    await run();
+    expect(summary("a.csv").upcoming).toMatchObject([{ edition: "2098", to: "fail" }]);
+    return summary("a.csv").upcoming[0].cures.join();
+  };
+  expect(await curesBefore(0.25)).toContain("more may be needed from 2099-01-01");
+  expect(await curesBefore(0.55)).not.toContain("2099");
+});
