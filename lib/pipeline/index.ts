@@ -4,7 +4,7 @@ export { acceptTables, reviewTables } from "./accept-tables.js";
 export { evaluationsOf } from "./history.js";
 export { editionsOf, isSameClaim, NO_LIMITS } from "./limits-state.js";
 export { preview } from "./preview.js";
-export { runEverything } from "./run-everything.js";
+export { runEverything, stopWithoutVerdicts } from "./run-everything.js";
 export { readTablesState, waiversIn } from "./tables-state.js";
 export { currentTerms } from "./terms.js";
 export { sendUpload, sharedFileOutcome, summaryOutcome } from "./uploads.js";

@@ -1,14 +1,18 @@
 // Only the limits' state holds a broken file's last good content. If that state is lost, a stricter edition would
 // silently give way to the one beneath it. But each run keeps the editions that it used, so they can be found again.
+import { BUILT_IN } from "../limits/built-in.js";
+import { editionSha256 } from "../limits/catalog.js";
 import type { Claim } from "../limits/edition.js";
 import { storedEditionSchema } from "../limits/stored.js";
 import type { Storage } from "../storage/storage.js";
 import { inBatches } from "./batches.js";
-import { editionKey, RESULTS } from "./keys.js";
+import { editionKey, LIMITS_STATE, RESULTS } from "./keys.js";
 import { claimsOf, isSameClaim, type LimitsFile } from "./limits-state.js";
 import { isSlotKey, lastJudged } from "./slot.js";
 import { DamagedResult, passOverDamage, readStored } from "./stored-json.js";
 import { summarySchema, type EditionUsed, type Summary } from "./summary.js";
+
+const CURE = "Mend the refused file. Delete it only if that edition is to count no longer.";
 
 /** The refused files as they were when last accepted, as far as the current summaries tell. */
 export async function recoverLimits(results: Storage, files: readonly LimitsFile[]): Promise<LimitsFile[]> {
@@ -27,10 +31,28 @@ export async function recoverLimits(results: Storage, files: readonly LimitsFile
   const broken = files.filter(({ edition }) => edition === null).map(({ name }) => name);
   // The first release recorded no file names, and a file may have been renamed since.
   const unnamed = orphans.filter(({ file }) => !broken.includes(file ?? ""));
-  return broken.flatMap((name) => {
+  const recovered = broken.flatMap((name) => {
     const edition = (orphans.find(({ file }) => file === name) ?? unnamed.shift())?.edition;
     return edition ? { name, etag: "", sha256: null, refusedAt: null, problems: [], edition } : [];
   });
+  const stray = recovered.length < broken.length && (await strayEdition(results, [...files, ...recovered]));
+  if (stray) throw cannotTell(results, stray);
+  return recovered;
+}
+
+/**
+ * An edition that some run has used or looked ahead to, and that no longer counts. A broken file may have held it,
+ * or it may have been withdrawn, and either guess could give a false pass.
+ */
+async function strayEdition(results: Storage, files: readonly LimitsFile[]): Promise<Claim | null> {
+  const builtIn = new Set(BUILT_IN.map((edition) => editionKey(editionSha256(edition))));
+  const claimed = claimsOf(files);
+  for await (const { key } of results.list(RESULTS.editions)) {
+    if (builtIn.has(key) || !isSlotKey(key)) continue;
+    const edition = (await readStored(results, key, storedEditionSchema).catch(passOverDamage))?.value;
+    if (edition && !claimed.some((claim) => isSameClaim(claim, edition))) return edition;
+  }
+  return null;
 }
 
 /** By hash, the most lately used first. */
@@ -57,6 +79,12 @@ async function readSummary(results: Storage, key: string): Promise<Summary[]> {
 
 function lostForGood({ location }: Storage, { ruleSet, edition }: EditionUsed): DamagedResult {
   return new DamagedResult(
-    `A limits file is refused, and ${location} no longer holds ${ruleSet ?? ""} ${edition ?? ""}, by which the results were judged. Mend or delete the refused file.`,
+    `A limits file is refused, and ${location} no longer holds ${ruleSet ?? ""} ${edition ?? ""}, by which the results were judged. ${CURE}`,
+  );
+}
+
+function cannotTell({ location }: Storage, { ruleSet, edition }: Claim): DamagedResult {
+  return new DamagedResult(
+    `A limits file is refused, and ${location}/${LIMITS_STATE} is lost, so it is not known whether that file held ${ruleSet} ${edition}. ${CURE}`,
   );
 }

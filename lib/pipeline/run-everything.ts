@@ -1,8 +1,10 @@
 import type { Portfolio } from "../reports/portfolio.js";
 import { StorageError } from "../storage/storage.js";
 import type { Alert } from "./alert.js";
+import { PUBLISHED } from "./keys.js";
 import type { Pipeline } from "./pipeline.js";
 import { publish } from "./publish.js";
+import { isStored } from "./stored-json.js";
 import { sweep } from "./sweep.js";
 import { attemptUpdate } from "./update.js";
 
@@ -22,7 +24,7 @@ export async function runEverything(
     checksFiles: true,
     enqueue: (inventories) => Promise.resolve(void due.push(...inventories)),
     shouldHandOn: () => false,
-  });
+  }).catch((fault: unknown) => stopWithoutVerdicts(fault, pipeline, observer.sendAlert));
 
   let updated = 0;
   const failed = new Set<string>();
@@ -40,6 +42,19 @@ export async function runEverything(
   const options = { now, asOf, workbench, outOfDate: failed, showsVerdicts: true };
   const { portfolio } = await publish(results, observer.sendAlert, options).catch(sayNotCurrent);
   return { updated, portfolio: { ...portfolio, inventories: [...portfolio.inventories] } };
+}
+
+/** For a run that cannot start. It can vouch for no verdict, so the portfolio's files show none. The summaries stay. */
+export async function stopWithoutVerdicts(
+  fault: unknown,
+  { results, now, asOf }: Pick<Pipeline, "results" | "now" | "asOf">,
+  sendAlert: Observer["sendAlert"],
+): Promise<never> {
+  if (!(fault instanceof StorageError)) throw fault;
+  if (!(await isStored(results, PUBLISHED.dashboard).catch(() => false))) throw fault;
+  await publish(results, sendAlert, { now, asOf, outOfDate: "all" }).catch(() => sayNotCurrent(fault));
+  const message = `${fault.message} Until a run succeeds, the dashboard and the tables show no verdicts.`;
+  throw new StorageError(message, { cause: fault });
 }
 
 function sayNotCurrent(fault: unknown): never {

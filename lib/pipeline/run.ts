@@ -12,7 +12,7 @@ import { isError } from "./problems.js";
 import { storeRunFiles } from "./run-files.js";
 import { sha256Of, storeOnce } from "./stored-json.js";
 import type { Dependency, Summary } from "./summary.js";
-import { editionFor, editionUsed, type SharedTerms } from "./terms.js";
+import { editionFor, editionsAhead, editionUsed, type SharedTerms } from "./terms.js";
 import { upcomingFor } from "./upcoming.js";
 
 /** The part of a summary that follows from the upload and the terms. */
@@ -127,7 +127,10 @@ async function storeWhatWasUsed(
   { askedFor, partsAskedFor }: Assessment,
   terms: SharedTerms,
 ): Promise<string | null> {
-  for (const edition of new Set(askedFor.flatMap((name) => editionFor(name, terms) ?? []))) {
+  const editions = askedFor.flatMap((name) =>
+    [editionFor(name, terms) ?? [], editionsAhead(name, terms)].flat(),
+  );
+  for (const edition of new Set(editions)) {
     await storeOnce(
       results,
       editionKey(editionSha256(edition)),

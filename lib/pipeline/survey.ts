@@ -22,7 +22,7 @@ import { readTablesState, waiversIn } from "./tables-state.js";
 
 export interface PublishOptions extends Partial<Pick<Pipeline, "now" | "asOf" | "workbench">> {
   /** Inventories whose summaries are out of date, and could not be replaced. */
-  readonly outOfDate?: ReadonlySet<string>;
+  readonly outOfDate?: ReadonlySet<string> | "all";
   /** True if the caller shows every verdict. In results that are all new, the failures are then not told twice. */
   readonly showsVerdicts?: boolean;
 }
@@ -42,7 +42,7 @@ const TABLES_NEWS: Readonly<Record<string, NewsKind>> = { refused: "table-refuse
 export async function survey(
   results: Storage,
   { cached, state }: { cached: readonly Seen[]; state: PublishState },
-  { now = () => new Date(), asOf, outOfDate = new Set(), showsVerdicts = false }: PublishOptions,
+  { now = () => new Date(), asOf, outOfDate: named = new Set(), showsVerdicts = false }: PublishOptions,
 ): Promise<Survey> {
   const day = asOf ?? dayOf(now());
   const limits = await readLimitsState(results);
@@ -54,6 +54,10 @@ export async function survey(
     tellsFirstRuns: !showsVerdicts || state.asOf !== undefined,
   });
   const seen = await catchUp(results, cached, desk);
+  const outOfDate =
+    named === "all"
+      ? new Set(seen.filter((each) => entryOf(each).state === "evaluated").map(({ inventory }) => inventory))
+      : named;
   const byName = new Map(seen.map((each) => [each.inventory, each]));
   record.signOffs.followMoves((inventory) => {
     const each = byName.get(inventory);

@@ -106,7 +106,9 @@ describe("mpe run", () => {
     expect(await mpe(cwd, RUN)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
     const stored = readFiles(join(cwd, "out"));
     expect(below("evaluations/", stored)).toHaveLength(1);
-    if (link !== "limits") expect(stored["portfolio/products.csv"]).toContain(message);
+    expect(stored["portfolio/products.csv"]).toContain(
+      link === "limits" ? "no earlier verdict holds" : message,
+    );
   });
 
   it("says when a --limits file or a --rules name went unused", async () => {

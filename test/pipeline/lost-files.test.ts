@@ -69,6 +69,30 @@ it("judges nothing by the built-in limits between the loss of the limits' state 
   expect(summary("a.csv").products).toMatchObject([{ verdict: "pass" }]);
 });
 
+describe("with the limits' state lost and a limits file broken, no current run telling what it held", () => {
+  const AHEAD = limitsFile(0.5, { ruleSet: "fcc", edition: "invented", effectiveFrom: "2099-01-01" });
+
+  it.each([
+    ["the summaries are lost too", STRICTER, ["state/", "summaries/"], "fail"],
+    ["its edition is not yet in force", AHEAD, ["state/limits.json"], "pass"],
+  ])("nothing is judged until it is mended, if %s", async (_, limits, lost, verdict) => {
+    const { input, results, run, summary } = inMemory({
+      "inventories/a.csv": inventory(0.6),
+      "limits/fcc.json": limits,
+    });
+    await run();
+    input.write("limits/fcc.json", "{");
+    for (const key of lost.flatMap((prefix) => results.keys(prefix))) results.objects.delete(key);
+    await expect(run()).rejects.toThrow(/whether that file held fcc invented. Mend .* show no verdicts/);
+    expect(results.text("portfolio/products.csv")).not.toContain("pass");
+
+    input.write("limits/fcc.json", limits);
+    await run();
+    expect(summary("a.csv").products).toMatchObject([{ verdict }]);
+    expect(results.text("portfolio/products.csv")).toContain(verdict);
+  });
+});
+
 it("tells of a refusal although the count of notices told is from a state that was lost", async () => {
   const { input, results, run, alerts, clock } = await failingByALimitsFile();
   input.write("limits/one.json", "{");

@@ -3,11 +3,13 @@ import type { Command } from "commander";
 import type { Terms } from "../../evaluation/settings.js";
 import { editionSha256 } from "../../limits/catalog.js";
 import { nameKey } from "../../limits/name-key.js";
+import type { Alert } from "../../pipeline/alert.js";
 import { PUBLISHED } from "../../pipeline/keys.js";
 import type { Pipeline } from "../../pipeline/pipeline.js";
 import type { Portfolio, PortfolioEntry } from "../../reports/portfolio.js";
 import { printable } from "../../reports/problem-text.js";
-import { isFolder } from "../../storage/location.js";
+import { isFolder, openStorage } from "../../storage/location.js";
+import { StorageError } from "../../storage/storage.js";
 import { EXIT, EXIT_FOR, raiseExitStatus } from "../exit.js";
 import { FlagWatch } from "../flag-watch.js";
 import { openPipeline, withPipelineOptions, type PipelineOptions } from "../open-pipeline.js";
@@ -41,8 +43,12 @@ Examples:
 }
 
 async function run(options: Options): Promise<void> {
-  const pipeline = await openPipeline(options);
-  const { currentTerms, runEverything } = await import("../../pipeline/index.js");
+  const { currentTerms, runEverything, stopWithoutVerdicts } = await import("../../pipeline/index.js");
+  const pipeline = await openPipeline(options).catch(async (fault: unknown) => {
+    if (!(fault instanceof StorageError)) throw fault;
+    const places = { results: await openStorage(options.out), now: () => new Date(), asOf: options.asOf };
+    return stopWithoutVerdicts(fault, places, sendAlert);
+  });
   const terms = await currentTerms(pipeline);
   let faults = 0;
   const { updated, portfolio } = await runEverything(pipeline, {
@@ -55,11 +61,7 @@ async function run(options: Options): Promise<void> {
       raiseExitStatus(EXIT.error);
       faults++;
     },
-    // At once, as it then counts as told, whatever becomes of the rest.
-    sendAlert: ({ message }) => {
-      tell(...message.split("\n"), "");
-      return Promise.resolve();
-    },
+    sendAlert,
   });
   const shown = options.only ? keepOnly(options.only, portfolio, terms) : portfolio.inventories;
   await print(options.json ? asJsonLines(portfolioRecords(shown)) : asText(portfolioLines(shown)));
@@ -73,6 +75,12 @@ async function run(options: Options): Promise<void> {
     );
   }
   await print(`${describeWork(updated, faults)} ${printable(whereToLook(options.out))}\n`);
+}
+
+/** At once, as it then counts as told, whatever becomes of the rest. */
+function sendAlert({ message }: Alert): Promise<void> {
+  tell(...message.split("\n"), "");
+  return Promise.resolve();
 }
 
 /** Says which of the flags went unused, and throws if a name under --only matches nothing. */

@@ -95,7 +95,7 @@ export function Notices(): VNode | null {
     notCurrent > 0 && (
       <>
         <strong>{counted(notCurrent, "inventory is", "inventories are")} not current,</strong> because of a
-        fault in the pipeline. {uncounted(notCurrent)}
+        fault. {uncounted(notCurrent)}
       </>
     ),
     rejected > 0 && (
