@@ -30,9 +30,14 @@ describe("a device that is held", () => {
   holds([
     beside("Station", "handheld"),
     beside("Station,Distance (cm)", "portable,"),
-    ...["Tablet", "RF exposure of a rugged tablet PC", "EUT: smartphone", "Host: laptop"].map((title) =>
-      titled(title),
-    ),
+    ...[
+      "Tablet",
+      "RF exposure of a rugged tablet PC",
+      "EUT: smartphone",
+      "Host: laptop",
+      "VR goggles",
+      "Two-way radio",
+    ].map((title) => titled(title)),
     beside("Device type", "Tablet"),
     ["Tablet", ...beside("Distance (cm)", "20")],
   ]);
@@ -40,6 +45,7 @@ describe("a device that is held", () => {
     beside("Station", "mobile"),
     beside("Station,Distance (cm)", "handheld,25"),
     ["Laptop", ...beside("Distance (cm)", "20")],
+    ["Two-way radio", ...beside("Distance (cm)", "60")],
     ...[
       "Set up with a smartphone",
       "Smartphone or tablet app",
@@ -274,6 +280,41 @@ describe("a figure that the rows lack", () => {
     beside("Range (cm)", "20"),
     beside("Read range (cm)", "5"),
   ]);
+});
+
+describe("a note that says more than the rows", () => {
+  const QUARTER = beside("Duty cycle (%)", "25");
+  const MODEM = "P,LTE,2600,23,5";
+  holds([
+    ...["Duty cycle 100%", "Sends at 100% duty cycle", "Duty cycle: 50%"].map((note) => [note, ...QUARTER]),
+    [`${QUARTER[0]},Remark`, `${QUARTER[1]},100% duty`],
+    titled("Power in watts"),
+    titled("Note: all powers are given in W"),
+    titled("HPUE supported", MODEM),
+    beside("HPUE", "Yes", MODEM),
+    beside("Power margin (dB)", "3"),
+  ]);
+  passes([
+    titled("Duty cycle 100%"),
+    ["Duty cycle 100%", ...QUARTER, "P,B,915,10,0,100"],
+    ...["Duty cycle 25%", "Duty cycle 10%", "Tested at 100% duty cycle"].map((note) => [note, ...QUARTER]),
+    titled("P = power in watts"),
+    ["Power in watts", HEADER.replace("dBm", "W"), "P,A,2450,1,5"],
+    titled("HPUE supported", "P,LTE,2600,26,5"),
+    titled("HPUE is not supported", MODEM),
+    beside("HPUE", "No", MODEM),
+    // 10 log 0.6291, and the limit beside it less the power.
+    beside("Power margin (dB)", "2.0"),
+    beside("Power limit (dBm),Power margin (dB)", "36,6"),
+  ]);
+
+  it.each([
+    // 30 W, and 33 dBm, into 5 dBi.
+    [titled("Power in watts"), 18.87],
+    [beside("Power margin (dB)", "3"), 1.255],
+  ])("takes %j to %d by its likeliest choices", async (lines, ratio) => {
+    expect((await judgeWithLikeliest(lines)).ratios).toEqual({ P: ratio });
+  });
 });
 
 describe("a result of the sheet's own", () => {

@@ -1,8 +1,8 @@
 // Kinds of device whose name alone says that they are used near the body.
 
-const HELD = String.raw`tablet|phablet|(?:smart|cell|cellular|mobile|cordless|satellite)[ -]?phone|handset|e-?reader|walkie.?talkie|pda|body[ -]?cam(?:era)?|game(?:pad| controller)|key ?fob`;
-/** These are judged at 20 cm too, where the antenna is in the lid or on a cable. */
-const OFTEN_NEAR = "laptop|notebook|chromebook|ultrabook|dongle";
+const HELD = String.raw`tablet|phablet|(?:smart|cell|cellular|mobile|cordless|satellite)[ -]?phone|handset|e-?reader|walkie.?talkie|pda|body[ -]?cam(?:era)?|game(?:pad| controller)|key ?fob|goggles|(?:vr|ar) glasses`;
+/** These are judged at 20 cm too, where the antenna is in the lid, on a cable or on a roof. */
+const OFTEN_NEAR = "laptop|notebook|chromebook|ultrabook|dongle|(?:two|2).way radio";
 
 export const DEVICES = `(?:${HELD}|${OFTEN_NEAR})s?`;
 

@@ -12,6 +12,8 @@ export const CUSTOMARY_DISTANCE_CM = 20;
 const WORN_DISTANCE_CM = 0.5;
 /** A length of this much, beside a field strength, may be where the field was measured. */
 const LEAST_FIELD_DISTANCE_CM = 100;
+/** 3GPP's power class 2. */
+const HIGH_POWER_UE_DBM = 26;
 const ROUNDING_DB = 0.1;
 /** Manuals give 20 cm as 8 inches. */
 const ROUNDED_UP = 1.02;
@@ -168,6 +170,17 @@ export const WITHOUT_TOLERANCE: Fact = {
   isMetBy: (rows) => rows.some((row) => row.toleranceDb > 0 || has(row, "tolerance")),
 };
 
+export const HIGH_POWER_UE: Fact = {
+  kind: "figure",
+  says: `speaks of a modem that sends ${HIGH_POWER_UE_DBM} dBm or more, which no row does`,
+  cure: "Add a row at that power, or start the words with # if they have no bearing.",
+  isMetBy: (rows) =>
+    rows.some(
+      ({ powerMw, toleranceDb }) =>
+        powerMw === null || toDb(powerMw) + toleranceDb >= HIGH_POWER_UE_DBM - ROUNDING_DB,
+    ),
+};
+
 export function toleranceFact(toleranceDb: number): Fact {
   return {
     kind: "tolerance",
@@ -208,6 +221,17 @@ export function dutyFact(dutyPercent: number): Fact {
     says: `states a duty cycle of ${dutyPercent}% that the rows lack`,
     fill: { quantity: "duty", value: dutyPercent },
     isMetBy: (rows) => rows.some((row) => has(row, "duty") || isClose(row.dutyPercent, dutyPercent)),
+  };
+}
+
+/** Against rows with a duty cycle of their own, where none is as high. */
+export function higherDutyFact(dutyPercent: number): Fact {
+  return {
+    kind: "figure",
+    says: `states a duty cycle of ${dutyPercent}%, which is more than the rows have`,
+    cure: "Correct the rows' duty cycle, or start the words with # if they have no bearing.",
+    isMetBy: (rows) =>
+      rows.some((row) => row.dutyPercent > dutyPercent || isClose(row.dutyPercent, dutyPercent)),
   };
 }
 

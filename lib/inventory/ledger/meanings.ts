@@ -59,6 +59,7 @@ function unitFact(quantities: readonly Quantity[], readIn: readonly Unit[], unit
 
 export const IN_DBD = unitFact(GAINS, ["dBi", "dB"], "dBd");
 export const IN_DBW = unitFact(POWERS, ["dBm"], "dBW");
+export const IN_WATTS = unitFact(POWERS, ["dBm", "mW"], "W");
 
 export const AS_ERP = meaningFact(
   "ERP",

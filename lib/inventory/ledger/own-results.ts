@@ -8,7 +8,14 @@ import type { Column } from "../header/columns.js";
 import type { Row } from "../row.js";
 import { publicLimitMwCm2, usualLimitsMwCm2 } from "../rows/usual-limits.js";
 import type { Doubt } from "./doubts.js";
-import { CUSTOMARY_DISTANCE_CM, figureFact, portableFact, PUBLIC_FACT, type Fact } from "./facts.js";
+import {
+  CUSTOMARY_DISTANCE_CM,
+  figureFact,
+  portableFact,
+  PUBLIC_FACT,
+  toleranceFact,
+  type Fact,
+} from "./facts.js";
 
 /** A verdict against the row, with any footnote. */
 export const FAILING = String.raw`(?:fail(?:ed|s)?|no[nt].?compliant|(?:does )?not (?:comply|pass(?:ed)?|ok|acceptable)|exceed(?:s|ed)?|(?:exceed(?:s|ed)?|over|above) (?:the )?(?:mpe )?limit)[.!*]*(?: ?\([^()]*\))?`;
@@ -20,6 +27,7 @@ const NEAR_BODY = portableFact(true);
 const MARGIN = /\b(margin|headroom)\b/i;
 /** Of something else than exposure. */
 const OTHER_MARGIN = /\b(link|fade|noise|phase|emissions?|spurious|edge|mask|profit|gross)\b/i;
+const ADDED_MARGIN = /\b(power|pwr|tx|gain) margin\b/i;
 const SAFE_DISTANCE = /\b(safe|safety|calc\w*)\b/i;
 /** Where a row has no distance of its own, one in steps of this was chosen for it, and not worked out. */
 const ROUND_CM = 5;
@@ -103,23 +111,26 @@ export function ownRatio(column: Column): Doubt | null {
   };
 }
 
-/** A margin below zero, unless it is ours under another market's limit, or the sheet takes the limit from the result. */
+/**
+ * A margin below zero, or a margin of power that may be one to add. Neither is in doubt if it is ours under some
+ * market's limit, or the sheet's own limit less its result.
+ */
 export function ownMargin(column: Column, columns: readonly Column[]): Doubt | null {
   const { heading, text } = column;
   if (heading.meaning !== "result" || !MARGIN.test(text) || OTHER_MARGIN.test(text)) return null;
   const limits = columns.filter((other) => other !== column && LIMIT.test(other.text));
+  const mayBeAdded = heading.unit === "dB" && ADDED_MARGIN.test(text);
   return (cells, row) => {
-    const shortfall = -numberOf(cells.text(column));
-    if (!(shortfall > 0) || !isWithinLimit(row)) return null;
+    const stated = numberOf(cells.text(column));
+    if (!(stated < 0 || (mayBeAdded && stated > 0)) || !isWithinLimit(row)) return null;
     const printed = limits.flatMap((limit) =>
       columns
         .filter((other) => other !== column && other.heading.unit === limit.heading.unit)
         .map((other) => numberOf(cells.text(limit)) - numberOf(cells.text(other))),
     );
     const ours = usualLimitsMwCm2(row).flatMap((limit) => marginsOf(row, limit, heading.unit));
-    return [...printed, ...ours.map(Math.abs)].some((margin) => isNear(shortfall, margin))
-      ? null
-      : OVER_LIMIT;
+    if ([...printed, ...ours.map(Math.abs)].some((margin) => isNear(Math.abs(stated), margin))) return null;
+    return stated < 0 ? OVER_LIMIT : toleranceFact(stated);
   };
 }
 

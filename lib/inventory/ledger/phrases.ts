@@ -74,6 +74,11 @@ const MEANINGS: readonly (readonly [RegExp, Fact])[] = [
     meanings.IN_DBD,
   ],
   [/^(?!.*\bdbm\b).*(?:\b(?:in|are|is)|[:(]) ?dbw\b/, meanings.IN_DBW],
+  // Only as a statement of its own: "P = power in watts" is of the formula.
+  [
+    /^(?:notes? ?: ?)?(?:all )?(?:[a-z]{2,} )?powers? (?:is |are )?(?:given )?in (?:w|watts)\.?$/,
+    meanings.IN_WATTS,
+  ],
   [/^(?!.*\beirp\b).*\b(?:power|value|figure)s? (?:is|are|in|as|given as) erp\b|: erp$/, meanings.AS_ERP],
   [/\b(?:power|ei?rp|value|figure)s? (?:is|are) (?:in dbm ?\/ ?|per )mhz\b|: per mhz$/, meanings.PER_MHZ],
   [included("duty"), meanings.TIME_AVERAGED],
@@ -95,12 +100,13 @@ const ADDITIONS: readonly (readonly [RegExp, Fact])[] = [
     /^(?!.*\b(?:if|when|unless|before|avoid)\b).*\bco-?located with (?:an)?other (?:transmitter|radio|module)/,
     OTHER_RADIO,
   ],
+  [/\bhpue\b(?![^:=]{0,24}[:=] ?(?:no?|none|false|off|disabled|unsupported)\b)/, facts.HIGH_POWER_UE],
 ];
 
 const NOTES = [...MEANINGS, ...ADDITIONS];
 
 /** Any of these words, for a quick test. */
-export const PHRASE_WORDS = String.raw`${NEAR_BODY}|\b(?:${PART}|limbs?|watch)$|${SEVERAL_CHAINS}|${AT_ONCE}|${UPLINKS}|${DEVICES}|external|general|public|uncontrolled|consumer|residential|fail|exceed|compl|limit|db[idw]|(?:referenced|relative|over|above)\b[^]*dipole|loss|mhz|averaged|duty`;
+export const PHRASE_WORDS = String.raw`${NEAR_BODY}|\b(?:${PART}|limbs?|watch)$|${SEVERAL_CHAINS}|${AT_ONCE}|${UPLINKS}|${DEVICES}|external|general|public|uncontrolled|consumer|residential|fail|exceed|compl|limit|db[idw]|(?:referenced|relative|over|above)\b[^]*dipole|loss|mhz|averaged|duty|hpue`;
 
 /** `rest` is the clause without its figures and denials. `isCounted`: it gave a count of chains. */
 export function phrasesIn(clause: string, rest: string, isCounted: boolean): Fact[] {

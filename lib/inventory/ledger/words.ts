@@ -31,6 +31,9 @@ const BARE_SPREAD = /^:? ?± ?:? ?(\d+(?:[.,]\d+)?)$/;
 const REFLECTS =
   /^(?!.*\b(?:not?|never)\b).*(?:\b(?:with|includ\w+|assum\w+) ground reflection|\breflections? (?:is |are )?(?:appl|includ|assum|consider))/;
 const DUTY = /\bduty\b[^\d]{0,24}(?:(\d+(?:[.,]\d+)?) ?%|(\d) ?\/ ?(\d{1,2})\b)/;
+const DUTY_AFTER = /(\d+(?:[.,]\d+)?) ?% duty\b/;
+/** A radio is kept on while its power is measured, whatever its duty cycle in use. */
+const OF_TEST = /\b(?:test|measur)/;
 const YES_OF_TRADE = new RegExp(
   String.raw`\b(?:${TRADE}|simultaneous\w*|co-?located)\b[^:=]{0,40}[:=] ?(?:yes|y|true|enabled|included|applied|x|[✓✔√])(?![\w-])`,
 );
@@ -143,7 +146,7 @@ function factsInClause(clause: string): Fact[] {
     .replace(COUNT_BEFORE, count("rows"))
     .replace(COUNT_AFTER, count("fact"));
   found.push(...phrasesIn(clause, rest, rest !== measured));
-  return [...found, ...[bareFact(rest), dutyIn(clause)].filter((fact) => fact !== null)];
+  return [...found, ...[bareFact(rest)].filter((fact) => fact !== null), ...dutyIn(clause)];
 }
 
 /** "Gap (cm): 5" as "Gap (cm): 5 cm". */
@@ -192,11 +195,21 @@ function factOf(value: number, unit: Unit | "other", before: string, after: stri
   return isSpread && unit === "%" ? facts.figureFact() : null;
 }
 
-function dutyIn(clause: string): Fact | null {
-  const [, percent, on, period] = DUTY.exec(clause) ?? [];
+/** "50% duty" is as often how the power was measured, so it is never offered as the rows' own. */
+function dutyIn(clause: string): Fact[] {
+  const named = dutyPercentOf(DUTY.exec(clause));
+  const stated = named ?? dutyPercentOf(DUTY_AFTER.exec(clause));
+  return [
+    ...(named !== null && named < 100 ? [facts.dutyFact(named)] : []),
+    ...(stated !== null && !OF_TEST.test(clause) ? [facts.higherDutyFact(stated)] : []),
+  ];
+}
+
+function dutyPercentOf(match: RegExpExecArray | null): number | null {
+  const [, percent, on, period] = match ?? [];
   const dutyPercent =
     percent === undefined ? (100 * Number(on)) / Number(period) : Number(percent.replace(",", "."));
-  return dutyPercent > 0 && dutyPercent < 100 ? facts.dutyFact(tidyNumber(dutyPercent)) : null;
+  return dutyPercent > 0 && dutyPercent <= 100 ? tidyNumber(dutyPercent) : null;
 }
 
 /** A figure with no unit, or a yes, beside a word of the trade. */
