@@ -15,5 +15,8 @@ const FOR_NODE_20 = [
 
 /** Saved bytecode is valid only under the flags that it was made with, so this comes before any is loaded or saved. */
 export function tuneForShortLife(): void {
-  if (process.version.startsWith("v20.")) setFlagsFromString(FOR_NODE_20.join(" "));
+  if (!process.version.startsWith("v20.")) return;
+  // Node loads the modules behind these when they are first used, and its own bytecode holds only under its own flags.
+  void [process.stdout, process.stderr];
+  setFlagsFromString(FOR_NODE_20.join(" "));
 }

@@ -9,8 +9,19 @@ const LOADED_ON_DEMAND = ["@aws-sdk/*", "pdfmake", "fontkit", "saxes", "fflate",
 
 const FOR_NODE: BuildOptions = { bundle: true, platform: "node", target: "node20", logLevel: "warning" };
 
-/** Without its own -e, the process looks to the command like any other start. */
-const SAVE_BYTECODE = 'process.execArgv = []; process.on("exit", require("./dist/cli/mpe.js").saveBytecode)';
+/**
+ * Without its own -e, the process looks to the command like any other start. Saved bytecode remembers what Sparkplug
+ * has compiled, and every start would compile that again, however little it had to do. So Sparkplug rests until then.
+ */
+const SAVE_BYTECODE = `
+  process.execArgv = [];
+  v8.setFlagsFromString("--no-sparkplug");
+  const { saveBytecode } = require("./dist/cli/mpe.js");
+  process.on("exit", () => {
+    v8.setFlagsFromString("--sparkplug");
+    saveBytecode();
+  });
+`;
 /** Bands, antenna kits and a product that fails. */
 const TYPICAL_ARGUMENTS = [
   "sample-data/inventories/invented-5g-router.csv",

@@ -15,6 +15,20 @@ it("names its saved bytecode for the platform and the Node that made it", () => 
   );
 });
 
+it.each(["evaluate", "gains"])("starts %s from bytecode that V8 accepts", (command) => {
+  const watch = `
+    process.execArgv = [];
+    vm.Script = class extends vm.Script {
+      runInThisContext() {
+        console.log(this.cachedDataRejected);
+        return () => {};
+      }
+    };
+    require(process.argv[1]);`;
+
+  expect(execFileSync(process.execPath, ["-e", watch, MPE, command]).toString()).toBe("false\n");
+});
+
 it("runs the same where it finds no bytecode of its own", async () => {
   const elsewhere = temporaryFolder();
   cpSync(dirname(MPE), elsewhere, { recursive: true, filter: (path) => !isBytecode(path) });
