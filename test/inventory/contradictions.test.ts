@@ -37,6 +37,8 @@ describe("a device that is held", () => {
       "Host: laptop",
       "VR goggles",
       "Two-way radio",
+      "Drone remote controller",
+      "Wireless lavalier microphone",
     ].map((title) => titled(title)),
     beside("Device type", "Tablet"),
     ["Tablet", ...beside("Distance (cm)", "20")],
@@ -285,9 +287,39 @@ describe("a figure that the rows lack", () => {
 describe("a note that says more than the rows", () => {
   const QUARTER = beside("Duty cycle (%)", "25");
   const MODEM = "P,LTE,2600,23,5";
+  const BY_MODE = [HEADER.replace("Radio", "Radio,Mode"), "P,WWAN,LTE B41,2600,23,5"];
   holds([
     ...["Duty cycle 100%", "Sends at 100% duty cycle", "Duty cycle: 50%"].map((note) => [note, ...QUARTER]),
     [`${QUARTER[0]},Remark`, `${QUARTER[1]},100% duty`],
+    ...[
+      "Duty Cycle (%): 80",
+      "Duty cycle: 0.8",
+      "Duty factor = 1",
+      "Duty cycle: 80 percent",
+      "Duty cycle up to 0.9",
+      "Duty cycle: 80% (see test report 123)",
+      "Maximum duty cycle is 100% (test mode and normal operation)",
+      "Firmware 2.0 raises duty cycle from 25% to 80%",
+      "Note: The EUT can transmit continuously.",
+    ].map((note) => [note, ...QUARTER]),
+    ...["Duty cycle 80%", "The duty cycle of LoRa is 100%"].map((note) => [
+      note,
+      ...beside("Duty cycle (%)", "25", "P,LoRa,915,30,5"),
+      "P,BT,2402,4,0,100",
+    ]),
+    titled("Power unit: Watt"),
+    ...["Supports Power Class 2", "PC2 supported", "High Power UE supported"].map((note) =>
+      titled(note, MODEM),
+    ),
+    titled("HPUE supported", MODEM, "P,WiFi,2450,27,0"),
+    ...["GSM850,830,30,0", "LTE B38,2600,26,0"].map((other) => [
+      "B41 supports HPUE",
+      ...BY_MODE,
+      `P,WWAN,${other}`,
+    ]),
+    [BY_MODE[0], "P,WWAN,LTE B41 HPUE,2600,23,5"],
+    ...["±2", "+/-2"].map((cell) => beside("Power margin (dB)", cell)),
+    beside("Power margin", "3"),
     titled("Power in watts"),
     titled("Note: all powers are given in W"),
     titled("HPUE supported", MODEM),
@@ -298,6 +330,14 @@ describe("a note that says more than the rows", () => {
     titled("Duty cycle 100%"),
     ["Duty cycle 100%", ...QUARTER, "P,B,915,10,0,100"],
     ...["Duty cycle 25%", "Duty cycle 10%", "Tested at 100% duty cycle"].map((note) => [note, ...QUARTER]),
+    ...[
+      "Duty cycle: 0.25",
+      "Duty cycle (%): 1",
+      "Duty factor (dB): 0",
+      "The EUT was set to transmit continuously",
+    ].map((note) => [note, ...QUARTER]),
+    ["B41 supports HPUE", ...BY_MODE, "P,WWAN,LTE B41 HPUE,2600,26,5"],
+    titled("Bluetooth power class 2", MODEM),
     titled("P = power in watts"),
     ["Power in watts", HEADER.replace("dBm", "W"), "P,A,2450,1,5"],
     titled("HPUE supported", "P,LTE,2600,26,5"),
@@ -315,6 +355,32 @@ describe("a note that says more than the rows", () => {
   ])("takes %j to %d by its likeliest choices", async (lines, ratio) => {
     expect((await judgeWithLikeliest(lines)).ratios).toEqual({ P: ratio });
   });
+});
+
+describe("densities of the sheet's own", () => {
+  // 0.3153 mW/cm² each.
+  const printing = (first: string, second: string, radio = "B") => [
+    ...beside("Power density (mW/cm2)", first, "P,A,2450,27,5"),
+    `P,${radio},2450,27,5,${second}`,
+  ];
+  holds([
+    printing("0.63", "0.63"),
+    printing("0.315", "0.8"),
+    titled('"Power density = 1.26 mW/cm2, limit = 1 mW/cm2"'),
+    titled("S = 12.6 W/m2 > 10 W/m2"),
+    titled("Power density (mW/cm2),1.26"),
+    ["Limit: 1.0 mW/cm2", ...WORKERS],
+  ]);
+  passes([
+    printing("0.315", "0.315"),
+    printing("0.4", "0.4"),
+    printing("0.63", "0.63", "A"),
+    ...["Power density = 0.629 mW/cm2", "Limit: 1 mW/cm2", "Occupational limit: 5 mW/cm2"].map((note) =>
+      titled(note),
+    ),
+    titled("S = 1 mW/cm2", "P,A,915,27,5"),
+    ...["Limit: 5 mW/cm2", "Power density = 2.505 mW/cm2"].map((note) => [note, ...WORKERS]),
+  ]);
 });
 
 describe("a result of the sheet's own", () => {

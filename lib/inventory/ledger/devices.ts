@@ -1,8 +1,9 @@
 // Kinds of device whose name alone says that they are used near the body.
 
-const HELD = String.raw`tablet|phablet|(?:smart|cell|cellular|mobile|cordless|satellite)[ -]?phone|handset|e-?reader|walkie.?talkie|pda|body[ -]?cam(?:era)?|game(?:pad| controller)|key ?fob|goggles|(?:vr|ar) glasses`;
+const HELD = String.raw`tablet|phablet|(?:smart|cell|cellular|mobile|cordless|satellite)[ -]?phone|handset|e-?reader|walkie.?talkie|pda|body[ -]?cam(?:era)?|game(?:pad| controller)|key ?fob|goggles|(?:vr|ar) glasses|lavalier|body.?pack`;
 /** These are judged at 20 cm too, where the antenna is in the lid, on a cable or on a roof. */
-const OFTEN_NEAR = "laptop|notebook|chromebook|ultrabook|dongle|(?:two|2).way radio";
+const OFTEN_NEAR =
+  "laptop|notebook|chromebook|ultrabook|dongle|(?:two|2).way radio|remote controller|pos terminal";
 
 export const DEVICES = `(?:${HELD}|${OFTEN_NEAR})s?`;
 

@@ -13,6 +13,7 @@ import type { RowCells } from "../rows/row-cells.js";
 import { usualLimitsMwCm2 } from "../rows/usual-limits.js";
 import { bareFigure } from "./bare-figures.js";
 import { countFact, CUSTOMARY_DISTANCE_CM, distanceFact, figureFact, type Fact } from "./facts.js";
+import { ownDensities } from "./own-densities.js";
 import {
   densityOf,
   ownDensity,
@@ -215,6 +216,7 @@ const FINDERS: readonly Finder[] = [
   remarkAsResult,
   ownRatio,
   ownDensity,
+  ownDensities,
   ownMargin,
   ownSafeDistance,
   ownLimit,

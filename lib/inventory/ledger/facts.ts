@@ -12,9 +12,7 @@ export const CUSTOMARY_DISTANCE_CM = 20;
 const WORN_DISTANCE_CM = 0.5;
 /** A length of this much, beside a field strength, may be where the field was measured. */
 const LEAST_FIELD_DISTANCE_CM = 100;
-/** 3GPP's power class 2. */
-const HIGH_POWER_UE_DBM = 26;
-const ROUNDING_DB = 0.1;
+export const ROUNDING_DB = 0.1;
 /** Manuals give 20 cm as 8 inches. */
 const ROUNDED_UP = 1.02;
 
@@ -45,11 +43,13 @@ export interface Fact {
     | "gain"
     | "duty"
     | "power"
+    | "class"
     | "together"
     | "uplinks"
     | "radio"
     | "public"
     | "failure"
+    | "sum"
     | "figure";
   /** Follows the quoted text in a message. */
   readonly says: string;
@@ -73,10 +73,10 @@ export interface Fact {
 
 /** Whether only all the rows of a product can bear it out, wherever it stands. */
 export function isOfWholeProduct({ kind }: Fact): boolean {
-  return kind === "together" || kind === "uplinks" || kind === "radio" || kind === "public";
+  return kind === "together" || kind === "uplinks" || kind === "radio" || kind === "public" || kind === "sum";
 }
 
-const isClose = (a: number, b: number): boolean => Math.abs(a - b) <= 0.005 * Math.max(a, b);
+export const isClose = (a: number, b: number): boolean => Math.abs(a - b) <= 0.005 * Math.max(a, b);
 const assumesDistance = (row: Row): boolean => row.assumed.includes("distance");
 const has = (row: Row, quantity: FigureQuantity): boolean => inputCells(row, quantity).length > 0;
 
@@ -123,6 +123,7 @@ export function portableFact(isSure: boolean): Fact {
   return {
     kind: "portable",
     says: "speaks of use near the body, though the rows are judged farther off",
+    cure: "Enter how near people come under distance_cm, or start the words or their heading with # if they have no bearing.",
     fill: { quantity: "distance", value: WORN_DISTANCE_CM },
     isMetBy: (rows) =>
       rows.every((row) => isNear(row) || !assumesDistance(row)) && (!isSure || rows.some(isNear)),
@@ -170,17 +171,6 @@ export const WITHOUT_TOLERANCE: Fact = {
   isMetBy: (rows) => rows.some((row) => row.toleranceDb > 0 || has(row, "tolerance")),
 };
 
-export const HIGH_POWER_UE: Fact = {
-  kind: "figure",
-  says: `speaks of a modem that sends ${HIGH_POWER_UE_DBM} dBm or more, which no row does`,
-  cure: "Add a row at that power, or start the words with # if they have no bearing.",
-  isMetBy: (rows) =>
-    rows.some(
-      ({ powerMw, toleranceDb }) =>
-        powerMw === null || toDb(powerMw) + toleranceDb >= HIGH_POWER_UE_DBM - ROUNDING_DB,
-    ),
-};
-
 export function toleranceFact(toleranceDb: number): Fact {
   return {
     kind: "tolerance",
@@ -211,27 +201,6 @@ export function powerFact(powerMw: number): Fact {
     kind: "power",
     says: "states a power that may raise exposure",
     isMetBy: (rows, isBeside) => isBeside && rows.every(isRestated),
-  };
-}
-
-/** It can only lower exposure, so it holds no verdict. */
-export function dutyFact(dutyPercent: number): Fact {
-  return {
-    kind: "duty",
-    says: `states a duty cycle of ${dutyPercent}% that the rows lack`,
-    fill: { quantity: "duty", value: dutyPercent },
-    isMetBy: (rows) => rows.some((row) => has(row, "duty") || isClose(row.dutyPercent, dutyPercent)),
-  };
-}
-
-/** Against rows with a duty cycle of their own, where none is as high. */
-export function higherDutyFact(dutyPercent: number): Fact {
-  return {
-    kind: "figure",
-    says: `states a duty cycle of ${dutyPercent}%, which is more than the rows have`,
-    cure: "Correct the rows' duty cycle, or start the words with # if they have no bearing.",
-    isMetBy: (rows) =>
-      rows.some((row) => row.dutyPercent > dutyPercent || isClose(row.dutyPercent, dutyPercent)),
   };
 }
 

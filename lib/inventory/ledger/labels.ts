@@ -38,7 +38,7 @@ export function factsInName(text: string, isOfProduct: boolean): Fact[] {
   return factsIn(text).filter(({ kind, fill }) => {
     if (kind === "portable") return !/(?<!(head|body|worn|limb) )\bsar\b/i.test(text);
     if (kind === "mimo" || kind === "public") return !isOfProduct;
-    if (kind !== "distance") return kind === "count" || kind === "tolerance" || kind === "uplinks";
+    if (kind !== "distance") return ["count", "tolerance", "uplinks", "class"].includes(kind);
     const isNear = fill?.quantity === "distance" && fill.value < CUSTOMARY_DISTANCE_CM;
     return isNear && (!isOfProduct || /\bat\b|@|\(/i.test(text));
   });

@@ -223,5 +223,5 @@ function checkStatements(subject: Subject, products: readonly ProductDraft[]): v
 }
 
 function isUnmet(fact: Fact, product: ProductDraft, rows: readonly Row[]): boolean {
-  return fact.kind === "public" ? product.isOccupational : !fact.isMetBy(rows, false);
+  return (fact.kind !== "public" || product.isOccupational) && !fact.isMetBy(rows, false);
 }

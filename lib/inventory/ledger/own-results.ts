@@ -28,6 +28,7 @@ const MARGIN = /\b(margin|headroom)\b/i;
 /** Of something else than exposure. */
 const OTHER_MARGIN = /\b(link|fade|noise|phase|emissions?|spurious|edge|mask|profit|gross)\b/i;
 const ADDED_MARGIN = /\b(power|pwr|tx|gain) margin\b/i;
+const SPREAD = /^(?:±|\+ ?\/? ?-) ?(\d.*)/;
 const SAFE_DISTANCE = /\b(safe|safety|calc\w*)\b/i;
 /** Where a row has no distance of its own, one in steps of this was chosen for it, and not worked out. */
 const ROUND_CM = 5;
@@ -37,7 +38,7 @@ const OTHER_RATIO =
   /\b(front|axial|vswr|swr|wave|noise|signal|peak|aspect|duty|gain|safety|margin|db)\b|limit ?(\/|to\b)/i;
 const LIMIT = /limit|allow|permi|threshold/i;
 /** Of a result that a sheet prints to two or three digits. */
-const ROUNDING = 0.05;
+export const ROUNDING = 0.05;
 
 export const OVER_LIMIT: Fact = {
   ...figureFact("says that the row is over its limit, which its figures are not"),
@@ -74,11 +75,11 @@ function numberOf(cell: string): number {
   return parseFloat(cell.replace(",", ".").replace(/^[–−]/, "-"));
 }
 
-function isNear(a: number, b: number): boolean {
+export function isNear(a: number, b: number): boolean {
   return Math.abs(a - b) <= ROUNDING * b;
 }
 
-function isWithinLimit(row: Row): boolean {
+export function isWithinLimit(row: Row): boolean {
   return densityOf(row, row.distanceCm) <= publicLimitMwCm2(row);
 }
 
@@ -119,8 +120,10 @@ export function ownMargin(column: Column, columns: readonly Column[]): Doubt | n
   const { heading, text } = column;
   if (heading.meaning !== "result" || !MARGIN.test(text) || OTHER_MARGIN.test(text)) return null;
   const limits = columns.filter((other) => other !== column && LIMIT.test(other.text));
-  const mayBeAdded = heading.unit === "dB" && ADDED_MARGIN.test(text);
+  const mayBeAdded = (heading.unit ?? "dB") === "dB" && ADDED_MARGIN.test(text);
   return (cells, row) => {
+    const spread = SPREAD.exec(cells.text(column))?.[1];
+    if (mayBeAdded && spread !== undefined) return toleranceFact(numberOf(spread));
     const stated = numberOf(cells.text(column));
     if (!(stated < 0 || (mayBeAdded && stated > 0)) || !isWithinLimit(row)) return null;
     const printed = limits.flatMap((limit) =>

@@ -4,6 +4,7 @@ import * as facts from "./facts.js";
 import type { Fact } from "./facts.js";
 import * as meanings from "./meanings.js";
 import { FAILING, STATED_FAILURE } from "./own-results.js";
+import { POWER_CLASS_WORDS, powerClassIn } from "./power-class.js";
 import { OTHER_RADIO } from "./radios.js";
 import { togetherFact, TWO_UPLINKS } from "./together.js";
 
@@ -79,6 +80,7 @@ const MEANINGS: readonly (readonly [RegExp, Fact])[] = [
     /^(?:notes? ?: ?)?(?:all )?(?:[a-z]{2,} )?powers? (?:is |are )?(?:given )?in (?:w|watts)\.?$/,
     meanings.IN_WATTS,
   ],
+  [/^(?:power )?units? ?[:=] ?(?:w|watts?)\.?$/, meanings.IN_WATTS],
   [/^(?!.*\beirp\b).*\b(?:power|value|figure)s? (?:is|are|in|as|given as) erp\b|: erp$/, meanings.AS_ERP],
   [/\b(?:power|ei?rp|value|figure)s? (?:is|are) (?:in dbm ?\/ ?|per )mhz\b|: per mhz$/, meanings.PER_MHZ],
   [included("duty"), meanings.TIME_AVERAGED],
@@ -100,13 +102,12 @@ const ADDITIONS: readonly (readonly [RegExp, Fact])[] = [
     /^(?!.*\b(?:if|when|unless|before|avoid)\b).*\bco-?located with (?:an)?other (?:transmitter|radio|module)/,
     OTHER_RADIO,
   ],
-  [/\bhpue\b(?![^:=]{0,24}[:=] ?(?:no?|none|false|off|disabled|unsupported)\b)/, facts.HIGH_POWER_UE],
 ];
 
 const NOTES = [...MEANINGS, ...ADDITIONS];
 
 /** Any of these words, for a quick test. */
-export const PHRASE_WORDS = String.raw`${NEAR_BODY}|\b(?:${PART}|limbs?|watch)$|${SEVERAL_CHAINS}|${AT_ONCE}|${UPLINKS}|${DEVICES}|external|general|public|uncontrolled|consumer|residential|fail|exceed|compl|limit|db[idw]|(?:referenced|relative|over|above)\b[^]*dipole|loss|mhz|averaged|duty|hpue`;
+export const PHRASE_WORDS = String.raw`${NEAR_BODY}|\b(?:${PART}|limbs?|watch)$|${SEVERAL_CHAINS}|${AT_ONCE}|${UPLINKS}|${DEVICES}|external|general|public|uncontrolled|consumer|residential|fail|exceed|compl|limit|db[idw]|(?:referenced|relative|over|above)\b[^]*dipole|loss|mhz|averaged|unit|${POWER_CLASS_WORDS}`;
 
 /** `rest` is the clause without its figures and denials. `isCounted`: it gave a count of chains. */
 export function phrasesIn(clause: string, rest: string, isCounted: boolean): Fact[] {
@@ -121,6 +122,7 @@ export function phrasesIn(clause: string, rest: string, isCounted: boolean): Fac
     ...(!isDenied && OF_UPLINKS.test(rest) ? [TWO_UPLINKS] : []),
     ...(isPortable || device !== null || /\bsar\b/.test(rest) ? [facts.portableFact(isPortable)] : []),
     ...(!isDenied && OF_PUBLIC.test(rest) && !OF_WORKERS.test(rest) ? [facts.PUBLIC_FACT] : []),
+    ...(isDenied ? [] : powerClassIn(clause)),
     ...(FAILED.test(clause) ? [STATED_FAILURE] : []),
     ...(isDenied ? [] : NOTES.filter(([pattern]) => pattern.test(rest)).map(([, fact]) => fact)),
   ];

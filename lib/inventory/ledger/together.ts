@@ -3,6 +3,7 @@ import { findBands } from "../../bands/find.js";
 import { memoise } from "../../sheets/memoise.js";
 import type { Row } from "../row.js";
 import { radioCount, type Fact } from "./facts.js";
+import { namesIn } from "./named-rows.js";
 import { mayBeCellular } from "./radios.js";
 
 const TWO_BANDS = /\b(dbdc|rsdb|dbs|mlo|(dual|tri).band)\b|\b(2\.4|5|6) ?g(hz)?\b/;
@@ -55,10 +56,8 @@ export function namesPair(mode: string): boolean {
 
 export function togetherFact(clause: string): Fact {
   const isOfBands = TWO_BANDS.test(clause);
-  const words = ` ${plainWords(clause)} `;
-  const isOfAll = words.includes(" all ");
-  const isNamed = (name: string | null): boolean =>
-    isOfAll || (name !== null && words.includes(` ${plainWords(name)} `));
+  const has = namesIn(clause);
+  const isNamed = (name: string | null): boolean => has("all") || has(name);
   const isExcluded = (row: Row): boolean => isNamed(row.transmitter) && row.neverWith.some(isNamed);
   return {
     kind: "together",
@@ -68,14 +67,6 @@ export function togetherFact(clause: string): Fact {
       rows.length === 1 ||
       (radioCount(rows) > 1 && !rows.some(isExcluded) && !(isOfBands && hasDualBandRadio(rows))),
   };
-}
-
-function plainWords(text: string): string {
-  return text
-    .toLowerCase()
-    .replaceAll("-", "")
-    .replace(/[\s,.;:()/&+]+/g, " ")
-    .trim();
 }
 
 /** Whether some radio has both Wi-Fi bands as its alternatives, and no other radio has the upper one. */

@@ -1,11 +1,22 @@
 // Finds the facts in free text: a title, a note, a label with its value, a cell under an unknown heading.
 import { tidyNumber } from "../../sheets/tidy-number.js";
-import { findUnit, plainLetters, TO_CM, TO_DBI, TO_DBUV_M, TO_MW, type Unit } from "../cells/units.js";
+import {
+  findUnit,
+  plainLetters,
+  TO_CM,
+  TO_DBI,
+  TO_DBUV_M,
+  TO_MW,
+  TO_MW_CM2,
+  type Unit,
+} from "../cells/units.js";
 import { readHeading } from "../header/heading.js";
+import { DUTY_WORDS, dutyIn } from "./duty.js";
 import * as facts from "./facts.js";
 import type { Fact } from "./facts.js";
 import { BARE_RANGE, ELECTRICAL, isHarmless, SETTING } from "./harmless.js";
 import { FOREIGN_WORDS, inEnglish } from "./languages.js";
+import { densityInWords } from "./own-densities.js";
 import { MIMO, PHRASE_WORDS, phrasesIn, withoutDenials } from "./phrases.js";
 import { SENDERS } from "./radios.js";
 
@@ -30,10 +41,6 @@ const FIGURE_OF_TRADE = new RegExp(
 const BARE_SPREAD = /^:? ?± ?:? ?(\d+(?:[.,]\d+)?)$/;
 const REFLECTS =
   /^(?!.*\b(?:not?|never)\b).*(?:\b(?:with|includ\w+|assum\w+) ground reflection|\breflections? (?:is |are )?(?:appl|includ|assum|consider))/;
-const DUTY = /\bduty\b[^\d]{0,24}(?:(\d+(?:[.,]\d+)?) ?%|(\d) ?\/ ?(\d{1,2})\b)/;
-const DUTY_AFTER = /(\d+(?:[.,]\d+)?) ?% duty\b/;
-/** A radio is kept on while its power is measured, whatever its duty cycle in use. */
-const OF_TEST = /\b(?:test|measur)/;
 const YES_OF_TRADE = new RegExp(
   String.raw`\b(?:${TRADE}|simultaneous\w*|co-?located)\b[^:=]{0,40}[:=] ?(?:yes|y|true|enabled|included|applied|x|[✓✔√])(?![\w-])`,
 );
@@ -81,7 +88,7 @@ const COUNT_WORDS: Readonly<Record<string, number>> = { two: 2, dual: 2, three: 
 /** In ASCII, as a Unicode class takes longer to compile than a small file does to judge. */
 const MAY_STATE = new RegExp(
   String.raw`[^ -~]|\d(?<!802\.11)\W{0,2}[a-z"]|[)\]:=]\W{0,3}\d|[+&]|\bx ?\d|\b(?:two|three|four|dual|quad)|[cm]m\b|met[er]|inch|simul|locat|qty|quantity|` +
-    [TRADE, PHRASE_WORDS, FOREIGN_WORDS].join("|"),
+    [TRADE, PHRASE_WORDS, DUTY_WORDS, FOREIGN_WORDS].join("|"),
 );
 
 /** A quick test that spares most cells the rest. */
@@ -171,6 +178,8 @@ function unitOf(word: string, before: string, after: string): Unit | "other" | n
 }
 
 function factOf(value: number, unit: Unit | "other", before: string, after: string): Fact | null {
+  const mwCm2 = unit === "other" ? undefined : TO_MW_CM2[unit]?.(value);
+  if (mwCm2 !== undefined) return densityInWords(mwCm2, before);
   const around = before + after;
   const distanceCm = unit === "other" ? undefined : TO_CM[unit]?.(value);
   // A limit or a result is harmless, but not where it was worked out.
@@ -193,23 +202,6 @@ function factOf(value: number, unit: Unit | "other", before: string, after: stri
   const powerMw = TO_MW[unit]?.(value);
   if (powerMw !== undefined) return facts.powerFact(powerMw);
   return isSpread && unit === "%" ? facts.figureFact() : null;
-}
-
-/** "50% duty" is as often how the power was measured, so it is never offered as the rows' own. */
-function dutyIn(clause: string): Fact[] {
-  const named = dutyPercentOf(DUTY.exec(clause));
-  const stated = named ?? dutyPercentOf(DUTY_AFTER.exec(clause));
-  return [
-    ...(named !== null && named < 100 ? [facts.dutyFact(named)] : []),
-    ...(stated !== null && !OF_TEST.test(clause) ? [facts.higherDutyFact(stated)] : []),
-  ];
-}
-
-function dutyPercentOf(match: RegExpExecArray | null): number | null {
-  const [, percent, on, period] = match ?? [];
-  const dutyPercent =
-    percent === undefined ? (100 * Number(on)) / Number(period) : Number(percent.replace(",", "."));
-  return dutyPercent > 0 && dutyPercent <= 100 ? tidyNumber(dutyPercent) : null;
 }
 
 /** A figure with no unit, or a yes, beside a word of the trade. */
