@@ -17,6 +17,6 @@ const FOR_NODE_20 = [
 export function tuneForShortLife(): void {
   if (!process.version.startsWith("v20.")) return;
   // Node loads the modules behind these when they are first used, and its own bytecode holds only under its own flags.
-  void [process.stdout, process.stderr];
+  for (const stream of ["stdout", "stderr"]) Reflect.get(process, stream);
   setFlagsFromString(FOR_NODE_20.join(" "));
 }
