@@ -2,7 +2,7 @@ import { setFlagsFromString } from "node:v8";
 
 const FLAGS = [
   // Of what the last full collection left.
-  "--heap-growing-percent=30",
+  "--heap-growing-percent=15",
   // The space for new objects keeps its size. Node 24 would let it take some 100 MB more, for little speed.
   "--semi-space-growth-factor=1",
 ];
