@@ -71,6 +71,11 @@ export function startsLikeFigure(cell: string): boolean {
   return (first >= "0" && first <= "9") || /^["'=(<>≤≥~≈±+−–\s-]{0,5}[.,]?\d/.test(cell);
 }
 
+/** The number that a text starts with, or NaN. It takes a comma for a point, so it does not read a row's figures. */
+export function leadingNumber(text: string): number {
+  return parseFloat(text.replace(",", ".").replace(/^[–−]/, "-"));
+}
+
 /** Whether a cell holds numbers, with or without units, and no other words. */
 export function isFigure(cell: string): boolean {
   if (cell.length > LONGEST_FIGURE || !startsLikeFigure(cell)) return false;

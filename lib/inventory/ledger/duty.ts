@@ -1,13 +1,13 @@
 // A duty cycle that is given in words.
 import { tidyNumber } from "../../sheets/tidy-number.js";
-import { inputCells } from "../rows/inputs.js";
-import { isClose, type Fact } from "./facts.js";
+import { leadingNumber } from "../cells/text.js";
+import { has, isClose, type Fact } from "./facts.js";
 import { rowsNamedIn } from "./named-rows.js";
 
 const NUMBER = String.raw`\d+(?:[.,]\d+)?`;
 /** The forms that are sure enough to be offered as the rows' own. */
 const LABELLED = new RegExp(String.raw`\bduty\b[^\d]{0,24}(?:(${NUMBER}) ?%|(\d) ?\/ ?(\d{1,2})\b)`);
-const PERCENTS = new RegExp(String.raw`(${NUMBER}) ?(?:%|per ?cent)`, "g");
+const PERCENTS = new RegExp(String.raw`(?<!\d)${NUMBER} ?(?:%|per ?cent)`, "g");
 /** With no unit, a fraction up to 1 and a percentage above. */
 const BARE = new RegExp(
   String.raw`\bduty(?: (?:cycle|factor|ratio))?( ?[([]%[)\]])? ?(?:[:=]|is|of|up to) ?(${NUMBER})\.?$`,
@@ -28,22 +28,19 @@ export function dutyIn(clause: string): Fact[] {
   ];
 }
 
-function numberOf(written: string | undefined): number {
-  return Number(written?.replace(",", "."));
-}
-
 /** NaN if there is none. */
 function labelledPercent(clause: string): number {
   const [, percent, on, period] = LABELLED.exec(clause) ?? [];
-  return tidyNumber(percent === undefined ? (100 * numberOf(on)) / numberOf(period) : numberOf(percent));
+  return tidyNumber(percent === undefined ? (100 * Number(on)) / Number(period) : leadingNumber(percent));
 }
 
 function otherPercents(clause: string): number[] {
   if (CONTINUOUS.test(clause)) return [100];
-  const [, isPercent, bare] = BARE.exec(clause) ?? [];
+  const [, isPercent, written = ""] = BARE.exec(clause) ?? [];
+  const bare = leadingNumber(written);
   return [
-    tidyNumber(numberOf(bare) * (isPercent || numberOf(bare) > 1 ? 1 : 100)),
-    ...Array.from(clause.matchAll(PERCENTS), ([, percent]) => numberOf(percent)),
+    tidyNumber(bare * (isPercent || bare > 1 ? 1 : 100)),
+    ...Array.from(clause.matchAll(PERCENTS), ([percent]) => leadingNumber(percent)),
   ];
 }
 
@@ -53,8 +50,7 @@ function lackingFact(dutyPercent: number): Fact {
     kind: "duty",
     says: `states a duty cycle of ${dutyPercent}% that the rows lack`,
     fill: { quantity: "duty", value: dutyPercent },
-    isMetBy: (rows) =>
-      rows.some((row) => inputCells(row, "duty").length > 0 || isClose(row.dutyPercent, dutyPercent)),
+    isMetBy: (rows) => rows.some((row) => has(row, "duty") || isClose(row.dutyPercent, dutyPercent)),
   };
 }
 

@@ -78,7 +78,7 @@ export function isOfWholeProduct({ kind }: Fact): boolean {
 
 export const isClose = (a: number, b: number): boolean => Math.abs(a - b) <= 0.005 * Math.max(a, b);
 const assumesDistance = (row: Row): boolean => row.assumed.includes("distance");
-const has = (row: Row, quantity: FigureQuantity): boolean => inputCells(row, quantity).length > 0;
+export const has = (row: Row, quantity: FigureQuantity): boolean => inputCells(row, quantity).length > 0;
 
 /** A radiated figure holds all chains already, and so does a total power with a directional gain. */
 function dependsOnChains(row: Row): boolean {

@@ -19,6 +19,7 @@ export function namesIn(clause: string): (name: string | null | undefined) => bo
 export function rowsNamedIn(clause: string, rows: readonly Row[]): readonly Row[] {
   const isNamed = namesIn(clause);
   const byMode = rows.filter(({ mode, band }) => isNamed(mode) || isNamed(band?.name.replace(/^LTE /, "")));
+  if (byMode.length > 0) return byMode;
   const byTransmitter = rows.filter(({ transmitter }) => isNamed(transmitter));
-  return [byMode, byTransmitter].find((named) => named.length > 0) ?? rows;
+  return byTransmitter.length > 0 ? byTransmitter : rows;
 }

@@ -4,14 +4,12 @@ import type { Row } from "../row.js";
 import { publicLimitMwCm2, usualLimitsMwCm2 } from "../rows/usual-limits.js";
 import type { Doubt } from "./doubts.js";
 import { PUBLIC_FACT, type Fact } from "./facts.js";
-import { densityIn, densityOf, isNear, isWithinLimit, ROUNDING, STATED_FAILURE } from "./own-results.js";
+import { densityIn, densityOf, isBrokenPublicLimit, ROUNDING, STATED_FAILURE } from "./own-results.js";
 
 /** The limits that do not depend on frequency, which sheets quote whatever their own (47 CFR 1.1310, Table 1). */
 const QUOTED_MW_CM2 = [1, 5, 100];
 const AS_LIMIT = /\b(?:limit|allow|permi|threshold)/;
 const AS_RESULT = /\b(?:density|s|pd|result)\b[^:=]{0,24}(?:[:=]|\bis) ?$/;
-
-const ownDensity = (row: Row): number => densityOf(row, row.distanceCm);
 
 /** @param before the words that lead up to the figure */
 export function densityInWords(mwCm2: number, before: string): Fact | null {
@@ -19,7 +17,7 @@ export function densityInWords(mwCm2: number, before: string): Fact | null {
     return {
       ...PUBLIC_FACT,
       says: "gives the public's limit, though the rows are judged as occupational",
-      isMetBy: (rows) => rows.every((row) => isWithinLimit(row) || !isNear(mwCm2, publicLimitMwCm2(row))),
+      isMetBy: (rows) => !rows.some((row) => isBrokenPublicLimit(mwCm2, row)),
     };
   }
   if (!AS_RESULT.test(before)) return null;
@@ -31,7 +29,7 @@ export function densityInWords(mwCm2: number, before: string): Fact | null {
     isMetBy: (rows) =>
       rows.every((row) => mwCm2 <= publicLimitMwCm2(row)) ||
       rows.some(mayBeLimit) ||
-      mwCm2 <= (1 + ROUNDING) * rows.reduce((sum, row) => sum + (ownDensity(row) || 0), 0),
+      mwCm2 <= (1 + ROUNDING) * rows.reduce((sum, row) => sum + (densityOf(row) || 0), 0),
   };
 }
 
@@ -45,8 +43,8 @@ export function ownDensities(column: Column): Doubt | null {
     says: "is more than its row gives, and the sheet's own densities add up to more than the limit",
     cure: "Look for a figure that the rows lack, or start the heading with # if the densities are out of date.",
     isMetBy(rows) {
-      const ours = sumOfRatios(rows, ownDensity);
-      const printed = sumOfRatios(rows, (row) => higher.get(row.cells) ?? ownDensity(row));
+      const ours = sumOfRatios(rows, densityOf);
+      const printed = sumOfRatios(rows, (row) => higher.get(row.cells) ?? densityOf(row));
       return printed <= (ours > 1 ? (1 + ROUNDING) * ours : 1);
     },
   };
@@ -54,7 +52,7 @@ export function ownDensities(column: Column): Doubt | null {
     const atCm = Math.min(column.heading.atCm ?? row.distanceCm, row.distanceCm);
     const printed = densityIn(cells.text(column), column) * (atCm / row.distanceCm) ** 2;
     // One that is over the limit by itself is asked about on its row.
-    if (!(printed > (1 + ROUNDING) * ownDensity(row) && printed <= publicLimitMwCm2(row))) return null;
+    if (!(printed > (1 + ROUNDING) * densityOf(row) && printed <= publicLimitMwCm2(row))) return null;
     higher.set(row.cells, printed);
     return fact;
   };

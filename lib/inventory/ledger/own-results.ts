@@ -3,6 +3,7 @@ import { averageEirpMw } from "../../exposure/emission.js";
 import { powerDensityMwCm2 } from "../../exposure/far-field.js";
 import { toDb } from "../../exposure/units.js";
 import { tidyNumber } from "../../sheets/tidy-number.js";
+import { leadingNumber } from "../cells/text.js";
 import { TO_CM, TO_MW_CM2, type Unit } from "../cells/units.js";
 import type { Column } from "../header/columns.js";
 import type { Row } from "../row.js";
@@ -53,7 +54,7 @@ export const STATED_FAILURE: Fact = {
   isMetBy: (rows) => !rows.every(isWithinLimit),
 };
 
-export function densityOf(row: Row, distanceCm: number): number {
+export function densityOf(row: Row, distanceCm: number = row.distanceCm): number {
   return row.reflectionFactor * powerDensityMwCm2(averageEirpMw(row) ?? NaN, distanceCm);
 }
 
@@ -63,24 +64,25 @@ export function isRatioColumn({ heading, text }: Column): boolean {
 
 /** 1 is the limit. NaN if the cell is no figure. */
 export function ratioIn(cell: string, { text }: Column): number {
-  return numberOf(cell) / (/%|percent/i.test(cell + text) ? 100 : 1);
+  return leadingNumber(cell) / (/%|percent/i.test(cell + text) ? 100 : 1);
 }
 
 /** In mW/cm². NaN if the cell is no figure, or its column has no unit of density. */
 export function densityIn(cell: string, { heading: { unit } }: Column): number {
-  return (unit && TO_MW_CM2[unit]?.(numberOf(cell))) ?? NaN;
+  return (unit && TO_MW_CM2[unit]?.(leadingNumber(cell))) ?? NaN;
 }
 
-function numberOf(cell: string): number {
-  return parseFloat(cell.replace(",", ".").replace(/^[–−]/, "-"));
-}
-
-export function isNear(a: number, b: number): boolean {
+function isNear(a: number, b: number): boolean {
   return Math.abs(a - b) <= ROUNDING * b;
 }
 
-export function isWithinLimit(row: Row): boolean {
-  return densityOf(row, row.distanceCm) <= publicLimitMwCm2(row);
+function isWithinLimit(row: Row): boolean {
+  return densityOf(row) <= publicLimitMwCm2(row);
+}
+
+/** Whether this is the public's limit, and the row is over it. */
+export function isBrokenPublicLimit(limitMwCm2: number, row: Row): boolean {
+  return !isWithinLimit(row) && isNear(limitMwCm2, publicLimitMwCm2(row));
 }
 
 /** Words such as "Fail" or "SAR required". */
@@ -104,10 +106,10 @@ export function ownRatio(column: Column): Doubt | null {
     // Nearer the body, sheets print values whose threshold is 3 or 7.5.
     if (!(printed > 1) || row.distanceCm < CUSTOMARY_DISTANCE_CM || !isWithinLimit(row)) return null;
     const isOurs = usualLimitsMwCm2(row).some((limit) => {
-      const ratio = densityOf(row, row.distanceCm) / limit;
+      const ratio = densityOf(row) / limit;
       return isNear(printed, ratio) || isNear(printed, 100 * ratio);
     });
-    const isInverse = isNear(1 / printed, densityOf(row, row.distanceCm) / publicLimitMwCm2(row));
+    const isInverse = isNear(1 / printed, densityOf(row) / publicLimitMwCm2(row));
     return isOurs || (isInverse && printed > 2) ? null : OVER_LIMIT;
   };
 }
@@ -123,13 +125,13 @@ export function ownMargin(column: Column, columns: readonly Column[]): Doubt | n
   const mayBeAdded = (heading.unit ?? "dB") === "dB" && ADDED_MARGIN.test(text);
   return (cells, row) => {
     const spread = SPREAD.exec(cells.text(column))?.[1];
-    if (mayBeAdded && spread !== undefined) return toleranceFact(numberOf(spread));
-    const stated = numberOf(cells.text(column));
+    if (mayBeAdded && spread !== undefined) return toleranceFact(leadingNumber(spread));
+    const stated = leadingNumber(cells.text(column));
     if (!(stated < 0 || (mayBeAdded && stated > 0)) || !isWithinLimit(row)) return null;
     const printed = limits.flatMap((limit) =>
       columns
         .filter((other) => other !== column && other.heading.unit === limit.heading.unit)
-        .map((other) => numberOf(cells.text(limit)) - numberOf(cells.text(other))),
+        .map((other) => leadingNumber(cells.text(limit)) - leadingNumber(cells.text(other))),
     );
     const ours = usualLimitsMwCm2(row).flatMap((limit) => marginsOf(row, limit, heading.unit));
     if ([...printed, ...ours.map(Math.abs)].some((margin) => isNear(Math.abs(stated), margin))) return null;
@@ -139,7 +141,7 @@ export function ownMargin(column: Column, columns: readonly Column[]): Doubt | n
 
 /** The row's margin to a limit, in each way that a column with this unit may give it. */
 function marginsOf(row: Row, limitMwCm2: number, unit: Unit | null): number[] {
-  const ratio = densityOf(row, row.distanceCm) / limitMwCm2;
+  const ratio = densityOf(row) / limitMwCm2;
   const spareMwCm2 = limitMwCm2 * (1 - ratio);
   if (unit === null) return [toDb(ratio), 1 - ratio, 100 * (1 - ratio), spareMwCm2, 10 * spareMwCm2];
   if (unit === "%") return [100 * (1 - ratio)];
@@ -154,11 +156,11 @@ export function ownSafeDistance(column: Column): Doubt | null {
   const toCm = unit === null ? undefined : TO_CM[unit];
   if (meaning !== "result" || toCm === undefined || !SAFE_DISTANCE.test(column.text)) return null;
   return (cells, row) => {
-    const printed = numberOf(cells.text(column));
+    const printed = leadingNumber(cells.text(column));
     const printedCm = toCm(printed);
     if (!(printedCm > (1 + ROUNDING) * row.distanceCm) || !isWithinLimit(row)) return null;
     const isOurs = usualLimitsMwCm2(row).some((limit) =>
-      isNear(printedCm, row.distanceCm * Math.sqrt(densityOf(row, row.distanceCm) / limit)),
+      isNear(printedCm, row.distanceCm * Math.sqrt(densityOf(row) / limit)),
     );
     const isChosen = row.assumed.includes("distance") && tidyNumber(printedCm) % ROUND_CM === 0;
     return isOurs || isChosen ? null : OVER_LIMIT;
@@ -175,8 +177,7 @@ export function ownLimit(column: Column, columns: readonly Column[]): Doubt | nu
     ...PUBLIC_FACT,
     says: "is the public's limit, though the row is judged as occupational",
   };
-  return (cells, row) =>
-    !isWithinLimit(row) && isNear(densityIn(cells.text(column), column), publicLimitMwCm2(row)) ? fact : null;
+  return (cells, row) => (isBrokenPublicLimit(densityIn(cells.text(column), column), row) ? fact : null);
 }
 
 /** A summed density over the limit, or a density over the limit beside it, where that is no market's. */

@@ -57,7 +57,8 @@ export function namesPair(mode: string): boolean {
 export function togetherFact(clause: string): Fact {
   const isOfBands = TWO_BANDS.test(clause);
   const has = namesIn(clause);
-  const isNamed = (name: string | null): boolean => has("all") || has(name);
+  const isOfAll = has("all");
+  const isNamed = (name: string | null): boolean => isOfAll || has(name);
   const isExcluded = (row: Row): boolean => isNamed(row.transmitter) && row.neverWith.some(isNamed);
   return {
     kind: "together",
