@@ -4,7 +4,7 @@ import type { Difference } from "../evaluation/compare/compare.js";
 import type { Cause, Evaluation, Outcome } from "../evaluation/record.js";
 import type { Settings } from "../evaluation/settings.js";
 import type { DetailsRow } from "../filing/details.js";
-import type { Claim } from "../limits/edition.js";
+import type { Edition } from "../limits/edition.js";
 import type { Parts } from "../parts/parts.js";
 import type { Use } from "../pipeline/queries/where-used.js";
 import type { Waiver } from "../reports/filing.js";
@@ -40,8 +40,8 @@ export interface Me {
 export interface WorkspaceTerms {
   readonly settings: Settings;
   readonly asOf: string;
-  /** The workspace's own, for `storedCatalog`. */
-  readonly editions: readonly Claim[];
+  /** The workspace's own. */
+  readonly editions: readonly Edition[];
   readonly parts: Parts;
   readonly details: readonly DetailsRow[];
   readonly waivers: readonly Waiver[];

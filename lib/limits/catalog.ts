@@ -3,7 +3,7 @@ import { BUILT_IN, builtInBeside, YIELDING } from "./built-in.js";
 import { isConfirmationOf } from "./confirm.js";
 import defaultRules from "./default-rules.json" with { type: "json" };
 import { compareText, editionSha256 } from "./edition-hash.js";
-import type { Claim, Edition } from "./edition.js";
+import type { Edition } from "./edition.js";
 import { nameKey } from "./name-key.js";
 import { onceEach } from "./once-each.js";
 import { toProblem } from "./problem.js";
@@ -14,37 +14,24 @@ export { editionSha256 };
 /** The rule sets of a product that names none. */
 export const DEFAULT_RULES: readonly string[] = defaultRules;
 
-/** A stored edition that this release cannot use. */
-export interface NotUnderstood {
-  readonly claim: Claim;
-  /** Why, and what to do, in whole sentences. */
-  readonly message: string;
-}
-
 /** The built-in editions and the user's own. */
 export class Catalog {
   /** By rule set, then date. On equal dates the one that wins comes last. */
   readonly editions: readonly Edition[];
   readonly #builtIn: readonly Edition[];
-  readonly #notUnderstood: readonly NotUnderstood[];
   readonly #ruleSetsByName = new Map<string, string>();
   readonly #notesByName = new Map<string, string>();
 
-  /** The user's editions must have passed `parseEdition` and `checkAgainst`. For stored ones, see `storedCatalog`. */
-  constructor(
-    userEditions: readonly Edition[] = [],
-    notUnderstood: readonly NotUnderstood[] = [],
-    builtIn: readonly Edition[] = BUILT_IN,
-  ) {
-    const claims = [...userEditions, ...notUnderstood.map(({ claim }) => claim)];
+  /** The user's editions must have passed `parseEdition` and `checkAgainst`. */
+  constructor(userEditions: readonly Edition[] = [], builtIn: readonly Edition[] = BUILT_IN) {
     const firm = BUILT_IN.filter((edition) => !YIELDING.includes(edition));
-    for (const { ruleSet, aliases = [] } of [...firm, ...claims, ...YIELDING, ...builtIn]) {
+    for (const { ruleSet, aliases = [] } of [...firm, ...userEditions, ...YIELDING, ...builtIn]) {
       for (const key of [ruleSet, ...aliases].map(nameKey)) {
         if (!this.#ruleSetsByName.has(key)) this.#ruleSetsByName.set(key, ruleSet);
       }
     }
     const isDisplaced = ({ ruleSet, effectiveFrom }: Edition): boolean =>
-      claims.some((claim) => claim.ruleSet === ruleSet && claim.effectiveFrom < effectiveFrom);
+      userEditions.some((own) => own.ruleSet === ruleSet && own.effectiveFrom < effectiveFrom);
     this.#builtIn = builtIn.filter((edition) => !(YIELDING.includes(edition) && isDisplaced(edition)));
     this.editions = [...this.#builtIn, ...userEditions].sort(
       (a, b) =>
@@ -54,9 +41,6 @@ export class Catalog {
     );
     for (const { alias, note } of this.editions.flatMap(({ aliasNotes = [] }) => aliasNotes).reverse())
       this.#notesByName.set(nameKey(alias), note);
-    this.#notUnderstood = notUnderstood.toSorted((a, b) =>
-      compareText(a.claim.effectiveFrom, b.claim.effectiveFrom),
-    );
   }
 
   /** A rule set's own name, from that name or an alias in any case or spacing. Null if it is unknown. */
@@ -69,22 +53,9 @@ export class Catalog {
     return this.#notesByName.get(nameKey(name)) ?? null;
   }
 
-  /**
-   * The edition in force on a day (YYYY-MM-DD), given the rule set's own name. Null before the first, and while one
-   * that is not understood is in force.
-   */
+  /** The edition in force on a day (YYYY-MM-DD), given the rule set's own name. Null before the first. */
   inForce(ruleSet: string, asOf: string): Edition | null {
-    return this.notUnderstood(ruleSet, asOf) ? null : this.#latest(ruleSet, asOf);
-  }
-
-  /** The edition in force on a day, if it is one that this release cannot use. */
-  notUnderstood(ruleSet: string, asOf: string): NotUnderstood | null {
-    const found = this.#notUnderstood.findLast(
-      ({ claim }) => claim.ruleSet === ruleSet && claim.effectiveFrom <= asOf,
-    );
-    return found && found.claim.effectiveFrom >= (this.#latest(ruleSet, asOf)?.effectiveFrom ?? "")
-      ? found
-      : null;
+    return this.editions.findLast((each) => each.ruleSet === ruleSet && each.effectiveFrom <= asOf) ?? null;
   }
 
   /** The editions that will come into force after a day, soonest first. */
@@ -139,10 +110,6 @@ export class Catalog {
     return flaws.map((flaw) => toProblem(flaw, null));
   });
 
-  #latest(ruleSet: string, asOf: string): Edition | null {
-    return this.editions.findLast((each) => each.ruleSet === ruleSet && each.effectiveFrom <= asOf) ?? null;
-  }
-
   /** From all of a rule set's editions: one that left the key out would otherwise drop rows in silence. */
   #related(ruleSet: string, key: "takesRowsOf" | "asksAboutRowsOf"): string[] {
     const related = new Set<string>();
@@ -152,6 +119,13 @@ export class Catalog {
     }
     return [...related];
   }
+}
+
+/** Only these editions, whatever is built in today: for judging again as on the day that they were kept. */
+export function pinnedCatalog(pinned: readonly { edition: Edition; builtIn: boolean }[]): Catalog {
+  const editions = (builtIn: boolean): Edition[] =>
+    pinned.filter((each) => each.builtIn === builtIn).map(({ edition }) => edition);
+  return new Catalog(editions(false), editions(true));
 }
 
 /** Of one edition and its confirmations, the latest confirmation wins. */

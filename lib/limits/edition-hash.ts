@@ -1,5 +1,5 @@
 import { isObject } from "../common/collections.js";
-import type { Claim } from "./edition.js";
+import type { Edition } from "./edition.js";
 import { onceEach } from "./once-each.js";
 import { sha256Of } from "./sha256.js";
 
@@ -9,7 +9,7 @@ export function compareText(a: string, b: string): number {
 }
 
 /** A hash of what an edition says, in hex. Layout, the order of keys and `$schema` do not change it. */
-export const editionSha256 = onceEach((edition: Claim) =>
+export const editionSha256 = onceEach((edition: Edition) =>
   sha256Of(JSON.stringify({ ...edition, $schema: undefined }, withSortedKeys)),
 );
 

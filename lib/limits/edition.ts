@@ -85,6 +85,3 @@ export type FieldTable = z.infer<typeof fields>["general"];
 export type PowerCap = z.infer<typeof powerCap>;
 export type StatedFilingTerms = z.infer<typeof filing>;
 export type Mark = z.infer<typeof mark>;
-
-/** What every edition has, even one from a later release: which rule set it claims, and from when. */
-export type Claim = Pick<Edition, "ruleSet" | "aliases" | "edition" | "effectiveFrom">;

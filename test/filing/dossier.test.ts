@@ -125,7 +125,7 @@ describe("a dossier verifies", () => {
     // This fails under today's limits.
     const { dossiers } = await sign(
       [HEADER, "Hub,WiFi,2450,9000,0"],
-      termsWith({ catalog: new Catalog([], [], [then]) }),
+      termsWith({ catalog: new Catalog([], [then]) }),
     );
     expect((await verifyDossier(dossiers[0].zip())).result).toBe("same");
   });

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { parseEdition, parseEditionBeside } from "../../lib/limits/parse.js";
-import { pinnedCatalog } from "../../lib/limits/stored.js";
+import { pinnedCatalog } from "../../lib/limits/catalog.js";
 import { band, builtIn } from "./support.js";
 
 const fcc = builtIn("fcc 2021");

@@ -1,12 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { Catalog } from "../../lib/limits/catalog.js";
+import { Catalog, pinnedCatalog } from "../../lib/limits/catalog.js";
 import { confirmEdition, holdsUnconfirmed } from "../../lib/limits/confirm.js";
 import { describeEdition } from "../../lib/limits/describe/edition.js";
 import { filingNotes, filingTerms } from "../../lib/limits/filing.js";
 import { placeholdersIn, WORDING } from "../../lib/limits/manual-wording.js";
 import { manualSentence } from "../../lib/limits/manual.js";
 import { parseEditionBeside } from "../../lib/limits/parse.js";
-import { pinnedCatalog, storedCatalog } from "../../lib/limits/stored.js";
 import { altered, band, builtIn, userEdition } from "./support.js";
 
 const upload = (edition, others = []) => parseEditionBeside(others, Buffer.from(JSON.stringify(edition)));
@@ -131,33 +130,6 @@ describe("a confirmed edition", () => {
 });
 
 describe("a stored edition", () => {
-  test.each([
-    [(e) => (e.general[0].averagingMinutes = 6), "general[0].averagingMinutes"],
-    [(e) => (e.exemptions.tests[0].kind = "pulsed"), "exemptions.tests[0].kind"],
-    [(e) => (e.exemptions.tests[0].onlyIndoors = true), "exemptions.tests[0].onlyIndoors"],
-    [(e) => (e.unit = "V/m"), "unit"],
-    [(e) => e.general.splice(1, 1), "general[1].fromMhz"],
-  ])(
-    "that is not understood leaves only its own rule set without an edition, while it lasts: %#",
-    (change, field) => {
-      const later = { ...altered("fcc 2021", change), effectiveFrom: "2027-01-01" };
-      const next = userEdition({ ruleSet: "fcc", effectiveFrom: "2028-01-01" });
-      const catalog = storedCatalog([later, next]);
-      expect(["2026-12-31", "2027-01-01", "2028-01-01"].map((day) => catalog.inForce("fcc", day))).toEqual([
-        builtIn("fcc 2021"),
-        null,
-        next,
-      ]);
-      expect(catalog.notUnderstood("fcc", "2027-01-01").message).toContain(field);
-      expect(catalog.inForce("ised", "2027-01-01")).toBe(builtIn("ised 2023"));
-    },
-  );
-
-  test("that is not understood keeps its names", () => {
-    const later = { ruleSet: "acme", aliases: ["House"], edition: "2", effectiveFrom: "2020-01-01" };
-    expect(storedCatalog([later]).resolve("house")).toBe("acme");
-  });
-
   test("can be pinned, so that no later built-in one replaces it", () => {
     const edition = structuredClone(builtIn("ised 2015"));
     const catalog = pinnedCatalog([{ edition, builtIn: true }]);

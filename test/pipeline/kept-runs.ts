@@ -1,4 +1,4 @@
-import { pinnedCatalog } from "../../lib/limits/stored.js";
+import { pinnedCatalog } from "../../lib/limits/catalog.js";
 import { answersIn } from "../../lib/pipeline/inputs/answers-files.js";
 import { summaryOf } from "../../lib/pipeline/store/history.js";
 import { sha256Of } from "../../lib/pipeline/store/stored-json.js";

@@ -201,8 +201,8 @@ it("gives today's names to a ledger's `harmless` and a question's `verdict`", as
   });
 });
 
-it("gives review under a stored edition that is not understood, and leaves other rule sets alone", async () => {
-  const { run, results, summary } = inMemory({
+it("judges nothing under a stored edition that is not understood", async () => {
+  const { run, results } = inMemory({
     "inventories/a.csv": inventory(0.6, "acme;fcc"),
     "limits/acme.json": limitsFile(1),
   });
@@ -210,9 +210,5 @@ it("gives review under a stored edition that is not understood, and leaves other
   const register = results.json("state/limits.json");
   register.files[0].edition.unit = "an unknown unit";
   results.write("state/limits.json", JSON.stringify(register));
-  await run();
-  expect(summary("a.csv").products).toMatchObject([
-    { ruleSet: "acme", verdict: "review" },
-    { verdict: "pass" },
-  ]);
+  await expect(run()).rejects.toThrow("state/limits.json is damaged, or was written by a later release");
 });

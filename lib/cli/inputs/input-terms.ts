@@ -5,7 +5,7 @@ import type { Edition } from "../../limits/edition.js";
 import type { Parts } from "../../parts/parts.js";
 import { reviewShared } from "../../pipeline/shared/accept.js";
 import {
-  editionsIn,
+  editionsOf,
   filesIn,
   NOTHING_SHARED,
   partsIn,
@@ -38,7 +38,7 @@ export async function readInput(options: JudgingOptions & { readonly in: string 
     tell(`warning: ${key} is refused, and is left out.`);
     raiseExitStatus(EXIT.error);
   }
-  return { storage, editions: [...editionsIn(shared), ...given], shared };
+  return { storage, editions: [...editionsOf(shared.limits.files), ...given], shared };
 }
 
 export function tellRejected(inventory: string): void {

@@ -17,12 +17,12 @@ import { caveat, Caveats, folded, placeOf, warning } from "./codes.js";
 import { nextSteps } from "./next-steps.js";
 
 /** What stands between the product and a pass, a ratio above 1 aside. An exempt product's grounds are here too. */
-export function obstaclesOf(ruling: Ruling, hold: Hold | null, market: Market, terms: Terms): Problem[] {
+export function obstaclesOf(ruling: Ruling, hold: Hold | null, market: Market): Problem[] {
   const { rules, rows } = ruling.subject;
   const hangsOnGrouping = hold !== null && hold.verdicts.length > 1;
   const unnamed = hangsOnGrouping ? rows.flatMap(({ row }) => (row.transmitterStated ? [] : row)) : [];
   const ofGrouping = folded(unnamed, transmitterDecides);
-  if (rules === null) return [...ofGrouping, noEdition(market.ruleSet, terms)];
+  if (rules === null) return [...ofGrouping, noEdition(market.ruleSet)];
   return [...ofGrouping, ...(rules.hasTable ? nextSteps(ruling, rules, market) : [noTable(rules)])];
 }
 
@@ -134,10 +134,8 @@ function transmitterDecides(row: Row): Problem {
   return warning("transmitter-decides", placeOf(row), message);
 }
 
-function noEdition(ruleSet: string, { catalog, asOf }: Terms): Problem {
-  const message =
-    catalog.notUnderstood(ruleSet, asOf)?.message ??
-    `No edition of ${ruleSet} is in force on the day asked for. Choose a later day, or add the edition as a limits file.`;
+function noEdition(ruleSet: string): Problem {
+  const message = `No edition of ${ruleSet} is in force on the day asked for. Choose a later day, or add the edition as a limits file.`;
   return warning("no-edition", WHOLE_FILE, message);
 }
 

@@ -173,7 +173,7 @@ function warningsOf(
   terms: Terms,
 ): Record<"obstacles" | "all", Problem[]> {
   if (ruling === null) return { obstacles: [], all: [] };
-  const obstacles = obstaclesOf(ruling, hold, market, terms);
+  const obstacles = obstaclesOf(ruling, hold, market);
   return { obstacles, all: [...obstacles, ...caveatsOf(ruling, market, terms)] };
 }
 

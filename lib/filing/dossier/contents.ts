@@ -3,7 +3,8 @@ import * as z from "zod";
 import { assess, type Assessment } from "../../evaluation/assess.js";
 import type { Terms } from "../../evaluation/settings.js";
 import { parseAnswers } from "../../inventory/answers-file.js";
-import { pinnedCatalog, storedEditionSchema } from "../../limits/stored.js";
+import { pinnedCatalog } from "../../limits/catalog.js";
+import { editionSchema, type Edition } from "../../limits/edition.js";
 import { sha256Of } from "../../limits/sha256.js";
 import { pickParts, type Parts } from "../../parts/parts.js";
 import { safeFileName } from "../../reports/exhibit/file-name.js";
@@ -90,8 +91,9 @@ export async function assessGrounds(
   const bytes = members.get(input);
   const { answers } = parseAnswers(members.get(MEMBERS.answers) ?? new Uint8Array());
   const parts = z.record(z.string(), z.looseObject({})).safeParse(fromJson(members.get(MEMBERS.parts)));
+  const edition = z.custom<Edition>((value) => editionSchema.safeParse(value).success);
   const pinned = z
-    .array(z.object({ edition: storedEditionSchema, builtIn: z.boolean() }))
+    .array(z.object({ edition, builtIn: z.boolean() }))
     .safeParse(editions.map(({ member, builtIn }) => ({ edition: fromJson(members.get(member)), builtIn })));
   if (bytes === undefined || answers === null || !parts.success || !pinned.success) return null;
   const terms = {

@@ -1,13 +1,12 @@
 import { dayOf, type Terms } from "../../evaluation/settings.js";
 import { settingsInForce } from "../../filing/settings-file.js";
-import { editionSha256 } from "../../limits/catalog.js";
-import type { Claim, Edition } from "../../limits/edition.js";
-import { storedCatalog } from "../../limits/stored.js";
+import { Catalog, editionSha256 } from "../../limits/catalog.js";
+import type { Edition } from "../../limits/edition.js";
 import type { Parts } from "../../parts/parts.js";
 import { DEFAULT_KEPT_COMBINATIONS } from "../../reports/tables/combinations-csv.js";
 import type { Pipeline } from "../pipeline.js";
 import type { EditionUsed } from "../store/summary.js";
-import { claimsOf, partsIn, readShared, settingsFileIn } from "../shared/state.js";
+import { editionsOf, partsIn, readShared, settingsFileIn } from "../shared/state.js";
 import type { Register, SharedState } from "../shared/state.js";
 
 /** What every inventory is judged and stored by, at one moment. */
@@ -51,14 +50,14 @@ function limitsIn(register: Register, added: Pipeline["editions"]): Limits {
   const limitsFiles = new Map(
     register.files.flatMap(({ name, edition }) => (edition ? [[editionSha256(edition), name]] : [])),
   );
-  const limits = { catalog: storedCatalog(editionsWith(register, added)), limitsFiles, added };
+  const limits = { catalog: new Catalog(editionsWith(register, added)), limitsFiles, added };
   lastLimits.set(register, limits);
   return limits;
 }
 
 /** The accepted editions, then those of `added` that are not among them. */
-export function editionsWith(limits: Register, added: Pipeline["editions"] = []): Claim[] {
-  const accepted = claimsOf(limits.files);
+export function editionsWith(limits: Register, added: Pipeline["editions"] = []): Edition[] {
+  const accepted = editionsOf(limits.files);
   const hashes = new Set(accepted.map(editionSha256));
   return [...accepted, ...added.filter((edition) => !hashes.has(editionSha256(edition)))];
 }

@@ -1,13 +1,13 @@
 // The uploader's side: send a file, and tell when the pipeline has answered that very content.
 import { SignOffs } from "../../filing/sign-offs.js";
-import { storedCatalog } from "../../limits/stored.js";
+import { Catalog } from "../../limits/catalog.js";
 import { splitProducts } from "../../reports/contents.js";
 import type { PutOptions, Storage } from "../../storage/storage.js";
 import { inBatches } from "../store/batches.js";
 import { changedDependencies, onSettingsFile } from "../runs/dependencies.js";
 import { noteSplits, recordOf, type OnRecord } from "../publish/filing-status.js";
 import { INPUT, RESULTS } from "../keys.js";
-import { claimsOf, filesIn, partsIn, readShared, type SharedUpload } from "../shared/state.js";
+import { editionsOf, filesIn, partsIn, readShared, type SharedUpload } from "../shared/state.js";
 import { isSlotKey, openSlot, readSummary } from "../store/slot.js";
 import { AGAIN, passOverDamage, sha256Of, untilSettled } from "../store/stored-json.js";
 import type { Summary } from "../store/summary.js";
@@ -61,7 +61,7 @@ export async function summaryOutcome(
 
   const shared = await readShared(results);
   // Built-in editions are not compared, as the stack may run another release than this command.
-  const catalog = storedCatalog(claimsOf(shared.limits.files));
+  const catalog = new Catalog(editionsOf(shared.limits.files));
   const terms = { settings: summary.settings, catalog, asOf: today };
   const awaitsLimits = summary.editions.some((used) => {
     const due = editionUsed(used.askedAs, terms);

@@ -66,9 +66,7 @@ function standingOf(name: string, ruleSet: string, { catalog, asOf }: SharedTerm
     catalog.noteOnName(name),
     catalog.takesRowsOf(ruleSet),
     catalog.asksAboutRowsOf(ruleSet),
-    edition
-      ? [catalog.isBuiltIn(edition), catalog.warningsOf(edition)]
-      : catalog.notUnderstood(ruleSet, asOf)?.message,
+    edition && [catalog.isBuiltIn(edition), catalog.warningsOf(edition)],
     ...(builtIn ? [editionSha256(builtIn)] : []),
   ];
 }

@@ -1,9 +1,8 @@
 // A shared file bears on many inventories, so it is accepted before it counts. One that is refused keeps its last good
 // content, and someone is told.
 import { ENGINE } from "../../generated/engine.js";
-import { editionSha256 } from "../../limits/catalog.js";
-import type { Claim } from "../../limits/edition.js";
-import { storedCatalog } from "../../limits/stored.js";
+import { Catalog, editionSha256 } from "../../limits/catalog.js";
+import type { Edition } from "../../limits/edition.js";
 import { isPassedOver } from "../../sheets/file-name.js";
 import { UNREADABLE, UnreadableFile, type ObjectInfo, type Storage } from "../../storage/storage.js";
 import { answersKeysOf, INPUT, isAnswers, sharedKindOf, SINGLE_FILES } from "../keys.js";
@@ -14,7 +13,7 @@ import { editionsWith } from "../inputs/terms.js";
 import { READERS, refuseSharedUnread, type Context, type Reading } from "./kinds.js";
 import { refusals, withdrawals } from "./notices.js";
 import { refuseIfEditionIsLost } from "./lost-limits.js";
-import { claimsOf, NO_REGISTER, REGISTERS } from "./state.js";
+import { editionsOf, NO_REGISTER, REGISTERS } from "./state.js";
 import type { Register, RegisteredFile, SharedState } from "./state.js";
 
 const MAX_PROBLEMS = 200;
@@ -86,7 +85,7 @@ async function list(input: Storage, folder: string, singles: readonly string[]):
 async function review(
   { input, now }: Source,
   held: Register,
-  { listing, prefix, editions }: { listing: Listing; prefix: string; editions: readonly Claim[] },
+  { listing, prefix, editions }: { listing: Listing; prefix: string; editions: readonly Edition[] },
 ): Promise<Register> {
   const at = now().toISOString();
   const before = new Map(held.files.map((file) => [prefix + file.name, file]));
@@ -101,7 +100,7 @@ async function review(
     for (const object of objects) {
       const { key, etag } = object;
       const known = files.get(key);
-      const others = [...editions, ...claimsOf(current().filter((file) => file !== known))];
+      const others = [...editions, ...editionsOf(current().filter((file) => file !== known))];
       const answers = Object.values(answersKeysOf(key)).map((each) => listing.get(each)?.etag);
       const readWith = hashOf([ENGINE, answers, others.map(editionSha256)]);
       if (seen.get(key) === `${etag} ${readWith}`) continue;
@@ -109,7 +108,7 @@ async function review(
       isSettled = false;
 
       const isReadable = ![etag, ...answers].includes(UNREADABLE);
-      const read = await readUpload(object, isReadable, { key, input, catalog: storedCatalog(others) });
+      const read = await readUpload(object, isReadable, { key, input, catalog: new Catalog(others) });
       files.set(key, read && { ...registered(read, known, at), name: key.slice(prefix.length), readWith });
     }
   }

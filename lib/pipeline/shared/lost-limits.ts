@@ -2,19 +2,19 @@
 // not silently give way to the one beneath it.
 import { BUILT_IN } from "../../limits/built-in.js";
 import { editionSha256 } from "../../limits/catalog.js";
-import { storedEditionSchema } from "../../limits/stored.js";
+import { editionSchema } from "../../limits/edition.js";
 import type { Storage } from "../../storage/storage.js";
 import { editionKey, LIMITS_STATE, RESULTS } from "../keys.js";
 import { isSlotKey, lastJudged, readSummary } from "../store/slot.js";
 import { checkedBy, DamagedResult, passOverDamage, readStored } from "../store/stored-json.js";
-import { claimsOf, isSameClaim, type RegisteredFile } from "./state.js";
+import { editionsOf, isSameClaim, type RegisteredFile } from "./state.js";
 
 /** Throws if a file is refused, and some run has used or looked ahead to an edition that no file now claims. */
 export async function refuseIfEditionIsLost(
   results: Storage,
   files: readonly RegisteredFile[],
 ): Promise<void> {
-  const claimed = claimsOf(files);
+  const claimed = editionsOf(files);
   if (claimed.length === files.length) return;
   const builtIn = new Set(BUILT_IN.map((edition) => editionKey(editionSha256(edition))));
   const keys = new Set<string>();
@@ -29,7 +29,7 @@ export async function refuseIfEditionIsLost(
     }
   }
   for (const key of [...keys].filter((each) => !builtIn.has(each))) {
-    const edition = (await readStored(results, key, checkedBy(storedEditionSchema)))?.value;
+    const edition = (await readStored(results, key, checkedBy(editionSchema)))?.value;
     if (edition && claimed.some((claim) => isSameClaim(claim, edition))) continue;
     throw new DamagedResult(
       `A limits file is refused, and ${results.location}/${LIMITS_STATE} is lost, so it is not known whether that file held ${edition ? `${edition.ruleSet} ${edition.edition}` : key}. Mend the refused file. Delete it only if that edition is to count no longer.`,

@@ -2,7 +2,7 @@
 import { isError } from "../../sheets/problem.js";
 import { editionSha256 } from "../../limits/catalog.js";
 import { describeProblem } from "../../reports/problem-text.js";
-import { claimsOf, isSameClaim, type Notice, type RegisteredFile } from "./state.js";
+import { editionsOf, isSameClaim, type Notice, type RegisteredFile } from "./state.js";
 
 type Files = readonly RegisteredFile[];
 
@@ -22,7 +22,7 @@ export function refusals(before: Files, after: Files, at: string): Notice[] {
 
 /** An edition is withdrawn when its file is deleted, or now claims another rule set or date. Not by a rename. */
 export function withdrawals(before: Files, after: Files, at: string): Notice[] {
-  const kept = new Set(claimsOf(after).map(editionSha256));
+  const kept = new Set(editionsOf(after).map(editionSha256));
   return before.flatMap(({ name, edition }): Notice[] => {
     if (!edition || kept.has(editionSha256(edition))) return [];
     const successor = after.find((file) => file.name === name)?.edition;

@@ -2,8 +2,7 @@
 import * as z from "zod";
 import { problemSchema } from "../../evaluation/record.js";
 import type { DetailsRow } from "../../filing/details.js";
-import type { Claim, Edition } from "../../limits/edition.js";
-import { storedEditionSchema, understand } from "../../limits/stored.js";
+import { editionSchema, type Edition } from "../../limits/edition.js";
 import { joinParts, NO_PARTS, type Parts } from "../../parts/parts.js";
 import type { Waiver } from "../../reports/filing.js";
 import type { Storage } from "../../storage/storage.js";
@@ -29,7 +28,7 @@ const waiverSchema = z.object({
 
 /** A file has the one that goes with its kind, or none if it has never been accepted. */
 const contentSchema = z.object({
-  edition: storedEditionSchema.nullish(),
+  edition: editionSchema.nullish(),
   parts: partsSchema.optional(),
   details: z.array(z.custom<DetailsRow>((row) => typeof row === "object" && row !== null)).optional(),
   waivers: z.array(waiverSchema).optional(),
@@ -109,18 +108,12 @@ export function filesIn(shared: SharedState): SharedUpload[] {
   );
 }
 
-/** Every edition that counts, whether or not this release understands it. */
-export function claimsOf(files: readonly RegisteredFile[]): Claim[] {
+/** Every edition that counts. */
+export function editionsOf(files: readonly RegisteredFile[]): Edition[] {
   return files.flatMap(({ edition }) => edition ?? []);
 }
 
-export function editionsIn({ limits }: SharedState): Edition[] {
-  return claimsOf(limits.files)
-    .map(understand)
-    .flatMap((each) => ("edition" in each ? each.edition : []));
-}
-
-export function isSameClaim(a: Claim, b: Claim): boolean {
+export function isSameClaim(a: Edition, b: Edition): boolean {
   return a.ruleSet === b.ruleSet && a.effectiveFrom === b.effectiveFrom;
 }
 

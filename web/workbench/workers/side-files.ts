@@ -7,9 +7,8 @@ import type { Terms } from "../../../lib/evaluation/settings.js";
 import { detailsOf, readDetails, type DetailsRow } from "../../../lib/filing/details.js";
 import { parseAnswers } from "../../../lib/inventory/answers-file.js";
 import { Catalog, editionSha256 } from "../../../lib/limits/catalog.js";
-import type { Claim, Edition } from "../../../lib/limits/edition.js";
+import type { Edition } from "../../../lib/limits/edition.js";
 import { parseEditionBeside } from "../../../lib/limits/parse.js";
-import { storedCatalog } from "../../../lib/limits/stored.js";
 import { joinParts, NO_PARTS, withDraft, type Parts } from "../../../lib/parts/parts.js";
 import { readParts } from "../../../lib/parts/read.js";
 import type { InventoryContents } from "../../../lib/reports/exhibit/other-inventories.js";
@@ -110,12 +109,12 @@ function editionsIn(files: readonly ReadFile[]): Edition[] {
   return files.flatMap(({ edition }) => edition ?? []);
 }
 
-function catalogOf(dropped: readonly Edition[], stored: readonly Claim[]): Catalog {
+function catalogOf(dropped: readonly Edition[], stored: readonly Edition[]): Catalog {
   const kept = stored.filter(
     ({ ruleSet, effectiveFrom }) =>
       !dropped.some((edition) => edition.ruleSet === ruleSet && edition.effectiveFrom === effectiveFrom),
   );
-  return kept.length === 0 ? new Catalog(dropped) : storedCatalog([...kept, ...dropped]);
+  return new Catalog([...kept, ...dropped]);
 }
 
 async function readSideFile({ kind, name, bytes }: SideFile, others: readonly Edition[]): Promise<ReadFile> {
