@@ -6,8 +6,6 @@ import { NUMBERED_BANDS } from "./numbered.js";
 /** Channel 14 at 2484 MHz, and channel 144, reach just past their bands. */
 const EDGE_SLACK = 0.002;
 
-let byName: Map<string, Band> | undefined;
-
 /** Letter case, spaces and hyphens do not tell two bands apart, and GPRS and EDGE use those of GSM. */
 function bandKey(name: string): string {
   return name
@@ -16,7 +14,7 @@ function bandKey(name: string): string {
     .replace(/^(e?gprs|edge)/, "gsm");
 }
 
-function rangeOf(span: Span | null): FrequencyRange | null {
+function rangeOf(span: Span | null = null): FrequencyRange | null {
   return span && { fromMhz: span[0], toMhz: span[1] };
 }
 
@@ -24,25 +22,23 @@ function numberedName(system: System, number: number): string {
   return system === "NR" ? `n${number}` : `${system} B${number}`;
 }
 
-function indexBands(): Map<string, Band> {
-  const bands = new Map<string, Band>();
-  for (const [number, uplink, downlink, ...systems] of NUMBERED_BANDS) {
-    for (const system of systems) {
-      const name = numberedName(system, number);
-      const band = { system, name, number, uplink: rangeOf(uplink), downlink: rangeOf(downlink) };
-      bands.set(bandKey(name), band);
-    }
-  }
-  for (const { system, name, uplink, downlink = uplink, number = null, also } of NAMED_BANDS) {
+const BY_NAME = new Map<string, Band>();
+for (const [number, uplink, downlink, ...systems] of NUMBERED_BANDS) {
+  for (const system of systems) {
+    const name = numberedName(system, number);
     const band = { system, name, number, uplink: rangeOf(uplink), downlink: rangeOf(downlink) };
-    for (const spelling of [name, ...(also?.split(",") ?? [])]) bands.set(bandKey(spelling), band);
+    BY_NAME.set(bandKey(name), band);
   }
-  return bands;
+}
+for (const { system, name, uplink, downlink = uplink, number = null, also } of NAMED_BANDS) {
+  const own = { system, name, number, uplink: rangeOf(uplink), downlink: rangeOf(downlink) };
+  const band = uplink ? own : { ...own, ...bandNumbered("LTE", number ?? 0), system, name };
+  for (const spelling of [name, ...(also?.split(",") ?? [])]) BY_NAME.set(bandKey(spelling), band);
 }
 
 /** By its own name, or one of its other names. */
 export function bandNamed(name: string): Band | null {
-  return (byName ??= indexBands()).get(bandKey(name)) ?? null;
+  return BY_NAME.get(bandKey(name)) ?? null;
 }
 
 export function bandNumbered(system: System, number: number): Band | null {

@@ -3,7 +3,8 @@ import type { Span, System } from "./band.js";
 interface Named {
   readonly system: System;
   readonly name: string;
-  readonly uplink: Span;
+  /** Left out where the band fills the 3GPP band of its number. */
+  readonly uplink?: Span;
   /** Left out where both directions share the uplink's range. */
   readonly downlink?: Span;
   readonly number?: number;
@@ -20,36 +21,15 @@ export const NAMED_BANDS: readonly Named[] = [
   { system: "GSM", name: "GSM 710", uplink: [698, 716], downlink: [728, 746] },
   { system: "GSM", name: "GSM 750", uplink: [777, 793], downlink: [747, 763] },
   { system: "GSM", name: "T-GSM 810", uplink: [806, 821], downlink: [851, 866] },
-  { system: "GSM", name: "GSM 850", uplink: [824, 849], downlink: [869, 894], number: 5 },
+  { system: "GSM", name: "GSM 850", number: 5 },
   { system: "GSM", name: "P-GSM 900", uplink: [890, 915], downlink: [935, 960], number: 8 },
-  {
-    system: "GSM",
-    name: "E-GSM 900",
-    uplink: [880, 915],
-    downlink: [925, 960],
-    number: 8,
-    also: "GSM 900, EGSM",
-  },
+  { system: "GSM", name: "E-GSM 900", number: 8, also: "GSM 900, EGSM" },
   { system: "GSM", name: "R-GSM 900", uplink: [876, 915], downlink: [921, 960] },
   { system: "GSM", name: "ER-GSM 900", uplink: [873, 915], downlink: [918, 960] },
-  {
-    system: "GSM",
-    name: "DCS 1800",
-    uplink: [1710, 1785],
-    downlink: [1805, 1880],
-    number: 3,
-    also: "GSM 1800",
-  },
-  {
-    system: "GSM",
-    name: "PCS 1900",
-    uplink: [1850, 1910],
-    downlink: [1930, 1990],
-    number: 2,
-    also: "GSM 1900",
-  },
-  { system: "CDMA", name: "BC0", uplink: [824, 849], downlink: [869, 894], number: 5 },
-  { system: "CDMA", name: "BC1", uplink: [1850, 1910], downlink: [1930, 1990], number: 2 },
+  { system: "GSM", name: "DCS 1800", number: 3, also: "GSM 1800" },
+  { system: "GSM", name: "PCS 1900", number: 2, also: "GSM 1900" },
+  { system: "CDMA", name: "BC0", number: 5 },
+  { system: "CDMA", name: "BC1", number: 2 },
   { system: "CDMA", name: "BC10", uplink: [817, 824], downlink: [862, 869], number: 26 },
   { system: "Wi-Fi", name: "U-NII-1", uplink: [5150, 5250] },
   { system: "Wi-Fi", name: "U-NII-2", uplink: [5250, 5725] },

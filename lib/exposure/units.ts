@@ -8,15 +8,9 @@ export const W_M2_PER_MW_CM2 = 10;
 
 export const FREE_SPACE_OHMS = 120 * Math.PI;
 
-/** Raising to a power is slow, and sheets give decibels in hundredths. So those from −100 to 100 are kept. */
-const RATIOS = new Float64Array(20_001);
-
 /** Decibels to a power ratio; dBm to mW. */
 export function fromDb(decibels: number): number {
-  const hundredths = Math.round(decibels * 100);
-  return Math.abs(hundredths) <= 10_000 && hundredths / 100 === decibels
-    ? (RATIOS[hundredths + 10_000] ||= 10 ** (decibels / 10))
-    : 10 ** (decibels / 10);
+  return 10 ** (decibels / 10);
 }
 
 /** A power ratio, above 0, to decibels; mW to dBm. */

@@ -3,9 +3,6 @@ type Evidence = DecimalMark | "none" | "both";
 
 /** 1,500 or 1.500: a thousands separator in one country and a decimal mark in another. */
 const AMBIGUOUS = /^[1-9]\d{0,2}[.,]\d{3}$/;
-// Nearly all numbers have one of these two forms.
-const WHOLE = /^-?\d+$/;
-const WITH_POINT = /^-?\d+\.(?:\d{1,2}|\d{4,})$/;
 const FORMS: readonly (readonly [DecimalMark, RegExp])[] = [
   [".", /^(\d*|[1-9]\d{0,2}(,\d{3})+|[1-9]\d{0,2}([ ']\d{3})+)(\.\d*)?$/],
   [",", /^(\d*|[1-9]\d{0,2}(\.\d{3})+|[1-9]\d{0,2}([ ']\d{3})+)(,\d+)?$/],
@@ -53,11 +50,6 @@ export class Notation {
    * @param isSmall whether the figure cannot be in the thousands, as decibels cannot
    */
   parse(token: string, isSmall: boolean): number | null {
-    if (WHOLE.test(token)) return Number(token);
-    if (WITH_POINT.test(token)) {
-      this.#note(".");
-      return Number(token);
-    }
     const [, sign = "", digits = "", exponent = ""] = /^([+-]?)([^e]*)(.*)$/.exec(token) ?? [];
     const written = digits.includes(",") ? "," : ".";
     const isAmbiguous = AMBIGUOUS.test(digits);

@@ -7,11 +7,12 @@ import type { Column } from "../columns/columns.js";
 import { at, warning, type Finding } from "../findings.js";
 import type { Origin } from "../part.js";
 import type { Pass } from "../pass.js";
-import { MEASURES, type FigureQuantity } from "../vocabulary/measures.js";
-import type { Quantity } from "../vocabulary/spellings.js";
+import { QUANTITIES } from "../vocabulary/meanings.js";
+import { isFigureQuantity, MEASURES, type FigureQuantity } from "../vocabulary/measures.js";
+import { isAmong, type Quantity } from "../vocabulary/spellings.js";
 import { disagree, readFigure, worse, type Cell } from "./figure.js";
 import { contextOf, type CellContext } from "./terms.js";
-import { readLabel } from "./words.js";
+import { readLabel, WORD_READERS } from "./words.js";
 
 /** A row with more than this is not a row of the table at all, and the rest would say nothing new. */
 const MOST_PROBLEMS = 20;
@@ -86,12 +87,6 @@ export class RowCells {
       this.problems.push(at(this.place(column), finding));
   }
 
-  /** Reports the question if it is open, and gives the reading that holds. */
-  ask<Reading>(column: Column | undefined, { reading, finding }: Asked<Reading>): Reading {
-    this.report(column, finding);
-    return reading;
-  }
-
   /** Tells a cell that could not be read from a blank one, so that one mistake gets one message. */
   hasErrorIn(columns: readonly Column[]): boolean {
     return (
@@ -123,24 +118,33 @@ export function combined<Value>(
   };
 }
 
+type Question<Reading extends string> = Readings<Reading> & { code: Finding["code"]; subject: string };
+type Words = { [Of in keyof typeof WORD_READERS]: ReturnType<(typeof WORD_READERS)[Of]>["value"] };
+type ValueOf<Of> = Of extends keyof Words ? Words[Of] : Of extends FigureQuantity ? number : string;
+
 /** The columns of one table, from which its readers are made once, before its rows are read. */
 export class ColumnReaders {
   readonly answers: AnswerBook;
+  /** Reads each quantity in the usual way for its kind: as a figure, a word or a label. */
+  readonly read: { readonly [Of in Quantity]: Read<ValueOf<Of>> };
+  readonly #asked = new Map<string, Asked<string>>();
 
   constructor(
     readonly all: readonly Column[],
     readonly pass: Pass,
   ) {
     this.answers = pass.answers;
+    this.read = Object.fromEntries(QUANTITIES.map((each) => [each, this.#usual(each)])) as typeof this.read;
   }
 
-  /** For the same table, seen with other columns. */
-  with(columns: readonly Column[]): ColumnReaders {
+  /** The same table, with some of its columns ignored. */
+  without(isIgnored: (column: Column) => boolean): ColumnReaders {
+    const columns = this.all.map((column) => (isIgnored(column) ? { ...column, quantity: null } : column));
     return new ColumnReaders(columns, this.pass);
   }
 
   of(...quantities: readonly Quantity[]): Column[] {
-    return this.all.filter(({ quantity }) => quantity !== null && quantities.includes(quantity));
+    return this.all.filter(({ quantity }) => isAmong(quantity, quantities));
   }
 
   /** For a quantity that stands in words, in one column and perhaps in an answer that fills its blanks. */
@@ -148,17 +152,20 @@ export class ColumnReaders {
     const [column, spare] = this.of(quantity);
     if (column === undefined) return ABSENT;
     const readText = memoise(read);
-    const readFirst: Read<Value> = (row) => valueOf(readText(row.text(column)), row, column);
-    return spare ? (row) => readFirst(row) ?? valueOf(readText(row.text(spare)), row, spare) : readFirst;
+    return (row) =>
+      valueOf(readText(row.text(column)), row, column) ??
+      (spare ? valueOf(readText(row.text(spare)), row, spare) : null);
   }
 
-  /** Two columns for one label, such as Band and Radio Type, are joined. */
-  label(quantity: Quantity): Read<string> {
+  #usual(quantity: Quantity): Read<unknown> {
     const all = this.of(quantity);
     const [first] = all;
     if (first === undefined) return ABSENT;
+    if (isFigureQuantity(quantity)) return this.figure(quantity, all);
+    if (quantity in WORD_READERS) return this.words<unknown>(quantity, WORD_READERS[quantity as keyof Words]);
     const read = memoise(readLabel);
     if (all.length === 1) return (row) => read(row.text(first));
+    // Two columns for one label, such as Band and Radio Type, are joined.
     return (row) => read([...new Set(all.map((column) => read(row.text(column))))].join(" "));
   }
 
@@ -189,7 +196,7 @@ export class ColumnReaders {
   /** Of several columns for one quantity, the one that gives more exposure counts. */
   figure(
     quantity: FigureQuantity,
-    columns: readonly Column[] = this.of(quantity),
+    columns: readonly Column[],
     readerOf = (column: Column): Read<number> => this.numbers(column, quantity, readFigure),
   ): Read<number> {
     const measure = MEASURES[quantity];
@@ -208,18 +215,17 @@ export class ColumnReaders {
     return combined(readers, (a, b) => worse(measure, a, b));
   }
 
-  /** A question about the whole table, which is reported on each row that meets it. */
-  question<Reading extends string>(
-    code: Finding["code"],
-    subject: string,
-    wording: Readings<Reading>,
-  ): (row: RowCells, column: Column) => Asked<Reading> {
-    let asked: Asked<Reading> | undefined;
-    return (row, column) => {
-      asked ??= this.answers.ask(code, subject, wording);
-      row.report(column, asked.finding);
-      return asked;
-    };
+  /** Reports the question on the row if it is open. Rows that meet the same subject share one question. */
+  ask<Reading extends string>(
+    row: RowCells,
+    column: Column | undefined,
+    question: Question<Reading>,
+  ): Asked<Reading> {
+    const asked =
+      this.#asked.get(question.subject) ?? this.answers.ask(question.code, question.subject, question);
+    this.#asked.set(question.subject, asked);
+    row.report(column, asked.finding);
+    return asked as Asked<Reading>;
   }
 }
 

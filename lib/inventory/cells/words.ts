@@ -28,14 +28,14 @@ export function readProducts(raw: string): Cell<readonly Name[]> {
   return readNames(raw.split(";"));
 }
 
-export function readList(raw: string): Cell<readonly Name[]> {
+function readList(raw: string): Cell<readonly Name[]> {
   if (isDitto(raw))
     return failed(error("unknown-word", `${quoted(raw)} cannot stand for a list. Write the names out.`));
   return readNames(raw.replace(/^"([^"]*)"$/, "$1").split(/[;|,\n]/));
 }
 
 /** A slash may stand in other names, and in N/A, but between markets it is a separator: US/Canada. */
-export function readMarkets(raw: string): Cell<readonly Name[]> {
+function readMarkets(raw: string): Cell<readonly Name[]> {
   if (EVERY_MARKET.test(tidyText(raw))) return BLANK_CELL;
   return readList(raw.replace(/(?<!\bn)\//gi, ";"));
 }
@@ -50,66 +50,65 @@ function readNames(parts: readonly string[]): Cell<readonly Name[]> {
   return names.size === 0 ? BLANK_CELL : { value: [...names.values()], finding: null };
 }
 
-export function readCorrelated(raw: string): Cell<boolean> {
-  return readChoice(raw, "yes or no", [
-    [/^(yes|y|true|1|correlated)$/, true],
-    [/^(no|n|false|0|uncorrelated)$/, false],
-  ]);
-}
+export const readCorrelated = oneOf<boolean>("yes or no", [
+  [/^(yes|y|true|1|correlated)$/, true],
+  [/^(no|n|false|0|uncorrelated)$/, false],
+]);
 
-export function readExposure(raw: string): Cell<Product["exposure"]> {
-  return readChoice(raw, "general or occupational", [
-    [/^(general|population|public|uncontrolled|exposure)+$/, "general"],
-    [/^(occupational|controlled)+(exposure)?$/, "occupational"],
-  ]);
-}
+export const readExposure = oneOf<Product["exposure"]>("general or occupational", [
+  [/^(general|population|public|uncontrolled|exposure)+$/, "general"],
+  [/^(occupational|controlled)+(exposure)?$/, "occupational"],
+]);
 
-export function readStation(raw: string): Cell<Station> {
-  return readChoice(raw, "handheld, mobile, fixed, access point, point-to-point or base", [
-    [/^(handheld|portable)(station)?$/, "handheld"],
-    [/^(mobile|vehicle|vehicular)(station)?$/, "mobile"],
-    [/^fixed(station)?$/, "fixed"],
-    [/^(accesspoint|ap)$/, "access point"],
-    [/^((fixed)?pointtopoint|p[t2]p)$/, "point-to-point"],
-    [/^(base(station)?|bts|[eg]n(ode)?b|smallcell)$/, "base"],
-  ]);
-}
+export const readStation = oneOf<Station>("handheld, mobile, fixed, access point, point-to-point or base", [
+  [/^(handheld|portable)(station)?$/, "handheld"],
+  [/^(mobile|vehicle|vehicular)(station)?$/, "mobile"],
+  [/^fixed(station)?$/, "fixed"],
+  [/^(accesspoint|ap)$/, "access point"],
+  [/^((fixed)?pointtopoint|p[t2]p)$/, "point-to-point"],
+  [/^(base(station)?|bts|[eg]n(ode)?b|smallcell)$/, "base"],
+]);
 
-export function readBodyPart(raw: string): Cell<BodyPart> {
-  return readChoice(raw, "head, body, limb or implant, with a row for each", [
-    [/^(head|face|ear)(worn)?$/, "head"],
-    [/^(body|trunk|torso)(worn)?$/, "body"],
-    [/^(limbs?|extremity|extremities|hands?|wrists?|ankles?|foot|feet)(worn)?$/, "limb"],
-    [/^implant(ed)?$/, "implant"],
-  ]);
-}
+export const readBodyPart = oneOf<BodyPart>("head, body, limb or implant, with a row for each", [
+  [/^(head|face|ear)(worn)?$/, "head"],
+  [/^(body|trunk|torso)(worn)?$/, "body"],
+  [/^(limbs?|extremity|extremities|hands?|wrists?|ankles?|foot|feet)(worn)?$/, "limb"],
+  [/^implant(ed)?$/, "implant"],
+]);
 
-export function readSarMass(raw: string): Cell<1 | 10> {
-  return readChoice(raw, "1 or 10, the grams of tissue that the SAR is averaged over", [
-    [/^1([.,]0+)?(g|grams?)?$/, 1],
-    [/^10([.,]0+)?(g|grams?)?$/, 10],
-  ]);
-}
+const readSarMass = oneOf<1 | 10>("1 or 10, the grams of tissue that the SAR is averaged over", [
+  [/^1([.,]0+)?(g|grams?)?$/, 1],
+  [/^10([.,]0+)?(g|grams?)?$/, 10],
+]);
 
-export function readPowerSplit(raw: string): Cell<"each" | "shared" | "equal"> {
-  return readChoice(raw, "each, shared or equal", [
-    [/^(each|peruplink)$/, "each"],
-    [/^(shared|total)$/, "shared"],
-    [/^(equal|equally|half|halfeach)$/, "equal"],
-  ]);
-}
+const readPowerSplit = oneOf<"each" | "shared" | "equal">("each, shared or equal", [
+  [/^(each|peruplink)$/, "each"],
+  [/^(shared|total)$/, "shared"],
+  [/^(equal|equally|half|halfeach)$/, "equal"],
+]);
 
-function readChoice<Value>(
-  raw: string,
-  choices: string,
-  meanings: readonly (readonly [RegExp, Value])[],
-): Cell<Value> {
-  const text = tidyText(raw);
-  if (isBlank(text)) return BLANK_CELL;
-  const word = text.toLowerCase().replace(/[ /()_]|(?<=.)-/g, "");
-  const meaning = meanings.find(([pattern]) => pattern.test(word));
-  if (meaning) return { value: meaning[1], finding: null };
-  return failed(
-    spreadsheetError(text) ?? error("unknown-word", `${quoted(text)} is not understood. Enter ${choices}.`),
-  );
+/** How each quantity that stands in words is read. Any other text is a label. */
+export const WORD_READERS = {
+  transmitter: readName,
+  never_with: readList,
+  scenario: readList,
+  rules: readMarkets,
+  correlated: readCorrelated,
+  exposure: readExposure,
+  station: readStation,
+  body_part: readBodyPart,
+  sar_mass: readSarMass,
+  power_split: readPowerSplit,
+};
+
+function oneOf<Value>(choices: string, meanings: readonly [RegExp, Value][]): (raw: string) => Cell<Value> {
+  return (raw) => {
+    const text = tidyText(raw);
+    if (isBlank(text)) return BLANK_CELL;
+    const word = text.toLowerCase().replace(/[ /()_]|(?<=.)-/g, "");
+    const meaning = meanings.find(([pattern]) => pattern.test(word));
+    if (meaning) return { value: meaning[1], finding: null };
+    const message = `${quoted(text)} is not understood. Enter ${choices}.`;
+    return failed(spreadsheetError(text) ?? error("unknown-word", message));
+  };
 }

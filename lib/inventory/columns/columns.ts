@@ -2,6 +2,7 @@ import { nameKey } from "../../limits/name-key.js";
 import { excerpt } from "../../sheets/quote.js";
 import type { Place, Problem } from "../../sheets/problem.js";
 import { columnLetter } from "../../sheets/spreadsheet.js";
+import { WORD_READERS } from "../cells/words.js";
 import { at, error } from "../findings.js";
 import type { ColumnReading } from "../inventory.js";
 import type { HeaderCell } from "../table/find-header.js";
@@ -23,19 +24,7 @@ export interface Column extends HeaderCell {
 }
 
 /** Of two columns for one of these, neither can be called the worse. */
-const SINGLE: readonly Quantity[] = [
-  "product",
-  "transmitter",
-  "correlated",
-  "station",
-  "body_part",
-  "sar_mass",
-  "power_split",
-  "exposure",
-  "never_with",
-  "scenario",
-  "rules",
-];
+const SINGLE: readonly string[] = ["product", ...Object.keys(WORD_READERS)];
 
 const CHAIN_HEADING =
   /^((tx|rf|ant\.?|antenna)[ _]?)?(chain|port|path|core|sector|polari[sz]ation)[ _]?(no\.?|#|id|number)?$|^ant(\.|enna)?[ _]?(no\.?|#)$|^ant\.?$/i;
@@ -46,14 +35,8 @@ const IGNORED_BECAUSE = {
   comment: "marked as a comment",
 };
 
-/** Decides what each column is, in the light of the others. */
-export function resolveColumns(cells: readonly HeaderCell[], isOfParts = false): Column[] {
-  const columns = resolveCells(cells);
-  return isOfParts ? withPartsAsProducts(columns) : columns;
-}
-
 /** A table with powers describes modules, and one without describes antennas. */
-function withPartsAsProducts(columns: readonly Column[]): Column[] {
+export function withPartsAsProducts(columns: readonly Column[]): Column[] {
   const hasPowers = columns.some(({ quantity }) => isAmong(quantity, SOURCES));
   const names = columns.find(({ quantity }) => quantity === (hasPowers ? "module" : "antenna_part"));
   return columns.map((column) => {
@@ -62,14 +45,15 @@ function withPartsAsProducts(columns: readonly Column[]): Column[] {
   });
 }
 
-function resolveCells(cells: readonly HeaderCell[]): Column[] {
+/** Decides what each column is, in the light of the others. */
+export function resolveColumns(cells: readonly HeaderCell[]): Column[] {
   const sure = new Set(
     cells.flatMap(({ heading, isFilled }) =>
       heading.isGuess || isFilled ? [] : (quantityOf(heading) ?? []),
     ),
   );
   if (FREQUENCIES.some((quantity) => sure.has(quantity))) sure.add("frequency");
-  const isUnusable = unusableFinder(cells);
+  const isUnusable = unusableFinder(cells, sure);
   const needsBandwidth = cells.some(({ heading }) => heading.perMhz !== null && quantityOf(heading) !== null);
   return cells.map((cell, index) => {
     const { text } = cell;
@@ -78,18 +62,14 @@ function resolveCells(cells: readonly HeaderCell[]): Column[] {
       (meaning === "bandwidth" && !needsBandwidth) ||
       (meaning === "cable_length" && !sure.has("loss_per_length"));
     const heading: Heading = isIdle ? { ...cell.heading, meaning: "paperwork" } : cell.heading;
-    const firstGuess = (): boolean =>
-      cells.findIndex((other) => other.heading.meaning === heading.meaning) === index;
     let quantity = quantityOf(heading);
     let isUnknown = heading.meaning === null || heading.meaning === "other";
-    if (
-      quantity !== null &&
-      heading.isGuess &&
-      (sure.has(quantity) || (SINGLE.includes(quantity) && !firstGuess()))
-    ) {
+    const isSecond =
+      SINGLE.includes(quantity ?? "") && cells.find((other) => other.heading.meaning === meaning) !== cell;
+    if (quantity !== null && heading.isGuess && (sure.has(quantity) || isSecond)) {
       isUnknown = quantity !== "product" && quantity !== "frequency";
       quantity = quantity === "frequency" ? "mode" : null;
-    } else if (isStrayFieldDistance(heading, sure) || isUnusable(heading)) {
+    } else if (isUnusable(heading)) {
       isUnknown = true;
       quantity = null;
     }
@@ -99,7 +79,7 @@ function resolveCells(cells: readonly HeaderCell[]): Column[] {
 }
 
 /** Headings that mean something only beside another column. */
-function unusableFinder(cells: readonly HeaderCell[]): (heading: Heading) => boolean {
+function unusableFinder(cells: readonly HeaderCell[], sure: Set<Quantity>): (heading: Heading) => boolean {
   const headings = cells.map(({ heading }) => heading);
   const kits = new Set(headings.filter(makesKit).map(({ kit }) => nameKey(kit ?? "")));
   const powers = headings.filter(({ meaning }) => isAmong(meaning, POWERS));
@@ -110,6 +90,8 @@ function unusableFinder(cells: readonly HeaderCell[]): (heading: Heading) => boo
   const hasPower = powers.some(({ unit }) => unit !== null);
   const hasLength = headings.some(({ meaning }) => meaning === "cable_length");
   return (heading) =>
+    // Without a field strength, a "measurement distance" may be the separation.
+    (heading.meaning === "field_distance" && !sure.has("field") && !heading.wording.includes("field")) ||
     (heading.meaning === "loss_per_length" && !hasLength) ||
     (hasPower && heading.unit === null && heading.wording === "level power") ||
     (heading.kit !== null && !kits.has(nameKey(heading.kit))) ||
@@ -118,11 +100,6 @@ function unusableFinder(cells: readonly HeaderCell[]): (heading: Heading) => boo
 
 function makesKit({ meaning }: Heading): boolean {
   return meaning === "gain" || meaning === "directional_gain" || meaning === "antenna_part";
-}
-
-/** Without a field strength, a "measurement distance" may be the separation. */
-function isStrayFieldDistance({ meaning, wording }: Heading, sure: ReadonlySet<Quantity>): boolean {
-  return meaning === "field_distance" && !sure.has("field") && !wording.includes("field");
 }
 
 /** Whether its cells say which chain each row is of. */

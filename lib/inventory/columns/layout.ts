@@ -4,7 +4,7 @@ import type { Captions } from "../table/captions.js";
 import type { Header } from "../table/find-header.js";
 import { MEASUREMENTS, POWERS } from "../vocabulary/spellings.js";
 import { answeredCell } from "./answered.js";
-import { hasColumn, lacksOf, resolveColumns, type Column } from "./columns.js";
+import { hasColumn, lacksOf, resolveColumns, withPartsAsProducts, type Column } from "./columns.js";
 import { Filling } from "./fill.js";
 
 /** What a header's columns are, once the answers have had their say. */
@@ -25,7 +25,8 @@ export class Layout {
   ) {
     const cells = header.cells.map((cell, index) => answeredCell(cell, index, pass));
     this.filling = new Filling(cells, pass.answers, captions);
-    this.columns = resolveColumns(this.filling.header, pass.options.isOfParts);
+    const columns = resolveColumns(this.filling.header);
+    this.columns = pass.options.isOfParts ? withPartsAsProducts(columns) : columns;
     this.own = this.columns.slice(0, cells.length);
     this.lacks = lacksOf(this.columns);
     this.place = { sheet, line: header.lines.at(-1)?.number ?? null, column: null };

@@ -2,12 +2,11 @@ import { arrayFactor } from "../../exposure/emission.js";
 import { toDb } from "../../exposure/units.js";
 import { quoted } from "../../sheets/quote.js";
 import type { ColumnReaders, RowCells } from "../cells/row-cells.js";
-import { readCorrelated } from "../cells/words.js";
 import type { RowDraft } from "../row.js";
-import { assume } from "./assumptions.js";
 import { dutyReader } from "./duty.js";
 import { chainGainsReader, plainGainReader, matchChains, type ChainGains } from "./gains.js";
 import { lossReader } from "./loss.js";
+import type { Step } from "./measured.js";
 import {
   chainPowersReader,
   conductedReader,
@@ -21,9 +20,7 @@ import {
 import type { RowConditions } from "./setting.js";
 
 /** Brings the ways in which sheets state power and gain to one: per chain, with a count of chains. */
-export function emissionReader(
-  columns: ColumnReaders,
-): (cells: RowCells, row: RowDraft, setting: RowConditions) => void {
+export function emissionReader(columns: ColumnReaders): Step {
   const readDuty = dutyReader(columns);
   const readLoss = lossReader(columns);
   const readPower = conductedReader(columns);
@@ -31,19 +28,17 @@ export function emissionReader(
   const readChainPowers = chainPowersReader(columns, "power", "total_power");
   const readGain = plainGainReader(columns);
   const readChainGains = chainGainsReader(columns);
-  const readDirectionalGain = columns.figure("directional_gain");
-  const readIsCorrelated = columns.words("correlated", readCorrelated);
   const readEirp = radiatedReader(columns, "eirp");
   const readErp = radiatedReader(columns, "erp");
   const readField = fieldReader(columns);
   const filledGain = columns.of("gain", "directional_gain").find(({ isFilled }) => isFilled);
 
-  return (cells, row, setting) => {
+  return (cells, row, { read }, setting) => {
     const dutyPercent = (row.dutyPercent = readDuty(cells) ?? 100);
     const powers = readChainPowers(cells, dutyPercent);
     const totalMw = readTotalPower(cells, dutyPercent);
     const plainMw = readPower(cells, dutyPercent);
-    const isCorrelated = readIsCorrelated(cells);
+    const isCorrelated = read.correlated(cells);
     row.correlated = isCorrelated ?? true;
     row.gainDbi = readGain(cells);
     const listed = readChainGains(cells);
@@ -62,19 +57,20 @@ export function emissionReader(
     }
     row.measuredEirpMw = readEirp(cells, row);
     row.measuredErpMw = readErp(cells, row);
-    const isDirectional = takeDirectional(readDirectionalGain(cells), row);
+    const isDirectional = takeDirectional(read.directional_gain(cells), row);
     if (row.gainDbi !== null)
       row.gainSource = filledGain && cells.text(filledGain) !== "" ? "filled" : "typed";
-    if (cells.problems.length > 0 && cells.problems.some(({ code }) => code === "gain-in-db"))
-      assume(row, "gain_unit");
-    if (isCorrelated === null && row.chains > 1 && !isDirectional) assume(row, "correlated");
+    if (cells.problems.some(({ code }) => code === "gain-in-db"))
+      row.assumed = row.assumed.concat("gain_unit");
+    if (isCorrelated === null && row.chains > 1 && !isDirectional)
+      row.assumed = row.assumed.concat("correlated");
 
-    row.lossDb = readLoss(cells, row.powerMw, row.gainDbi, dutyPercent);
+    row.lossDb = readLoss(cells, row);
     const field = readField(cells);
     if (field === null) return;
     row.fieldDbuvM = field.dbuvM;
     row.fieldDistanceM = field.distanceM ?? USUAL_FIELD_DISTANCE_M;
-    if (field.distanceM === null) assume(row, "field_distance");
+    if (field.distanceM === null) row.assumed = row.assumed.concat("field_distance");
   };
 }
 
@@ -99,7 +95,7 @@ function takeAsBands(
   cells: RowCells,
   row: RowDraft,
   setting: RowConditions,
-  { answers }: ColumnReaders,
+  columns: ColumnReaders,
 ): boolean {
   if (chains !== null || (setting.chains ?? 1) > 1) return false;
   const [firstDbi = null, secondDbi = null] = dbi;
@@ -109,11 +105,13 @@ function takeAsBands(
     return true;
   }
   if (setting.chains !== null || dbi.length !== row.frequencies.length) return false;
-  const asked = answers.ask("gain-list", `gains ${cells.text(column)}`, {
+  const { reading } = columns.ask(cells, column, {
+    code: "gain-list",
+    subject: `gains ${cells.text(column)}`,
     message: `${quoted(cells.text(column))} was read as a gain for each chain, but may be one for each band. Enter the count under chains, or give each band a row.`,
     readings: { chains: "Chains that send together", bands: "One antenna in each band; take the highest" },
   });
-  if (cells.ask(column, asked) === "chains") return false;
+  if (reading === "chains") return false;
   row.gainDbi = larger(Math.max(...dbi), row.gainDbi);
   return true;
 }

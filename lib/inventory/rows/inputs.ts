@@ -23,25 +23,23 @@ export interface InputCell extends InputColumn {
 
 export function inputColumnsOf(columns: readonly Column[]): InputColumn[] {
   return columns
-    .flatMap(({ quantity, name, index, heading, home, isFilled, isOfPart }): InputColumn[] => {
+    .flatMap(({ quantity, name, index, heading, home, isFilled, isOfPart }): InputColumn | [] => {
       if (quantity === null || quantity === "density") return [];
       if (!isFigureQuantity(quantity) && !WORD_INPUTS.includes(quantity)) return [];
       const { unit, chain, atCm, perMhz, massG, isTimeAveraged, isAfterLoss } = heading;
       const traits = [unit, chain, atCm, perMhz, massG, isTimeAveraged && "averaged", isAfterLoss && "net"];
       if (heading.isPerChain && quantity !== "power") traits.push("of a chain");
-      return [
-        {
-          quantity,
-          heading: name,
-          knownHeading: heading.text,
-          unit,
-          position: index,
-          index: home?.index ?? index,
-          line: home?.line ?? null,
-          from: isOfPart ? "part" : isFilled ? "answer" : "sheet",
-          meaning: [quantity, ...traits].filter(Boolean).join(" "),
-        },
-      ];
+      return {
+        quantity,
+        heading: name,
+        knownHeading: heading.text,
+        unit,
+        position: index,
+        index: home?.index ?? index,
+        line: home?.line ?? null,
+        from: isOfPart ? "part" : isFilled ? "answer" : "sheet",
+        meaning: [quantity, ...traits].filter(Boolean).join(" "),
+      };
     })
     .sort((a, b) => Number(a.meaning > b.meaning) - Number(a.meaning < b.meaning));
 }

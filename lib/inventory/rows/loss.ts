@@ -1,27 +1,20 @@
+import type { Emission } from "../../exposure/emission.js";
 import { toDb } from "../../exposure/units.js";
 import { readFigure, type Cell } from "../cells/figure.js";
-import type { ColumnReaders, Read, RowCells } from "../cells/row-cells.js";
+import type { ColumnReaders, RowCells } from "../cells/row-cells.js";
 import type { CellContext } from "../cells/terms.js";
 import type { Column } from "../columns/columns.js";
 
 const MINUS = /^[-−–] ?(?=[.,]?\d)/;
 
-type ReadLoss = (
-  row: RowCells,
-  powerMw: number | null,
-  gainDbi: number | null,
-  dutyPercent: number,
-) => number;
-
 /**
  * The cable loss that is still to be subtracted, in dB. It takes the power no lower than a stated power at the
  * antenna, and the gain no lower than a stated net gain, as those already hold it.
  */
-export function lossReader(columns: ColumnReaders): ReadLoss {
+export function lossReader(columns: ColumnReaders): (cells: RowCells, emission: Emission) => number {
   const readTyped = columns.figure("loss", columns.of("loss"), (column) =>
     columns.numbers(column, "loss", (text, context) => readLoss(text, context, column, columns)),
   );
-  const readStated = withLossPerLength(readTyped, columns);
   const atAntenna = columns
     .of("power", "total_power")
     .filter(({ heading }) => heading.isAfterLoss)
@@ -31,8 +24,8 @@ export function lossReader(columns: ColumnReaders): ReadLoss {
     .filter(({ heading }) => heading.isAfterLoss)
     .map((column) => columns.peek(column, "gain"));
 
-  return (row, powerMw, gainDbi, dutyPercent) => {
-    let lossDb = readStated(row) ?? 0;
+  return (row, { powerMw, gainDbi, dutyPercent }) => {
+    let lossDb = withLossPerLength(readTyped(row), row, columns) ?? 0;
     if (lossDb <= 0 || powerMw === null) return lossDb;
     for (const { read, isAveraged } of atAntenna) {
       const statedMw = read(row);
@@ -48,12 +41,14 @@ export function lossReader(columns: ColumnReaders): ReadLoss {
 }
 
 /** A loss per length times the cable's length. Beside a typed loss, that may be the same loss or a further one. */
-function withLossPerLength(readTyped: Read<number>, columns: ColumnReaders): Read<number> {
-  const [column] = columns.of("loss_per_length");
-  if (column === undefined) return readTyped;
-  const readDbPerM = columns.figure("loss_per_length");
-  const readLengthCm = columns.figure("cable_length");
-  const ask = columns.question("loss-twice", "loss beside a loss per length", {
+function withLossPerLength(typedDb: number | null, row: RowCells, columns: ColumnReaders): number | null {
+  const [dbPerM, lengthCm] = [columns.read.loss_per_length(row), columns.read.cable_length(row)];
+  if (dbPerM === null || lengthCm === null) return typedDb;
+  const cableDb = (dbPerM * lengthCm) / 100;
+  if (typedDb === null) return cableDb;
+  const { reading } = columns.ask(row, columns.of("loss_per_length")[0], {
+    code: "loss-twice",
+    subject: "loss beside a loss per length",
     message:
       "The row gives a loss, and also a loss per length with a length. Only the lower of the two was used. Keep one, or say whether they add up.",
     readings: {
@@ -61,13 +56,7 @@ function withLossPerLength(readTyped: Read<number>, columns: ColumnReaders): Rea
       both: "They are separate losses, which add up",
     },
   });
-  return (row) => {
-    const [typedDb, dbPerM, lengthCm] = [readTyped(row), readDbPerM(row), readLengthCm(row)];
-    if (dbPerM === null || lengthCm === null) return typedDb;
-    const cableDb = (dbPerM * lengthCm) / 100;
-    if (typedDb === null) return cableDb;
-    return ask(row, column).reading === "both" ? typedDb + cableDb : Math.min(typedDb, cableDb);
-  };
+  return reading === "both" ? typedDb + cableDb : Math.min(typedDb, cableDb);
 }
 
 /** Link budgets write a loss as negative. But a sheet that subtracts the column would make it a gain. */

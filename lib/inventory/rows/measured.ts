@@ -1,17 +1,15 @@
 // What a lab measured in place of the calculation, and where on the body.
+import { maxBy } from "es-toolkit";
 import { fromDb } from "../../exposure/units.js";
 import { memoise } from "../../sheets/memoise.js";
 import { readFigure } from "../cells/figure.js";
 import { ABSENT, type ColumnReaders, type RowCells } from "../cells/row-cells.js";
 import { contextOf } from "../cells/terms.js";
-import { readBodyPart, readSarMass } from "../cells/words.js";
-import type { Column } from "../columns/columns.js";
 import { choice, error, holdingQuestion, orTyped, type Finding } from "../findings.js";
 import type { RowDraft } from "../row.js";
-import { assume } from "./assumptions.js";
 import type { RowConditions } from "./setting.js";
 
-type Step = (cells: RowCells, row: RowDraft, setting: RowConditions) => void;
+export type Step = (cells: RowCells, row: RowDraft, columns: ColumnReaders, setting: RowConditions) => void;
 
 /** Below this a person is in the near field, where the electric field says nothing of the magnetic one. */
 const H_NEEDED_BELOW_MHZ = 30;
@@ -39,15 +37,14 @@ const TOUCHING = error(
 
 /** The body part, and the distance that goes with it. */
 export function placementReader(columns: ColumnReaders): Step {
-  const readPart = columns.words("body_part", readBodyPart);
   const parts = columns.of("body_part");
   const distances = columns.of("distance");
   const [station] = columns.of("station");
   const askDistance = memoise((near) => distanceFrom(near, columns));
-  return (cells, row, { isDistanceStated }) => {
-    row.bodyPart = readPart(cells);
+  return (cells, row, _, { isDistanceStated }) => {
+    row.bodyPart = columns.read.body_part(cells);
     if (columns.pass.options.isOfParts) {
-      if (!isDistanceStated) assume(row, "distance");
+      if (!isDistanceStated) row.assumed = row.assumed.concat("distance");
     } else if (isDistanceStated) {
       if (row.distanceCm === 0 && row.bodyPart === null && !cells.hasErrorIn(parts))
         cells.report(distances[0], TOUCHING);
@@ -59,7 +56,7 @@ export function placementReader(columns: ColumnReaders): Step {
       const near = row.bodyPart ?? (row.station === "handheld" ? row.station : null);
       const answer = near === null ? null : askDistance(near);
       if (answer?.finding) cells.report(distances[0] ?? (row.bodyPart ? parts[0] : station), answer.finding);
-      if (answer === null || answer.distanceCm === null) assume(row, "distance");
+      if (answer === null || answer.distanceCm === null) row.assumed = row.assumed.concat("distance");
       else row.distanceCm = answer.distanceCm;
     }
   };
@@ -87,41 +84,42 @@ function distanceFrom(
 export function sarReader(columns: ColumnReaders): Step {
   const sars = columns.of("sar").map((column) => ({ column, read: columns.figure("sar", [column]) }));
   if (sars.length === 0) return ABSENT;
-  const readMass = columns.words("sar_mass", readSarMass);
-  const readPower = columns.figure("sar_power");
-  const readDuty = columns.figure("sar_duty");
-  const askChains = columns.question("sar-conditions", "chains of the SAR's power", {
-    message:
-      "The SAR's power is above what one chain is set to. If it is that of all the chains, the SAR must be scaled up: enter one chain's power under sar_power_dbm.",
-    readings: { each: "It is the power of each chain", total: "It is the power of all the chains together" },
-  });
-  const askPower = columns.question("sar-conditions", "power of the SAR", {
-    message:
-      "The SAR does not say at what power it was measured, so the product cannot pass. Enter the burst power from the test report under sar_power_dbm.",
-    readings: {
-      nominal: "At the row's power, before tolerance",
-      "tune-up": "It is already scaled to the row's power with tolerance",
-    },
-  });
   return (cells, row) => {
-    let highest: { column: Column; wKg: number } | null = null;
-    for (const { column, read } of sars) {
-      const wKg = read(cells);
-      if (wKg !== null && wKg > (highest?.wKg ?? 0)) highest = { column, wKg };
-    }
-    if (highest === null) return;
+    const stated = sars.map(({ column, read }) => ({ column, wKg: read(cells) ?? 0 }));
+    const highest = maxBy(stated, ({ wKg }) => wKg);
+    if (!highest?.wKg) return;
     const { column, wKg } = highest;
-    const massG = column.heading.massG ?? readMass(cells);
-    let powerMw = readPower(cells);
-    const dutyPercent = readDuty(cells);
+    const massG = column.heading.massG ?? columns.read.sar_mass(cells);
+    let powerMw = columns.read.sar_power(cells);
+    const dutyPercent = columns.read.sar_duty(cells);
     if (massG === null && !cells.hasError) cells.report(column, WHICH_MASS);
-    if (massG === null) assume(row, "sar_mass");
-    if (dutyPercent === null) assume(row, "sar_duty");
-    if (powerMw !== null && mayBeOfAllChains(powerMw, row) && askChains(cells, column).reading === "total")
-      powerMw /= row.chains;
+    if (massG === null) row.assumed = row.assumed.concat("sar_mass");
+    if (dutyPercent === null) row.assumed = row.assumed.concat("sar_duty");
+    if (powerMw !== null && mayBeOfAllChains(powerMw, row)) {
+      const { reading } = columns.ask(cells, column, {
+        code: "sar-conditions",
+        subject: "chains of the SAR's power",
+        message:
+          "The SAR's power is above what one chain is set to. If it is that of all the chains, the SAR must be scaled up: enter one chain's power under sar_power_dbm.",
+        readings: {
+          each: "It is the power of each chain",
+          total: "It is the power of all the chains together",
+        },
+      });
+      if (reading === "total") powerMw /= row.chains;
+    }
     if (powerMw === null && row.powerMw !== null && !cells.hasError) {
-      const { reading, finding } = askPower(cells, column);
-      if (finding) assume(row, "sar_power");
+      const { reading, finding } = columns.ask(cells, column, {
+        code: "sar-conditions",
+        subject: "power of the SAR",
+        message:
+          "The SAR does not say at what power it was measured, so the product cannot pass. Enter the burst power from the test report under sar_power_dbm.",
+        readings: {
+          nominal: "At the row's power, before tolerance",
+          "tune-up": "It is already scaled to the row's power with tolerance",
+        },
+      });
+      if (finding) row.assumed = row.assumed.concat("sar_power");
       if (reading === "tune-up") powerMw = row.powerMw * fromDb(row.toleranceDb);
     }
     row.sar = { wKg, massG: massG ?? 1, powerMw, dutyPercent: dutyPercent ?? 100 };
@@ -132,17 +130,11 @@ function mayBeOfAllChains(testMw: number, { chains, powerMw, toleranceDb }: RowD
   return chains > 1 && powerMw !== null && testMw > powerMw * fromDb(toleranceDb + ABOVE_ONE_CHAIN_DB);
 }
 
-export function userFieldReader(columns: ColumnReaders): Step {
-  const readH = columns.figure("user_h");
-  const readE = columns.figure("user_e");
-  const [column] = columns.of("user_h").concat(columns.of("user_e"));
-  if (column === undefined) return ABSENT;
-  return (cells, row) => {
-    const hAM = readH(cells);
-    const eVM = readE(cells);
-    if (hAM === null && eVM === null) return;
-    row.userField = { hAM, eVM };
-    const needsH = row.frequencies.some(({ fromMhz }) => fromMhz < H_NEEDED_BELOW_MHZ);
-    if (hAM === null && needsH && !cells.hasError) cells.report(column, NO_H_FIELD);
-  };
+export function readUserField(cells: RowCells, row: RowDraft, columns: ColumnReaders): void {
+  const hAM = columns.read.user_h(cells);
+  const eVM = columns.read.user_e(cells);
+  if (hAM === null && eVM === null) return;
+  row.userField = { hAM, eVM };
+  if (hAM === null && !cells.hasError && row.frequencies.some(({ fromMhz }) => fromMhz < H_NEEDED_BELOW_MHZ))
+    cells.report(columns.of("user_h")[0] ?? columns.of("user_e")[0], NO_H_FIELD);
 }

@@ -1,5 +1,4 @@
 import type { ColumnReaders, RowCells } from "../cells/row-cells.js";
-import { readExposure, readList, readMarkets, readName } from "../cells/words.js";
 import type { Column } from "../columns/columns.js";
 import type { Product } from "../inventory.js";
 import type { Name } from "../vocabulary/name.js";
@@ -23,11 +22,7 @@ export interface RowNames {
 }
 
 export function namesReader(readers: ColumnReaders): (cells: RowCells) => RowNames {
-  const transmitter = readers.words("transmitter", readName);
-  const neverWith = readers.words("never_with", readList);
-  const scenarios = readers.words("scenario", readList);
-  const rules = readers.words("rules", readMarkets);
-  const exposure = readers.words("exposure", readExposure);
+  const { transmitter, never_with: neverWith, scenario: scenarios, rules, exposure } = readers.read;
   const exposureColumns = readers.of("exposure");
   const columns = {
     transmitter: readers.of("transmitter")[0],

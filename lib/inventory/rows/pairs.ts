@@ -1,7 +1,6 @@
 // Two uplinks that are on together, as in EN-DC and carrier aggregation.
 import { toDb } from "../../exposure/units.js";
 import type { ColumnReaders, RowCells } from "../cells/row-cells.js";
-import { readPowerSplit } from "../cells/words.js";
 import { choice, holdingQuestion } from "../findings.js";
 import type { RowDraft } from "../row.js";
 import { SOURCES } from "../vocabulary/spellings.js";
@@ -17,20 +16,16 @@ const WHOSE_POWER = holdingQuestion(
 );
 
 /** Gives each uplink of a pair its power, and the row's gain if it has no other. */
-export function pairReader(columns: ColumnReaders): (cells: RowCells, row: RowDraft) => void {
-  const readSplit = columns.words("power_split", readPowerSplit);
-  const [power] = columns.of(...SOURCES);
-  return (cells, row) => {
-    const split = readSplit(cells);
-    const { secondUplink, gainDbi, eachChain, gainSource } = row;
-    if (secondUplink === null) return;
-    if (secondUplink.gainDbi === null) row.secondUplink = { ...secondUplink, gainDbi, eachChain, gainSource };
-    if (split === null && !cells.hasError) cells.report(power, WHOSE_POWER);
-    row.sharesPower = split === "shared" && !columns.pass.options.isOfParts;
-    if (split !== "equal") return;
-    if (row.powerMw !== null) row.powerMw /= 2;
-    if (row.measuredEirpMw !== null) row.measuredEirpMw /= 2;
-    if (row.measuredErpMw !== null) row.measuredErpMw /= 2;
-    if (row.fieldDbuvM !== null) row.fieldDbuvM -= toDb(2);
-  };
+export function splitPair(cells: RowCells, row: RowDraft, columns: ColumnReaders): void {
+  const split = columns.read.power_split(cells);
+  const { secondUplink, gainDbi, eachChain, gainSource } = row;
+  if (secondUplink === null) return;
+  if (secondUplink.gainDbi === null) row.secondUplink = { ...secondUplink, gainDbi, eachChain, gainSource };
+  if (split === null && !cells.hasError) cells.report(columns.of(...SOURCES)[0], WHOSE_POWER);
+  row.sharesPower = split === "shared" && !columns.pass.options.isOfParts;
+  if (split !== "equal") return;
+  if (row.powerMw !== null) row.powerMw /= 2;
+  if (row.measuredEirpMw !== null) row.measuredEirpMw /= 2;
+  if (row.measuredErpMw !== null) row.measuredErpMw /= 2;
+  if (row.fieldDbuvM !== null) row.fieldDbuvM -= toDb(2);
 }

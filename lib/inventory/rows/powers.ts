@@ -1,3 +1,4 @@
+import { maxBy } from "es-toolkit";
 import { eirpFromFieldMw, type Emission } from "../../exposure/emission.js";
 import { readFigure, readTuneUpPower } from "../cells/figure.js";
 import { readFrequencies } from "../cells/frequency.js";
@@ -161,23 +162,19 @@ interface FieldStrength {
 
 /** The field strength that stands for the highest EIRP. "At 10 m" in its cell or heading gives its distance. */
 export function fieldReader(columns: ColumnReaders): Read<FieldStrength> {
-  const readDistanceCm = columns.figure("field_distance");
   const fields = columns
     .of("field")
     .map((column) => ({ read: columns.numbers(column, "field", readField), atCm: column.heading.atCm }));
-  if (fields.length === 0 && readDistanceCm === ABSENT) return ABSENT;
+  if (fields.length === 0 && columns.read.field_distance === ABSENT) return ABSENT;
   const eirpMw = ({ dbuvM, distanceM }: FieldStrength): number =>
     eirpFromFieldMw(dbuvM, distanceM ?? USUAL_FIELD_DISTANCE_M);
   return (row) => {
-    const statedCm = readDistanceCm(row);
-    let highest: FieldStrength | null = null;
-    for (const { read, atCm } of fields) {
+    const statedCm = columns.read.field_distance(row);
+    const stated = fields.flatMap(({ read, atCm }) => {
       const cell = read(row);
-      if (cell === null) continue;
-      const distanceCm = larger(statedCm, cell.atCm ?? atCm);
-      const field = { dbuvM: cell.dbuvM, distanceM: distanceCm === null ? null : distanceCm / 100 };
-      if (highest === null || eirpMw(field) > eirpMw(highest)) highest = field;
-    }
-    return highest;
+      const distanceCm = larger(statedCm, cell?.atCm ?? atCm);
+      return cell ? { dbuvM: cell.dbuvM, distanceM: distanceCm && distanceCm / 100 } : [];
+    });
+    return maxBy(stated, eirpMw) ?? null;
   };
 }

@@ -1,13 +1,12 @@
-import { ABSENT, type ColumnReaders, type RowCells } from "../cells/row-cells.js";
-import { readStation } from "../cells/words.js";
+import type { ColumnReaders, RowCells } from "../cells/row-cells.js";
 import { NONE, type RowDraft } from "../row.js";
 import { emissionReader } from "./emission.js";
-import { grantReader } from "./grant.js";
+import { readGrant } from "./grant.js";
 import { inputColumnsOf, withDecimalPoints } from "./inputs.js";
-import { placementReader, sarReader, userFieldReader } from "./measured.js";
+import { placementReader, readUserField, sarReader } from "./measured.js";
 import { namesReader } from "./names.js";
-import { pairReader } from "./pairs.js";
-import { antennaReader } from "./parts/antennas.js";
+import { splitPair } from "./pairs.js";
+import { useAntenna } from "./parts/antennas.js";
 import { rowChecker } from "./row-check.js";
 import { settingReader, type RowConditions } from "./setting.js";
 import { tuningReader } from "./tuning.js";
@@ -22,17 +21,16 @@ export interface RowReaders {
 
 export function rowReaders(columns: ColumnReaders): RowReaders {
   const start = rowStarter(columns);
-  // In this order, as each step needs what those before it have found.
-  const steps = [emissionReader, pairReader, sarReader, userFieldReader, placementReader, antennaReader]
-    .map((readerOf) => readerOf(columns))
-    .filter((step) => step !== ABSENT);
+  const [readEmission, readPlacement] = [emissionReader(columns), placementReader(columns)];
+  const steps = [readEmission, splitPair, sarReader(columns), readUserField, readPlacement, useAntenna];
   const check = rowChecker(columns);
   return {
     names: namesReader(columns),
     setting: settingReader(columns),
     row(cells, setting, namesRules) {
       const row = start(cells, setting);
-      for (const step of steps) step(cells, row, setting);
+      // In this order, as each step needs what those before it have found.
+      for (const step of steps) step(cells, row, columns, setting);
       check(cells, row, namesRules);
       return row;
     },
@@ -41,25 +39,11 @@ export function rowReaders(columns: ColumnReaders): RowReaders {
 
 /** Makes a row from what its cells say each on their own. */
 function rowStarter(columns: ColumnReaders): (cells: RowCells, setting: RowConditions) => RowDraft {
+  const { read, pass } = columns;
   const readTuning = tuningReader(columns);
-  const readStationOf = columns.words("station", readStation);
-  const readGrant = grantReader(columns);
-  const readEvaluatedRatio = columns.figure("evaluated_ratio");
-  const readEvaluatedRef = columns.label("evaluated_ref");
-  const readFccId = columns.label("fcc_id");
-  const readIcId = columns.label("ic_id");
-  const readMode = columns.label("mode");
-  const readAntenna = columns.label("antenna");
-  const readAntennaType = columns.label("antenna_type");
-  const readAntennaPart = columns.label("antenna_part");
-  const readRulePart = columns.label("rule_part");
-  const readModule = columns.label("module");
-  const readSlot = columns.label("slot");
   const inputColumns = inputColumnsOf(columns.all);
-  const { isOfParts } = columns.pass.options;
-
   return (cells, setting) => {
-    const station = readStationOf(cells);
+    const station = read.station(cells);
     const tuning = readTuning(cells, station === "base");
     // Spelled out, as spreading is several times slower and gives rows of different shapes.
     return {
@@ -67,15 +51,15 @@ function rowStarter(columns: ColumnReaders): (cells: RowCells, setting: RowCondi
       line: cells.line.number,
       transmitter: null,
       transmitterStated: false,
-      fccId: readFccId(cells),
-      icId: readIcId(cells),
-      mode: readMode(cells),
-      antenna: readAntenna(cells),
-      antennaType: readAntennaType(cells),
-      antennaPart: readAntennaPart(cells),
-      rulePart: readRulePart(cells),
-      module: readModule(cells),
-      slot: readSlot(cells),
+      fccId: read.fcc_id(cells),
+      icId: read.ic_id(cells),
+      mode: read.mode(cells),
+      antenna: read.antenna(cells),
+      antennaType: read.antenna_type(cells),
+      antennaPart: read.antenna_part(cells),
+      rulePart: read.rule_part(cells),
+      module: read.module(cells),
+      slot: read.slot(cells),
       kit: cells.kit,
       origin: cells.origin,
       frequencies: tuning?.frequencies ?? NONE,
@@ -101,16 +85,16 @@ function rowStarter(columns: ColumnReaders): (cells: RowCells, setting: RowCondi
       correlated: true,
       sar: null,
       userField: null,
-      grant: readGrant(cells),
-      evaluatedRatio: readEvaluatedRatio(cells),
-      evaluatedRef: readEvaluatedRef(cells),
+      grant: readGrant(cells, columns),
+      evaluatedRatio: read.evaluated_ratio(cells),
+      evaluatedRef: read.evaluated_ref(cells),
       reflectionFactor: setting.reflectionFactor,
       distanceCm: setting.distanceCm,
       neverWith: NONE,
       scenarios: NONE,
       rules: NONE,
       assumed: NONE,
-      cells: isOfParts ? withDecimalPoints(cells, columns) : cells.line.cells,
+      cells: pass.options.isOfParts ? withDecimalPoints(cells, columns) : cells.line.cells,
       inputColumns,
     };
   };

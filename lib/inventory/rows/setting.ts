@@ -44,7 +44,7 @@ function inheritingReader(
   quantity: FigureQuantity,
   usual: number,
   unit: string,
-  read: Read<number> = columns.figure(quantity),
+  read: Read<number> = columns.read[quantity],
 ): (row: RowCells, above: number | undefined) => number | null {
   const own = columns.of(quantity);
   if (read === ABSENT || (own.length > 0 && own.every(({ isOfPart }) => isOfPart))) return read;

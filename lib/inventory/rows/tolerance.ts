@@ -56,14 +56,16 @@ function unlessIncluded(read: Read<number>, columns: ColumnReaders): Read<number
     .of("power", "total_power", "eirp", "erp")
     .find(({ heading }) => holdsTolerance(heading.wording));
   if (tolerance === undefined || maximum === undefined) return read;
-  const ask = columns.question("tolerance-twice", `tolerance in ${maximum.text}`, {
+  const question = {
+    code: "tolerance-twice",
+    subject: `tolerance in ${maximum.text}`,
     message: `The tolerance was added to ${quoted(maximum.text)}, which may hold it already. If so, start the tolerance's heading with #.`,
     readings: { added: "It comes on top", included: "That power already holds it" },
-  });
+  } as const;
   return (row) => {
     const toleranceDb = read(row);
     if (!toleranceDb || !/\d/.test(row.text(maximum))) return toleranceDb;
-    return ask(row, tolerance).reading === "added" ? toleranceDb : 0;
+    return columns.ask(row, tolerance, question).reading === "added" ? toleranceDb : 0;
   };
 }
 

@@ -1,3 +1,4 @@
+import { memoize, once } from "es-toolkit";
 import type { System } from "../../bands/band.js";
 import { findBands, type NamedBands } from "../../bands/find.js";
 import { systemNamedIn } from "../../bands/systems.js";
@@ -24,13 +25,8 @@ export const FREQUENCY_AS_ABOVE = choice("A row with no frequency has the one ab
   readings: { [BLANK_FREQUENCIES]: AS_ABOVE },
 });
 
-/** A band's name beside one system, and what has been worked out from it. */
-interface Naming {
-  readonly name: string;
-  readonly named: NamedBands;
-  /** By the typed frequencies, which equal cells share, or with none by whether the station is a base. */
-  readonly tunings: Map<Ranges | boolean, Cell<Tuning>>;
-}
+/** Tunes a row by a band's name, and by the frequencies typed beside it if there are any. */
+type Tuner = (typed: Ranges | null) => Cell<Tuning>;
 
 /**
  * Finds a row's frequencies: as typed, else from the band that it names, else from an answer. Null if it has none.
@@ -44,22 +40,20 @@ export function tuningReader(
   const typed = all.filter(({ isFilled }) => !isFilled);
   const filled = all.filter(({ isFilled }) => isFilled);
   const [readTyped, readFilled] = [frequencyReader(columns, typed), frequencyReader(columns, filled)];
-  const readMode = columns.label("mode");
   const [modeColumn] = columns.of("mode");
-  const namingOf = namingFinder(columns);
+  const tunerOf = tunerFinder(columns);
   const figureIn = memoise((mode) => frequencyUnderMode(mode, columns));
   let above: Tuning | null = null;
 
   function resolve(
     cells: RowCells,
-    stated: StatedFrequencies,
+    { ranges, name }: StatedFrequencies,
     mode: string | null,
     isBase: boolean,
   ): Tuning | null {
-    const { ranges, name } = stated;
-    const naming = namingOf(cells, name ?? mode, ranges === null);
-    if (naming === null) return ranges && { frequencies: ranges, band: null, secondUplink: null };
-    const { value, finding } = ranges ? compare(naming, ranges, isBase, columns) : tuneTo(naming, isBase);
+    const tune = tunerOf(cells, name ?? mode, ranges === null, isBase);
+    if (tune === null) return ranges && { frequencies: ranges, band: null, secondUplink: null };
+    const { value, finding } = tune(ranges);
     cells.report(typed[0], finding);
     return value;
   }
@@ -67,12 +61,11 @@ export function tuningReader(
   return (cells, isBase) => {
     const fill = readFilled(cells);
     const stated = readTyped(cells);
-    const mode = readMode(cells);
+    const mode = columns.read.mode(cells);
     let tuning = stated && resolve(cells, stated, mode, isBase);
     if (tuning === null && cells.hasErrorIn(typed)) return null;
     if (stated === null && mode !== null) {
-      const naming = namingOf(cells, mode, true);
-      const byName = naming ? tuneTo(naming, isBase) : BLANK_CELL;
+      const byName = tunerOf(cells, mode, true, isBase)?.(null) ?? BLANK_CELL;
       const { value, finding } = byName.value ? byName : (figureIn(mode) ?? byName);
       // A mode that names no known band is only a label, if an answer gives the frequency.
       if (value !== null || (fill === null && above === null))
@@ -107,9 +100,9 @@ function frequencyUnderMode(mode: string, columns: ColumnReaders): Cell<Tuning> 
 }
 
 /** A bare "Band 1" is never compared with a typed frequency, so the whole row is searched for a system only if it is needed. */
-function namingFinder(
+function tunerFinder(
   columns: ColumnReaders,
-): (cells: RowCells, name: string | null, isNeeded: boolean) => Naming | null {
+): (cells: RowCells, name: string | null, isNeeded: boolean, isBase: boolean) => Tuner | null {
   const systems = columns.of("band_system");
   const near = [
     ...systems.filter(({ isFilled }) => !isFilled),
@@ -122,9 +115,10 @@ function namingFinder(
   ];
   const systemIn = memoise(systemNamedIn);
   const namingsBeside = memoise((system) =>
-    memoise((name): Naming | null => {
+    memoise((name) => {
       const named = findBands(name, (system || null) as System | null);
-      return named && { name, named, tunings: new Map() };
+      const tunerFor = (isBase: boolean): Tuner | null => named && tuner(name, named, isBase, columns);
+      return named && { gap: named.gap, device: tunerFor(false), base: tunerFor(true) };
     }),
   );
   const systemAmong = (cells: RowCells, some: readonly Column[]): System | "" => {
@@ -134,39 +128,30 @@ function namingFinder(
     }
     return "";
   };
-  return (cells, name, isNeeded) => {
+  return (cells, name, isNeeded, isBase) => {
     if (name === null) return null;
-    const naming = namingsBeside(systemAmong(cells, near))(name);
-    return isNeeded && naming?.named.gap === "no-system"
-      ? namingsBeside(systemAmong(cells, far))(name)
-      : naming;
+    let naming = namingsBeside(systemAmong(cells, near))(name);
+    if (isNeeded && naming?.gap === "no-system") naming = namingsBeside(systemAmong(cells, far))(name);
+    return (isBase ? naming?.base : naming?.device) ?? null;
   };
 }
 
-function tuneTo({ name, named, tunings }: Naming, isBase: boolean): Cell<Tuning> {
-  let tuning = tunings.get(isBase);
-  if (tuning === undefined) tunings.set(isBase, (tuning = tuneToBands(name, named, isBase)));
-  return tuning;
-}
-
-function compare(naming: Naming, ranges: Ranges, isBase: boolean, { answers }: ColumnReaders): Cell<Tuning> {
-  const { name, named, tunings } = naming;
-  const known = tunings.get(ranges);
-  if (known !== undefined) return known;
-  const typed = { frequencies: ranges, band: null, secondUplink: null };
-  const within = named.gap === null ? tuneWithin(ranges, named) : typed;
-  const ofBand = within || named.isLoose ? null : tuneTo(naming, isBase).value;
-  if (ofBand === null) {
-    const tuning = { value: within ?? typed, finding: null };
-    tunings.set(ranges, tuning);
-    return tuning;
-  }
-  const figures = describeRanges(ranges);
-  const { reading, finding } = answers.ask("outside-band", `${name} at ${figures} MHz`, {
-    message: `${figures} MHz is not in ${quoted(name)}, which sends on ${describeRanges(ofBand.frequencies)} MHz. The typed frequency was used. Correct one of the two.`,
-    readings: { frequency: "The frequency is right", band: "The band is right" },
+/** Equal cells share one list of ranges, so each list is compared with the band once. */
+function tuner(name: string, named: NamedBands, isBase: boolean, { answers }: ColumnReaders): Tuner {
+  const byName = once(() => tuneToBands(name, named, isBase));
+  return memoize((ranges) => {
+    if (ranges === null) return byName();
+    const typed = { frequencies: ranges, band: null, secondUplink: null };
+    const within = named.gap === null ? tuneWithin(ranges, named) : typed;
+    const ofBand = within || named.isLoose ? null : byName().value;
+    if (ofBand === null) return { value: within ?? typed, finding: null };
+    const figures = describeRanges(ranges);
+    const { reading, finding } = answers.ask("outside-band", `${name} at ${figures} MHz`, {
+      message: `${figures} MHz is not in ${quoted(name)}, which sends on ${describeRanges(ofBand.frequencies)} MHz. The typed frequency was used. Correct one of the two.`,
+      readings: { frequency: "The frequency is right", band: "The band is right" },
+    });
+    return { value: reading === "band" ? ofBand : typed, finding };
   });
-  return { value: reading === "band" ? ofBand : typed, finding };
 }
 
 export function describeRanges(ranges: Ranges, separator = "; "): string {

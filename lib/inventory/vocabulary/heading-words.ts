@@ -1,5 +1,5 @@
 import { FOOTNOTE_MARKS } from "./text.js";
-import { plainLetters, TO_CM, TO_MHZ, UNITS_BY_SPELLING, type Unit } from "./units.js";
+import { plainLetters, TO_CM, TO_MHZ, UNITS_BY_SPELLING, type Conversions, type Unit } from "./units.js";
 import * as spellings from "./spellings.js";
 
 /** A heading taken apart. */
@@ -76,7 +76,7 @@ export function splitHeading(heading: string): HeadingWords {
       return " ";
     });
   const tokens = [
-    ...(text.match(tokensOf(text)) ?? []).flatMap((token) => splitJoined(token) ?? [token]),
+    ...(text.match(/[\p{L}\d]+|%/gu) ?? []).flatMap((token) => splitJoined(token) ?? [token]),
     ...compounds,
   ];
   // "in" is a unit only at the end: "Distance in cm", but "Distance (in)".
@@ -85,19 +85,16 @@ export function splitHeading(heading: string): HeadingWords {
   return {
     words: tokens.filter((token, index) => unitOf(token, index) === undefined),
     units: [...new Set(tokens.flatMap((token, index) => unitOf(token, index) ?? []))],
-    atCm: distance ? toCm(distance) : null,
+    atCm: distance && converted(distance, TO_CM),
     chain: chain ? (chain[1] ?? chain[2] ?? null) : null,
-    perMhz: perBandwidth ? toMhz(perBandwidth) : null,
+    perMhz: perBandwidth && converted(perBandwidth, TO_MHZ),
     massG: mass ? (mass[1] === "1" ? 1 : 10) : null,
   };
 }
 
-function toCm([, number = "", spelling = ""]: RegExpExecArray): number | null {
-  return TO_CM[UNITS_BY_SPELLING.get(spelling) ?? "cm"]?.(Number(number.replace(",", "."))) ?? null;
-}
-
-function toMhz([, number = "1", spelling = ""]: RegExpExecArray): number | null {
-  return TO_MHZ[UNITS_BY_SPELLING.get(spelling) ?? "MHz"]?.(Number(number)) ?? null;
+function converted([, number = "1", spelling = ""]: RegExpExecArray, into: Conversions): number | null {
+  const unit = UNITS_BY_SPELLING.get(spelling);
+  return (unit && into[unit]?.(Number(number.replace(",", ".")))) ?? null;
 }
 
 /** "txpowerdbm" as known words; null if it is not made of them. Single letters would match too much. */
@@ -109,9 +106,4 @@ function splitJoined(token: string): string[] | null {
     if (rest) return [token.slice(0, length), ...rest];
   }
   return null;
-}
-
-/** The class of all letters takes longer to compile than a small file does to read. */
-function tokensOf(text: string): RegExp {
-  return /[^ -~]/.test(text) ? /[\p{L}\d]+|%/gu : /[a-z\d]+|%/gi;
 }

@@ -89,12 +89,12 @@ function ofKit(text: string): Heading | null {
 
 function readWhole(text: string): Heading {
   const parts = splitHeading(text.slice(0, LONGEST_HEADING));
-  const { words, units, atCm, chain, perMhz, massG } = parts;
+  const { words, units, ...figures } = parts;
   const phrase = words.join(" ");
   const isLookalike = units.length === 0 && table.LOOKALIKES.test(phrase);
   const spelled = isLookalike ? undefined : findSpelling(parts, phrase);
   const holdsNames = spelled !== undefined && !isFigureQuantity(spelled.quantity);
-  const isPerChain = isOfOneChain(spelled?.quantity, phrase, chain);
+  const isPerChain = isOfOneChain(spelled?.quantity, phrase, parts.chain);
   const ownUnits = spelled?.quantity === "gain" ? units : withoutFactor(units);
   return {
     text,
@@ -104,10 +104,7 @@ function readWhole(text: string): Heading {
       ? "comment"
       : (spelled?.quantity ?? (isLookalike ? "paperwork" : meaningByKeyword(parts))),
     unit: ownUnits.length > 1 ? null : (ownUnits[0] ?? spelled?.unit ?? null),
-    atCm,
-    chain,
-    perMhz,
-    massG,
+    ...figures,
     wording: toWording(words),
     isGuess: spelled?.isGuess ?? false,
     caveat: spelled ? caveatIn(spelled.quantity, words, isPerChain) : null,
@@ -141,15 +138,9 @@ function caveatIn(quantity: table.Quantity, words: readonly string[], isPerChain
     return words.slice(per, per + 2).join(" ");
   // An "effective power" is often an ERP.
   if (quantity === "power" && words.includes("effective")) return "effective";
-  const kind =
-    conversions === TO_MW
-      ? "power"
-      : conversions === TO_DBI
-        ? "gain"
-        : quantity.startsWith("loss")
-          ? "loss"
-          : "other";
-  return table.CAVEATS[kind].split(" ").find((word) => words.includes(word)) ?? null;
+  const kind = quantity.startsWith("loss") ? "loss" : quantity.endsWith("gain") ? "gain" : "other";
+  const caveats = table.CAVEATS[conversions === TO_MW ? "power" : kind];
+  return caveats.split(" ").find((word) => words.includes(word)) ?? null;
 }
 
 /** "Power, linear (mW)" has one unit. */
@@ -159,27 +150,19 @@ function withoutFactor(units: readonly Unit[]): readonly Unit[] {
 
 /** By all its words or, failing that, by those that are more than qualifiers. */
 function findSpelling(parts: HeadingWords, phrase: string): table.Spellings | undefined {
-  const essentials = essentialsOf(phrase);
-  const whole = BY_WORDING.get(toWording(parts.words))?.find((entry) => fits(entry, parts, parts.words));
+  const spelledBy = (words: readonly string[]): table.Spellings[] =>
+    (BY_WORDING.get(toWording(words)) ?? []).filter((entry) => fits(entry, parts, words));
+  // "Distance between the antenna and the user's body", in any order and at any length.
+  const ofPeople = spelledBy(parts.words.filter((word) => !DISTANCE_QUALIFIERS.has(word)));
   return (
-    whole ??
-    separationIn(parts, phrase) ??
-    BY_WORDING.get(toWording(essentials))?.find(
-      (entry) =>
-        isFigureQuantity(entry.quantity) &&
-        MEASURES[entry.quantity].conversions !== TO_CM &&
-        !(entry.isMeasured && parts.words.includes("calculated")) &&
-        fits(entry, parts, essentials),
+    spelledBy(parts.words)[0] ??
+    ofPeople.find(({ quantity }) => quantity === "distance" && table.SEPARATION.test(phrase)) ??
+    spelledBy(essentialsOf(phrase)).find(
+      ({ quantity, isMeasured }) =>
+        isFigureQuantity(quantity) &&
+        MEASURES[quantity].conversions !== TO_CM &&
+        !(isMeasured && parts.words.includes("calculated")),
     )
-  );
-}
-
-/** "Distance between the antenna and the user's body", in any order and at any length. */
-function separationIn(parts: HeadingWords, phrase: string): table.Spellings | undefined {
-  if (!table.SEPARATION.test(phrase)) return undefined;
-  const others = parts.words.filter((word) => !DISTANCE_QUALIFIERS.has(word));
-  return BY_WORDING.get(toWording(others))?.find(
-    (entry) => entry.quantity === "distance" && fits(entry, parts, others),
   );
 }
 

@@ -69,6 +69,7 @@ const LABELS = {
 } as const;
 
 export type Quantity = keyof typeof LABELS;
+export const QUANTITIES = Object.keys(LABELS) as Quantity[];
 
 /** Meanings that take more words than their quantity's name. */
 const VARIANTS: readonly (readonly [Quantity, heading: string, label: string])[] = [
@@ -93,7 +94,7 @@ function meaning(quantity: Quantity, heading: string, label: string): Meaning {
   };
 }
 
-export const MEANINGS: readonly Meaning[] = (Object.keys(LABELS) as Quantity[]).flatMap((quantity) => [
+export const MEANINGS: readonly Meaning[] = QUANTITIES.flatMap((quantity) => [
   meaning(quantity, quantity, LABELS[quantity]),
   ...VARIANTS.filter(([of]) => of === quantity).map((variant) => meaning(...variant)),
 ]);

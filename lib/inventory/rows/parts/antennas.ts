@@ -1,8 +1,9 @@
+import { maxBy } from "es-toolkit";
 import { radiatedEirpMw, type FrequencyRange } from "../../../exposure/emission.js";
 import { memoise } from "../../../sheets/memoise.js";
 import { quoted } from "../../../sheets/quote.js";
 import type { ColumnReaders, RowCells } from "../../cells/row-cells.js";
-import { at, error, type Finding } from "../../findings.js";
+import { at, error } from "../../findings.js";
 import { definedTwice, doubtsOf, overlap, partKey, type Part, type PartRow } from "../../part.js";
 import type { Row, RowDraft, Uplink } from "../../row.js";
 import type { Ranges } from "../frequencies.js";
@@ -12,59 +13,72 @@ import { describeRanges } from "../tuning.js";
 const EDGE_SLACK = 0.03;
 const ROUNDING_DB = 0.005;
 
+const keyOf = memoise((name) => partKey("antenna", name));
+
 /** Takes a row's gain from the table of its `antenna_part`, or checks the row's own against it. */
-export function antennaReader(columns: ColumnReaders): (cells: RowCells, row: RowDraft) => void {
+export function useAntenna(cells: RowCells, row: RowDraft, columns: ColumnReaders): void {
+  if (row.antennaPart === null || row.powerMw === null || cells.hasError || columns.pass.options.isOfParts)
+    return;
+  if (row.gainSource !== "typed" && isMeasured(row)) return;
   const [column] = columns.of("antenna_part");
-  const [gainColumn] = columns.of("gain", "directional_gain");
-  const keyOf = memoise((name) => partKey("antenna", name));
-
-  /** The uplink's gain, where the table's is to be used. */
-  function listedGain(cells: RowCells, row: RowDraft, part: Part, uplink: Uplink): Partial<Uplink> {
-    const { frequencies, gainDbi, gainSource } = uplink;
-    const within = part.rows.filter((each) =>
-      each.frequencies.some((a) => frequencies.some((b) => overlap(a, b))),
-    );
-    const [highest] = within.toSorted((a, b) => (b.gainDbi ?? 0) - (a.gainDbi ?? 0));
-    const listedDbi = highest?.gainDbi ?? null;
-    row.antenna ??= cellOf(highest, "antenna");
-    row.antennaType ??= cellOf(highest, "antenna_type");
-    if (gainSource === "typed" && gainDbi !== null) {
-      if (listedDbi === null || gainDbi >= listedDbi - ROUNDING_DB) return {};
-      const [own, listed] = [gainDbi, listedDbi].map((dbi) => `${Number(dbi.toFixed(2))} dBi`);
-      const subject = `${own} for ${part.name} of ${listed}`;
-      const asked = columns.answers.ask("gain-below-catalogue", subject, {
-        message: `The row's gain of ${own} was used, but the table of ${quoted(part.name)} gives ${listed} there. Correct one, or leave the row's gain blank.`,
-        readings: { row: `The row's ${own}, as installed`, catalogue: `The table's ${listed}` },
-      });
-      if (cells.ask(gainColumn, asked) === "row") return {};
-    }
-    if (highest === undefined) {
-      const message = `${quoted(part.name)} has no gain at ${describeRanges(frequencies)} MHz. Add that range to the antenna's table, or name an antenna that has it.`;
-      row.missingGain = at(cells.place(column), error("antenna-out-of-band", message));
-      return { gainDbi: null, eachChain: null, gainSource: null };
-    }
-    for (const doubt of doubtsOf(part, columns.answers)) cells.report(column, doubt);
-    cells.report(column, askAboutGaps(part, within, frequencies, columns));
-    return { gainDbi: listedDbi, eachChain: null, gainSource: "catalogue" };
+  const key = (cells.antennaKey = keyOf(row.antennaPart));
+  const part = columns.pass.options.parts?.[key];
+  if (part === undefined) {
+    const message = `The gain is blank, and no table of parts has the antenna ${quoted(row.antennaPart)}. Enter its gain, check its spelling, or add it to the parts.`;
+    if (row.gainDbi === null) row.missingGain = at(cells.place(column), error("unknown-part", message));
+  } else if (part.tables.length > 1) {
+    cells.report(column, definedTwice(part));
+  } else {
+    // It differs where one antenna is being tried in place of another.
+    if (keyOf(part.name) !== key) row.antennaPart = part.name;
+    Object.assign(row, listedGain(cells, row, part, row, columns));
+    row.secondUplink &&= { ...row.secondUplink, ...listedGain(cells, row, part, row.secondUplink, columns) };
   }
+}
 
-  return (cells, row) => {
-    if (row.antennaPart === null || row.powerMw === null || cells.hasError || columns.pass.options.isOfParts)
-      return;
-    if (row.gainSource !== "typed" && isMeasured(row)) return;
-    const key = (cells.antennaKey = keyOf(row.antennaPart));
-    const part = columns.pass.options.parts?.[key];
-    if (part === undefined) {
-      if (row.gainDbi === null) row.missingGain = at(cells.place(column), unknownAntenna(row.antennaPart));
-    } else if (part.tables.length > 1) {
-      cells.report(column, definedTwice(part));
-    } else {
-      // It differs where one antenna is being tried in place of another.
-      if (keyOf(part.name) !== key) row.antennaPart = part.name;
-      Object.assign(row, listedGain(cells, row, part, row));
-      row.secondUplink &&= { ...row.secondUplink, ...listedGain(cells, row, part, row.secondUplink) };
-    }
-  };
+/** The uplink's gain, where the table's is to be used. */
+function listedGain(
+  cells: RowCells,
+  row: RowDraft,
+  part: Part,
+  uplink: Uplink,
+  columns: ColumnReaders,
+): Partial<Uplink> {
+  const [column] = columns.of("antenna_part");
+  const { frequencies, gainDbi, gainSource } = uplink;
+  const within = part.rows.filter((each) =>
+    each.frequencies.some((a) => frequencies.some((b) => overlap(a, b))),
+  );
+  const highest = maxBy(within, (each) => each.gainDbi ?? 0);
+  const listedDbi = highest?.gainDbi ?? null;
+  row.antenna ??= cellOf(highest, "antenna");
+  row.antennaType ??= cellOf(highest, "antenna_type");
+  if (gainSource === "typed" && gainDbi !== null) {
+    if (listedDbi === null || gainDbi >= listedDbi - ROUNDING_DB) return {};
+    const [own, listed] = [gainDbi, listedDbi].map((dbi) => `${Number(dbi.toFixed(2))} dBi`);
+    const { reading } = columns.ask(cells, columns.of("gain", "directional_gain")[0], {
+      code: "gain-below-catalogue",
+      subject: `${own} for ${part.name} of ${listed}`,
+      message: `The row's gain of ${own} was used, but the table of ${quoted(part.name)} gives ${listed} there. Correct one, or leave the row's gain blank.`,
+      readings: { row: `The row's ${own}, as installed`, catalogue: `The table's ${listed}` },
+    });
+    if (reading === "row") return {};
+  }
+  if (highest === undefined) {
+    const message = `${quoted(part.name)} has no gain at ${describeRanges(frequencies)} MHz. Add that range to the antenna's table, or name an antenna that has it.`;
+    row.missingGain = at(cells.place(column), error("antenna-out-of-band", message));
+    return { gainDbi: null, eachChain: null, gainSource: null };
+  }
+  for (const doubt of doubtsOf(part, columns.answers)) cells.report(column, doubt);
+  const ranges = within.flatMap((each) => each.frequencies).sort((a, b) => a.fromMhz - b.fromMhz);
+  if (!frequencies.every((range) => covers(ranges, range)))
+    columns.ask(cells, column, {
+      code: "antenna-out-of-band",
+      subject: `${part.name} at ${describeRanges(frequencies)} MHz`,
+      message: `${quoted(part.name)} has a gain for only a part of ${describeRanges(frequencies)} MHz, so the product cannot pass. Add the rest to the antenna's table, or narrow the row's frequencies.`,
+      readings: { "no higher": "Its gain is no higher in the rest" },
+    });
+  return { gainDbi: listedDbi, eachChain: null, gainSource: "catalogue" };
 }
 
 function isMeasured(row: Row): boolean {
@@ -77,21 +91,6 @@ function cellOf(row: PartRow | undefined, heading: string): string | null {
   return row?.cells.find(([each]) => each === heading)?.[1] ?? null;
 }
 
-function askAboutGaps(
-  part: Part,
-  within: readonly PartRow[],
-  frequencies: Ranges,
-  { answers }: ColumnReaders,
-): Finding | null {
-  const listed = within.flatMap((each) => each.frequencies).sort((a, b) => a.fromMhz - b.fromMhz);
-  if (frequencies.every((range) => covers(listed, range))) return null;
-  const figures = describeRanges(frequencies);
-  return answers.ask("antenna-out-of-band", `${part.name} at ${figures} MHz`, {
-    message: `${quoted(part.name)} has a gain for only a part of ${figures} MHz, so the product cannot pass. Add the rest to the antenna's table, or narrow the row's frequencies.`,
-    readings: { "no higher": "Its gain is no higher in the rest" },
-  }).finding;
-}
-
 /** @param listed in rising order */
 function covers(listed: Ranges, { fromMhz, toMhz }: FrequencyRange): boolean {
   let reachedMhz = fromMhz;
@@ -99,11 +98,4 @@ function covers(listed: Ranges, { fromMhz, toMhz }: FrequencyRange): boolean {
     if (range.fromMhz <= reachedMhz * (1 + EDGE_SLACK)) reachedMhz = Math.max(reachedMhz, range.toMhz);
   }
   return toMhz <= reachedMhz * (1 + EDGE_SLACK) && listed.some((range) => overlap(range, { fromMhz, toMhz }));
-}
-
-function unknownAntenna(name: string): Finding {
-  return error(
-    "unknown-part",
-    `The gain is blank, and no table of parts has the antenna ${quoted(name)}. Enter its gain, check its spelling, or add it to the parts.`,
-  );
 }

@@ -1,6 +1,6 @@
 import { excerpt, quoted } from "../../../sheets/quote.js";
 import type { Line } from "../../../sheets/spreadsheet.js";
-import type { ColumnReaders, RowCells } from "../../cells/row-cells.js";
+import { ColumnReaders, type RowCells } from "../../cells/row-cells.js";
 import type { Column } from "../../columns/columns.js";
 import type { Part, PartRow } from "../../part.js";
 import { quantityOf, readHeading } from "../../vocabulary/heading.js";
@@ -46,7 +46,7 @@ export class ModuleLayout {
       }
       this.#homes.set(text, home);
     }
-    this.columns = sheet.with(all);
+    this.columns = new ColumnReaders(all, sheet.pass);
   }
 
   /**
@@ -91,15 +91,16 @@ export class ModuleLayout {
     if (!mine || !theirs) return true;
     if (!lowersExposure(mine.column.quantity, worstOf(placed), worstOf(ofModule))) return true;
     const { name } = this.part;
-    const subject = `${mine.column.text} ${mine.text} in place of ${theirs.text} of ${name}`;
-    const asked = this.sheet.answers.ask("lowers-module", subject, {
+    const { reading } = this.sheet.ask(host, mine.column, {
+      code: "lowers-module",
+      subject: `${mine.column.text} ${mine.text} in place of ${theirs.text} of ${name}`,
       message: `${quoted(mine.text)} gives less exposure than the ${quoted(theirs.text)} that ${quoted(name)} states, so the product cannot pass. Confirm that this product ensures it, or leave the cell blank.`,
       readings: {
         row: `This product ensures ${excerpt(mine.text)}`,
         module: `Use the module's ${excerpt(theirs.text)}`,
       },
     });
-    return host.ask(mine.column, asked) === "row";
+    return reading === "row";
   }
 }
 

@@ -58,12 +58,12 @@ export function askAboutConditions(
     if (conditions === ANTENNA && isCalculated) continue;
     for (const own of inLine(...conditions)) {
       if (own.column.isOfPart || !mayRaise(own, columns, stated)) continue;
-      const subject = `${measured.column.text} ${measured.text} of ${part.name} with ${own.column.text} ${own.text}`;
-      const { finding } = columns.answers.ask("module-measured", subject, {
+      columns.ask(host, own.column, {
+        code: "module-measured",
+        subject: `${measured.column.text} ${measured.text} of ${part.name} with ${own.column.text} ${own.text}`,
         message: `The ${measured.column.text} of ${quoted(part.name)} is a measurement, which does not follow this product's ${quoted(own.text)} under ${own.column.name}, so the product cannot pass. Give the radio a row with this product's own figures, or confirm that the measurement covers it.`,
         readings: { covered: "The module's measurement covers this" },
       });
-      host.report(own.column, finding);
     }
   }
 }

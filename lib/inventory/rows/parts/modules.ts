@@ -31,11 +31,8 @@ export type ModuleRows = (cells: RowCells, kit: string | null) => Variant[] | nu
 /** Turns a line that names a module, and has no power of its own, into that module's rows. */
 export function moduleRows(columns: ColumnReaders): ModuleRows {
   // What an answer fills in comes after what the module has.
-  const stated = columns.with(
-    columns.all.map((column) => (column.isFilled ? { ...column, quantity: null } : column)),
-  );
+  const stated = columns.without(({ isFilled }) => isFilled === true);
   const [column] = columns.of("module");
-  const readName = columns.label("module");
   const powers = stated.of(...POWERS, "field");
   const measurements = stated.of("evaluated_ratio", "user_h", "user_e");
   const choose = rowChooser(stated);
@@ -47,7 +44,7 @@ export function moduleRows(columns: ColumnReaders): ModuleRows {
   });
 
   return (cells, kit) => {
-    const name = readName(cells);
+    const name = columns.read.module(cells);
     if (name === null || hasAny(cells, powers)) return null;
     const module = find((cells.moduleKey = partKey("module", name)));
     if (module === null && hasAny(cells, measurements)) return null;
@@ -70,11 +67,10 @@ export function moduleRows(columns: ColumnReaders): ModuleRows {
 function rowChooser(
   columns: ColumnReaders,
 ): (cells: RowCells, part: Part) => { rows: readonly PartRow[]; isByBand: boolean } | null {
-  const readTransmitter = columns.label("transmitter");
   const readTuning = tuningReader(columns, false);
   const [column] = columns.of(...FREQUENCIES).concat(columns.of("mode"));
   return (cells, part) => {
-    const name = readTransmitter(cells);
+    const name = columns.read.transmitter(cells)?.text ?? null;
     const all = part.rows.filter(
       ({ transmitter }) => name === null || nameKey(transmitter) === nameKey(name),
     );

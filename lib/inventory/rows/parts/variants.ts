@@ -28,11 +28,7 @@ export class Variants {
       heading.kit === null || quantity === null ? null : nameKey(heading.kit);
     const viewOf = (key: string | null): View => {
       const own = key === null ? [] : columns.all.filter((column) => kitKeyOf(column) === key);
-      const seen = columns.with(
-        columns.all.map((column) =>
-          kitKeyOf(column) === null || own.includes(column) ? column : { ...column, quantity: null },
-        ),
-      );
+      const seen = columns.without((column) => kitKeyOf(column) !== null && !own.includes(column));
       const hasModules = seen.of("module").length > 0 && !columns.pass.options.isOfParts;
       return {
         kit: own[0]?.heading.kit ?? null,
