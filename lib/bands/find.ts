@@ -1,6 +1,6 @@
 import type { Band, System } from "./band.js";
 import { touchesBand } from "./catalog.js";
-import { CHANNELS, FORMS, FREQUENCY, numbersIn, type Found } from "./forms.js";
+import { CHANNELS, FORMS, FREQUENCY, numbered, numbersIn, type Found } from "./forms.js";
 import { bandByChannel } from "./numbering.js";
 import { isCellular, plainName, systemsIn } from "./systems.js";
 
@@ -40,7 +40,7 @@ export function findBands(text: string, rowSystem: System | null): NamedBands | 
   // A channel only narrows a band that is named beside it.
   if (found.every(({ bands, needsSystem }) => bands.length === 0 && !needsSystem)) {
     for (const match of rest.matchAll(CHANNELS))
-      found.push(channels(systemAt(match.index), numbersIn(match[0])));
+      found.push({ ...numbered(systemAt(match.index), numbersIn(match[0]), bandByChannel), isLoose: true });
   }
   if (hasStrayFrequency(rest, found)) found.push({ bands: [null] });
   return gather(found, systems);
@@ -52,11 +52,6 @@ function hasStrayFrequency(rest: string, found: readonly Found[]): boolean {
   const isNamed = (mhz: number): boolean =>
     bands.some((band) => touchesBand({ fromMhz: mhz, toMhz: mhz }, band));
   return bands.length > 0 && [...rest.matchAll(FREQUENCY)].some(([figure]) => !isNamed(parseFloat(figure)));
-}
-
-function channels(system: System | null, numbers: readonly number[]): Found {
-  if (system === null) return { bands: [], needsSystem: true };
-  return { bands: numbers.map((channel) => bandByChannel(system, channel)), isLoose: true };
 }
 
 function gather(found: readonly Found[], systems: readonly System[]): NamedBands | null {

@@ -42,9 +42,10 @@ function carriersOf(text: string): Found {
   return { bands: isTwice ? [...bands, ...bands] : bands, areUplinks: true };
 }
 
-function numbered(system: System | null, numbers: readonly number[]): Found {
+/** Numbers of bands or of channels, which mean nothing without their system. */
+export function numbered(system: System | null, numbers: readonly number[], bandOf = bandByNumber): Found {
   if (system === null) return { bands: [], needsSystem: true };
-  return { bands: numbers.map((number) => bandByNumber(system, number)) };
+  return { bands: numbers.map((number) => bandOf(system, number)) };
 }
 
 /** Looks runs of words up in the table, the longest first. A pattern of all its names would be slow to compile. */

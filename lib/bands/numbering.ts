@@ -5,22 +5,18 @@ import { isCellular } from "./systems.js";
 
 /** Labs count the four 5 GHz bands from 1, so their Band 3 is not U-NII-3. */
 const WIFI_BANDS = ["U-NII-1", "U-NII-2A", "U-NII-2C", "U-NII-3"];
-/** Each band's first and last channel. 6 GHz reuses these numbers, and no limit is lower there. */
-const WIFI_CHANNELS = [
-  [1, 14, "Wi-Fi 2.4 GHz"],
-  [32, 50, "U-NII-1"],
-  [52, 68, "U-NII-2A"],
-  [96, 144, "U-NII-2C"],
-  [149, 165, "U-NII-3"],
-  [167, 177, "U-NII-4"],
-] as const;
-const WIFI_GHZ: Readonly<Record<string, string>> = {
-  "5.2": "U-NII-1",
-  "5.3": "U-NII-2A",
-  "5.5": "U-NII-2C",
-  "5.6": "U-NII-2C",
-  "5.8": "U-NII-3",
-};
+/**
+ * Each band's first and last channel, and the figures in GHz that it goes by. 6 GHz reuses the channels' numbers,
+ * and no limit is lower there.
+ */
+const WIFI: readonly (readonly [name: string, first: number, last: number, ...gigahertz: string[]])[] = [
+  ["Wi-Fi 2.4 GHz", 1, 14],
+  ["U-NII-1", 32, 50, "5.2"],
+  ["U-NII-2A", 52, 68, "5.3"],
+  ["U-NII-2C", 96, 144, "5.5", "5.6"],
+  ["U-NII-3", 149, 165, "5.8"],
+  ["U-NII-4", 167, 177],
+];
 
 export function bandByNumber(system: System, number: number): Band | null {
   if (system === "Wi-Fi") return bandNamed(WIFI_BANDS[number - 1] ?? "");
@@ -34,7 +30,7 @@ export function bandByChannel(system: System, channel: number): Band | null {
   if (system === "Bluetooth") return channel <= 78 ? bandNamed("Bluetooth") : null;
   if (system === "Zigbee") return channel >= 11 && channel <= 26 ? bandNamed("Zigbee 2.4 GHz") : null;
   if (system !== "Wi-Fi") return null;
-  return bandNamed(WIFI_CHANNELS.find(([first, last]) => channel >= first && channel <= last)?.[2] ?? "");
+  return bandNamed(WIFI.find(([, first, last]) => channel >= first && channel <= last)?.[0] ?? "");
 }
 
 /** "2.4", "5" or "5.8" GHz. With no system named they are Wi-Fi's, whose edges other radios there keep to. */
@@ -42,5 +38,5 @@ export function bandByGigahertz(system: System | null, gigahertz: string): Band 
   if (system === "Bluetooth") return gigahertz === "2.4" ? bandNamed("Bluetooth") : null;
   if (system === "Zigbee") return bandNamed(`Zigbee ${gigahertz} GHz`);
   if (system !== null && system !== "Wi-Fi") return null;
-  return bandNamed(WIFI_GHZ[gigahertz] ?? `Wi-Fi ${gigahertz} GHz`);
+  return bandNamed(WIFI.find((band) => band.includes(gigahertz))?.[0] ?? `Wi-Fi ${gigahertz} GHz`);
 }

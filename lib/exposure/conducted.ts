@@ -23,9 +23,6 @@ export function burstConductedMw(radio: Radio): number | null {
   const eirpMw = radiatedEirpMw(radio);
   if (eirpMw === null || gainDbi === null || radio.gainSource !== "typed") return null;
   if (radio.frequencies.some(({ fromMhz }) => fromMhz < LOWEST_DERIVED_MHZ)) return null;
-  const lowestDbi = (eachChain ?? []).reduce(
-    (lowest, chain) => Math.min(lowest, gainDbi + chain.relativeGainDb),
-    gainDbi,
-  );
+  const lowestDbi = gainDbi + Math.min(0, ...(eachChain ?? []).map((chain) => chain.relativeGainDb));
   return eirpMw * fromDb(lossDb - lowestDbi + toleranceDb);
 }

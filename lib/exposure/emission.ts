@@ -1,3 +1,4 @@
+import { sumOf } from "../common/collections.js";
 import { EIRP_PER_ERP, fromDb } from "./units.js";
 
 /** A span of frequencies in MHz, ends included. A single frequency has equal ends. */
@@ -48,12 +49,8 @@ export function eirpFromFieldMw(fieldDbuvM: number, distanceM: number): number {
  */
 export function arrayFactor({ eachChain, chains, correlated }: Emission): number {
   if (!eachChain) return chains * (correlated ? chains : 1);
-  let sum = 0;
-  for (const { relativePower, relativeGainDb } of eachChain) {
-    const share = relativePower * fromDb(relativeGainDb);
-    sum += correlated ? Math.sqrt(share) : share;
-  }
-  return correlated ? sum ** 2 : sum;
+  const shares = eachChain.map(({ relativePower, relativeGainDb }) => relativePower * fromDb(relativeGainDb));
+  return correlated ? sumOf(shares.map(Math.sqrt)) ** 2 : sumOf(shares);
 }
 
 /** Burst EIRP in mW from the conducted power and the gain, before tolerance. Null without both. */

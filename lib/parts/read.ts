@@ -33,19 +33,12 @@ export async function readParts(
   const table = readCells(name, cells, options);
   const { reading } = table;
   const unnamed = reading?.tables.find(({ columns }) => columns.every(({ readAs }) => readAs !== "product"));
-  if (unnamed)
-    return {
-      parts: null,
-      problems: [at({ ...WHOLE_FILE, sheet: unnamed.sheet, line: unnamed.line }, NOT_PARTS)],
-      reading,
-    };
-  const problems = problemsOf(table);
+  const problems = unnamed
+    ? [at({ ...WHOLE_FILE, sheet: unnamed.sheet, line: unnamed.line }, NOT_PARTS)]
+    : problemsOf(table);
   if (problems.some(isError)) return { parts: null, problems, reading };
-  return {
-    parts: Object.fromEntries(table.products.flatMap((product) => partsOf(product, name, table.problems))),
-    problems,
-    reading,
-  };
+  const parts = table.products.flatMap((product) => partsOf(product, name, table.problems));
+  return { parts: Object.fromEntries(parts), problems, reading };
 }
 
 function problemsOf({ problems, products }: Inventory): Problem[] {

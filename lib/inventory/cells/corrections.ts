@@ -86,24 +86,20 @@ export function unstruck(line: Line, columns: readonly Column[], answers: Answer
       quantity === null || quantity === "product" || isBlank(withoutStruckText(line.cells[index] ?? "")),
   );
   const subject = subjectFor(`struck text in ${textOf(line.cells)}`);
-  const cell = line.cells[column.index] ?? "";
-  const { reading, finding } = isWholeRow
-    ? answers.ask("struck-text", subject, {
-        message:
-          "The whole row is struck through, and was still counted. Delete the row, or remove the formatting.",
-        readings: { "as read": "The row still counts", "left out": "Leave the row out" },
-      })
-    : answers.ask("struck-text", subject, {
-        message: `The cell has struck-through text, and was read as ${quoted(cells[column.index] ?? "")}. Delete the struck text, or remove the formatting.`,
-        readings: { "as read": `The row is ${quoted(textOf(cells))}` },
-      });
-  const asked =
-    finding &&
-    (isWholeRow
-      ? finding
-      : orTyped(finding, `The value of ${column.name}`, "cells", subjectOf(column, answers), cell));
-  return {
-    line: reading === "left out" ? null : { ...line, cells },
-    question: asked && { column, finding: asked },
-  };
+  const read = { ...line, cells };
+  if (isWholeRow) {
+    const { reading, finding } = answers.ask("struck-text", subject, {
+      message:
+        "The whole row is struck through, and was still counted. Delete the row, or remove the formatting.",
+      readings: { "as read": "The row still counts", "left out": "Leave the row out" },
+    });
+    return { line: reading === "left out" ? null : read, question: finding && { column, finding } };
+  }
+  const { finding } = answers.ask("struck-text", subject, {
+    message: `The cell has struck-through text, and was read as ${quoted(cells[column.index] ?? "")}. Delete the struck text, or remove the formatting.`,
+    readings: { "as read": `The row is ${quoted(textOf(cells))}` },
+  });
+  const path = ["cells", subjectOf(column, answers), line.cells[column.index] ?? ""] as const;
+  const asked = finding && orTyped(finding, `The value of ${column.name}`, ...path);
+  return { line: read, question: asked && { column, finding: asked } };
 }

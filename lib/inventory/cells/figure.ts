@@ -29,8 +29,6 @@ export const BLANK_CELL = { value: null, finding: null } as const;
 /** One figure of a cell and how it is to be read. Null if the cell does not have this form. */
 type Form = (text: string, cell: string, context: CellContext) => Cell<number> | null;
 
-const YES = /^(yes|y|true|on|included|[x✓✔√])$/;
-const NO = /^(no|n|false|off|none)$/;
 const PLAIN_NUMBER = /^-?\d+(?:\.\d+)?$/;
 const BOUND =
   /^([<≤]=?|=<|up to|max\.?)? ?([>≥]=?|=>|at least|min\.?)? ?[~≈=]? ?(.*?)( ?\(?(?:max|peak|pk)\.?\)?)?( \(?min\.?\)?)?$/;
@@ -67,6 +65,8 @@ export function readFigure(raw: string, context: CellContext): Cell<number> {
     const result = form(text, cell, context);
     if (result) return result;
   }
+  const word = WORDS.find(([measure, pattern]) => measure === context.measure && pattern.test(text));
+  if (word) return { value: word[2], finding: null };
   const message = `${quoted(cell)} is not a number that can be read. Enter one figure, with or without its unit. Format the cell as text if the spreadsheet turns it into a date or a time.`;
   return failed(spreadsheetError(cell) ?? error("not-a-number", message));
 }
@@ -82,15 +82,12 @@ function figureText(cell: string): string {
 }
 
 /** Labs write 19±1 under "Tune-up tolerance (dBm)". That is a power of 20 dBm; any other cell there is a tolerance. */
-export function readTuneUpPower(raw: string, context: CellContext): Cell<number> {
-  const isPower = WITH_TOLERANCE.test(figureText(tidyText(raw)));
-  return isPower ? readFigure(raw, context) : BLANK_CELL;
-}
-
+export const readTuneUpPower = readerOfOnly(WITH_TOLERANCE);
 /** The reverse: ±2 under "Tune-up (dBm)" is a tolerance, and any other cell there is a power. */
-export function readTuneUpTolerance(raw: string, context: CellContext): Cell<number> {
-  const isTolerance = BARE_TOLERANCE.test(figureText(tidyText(raw)));
-  return isTolerance ? readFigure(raw, context) : BLANK_CELL;
+export const readTuneUpTolerance = readerOfOnly(BARE_TOLERANCE);
+
+function readerOfOnly(form: RegExp): typeof readFigure {
+  return (raw, context) => (form.test(figureText(tidyText(raw))) ? readFigure(raw, context) : BLANK_CELL);
 }
 
 export function failed(finding: Finding): Cell<never> {
@@ -237,31 +234,17 @@ const dutyFraction: Form = (text, cell, context) => {
 
 /** 2x2 and 2T2R name the transmit chains first. */
 const mimo: Form = (text, cell, context) => {
-  if (context.measure !== MEASURES.chains) return null;
-  const count = text === "siso" ? "1" : /^(\d+) ?(?:[x×] ?\d+|tx|t ?\d+ ?r)(?: mimo)?$/.exec(text)?.[1];
-  return withTerms([count], cell, context, (term) => fromTerm(term, cell, context));
+  const count = /^(\d+) ?(?:[x×] ?\d+|tx|t ?\d+ ?r)(?: mimo)?$/.exec(text)?.[1];
+  return context.measure === MEASURES.chains && count ? single(count, cell, context) : null;
 };
 
-/** Ground reflection raises the field 1.6 times, and the density by its square (FCC OET Bulletin 65). */
-const GROUND_REFLECTION = 2.56;
-
-/** A word that stands for a figure. */
-const inWords: Form = (text, _cell, { measure }) => {
-  let value: number | null = null;
-  if (measure === MEASURES.duty && /^(continuous|cw)$/.test(text)) value = 100;
-  if (measure === MEASURES.reflection_factor && YES.test(text)) value = GROUND_REFLECTION;
-  if (measure === MEASURES.reflection_factor && NO.test(text)) value = 1;
-  return value === null ? null : { value, finding: null };
-};
-
-const FORMS: readonly Form[] = [
-  single,
-  withTolerance,
-  bareTolerance,
-  inTwoUnits,
-  twice,
-  range,
-  dutyFraction,
-  mimo,
-  inWords,
+/** Words that stand for a figure. */
+const WORDS: readonly (readonly [Measure, RegExp, number])[] = [
+  [MEASURES.chains, /^siso$/, 1],
+  [MEASURES.duty, /^(continuous|cw)$/, 100],
+  // Ground reflection raises the field 1.6 times, and the density by its square (FCC OET Bulletin 65).
+  [MEASURES.reflection_factor, /^(yes|y|true|on|included|[x✓✔√])$/, 2.56],
+  [MEASURES.reflection_factor, /^(no|n|false|off|none)$/, 1],
 ];
+
+const FORMS = [single, withTolerance, bareTolerance, inTwoUnits, twice, range, dutyFraction, mimo];

@@ -1,4 +1,5 @@
 // The cells that `fill` and the captions give to rows, as columns that the sheet does not have.
+import { once } from "es-toolkit";
 import type { Line } from "../../sheets/spreadsheet.js";
 import type { AnswerBook } from "../answers/answer-book.js";
 import type { Captions } from "../table/captions.js";
@@ -37,17 +38,12 @@ export class Filling {
       const family = exclusive ?? (FREQUENCIES.includes(quantity) ? FREQUENCIES : [quantity]);
       const positions = own.flatMap((cell, index) => (isAmong(cell.heading.meaning, family) ? [index] : []));
       if (exclusive && positions.length > 0) continue;
-      let cell: string | undefined;
       // Under "Band", a cell that names no band leaves the row without a frequency.
       const stated = positions.filter(
         (index) => !own[index]?.heading.isGuess || own[index].heading.unit !== null,
       );
-      this.#add(
-        `${heading} (answer)`,
-        heading,
-        stated,
-        () => (cell ??= answers.about("fill", heading) ?? ""),
-      );
+      const cell = once(() => answers.about("fill", heading) ?? "");
+      this.#add(`${heading} (answer)`, heading, stated, cell);
     }
   }
 

@@ -52,8 +52,6 @@ interface FilledCell {
 export class LineKinds {
   readonly #frequencies: number[];
   readonly #sources: number[];
-  readonly #modules: number[];
-  readonly #product: number | undefined;
   /** The first frequency and power column, added up as a spreadsheet would, since the last total. */
   readonly #sums = { frequency: 0, source: 0 };
 
@@ -63,13 +61,11 @@ export class LineKinds {
   ) {
     this.#frequencies = this.#positionsOf(FREQUENCIES);
     this.#sources = this.#positionsOf(SOURCES);
-    this.#modules = this.#positionsOf(["module"]);
-    [this.#product] = this.#positionsOf(["product"]);
   }
 
   /** Of a line that was skipped: the word that made it a total or a note, if that stands where a product's name does. */
   skippedName(cells: readonly string[]): string | null {
-    const text = cells[this.#product ?? -1] ?? "";
+    const text = cells[this.#positionsOf(["product"])[0] ?? -1] ?? "";
     return TOTAL.test(text) || (isComment(text) && !text.startsWith("#")) ? text : null;
   }
 
@@ -77,7 +73,7 @@ export class LineKinds {
   isPlainRow(cells: readonly string[]): boolean {
     if (this.hasFrequency(cells) || this.#sources.some((index) => isFigure(cells[index] ?? ""))) return true;
     // A row that names a module needs no figure.
-    const namesModule = this.#modules.some((index) => !isBlank(cells[index] ?? ""));
+    const namesModule = this.#positionsOf(["module"]).some((index) => !isBlank(cells[index] ?? ""));
     return (
       namesModule &&
       !cells.some((cell) => /module|freq|power|_|\(/i.test(cell) && readHeading(cell).meaning !== null)

@@ -21,18 +21,14 @@ export function dutyReader(columns: ColumnReaders): Read<number> {
   });
 }
 
-function readAs({ text }: Column, heading: string): { columns: Record<string, string> } {
-  return { columns: { [text]: heading } };
-}
-
 /** Labs call both the duty cycle and its reciprocal a duty factor. */
 function factorReader(column: Column): (text: string, context: CellContext) => Cell<number> {
   const finding = holdingQuestion(
     "duty-reading",
     `A figure from 1 to 10 under ${quoted(column.text)} was read as 1 ÷ the duty cycle, but may be a percentage. Head the column Duty cycle (%) or Duty cycle (inverse).`,
     [
-      choice("It is 1 ÷ the duty cycle: 4 is 25%", readAs(column, "Duty cycle (inverse)")),
-      choice("It is a percentage", readAs(column, "duty_percent")),
+      choice("It is 1 ÷ the duty cycle: 4 is 25%", { columns: { [column.text]: "Duty cycle (inverse)" } }),
+      choice("It is a percentage", { columns: { [column.text]: "duty_percent" } }),
     ],
   );
   return (text, context) => {
@@ -52,8 +48,8 @@ function doubtingFractions(read: Read<number>, column: Column): Read<number> {
       "duty-reading",
       `No figure under ${quoted(column.text)} is above 1. They were read as percentages, but may be fractions. Head the column duty_percent or Duty cycle (fraction).`,
       [
-        choice("They are percentages: 0.5 is 0.5%", readAs(column, "duty_percent")),
-        choice("They are fractions: 0.5 is 50%", readAs(column, "Duty cycle (fraction)")),
+        choice("They are percentages: 0.5 is 0.5%", { columns: { [column.text]: "duty_percent" } }),
+        choice("They are fractions: 0.5 is 50%", { columns: { [column.text]: "Duty cycle (fraction)" } }),
       ],
     ),
   };

@@ -1,31 +1,27 @@
 import { arrayFactor } from "../../exposure/emission.js";
 import { toDb } from "../../exposure/units.js";
 import { quoted } from "../../sheets/quote.js";
+import { readTuneUpPower } from "../cells/figure.js";
 import type { ColumnReaders, RowCells } from "../cells/row-cells.js";
 import type { RowDraft } from "../row.js";
 import { dutyReader } from "./duty.js";
 import { chainGainsReader, plainGainReader, matchChains, type ChainGains } from "./gains.js";
 import { lossReader } from "./loss.js";
 import type { Step } from "./measured.js";
-import {
-  chainPowersReader,
-  conductedReader,
-  fieldReader,
-  larger,
-  powerReader,
-  radiatedReader,
-  sumOf,
-  USUAL_FIELD_DISTANCE_M,
-} from "./powers.js";
+import { chainsReader, fieldReader, larger, powerReader, radiatedReader, sumOf } from "./powers.js";
 import type { RowConditions } from "./setting.js";
 
 /** Brings the ways in which sheets state power and gain to one: per chain, with a count of chains. */
 export function emissionReader(columns: ColumnReaders): Step {
   const readDuty = dutyReader(columns);
   const readLoss = lossReader(columns);
-  const readPower = conductedReader(columns);
+  const readPower = powerReader(columns, "power");
+  const tuneUps = columns.of("tolerance").filter(({ heading }) => heading.unit === "dBm");
+  const readTuneUp = columns.figure("power", tuneUps, (each) =>
+    columns.numbers(each, "power", readTuneUpPower),
+  );
   const readTotalPower = powerReader(columns, "total_power");
-  const readChainPowers = chainPowersReader(columns, "power", "total_power");
+  const readChainPowers = chainsReader(columns, ["power", "total_power"]);
   const readGain = plainGainReader(columns);
   const readChainGains = chainGainsReader(columns);
   const readEirp = radiatedReader(columns, "eirp");
@@ -37,7 +33,7 @@ export function emissionReader(columns: ColumnReaders): Step {
     const dutyPercent = (row.dutyPercent = readDuty(cells) ?? 100);
     const powers = readChainPowers(cells, dutyPercent);
     const totalMw = readTotalPower(cells, dutyPercent);
-    const plainMw = readPower(cells, dutyPercent);
+    const plainMw = larger(readPower(cells, dutyPercent), readTuneUp(cells));
     const isCorrelated = read.correlated(cells);
     row.correlated = isCorrelated ?? true;
     row.gainDbi = readGain(cells);
@@ -69,8 +65,8 @@ export function emissionReader(columns: ColumnReaders): Step {
     const field = readField(cells);
     if (field === null) return;
     row.fieldDbuvM = field.dbuvM;
-    row.fieldDistanceM = field.distanceM ?? USUAL_FIELD_DISTANCE_M;
-    if (field.distanceM === null) row.assumed = row.assumed.concat("field_distance");
+    row.fieldDistanceM = field.distanceM;
+    if (field.isDistanceAssumed) row.assumed = row.assumed.concat("field_distance");
   };
 }
 

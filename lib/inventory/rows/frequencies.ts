@@ -25,7 +25,11 @@ export function frequencyReader(columns: ColumnReaders, some: readonly Column[])
   const ends = some
     .filter(({ quantity }) => quantity !== "frequency")
     .map((column) => columns.numbers(column, "frequency", readFrequencies));
-  return combined(ends.length === 0 ? plain : [...plain, spanning(ends)], joined);
+  const readSpan: Read<StatedFrequencies> = (row) => {
+    const ranges = ends.flatMap((read) => read(row) ?? []);
+    return ranges.length === 0 ? null : { ranges: [spanOf(ranges)], name: null };
+  };
+  return combined(ends.length === 0 ? plain : [...plain, readSpan], joined);
 }
 
 function readRangesOrName(raw: string, context: CellContext): Cell<StatedFrequencies> {
@@ -41,12 +45,5 @@ function joined(a: StatedFrequencies, b: StatedFrequencies): StatedFrequencies {
   return {
     ranges: a.ranges && b.ranges ? [...a.ranges, ...b.ranges] : (a.ranges ?? b.ranges),
     name: a.name !== null && b.name !== null ? `${a.name}; ${b.name}` : (a.name ?? b.name),
-  };
-}
-
-function spanning(ends: readonly Read<Ranges>[]): Read<StatedFrequencies> {
-  return (row) => {
-    const ranges = ends.flatMap((read) => read(row) ?? []);
-    return ranges.length === 0 ? null : { ranges: [spanOf(ranges)], name: null };
   };
 }

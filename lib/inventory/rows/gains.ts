@@ -26,7 +26,7 @@ export function plainGainReader(columns: ColumnReaders): Read<number> {
 export function chainGainsReader(columns: ColumnReaders): Read<ChainGains> {
   const all = columns.of("gain");
   const first = all.find(({ heading }) => heading.chain !== null);
-  const readEach = chainsReader(all, (ofChain) => columns.figure("gain", ofChain));
+  const readEach = chainsReader(columns, ["gain"], (ofChain) => columns.figure("gain", ofChain));
   const readColumns: Read<ChainGains> = (row) => {
     const gains = readEach(row, 100);
     return first && gains ? { column: first, dbi: [...gains.values()], chains: [...gains.keys()] } : null;

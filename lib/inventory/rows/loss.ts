@@ -1,5 +1,6 @@
 import type { Emission } from "../../exposure/emission.js";
 import { toDb } from "../../exposure/units.js";
+import type { AnswerBook } from "../answers/answer-book.js";
 import { readFigure, type Cell } from "../cells/figure.js";
 import type { ColumnReaders, RowCells } from "../cells/row-cells.js";
 import type { CellContext } from "../cells/terms.js";
@@ -13,7 +14,7 @@ const MINUS = /^[-−–] ?(?=[.,]?\d)/;
  */
 export function lossReader(columns: ColumnReaders): (cells: RowCells, emission: Emission) => number {
   const readTyped = columns.figure("loss", columns.of("loss"), (column) =>
-    columns.numbers(column, "loss", (text, context) => readLoss(text, context, column, columns)),
+    columns.numbers(column, "loss", (text, context) => readLoss(text, context, column, columns.answers)),
   );
   const atAntenna = columns
     .of("power", "total_power")
@@ -60,12 +61,7 @@ function withLossPerLength(typedDb: number | null, row: RowCells, columns: Colum
 }
 
 /** Link budgets write a loss as negative. But a sheet that subtracts the column would make it a gain. */
-function readLoss(
-  text: string,
-  context: CellContext,
-  column: Column,
-  { answers }: ColumnReaders,
-): Cell<number> {
+function readLoss(text: string, context: CellContext, column: Column, answers: AnswerBook): Cell<number> {
   const cell = readFigure(text, context);
   if (cell.value !== null || column.heading.isOwn || !MINUS.test(text)) return cell;
   const { value } = readFigure(text.replace(MINUS, ""), context);

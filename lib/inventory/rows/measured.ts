@@ -2,10 +2,10 @@
 import { maxBy } from "es-toolkit";
 import { fromDb } from "../../exposure/units.js";
 import { memoise } from "../../sheets/memoise.js";
-import { readFigure } from "../cells/figure.js";
+import { BLANK_CELL, failed, readFigure, type Cell } from "../cells/figure.js";
 import { ABSENT, type ColumnReaders, type RowCells } from "../cells/row-cells.js";
 import { contextOf } from "../cells/terms.js";
-import { choice, error, holdingQuestion, orTyped, type Finding } from "../findings.js";
+import { choice, error, holdingQuestion, orTyped } from "../findings.js";
 import type { RowDraft } from "../row.js";
 import type { RowConditions } from "./setting.js";
 
@@ -54,31 +54,28 @@ export function placementReader(columns: ColumnReaders): Step {
       cells.report(distances[0], FIELD_WITHOUT_DISTANCE);
     } else {
       const near = row.bodyPart ?? (row.station === "handheld" ? row.station : null);
-      const answer = near === null ? null : askDistance(near);
-      if (answer?.finding) cells.report(distances[0] ?? (row.bodyPart ? parts[0] : station), answer.finding);
-      if (answer === null || answer.distanceCm === null) row.assumed = row.assumed.concat("distance");
-      else row.distanceCm = answer.distanceCm;
+      const { value, finding } = near === null ? BLANK_CELL : askDistance(near);
+      cells.report(distances[0] ?? (row.bodyPart ? parts[0] : station), finding);
+      if (value === null) row.assumed = row.assumed.concat("distance");
+      else row.distanceCm = value;
     }
   };
 }
 
 /** @param near the body part or the station that rules the default distance out */
-function distanceFrom(
-  near: string,
-  { answers }: ColumnReaders,
-): { distanceCm: number | null; finding: Finding | null } {
+function distanceFrom(near: string, { answers }: ColumnReaders): Cell<number> {
   // Only a row that names the part of the body may touch it.
   const mayTouch = near !== "handheld";
   const subject = `distance from the ${near}`;
   const distanceCm = readFigure(answers.about("readings", subject) ?? "", contextOf("distance")).value;
-  if (distanceCm !== null && (mayTouch || distanceCm > 0)) return { distanceCm, finding: null };
+  if (distanceCm !== null && (mayTouch || distanceCm > 0)) return { value: distanceCm, finding: null };
   const separations = mayTouch ? ["0 mm", ...USUAL_SEPARATIONS] : USUAL_SEPARATIONS;
   const finding = holdingQuestion(
     "missing-distance",
     `The row is for ${mayTouch ? `the ${near}` : "a handheld station"} but gives no distance, so the product cannot pass. Enter it under distance_cm: 0, with a body_part, if it touches.`,
     separations.map((distance) => choice(distance, { readings: { [subject]: distance } })),
   );
-  return { distanceCm: null, finding: orTyped(finding, "The distance, with its unit", "readings", subject) };
+  return failed(orTyped(finding, "The distance, with its unit", "readings", subject));
 }
 
 export function sarReader(columns: ColumnReaders): Step {

@@ -1,11 +1,13 @@
 import { maxBy } from "es-toolkit";
+import { groupBy } from "../../common/collections.js";
 import { eirpFromFieldMw, type Emission } from "../../exposure/emission.js";
-import { readFigure, readTuneUpPower } from "../cells/figure.js";
+import { readFigure } from "../cells/figure.js";
 import { readFrequencies } from "../cells/frequency.js";
 import { readField } from "../cells/lists.js";
-import { ABSENT, combined, type ColumnReaders, type Read, type RowCells } from "../cells/row-cells.js";
+import { ABSENT, type ColumnReaders, type Read, type RowCells } from "../cells/row-cells.js";
 import type { Column } from "../columns/columns.js";
 import { choice, error, holdingQuestion, type Finding } from "../findings.js";
+import type { Quantity } from "../vocabulary/spellings.js";
 
 export const USUAL_FIELD_DISTANCE_M = 3;
 
@@ -40,43 +42,27 @@ export function powerReader(
   return highestOf(columns, quantity, some);
 }
 
-/** Conducted power, under its own heading or under a tolerance in dBm. */
-export function conductedReader(columns: ColumnReaders): ReadPower {
-  const readPower = powerReader(columns, "power");
-  const tuneUps = columns
-    .of("tolerance")
-    .filter(({ heading }) => heading.unit === "dBm")
-    .map((column) => columns.numbers(column, "power", readTuneUpPower));
-  const readTuneUp = combined(tuneUps, Math.max);
-  return (row, dutyPercent) => larger(readPower(row, dutyPercent), readTuneUp(row));
-}
-
 /** The figures of the filled columns among those headed Chain 0, Chain 1 and so on. */
 export type ByChain = ReadonlyMap<string, number>;
 
-/** @param readerOf reads the columns of one chain */
+/** @param readerOf reads the columns of one chain, by default as powers */
 export function chainsReader(
-  some: readonly Column[],
-  readerOf: (ofChain: readonly Column[]) => ReadPower,
+  columns: ColumnReaders,
+  quantities: readonly Quantity[],
+  readerOf = (ofChain: readonly Column[]): ReadPower => highestOf(columns, "power", ofChain),
 ): (row: RowCells, dutyPercent: number) => ByChain | null {
-  const chains = [...new Set(some.flatMap(({ heading }) => heading.chain ?? []))];
-  if (chains.length === 0) return ABSENT;
-  const readers = chains.map((chain) => readerOf(some.filter(({ heading }) => heading.chain === chain)));
+  const readers = [...groupBy(columns.of(...quantities), ({ heading }) => heading.chain)].flatMap(
+    ([chain, ofChain]) => (chain === null ? [] : { chain, read: readerOf(ofChain) }),
+  );
+  if (readers.length === 0) return ABSENT;
   return (row, dutyPercent) => {
     const byChain = new Map<string, number>();
-    for (const [position, chain] of chains.entries()) {
-      const figure = readers[position]?.(row, dutyPercent) ?? null;
+    for (const { chain, read } of readers) {
+      const figure = read(row, dutyPercent);
       if (figure !== null) byChain.set(chain, figure);
     }
     return byChain.size === 0 ? null : byChain;
   };
-}
-
-export function chainPowersReader(
-  columns: ColumnReaders,
-  ...quantities: readonly Power[]
-): ReturnType<typeof chainsReader> {
-  return chainsReader(columns.of(...quantities), (ofChain) => highestOf(columns, "power", ofChain));
 }
 
 export function sumOf(powersMw: ByChain): number {
@@ -91,7 +77,7 @@ export function radiatedReader(
   if (columns.of(quantity).length === 0) return ABSENT;
   const readOne = powerReader(columns, quantity, ({ heading }) => heading.isPerChain);
   const readWhole = powerReader(columns, quantity, ({ heading }) => !heading.isPerChain);
-  const readChains = chainPowersReader(columns, quantity);
+  const readChains = chainsReader(columns, [quantity]);
   return (cells, { dutyPercent, chains, correlated }) => {
     const oneMw = readOne(cells, dutyPercent);
     const eachMw = readChains(cells, dutyPercent);
@@ -156,8 +142,9 @@ function wholeBandwidthReader(columns: ColumnReaders, column: Column, quantity: 
 
 interface FieldStrength {
   readonly dbuvM: number;
-  /** Null if neither the row nor the heading says. */
-  readonly distanceM: number | null;
+  readonly distanceM: number;
+  /** Set if neither the row nor the heading says. */
+  readonly isDistanceAssumed: boolean;
 }
 
 /** The field strength that stands for the highest EIRP. "At 10 m" in its cell or heading gives its distance. */
@@ -166,15 +153,14 @@ export function fieldReader(columns: ColumnReaders): Read<FieldStrength> {
     .of("field")
     .map((column) => ({ read: columns.numbers(column, "field", readField), atCm: column.heading.atCm }));
   if (fields.length === 0 && columns.read.field_distance === ABSENT) return ABSENT;
-  const eirpMw = ({ dbuvM, distanceM }: FieldStrength): number =>
-    eirpFromFieldMw(dbuvM, distanceM ?? USUAL_FIELD_DISTANCE_M);
   return (row) => {
     const statedCm = columns.read.field_distance(row);
     const stated = fields.flatMap(({ read, atCm }) => {
       const cell = read(row);
       const distanceCm = larger(statedCm, cell?.atCm ?? atCm);
-      return cell ? { dbuvM: cell.dbuvM, distanceM: distanceCm && distanceCm / 100 } : [];
+      const distanceM = distanceCm === null ? USUAL_FIELD_DISTANCE_M : distanceCm / 100;
+      return cell ? { dbuvM: cell.dbuvM, distanceM, isDistanceAssumed: distanceCm === null } : [];
     });
-    return maxBy(stated, eirpMw) ?? null;
+    return maxBy(stated, ({ dbuvM, distanceM }) => eirpFromFieldMw(dbuvM, distanceM)) ?? null;
   };
 }

@@ -183,9 +183,7 @@ function fits(
   if (toWording(matched) !== "") return true;
   // A unit alone does not say whether a power is conducted or radiated, nor what is in dB or numeric.
   if (conversions === TO_MW) return perMhz === null && (words.length > 0 || chain !== null);
-  return (
-    conversions !== TO_DBI || (units.length === 1 && units.every((unit) => unit === "dBi" || unit === "dBd"))
-  );
+  return conversions !== TO_DBI || ["dBi", "dBd"].includes(units.join());
 }
 
 function meaningByKeyword({ words, units }: HeadingWords): Heading["meaning"] {

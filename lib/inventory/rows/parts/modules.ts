@@ -2,6 +2,7 @@ import { nameKey } from "../../../limits/name-key.js";
 import { listed, quoted } from "../../../sheets/quote.js";
 import { memoise } from "../../../sheets/memoise.js";
 import type { ColumnReaders, RowCells } from "../../cells/row-cells.js";
+import { readLabel } from "../../cells/words.js";
 import type { Column } from "../../columns/columns.js";
 import { error } from "../../findings.js";
 import {
@@ -67,17 +68,18 @@ export function moduleRows(columns: ColumnReaders): ModuleRows {
 function rowChooser(
   columns: ColumnReaders,
 ): (cells: RowCells, part: Part) => { rows: readonly PartRow[]; isByBand: boolean } | null {
+  const [transmitterColumn] = columns.of("transmitter");
   const readTuning = tuningReader(columns, false);
   const [column] = columns.of(...FREQUENCIES).concat(columns.of("mode"));
   return (cells, part) => {
-    const name = columns.read.transmitter(cells)?.text ?? null;
+    const name = transmitterColumn ? readLabel(cells.text(transmitterColumn)) : null;
     const all = part.rows.filter(
       ({ transmitter }) => name === null || nameKey(transmitter) === nameKey(name),
     );
     if (name !== null && all.length === 0) {
       const known = listed([...new Set(part.rows.map(({ transmitter }) => quoted(transmitter)))]);
       const message = `${quoted(part.name)} has no transmitter ${quoted(name)}. Name one of ${known}, or leave the cell blank for all.`;
-      return cells.giveUp(columns.of("transmitter")[0], error("not-in-module", message));
+      return cells.giveUp(transmitterColumn, error("not-in-module", message));
     }
     const tuning = readTuning(cells, false);
     if (cells.hasError) cells.giveUp(column, null);

@@ -44,17 +44,13 @@ export class Variants {
 
   /** Null if the line is one row, as most are. */
   of(cells: RowCells): Variant[] | null {
-    if (this.#kits.length === 0 || !this.#differsByKit(cells))
-      return this.#common.modules?.(cells, null) ?? null;
+    const differsByKit = this.#kits.some(({ own }) => own.some((column) => !isBlank(cells.text(column))));
+    if (!differsByKit) return this.#common.modules?.(cells, null) ?? null;
     return this.#kits
       .filter(({ own }) => !own.some((column) => NOT_IN_KIT.test(cells.text(column))))
       .flatMap(
         ({ kit, readers, modules }) =>
           modules?.(cells, kit) ?? { cells: cells.variant(cells.line, kit, null), readers },
       );
-  }
-
-  #differsByKit(cells: RowCells): boolean {
-    return this.#kits.some(({ own }) => own.some((column) => !isBlank(cells.text(column))));
   }
 }
