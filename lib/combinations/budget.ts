@@ -9,31 +9,22 @@ type Cap = "classes" | "maximal-sets" | "steps";
 
 export class TooComplex extends Error {
   override readonly name = "TooComplex";
-  readonly cap: Cap;
 
-  constructor(cap: Cap) {
+  constructor(readonly cap: Cap) {
     super(`The search passed its cap on ${cap}.`);
-    this.cap = cap;
   }
 }
 
 /** Counts steps and never time, so that every machine gives the same result. */
 export class Budget {
-  private used = 0;
-  private readonly steps: number;
+  spent = 0;
 
-  constructor(steps: number) {
-    this.steps = steps;
-  }
-
-  get spent(): number {
-    return this.used;
-  }
+  constructor(private readonly steps: number) {}
 
   /** Pays for work that is about to be done, or throws TooComplex. */
   spend(steps: number): void {
-    this.used += steps;
-    if (this.used > this.steps) throw new TooComplex("steps");
+    this.spent += steps;
+    if (this.spent > this.steps) throw new TooComplex("steps");
   }
 
   /** Gives some work an allowance of its own, and records what it took. There is no result if it ran out. */
@@ -45,12 +36,12 @@ export class Budget {
       if (error instanceof TooComplex) return undefined;
       throw error;
     } finally {
-      this.used += Math.min(steps, allowance.used);
+      this.spent += Math.min(steps, allowance.spent);
     }
   }
 
   /** The steps that are left. */
   spare(): number {
-    return Math.max(0, this.steps - this.used);
+    return Math.max(0, this.steps - this.spent);
   }
 }

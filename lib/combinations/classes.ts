@@ -1,3 +1,4 @@
+import { groupBy } from "../common/collections.js";
 import { type Bitset, emptySet, insert } from "./bitset.js";
 import { type Budget, MAX_CLASSES, TooComplex } from "./budget.js";
 import type { Graph, Node } from "./graph.js";
@@ -56,19 +57,13 @@ function simplify({ owner, excludes, scenarios }: Item, owners: Set<number>): It
 }
 
 function sortedSet(numbers: readonly number[]): number[] {
-  return numbers.toSorted((a, b) => a - b).filter((number, place, sorted) => number !== sorted[place - 1]);
+  return [...new Set(numbers)].sort((a, b) => a - b);
 }
 
 /** For each class, the classes that cannot join it in a combination. It is one of them itself. */
 export function findConflicts(classes: readonly ItemClass[], budget: Budget): Bitset[] {
-  const rows = classes.map(({ owner, excludes }, index) => ({
-    index,
-    owner,
-    excludes,
-    conflicts: emptySet(classes.length),
-  }));
-  const rowsByOwner = new Map<number, typeof rows>(rows.map(({ owner }) => [owner, []]));
-  for (const row of rows) rowsByOwner.get(row.owner)?.push(row);
+  const rows = classes.map((each, index) => ({ ...each, index, conflicts: emptySet(classes.length) }));
+  const rowsByOwner = groupBy(rows, ({ owner }) => owner);
   for (const row of rows) {
     for (const owner of [row.owner, ...row.excludes]) {
       const rivals = rowsByOwner.get(owner) ?? [];
@@ -84,14 +79,8 @@ export function findConflicts(classes: readonly ItemClass[], budget: Budget): Bi
 
 /** Each scenario that a class names, in ascending order, with the classes that name it. */
 export function findScenarios(classes: readonly ItemClass[], budget: Budget): [number, number[]][] {
-  const named = new Map<number, number[]>();
-  classes.forEach(({ scenarios }, index) => {
-    budget.spend(STEPS_PER_LISTED_NUMBER * scenarios.length);
-    for (const scenario of scenarios) {
-      const known = named.get(scenario);
-      if (known) known.push(index);
-      else named.set(scenario, [index]);
-    }
-  });
-  return [...named].sort(([a], [b]) => a - b);
+  const uses = classes.flatMap(({ scenarios }, index) => scenarios.map((scenario) => ({ scenario, index })));
+  budget.spend(STEPS_PER_LISTED_NUMBER * uses.length);
+  const named = [...groupBy(uses, ({ scenario }) => scenario)].sort(([a], [b]) => a - b);
+  return named.map(([scenario, own]) => [scenario, own.map(({ index }) => index)]);
 }

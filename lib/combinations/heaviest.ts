@@ -1,5 +1,5 @@
 import { commonUnit, toUnits, toWeight, type Weights } from "./exact-scale.js";
-import { entry, type Graph, type Node, walk } from "./graph.js";
+import { entry, type Node, walk } from "./graph.js";
 import { type Combination, scenarioOf, type Space } from "./space.js";
 import { compareUnits, heaviestPart, weigh } from "./sums.js";
 
@@ -26,19 +26,14 @@ export function heaviestOfScenarios(space: Space, weights: Weights, most: number
     }));
 }
 
+/** A combination whose members are listed only when they are asked for. */
+export interface RoughCombination {
+  readonly total: number;
+  members(): number[];
+}
+
 /** As `heaviest`, but in plain doubles: far quicker, and right to some twelve digits. It decides no verdict. */
-export function roughlyHeaviest({ graph, root }: Space, weights: Weights): Omit<Combination, "scenario"> {
-  const sums = roughSums(graph, weights);
-  const choose = (any: Node): Node =>
-    any.parts.reduce((best, part) => (entry(sums, part) > entry(sums, best) ? part : best));
-  return { members: walk(root, choose), total: entry(sums, root) };
-}
-
-export function roughTotal({ graph, root }: Space, weights: Weights): number {
-  return entry(roughSums(graph, weights), root);
-}
-
-function roughSums({ nodes }: Graph, weights: Weights): number[] {
+export function roughlyHeaviest({ graph: { nodes }, root }: Space, weights: Weights): RoughCombination {
   const sums = new Array<number>(nodes.length).fill(0);
   for (const { kind, index, parts } of nodes) {
     let sum = kind === "item" ? (weights[index] ?? 0) : 0;
@@ -48,7 +43,7 @@ function roughSums({ nodes }: Graph, weights: Weights): number[] {
     }
     sums[index] = sum;
   }
-  return sums;
+  return { total: entry(sums, root), members: () => walk(root, (any) => heaviestPart(any, sums)) };
 }
 
 /** The total of some items, as `heaviest` would give it. */

@@ -2,13 +2,6 @@ export { Budget, MAX_CLASSES, MAX_MAXIMAL_SETS, PRODUCT_STEPS, TooComplex } from
 export type { Item } from "./classes.js";
 export { countAbove } from "./count-above.js";
 export type { Weights } from "./exact-scale.js";
-export {
-  heaviest,
-  heaviestCompanions,
-  heaviestOfScenarios,
-  roughlyHeaviest,
-  roughTotal,
-  totalOf,
-} from "./heaviest.js";
+export * from "./heaviest.js";
 export { ranked } from "./ranked.js";
 export { buildSpace, type Combination, type Space } from "./space.js";

@@ -51,17 +51,17 @@ const STEPS_PER_STATE = 500;
  * graph, and a state that is met again is shared, so the sets are never listed.
  */
 export class MaximalSets {
-  private readonly graph: Graph;
-  private readonly budget: Budget;
   private readonly classNodes: Node[];
   private readonly conflicts: Bitset[];
   private readonly nothing: Bitset;
   private readonly known = new Map<string, Completions>();
   private setsFound = 0;
 
-  constructor(classes: readonly ItemClass[], graph: Graph, budget: Budget) {
-    this.graph = graph;
-    this.budget = budget;
+  constructor(
+    classes: readonly ItemClass[],
+    private readonly graph: Graph,
+    private readonly budget: Budget,
+  ) {
     this.classNodes = classes.map(({ items }) => graph.anyOf(items));
     this.conflicts = findConflicts(classes, budget);
     this.nothing = emptySet(classes.length);
@@ -84,7 +84,7 @@ export class MaximalSets {
     this.budget.spend(classes.length * (STEPS_PER_BRANCH + this.nothing.length));
     const unseen = [...this.nothing];
     for (const member of classes) insert(unseen, member);
-    for (let left = classes.length; left > 0;) {
+    while (!isEmpty(unseen)) {
       const group = [...this.nothing];
       const reached = new Set([firstOf(unseen)]);
       for (const member of reached) {
@@ -94,7 +94,6 @@ export class MaximalSets {
           reached.add(rival);
         }
       }
-      left -= reached.size;
       yield group;
     }
   }

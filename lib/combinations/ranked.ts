@@ -1,6 +1,6 @@
+import TinyQueue from "tinyqueue";
 import { toWeight, type Weights } from "./exact-scale.js";
 import { entry, type Node, walk } from "./graph.js";
-import { Heap } from "./heap.js";
 import { type Combination, scenarioOf, type Space } from "./space.js";
 import { compareUnits, lossOf, weigh } from "./sums.js";
 
@@ -9,8 +9,6 @@ interface Choice {
   options: { part: Node; loss: bigint }[];
   /** Its place among all choices, by the loss of their second options. */
   order: number;
-  /** The option taken in the combination being walked. */
-  taken: number;
 }
 
 /**
@@ -32,7 +30,7 @@ interface Departure {
 export function* ranked(space: Space, weights: Weights): Generator<Combination> {
   const { unit, greatest } = weigh(space, weights);
   const choices = sortChoices(space, greatest);
-  const queue = new Heap<Departure>((a, b) => a.loss < b.loss);
+  const queue = new TinyQueue<Departure>([], (a, b) => compareUnits(a.loss, b.loss));
   const offer = (from: Departure | undefined, choice: Choice | undefined, option: number): void => {
     const loss = choice?.options[option]?.loss;
     if (choice && loss !== undefined) queue.push({ from, choice, option, loss: loss + (from?.loss ?? 0n) });
@@ -59,7 +57,6 @@ function sortChoices(space: Space, greatest: readonly bigint[]): Choice[] {
       .map((part) => ({ part, loss: lossOf(node, part, greatest) }))
       .sort((a, b) => compareUnits(a.loss, b.loss)),
     order: 0,
-    taken: 0,
   }));
   choices
     .filter(({ options }) => options.length > 0)
@@ -75,13 +72,14 @@ function follow(
   last: Departure | undefined,
 ): Omit<Combination, "total"> & { open: Choice[] } {
   const open: Choice[] = [];
+  const taken = new Map<Choice, number>();
+  for (let step = last; step; step = step.from) taken.set(step.choice, step.option);
   const choose = (any: Node): Node => {
     const choice = entry(choices, any);
-    const option = choice.options[choice.taken];
+    const option = choice.options[taken.get(choice) ?? 0];
     if (!option) throw new RangeError("A departure takes an option that does not exist.");
     return option.part;
   };
-  for (let step = last; step; step = step.from) step.choice.taken = step.option;
   const scenario = scenarioOf(space, choose);
   const members = walk(space.root, (any) => {
     const choice = entry(choices, any);
@@ -89,7 +87,6 @@ function follow(
     else open.push(choice);
     return choose(any);
   });
-  for (let step = last; step; step = step.from) step.choice.taken = 0;
   return { scenario, members, open };
 }
 

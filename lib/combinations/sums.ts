@@ -29,7 +29,7 @@ export function greatestSums(space: Space, unitsOf: (item: Node) => bigint): big
 }
 
 /** The first, where several tie. */
-export function heaviestPart(any: Node, greatest: readonly bigint[]): Node {
+export function heaviestPart(any: Node, greatest: readonly (bigint | number)[]): Node {
   return any.parts.reduce((best, part) => (entry(greatest, part) > entry(greatest, best) ? part : best));
 }
 

@@ -1,3 +1,4 @@
+import { uniqBy } from "es-toolkit";
 import type { Inventory, Reading } from "../inventory/inventory.js";
 import { questionKey, type Problem } from "../sheets/problem.js";
 import { readCells, readInventory, type ReadOptions } from "../inventory/read.js";
@@ -103,12 +104,7 @@ function questionsOf(plans: readonly Plan[], searches: Searches, context: Contex
     return decisions.flatMap(({ asked, errors }) => [...product.problems, ...asked.questions, ...errors]);
   });
   const questions = [...context.problems, ...problems].filter(({ choices }) => choices !== undefined);
-  const byChoices = new Map<string, Problem>();
-  for (const question of new Set(questions)) {
-    const key = questionKey(question);
-    if (!byChoices.has(key)) byChoices.set(key, question);
-  }
-  return [...byChoices.values()];
+  return uniqBy([...new Set(questions)], questionKey);
 }
 
 function admit(plans: readonly Plan[]): { askedFor: string[]; refusal: Problem | null } {

@@ -1,7 +1,7 @@
 import { covers } from "./bands.js";
 import type { Edition, Exemptions } from "./edition.js";
 import { applyTest, type TestResult } from "./exemptions/apply-test.js";
-import type { Emitter, ExemptionWarning } from "./exemptions/emitter.js";
+import type { Emitter } from "./exemptions/emitter.js";
 import type { Trust } from "./marks.js";
 
 export { type Hindered, hinderedTests, type TestResult } from "./exemptions/apply-test.js";
@@ -27,8 +27,6 @@ export interface Exemption {
   readonly isLowPower: boolean;
   /** By row. */
   readonly terms: readonly (RowTerm | null)[];
-  /** `source` is the row's index. */
-  readonly warnings: (ExemptionWarning & { readonly source: number })[];
 }
 
 /** 0.7 + 0.2 + 0.1 comes to a hair under 1 in binary, and must not count as below it. */
@@ -83,7 +81,6 @@ export function assessExemption(
     citation: lowPower ?? citationFor(exemptions, terms),
     isLowPower: lowPower !== null,
     terms,
-    warnings: ratio === null ? [] : warningsOf(terms),
   };
 }
 
@@ -96,14 +93,6 @@ function worstOf(
   if (values.length === 0 || !values.every(Number.isFinite)) return null;
   const worst = combine === "sum" ? product.worstSum(values) : values.reduce((a, b) => Math.max(a, b));
   return Number.isFinite(worst) ? worst : null;
-}
-
-function warningsOf(terms: readonly (RowTerm | null)[]): Exemption["warnings"] {
-  const warnings: Exemption["warnings"] = [];
-  terms.forEach((term, source) => {
-    if (term?.test && term.warning) warnings.push({ source, ...term.warning });
-  });
-  return warnings;
 }
 
 /** The rules that the rows' terms rest on. The paragraphs of the exemption's own rule count as that rule. */

@@ -97,8 +97,8 @@ describe("fcc 2021", () => {
     test("is taken at 0.5 cm for a row that is closer, with a warning", () => {
       const [atEdge, closer] = [0.5, 0.1].map((distanceCm) => assess({}, { ...conducted(2), distanceCm }));
       expect(closer.ratio).toBe(atEdge.ratio);
-      expect(atEdge.warnings).toEqual([]);
-      expect(closer.warnings).toMatchObject([{ source: 1, code: "exemption-distance" }]);
+      expect(atEdge.terms.filter((term) => term.warning)).toEqual([]);
+      expect(closer.terms.map((term) => term.warning?.code)).toEqual([undefined, "exemption-distance"]);
     });
   });
 
@@ -157,7 +157,6 @@ describe("fcc 2021", () => {
         citation: "47 CFR 1.1307(b)(3)",
         isLowPower: false,
         terms: [1866.6, 3060].map((mw) => expect.objectContaining({ threshold: expect.closeTo(mw, 6) })),
-        warnings: [],
       });
     });
 

@@ -3,22 +3,17 @@ import type { Problem } from "../../sheets/problem.js";
 import type { Clause } from "../record.js";
 import type { Rulebook } from "../judging/rulebook.js";
 
-/** One way to hold a row against a limit. */
-export interface Check {
-  /** A measurement outranks a calculation, and does not change with distance. */
-  readonly isMeasured: boolean;
-  /**
-   * Null if the row has nothing for this check. There are no rules where no edition is in force.
-   * @param eirpMw the row's, averaged over time
-   */
-  apply(row: Row, rules: Rulebook | null, eirpMw: number | null): CheckResult | Declined | null;
-}
+/**
+ * Holds a row's measurement against its limit. Null if the row has nothing for this check. There are no rules where no
+ * edition is in force.
+ */
+export type Check = (row: Row, rules: Rulebook | null) => CheckResult | Declined | null;
 
 export interface CheckResult {
   readonly clause: Clause;
-  /** In the clause's unit. Null where the row's own fields give them, or there are none. */
-  readonly value: number | null;
-  readonly threshold: number | null;
+  /** In the clause's unit. Absent where the row's own fields give them, or there are none. */
+  readonly value?: number;
+  readonly threshold?: number;
   /** What the row adds to the sum of ratios. It scales with power. */
   readonly ratio: number;
   /** The ratio that no cut in power can go below without a new measurement. */
@@ -29,7 +24,7 @@ export interface CheckResult {
   readonly applied: string;
   /** Whether those figures must be confirmed before they can give a pass. */
   readonly needsConfirming: boolean;
-  readonly caveat: Caveat | null;
+  readonly caveat?: Caveat | undefined;
 }
 
 /** The row has a figure for the check, which settles nothing. */

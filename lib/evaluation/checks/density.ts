@@ -5,44 +5,34 @@ import { spanOf } from "../../limits/bands.js";
 import type { Edition } from "../../limits/edition.js";
 import { nearFieldBelowMhz } from "../../limits/lookup.js";
 import type { Rulebook } from "../judging/rulebook.js";
-import type { Check } from "./check.js";
+import type { CheckResult } from "./check.js";
 
 /** Why the formula cannot judge a row. */
 export type Obstacle = "no-limit" | "near-field" | "portable" | "no-gain";
 
-export const densityCheck: Check = {
-  isMeasured: false,
-  apply(row, rules, eirpMw) {
-    if (rules === null) return null;
-    const limit = rules.densityLimit(row.frequencies);
-    if (limit === null || eirpMw === null || distanceObstacle(row, rules.edition) !== null) return null;
-    return {
-      clause: rules.densityClause,
-      value: null,
-      threshold: null,
-      ratio: densityMwCm2(row, eirpMw, row.distanceCm) / limit.limitMwCm2,
-      floor: 0,
-      stimulation: 0,
-      applied: limit.applied,
-      needsConfirming: false,
-      caveat: null,
-    };
-  },
-};
-
-/** For a row that the check did not judge. */
-export function obstacleOf(row: Row, rules: Rulebook | null): Obstacle {
-  if (!rules?.densityLimit(row.frequencies)) return "no-limit";
-  return distanceObstacle(row, rules.edition) ?? "no-gain";
+/** @param eirpMw the row's, averaged over time */
+export function densityCheck(
+  row: Row,
+  rules: Rulebook | null,
+  eirpMw: number | null,
+): CheckResult | Obstacle {
+  const limit = rules?.densityLimit(row.frequencies);
+  if (!rules || !limit) return "no-limit";
+  if (row.distanceCm < reactiveRadiusCm(row, rules.edition)) return "near-field";
+  if (isPortable(row, rules.edition)) return "portable";
+  if (eirpMw === null) return "no-gain";
+  return {
+    clause: rules.densityClause,
+    ratio: densityMwCm2(row, eirpMw) / limit.limitMwCm2,
+    floor: 0,
+    stimulation: 0,
+    applied: limit.applied,
+    needsConfirming: false,
+  };
 }
 
-function distanceObstacle(row: Row, edition: Edition): Obstacle | null {
-  if (row.distanceCm < reactiveRadiusCm(row, edition)) return "near-field";
-  return isPortable(row, edition) ? "portable" : null;
-}
-
-export function densityMwCm2(row: Row, eirpMw: number, distanceCm: number): number {
-  return row.reflectionFactor * powerDensityMwCm2(eirpMw, distanceCm);
+export function densityMwCm2({ reflectionFactor, distanceCm }: Row, eirpMw: number): number {
+  return reflectionFactor * powerDensityMwCm2(eirpMw, distanceCm);
 }
 
 export function isPortable({ distanceCm, bodyPart }: Row, edition: Edition): boolean {

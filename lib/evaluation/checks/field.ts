@@ -16,55 +16,51 @@ const ABOVE_LIMIT: Declined = {
   barsPass: true,
 };
 
-export const fieldCheck: Check = {
-  isMeasured: true,
-  apply(row, rules) {
-    const { userField, toleranceDb, dutyPercent } = row;
-    if (userField === null || rules === null) return null;
-    const limits = fieldLimits(rules.edition, rules.exposure, row.frequencies, rules.trust);
-    const shownLimit = limits?.heating ?? limits?.stimulation;
-    const isNear = isPortable(row, rules.edition);
-    if (!limits || !shownLimit) {
-      const limitMwCm2 = rules.densityLimit(row.frequencies)?.limitMwCm2 ?? Infinity;
-      if (isNear && equivalentDensityMwCm2(userField, row) > limitMwCm2) return ABOVE_LIMIT;
-      return unused(`${rules.title} has no field limit at this frequency`);
-    }
+export const fieldCheck: Check = (row, rules) => {
+  const { userField, toleranceDb, dutyPercent } = row;
+  if (userField === null || rules === null) return null;
+  const limits = fieldLimits(rules.edition, rules.exposure, row.frequencies, rules.trust);
+  const shownLimit = limits?.heating ?? limits?.stimulation;
+  const isNear = isPortable(row, rules.edition);
+  if (!limits || !shownLimit) {
+    const limitMwCm2 = rules.densityLimit(row.frequencies)?.limitMwCm2 ?? Infinity;
+    if (isNear && equivalentDensityMwCm2(userField, row) > limitMwCm2) return ABOVE_LIMIT;
+    return unused(`${rules.title} has no field limit at this frequency`);
+  }
 
-    const { heating, stimulation: stimulationLimit } = limits;
-    const peak = Math.sqrt(fromDb(toleranceDb));
-    const average = peak * Math.sqrt(dutyPercent / 100);
-    const ratio = heating ? (share(nearerItsLimit(userField, heating)) * average) ** 2 : 0;
-    const stimulation = stimulationLimit ? share(nearerItsLimit(userField, stimulationLimit)) * peak : 0;
-    if (isNear && (ratio > 1 || stimulation > 1)) return ABOVE_LIMIT;
-    if (isNear && !limits.settlesPortable) {
-      return unused(
-        `Nearer than ${rules.edition.minDistanceCm} cm, ${rules.title} does not judge by the field at this frequency`,
-      );
-    }
+  const { heating, stimulation: stimulationLimit } = limits;
+  const peak = Math.sqrt(fromDb(toleranceDb));
+  const average = peak * Math.sqrt(dutyPercent / 100);
+  const ratio = heating ? (share(nearerItsLimit(userField, heating)) * average) ** 2 : 0;
+  const stimulation = stimulationLimit ? share(nearerItsLimit(userField, stimulationLimit)) * peak : 0;
+  if (isNear && (ratio > 1 || stimulation > 1)) return ABOVE_LIMIT;
+  if (isNear && !limits.settlesPortable) {
+    return unused(
+      `Nearer than ${rules.edition.minDistanceCm} cm, ${rules.title} does not judge by the field at this frequency`,
+    );
+  }
 
-    const { field, limit, name, unit } = nearerItsLimit(userField, shownLimit);
-    const { citation, mark } = shownLimit;
-    const quantity = heating ? "the field with tolerance, averaged over time" : "the field with tolerance";
-    const needsConfirming = [heating, stimulationLimit].some((each) => each?.needsConfirming);
-    return {
-      clause: {
-        kind: "field",
-        name: heating ? name : `${name}, for nerve stimulation`,
-        quantity,
-        unit,
-        citation,
-        mark,
-      },
-      value: field * (heating ? average : peak),
-      threshold: limit,
-      ratio,
-      floor: ratio,
-      stimulation,
-      applied: `field ${tablesApplied(row, rules)} ${needsConfirming}`,
-      needsConfirming,
-      caveat: null,
-    };
-  },
+  const { field, limit, name, unit } = nearerItsLimit(userField, shownLimit);
+  const { citation, mark } = shownLimit;
+  const quantity = heating ? "the field with tolerance, averaged over time" : "the field with tolerance";
+  const needsConfirming = [heating, stimulationLimit].some((each) => each?.needsConfirming);
+  return {
+    clause: {
+      kind: "field",
+      name: heating ? name : `${name}, for nerve stimulation`,
+      quantity,
+      unit,
+      citation,
+      mark,
+    },
+    value: field * (heating ? average : peak),
+    threshold: limit,
+    ratio,
+    floor: ratio,
+    stimulation,
+    applied: `field ${tablesApplied(row, rules)} ${needsConfirming}`,
+    needsConfirming,
+  };
 };
 
 /** Whether the row's field is above a limit for nerve stimulation, which no SAR can clear. */

@@ -17,20 +17,15 @@ const NOT_UPDATED = caveat(
   "This row's ratio is a measured result, which no change of limits updates. Check it when the edition changes.",
 );
 
-export const measuredRatioCheck: Check = {
-  isMeasured: true,
-  apply({ evaluatedRatio: ratio }) {
-    if (ratio === null) return null;
-    return {
-      clause: CLAUSE,
-      value: null,
-      threshold: null,
-      ratio,
-      floor: ratio,
-      stimulation: 0,
-      applied: CLAUSE.kind,
-      needsConfirming: false,
-      caveat: NOT_UPDATED,
-    };
-  },
+export const measuredRatioCheck: Check = ({ evaluatedRatio: ratio }) => {
+  if (ratio === null) return null;
+  return {
+    clause: CLAUSE,
+    ratio,
+    floor: ratio,
+    stimulation: 0,
+    applied: CLAUSE.kind,
+    needsConfirming: false,
+    caveat: NOT_UPDATED,
+  };
 };

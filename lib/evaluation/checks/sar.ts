@@ -17,34 +17,31 @@ const STIMULATES = caveat(
   "The field is above the limit for nerve stimulation, which a SAR does not show, so this row's SAR settles nothing.",
 );
 
-export const sarCheck: Check = {
-  isMeasured: true,
-  apply(row, rules) {
-    const { sar, bodyPart } = row;
-    if (sar === null || rules === null) return null;
-    const limit = sarLimit(rules.edition, rules.exposure, bodyPart, row.frequencies, rules.trust);
-    if (limit === null) return { declined: noLimit(rules) };
-    const { limitWKg, massG, citation, mark, needsConfirming } = limit;
-    const value = scaledSarWKg(sar, row);
-    if (sar.massG > massG) return { declined: largerMass(rules), barsPass: value > limitWKg };
-    // Further off, the field itself fails the row.
-    if (isPortable(row, rules.edition) && exceedsStimulation(row, rules)) return { declined: STIMULATES };
+export const sarCheck: Check = (row, rules) => {
+  const { sar, bodyPart } = row;
+  if (sar === null || rules === null) return null;
+  const limit = sarLimit(rules.edition, rules.exposure, bodyPart, row.frequencies, rules.trust);
+  if (limit === null) return { declined: noLimit(rules) };
+  const { limitWKg, massG, citation, mark, needsConfirming } = limit;
+  const value = scaledSarWKg(sar, row);
+  if (sar.massG > massG) return { declined: largerMass(rules), barsPass: value > limitWKg };
+  // Further off, the field itself fails the row.
+  if (isPortable(row, rules.edition) && exceedsStimulation(row, rules)) return { declined: STIMULATES };
 
-    const canScale = row.powerMw !== null && sar.powerMw !== null;
-    const leastWKg = canScale ? scaledSarWKg(sar, { ...row, powerMw: 0 }) : value;
-    const name = `SAR over ${massG} g, ${bodyPart === "limb" ? "limb" : "head and body"}`;
-    return {
-      clause: { kind: "sar", name, quantity: "SAR at the tune-up power", unit: "W/kg", citation, mark },
-      value,
-      threshold: limitWKg,
-      ratio: value / limitWKg,
-      floor: leastWKg / limitWKg,
-      stimulation: 0,
-      applied: `sar ${limitWKg} ${massG} ${needsConfirming}`,
-      needsConfirming,
-      caveat: sar.massG < massG ? SMALLER_MASS : null,
-    };
-  },
+  const canScale = row.powerMw !== null && sar.powerMw !== null;
+  const leastWKg = canScale ? scaledSarWKg(sar, { ...row, powerMw: 0 }) : value;
+  const name = `SAR over ${massG} g, ${bodyPart === "limb" ? "limb" : "head and body"}`;
+  return {
+    clause: { kind: "sar", name, quantity: "SAR at the tune-up power", unit: "W/kg", citation, mark },
+    value,
+    threshold: limitWKg,
+    ratio: value / limitWKg,
+    floor: leastWKg / limitWKg,
+    stimulation: 0,
+    applied: `sar ${limitWKg} ${massG} ${needsConfirming}`,
+    needsConfirming,
+    caveat: sar.massG < massG ? SMALLER_MASS : undefined,
+  };
 };
 
 function noLimit({ edition, exposure, title }: Rulebook): Caveat {

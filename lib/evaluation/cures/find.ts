@@ -1,4 +1,5 @@
 // Ways to make a failing product pass. Each is the least change of its kind, to a step that people can type.
+import { sumBy } from "es-toolkit";
 import { fromDb } from "../../exposure/units.js";
 import type { Row } from "../../inventory/row.js";
 import type { Problem } from "../../sheets/problem.js";
@@ -86,11 +87,9 @@ function candidatesFor(
   culprits: number[],
   separationCm: number | null,
 ): CureDraft[] {
-  const where = (isWanted: (figures: RowFigures) => boolean): number[] => {
-    const rowIndexes: number[] = [];
-    rows.forEach((figures, index) => isWanted(figures) && rowIndexes.push(index));
-    return rowIndexes;
-  };
+  const indexes = rows.map((_, index) => index);
+  const where = (isWanted: (figures: RowFigures) => boolean): number[] =>
+    indexes.filter((index) => isWanted(rows[index] as RowFigures));
   const judged = where(({ result }) => result !== null);
   const calculated = where(({ result, isMeasured }) => !isMeasured && (separationCm ?? result) !== null);
   const candidates = culprits.flatMap((index): CureDraft[] => {
@@ -146,15 +145,9 @@ function leastSteps(adjustment: Adjustment, changed: readonly number[], ruling: 
   let steps: number | null = 0;
   for (const { kind, terms } of sums) {
     const [after, weights] = [adjustment[kind], [...terms]];
-    let worst: { members: readonly number[]; total: number } = ruling.worst;
-    do {
-      const moving = worst.members
-        .filter((index) => isChanged[index])
-        .map((index) => rows[index] as RowFigures);
-      const fixed = worst.members.reduce(
-        (total, index) => total + (isChanged[index] ? 0 : (terms[index] ?? 0)),
-        0,
-      );
+    for (let { members } = ruling.worst; ;) {
+      const moving = members.filter((index) => isChanged[index]).map((index) => rows[index] as RowFigures);
+      const fixed = sumBy(members, (index) => (isChanged[index] ? 0 : (terms[index] ?? 0)));
       if (fixed > TARGET) return null;
       steps = leastWhere(
         steps,
@@ -162,9 +155,11 @@ function leastSteps(adjustment: Adjustment, changed: readonly number[], ruling: 
       );
       if (steps === null) return null;
       for (const index of changed) weights[index] = after(rows[index] as RowFigures, steps);
-      worst = roughWorstSum(colocation, weights);
+      const worst = roughWorstSum(colocation, weights);
       // Adding in another order moves the last bits, which must not bring a mended combination back.
-    } while (worst.total > (1 + TARGET) / 2);
+      if (worst.total <= (1 + TARGET) / 2) break;
+      members = worst.members();
+    }
   }
   return steps;
 }

@@ -1,6 +1,6 @@
 // Shares the room under the limit among a product's gains, so that all may be used at once.
 import type { Colocation } from "../judging/colocation.js";
-import { roughWorstTotal, worstBesideEach } from "../judging/worst.js";
+import { roughWorstSum, worstBesideEach } from "../judging/worst.js";
 import type { cappedGain } from "./power-caps.js";
 
 /** Gains are sought this far either side of those entered. */
@@ -47,7 +47,7 @@ export function gainsTogether(
   let rising = moving;
   const fitsAt = (shiftDb: number): boolean => {
     for (const line of rising) set(line, Math.min((line.enteredDbi ?? 0) + shiftDb, ceilingOf(line)));
-    return sums.every(({ terms }) => roughWorstTotal(colocation, terms) <= TARGET);
+    return sums.every(({ terms }) => roughWorstSum(colocation, terms).total <= TARGET);
   };
 
   for (let shiftDb: number | null = -REACH_DB; rising.length > 0;) {

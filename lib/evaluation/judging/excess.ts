@@ -1,4 +1,5 @@
 // Lists of products and of rule sets multiply a file, so its size alone does not bound its results.
+import { sumBy } from "es-toolkit";
 import type { Product } from "../../inventory/inventory.js";
 import type { Row } from "../../inventory/row.js";
 import type { Markets } from "./markets.js";
@@ -19,41 +20,37 @@ export interface Plan extends Markets {
 }
 
 export function asksForTooMany(ruleSetNames: readonly string[]): boolean {
-  return sum(ruleSetNames, lengthOf) > MAX_ASKED_CHARACTERS;
+  return sumBy(ruleSetNames, lengthOf) > MAX_ASKED_CHARACTERS;
 }
 
 /** The limit that judging these would pass, in words. */
 export function excessOf(plans: readonly Plan[]): string | null {
   const markets = plans.flatMap((plan) => plan.markets);
   if (markets.length > MAX_EVALUATIONS) return "150,000 evaluations";
-  if (sum(markets, ({ rows }) => rows.length) > MAX_ROWS) return "3,000,000 rows";
-  if (sum(plans, charactersInNames) > MAX_NAME_CHARACTERS)
+  if (sumBy(markets, ({ rows }) => rows.length) > MAX_ROWS) return "3,000,000 rows";
+  if (sumBy(plans, charactersInNames) > MAX_NAME_CHARACTERS)
     return "30,000,000 characters of product and rule set names";
-  const characters = sum(plans, charactersInMarkets);
+  const characters = sumBy(plans, charactersInMarkets);
   return characters > MAX_ROW_CHARACTERS ? "600,000,000 characters of labels and lists" : null;
 }
 
 function charactersInNames({ product, markets }: Plan): number {
-  return sum(markets, ({ ruleSet }) => product.name.length + ruleSet.length);
+  return sumBy(markets, ({ ruleSet }) => product.name.length + ruleSet.length);
 }
 
 function charactersInMarkets({ product, markets }: Plan): number {
-  const ofAll = sum(product.rows, charactersInRow);
-  return sum(markets, ({ rows }) => (rows === product.rows ? ofAll : sum(rows, charactersInRow)));
+  const ofAll = sumBy(product.rows, charactersInRow);
+  return sumBy(markets, ({ rows }) => (rows === product.rows ? ofAll : sumBy(rows, charactersInRow)));
 }
 
 function charactersInRow(row: Row): number {
   const radio = lengthOf(row.transmitter) + lengthOf(row.fccId) + lengthOf(row.icId) + lengthOf(row.mode);
   const antenna = lengthOf(row.antenna) + lengthOf(row.antennaType) + lengthOf(row.antennaPart);
   const references = lengthOf(row.rulePart) + lengthOf(row.evaluatedRef);
-  const lists = sum(row.neverWith, lengthOf) + sum(row.scenarios, lengthOf);
+  const lists = sumBy(row.neverWith, lengthOf) + sumBy(row.scenarios, lengthOf);
   return radio + antenna + references + lists + row.frequencies.length * CHARACTERS_IN_A_RANGE;
 }
 
 function lengthOf(text: string | null): number {
   return text === null ? 0 : text.length;
-}
-
-function sum<Each>(list: readonly Each[], term: (each: Each) => number): number {
-  return list.reduce((total, each) => total + term(each), 0);
 }

@@ -1,9 +1,11 @@
 import { averageEirpMw } from "../../exposure/emission.js";
 import { nearFieldFactor } from "../../exposure/far-field.js";
 import type { Row } from "../../inventory/row.js";
-import type { CheckResult, Declined } from "../checks/check.js";
-import { densityMwCm2, lowestFrequencyMhz, obstacleOf, type Obstacle } from "../checks/density.js";
-import { CHECKS } from "../checks/index.js";
+import type { Check, CheckResult, Declined } from "../checks/check.js";
+import { densityCheck, densityMwCm2, lowestFrequencyMhz, type Obstacle } from "../checks/density.js";
+import { fieldCheck } from "../checks/field.js";
+import { measuredRatioCheck } from "../checks/measured-ratio.js";
+import { sarCheck } from "../checks/sar.js";
 import type { Rulebook } from "./rulebook.js";
 
 /** One row under one edition, before it is combined with any other. */
@@ -22,34 +24,33 @@ export interface RowFigures {
   readonly declined: Declined | null;
 }
 
+/** Of the measurements that a row has, the highest counts. */
+const CHECKS: readonly Check[] = [measuredRatioCheck, sarCheck, fieldCheck];
+
+/** A measurement outranks a calculation, and does not change with distance. */
 export function figuresOf(row: Row, rules: Rulebook | null): RowFigures {
-  const eirpMw = averageEirpMw(row);
-  let result: CheckResult | null = null;
+  let measured: CheckResult | null = null;
   let declined: Declined | null = null;
-  let isMeasured = false;
   for (const check of CHECKS) {
-    if (isMeasured && !check.isMeasured) break;
-    const found = check.apply(row, rules, eirpMw);
+    const found = check(row, rules);
     if (found === null) continue;
-    if ("declined" in found) {
-      if (!declined?.barsPass) declined = found;
-    } else {
-      const counted = check.isMeasured ? timesCount(found, row) : found;
-      result = result ? higher(result, counted) : counted;
-      isMeasured = check.isMeasured;
-    }
+    if (!("declined" in found)) measured = measured ? higher(measured, found) : found;
+    else if (!declined?.barsPass) declined = found;
   }
 
+  const eirpMw = averageEirpMw(row);
+  const isMeasured = measured !== null;
+  const judged = measured ? timesCount(measured, row) : densityCheck(row, rules, eirpMw);
   const limit = rules?.densityLimit(row.frequencies);
   const hasDensity = !isMeasured && eirpMw !== null && row.distanceCm > 0;
   return {
     row,
     frequencyMhz: limit?.frequencyMhz ?? lowestFrequencyMhz(row),
     eirpMw,
-    densityMwCm2: hasDensity ? densityMwCm2(row, eirpMw, row.distanceCm) : null,
+    densityMwCm2: hasDensity ? densityMwCm2(row, eirpMw) : null,
     limitMwCm2: isMeasured ? null : (limit?.limitMwCm2 ?? null),
-    result,
-    obstacle: result ? null : obstacleOf(row, rules),
+    result: typeof judged === "string" ? null : judged,
+    obstacle: typeof judged === "string" ? judged : null,
     isMeasured,
     declined: isMeasured ? null : declined,
   };

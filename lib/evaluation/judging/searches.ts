@@ -28,10 +28,11 @@ export class Searches {
 
   /** Searches one market's rows. Another grouping of them gets the same steps. Throws TooComplex. */
   open(rows: Rows): Search {
-    const own = this.#intricate?.has(rows) ? null : withinOwnSteps(rows);
-    const steps = own ? ownSteps(rows) : this.#share();
+    const own = this.#intricate?.has(rows) ? "steps" : withinOwnSteps(rows);
+    if (own !== "steps" && typeof own === "string") throw new TooComplex(own);
+    const steps = own === "steps" ? this.#share() : ownSteps(rows);
     return {
-      asRead: own ?? colocate(rows, "as-read", steps),
+      asRead: own === "steps" ? colocate(rows, "as-read", steps) : own,
       regroup: (grouping) => colocate(rows, grouping, Math.max(steps, ownSteps(rows))),
     };
   }
@@ -46,22 +47,17 @@ function ownSteps(rows: Rows): number {
   return Math.min(PRODUCT_STEPS, OWN_STEPS_PER_ROW * rows.length);
 }
 
-/** Null if it needs more. */
-function withinOwnSteps(rows: Rows): Colocation | null {
+/** The search, or else the cap that it passes. */
+function withinOwnSteps(rows: Rows): Colocation | TooComplex["cap"] {
   try {
     return colocate(rows, "as-read", ownSteps(rows));
   } catch (error) {
-    if (error instanceof TooComplex && error.cap === "steps") return null;
+    if (error instanceof TooComplex) return error.cap;
     throw error;
   }
 }
 
 function isIntricate(rows: Rows): boolean {
   if (rows.every(({ neverWith, scenarios }) => neverWith.length + scenarios.length === 0)) return false;
-  try {
-    return withinOwnSteps(rows) === null;
-  } catch (error) {
-    if (error instanceof TooComplex) return false;
-    throw error;
-  }
+  return withinOwnSteps(rows) === "steps";
 }

@@ -4,8 +4,8 @@ import {
   heaviest,
   heaviestCompanions,
   roughlyHeaviest,
-  roughTotal,
   type Combination,
+  type RoughCombination,
 } from "../../combinations/index.js";
 import type { Colocation } from "./colocation.js";
 
@@ -22,11 +22,6 @@ export function worstBesideEach({ space }: Colocation, terms: RowTerms): number[
 }
 
 /** For searches that ask many times. It is right to some twelve digits, and decides no verdict. */
-export function roughWorstSum({ space }: Colocation, terms: RowTerms): Omit<Combination, "scenario"> {
+export function roughWorstSum({ space }: Colocation, terms: RowTerms): RoughCombination {
   return roughlyHeaviest(space, terms);
-}
-
-/** The total of `roughWorstSum`, without the work of listing its rows. */
-export function roughWorstTotal({ space }: Colocation, terms: RowTerms): number {
-  return roughTotal(space, terms);
 }

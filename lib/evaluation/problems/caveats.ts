@@ -57,9 +57,9 @@ function rowCaveats({
     if (rules) noteOverCap(row, rules, caveats);
   }
   const isLeanedOn = (basis ?? onceConfirmed) === "exemption" && !exemption()?.isLowPower;
-  for (const { source, code, message } of isLeanedOn ? (exemption()?.warnings ?? []) : []) {
-    const figures = rows[source];
-    if (figures) caveats.add(figures.row, message, () => caveat(code, message));
+  for (const [index, term] of (isLeanedOn ? (exemption()?.terms ?? []) : []).entries()) {
+    const assumed = term?.test && term.warning;
+    if (assumed) caveats.add((rows[index] as RowFigures).row, assumed.message, () => assumed);
   }
   return caveats.problems();
 }

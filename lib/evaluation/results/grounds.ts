@@ -28,7 +28,6 @@ export function checksOf(ruling: Ruling): Checks {
     const place = clauses.findIndex((known) => known === clause || isSameClause(known, clause));
     return place < 0 ? clauses.push(clause) - 1 : place;
   };
-  let plain: RowCheck;
 
   const checks = subject.rows.map((figures, index): RowCheck => {
     const { result } = figures;
@@ -37,15 +36,7 @@ export function checksOf(ruling: Ruling): Checks {
     if (term?.test) return testCheck(term, placeOf(testClause(term)));
     if (result === null) return undefined;
     const { clause, value, threshold } = result;
-    // Most rows have the same few bytes here, so they share them.
-    if (clause === subject.rules?.densityClause)
-      return (plain ??= { kind: clause.kind, clause: placeOf(clause) });
-    return {
-      kind: clause.kind,
-      clause: placeOf(clause),
-      value: value ?? undefined,
-      threshold: threshold ?? undefined,
-    };
+    return { kind: clause.kind, clause: placeOf(clause), value, threshold };
   });
   return { clauses, checks };
 }

@@ -1,4 +1,5 @@
 // The worst sum of each simultaneous case, as an exhibit lists them.
+import { uniqBy } from "es-toolkit";
 import { heaviestOfScenarios, roughlyHeaviest, totalOf } from "../../combinations/index.js";
 import { asWorst, worstIn, type Case } from "../judging/case.js";
 import { pairName, situationOf } from "../judging/colocation.js";
@@ -44,7 +45,7 @@ function pairSums({ colocation, sums: [{ terms: ratios }] }: Case, worstRatio: n
     .map((first) => {
       // Made heavier than any combination without it, the pair is sure to be in the heaviest.
       const favoured = ratios.with(first, 2 * worstRatio + 1);
-      const { members } = roughlyHeaviest(colocation.space, favoured);
+      const members = roughlyHeaviest(colocation.space, favoured).members();
       return {
         by: "pair",
         name: pairName(colocation, first),
@@ -53,5 +54,5 @@ function pairSums({ colocation, sums: [{ terms: ratios }] }: Case, worstRatio: n
       };
     })
     .sort((a, b) => b.ratio - a.ratio);
-  return sums.filter(({ name }, place) => sums.findIndex((sum) => sum.name === name) === place);
+  return uniqBy(sums, ({ name }) => name);
 }

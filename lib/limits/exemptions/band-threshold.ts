@@ -1,34 +1,19 @@
 import type { FrequencyRange } from "../../exposure/emission.js";
 import { bandValue, lowestInBands, spanOf } from "../bands.js";
 import type { LimitBand, TestOfKind } from "../edition.js";
-import { onceEach } from "../once-each.js";
 import type { Emitter, Threshold } from "./emitter.js";
 
 type BandTest = TestOfKind<"threshold" | "tapered-threshold">;
 
-/** Rows with the same frequency cell share one list, and most are at one distance. */
-const latestOf = onceEach<BandTest, Latest>(() => new WeakMap());
-type Latest = WeakMap<Emitter["frequencies"], { distanceCm: number; threshold: Threshold | null }>;
-
 /** Null if a frequency is outside the bands. */
 export function bandThreshold(test: BandTest, emitter: Emitter, citation: string): Threshold | null {
-  const threshold = rememberedThreshold(test, emitter);
+  const threshold = lowestThreshold(test, emitter);
   if (threshold === null || test.kind === "threshold" || emitter.distanceCm >= test.taperToCm)
     return threshold;
   const message =
     `The threshold of ${citation} is not defined closer than ${test.taperToCm} cm, so the one for ${test.taperToCm} cm ` +
     "was used, as test labs do. Check that your certification body accepts this.";
   return { ...threshold, warning: { code: "exemption-distance", message } };
-}
-
-function rememberedThreshold(test: BandTest, emitter: Emitter): Threshold | null {
-  const { frequencies, distanceCm } = emitter;
-  const byFrequencies = latestOf(test);
-  const known = byFrequencies.get(frequencies);
-  if (known?.distanceCm === distanceCm) return known.threshold;
-  const threshold = lowestThreshold(test, emitter);
-  byFrequencies.set(frequencies, { distanceCm, threshold });
-  return threshold;
 }
 
 function lowestThreshold(test: BandTest, { frequencies, distanceCm }: Emitter): Threshold | null {
