@@ -1,3 +1,4 @@
+import { minBy } from "es-toolkit";
 import TinyQueue from "tinyqueue";
 import { toWeight, type Weights } from "./exact-scale.js";
 import { entry, type Node, walk } from "./graph.js";
@@ -91,9 +92,6 @@ function follow(
 }
 
 function cheapestAfter(choices: readonly Choice[], order: number): Choice | undefined {
-  let cheapest: Choice | undefined;
-  for (const choice of choices) {
-    if (choice.order > order && choice.order < (cheapest?.order ?? Infinity)) cheapest = choice;
-  }
-  return cheapest;
+  const later = choices.filter((choice) => choice.order > order);
+  return minBy(later, (choice) => choice.order);
 }

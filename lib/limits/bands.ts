@@ -26,10 +26,9 @@ export function spanOf(ranges: readonly FrequencyRange[]): FrequencyRange {
 
 /** Whether there are frequencies, and all of them lie in the span. */
 export function covers(span: FrequencyRange, frequencies: readonly FrequencyRange[]): boolean {
-  for (const { fromMhz, toMhz } of frequencies) {
-    if (!(span.fromMhz <= fromMhz && fromMhz <= toMhz && toMhz <= span.toMhz)) return false;
-  }
-  return frequencies.length > 0;
+  const isInside = ({ fromMhz, toMhz }: FrequencyRange): boolean =>
+    span.fromMhz <= fromMhz && fromMhz <= toMhz && toMhz <= span.toMhz;
+  return frequencies.length > 0 && frequencies.every(isInside);
 }
 
 /**
@@ -44,22 +43,18 @@ export function lowestInBands(
   valueAt: (band: LimitBand, frequencyMhz: number) => number = bandValue,
 ): { value: number; frequencyMhz: number } | null {
   if (!covers(spanOf(bands), frequencies)) return null;
-  let value = Infinity;
-  let frequencyMhz = NaN;
+  let lowest: ReturnType<typeof lowestInBands> = null;
   for (const range of frequencies) {
     for (const band of bands) {
-      const lowMhz = Math.max(range.fromMhz, band.fromMhz);
-      const highMhz = Math.min(range.toMhz, band.toMhz);
+      const [lowMhz, highMhz] = [Math.max(range.fromMhz, band.fromMhz), Math.min(range.toMhz, band.toMhz)];
       if (lowMhz > highMhz) continue;
-      const atLow = valueAt(band, lowMhz);
-      const atHigh = highMhz === lowMhz ? atLow : valueAt(band, highMhz);
-      if (Math.min(atLow, atHigh) < value) {
-        value = Math.min(atLow, atHigh);
-        frequencyMhz = atHigh < atLow ? highMhz : lowMhz;
+      for (const frequencyMhz of [lowMhz, highMhz]) {
+        const value = valueAt(band, frequencyMhz);
+        if (value < (lowest?.value ?? Infinity)) lowest = { value, frequencyMhz };
       }
     }
   }
-  return value === Infinity ? null : { value, frequencyMhz };
+  return lowest;
 }
 
 /** The parts of the frequencies that lie in the span. */

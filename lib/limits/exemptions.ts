@@ -113,14 +113,10 @@ function lowPowerCitation(
   if (lowPower === undefined || emitters.length === 0) return null;
   const isWeak = ({ conductedMw, frequencies }: Emitter): boolean =>
     conductedMw !== null && conductedMw <= lowPower.conductedMw && covers(lowPower, frequencies);
-  if (!emitters.every(isWeak) || isMeasuredAboveLimit(emitters, product)) return null;
+  if (!emitters.every(isWeak)) return null;
+  // A measurement outweighs the presumption that so little power does no harm.
+  if (product.worstSum(emitters.map(({ evaluatedRatio }) => evaluatedRatio ?? 0)) > 1) return null;
   if (product.transmitterCount === 1) return lowPower.singleCitation;
   const totalMw = product.worstSum(emitters.map(({ conductedMw }) => conductedMw ?? 0));
   return totalMw <= lowPower.conductedMw * JUST_BELOW ? lowPower.totalCitation : null;
-}
-
-/** A measurement outweighs the presumption that so little power does no harm. */
-function isMeasuredAboveLimit(emitters: readonly Emitter[], product: Concurrency): boolean {
-  if (emitters.every(({ evaluatedRatio }) => evaluatedRatio === null)) return false;
-  return product.worstSum(emitters.map(({ evaluatedRatio }) => evaluatedRatio ?? 0)) > 1;
 }

@@ -40,6 +40,5 @@ export function parseEditionBeside(
 ): ReturnType<typeof parseEdition> {
   const { edition, problems } = parseEdition(bytes);
   const clashes = edition ? checkAgainst(edition, new Catalog(others)) : [];
-  const fits = clashes.every(({ severity }) => severity !== "error");
-  return { edition: fits ? edition : null, problems: [...problems, ...clashes] };
+  return { edition: clashes.some(isError) ? null : edition, problems: [...problems, ...clashes] };
 }

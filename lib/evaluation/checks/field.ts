@@ -8,6 +8,9 @@ import { bandsApplied, type Rulebook } from "../judging/rulebook.js";
 import type { Check, Declined } from "./check.js";
 import { isPortable } from "./density.js";
 
+const ELECTRIC = { key: "eVM", name: "Electric field", unit: "V/m" } as const;
+const MAGNETIC = { key: "hAM", name: "Magnetic field", unit: "A/m" } as const;
+
 const ABOVE_LIMIT: Declined = {
   declined: caveat(
     "measurement-unused",
@@ -31,8 +34,8 @@ export const fieldCheck: Check = (row, rules) => {
   const { heating, stimulation: stimulationLimit } = limits;
   const peak = Math.sqrt(fromDb(toleranceDb));
   const average = peak * Math.sqrt(dutyPercent / 100);
-  const ratio = heating ? (share(nearerItsLimit(userField, heating)) * average) ** 2 : 0;
-  const stimulation = stimulationLimit ? share(nearerItsLimit(userField, stimulationLimit)) * peak : 0;
+  const ratio = heating ? (shareOf(userField, heating) * average) ** 2 : 0;
+  const stimulation = stimulationLimit ? shareOf(userField, stimulationLimit) * peak : 0;
   if (isNear && (ratio > 1 || stimulation > 1)) return ABOVE_LIMIT;
   if (isNear && !limits.settlesPortable) {
     return unused(
@@ -40,7 +43,7 @@ export const fieldCheck: Check = (row, rules) => {
     );
   }
 
-  const { field, limit, name, unit } = nearerItsLimit(userField, shownLimit);
+  const { key, name, unit } = nearerItsLimit(userField, shownLimit);
   const { citation, mark } = shownLimit;
   const quantity = heating ? "the field with tolerance, averaged over time" : "the field with tolerance";
   const needsConfirming = [heating, stimulationLimit].some((each) => each?.needsConfirming);
@@ -53,8 +56,8 @@ export const fieldCheck: Check = (row, rules) => {
       citation,
       mark,
     },
-    value: field * (heating ? average : peak),
-    threshold: limit,
+    value: (userField[key] ?? 0) * (heating ? average : peak),
+    threshold: shownLimit[key],
     ratio,
     floor: ratio,
     stimulation,
@@ -67,24 +70,15 @@ export const fieldCheck: Check = (row, rules) => {
 export function exceedsStimulation(row: Row, { edition, exposure }: Rulebook): boolean {
   const { userField, frequencies, toleranceDb } = row;
   const limit = userField && fieldLimits(edition, exposure, frequencies)?.stimulation;
-  return limit ? share(nearerItsLimit(userField, limit)) * Math.sqrt(fromDb(toleranceDb)) > 1 : false;
+  return limit ? shareOf(userField, limit) * Math.sqrt(fromDb(toleranceDb)) > 1 : false;
 }
 
-interface Component {
-  readonly name: string;
-  readonly unit: string;
-  readonly field: number;
-  readonly limit: number;
+function nearerItsLimit({ eVM, hAM }: UserField, limit: FieldLimit): typeof ELECTRIC | typeof MAGNETIC {
+  return hAM === null || (eVM ?? 0) / limit.eVM > hAM / limit.hAM ? ELECTRIC : MAGNETIC;
 }
 
-function nearerItsLimit({ eVM, hAM }: UserField, limit: FieldLimit): Component {
-  const electric = { name: "Electric field", unit: "V/m", field: eVM ?? 0, limit: limit.eVM };
-  const magnetic = { name: "Magnetic field", unit: "A/m", field: hAM ?? 0, limit: limit.hAM };
-  return hAM === null || share(electric) > share(magnetic) ? electric : magnetic;
-}
-
-function share({ field, limit }: Component): number {
-  return field / limit;
+function shareOf({ eVM, hAM }: UserField, limit: FieldLimit): number {
+  return Math.max((eVM ?? 0) / limit.eVM, (hAM ?? 0) / limit.hAM);
 }
 
 function unused(reason: string): Declined {

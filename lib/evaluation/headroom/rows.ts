@@ -15,11 +15,7 @@ export function headroomDb(factor: number): number | null {
 /** Fills in each row's worst combination, and how far it may rise. */
 export function placeAmongOthers(records: readonly EvaluatedRow[], { subject, worst }: Ruling): void {
   const { rules, rows, colocation, sums, unjudgedRows } = subject;
-  const beside = sums.map(({ terms, exponent }) => ({
-    terms,
-    exponent,
-    others: worstBesideEach(colocation, terms),
-  }));
+  const beside = sums.map((sum) => ({ ...sum, others: worstBesideEach(colocation, sum.terms) }));
   records.forEach((record, index) => {
     let [highest, factor] = [0, Infinity];
     for (const { terms, exponent, others } of beside) {

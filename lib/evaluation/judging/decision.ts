@@ -4,7 +4,6 @@ import { holdsPass, type Problem } from "../../sheets/problem.js";
 import { accountFor } from "../completeness/completeness.js";
 import { holdOn, type Hold } from "../completeness/hold.js";
 import type { Asked } from "../completeness/inquiry.js";
-import { folded } from "../problems/codes.js";
 import { missingGains } from "../problems/next-steps.js";
 import { ratioOutOfRange } from "../problems/refusals.js";
 import type { Evaluation } from "../record.js";
@@ -38,7 +37,7 @@ export function decide(
 ): Decision {
   const subject = caseOf(asRead, market.edition && Rulebook.of(market.edition, product.exposure));
   const absurd = subject.rows.filter((figures) => !isComputable(figures)).map(({ row }) => row);
-  if (absurd.length > 0) return invalid(product, market, folded(absurd, ratioOutOfRange));
+  if (absurd.length > 0) return invalid(product, market, ratioOutOfRange(absurd));
   const ruling = rule(subject);
   const errors = missingGains(ruling);
   if (errors.length > 0) return { ...invalid(product, market, errors), subject };

@@ -1,3 +1,4 @@
+import { once } from "es-toolkit";
 import { heaviest } from "../../combinations/index.js";
 import { burstConductedMw } from "../../exposure/conducted.js";
 import { averagedMw } from "../../exposure/emission.js";
@@ -42,8 +43,7 @@ export function rule(subject: Case): Ruling {
 function ruleAsCalculated(subject: Case): Ruling {
   const { rules, unjudgedRows } = subject;
   const worst = worstOf(subject);
-  let known: Exemption | null = null;
-  const exemption = (): Exemption | null => (known ??= exemptionOf(subject, "confirmed"));
+  const exemption = once(() => exemptionOf(subject, "confirmed"));
   const review: Ruling = { verdict: "review", basis: null, subject, worst, exemption, onceConfirmed: null };
   if (!(worst.total <= 1)) return { ...review, verdict: "fail" };
   if (!rules?.hasTable) return review;

@@ -1,6 +1,5 @@
 // What an engineer should know of a verdict: why it is `review`, and what a `pass` leans on.
 import { nearFieldRadiusCm } from "../../exposure/far-field.js";
-import type { Row } from "../../inventory/row.js";
 import type { Catalog } from "../../limits/catalog.js";
 import { howChecked } from "../../limits/lookup.js";
 import { WHOLE_FILE, type Problem } from "../../sheets/problem.js";
@@ -13,15 +12,20 @@ import { isInNearField, type RowFigures } from "../judging/row-figures.js";
 import { Rulebook } from "../judging/rulebook.js";
 import type { Terms } from "../settings.js";
 import { rule, type Ruling } from "../judging/verdict.js";
-import { caveat, Caveats, folded, placeOf, warning } from "./codes.js";
+import { caveat, Caveats, folded, warning } from "./codes.js";
 import { nextSteps } from "./next-steps.js";
+
+const TRANSMITTER_DECIDES = caveat(
+  "transmitter-decides",
+  "This row does not clearly name its transmitter, and the verdict depends on whether it adds to the others or is an alternative to them. Name a transmitter in every row.",
+);
 
 /** What stands between the product and a pass, a ratio above 1 aside. An exempt product's grounds are here too. */
 export function obstaclesOf(ruling: Ruling, hold: Hold | null, market: Market): Problem[] {
   const { rules, rows } = ruling.subject;
   const hangsOnGrouping = hold !== null && hold.verdicts.length > 1;
   const unnamed = hangsOnGrouping ? rows.flatMap(({ row }) => (row.transmitterStated ? [] : row)) : [];
-  const ofGrouping = folded(unnamed, transmitterDecides);
+  const ofGrouping = folded(unnamed, TRANSMITTER_DECIDES);
   if (rules === null) return [...ofGrouping, noEdition(market.ruleSet)];
   return [...ofGrouping, ...(rules.hasTable ? nextSteps(ruling, rules, market) : [noTable(rules)])];
 }
@@ -95,10 +99,10 @@ function sarSum({ verdict, worst, subject: { rows, rules } }: Ruling): Problem[]
   const members = worst.members.flatMap((member) => rows[member] ?? []);
   const measured = members.filter(({ result }) => result?.clause.kind === "sar");
   if (measured.length < 2 || members.some(({ result }) => (result?.ratio ?? 0) > 1)) return [];
+  const measuredRows = measured.map(({ row }) => row);
   return folded(
-    measured.map(({ row }) => row),
-    (first) =>
-      warning("sar-sum", placeOf(first), `Each SAR is within its limit, and their sum is not. ${note}`),
+    measuredRows,
+    caveat("sar-sum", `Each SAR is within its limit, and their sum is not. ${note}`),
   );
 }
 
@@ -126,12 +130,6 @@ export function editionCaveats({ basis, subject }: Ruling, catalog: Catalog): Pr
     problems.push(warning("unconfirmed-figures", WHOLE_FILE, message));
   }
   return problems;
-}
-
-function transmitterDecides(row: Row): Problem {
-  const message =
-    "This row does not clearly name its transmitter, and the verdict depends on whether it adds to the others or is an alternative to them. Name a transmitter in every row.";
-  return warning("transmitter-decides", placeOf(row), message);
 }
 
 function noEdition(ruleSet: string): Problem {

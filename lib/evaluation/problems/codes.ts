@@ -21,20 +21,19 @@ export function placeOf({ sheet, line }: Row): Place {
 }
 
 /** One problem for all the rows that have it, placed at the first. */
-export function folded(rows: readonly Row[], describe: (first: Row) => Problem): Problem[] {
+export function folded(rows: readonly Row[], { code, message }: Caveat, report = warning): Problem[] {
   // The uplinks of a pair, and the rows of a module, stand on one line.
   const [first, ...others] = rows.filter(
     ({ sheet, line }, place) => sheet !== rows[place - 1]?.sheet || line !== rows[place - 1]?.line,
   );
   if (first === undefined) return [];
-  const found = describe(first);
-  if (others.length === 0) return [found];
+  if (others.length === 0) return [report(code, placeOf(first), message)];
   const named = others
     .slice(0, MAX_LINES_NAMED)
     .map(({ sheet, line }) => (sheet === first.sheet ? String(line) : `${line} of ${sheet ?? ""}`));
   const unnamed = others.length - named.length;
   const lines = `${named.length === 1 ? "line" : "lines"} ${named.join(", ")}${unnamed > 0 ? ` and ${unnamed} more` : ""}`;
-  return [{ ...found, message: `${found.message} Likewise ${lines}.` }];
+  return [report(code, placeOf(first), `${message} Likewise ${lines}.`)];
 }
 
 /** Gathers rows' warnings, and gives one problem for each kind. */
@@ -47,8 +46,6 @@ export class Caveats {
   }
 
   problems(): Problem[] {
-    return [...this.#kinds.values()].flatMap(({ caveat: { code, message }, rows }) =>
-      folded(rows, (first) => warning(code, placeOf(first), message)),
-    );
+    return [...this.#kinds.values()].flatMap(({ caveat, rows }) => folded(rows, caveat));
   }
 }

@@ -2,7 +2,7 @@
 import type { TooComplex } from "../../combinations/index.js";
 import type { Row } from "../../inventory/row.js";
 import { WHOLE_FILE, type Place, type Problem } from "../../sheets/problem.js";
-import { error, placeOf } from "./codes.js";
+import { error, folded, placeOf } from "./codes.js";
 
 export function unknownRuleSet(name: string, place: Place, others: number): Problem {
   const more = others > 0 ? `, nor ${others === 1 ? "is 1 other name" : `are ${others} other names`}` : "";
@@ -48,8 +48,8 @@ export function tooManyRuleSets(): Problem {
   return error("too-much-to-judge", WHOLE_FILE, message);
 }
 
-export function ratioOutOfRange(row: Row): Problem {
+export function ratioOutOfRange(rows: readonly Row[]): Problem[] {
   const message =
     "The row's ratio is too large to work with. Check the units of its power, gain and distance.";
-  return error("ratio-out-of-range", placeOf(row), message);
+  return folded(rows, { code: "ratio-out-of-range", message }, error);
 }

@@ -108,13 +108,8 @@ function evaluationOf(decision: Decision, context: Context): Evaluation {
   const problems = problemsOf(decision, context, all);
   const limits = ruling ? limitsApplied(ruling) : "";
   const { resolved, written } = hashesOf(market.rows);
-  const origins = originsOf(
-    product,
-    market,
-    asked.answersUsed,
-    { rows: written, limits: edition && shortHash(limits) },
-    terms,
-  );
+  const hashes = { rows: written, limits: edition && shortHash(limits) };
+  const origins = originsOf(product, market, asked.answersUsed, hashes, terms);
   const { clauses, checks = [] } = ruling ? checksOf(ruling) : {};
   const rows =
     ruling && withRows ? ruling.subject.rows.map((each, index) => rowRecord(each, checks[index])) : [];

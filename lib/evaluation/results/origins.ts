@@ -1,5 +1,5 @@
 // What an evaluation was made from, and what it leaves out.
-import { groupBy } from "../../common/collections.js";
+import { distinct, groupBy } from "../../common/collections.js";
 import { listAnswers, mergeAnswers, type Answers } from "../../inventory/answers/answers.js";
 import type { Product } from "../../inventory/inventory.js";
 import type { Assumption, Row } from "../../inventory/row.js";
@@ -68,16 +68,11 @@ function unlessEmpty<Item>(items: Item[]): Item[] | undefined {
 }
 
 function assumptionsOf(rows: readonly Row[]): NonNullable<Origins["assumed"]> {
-  const found = new Map<Assumption, NonNullable<Origins["assumed"]>[number]>();
-  for (const row of rows) {
-    for (const assumption of row.assumed) {
-      const known = found.get(assumption);
-      const { column, value } = ASSUMPTIONS[assumption];
-      if (known) known.rowCount++;
-      else found.set(assumption, { column, value: value(row), rowCount: 1 });
-    }
-  }
-  return [...found.values()];
+  return distinct(rows.flatMap(({ assumed }) => assumed)).map((assumption) => {
+    const own = rows.filter(({ assumed }) => assumed.includes(assumption));
+    const { column, value } = ASSUMPTIONS[assumption];
+    return { column, value: value(own[0] as Row), rowCount: own.length };
+  });
 }
 
 function leftOutOf(all: readonly Row[], kept: readonly Row[]): NonNullable<Origins["leftOut"]> {

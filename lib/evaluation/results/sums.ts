@@ -27,12 +27,11 @@ function situationSums({ colocation, sums }: Case): Sum[] {
     .flatMap((sum) => heaviestOfScenarios(space, sum.terms, most).map((each) => asWorst(each, sum)))
     .sort((a, b) => b.total - a.total);
   const worstBy = (by: string, key: "scenario" | "bodyPart"): Sum[] => {
-    const byName = new Map<string, Sum>();
-    for (const { scenario, total, members } of worstFirst) {
+    const named = worstFirst.flatMap(({ scenario, total, members }) => {
       const name = situationOf(colocation, scenario)[key];
-      if (name && !byName.has(name)) byName.set(name, { by, name, ratio: total, rowIndexes: members });
-    }
-    return [...byName.values()].slice(0, MOST_SUMS);
+      return name ? { by, name, ratio: total, rowIndexes: members } : [];
+    });
+    return uniqBy(named, ({ name }) => name).slice(0, MOST_SUMS);
   };
   return [...worstBy("scenario", "scenario"), ...worstBy("body-part", "bodyPart")];
 }
