@@ -6,7 +6,7 @@ import { BLANK_CELL, failed, readFigure, type Cell } from "../cells/figure.js";
 import { ABSENT, type ColumnReaders, type RowCells } from "../cells/row-cells.js";
 import { contextOf } from "../cells/terms.js";
 import { choice, error, holdingQuestion, orTyped } from "../findings.js";
-import type { RowDraft } from "../row.js";
+import { NONE, type RowDraft } from "../row.js";
 import type { RowConditions } from "./setting.js";
 
 export type Step = (cells: RowCells, row: RowDraft, columns: ColumnReaders, setting: RowConditions) => void;
@@ -15,6 +15,8 @@ export type Step = (cells: RowCells, row: RowDraft, columns: ColumnReaders, sett
 const H_NEEDED_BELOW_MHZ = 30;
 /** A test power this far above the most that one chain is set to may be that of all the chains. */
 const ABOVE_ONE_CHAIN_DB = 0.5;
+/** Most rows assume this alone, so they share one list. */
+const ONLY_DISTANCE = ["distance"] as const;
 const USUAL_SEPARATIONS = ["5 mm", "10 mm", "15 mm", "25 mm", "20 cm"];
 
 const WHICH_MASS = holdingQuestion(
@@ -56,7 +58,7 @@ export function placementReader(columns: ColumnReaders): Step {
       const near = row.bodyPart ?? (row.station === "handheld" ? row.station : null);
       const { value, finding } = near === null ? BLANK_CELL : askDistance(near);
       cells.report(distances[0] ?? (row.bodyPart ? parts[0] : station), finding);
-      if (value === null) row.assumed = row.assumed.concat("distance");
+      if (value === null) row.assumed = row.assumed === NONE ? ONLY_DISTANCE : row.assumed.concat("distance");
       else row.distanceCm = value;
     }
   };

@@ -20,12 +20,13 @@ export function useAntenna(cells: RowCells, row: RowDraft, columns: ColumnReader
   if (row.antennaPart === null || row.powerMw === null || cells.hasError || columns.pass.options.isOfParts)
     return;
   if (row.gainSource !== "typed" && isMeasured(row)) return;
-  const [column] = columns.of("antenna_part");
   const key = (cells.antennaKey = keyOf(row.antennaPart));
   const part = columns.pass.options.parts?.[key];
+  if (part === undefined && row.gainDbi !== null) return;
+  const [column] = columns.of("antenna_part");
   if (part === undefined) {
     const message = `The gain is blank, and no table of parts has the antenna ${quoted(row.antennaPart)}. Enter its gain, check its spelling, or add it to the parts.`;
-    if (row.gainDbi === null) row.missingGain = at(cells.place(column), error("unknown-part", message));
+    row.missingGain = at(cells.place(column), error("unknown-part", message));
   } else if (part.tables.length > 1) {
     cells.report(column, definedTwice(part));
   } else {
