@@ -35,7 +35,7 @@ export function* bandsMissingFromSums(
         place: placeOf(missing[0]),
         subject: `${bands} near the ${part}`,
         message: `The sum for the ${part} leaves out ${bands}, which has no row for it. If it can be on in that position, add a row for each of these bands with ${part} under body_part.`,
-        answers: { "not on": `${bands} is never on while the product is near the ${part}` },
+        readings: { "not on": `${bands} is never on while the product is near the ${part}` },
       };
     }
   }

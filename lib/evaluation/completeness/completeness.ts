@@ -33,7 +33,7 @@ export function mayBeIncomplete({ rows, edition }: Market, { catalog }: Terms): 
 export function accountFor(product: string, market: Market, ruling: Ruling, terms: Terms): Asked {
   const { rules, rows, colocation } = ruling.subject;
   if (rules === null || !mayBeIncomplete(market, terms)) return market;
-  const inquiry = new Inquiry(terms.answers, market);
+  const inquiry = new Inquiry(terms.answers);
   for (const question of [
     ...bandsMissingFromSums(market.rows, colocation),
     ...rows.flatMap((figures) => [
@@ -41,11 +41,11 @@ export function accountFor(product: string, market: Market, ruling: Ruling, term
       ...unusedField(figures, rules),
     ]),
   ]) {
-    inquiry.ask({ ...question, subject: `${product}: ${question.subject}` });
+    inquiry.raise({ ...question, subject: `${product}: ${question.subject}` });
   }
   for (const question of [...doubtsAboutLimits(ruling, rules, terms.catalog), ...gainsInDb(ruling)])
-    inquiry.ask(question);
-  return inquiry;
+    inquiry.raise(question);
+  return inquiry.after(market);
 }
 
 /** A user's edition that states no conditions for a SAR has those of the built-in one. */
@@ -64,7 +64,7 @@ function* doubtsAboutSar(
       place,
       subject: `SAR of ${name} scaled by ${scaledDb.toFixed(2)} dB`,
       message: `The SAR of ${name} must be scaled up by ${scaledDb.toFixed(2)} dB to reach the tune-up power, and ${maxScaling.citation} allows ${maxScaling.db} dB. Have it measured at the tune-up power, and enter that under sar_w_kg and sar_power_dbm.`,
-      answers: { accepted: "The lab has shown that this SAR scales with power" },
+      readings: { accepted: "The lab has shown that this SAR scales with power" },
     };
   }
   const mm = Number((row.distanceCm * 10).toPrecision(9));
@@ -74,7 +74,7 @@ function* doubtsAboutSar(
       place,
       subject: `SAR of ${name} at ${mm} mm under ${edition.ruleSet}`,
       message: `The SAR of ${name} is for ${mm} mm, and ${maxSeparation.citation} wants a head or body SAR at ${maxSeparation.mm} mm or less. Have it measured there, and enter that SAR and distance.`,
-      answers: { accepted: `The product cannot be used nearer than ${mm} mm to the head or body` },
+      readings: { accepted: `The product cannot be used nearer than ${mm} mm to the head or body` },
     };
   }
   const stimulation = edition.fields?.stimulation;
@@ -88,7 +88,7 @@ function* doubtsAboutSar(
       place,
       subject: `nerve stimulation by ${name} at ${burstConductedMw(row)?.toPrecision(4) ?? "?"} mW under ${edition.ruleSet}`,
       message: `At the frequency of ${name}, ${title} also limits nerve stimulation, which a SAR does not show. Have that assessed, and answer this question.`,
-      answers: { assessed: "Nerve stimulation was assessed separately, and is within its limit" },
+      readings: { assessed: "Nerve stimulation was assessed separately, and is within its limit" },
     };
   }
 }
@@ -111,7 +111,7 @@ function* gainsInDb({ verdict, subject: { colocation, rules } }: Ruling): Genera
     subject: "gains in dB",
     message:
       "The gains are given in dB, and were read as dBi. If they are relative to a dipole, the product does not pass. Write dBi or dBd in the heading.",
-    answers: { dBi: "They are in dBi, relative to an isotropic antenna" },
+    readings: { dBi: "They are in dBi, relative to an isotropic antenna" },
     moreChoices: inputCells(row, "gain", "directional_gain")
       .filter(({ from }) => from === "sheet")
       .map(({ heading }) => ({
@@ -135,7 +135,7 @@ function* unusedField(
     place: placeOf(row),
     subject: `field of ${describeUse(row)} equal to ${density}`,
     message: `The measured field of ${describeUse(row)} is equal to ${density}, which is more than the calculation gives. ${title} has no field limit here, so only the calculation counts. Check the row's power and gain against the measurement.`,
-    answers: { accepted: "The calculated figure is the right one" },
+    readings: { accepted: "The calculated figure is the right one" },
   };
 }
 
@@ -167,6 +167,6 @@ function* doubtsAboutLimits(
     place: WHOLE_FILE,
     subject: `limits file for ${name} (${editionSha256(edition).slice(0, 8)})`,
     message: `The product passes under your limits file for ${name}, ${found}. ${cure}`,
-    answers: { accepted: "The figures in the limits file are right" },
+    readings: { accepted: "The figures in the limits file are right" },
   };
 }

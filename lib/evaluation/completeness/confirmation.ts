@@ -1,4 +1,5 @@
 // What one confirmation of a file accepts. The command and the workbench both take it from here.
+import { uniqBy } from "es-toolkit";
 import { isObject } from "../../common/collections.js";
 import { mergeAll, subjectKey, type Answers } from "../../inventory/answers/answers.js";
 import { isError, questionKey, type Choice, type Problem } from "../../sheets/problem.js";
@@ -29,13 +30,11 @@ export function confirmationOf(problems: readonly Problem[]): Confirmation {
   const groupingDecides = problems.some(({ code }) => code === "transmitter-decides");
   const isDecisive = ({ code, holds }: Problem): boolean =>
     holds !== undefined || (groupingDecides && OF_GROUPING.includes(code));
-  const questions = [
-    ...new Map(problems.filter(({ choices }) => choices).map((each) => [questionKey(each), each])).values(),
-  ];
+  const questions = problems.filter(({ choices }) => choices);
   const reserved = new Set(
     problems.filter((problem) => isDecisive(problem) && !isUnreadText(problem)).flatMap(subjectsOfQuestion),
   );
-  const accepted = questions.flatMap((question) => {
+  const accepted = uniqBy(questions, questionKey).flatMap((question) => {
     const choice = question.choices?.find(({ confirms }) => confirms);
     if (choice === undefined) return [];
     const mayDecide =

@@ -1,11 +1,10 @@
 // The questions that judging asks about one product, and the answers that closed others.
-import { mergeAnswers, subjectKey, type Answers } from "../../inventory/answers/answers.js";
-import { onceEach } from "../../limits/once-each.js";
+import { AnswerBook, type Readings } from "../../inventory/answers/answer-book.js";
+import type { Answers } from "../../inventory/answers/answers.js";
+import { at } from "../../inventory/findings.js";
 import type { Row } from "../../inventory/row.js";
-import type { Choice, Place, Problem } from "../../sheets/problem.js";
-import { warning } from "../problems/codes.js";
-
-type Section = "markets" | "readings";
+import { onceEach } from "../../limits/once-each.js";
+import type { Place, Problem } from "../../sheets/problem.js";
 
 export interface Asked {
   /** Each holds a pass. */
@@ -15,64 +14,31 @@ export interface Asked {
 
 export const NOTHING_ASKED: Asked = { questions: [], answersUsed: {} };
 
-export interface Question {
+export interface Question extends Readings<string> {
   readonly code: string;
   readonly place: Place;
-  /** `readings`, if absent. */
-  readonly section?: Section;
-  /** Its key in the answers file. It holds every figure whose change should open the question again. */
   readonly subject: string;
-  readonly message: string;
-  /** Each answer as the file holds it, with its label. */
-  readonly answers: Readonly<Record<string, string>>;
-  /** Choices that answer for another subject. */
-  readonly moreChoices?: readonly Choice[];
 }
 
-const indexOf = onceEach(
-  (section: Readonly<Record<string, string>>) =>
-    new Map(Object.entries(section).map(([key, answer]) => [subjectKey(key), answer])),
-);
+const bookOf = onceEach((answers: Answers) => new AnswerBook(answers));
 
-export class Inquiry implements Asked {
-  readonly questions: Problem[];
-  answersUsed: Answers;
-  readonly #asked = new Set<string>();
+export class Inquiry extends AnswerBook {
+  readonly #open = new Map<string, Problem>();
 
-  constructor(
-    private readonly answers: Answers | undefined,
-    earlier: Asked = NOTHING_ASKED,
-  ) {
-    this.questions = [...earlier.questions];
-    this.answersUsed = earlier.answersUsed;
+  constructor(answers: Answers | undefined) {
+    super(answers, answers && bookOf(answers));
   }
 
   /** The stored answer. If there is none, the question is raised, once for each subject. */
-  ask(question: Question): string | null {
-    const { code, place, section = "readings", subject, message, answers, moreChoices = [] } = question;
-    const stored = this.answerTo(section, subject, section === "readings" ? Object.keys(answers) : undefined);
-    if (stored !== null || this.#asked.has(subject)) return stored;
-    this.#asked.add(subject);
-    const choices = Object.entries(answers).map(([answer, label]) => ({
-      label,
-      answer: { [section]: { [subject]: answer } },
-    }));
-    this.questions.push({
-      ...warning(code, place, message),
-      holds: "pass",
-      choices: [...choices, ...moreChoices],
-    });
-    return null;
+  raise(question: Question): string | null {
+    const { code, place, subject } = question;
+    const { reading, finding } = this.ask(code, subject, question);
+    if (finding && !this.#open.has(subject)) this.#open.set(subject, at(place, finding));
+    return finding ? null : reading;
   }
 
-  /** Null if there is none. A reading is free text in the file, so it must also be one of those expected. */
-  answerTo(section: Section, subject: string, expected?: readonly string[]): string | null {
-    const stored = this.answers?.[section];
-    if (stored === undefined) return null;
-    const answer = indexOf(stored).get(subjectKey(subject));
-    if (answer === undefined || expected?.includes(answer) === false) return null;
-    this.answersUsed = mergeAnswers(this.answersUsed, { [section]: { [subject]: answer } });
-    return answer;
+  after({ questions, answersUsed }: Asked): Asked {
+    return { questions: [...questions, ...this.#open.values()], answersUsed: this.used(answersUsed) };
   }
 }
 

@@ -8,7 +8,7 @@ import { coverTogether } from "../../limits/bands.js";
 import { nameKey } from "../../limits/name-key.js";
 import { WHOLE_FILE, type Choice } from "../../sheets/problem.js";
 import { listed } from "../../sheets/quote.js";
-import { Inquiry, NOTHING_ASKED, radioName, type Asked } from "./inquiry.js";
+import { Inquiry, NOTHING_ASKED, radioName, type Asked, type Question } from "./inquiry.js";
 import { placeOf } from "../problems/codes.js";
 import { describeUse } from "../results/row-record.js";
 import type { Terms } from "../settings.js";
@@ -56,25 +56,30 @@ export function selectRows(
       (each) => own.has(each) && (each.transmitter !== null || each.rules.length > 0),
     );
     const standIns = standInsFor(row, ofRadio, here);
-    if (standIns.length === 0)
-      return askAboutMeasured(row, destination, inquiry) === NOT_USED ? [] : unmeasured(row);
-    askAboutStandIns(row, standIns, destination, inquiry);
+    if (standIns.length === 0) {
+      // This answer leaves nothing out, so it may be given for a whole radio.
+      const answer =
+        inquiry.answerTo("readings", `${radioName(row)} under ${destination.ruleSet}`, [OWN_FIGURES]) ??
+        inquiry.raise(measuredElsewhere(row, destination));
+      return answer === NOT_USED ? [] : unmeasured(row);
+    }
+    const question = differsByMarket(row, standIns, destination);
+    if (question) inquiry.raise(question);
     return [];
   });
   if (rows.length === 0) {
     const { product, ruleSet, notSold } = destination;
-    inquiry.ask({
+    inquiry.raise({
       code: "measured-elsewhere",
       place: WHOLE_FILE,
       subject: `${product} under ${ruleSet}`,
       message: `The answers say that no radio of ${product} is used under ${ruleSet}. Answer that the product is not sold there, or add a row for that market.`,
-      answers: {},
+      readings: {},
       moreChoices: notSold,
     });
     rows.push(...all.filter(({ evaluatedRatio }) => evaluatedRatio !== null).map(unmeasured));
   }
-  const { questions, answersUsed } = inquiry;
-  return { rows: own.size === all.length ? all : rows, isOwn, questions, answersUsed };
+  return { rows: own.size === all.length ? all : rows, isOwn, ...inquiry.after(NOTHING_ASKED) };
 }
 
 function unmeasured(row: Row): Row {
@@ -92,13 +97,13 @@ function ruleSetsTaken(rows: Rows, ruleSet: string, terms: Terms, inquiry: Inqui
   const first = rows.find((row) => names(row, doubtful, terms) && !names(row, sure, terms));
   if (first === undefined) return sure;
   const others = doubtful.join(", ");
-  const answer = inquiry.ask({
+  const answer = inquiry.raise({
     code: "rows-of-other-market",
     place: placeOf(first),
     section: "markets",
     subject: ruleSet,
     message: `Do the rows that are marked only ${others} apply under ${ruleSet} too? The figures take it that they do.`,
-    answers: {
+    readings: {
       [`with ${others}`]: `They apply under ${ruleSet} too`,
       [ALONE]: `They are for ${others} alone`,
     },
@@ -150,12 +155,7 @@ function isNoWeaker(row: Row, measured: Row): boolean {
 }
 
 /** Power may differ between markets. How near the product is used, and how many radios and chains it has, seldom do. */
-function askAboutStandIns(
-  measured: Row,
-  standIns: Rows,
-  { product, ruleSet }: Destination,
-  inquiry: Inquiry,
-): void {
+function differsByMarket(measured: Row, standIns: Rows, { product, ruleSet }: Destination): Question | null {
   const differences = standIns.map(({ distanceCm, count, chains }) =>
     [
       distanceCm > measured.distanceCm && `${distanceCm} cm instead of ${measured.distanceCm} cm`,
@@ -165,37 +165,29 @@ function askAboutStandIns(
       .filter(Boolean)
       .join(" and "),
   );
-  if (differences.includes("")) return;
+  if (differences.includes("")) return null;
   const [name, difference] = [describeUse(measured), [...new Set(differences)].sort().join(", or ")];
-  inquiry.ask({
+  return {
     code: "differs-by-market",
     place: placeOf(standIns[0] ?? measured),
     subject: `${product}: ${name} with ${difference} under ${ruleSet}`,
     message: `Compared with its row for ${listed(measured.rules)}, ${name} has ${difference} under ${ruleSet}. Correct the row that is wrong, or answer that the product differs there.`,
-    answers: { accepted: `${name} does have ${difference} under ${ruleSet}` },
-  });
+    readings: { accepted: `${name} does have ${difference} under ${ruleSet}` },
+  };
 }
 
 /** A row is left out only by an answer that names its product and band, so that a new one is asked about. */
-function askAboutMeasured(
-  row: Row,
-  { product, ruleSet, notSold }: Destination,
-  inquiry: Inquiry,
-): string | null {
+function measuredElsewhere(row: Row, { product, ruleSet, notSold }: Destination): Question {
   const name = describeUse(row);
-  return (
-    // This answer leaves nothing out, so it may be given for a whole radio.
-    inquiry.answerTo("readings", `${radioName(row)} under ${ruleSet}`, [OWN_FIGURES]) ??
-    inquiry.ask({
-      code: "measured-elsewhere",
-      place: placeOf(row),
-      subject: `${product}: ${name} under ${ruleSet}`,
-      message: `The measured ratio of ${name} is for ${listed(row.rules)}, and no row stands for it under ${ruleSet}, so the product cannot pass there yet. Add a copy of the row, with ${ruleSet} under rules and the ratio for that market.`,
-      answers: {
-        [OWN_FIGURES]: `Judge ${name} on its own figures there`,
-        [NOT_USED]: `${name} is not used under ${ruleSet}`,
-      },
-      moreChoices: notSold,
-    })
-  );
+  return {
+    code: "measured-elsewhere",
+    place: placeOf(row),
+    subject: `${product}: ${name} under ${ruleSet}`,
+    message: `The measured ratio of ${name} is for ${listed(row.rules)}, and no row stands for it under ${ruleSet}, so the product cannot pass there yet. Add a copy of the row, with ${ruleSet} under rules and the ratio for that market.`,
+    readings: {
+      [OWN_FIGURES]: `Judge ${name} on its own figures there`,
+      [NOT_USED]: `${name} is not used under ${ruleSet}`,
+    },
+    moreChoices: notSold,
+  };
 }

@@ -1,4 +1,3 @@
-import { mergeAnswers } from "../../inventory/answers/answers.js";
 import type { Product } from "../../inventory/inventory.js";
 import type { Edition } from "../../limits/edition.js";
 import { nameKey } from "../../limits/name-key.js";
@@ -70,7 +69,7 @@ export function marketsOf(product: Product, terms: Terms): Markets {
     markets: absences
       ? markets.map((each) => ({
           ...each,
-          answersUsed: mergeAnswers(each.answersUsed, absences.answersUsed),
+          answersUsed: absences.used(each.answersUsed),
         }))
       : markets,
     askedFor,

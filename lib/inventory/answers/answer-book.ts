@@ -1,5 +1,6 @@
+import type { Choice } from "../../sheets/problem.js";
 import { choice, holdingQuestion, type Finding } from "../findings.js";
-import { SECTIONS, subjectKey, type AnswerIn, type Answers, type Section } from "./answers.js";
+import { mergeAll, SECTIONS, subjectKey, type AnswerIn, type Answers, type Section } from "./answers.js";
 
 type Entry = readonly [subject: string, answer: unknown];
 
@@ -8,6 +9,10 @@ export interface Readings<Reading extends string> {
   readonly message: string;
   /** Each one's word in the answers file, with its label. The first holds while the question is open. */
   readonly readings: Readonly<Record<Reading, string>>;
+  /** `readings`, if absent. */
+  readonly section?: "markets" | "readings";
+  /** Choices that answer for another subject. */
+  readonly moreChoices?: readonly Choice[];
 }
 
 /** The reading that an answer chose. Failing that, the first, and the question. */
@@ -16,67 +21,63 @@ export interface Asked<Reading> {
   readonly finding: Finding | null;
 }
 
-/** The answers while a file is read: finds each by its subject, and notes which were used. */
+/** Finds each answer by its subject, and notes which were used. */
 export class AnswerBook {
-  readonly #entries = new Map<Section, ReadonlyMap<string, Entry>>();
-  readonly #used = new Set<Entry>();
-  #usedCaptions = false;
+  readonly #entries: ReadonlyMap<Section, ReadonlyMap<string, Entry>>;
+  readonly #used = new Map<Entry | "captions", Answers>();
 
-  constructor(readonly all: Answers = {}) {
-    for (const section of SECTIONS.filter((each) => each in all)) {
-      const entries = Object.entries(all[section] ?? {});
-      this.#entries.set(section, new Map(entries.map((entry) => [subjectKey(entry[0]), entry])));
-    }
+  /** @param whole the book of the whole file, if this one notes the answers that concern one product */
+  constructor(
+    readonly all: Answers = {},
+    private readonly whole?: AnswerBook,
+  ) {
+    const indexOf = (section: Section): Map<string, Entry> =>
+      new Map(Object.entries(all[section] ?? {}).map((entry) => [subjectKey(entry[0]), entry]));
+    this.#entries = whole
+      ? whole.#entries
+      : new Map(SECTIONS.filter((section) => section in all).map((section) => [section, indexOf(section)]));
   }
 
   /** Tidies the subject, so ask once for a column or a distinct cell, and not for each row. */
   about<In extends Section>(section: In, subject: string): AnswerIn<In> | undefined {
-    const entry = this.#find(section, subject);
-    if (entry) this.#used.add(entry);
+    const entry = this.#entries.get(section)?.get(subjectKey(subject));
+    // A product's result spells the subject as its sheet does.
+    if (entry) this.#used.set(entry, { [section]: { [this.whole ? subject : entry[0]]: entry[1] } });
     return entry?.[1] as AnswerIn<In> | undefined;
   }
 
   /** As `about`, for a subject that may turn out not to be one. */
   peek<In extends Section>(section: In, subject: string): AnswerIn<In> | undefined {
-    return this.#find(section, subject)?.[1] as AnswerIn<In> | undefined;
+    return this.#entries.get(section)?.get(subjectKey(subject))?.[1] as AnswerIn<In> | undefined;
+  }
+
+  /** Null if there is none. A reading is free text in the file, so it must also be one of those expected. */
+  answerTo(section: "markets" | "readings", subject: string, expected: readonly string[]): string | null {
+    const isExpected = section === "markets" || expected.includes(this.peek(section, subject) ?? "");
+    return isExpected ? (this.about(section, subject) ?? null) : null;
   }
 
   /** @param subject names the question in the answers file, with every figure whose change should open it again */
   ask<Reading extends string>(
     code: Finding["code"],
     subject: string,
-    { message, readings }: Readings<Reading>,
+    { message, readings, section = "readings", moreChoices = [] }: Readings<Reading>,
   ): Asked<Reading> {
     const words = Object.keys(readings) as [Reading, ...Reading[]];
-    const answer = this.about("readings", subject);
-    const chosen = words.find((word) => word === answer);
-    if (chosen !== undefined) return { reading: chosen, finding: null };
-    const choices = words.map((word) => choice(readings[word], { readings: { [subject]: word } }));
-    return { reading: words[0], finding: holdingQuestion(code, message, choices) };
+    const chosen = this.answerTo(section, subject, words);
+    if (chosen !== null) return { reading: chosen as Reading, finding: null };
+    const choices = words.map((word) => choice(readings[word], { [section]: { [subject]: word } }));
+    return { reading: words[0], finding: holdingQuestion(code, message, [...choices, ...moreChoices]) };
   }
 
   captions(): Answers["captions"] {
-    this.#usedCaptions = true;
-    return this.all.captions;
+    const { captions } = this.all;
+    if (captions) this.#used.set("captions", { captions });
+    return captions;
   }
 
-  /** Those that were asked for, in the order of the file. One whose subject is absent did nothing. */
-  used(): Answers {
-    const { captions, encoding } = this.all;
-    const sections = SECTIONS.flatMap((section) => {
-      const entries = [...(this.#entries.get(section)?.values() ?? [])].filter((each) =>
-        this.#used.has(each),
-      );
-      return entries.length > 0 ? [[section, Object.fromEntries(entries)] as const] : [];
-    });
-    return {
-      ...Object.fromEntries(sections),
-      ...(this.#usedCaptions && captions && { captions }),
-      ...(encoding && { encoding }),
-    };
-  }
-
-  #find(section: Section, subject: string): Entry | undefined {
-    return this.#entries.get(section)?.get(subjectKey(subject));
+  /** Adds those that were asked for to some others. One whose subject is absent did nothing. */
+  used(others: Answers): Answers {
+    return this.#used.size === 0 ? others : mergeAll([others, ...this.#used.values()]);
   }
 }

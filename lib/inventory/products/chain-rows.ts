@@ -35,8 +35,8 @@ function mayNameChain(column: Column): boolean {
   return quantity === null && !isAnswered && (MAY_NUMBER_CHAINS.test(text) || REMARKS.test(text));
 }
 
-/** Null if no column of the table can name a chain. */
-export function chainReader(columns: readonly Column[]): ((cells: RowCells) => ChainLabel | null) | null {
+/** Its reader gives null for a row that names no chain. */
+export function chainReader(columns: readonly Column[]): (cells: RowCells) => ChainLabel | null {
   // A remark is asked last.
   const readers = columns
     .filter(mayNameChain)
@@ -52,7 +52,6 @@ export function chainReader(columns: readonly Column[]): ((cells: RowCells) => C
       });
       return { column, read };
     });
-  if (readers.length === 0) return null;
   return (cells) => {
     for (const { column, read } of readers) {
       const chain = read(cells.text(column));
@@ -79,8 +78,8 @@ export class ChainRows {
   }
 
   /** The product's rows, with those that add up made one. */
-  join(rows: readonly RowDraft[], product: Asking): RowDraft[] {
-    const replaced = new Map<Row, RowDraft | null>();
+  join(rows: RowDraft[], product: Asking): RowDraft[] {
+    const replaced = new Map<Row, RowDraft[]>();
     for (const { first, place, byId } of this.#groups.values()) {
       if (byId.size < 2) continue;
       const subject = `rows that differ in ${first.column.text}`;
@@ -92,8 +91,8 @@ export class ChainRows {
       if (reading in APART) continue;
       const chains = [...byId.values()].sort((a, b) => a.line - b.line);
       for (const [position, row] of chains.entries())
-        replaced.set(row, position === 0 ? joinChains(chains) : null);
+        replaced.set(row, position === 0 ? [joinChains(chains)] : []);
     }
-    return rows.flatMap((row) => (replaced.has(row) ? (replaced.get(row) ?? []) : row));
+    return replaced.size === 0 ? rows : rows.flatMap((row) => replaced.get(row) ?? row);
   }
 }

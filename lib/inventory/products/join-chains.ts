@@ -1,3 +1,4 @@
+import { sumBy } from "es-toolkit";
 import { conductedEirpMw, radiatedEirpMw } from "../../exposure/emission.js";
 import { scaledSarWKg } from "../../exposure/measured.js";
 import { fromDb } from "../../exposure/units.js";
@@ -13,12 +14,12 @@ export function joinChains(rows: readonly RowDraft[]): RowDraft {
   if (rows.length === 1) return first;
   const most = (figure: (row: RowDraft) => number): number =>
     rows.map(figure).reduce((a, b) => Math.max(a, b));
-  const sum = (figure: (row: RowDraft) => number): number => rows.map(figure).reduce((a, b) => a + b);
-  const chains = sum((row) => row.chains);
+  const chains = sumBy(rows, (row) => row.chains);
   const hasPowers = rows.every(({ powerMw }) => powerMw !== null);
   const hasGains = rows.every(({ gainDbi }) => gainDbi !== null);
-  const powerMw = sum((row) => (row.powerMw ?? 0) * row.chains) / chains;
+  const powerMw = sumBy(rows, (row) => (row.powerMw ?? 0) * row.chains) / chains;
   const gainDbi = most((row) => row.gainDbi ?? -Infinity);
+  const toleranceDb = most((row) => row.toleranceDb);
   const missingGain = rows.find((row) => row.missingGain !== null)?.missingGain ?? null;
   const hasRadiated = missingGain === null && rows.some((row) => radiatedEirpMw(row) !== null);
   const isMeasuredWhole = rows.every(({ evaluatedRatio }) => evaluatedRatio !== null);
@@ -39,14 +40,14 @@ export function joinChains(rows: readonly RowDraft[]): RowDraft {
         : null,
     correlated: rows.some((row) => row.correlated),
     measuredEirpMw: hasRadiated
-      ? sum((row) => Math.max(radiatedEirpMw(row) ?? 0, conductedEirpMw(row) ?? 0))
+      ? sumBy(rows, (row) => Math.max(radiatedEirpMw(row) ?? 0, conductedEirpMw(row) ?? 0))
       : null,
     measuredErpMw: null,
     fieldDbuvM: null,
     fieldDistanceM: null,
-    evaluatedRatio: isMeasuredWhole ? sum((row) => row.evaluatedRatio ?? 0) : null,
-    sar: joinedSar(rows, powerMw),
-    toleranceDb: most((row) => row.toleranceDb),
+    evaluatedRatio: isMeasuredWhole ? sumBy(rows, (row) => row.evaluatedRatio ?? 0) : null,
+    sar: joinedSar(rows, powerMw * fromDb(Math.max(0, toleranceDb))),
+    toleranceDb,
     lossDb: 0 - most((row) => -row.lossDb),
     count: most((row) => row.count),
     dutyPercent: most((row) => row.dutyPercent),
@@ -73,8 +74,7 @@ function joinedSar(rows: readonly RowDraft[], powerMw: number): RowDraft["sar"] 
     wKg += scaledSarWKg(row.sar, row);
   }
   const massG = rows.some(({ sar }) => sar?.massG === 10) ? 10 : 1;
-  const toleranceDb = rows.reduce((highest, row) => Math.max(highest, row.toleranceDb), 0);
-  return { wKg, massG, powerMw: powerMw * fromDb(toleranceDb), dutyPercent: 100 };
+  return { wKg, massG, powerMw, dutyPercent: 100 };
 }
 
 function joinedColumns(rows: readonly RowDraft[]): InputColumn[] {

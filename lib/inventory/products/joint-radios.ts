@@ -14,6 +14,7 @@ interface Joint {
 
 /** Asks, and gives each radio its own rows if the answer is that they are on together. */
 export function splitJointRadios(rows: RowDraft[], product: Asking): RowDraft[] {
+  if (!rows.some(jointNameOf)) return rows;
   const split = new Map<Row, RowDraft[]>();
   const added = new Map<string, Set<string>>();
   for (const joints of jointsByRadio(rows)) {
@@ -38,7 +39,7 @@ export function splitJointRadios(rows: RowDraft[], product: Asking): RowDraft[] 
 }
 
 /** The row's mode, or else its transmitter, if that joins radios. */
-export function jointNameOf({ mode, transmitter }: Row): string | null {
+function jointNameOf({ mode, transmitter }: Row): string | null {
   if (mode !== null && jointKindsIn(mode).length > 0) return mode;
   return transmitter !== null && jointKindsIn(transmitter).length > 0 ? transmitter : null;
 }

@@ -2,6 +2,7 @@ import type { Allowance } from "../../sheets/caps.js";
 import type { Place } from "../../sheets/problem.js";
 import type { RowCells } from "../cells/row-cells.js";
 import type { Column } from "../columns/columns.js";
+import { NONE } from "../row.js";
 import type { Name } from "../vocabulary/name.js";
 
 /** A list cell, and all the rows of a product that repeat it. */
@@ -13,43 +14,34 @@ interface NameList {
   readonly resolved: string[];
 }
 
-/** A name as it is first spelt, and where that is. */
-interface UsedName {
-  readonly name: Name;
-  readonly place: Place;
-}
-
 /** The different lists in one column of one product. Rows with the same list share one array. */
 export class NameLists {
-  readonly #byText = new Map<string, NameList>();
+  readonly byText = new Map<string, NameList>();
 
   constructor(private readonly listedNames: Allowance) {}
 
   share(
-    names: readonly Name[],
+    names: readonly Name[] | null,
     cells: RowCells,
     column: Column | undefined,
     except?: Name,
   ): readonly string[] {
+    if (names === null) return NONE;
     const cell = column ? cells.text(column) : "";
     const text = except ? `${cell}\0${except.key}` : cell;
-    let list = this.#byText.get(text);
+    let list = this.byText.get(text);
     if (list === undefined) {
       this.listedNames.spend(names.length, cells.sheet, cells.line.number);
       list = { names: names.filter((name) => name !== except), place: cells.place(column), resolved: [] };
-      this.#byText.set(text, list);
+      this.byText.set(text, list);
     }
     return list.resolved;
   }
 
-  lists(): Iterable<NameList> {
-    return this.#byText.values();
-  }
-
-  /** Resolves each name to its first spelling. Returns the different names. */
-  resolveToFirstSpellings(): UsedName[] {
-    const firsts = new Map<string, UsedName>();
-    for (const { names, place, resolved } of this.lists()) {
+  /** Resolves each name to its first spelling. Returns those, each with its place. */
+  resolveToFirstSpellings(): { name: Name; place: Place }[] {
+    const firsts = new Map<string, { name: Name; place: Place }>();
+    for (const { names, place, resolved } of this.byText.values()) {
       for (const name of names) {
         const first = firsts.get(name.key) ?? { name, place };
         firsts.set(name.key, first);

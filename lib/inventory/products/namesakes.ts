@@ -25,21 +25,16 @@ const READINGS = {
 /** Null for a row that says nothing of where its radio is. */
 type WhereOf = (row: Row) => string | null;
 
-/** Whether a row says which of several radios of one name it may be. */
-export function saysWhich(row: Row): boolean {
-  return row.slot !== null || row.fccId !== null || numberOf(row) !== null;
-}
-
 /** Asks, and gives each radio a name of its own if the answer is that they are several. */
 export function splitNamesakes(
   rows: readonly RowDraft[],
-  captions: ReadonlyMap<Row, string | null>,
+  captions: ReadonlyMap<Row, string>,
   product: Asking,
 ): void {
   const captionOf: WhereOf = (row) => {
     // The first caption may stand above the header, as a title.
-    const caption = captions.get(row) ?? "first";
-    return MODE_ALONE.test(caption) ? null : caption;
+    const caption = captions.get(row);
+    return caption === undefined ? "first" : MODE_ALONE.test(caption) ? null : caption;
   };
   const splits: Record<string, WhereOf> = {
     "in several slots": slotOf,
@@ -48,6 +43,7 @@ export function splitNamesakes(
     "under several numbers": numberOf,
   };
   for (const [how, whereOf] of Object.entries(splits)) {
+    if (new Set(rows.map(whereOf)).size < 2) continue;
     const placed = rows.filter(
       (row) => row.transmitterStated && row.transmitter !== null && whereOf(row) !== null,
     );

@@ -1,5 +1,6 @@
 // A slip in the name of a product or a scenario makes two, and splits a sum. The names of a family differ on purpose:
 // in a number, or in a letter or two at the end.
+import { isEqual } from "es-toolkit";
 import { groupBy } from "../../common/collections.js";
 import { nameKey } from "../../limits/name-key.js";
 import type { Row } from "../row.js";
@@ -139,8 +140,7 @@ function radiosOf({ rows }: Named): Set<string> {
 
 /** Two such products are each whole. */
 function haveSameRadios(a: Named, b: Named): boolean {
-  const [ofA, ofB] = [radiosOf(a), radiosOf(b)];
-  return ofA.size === ofB.size && [...ofA].every((radio) => ofB.has(radio));
+  return isEqual(radiosOf(a), radiosOf(b));
 }
 
 export function shareNoRadio(a: Named, b: Named): boolean {

@@ -1,24 +1,23 @@
 import type { Allowance } from "../../sheets/caps.js";
 import type { Place, Problem } from "../../sheets/problem.js";
 import { quoted } from "../../sheets/quote.js";
-import type { AnswerBook, Readings } from "../answers/answer-book.js";
-import { mergeAll, type Answers } from "../answers/answers.js";
+import type { AnswerBook } from "../answers/answer-book.js";
+import type { Answers } from "../answers/answers.js";
 import type { PendingQuestion, RowCells } from "../cells/row-cells.js";
-import { at, error, warning, type Finding } from "../findings.js";
+import { at, error, warning } from "../findings.js";
 import type { Product } from "../inventory.js";
-import { ProblemLog } from "../problem-log.js";
-import { NONE, type Row, type RowDraft } from "../row.js";
+import { type Row, type RowDraft } from "../row.js";
 import type { RowNames } from "../rows/names.js";
 import type { Captions } from "../table/captions.js";
 import { toName, type Name } from "../vocabulary/name.js";
 import { tidyText } from "../vocabulary/text.js";
-import type { Asking } from "./asking.js";
+import { Asking } from "./asking.js";
 import { ChainRows, type ChainLabel } from "./chain-rows.js";
-import { jointNameOf, splitJointRadios } from "./joint-radios.js";
+import { splitJointRadios } from "./joint-radios.js";
 import { antennaProblems } from "./kits.js";
 import { settleModules } from "./module-copies.js";
 import { NameLists } from "./name-lists.js";
-import { saysWhich, splitNamesakes } from "./namesakes.js";
+import { splitNamesakes } from "./namesakes.js";
 import { withBandGains, withWorstDivisions } from "./pairs.js";
 import { resolveScenarios } from "./scenarios.js";
 import { Transmitters } from "./transmitters.js";
@@ -26,37 +25,33 @@ import { Transmitters } from "./transmitters.js";
 const EVERY_SCENARIO = /^(all|any|\*|allscenarios)$/;
 
 /** A product while its rows come in. */
-export class ProductDraft implements Asking {
+export class ProductDraft extends Asking {
   rows: RowDraft[] = [];
   /** The sheets that its rows stand on. */
   readonly sheets = new Set<string | null>();
   /** The cells that list it with other products. */
   readonly listings = new Set<object>();
-  readonly #log = new ProblemLog();
-  readonly #transmitters: Transmitters;
+  readonly #transmitters = new Transmitters(this);
+  readonly #chainRows = new ChainRows();
+  /** The caption above each row that has one. */
+  readonly #captions = new Map<Row, string>();
+  readonly #partKeys = new Set<string>();
+  readonly #pending = new Map<PendingQuestion, Problem>();
+  readonly #lists: Record<"neverWith" | "scenarios" | "rules", NameLists>;
   #hasOpenCaptions = false;
-  #hasJointName = false;
   #exposure: Product["exposure"] | null = null;
   #usesDefaultRules = false;
-  #namedRules: Product["namedRules"] = NONE;
-  // Made when first needed, as most products have none.
-  #answersUsed: Map<string, Answers> | null = null;
-  #chainRows: ChainRows | null = null;
-  /** The caption above each row that has one, or that says in another way which radio it is of. */
-  #captions: Map<Row, string | null> | null = null;
-  #partKeys: Set<string> | null = null;
-  #pending: Map<PendingQuestion, Problem> | null = null;
-  #neverWith: NameLists | null = null;
-  #scenarios: NameLists | null = null;
-  #rules: NameLists | null = null;
+  #namedRules: { name: Name; place: Place }[] = [];
 
   constructor(
-    readonly name: Name,
+    name: Name,
     readonly place: Place,
-    readonly answers: AnswerBook,
-    private readonly listedNames: Allowance,
+    answers: AnswerBook,
+    listedNames: Allowance,
   ) {
-    this.#transmitters = new Transmitters(this);
+    super(name, answers);
+    const lists = (): NameLists => new NameLists(listedNames);
+    this.#lists = { neverWith: lists(), scenarios: lists(), rules: lists() };
   }
 
   get isOccupational(): boolean {
@@ -65,64 +60,39 @@ export class ProductDraft implements Asking {
 
   /** A row with an error is left out, but its names still count. The caption above may tell its radio from a namesake. */
   add(row: RowDraft, names: RowNames, cells: RowCells, chain: ChainLabel | null, captions: Captions): void {
-    const { rules, columns } = names;
-    const { listedNames } = this;
-    const scenarios = this.#scenariosOf(names, cells);
+    const { neverWith, rules, columns } = names;
     this.#transmitters.assign(row, names, cells);
-    row.neverWith = this.#neverWithOf(names, cells, row.transmitter);
-    row.scenarios = scenarios
-      ? (this.#scenarios ??= new NameLists(listedNames)).share(scenarios, cells, columns.scenarios)
-      : NONE;
-    row.rules = rules
-      ? (this.#rules ??= new NameLists(listedNames)).share(rules, cells, columns.rules)
-      : NONE;
+    // A row may list its own transmitter along with the others, which says nothing.
+    const ownName = neverWith?.find(
+      ({ key }) => this.#transmitters.spelling(key) === (row.transmitter ?? ""),
+    );
+    row.neverWith = this.#lists.neverWith.share(neverWith, cells, columns.neverWith, ownName);
+    row.scenarios = this.#lists.scenarios.share(this.#scenariosOf(names, cells), cells, columns.scenarios);
+    row.rules = this.#lists.rules.share(rules, cells, columns.rules);
     this.#usesDefaultRules ||= rules === null;
     const { moduleKey, antennaKey, pending } = cells;
-    if (moduleKey !== null) (this.#partKeys ??= new Set()).add(moduleKey);
-    if (antennaKey !== null) (this.#partKeys ??= new Set()).add(antennaKey);
-    if (pending !== null && !this.#pending?.has(pending))
-      (this.#pending ??= new Map()).set(pending, at(cells.place(pending.column), pending.finding));
+    if (moduleKey !== null) this.#partKeys.add(moduleKey);
+    if (antennaKey !== null) this.#partKeys.add(antennaKey);
+    if (pending !== null && !this.#pending.has(pending))
+      this.#pending.set(pending, at(cells.place(pending.column), pending.finding));
     if (!this.#exposureFits(names, cells) || cells.hasError) return;
-    if (row.sheet !== this.rows.at(-1)?.sheet) this.sheets.add(row.sheet);
+    this.sheets.add(row.sheet);
     this.rows.push(row);
     this.#hasOpenCaptions ||= captions.hasOpenQuestion;
-    this.#hasJointName ||= jointNameOf(row) !== null;
-    const caption = captions.ofRadio;
-    if (caption !== null || saysWhich(row)) (this.#captions ??= new Map()).set(row, caption);
-    if (chain) (this.#chainRows ??= new ChainRows()).add(row, chain, cells.place(chain.column));
-  }
-
-  report(problem: Problem): void {
-    this.#log.add(problem);
-  }
-
-  ask<Reading extends string>(
-    { sheet, line }: Row,
-    code: Finding["code"],
-    subject: string,
-    question: Readings<Reading>,
-  ): Reading {
-    const { reading, finding } = this.answers.ask(code, subject, question);
-    if (finding) this.report(at({ sheet, line, column: null }, finding));
-    return reading;
-  }
-
-  noteAnswer(answer: Answers): void {
-    (this.#answersUsed ??= new Map()).set(JSON.stringify(answer), answer);
+    if (captions.ofRadio !== null) this.#captions.set(row, captions.ofRadio);
+    if (chain) this.#chainRows.add(row, chain, cells.place(chain.column));
   }
 
   /** Resolves what only all of its rows can show. */
   settle(): void {
     this.#resolveNeverWith();
-    if (this.#scenarios) resolveScenarios(this.#scenarios, this.rows, this);
-    if (this.#captions) splitNamesakes(this.rows, this.#captions, this);
-    if (this.#chainRows) this.rows = this.#chainRows.join(this.rows, this);
+    resolveScenarios(this.#lists.scenarios, this.rows, this);
+    splitNamesakes(this.rows, this.#captions, this);
+    this.rows = this.#chainRows.join(this.rows, this);
     this.#transmitters.finish(this.rows, this.#hasOpenCaptions);
-    // A caption may have become part of a name.
-    if (this.#hasJointName || this.#captions) this.rows = splitJointRadios(this.rows, this);
-    this.#namedRules =
-      this.#rules?.resolveToFirstSpellings().map(({ name, place }) => ({ name: name.text, place })) ?? NONE;
-    for (const [{ isSettled }, problem] of this.#pending ?? NONE) if (!isSettled) this.report(problem);
+    this.rows = splitJointRadios(this.rows, this);
+    this.#namedRules = this.#lists.rules.resolveToFirstSpellings();
+    for (const [{ isSettled }, problem] of this.#pending) if (!isSettled) this.report(problem);
     // Most products have no parts, no open gain, no shared power and no grant.
     if (this.rows.every((row) => !(row.origin ?? row.missingGain ?? row.grant) && !row.sharesPower)) return;
     this.rows = withWorstDivisions(withBandGains(settleModules(this.rows, this)));
@@ -137,21 +107,13 @@ export class ProductDraft implements Asking {
       name: this.name.text,
       exposure: this.#exposure ?? "general",
       rows: this.rows,
-      namedRules: this.#namedRules,
+      namedRules: this.#namedRules.map(({ name, place }) => ({ name: name.text, place })),
       usesDefaultRules: this.#usesDefaultRules || this.#namedRules.length === 0,
-      isHeld: isHeld || this.#log.holdsPass,
-      problems: this.#log.list(),
-      answersUsed: this.#answersUsed ? mergeAll([answersUsed, ...this.#answersUsed.values()]) : answersUsed,
-      partsAskedFor: this.#partKeys ? [...this.#partKeys].sort() : NONE,
+      isHeld: isHeld || this.log.holdsPass,
+      problems: this.log.list(),
+      answersUsed: this.ownAnswers.used(answersUsed),
+      partsAskedFor: [...this.#partKeys].sort(),
     };
-  }
-
-  /** A row may list its own transmitter along with the others, which says nothing. */
-  #neverWithOf({ neverWith, columns }: RowNames, cells: RowCells, own: string | null): readonly string[] {
-    if (neverWith === null) return NONE;
-    const ownName = neverWith.find(({ key }) => own !== null && this.#transmitters.spelling(key) === own);
-    this.#neverWith ??= new NameLists(this.listedNames);
-    return this.#neverWith.share(neverWith, cells, columns.neverWith, ownName);
   }
 
   /** Null for every scenario. As a scenario of its own, "all" would take its rows out of every other sum. */
@@ -167,11 +129,10 @@ export class ProductDraft implements Asking {
       return null;
     }
     if (answers.all.scenarios === undefined) return scenarios;
-    const lists = scenarios.map((name) => {
-      const meant = answers.peek("scenarios", name.text);
-      if (meant) this.noteAnswer({ scenarios: { [name.text]: meant } });
-      return meant?.map((each) => toName(tidyText(each))) ?? [name];
-    });
+    const lists = scenarios.map(
+      (name) =>
+        this.ownAnswers.about("scenarios", name.text)?.map((each) => toName(tidyText(each))) ?? [name],
+    );
     return lists.some((list) => list.length === 0)
       ? null
       : [...new Map(lists.flat().map((name) => [name.key, name])).values()];
@@ -187,7 +148,7 @@ export class ProductDraft implements Asking {
   }
 
   #resolveNeverWith(): void {
-    for (const { names, place, resolved } of this.#neverWith?.lists() ?? NONE) {
+    for (const { names, place, resolved } of this.#lists.neverWith.byText.values()) {
       for (const { key, text } of names) {
         const transmitter = this.#transmitters.spelling(key);
         const message = `${quoted(text)} is not a transmitter of this product, so it excludes nothing. Check its spelling.`;

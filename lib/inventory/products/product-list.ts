@@ -40,7 +40,7 @@ export class ProductList {
       this.replaced.add(name.key);
       return meant.map((each) => {
         const product = this.#product(toName(tidyText(each)), place);
-        product.noteAnswer({ products: { [name.text]: meant } });
+        product.ownAnswers.about("products", name.text);
         return product;
       });
     });

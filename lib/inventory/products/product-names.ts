@@ -23,18 +23,13 @@ export function askAboutProducts(list: ProductList, layouts: readonly Layout[]):
     for (const product of concerned) product.report(problem);
   }
   askAboutNewProducts(list);
-  askAboutModels(all, layouts, list);
+  if (layouts[0]) askAboutModels(all, layouts[0], list);
 }
 
 /** A column headed `Model` is taken as the product. If no two of its names share a radio, it may name the modules of one. */
-function askAboutModels(
-  all: readonly ProductDraft[],
-  layouts: readonly Layout[],
-  { file }: ProductList,
-): void {
-  const [layout] = layouts;
-  const column = layout?.own.find(({ quantity, heading }) => quantity === "product" && heading.isGuess);
-  if (!layout || !column || all.length < 2 || all.length > MOST_LISTED) return;
+function askAboutModels(all: readonly ProductDraft[], layout: Layout, { file }: ProductList): void {
+  const column = layout.own.find(({ quantity, heading }) => quantity === "product" && heading.isGuess);
+  if (!column || all.length < 2 || all.length > MOST_LISTED) return;
   const areApart = all.every((product, position) =>
     all.slice(0, position).every((other) => shareNoRadio(product, other)),
   );

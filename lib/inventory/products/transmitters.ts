@@ -46,8 +46,7 @@ export class Transmitters {
 
   assign(row: RowDraft, names: RowNames, cells: RowCells): void {
     const { transmitter: written, columns } = names;
-    const answered =
-      written && this.product.answers.all.transmitters ? this.#answerAbout([written.text]) : null;
+    const answered = written && this.#answerAbout([written.text]);
     const known = written && answered === null ? this.spelling(written.key) : null;
     if (written === null || (known === null && answered === null && PLACEHOLDER.test(written.key))) {
       this.#guess(row, names, cells);
@@ -81,10 +80,7 @@ export class Transmitters {
     const place = cells.place(column);
     if (placeholder) this.#above = null;
     const above = column ? this.#above : null;
-    const isAnswered = answers.all.readings !== undefined;
-    const reading = isAnswered
-      ? answers.about("readings", above === null ? UNNAMED_ROWS : BLANK_ROWS)
-      : undefined;
+    const reading = answers.about("readings", above === null ? UNNAMED_ROWS : BLANK_ROWS);
     let name = answers.all.transmitters ? this.#answerAbout(subjectsOf(row)) : null;
     if (above === null) name ??= filledName(answers, "transmitter") ?? null;
     if (reading === EACH_ITS_OWN) name ??= this.#ownName(row);
@@ -106,10 +102,8 @@ export class Transmitters {
 
   #answerAbout(subjects: readonly string[]): string | null {
     for (const subject of subjects) {
-      const radio = this.product.answers.peek("transmitters", subject);
-      if (radio === undefined) continue;
-      this.product.noteAnswer({ transmitters: { [subject]: radio } });
-      return tidyText(radio);
+      const radio = this.product.ownAnswers.about("transmitters", subject);
+      if (radio !== undefined) return tidyText(radio);
     }
     return null;
   }

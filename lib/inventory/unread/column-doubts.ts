@@ -11,7 +11,7 @@ import type { Pass } from "../pass.js";
 import type { Row } from "../row.js";
 import { USUAL_FIELD_DISTANCE_M } from "../rows/powers.js";
 import { headingFor, labelOf } from "../vocabulary/meanings.js";
-import { FREQUENCIES, GAINS, POWERS, type Quantity } from "../vocabulary/spellings.js";
+import { FREQUENCIES, GAINS, isAmong, POWERS, type Quantity } from "../vocabulary/spellings.js";
 import { isBlank, leadingNumber } from "../vocabulary/text.js";
 import { TO_CM } from "../vocabulary/units.js";
 import { CUSTOMARY_DISTANCE_CM } from "./accounted.js";
@@ -65,10 +65,7 @@ function isGuessed({ quantity, heading }: Column, columns: readonly Column[]): b
   if (quantity !== "frequency" || !["channel", "ch"].includes(heading.wording))
     return heading.isGuess && quantity === heading.meaning;
   return columns.some(
-    (other) =>
-      other.quantity !== null &&
-      FREQUENCIES.includes(other.quantity) &&
-      other.heading.wording !== heading.wording,
+    (other) => isAmong(other.quantity, FREQUENCIES) && other.heading.wording !== heading.wording,
   );
 }
 
@@ -106,9 +103,7 @@ const caveat: Finder = (column, columns, { answers }) => {
     ...(heading.caveat === "effective" ? [readAs(column, "erp")] : []),
   ];
   const family = [POWERS, GAINS].find((each) => each.includes(quantity)) ?? [quantity];
-  const sure = columns.filter(
-    (other) => other.quantity !== null && family.includes(other.quantity) && other.heading.caveat === null,
-  );
+  const sure = columns.filter((other) => isAmong(other.quantity, family) && other.heading.caveat === null);
   const isNominal = family === POWERS && /^(typical|nominal|target)$/.test(heading.caveat);
   return {
     finding: finding && { ...finding, choices: [...others, ...(finding.choices ?? [])] },

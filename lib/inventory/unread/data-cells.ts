@@ -10,7 +10,7 @@ import { choice, holdingQuestion, orTyped, type Finding } from "../findings.js";
 import type { ProductDraft } from "../products/product-draft.js";
 import type { Row } from "../row.js";
 import { frequenciesIn, signalsIn, type Signal } from "../vocabulary/signals.js";
-import { GAINS, type Quantity } from "../vocabulary/spellings.js";
+import { GAINS, isAmong, type Quantity } from "../vocabulary/spellings.js";
 import { isGarbled, tidyText } from "../vocabulary/text.js";
 import { hasCount, isAccountedFor } from "./accounted.js";
 import type { UnreadItems } from "./items.js";
@@ -37,7 +37,7 @@ const OTHER_NAMES: readonly (Quantity | null)[] = [
 ];
 
 /** How many chains, and how many radios, the answers give a row for the sake of its names. */
-export interface Counts {
+interface Counts {
   readonly chains: number;
   readonly count: number;
 }
@@ -63,7 +63,6 @@ interface Watched {
 export class DataCells {
   readonly #watched: Watched[];
   readonly #waiting: (() => void)[] = [];
-  #isAnyMarked = false;
 
   /** @param paperwork the columns that are not read, and whose cells are data all the same */
   constructor(
@@ -97,30 +96,27 @@ export class DataCells {
     });
     // "2 dBi @ 2.4 GHz" says nothing of a row in another band.
     const figures = columns
-      .filter(({ quantity }) => quantity !== null && BY_FREQUENCY.includes(quantity))
+      .filter(({ quantity }) => isAmong(quantity, BY_FREQUENCY))
       .map((column) => watch(column, false, (cell) => this.#mark(cell, frequenciesIn(cell), false)));
     this.#watched = [...names, ...perChain, ...kits, ...figures];
   }
 
-  /** Moves on to a line. Null unless an answer gives it a count. */
-  meet({ line: { cells } }: RowCells): Counts | null {
-    let counts: Counts | null = null;
-    this.#isAnyMarked = false;
+  /** Moves on to a line. Its counts are 1 unless an answer raises them. */
+  meet({ line: { cells } }: RowCells): Counts {
+    const counts = { chains: 1, count: 1 };
     for (const watched of this.#watched) {
       const cell = cells[watched.column.index] ?? "";
       if (cell !== watched.cell && (cell !== "" || !watched.isCarriedDown))
         watched.now = watched.read((watched.cell = cell));
-      if (watched.now === null) continue;
-      this.#isAnyMarked = true;
-      const { answered } = watched.now;
-      if (answered) counts = counts === null ? answered : higher(counts, answered);
+      const answered = watched.now?.answered;
+      counts.chains = Math.max(counts.chains, answered?.chains ?? 1);
+      counts.count = Math.max(counts.count, answered?.count ?? 1);
     }
     return counts;
   }
 
   /** For each row of the line that was last met. */
   check(cells: RowCells, row: Row, products: readonly ProductDraft[]): void {
-    if (!this.#isAnyMarked) return;
     for (const { column, mayCount, now } of this.#watched) {
       // The name of a part was checked in the part's own table.
       if (now === null || (column.quantity === "module" && row.origin !== null)) continue;
@@ -184,10 +180,6 @@ function signalsUnder({ quantity }: Column, cell: string): readonly Signal[] {
 
 function isCount({ kind }: Signal): boolean {
   return kind === "count" || kind === "chains" || kind === "number";
-}
-
-function higher(a: Counts, b: Counts): Counts {
-  return { chains: Math.max(a.chains, b.chains), count: Math.max(a.count, b.count) };
 }
 
 function countChoices(text: string, counts: readonly number[]): Choice[] {

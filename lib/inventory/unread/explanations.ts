@@ -2,10 +2,10 @@
 import { DIPOLE_GAIN_DBI, toDb } from "../../exposure/units.js";
 import { quoted } from "../../sheets/quote.js";
 import type { Answers } from "../answers/answers.js";
-import { hasColumn, type Column } from "../columns/columns.js";
+import type { Column } from "../columns/columns.js";
 import type { Row } from "../row.js";
+import { readHeading } from "../vocabulary/heading.js";
 import { headingFor } from "../vocabulary/meanings.js";
-import type { Quantity } from "../vocabulary/spellings.js";
 
 /** A ground reflection raises the field 1.6 times, and a full one doubles it (FCC OET Bulletin 65). */
 const REFLECTIONS = [2.56, 4];
@@ -19,34 +19,33 @@ interface Explanation {
   change(row: Row): Partial<Row>;
 }
 
-/** The figures that a table may have left out, each with its heading and its place in a row. */
-const FILLS = {
-  reflection_factor: ["reflection_factor", "reflectionFactor"],
-  duty: ["duty_percent", "dutyPercent"],
-  distance: ["distance_cm", "distanceCm"],
-  tolerance: ["tolerance_db", "toleranceDb"],
-} as const satisfies Partial<Record<Quantity, readonly [string, keyof Row]>>;
-
 /** All that a table with these columns leaves open. `factor` is one printed density over its row's, if that is known. */
 export function explanationsFor(columns: readonly Column[], factor: number): Explanation[] {
-  const fill = (quantity: keyof typeof FILLS, value: number, label: string): Explanation[] => {
-    const [heading, field] = FILLS[quantity];
-    const answer = { fill: { [heading]: String(value) } };
-    return hasColumn(columns, quantity) ? [] : [{ label, answer, change: () => ({ [field]: value }) }];
-  };
+  /** For a figure that the table has no column for. */
+  const fill = (heading: string, field: keyof Row, value: number, label: string): Explanation[] =>
+    columns.some(({ quantity, isFilled }) => !isFilled && quantity === readHeading(heading).meaning)
+      ? []
+      : [{ label, answer: { fill: { [heading]: String(value) } }, change: () => ({ [field]: value }) }];
   const inSlots = (100 * Math.round(factor * TIME_SLOTS)) / TIME_SLOTS;
   const duties = [...new Set([inSlots, Number((100 * factor).toPrecision(2))])];
   const gainDb = Number(toDb(factor).toFixed(2));
   return [
     ...REFLECTIONS.flatMap((times) =>
-      fill("reflection_factor", times, `Ground reflection multiplies the density by ${times}`),
+      fill(
+        "reflection_factor",
+        "reflectionFactor",
+        times,
+        `Ground reflection multiplies the density by ${times}`,
+      ),
     ),
     ...columns.filter(({ isFilled }) => !isFilled).flatMap(otherReadingsOf),
     ...duties
       .filter((percent) => percent > 0 && percent < 100)
-      .flatMap((percent) => fill("duty", percent, `The duty cycle is ${percent}%`)),
-    ...USUAL_DISTANCES_CM.flatMap((cm) => fill("distance", cm, `People are ${cm} cm away`)),
-    ...(gainDb > 0 ? fill("tolerance", gainDb, `A further gain or tolerance of ${gainDb} dB applies`) : []),
+      .flatMap((percent) => fill("duty_percent", "dutyPercent", percent, `The duty cycle is ${percent}%`)),
+    ...USUAL_DISTANCES_CM.flatMap((cm) => fill("distance_cm", "distanceCm", cm, `People are ${cm} cm away`)),
+    ...(gainDb > 0
+      ? fill("tolerance_db", "toleranceDb", gainDb, `A further gain or tolerance of ${gainDb} dB applies`)
+      : []),
   ];
 }
 

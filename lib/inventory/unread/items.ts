@@ -1,11 +1,13 @@
 // The one rule for whatever was not read: it keeps a pass at review until a user has confirmed its exact text.
+import { uniqBy } from "es-toolkit";
 import type { Choice, Place, Problem } from "../../sheets/problem.js";
 import { excerpt, listed, quoted } from "../../sheets/quote.js";
 import { CONFIRMED, IGNORE, subjectKey } from "../answers/answers.js";
-import { MOST_LISTED, subjectFor, subjectForAll } from "../answers/subjects.js";
+import { checksumOf, MOST_LISTED, subjectFor, subjectForAll } from "../answers/subjects.js";
 import { at, choice, confirming, holdingQuestion } from "../findings.js";
 import type { Pass } from "../pass.js";
 import type { ProductDraft } from "../products/product-draft.js";
+import { signalsIn } from "../vocabulary/signals.js";
 import { isGarbled } from "../vocabulary/text.js";
 import { ENCODING_ADVICE, ENCODING_CHOICES } from "./encodings.js";
 
@@ -28,40 +30,47 @@ export interface UnreadText {
   readonly suggest?: () => readonly Choice[];
 }
 
-interface Item extends UnreadText {
-  products: ProductDraft[] | null;
-}
-
-/** The distinct values under one heading, or the lines of one sheet. */
-interface Group {
-  readonly name: string;
-  readonly items: Map<string, Item>;
-  readonly mostListed: number;
-}
-
-/** What one entry of the answers confirms. */
+/** What one entry of the answers confirms: a text wherever it stands, or many texts. */
 interface Subject {
   readonly name: string;
-  readonly items: readonly Item[];
+  /** Each different text, where it first stands. */
+  readonly items: readonly UnreadText[];
+  /** Null if it may concern any product. */
+  products: Set<ProductDraft> | null;
 }
 
 export class UnreadItems {
-  readonly #columns = new Map<string, Group>();
-  readonly #sheets = new Map<string, Group>();
+  /** By their texts: the lines of each sheet, and the different values under each heading. */
+  readonly #sheets = new Map<string, Map<string, Subject>>();
+  readonly #columns = new Map<string, Map<string, Subject>>();
 
   constructor(private readonly file: Pass) {}
 
   add(unread: UnreadText): void {
     const { heading, text, place, products } = unread;
-    const { items } =
-      heading === null
-        ? groupIn(this.#sheets, place.sheet === null ? "Notes" : `Sheet ${place.sheet}`, MOST_LINES)
-        : groupIn(this.#columns, heading, MOST_LISTED);
-    const known = items.get(text);
-    if (known === undefined) items.set(text, { ...unread, products: products && [...products] });
-    else if (products === null) known.products = null;
-    else if (known.products?.at(-1) !== products.at(-1) || products.length > 1)
-      known.products?.push(...products);
+    const groups = heading === null ? this.#sheets : this.#columns;
+    const name = heading ?? (place.sheet === null ? "Notes" : `Sheet ${place.sheet}`);
+    const group = groups.get(name) ?? new Map<string, Subject>();
+    const subject = group.get(text) ?? {
+      name: subjectFor(wordsOf(unread)),
+      items: [unread],
+      products: new Set(),
+    };
+    groups.set(name, group.set(text, subject));
+    if (products === null) subject.products = null;
+    else for (const product of products) subject.products?.add(product);
+  }
+
+  /** Of a column or a sheet that an answer ignores, adds the texts with a figure or a signal that it did not cover. */
+  addUncovered<Item extends UnreadText>(
+    answer: readonly string[],
+    items: readonly Item[],
+    hasFigure: (item: Item) => boolean,
+  ): void {
+    const covered = new Set(answer);
+    const telling = items.filter((item) => hasFigure(item) || signalsIn(item.text).length > 0);
+    if (covered.has(`many figures, checksum ${checksumOf(new Set(telling.map(({ text }) => text)))}`)) return;
+    for (const item of telling) if (!covered.has(item.text)) this.add(item);
   }
 
   /** A figure that the rows fall short of has a question of its own, so that it is not confirmed along with the notes. */
@@ -83,52 +92,42 @@ export class UnreadItems {
 
   /** Enters each item in the ledger, and asks about all that are not confirmed in one question. */
   close(): void {
-    const ofGroups = [...this.#sheets.values(), ...this.#columns.values()].flatMap(
-      ({ name, items, mostListed }) =>
-        this.#unconfirmed(
-          name,
-          [...items.values()].map((item) => ({ name: subjectFor(wordsOf(item)), items: [item] })),
-          mostListed,
-        ),
-    );
+    const ofGroups = [
+      ...[...this.#sheets].flatMap(([name, group]) => this.#unconfirmed(name, group.values(), MOST_LINES)),
+      ...[...this.#columns].flatMap(([name, group]) => this.#unconfirmed(name, group.values(), MOST_LISTED)),
+    ];
     const subjects = this.#unconfirmed("Unread text", ofGroups, MOST_SUBJECTS);
-    const items = subjects.flatMap((subject) => subject.items);
+    const { items, products } = joined("", subjects);
     for (const item of items) this.file.ledger.enter("text", item.place, wordsOf(item), "unread", item.why);
     const problem = this.#question(subjects, items);
     if (problem === null) return;
-    if (items.some(({ products }) => products === null)) this.file.log.add(problem);
-    else
-      for (const product of new Set(items.flatMap(({ products }) => products ?? []))) product.report(problem);
+    if (products === null) this.file.log.add(problem);
+    else for (const product of products) product.report(problem);
   }
 
   /** Those of the subjects that are not confirmed. If they are too many to list, they become one. */
-  #unconfirmed(name: string, subjects: readonly Subject[], mostListed: number): Subject[] {
-    const open = subjects.filter((subject) => !this.#takeConfirmed(subject));
+  #unconfirmed(name: string, subjects: Iterable<Subject>, mostListed: number): Subject[] {
+    const open = [...subjects].filter((subject) => !this.#takeConfirmed(subject));
     if (open.length <= mostListed) return open;
     const names = open.map((each) => each.name);
-    const all = { name: subjectForAll(name, names), items: open.flatMap(({ items }) => items) };
+    const all = joined(subjectForAll(name, names), open);
     return this.#takeConfirmed(all) ? [] : [all];
   }
 
-  #takeConfirmed({ name, items }: Subject): boolean {
-    if (this.file.answers.all.text === undefined) return false;
+  #takeConfirmed({ name, items, products }: Subject): boolean {
+    const { answers, ledger } = this.file;
     const [only, another] = items;
     // `ignore` names a text by itself, without its heading.
     const isIgnored =
-      only !== undefined && another === undefined && this.file.answers.peek("text", only.text) === IGNORE;
-    if (!isIgnored && this.file.answers.peek("text", name) !== CONFIRMED) return false;
-    const subject = isIgnored ? only.text : name;
-    for (const item of items) this.file.ledger.enter("text", item.place, wordsOf(item), "confirmed", "");
-    if (items.some(({ products }) => products === null)) this.file.answers.about("text", subject);
-    else {
-      const answer = { text: { [subject]: isIgnored ? IGNORE : CONFIRMED } } as const;
-      for (const product of new Set(items.flatMap(({ products }) => products ?? [])))
-        product.noteAnswer(answer);
-    }
+      only !== undefined && another === undefined && answers.peek("text", only.text) === IGNORE;
+    if (!isIgnored && answers.peek("text", name) !== CONFIRMED) return false;
+    for (const item of items) ledger.enter("text", item.place, wordsOf(item), "confirmed", "");
+    for (const book of products ? Array.from(products, ({ ownAnswers }) => ownAnswers) : [answers])
+      book.about("text", isIgnored ? only.text : name);
     return true;
   }
 
-  #question(subjects: readonly Subject[], items: readonly Item[]): Problem | null {
+  #question(subjects: readonly Subject[], items: readonly UnreadText[]): Problem | null {
     const [first, second] = items;
     if (first === undefined) return null;
     const isAnyGarbled = items.some((item) => isGarbled(wordsOf(item)));
@@ -136,13 +135,12 @@ export class UnreadItems {
       ...(isAnyGarbled ? ENCODING_CHOICES : []),
       ...items.slice(0, MOST_SUBJECTS).flatMap(({ suggest }) => suggest?.() ?? []),
     ];
-    const suggestions = [...new Map(suggested.map((each) => [JSON.stringify(each.answer), each])).values()];
+    const suggestions = uniqBy(suggested, ({ answer }) => JSON.stringify(answer));
     const names = new Map(subjects.map(({ name }) => [subjectKey(name), name]));
+    const text = Object.fromEntries([...names.values()].map((name) => [name, CONFIRMED] as const));
     const confirm = confirming(
       `I have read ${second ? "them, and they change" : "it, and it changes"} no figure`,
-      {
-        text: Object.fromEntries([...names.values()].map((name) => [name, CONFIRMED])),
-      },
+      { text },
     );
     const texts = listed(
       items.slice(0, MOST_LISTED).map((item) => `"${excerpt(wordsOf(item), LONGEST_IN_MESSAGE)}"`),
@@ -156,10 +154,10 @@ export class UnreadItems {
   }
 }
 
-function groupIn(groups: Map<string, Group>, name: string, mostListed: number): Group {
-  const group = groups.get(name) ?? { name, items: new Map<string, Item>(), mostListed };
-  groups.set(name, group);
-  return group;
+function joined(name: string, subjects: readonly Subject[]): Subject {
+  const isOfAny = subjects.some(({ products }) => products === null);
+  const products = isOfAny ? null : new Set(subjects.flatMap((each) => [...(each.products ?? [])]));
+  return { name, items: subjects.flatMap(({ items }) => items), products };
 }
 
 function wordsOf({ heading, text }: UnreadText): string {

@@ -1,4 +1,5 @@
 // Titles, notes, comments and the lines of other sheets. What becomes of each is decided once the rows are known.
+import { onceEach } from "../../limits/once-each.js";
 import type { Choice, Place } from "../../sheets/problem.js";
 import type { Ledger } from "../ledger.js";
 import type { ProductDraft } from "../products/product-draft.js";
@@ -45,7 +46,6 @@ export class LooseLines {
   readonly #details = new Map<Detail, string>();
   /** Where labels of details stand side by side, with their values on the lines beneath. */
   #labelsAbove: LooseLine | null = null;
-  #byLine: Map<string, ProductDraft[]> | undefined;
 
   constructor(
     private readonly unread: UnreadItems,
@@ -73,7 +73,8 @@ export class LooseLines {
   #settle(line: LooseLine, file: ReadFile): void {
     const { cells, place, role, rest = cells } = line;
     const text = textOf(cells);
-    const owners = role === "remark" ? this.#productsOn(place, file) : null;
+    const owners =
+      role === "remark" ? (productsByLine(file).get(`${place.line} ${place.sheet}`) ?? null) : null;
     const onSheet = file.products.filter(({ sheets }) => sheets.has(place.sheet));
     const products = owners ?? (onSheet.length > 0 ? onSheet : file.products);
     const statements = role === "name" || rest !== cells ? null : this.#statementsIn(line);
@@ -129,18 +130,15 @@ export class LooseLines {
     this.#details.set(detail, known);
     return known === value;
   }
-
-  /** Null if no product has a row on that line. */
-  #productsOn({ sheet, line }: Place, { products }: ReadFile): ProductDraft[] | null {
-    if (this.#byLine === undefined) {
-      this.#byLine = new Map();
-      for (const product of products)
-        for (const key of new Set(product.rows.map((row) => `${row.line} ${row.sheet}`)))
-          if (this.#byLine.get(key)?.push(product) === undefined) this.#byLine.set(key, [product]);
-    }
-    return this.#byLine.get(`${line} ${sheet}`) ?? null;
-  }
 }
+
+const productsByLine = onceEach(({ products }: ReadFile) => {
+  const byLine = new Map<string, ProductDraft[]>();
+  for (const product of products)
+    for (const key of new Set(product.rows.map((row) => `${row.line} ${row.sheet}`)))
+      if (byLine.get(key)?.push(product) === undefined) byLine.set(key, [product]);
+  return byLine;
+});
 
 /** Whether the rows account for every signal in a name that is about them all. */
 function isData(text: string, products: readonly ProductDraft[]): boolean {

@@ -1,22 +1,19 @@
 // Accounts for every cell of a table's rows that is not read as one of their figures.
 import { memoise } from "../../sheets/memoise.js";
 import type { Choice } from "../../sheets/problem.js";
-import type { RowCells } from "../cells/row-cells.js";
 import { subjectOf } from "../columns/answered.js";
 import { isChainColumn, type Column } from "../columns/columns.js";
 import type { Layout } from "../columns/layout.js";
 import type { Pass } from "../pass.js";
 import type { ProductDraft } from "../products/product-draft.js";
-import type { Row } from "../row.js";
 import { signalsIn } from "../vocabulary/signals.js";
 import { isBlank, isDismissed, tidyText } from "../vocabulary/text.js";
 import { isAccountedFor } from "./accounted.js";
 import { DataCells } from "./data-cells.js";
-import { uncovered } from "./ignored.js";
 import type { UnreadItems, UnreadText } from "./items.js";
 import { isSentence, type LooseLines } from "./loose-lines.js";
 import type { PlainText } from "./plain-text.js";
-import { ResultColumn } from "./result-column.js";
+import { checkResults, type ReadLine } from "./result-column.js";
 import { columnChoice, guessesFor } from "./suggestions.js";
 
 /** Under these, each cell is a text of its own. */
@@ -29,88 +26,115 @@ interface Accounts extends Pass {
   readonly loose: LooseLines;
 }
 
-/** A line of the table, with the rows that it stands for. It has none if it has an error or only receives. */
-interface ReadLine {
-  readonly cells: RowCells;
-  readonly rows: readonly Row[];
-  readonly products: readonly ProductDraft[];
-}
-
-interface Watch {
-  take(line: ReadLine): void;
-  close?(plain: PlainText): void;
-}
+/** Runs once the products have all their rows. */
+type Check = (plain: PlainText) => void;
 
 export class OtherColumns {
   readonly data: DataCells;
-  readonly #watches: Watch[];
+  readonly #checks: Check[];
+  readonly #lines: ReadLine[] = [];
 
   constructor(
     private readonly layout: Layout,
     private readonly accounts: Accounts,
   ) {
     const paperwork: Column[] = [];
-    this.#watches = layout.own.flatMap((column) => this.#watchesOf(column, paperwork));
-    this.data = new DataCells(
-      layout.columns.filter((column) => !column.isFilled || column.quantity !== null),
-      paperwork,
-      accounts.answers,
-      accounts.unread,
-    );
-  }
-
-  /** Most tables have no column but those that are read. */
-  get isIdle(): boolean {
-    return this.#watches.length === 0;
+    this.#checks = layout.own.flatMap((column) => this.#checkOf(column, paperwork) ?? []);
+    const columns = layout.columns.filter((column) => !column.isFilled || column.quantity !== null);
+    this.data = new DataCells(columns, paperwork, accounts.answers, accounts.unread);
   }
 
   take(line: ReadLine): void {
-    for (const watch of this.#watches) watch.take(line);
+    // Most tables have no column but those that are read.
+    if (this.#checks.length > 0) this.#lines.push(line);
   }
 
-  /** Once the products have all their rows. */
   close(plain: PlainText): void {
-    for (const watch of this.#watches) watch.close?.(plain);
+    for (const check of this.#checks) check(plain);
     this.data.close();
   }
 
-  #watchesOf(column: Column, paperwork: Column[]): Watch[] {
+  #checkOf(column: Column, paperwork: Column[]): Check | null {
     const { ledger, loose } = this.accounts;
     const { text, quantity, heading, isAnswered, isUnknown, leftOff = [] } = column;
     const place = this.layout.placeOf(column);
     if (!isAnswered) for (const words of leftOff) loose.add({ cells: [words], place });
     if (isAnswered && heading.meaning === "comment") {
       ledger.enter("column", place, text, "dismissed", "ignored by an answer");
-      return this.#ignored(column);
+      return this.#checkIgnored.bind(this, column);
     }
     if (quantity === null && isDismissed(text)) {
       ledger.enter("column", place, text, "dismissed", "starts with #");
-      return [];
+      return null;
     }
     if (quantity === "density" || heading.meaning === "result" || VERDICTS.test(text)) {
       ledger.enter("column", place, text, "read", "a result, compared with each row");
-      return [this.#results(column)];
+      return this.#checkResults.bind(this, column);
     }
-    if (quantity !== null || isChainColumn(column)) return [];
-    if (REMARKS.test(text) || heading.meaning === "comment") return [this.#texts(column, () => true)];
-    if (isUnknown) return [this.#unknown(column)];
+    if (quantity !== null || isChainColumn(column)) return null;
+    if (REMARKS.test(text) || heading.meaning === "comment")
+      return this.#checkTexts.bind(this, column, () => true);
+    if (isUnknown) return this.#checkUnknown.bind(this, column);
     const why = heading.meaning === "paperwork" ? "paperwork" : "another column gives this";
     ledger.enter("column", place, text, "plain", why);
     paperwork.push(column);
-    return [this.#texts(column, isSentence)];
+    return this.#checkTexts.bind(this, column, isSentence);
   }
 
-  /** Null for a blank cell. */
-  #itemOf(column: Column, { cells, products }: ReadLine, why: string): UnreadText | null {
-    const cell = cells.text(column);
-    if (cell === "" || isBlank(cell)) return null;
-    return {
-      heading: subjectOf(column, this.accounts.answers),
-      text: tidy(cell),
-      place: cells.place(column),
-      products,
-      why,
-    };
+  /** Every cell is unread. So is the heading of an empty column, unless it is plain. */
+  #checkUnknown(column: Column, plain: PlainText): void {
+    const lines = this.#filledUnder(column);
+    if (lines.length === 0 && !plain.isPlain(column.text))
+      this.#addHeading(column, null, "heads an empty column");
+    for (const line of lines) {
+      const item = this.#itemOf(column, line, "under a heading that is not known");
+      const count = column.heading.mayBeCount ? Number(/^(\d+)(x\d+|t\d+r)?$/i.exec(item.text)?.[1]) : NaN;
+      const isRowsCount = line.rows.length > 0 && line.rows.every((row) => row.chains * row.count >= count);
+      if (!isRowsCount) this.#addUnread(item, column);
+    }
+  }
+
+  /** The cells that are texts are unread unless they are plain. */
+  #checkTexts(column: Column, isText: (cell: string) => boolean, plain: PlainText): void {
+    const unreadOrNull = memoise((cell) => (isText(cell) && !plain.isPlain(tidy(cell)) ? cell : null));
+    for (const line of this.#filledUnder(column))
+      if (unreadOrNull(line.cells.text(column)) !== null)
+        this.#addUnread(this.#itemOf(column, line, "free text"), column);
+    if (column.heading.meaning === "comment" && !REMARKS.test(column.text) && !plain.isPlain(column.text))
+      this.#addHeading(column, null, "free text");
+  }
+
+  #checkResults(column: Column): void {
+    const lines = this.#filledUnder(column);
+    for (const line of checkResults(column, this.layout.columns, lines, this.accounts.answers))
+      this.#addUnread(this.#itemOf(column, line, "a result that cannot be checked against its row"), column);
+    // "SAR exclusion limit" and "Density at 5 cm" say how near people come.
+    const signals = signalsIn(column.text.replace(/\(?m?w ?\/.*/i, ""));
+    for (const { cells, rows, products } of lines) {
+      const held = products.filter((product) =>
+        rows.some((row) => !signals.every((signal) => isAccountedFor(signal, column.text, row, product))),
+      );
+      if (held.length > 0)
+        this.#addHeading(column, held, `may say something that line ${cells.line.number} does not`);
+    }
+  }
+
+  #checkIgnored(column: Column): void {
+    const { answers, unread } = this.accounts;
+    const covered = answers.peek("covered", subjectOf(column, answers));
+    if (covered === undefined) return;
+    const why = "new since the column was ignored";
+    const items = this.#filledUnder(column).map((line) => this.#itemOf(column, line, why));
+    unread.addUncovered(covered, items, ({ text }) => /\d/.test(text));
+  }
+
+  #filledUnder(column: Column): ReadLine[] {
+    return this.#lines.filter(({ cells }) => !isBlank(cells.text(column)));
+  }
+
+  #itemOf(column: Column, { cells, products }: ReadLine, why: string): UnreadText {
+    const heading = subjectOf(column, this.accounts.answers);
+    return { heading, text: tidy(cells.text(column)), place: cells.place(column), products, why };
   }
 
   #addUnread(item: UnreadText, column: Column): void {
@@ -119,84 +143,6 @@ export class OtherColumns {
         columnChoice(item.heading ?? column.text, guess),
       );
     this.accounts.unread.add({ ...item, suggest });
-  }
-
-  /** Every cell is unread. So is the heading of an empty column, unless it is plain. */
-  #unknown(column: Column): Watch {
-    let isEmpty = true;
-    return {
-      take: (line) => {
-        const item = this.#itemOf(column, line, "under a heading that is not known");
-        if (item === null) return;
-        isEmpty = false;
-        const count = column.heading.mayBeCount ? Number(/^(\d+)(x\d+|t\d+r)?$/i.exec(item.text)?.[1]) : NaN;
-        const isRowsCount = line.rows.length > 0 && line.rows.every((row) => row.chains * row.count >= count);
-        if (!isRowsCount) this.#addUnread(item, column);
-      },
-      close: (plain) => {
-        if (isEmpty && !plain.isPlain(column.text)) this.#addHeading(column, null, "heads an empty column");
-      },
-    };
-  }
-
-  /** The cells that are texts are unread unless they are plain. */
-  #texts(column: Column, isText: (cell: string) => boolean): Watch {
-    const items: UnreadText[] = [];
-    return {
-      take: (line) => {
-        const item = isText(line.cells.text(column)) ? this.#itemOf(column, line, "free text") : null;
-        if (item) items.push(item);
-      },
-      close: (plain) => {
-        const plainOrNull = memoise((text) => (plain.isPlain(text) ? text : null));
-        for (const item of items) if (plainOrNull(item.text) === null) this.#addUnread(item, column);
-        if (column.heading.meaning === "comment" && !REMARKS.test(column.text) && !plain.isPlain(column.text))
-          this.#addHeading(column, null, "free text");
-      },
-    };
-  }
-
-  #results(column: Column): Watch {
-    const results = new ResultColumn(column, this.layout.columns, this.accounts.answers);
-    // "SAR exclusion limit" and "Density at 5 cm" say how near people come.
-    const signals = signalsIn(column.text.replace(/\(?m?w ?\/.*/i, ""));
-    const lines: ReadLine[] = [];
-    return {
-      take: (line) => {
-        const { cells, rows, products } = line;
-        if (signals.length > 0) lines.push(line);
-        if (results.check(cells, rows, products)) return;
-        const item = this.#itemOf(column, line, "a result that cannot be checked against its row");
-        if (item) this.#addUnread(item, column);
-      },
-      close: () => {
-        results.close();
-        for (const { cells, rows, products } of lines.filter(({ cells }) => !isBlank(cells.text(column)))) {
-          const held = products.filter((product) =>
-            rows.some((row) => !signals.every((signal) => isAccountedFor(signal, column.text, row, product))),
-          );
-          if (held.length > 0)
-            this.#addHeading(column, held, `may say something that line ${cells.line.number} does not`);
-        }
-      },
-    };
-  }
-
-  #ignored(column: Column): Watch[] {
-    const { answers, unread } = this.accounts;
-    const covered = answers.peek("covered", subjectOf(column, answers));
-    if (covered === undefined) return [];
-    const items: UnreadText[] = [];
-    const watch: Watch = {
-      take: (line) => {
-        const item = this.#itemOf(column, line, "new since the column was ignored");
-        if (item) items.push(item);
-      },
-      close: () => {
-        for (const item of uncovered(items, covered, ({ text }) => /\d/.test(text))) unread.add(item);
-      },
-    };
-    return [watch];
   }
 
   #addHeading(column: Column, products: readonly ProductDraft[] | null, why: string): void {

@@ -20,6 +20,7 @@ const DATE_OR_PAGE = new RegExp(
 );
 /** Only punctuation is dropped. Any other sign, such as ±, × or an emoji, counts as a word that is on no list. */
 const TOKEN = /[^\s!"'(),./:;=[\]_|`‐-―‘-‟•·©®™#&-]+(?:(?<=\d)\.\d+)*/gu;
+const HARMLESS = new Set([...PAPERWORK, ...PAPERWORK_FILLER, ...NUMBERED]);
 const LONGEST_PHRASE = 6;
 const MOST_CAPITALISED = 2;
 
@@ -61,13 +62,7 @@ export class PlainText {
   #phraseLength(words: readonly string[], start: number): number {
     for (let length = Math.min(LONGEST_PHRASE, words.length - start); length > 0; length--) {
       const phrase = words.slice(start, start + length).join(" ");
-      if (
-        PAPERWORK.has(phrase) ||
-        PAPERWORK_FILLER.has(phrase) ||
-        NUMBERED.has(phrase) ||
-        this.#isName(phrase)
-      )
-        return length;
+      if (HARMLESS.has(phrase) || this.#isName(phrase)) return length;
     }
     return NUMBERED.has(words[start - 1] ?? "") && /^([\d.]+|[a-z]|[ivx]+)$/.test(words[start] ?? "") ? 1 : 0;
   }

@@ -54,6 +54,11 @@ export function densityOf(row: Row, atCm: number | null = null): number {
   return row.reflectionFactor * powerDensityMwCm2(averageEirpMw(row) ?? NaN, atCm ?? row.distanceCm);
 }
 
+/** A printed density over the row's. */
+export function densityFactor({ value, unit }: Printed, column: Column, row: Row): number {
+  return (TO_MW_CM2[unit ?? "mW/cm²"]?.(value) ?? NaN) / densityOf(row, column.heading.atCm);
+}
+
 /** Whether a word such as "Pass" or "Fail" says nothing that the row does not. Null for any other word. */
 export function verdictAgrees(cell: string, row: Row, isOccupational: boolean): boolean | null {
   if (PASSES.test(cell)) return true;

@@ -15,9 +15,9 @@ import { readHeading } from "../vocabulary/heading.js";
 import { headingFor } from "../vocabulary/meanings.js";
 import { FREQUENCIES, GAINS, SOURCES, type Quantity } from "../vocabulary/spellings.js";
 import { figuresWithUnits, isBlank, isGarbled, textOf, tidyText } from "../vocabulary/text.js";
-import { TO_DBI, TO_MW_CM2 } from "../vocabulary/units.js";
+import { TO_DBI } from "../vocabulary/units.js";
 import { ENCODING_ADVICE, ENCODING_CHOICES } from "./encodings.js";
-import { agrees, densityOf, kindOfResult, readPrinted } from "./printed-result.js";
+import { agrees, densityFactor, kindOfResult, readPrinted } from "./printed-result.js";
 import { columnChoice, guessesFor, likelyUnits } from "./suggestions.js";
 
 type Lack = "frequency" | "power" | "gain";
@@ -34,11 +34,6 @@ const LACKS: Readonly<Record<Lack, { family: readonly Quantity[]; heading: strin
 const HEADINGS = {
   frequency: "frequency_mhz or Frequency (MHz)",
   power: "power_dbm, power_mw, eirp_mw or erp_mw",
-};
-const LACK_OF: Readonly<Record<string, Lack | undefined>> = {
-  "missing-frequency": "frequency",
-  "missing-power": "power",
-  "missing-gain": "gain",
 };
 
 /** An error for each column that a header lacks. `cells` are those of a row beneath it. */
@@ -78,7 +73,7 @@ export class Remedies {
   /** @param line as the sheet has it, before any answer */
   forRow(problem: Problem, line: Line, row?: Row): Problem {
     if (problem.severity !== "error" || problem.typed) return problem;
-    const lack = LACK_OF[problem.code];
+    const lack = (Object.keys(LACKS) as Lack[]).find((each) => problem.code === `missing-${each}`);
     const column = this.layout.own.find(
       ({ name, index, home }) => name === problem.column && (home?.index ?? index) === problem.index,
     );
@@ -170,8 +165,7 @@ function impliedGains(columns: readonly Column[], cells: readonly string[], row:
   const column = columns.find((each) => kindOfResult(each) === "density");
   const printed = column && readPrinted(cells[column.index] ?? "", column.heading.unit);
   if (!column || !printed) return [];
-  const mwCm2 = TO_MW_CM2[printed.unit ?? "mW/cm²"]?.(printed.value) ?? NaN;
-  const exactDbi = toDb(mwCm2 / densityOf({ ...row, gainDbi: 0 }, column.heading.atCm));
+  const exactDbi = toDb(densityFactor(printed, column, { ...row, gainDbi: 0 }));
   const rounded = [0, 1, 2].map((decimals) => Number(exactDbi.toFixed(decimals)) + 0);
   const dbi = rounded.find((gainDbi) => agrees(printed, column, { ...row, gainDbi }, false));
   return dbi === undefined ? [] : [gainChoice(dbi, ", which gives the sheet's own result")];

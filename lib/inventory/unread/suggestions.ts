@@ -25,12 +25,12 @@ const MOST_COUNTED = 64;
 const LOWERING: readonly Quantity[] = ["distance", "loss", "duty", "exposure", "correlated", "transmitter"];
 /** Of two columns for one quantity the worse counts. For any but these, the user would expect their sum. */
 const MAY_REPEAT: readonly Quantity[] = ["power", "eirp", "erp", "gain", "distance"];
-const READS_WORD: Partial<Record<Quantity, (cell: string) => { value: unknown }>> = {
-  exposure: readExposure,
-  correlated: readCorrelated,
-  station: readStation,
-  body_part: readBodyPart,
-};
+const WORD_READERS = [
+  ["exposure", readExposure],
+  ["correlated", readCorrelated],
+  ["station", readStation],
+  ["body_part", readBodyPart],
+] as const;
 
 export function columnChoice(heading: string, { quantity, unit }: Guess): Choice {
   const inUnit = unit === null ? "" : unit === "numeric" ? ", as a plain factor" : `, in ${unit}`;
@@ -62,9 +62,7 @@ export function guessesFor(column: Column, cell: string, columns: readonly Colum
 }
 
 function wordGuesses(cell: string): Guess[] {
-  const known = (Object.keys(READS_WORD) as Quantity[]).filter(
-    (quantity) => READS_WORD[quantity]?.(cell).value !== null,
-  );
+  const known = WORD_READERS.flatMap(([quantity, read]) => (read(cell).value === null ? [] : quantity));
   return [...known, "transmitter" as const].map((quantity) => ({ quantity, unit: null }));
 }
 

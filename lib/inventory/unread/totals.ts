@@ -12,59 +12,46 @@ import { usualLimitsMwCm2 } from "./usual-limits.js";
 /** Of figures that a sheet prints to two or three digits. */
 const SLACK = 1.03;
 
-/** Holds the totals of one table against the lines above them. */
-export class Totals {
-  /** Since the last total. */
-  #rows: Row[] = [];
+/** The cells of a total that the rows since the last total do not account for, its words among them. */
+export function unaccountedIn(
+  cells: readonly string[],
+  columns: readonly Column[],
+  rows: readonly Row[],
+): string[] {
+  return cells.filter((cell, index) => !(columns[index] && accountsFor(cell, columns[index], rows)));
+}
 
-  constructor(private readonly columns: readonly Column[]) {}
-
-  add(row: Row): void {
-    this.#rows.push(row);
+function accountsFor(cell: string, column: Column, rows: readonly Row[]): boolean {
+  const { quantity, heading, index } = column;
+  const total = isBlank(cell) ? null : readPrinted(cell, heading.unit);
+  if (total === null) return isBlank(cell);
+  const isPower = quantity !== null && POWERS.includes(quantity);
+  const linear = (figure: number): number => (isPower && isDecibels(heading.unit) ? fromDb(figure) : figure);
+  // A spreadsheet adds figures as they are written, though they be decibels. Powers add with their chains and tolerance.
+  let [written, most] = [0, 0];
+  for (const row of rows) {
+    const figure = readPrinted(row.cells[index] ?? "", heading.unit)?.value;
+    if (figure === undefined) continue;
+    written += figure;
+    most += linear(figure) * (isPower ? row.chains * row.count * fromDb(row.toleranceDb) : 1);
   }
+  const isWrittenSum = Math.abs(total.value - written) <= total.rounding + (SLACK - 1) * Math.abs(written);
+  if (isWrittenSum && isDecibels(heading.unit)) return true;
+  // A sheet that adds up the powers of one transmitter's rows takes them as on together.
+  const names = rows.flatMap(({ transmitter }) => transmitter ?? []);
+  if (isPower && new Set(names).size < names.length) return false;
+  const isWithinRows = isWrittenSum || linear(total.value - total.rounding) <= SLACK * most;
+  if (heading.meaning === "result" || quantity === "density")
+    return (isWithinRows || total.value === 1) && !isOverLimit(total.value, column, rows);
+  return isFigureQuantity(quantity) && !isPower ? isWrittenSum : isWithinRows;
+}
 
-  /** The cells of a total that its rows do not account for, its words among them. */
-  take(cells: readonly string[]): string[] {
-    const rest = this.columns.flatMap((column) =>
-      this.#accountsFor(cells[column.index] ?? "", column) ? [] : (cells[column.index] ?? ""),
-    );
-    this.#rows = [];
-    return [...rest, ...cells.slice(this.columns.length)];
-  }
-
-  #accountsFor(cell: string, column: Column): boolean {
-    const { quantity, heading, index } = column;
-    const total = isBlank(cell) ? null : readPrinted(cell, heading.unit);
-    if (total === null) return isBlank(cell);
-    const isPower = quantity !== null && POWERS.includes(quantity);
-    const linear = (figure: number): number =>
-      isPower && isDecibels(heading.unit) ? fromDb(figure) : figure;
-    // A spreadsheet adds figures as they are written, though they be decibels. Powers add with their chains and tolerance.
-    let [written, most] = [0, 0];
-    for (const row of this.#rows) {
-      const figure = readPrinted(row.cells[index] ?? "", heading.unit)?.value;
-      if (figure === undefined) continue;
-      written += figure;
-      most += linear(figure) * (isPower ? row.chains * row.count * fromDb(row.toleranceDb) : 1);
-    }
-    const isWrittenSum = Math.abs(total.value - written) <= total.rounding + (SLACK - 1) * Math.abs(written);
-    if (isWrittenSum && isDecibels(heading.unit)) return true;
-    // A sheet that adds up the powers of one transmitter's rows takes them as on together.
-    const names = this.#rows.flatMap(({ transmitter }) => transmitter ?? []);
-    if (isPower && new Set(names).size < names.length) return false;
-    const isWithinRows = isWrittenSum || linear(total.value - total.rounding) <= SLACK * most;
-    if (heading.meaning === "result" || quantity === "density")
-      return (isWithinRows || total.value === 1) && !this.#isOverLimit(total.value, column);
-    return isFigureQuantity(quantity) && !isPower ? isWrittenSum : isWithinRows;
-  }
-
-  /** A sheet whose own sum fails may add up rows that are read as alternatives. */
-  #isOverLimit(total: number, column: Column): boolean {
-    const { unit, wording } = column.heading;
-    if (unit === "%") return total > 100;
-    if (kindOfResult(column) === "ratio" || (unit === null && !wording.includes("limit"))) return total > 1;
-    const limits = this.#rows.map((row) => usualLimitsMwCm2(row, "general")[0] ?? 1);
-    const mwCm2 = (unit && TO_MW_CM2[unit]?.(total)) ?? 0;
-    return !wording.includes("limit") && mwCm2 > limits.reduce((a, b) => Math.min(a, b), 1);
-  }
+/** A sheet whose own sum fails may add up rows that are read as alternatives. */
+function isOverLimit(total: number, column: Column, rows: readonly Row[]): boolean {
+  const { unit, wording } = column.heading;
+  if (unit === "%") return total > 100;
+  if (kindOfResult(column) === "ratio" || (unit === null && !wording.includes("limit"))) return total > 1;
+  const limits = rows.map((row) => usualLimitsMwCm2(row, "general")[0] ?? 1);
+  const mwCm2 = (unit && TO_MW_CM2[unit]?.(total)) ?? 0;
+  return !wording.includes("limit") && mwCm2 > limits.reduce((a, b) => Math.min(a, b), 1);
 }

@@ -3,7 +3,6 @@ import type { Line } from "../../sheets/spreadsheet.js";
 import { IGNORE } from "../answers/answers.js";
 import type { Layout } from "../columns/layout.js";
 import { choice } from "../findings.js";
-import { uncovered } from "../unread/ignored.js";
 import { missingColumns } from "../unread/remedies.js";
 import { isDismissed, isFigure, startsLikeFigure, textOf } from "../vocabulary/text.js";
 import type { FileDraft } from "./file-draft.js";
@@ -33,17 +32,13 @@ export function takeIgnored(
 ): void {
   const covered = file.answers.peek("covered", name);
   if (covered === undefined) return;
-  const items = Array.from(lines, ({ number, cells }) => {
-    const place = { sheet, line: number, column: null };
-    return {
-      heading: null,
-      text: textOf(cells),
-      cells,
-      place,
-      products: null,
-      why: "not covered when it was ignored",
-    };
-  }).filter(({ text }) => !isDismissed(text));
-  for (const item of uncovered(items, covered, ({ cells }) => cells.some(startsLikeFigure)))
-    file.unread.add(item);
+  const items = Array.from(lines, ({ number, cells }) => ({
+    heading: null,
+    text: textOf(cells),
+    cells,
+    place: { sheet, line: number, column: null },
+    products: null,
+    why: "not covered when it was ignored",
+  })).filter(({ text }) => !isDismissed(text));
+  file.unread.addUncovered(covered, items, ({ cells }) => cells.some(startsLikeFigure));
 }

@@ -1,3 +1,4 @@
+import { compact } from "es-toolkit";
 import { splitFileName } from "../../sheets/file-name.js";
 import { WHOLE_FILE } from "../../sheets/problem.js";
 import { refusalOf } from "../../sheets/refusal.js";
@@ -52,11 +53,9 @@ function finish(file: FileDraft, source: Spreadsheet, stem: string): Inventory {
   const drafts = isRejected ? [] : [...file.products.byKey.values()];
   for (const draft of drafts) draft.settle();
   const titleBlock = isRejected ? {} : listUnread(file, drafts, stem);
-  const answersUsed = answers.used();
-  const answered = Object.entries(answers.all.details ?? {}).map(([label, text]) => [
-    detailNamed(label),
-    text,
-  ]);
+  const { encoding, details = {} } = answers.all;
+  const answersUsed = answers.used(encoding ? { encoding } : {});
+  const answered = Object.entries(details).map(([label, text]) => [detailNamed(label), text]);
   return {
     products: splitKits(drafts.map((draft) => draft.finish(answersUsed, log.holdsPass))),
     problems: [...log.list(), ...(isRejected ? file.rowErrors.list() : [])],
@@ -67,16 +66,9 @@ function finish(file: FileDraft, source: Spreadsheet, stem: string): Inventory {
 
 /** Gives a state to everything that is no figure or name of a row, and returns the filing details among it. */
 function listUnread(file: FileDraft, products: readonly ProductDraft[], stem: string): Details {
-  const plain = new PlainText(function* () {
-    yield* stem.split(/[\W_]+/);
-    for (const { name, rows } of products)
-      yield* new Set([
-        name.text,
-        ...rows.flatMap((row) =>
-          [row.transmitter, row.mode, row.antenna, row.module].filter((each) => each !== null),
-        ),
-      ]);
-  });
+  const namesOf = ({ name, rows }: ProductDraft): string[] =>
+    compact([name.text, ...rows.flatMap((row) => [row.transmitter, row.mode, row.antenna, row.module])]);
+  const plain = new PlainText(() => [...stem.split(/[\W_]+/), ...new Set(products.flatMap(namesOf))]);
   const columns = file.tables.flatMap(({ layout }) => layout.own);
   for (const { others } of file.tables) others.close(plain);
   const details = file.loose.close({ products, plain, canFill: (quantity) => !hasColumn(columns, quantity) });

@@ -10,9 +10,8 @@ import { LineKinds } from "../columns/line-kind.js";
 import { warning } from "../findings.js";
 import { chainReader } from "../products/chain-rows.js";
 import type { ProductDraft } from "../products/product-draft.js";
-import { NONE, type RowDraft } from "../row.js";
+import { NONE, type Row } from "../row.js";
 import { Variants } from "../rows/parts/variants.js";
-import type { RowReaders } from "../rows/row.js";
 import type { RowConditions } from "../rows/setting.js";
 import {
   CAPTION_CHOICES,
@@ -22,10 +21,9 @@ import {
   type Captions,
 } from "../table/captions.js";
 import { doubtsAbout, guessedColumns, type Doubt } from "../unread/column-doubts.js";
-import type { Counts } from "../unread/data-cells.js";
 import { OtherColumns } from "../unread/other-columns.js";
 import { Remedies } from "../unread/remedies.js";
-import { Totals } from "../unread/totals.js";
+import { unaccountedIn } from "../unread/totals.js";
 import { isFigureQuantity } from "../vocabulary/measures.js";
 import type { Name } from "../vocabulary/name.js";
 import type { Quantity } from "../vocabulary/spellings.js";
@@ -48,18 +46,6 @@ export interface Above {
   readonly captions: Captions;
 }
 
-/** A line of the table, which may stand for several rows. */
-interface SourceLine {
-  /** As the sheet has it. */
-  readonly line: Line;
-  readonly cells: RowCells;
-  readonly products: readonly ProductDraft[];
-  readonly isProductBlank: boolean;
-  readonly counts: Counts | null;
-  /** The setting of the line above. */
-  readonly above: RowConditions | null;
-}
-
 /** Reads the rows under one header into their products. Every column's reader is made once, here. */
 export class TableReader {
   readonly kinds: LineKinds;
@@ -73,13 +59,11 @@ export class TableReader {
   readonly #variants: Variants;
   readonly #doubts: readonly Doubt[];
   readonly #others: OtherColumns;
-  readonly #totals: Totals;
   readonly #remedies: Remedies;
   #lastNamed: { names: readonly Name[]; products: readonly ProductDraft[] } | null = null;
   #ofFile: readonly ProductDraft[] | null = null;
-  #rowCount = 0;
-  #firstLine = 0;
-  #lastLine = 0;
+  readonly #lineNumbers: number[] = [];
+  readonly #sinceTotal: Row[] = [];
 
   constructor(
     private readonly sheet: string | null,
@@ -101,7 +85,6 @@ export class TableReader {
     this.#variants = new Variants(readers);
     this.#doubts = doubtsAbout(layout, file);
     this.#others = new OtherColumns(layout, file);
-    this.#totals = new Totals(own);
     this.#remedies = new Remedies(layout, answers, file.loose.lines, delimiter !== null);
     file.tables.push({ layout, others: this.#others });
     for (const problem of [...guessedColumns(layout), ...repeatedColumns(columns, place)])
@@ -126,21 +109,12 @@ export class TableReader {
       cells,
     );
     if (this.#widths?.fits(line, cells, products) ?? true) {
-      const isProductBlank = productNames === null && this.#productColumn !== undefined;
-      this.#addRows({
-        line,
-        cells,
-        products,
-        isProductBlank,
-        counts: this.#others.data.meet(cells),
-        above: above.setting,
-      });
+      this.#addRows(line, cells, products, productNames === null && this.#productColumn !== undefined);
     } else if ((this.#productColumn?.index ?? 0) > 0) {
       // Only a first cell is sure to be under its own heading.
       file.isRejected = true;
     }
-    if (this.#rowCount++ === 0) this.#firstLine = line.number;
-    this.#lastLine = line.number;
+    this.#lineNumbers.push(line.number);
     if (cells.hasError) file.faultyRowCount += 1;
     if (cells.problems.length > 0) this.#fileProblems(line, cells, products);
   }
@@ -154,7 +128,8 @@ export class TableReader {
   }
 
   takeTotal({ cells }: Line, place: Place): void {
-    this.file.loose.add({ cells, place, rest: this.#totals.take(cells) });
+    const rest = unaccountedIn(cells, this.layout.own, this.#sinceTotal.splice(0));
+    this.file.loose.add({ cells, place, rest });
   }
 
   /** Its figures do not matter, its names are data, and whatever else it holds is text. */
@@ -172,9 +147,9 @@ export class TableReader {
 
   finish(): void {
     this.#widths?.finish();
-    if (this.#rowCount === 0) return;
-    const text = this.#rowCount === 1 ? "1 row" : `${this.#rowCount} rows, to line ${this.#lastLine}`;
-    this.file.ledger.enter("rows", { ...this.layout.place, line: this.#firstLine }, text, "read", "");
+    const { 0: line, length } = this.#lineNumbers;
+    const text = length === 1 ? "1 row" : `${length} rows, to line ${this.#lineNumbers.at(-1)}`;
+    if (line !== undefined) this.file.ledger.enter("rows", { ...this.layout.place, line }, text, "read", "");
   }
 
   /** With what the answers put in. Null if one leaves the row out. */
@@ -193,46 +168,41 @@ export class TableReader {
     return cells;
   }
 
-  #addRows(source: SourceLine): void {
-    const { line, cells, products } = source;
-    const variants = this.#variants.of(cells);
-    if (variants) this.file.rows.spend((variants.length - 1) * products.length, this.sheet, line.number);
-    const rows = variants
-      ? variants.map((variant) => this.#addRow(source, variant.cells, variant.readers))
-      : [this.#addRow(source, cells, this.#variants.plain)];
-    if (!this.#others.isIdle) this.#others.take({ cells, rows: cells.hasError ? NONE : rows, products });
-    this.#noteOtherCells(line);
-  }
-
-  /** `cells` are those of one of the rows that the line stands for. */
-  #addRow(source: SourceLine, cells: RowCells, readers: RowReaders): RowDraft {
-    const { cells: whole, products, isProductBlank, counts } = source;
+  /** A line may stand for several rows, each with cells of its own. */
+  #addRows(line: Line, whole: RowCells, products: readonly ProductDraft[], isProductBlank: boolean): void {
     const { above } = this;
-    let names = readers.names(cells);
-    const isContinued =
-      isProductBlank || (this.#transmitterColumn !== undefined && names.transmitter === null);
-    const caption = above.captions.names("transmitter", names.transmitter !== null)?.[0];
-    if (caption) names = { ...names, transmitter: caption, isTransmitterSure: true };
-    let setting = (above.setting = readers.setting(cells, isContinued ? source.above : null));
-    if (counts)
-      setting = {
-        ...setting,
-        chains: setting.chains ?? (counts.chains > 1 ? counts.chains : null),
-        count: Math.max(setting.count, counts.count),
-      };
-    const row = readers.row(cells, setting, names.rules !== null);
-    if (row.frequencies.length > 0) this.#remedies.hasMetFrequency = true;
-    if (row.missingGain) row.missingGain = this.#remedies.forRow(row.missingGain, source.line, row);
-    if (!cells.hasError) {
-      for (const doubt of this.#doubts) doubt(whole, row);
-      this.#others.data.check(whole, row, products);
-      this.#totals.add(row);
-    }
-    const chain = this.#readChain?.(whole) ?? null;
-    const last = products.at(-1);
-    for (const product of products)
-      product.add(product === last ? row : { ...row }, names, cells, chain, above.captions);
-    return row;
+    const [counts, settingAbove] = [this.#others.data.meet(whole), above.setting];
+    const variants = this.#variants.of(whole) ?? [{ cells: whole, readers: this.#variants.plain }];
+    this.file.rows.spend((variants.length - 1) * products.length, this.sheet, line.number);
+    const rows = variants.map(({ cells, readers }) => {
+      let names = readers.names(cells);
+      const isContinued =
+        isProductBlank || (this.#transmitterColumn !== undefined && names.transmitter === null);
+      const caption = above.captions.names("transmitter", names.transmitter !== null)?.[0];
+      if (caption) names = { ...names, transmitter: caption, isTransmitterSure: true };
+      let setting = (above.setting = readers.setting(cells, isContinued ? settingAbove : null));
+      if (counts.chains > 1 || counts.count > 1)
+        setting = {
+          ...setting,
+          chains: setting.chains ?? (counts.chains > 1 ? counts.chains : null),
+          count: Math.max(setting.count, counts.count),
+        };
+      const row = readers.row(cells, setting, names.rules !== null);
+      if (row.frequencies.length > 0) this.#remedies.hasMetFrequency = true;
+      if (row.missingGain) row.missingGain = this.#remedies.forRow(row.missingGain, line, row);
+      if (!cells.hasError) {
+        for (const doubt of this.#doubts) doubt(whole, row);
+        this.#others.data.check(whole, row, products);
+        this.#sinceTotal.push(row);
+      }
+      const chain = this.#readChain(whole);
+      const last = products.at(-1);
+      for (const product of products)
+        product.add(product === last ? row : { ...row }, names, cells, chain, above.captions);
+      return row;
+    });
+    this.#others.take({ cells: whole, rows: whole.hasError ? NONE : rows, products });
+    this.#noteOtherCells(line);
   }
 
   #productsOf(names: readonly Name[] | null, cells: RowCells): readonly ProductDraft[] {
