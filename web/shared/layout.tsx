@@ -1,6 +1,6 @@
 // The furniture of every page.
 import { useSignal } from "@preact/signals";
-import type { ComponentChildren, VNode } from "preact";
+import type { ComponentChildren, InputHTMLAttributes, VNode } from "preact";
 import { useId } from "preact/hooks";
 import { isPrinting } from "./printing.js";
 import { dayOf } from "./words.js";
@@ -93,6 +93,15 @@ export function Link({ to, class: extra = "", isCurrent = false, children }: Lin
   );
 }
 
+export function Field({ label, ...input }: InputHTMLAttributes & { readonly label: string }): VNode {
+  return (
+    <label class="field">
+      {label}
+      <input autocomplete="off" {...input} />
+    </label>
+  );
+}
+
 interface ControlProps {
   readonly label: string;
   readonly value: string;
@@ -100,14 +109,11 @@ interface ControlProps {
 }
 
 export function Search({ label, hint, value, onChange }: ControlProps & { readonly hint: string }): VNode {
-  const id = useId();
   return (
-    <div class="field search" role="search">
-      <label for={id}>{label}</label>
-      <input
-        id={id}
+    <div class="search" role="search">
+      <Field
+        label={label}
         type="search"
-        autocomplete="off"
         placeholder={hint}
         value={value}
         onInput={(event) => onChange(event.currentTarget.value)}

@@ -1,7 +1,9 @@
 // Lists of any length. On a screen they show a part at a time, and on paper all.
 import { useSignal } from "@preact/signals";
-import type { ComponentChildren, VNode } from "preact";
+import { isValidElement, type ComponentChildren, type VNode } from "preact";
 import { useRef } from "preact/hooks";
+import { linesOf, type TableCell, type ViewColumn } from "../../lib/reports/view/columns.js";
+import { Note } from "./layout.js";
 import { isPrinting } from "./printing.js";
 import { numeral } from "./words.js";
 
@@ -95,48 +97,45 @@ export function Paged<Item>({ items, page, onTurn, children }: PagedProps<Item>)
   );
 }
 
-export interface TableColumn<Item> {
-  readonly title: string;
-  readonly unit?: string;
-  readonly isFigure?: boolean;
-  readonly show: (item: Item) => ComponentChildren;
+/** On a page, a cell may also hold markup. */
+export interface TableColumn<Item> extends Omit<ViewColumn<Item>, "cell"> {
+  readonly cell: (item: Item) => TableCell | VNode;
+}
+
+export function column<Item>(heading: string, cell: TableColumn<Item>["cell"]): TableColumn<Item> {
+  return { heading, isFigure: false, cell };
 }
 
 interface TableProps<Item> {
   readonly label: string;
   readonly columns: readonly TableColumn<Item>[];
   readonly items: readonly Item[];
+  /** How many items it shows before more are asked for. */
+  readonly atFirst?: number;
   /** On a phone each item becomes a block of titled cells. Otherwise a wide table scrolls sideways. */
   readonly stacks?: boolean;
   /** A line beneath an item's cells, across the whole table. */
   readonly beneath?: (item: Item) => ComponentChildren;
 }
 
-export function Table<Item>({ label, columns, items, stacks = false, beneath }: TableProps<Item>): VNode {
-  const classOf = ({ isFigure }: TableColumn<Item>): string | undefined => (isFigure ? "figure" : undefined);
-  const titleOf = ({ title, unit }: TableColumn<Item>): string => (unit ? `${title}, ${unit}` : title);
-  return (
+export function Table<Item>(props: TableProps<Item>): VNode {
+  const { label, columns, items, atFirst = Infinity, stacks = false, beneath } = props;
+  const tableOf = (shown: readonly Item[]): VNode => (
     <div class="scroller" role="group" aria-label={label} tabindex={0}>
       <table class={stacks ? "table stacks" : "table"}>
         <thead>
           <tr>
-            {columns.map((column) => (
-              <th scope="col" class={classOf(column)}>
-                {column.title} {column.unit && <span class="unit">{column.unit}</span>}
+            {columns.map(({ heading, unit, isFigure }) => (
+              <th scope="col" class={isFigure ? "figure" : ""}>
+                {heading} {unit && <span class="unit">{unit}</span>}
               </th>
             ))}
           </tr>
         </thead>
         <tbody>
-          {items.map((item) => (
+          {shown.map((item) => (
             <>
-              <tr>
-                {columns.map((column) => (
-                  <td class={classOf(column)} data-title={stacks ? titleOf(column) : undefined}>
-                    {column.show(item)}
-                  </td>
-                ))}
-              </tr>
+              <tr>{columns.map((each) => cellOf(each, item))}</tr>
               {beneath && (
                 <tr class="beneath">
                   <td colspan={columns.length}>{beneath(item)}</td>
@@ -147,5 +146,18 @@ export function Table<Item>({ label, columns, items, stacks = false, beneath }: 
         </tbody>
       </table>
     </div>
+  );
+  return <Growing items={items} atFirst={atFirst} children={tableOf} />;
+}
+
+/** Lines after a cell's first are notes on it. */
+function cellOf<Item>({ heading, unit, isFigure, cell }: TableColumn<Item>, item: Item): VNode {
+  const content = cell(item);
+  const showLine = (line: string, place: number): VNode =>
+    place === 0 ? <bdi>{line} </bdi> : <Note>{line}</Note>;
+  return (
+    <td class={isFigure ? "figure" : ""} data-title={unit ? `${heading}, ${unit}` : heading}>
+      {isValidElement(content) ? content : linesOf(content).map(showLine)}
+    </td>
   );
 }

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
 import type { Choice, Problem } from "../../lib/sheets/problem.js";
-import { Link } from "./layout.js";
+import { Card, Link } from "./layout.js";
 import { List } from "./lists.js";
 import { counted, dotted } from "./words.js";
 
@@ -46,6 +46,16 @@ interface ProblemListProps extends ProblemHandlers {
 export function ProblemList({ problems, atFirst = 10, ...handlers }: ProblemListProps): VNode {
   const show = (problem: Problem): VNode => <ProblemItem problem={problem} {...handlers} />;
   return <List items={gravestFirst(problems)} atFirst={atFirst} show={show} />;
+}
+
+/** Nothing where there are none. */
+export function ProblemCard({ title, ...list }: ProblemListProps & { readonly title: string }): VNode | null {
+  if (list.problems.length === 0) return null;
+  return (
+    <Card title={title} aside={tallyOf(list.problems)}>
+      <ProblemList {...list} />
+    </Card>
+  );
 }
 
 function ProblemItem(props: ProblemHandlers & { readonly problem: Problem }): VNode {

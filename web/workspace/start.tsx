@@ -1,4 +1,5 @@
 // From a served page to its workspace: who is there, and whether they may see it.
+import type { VNode } from "preact";
 import type { ServerConfig } from "../../lib/api/calls.js";
 import { ApiClient } from "../../lib/api/client.js";
 import { mount } from "../shared/page.js";
@@ -13,30 +14,24 @@ import { NoRole, SignedOut, Unreachable } from "./views/gate.js";
 import { WorkspaceClient } from "./workspace.js";
 
 export async function startWorkspace(configHref: string, session: Session, keeper: Keeper): Promise<void> {
+  mount(await pageFor(configHref, session, keeper));
+}
+
+async function pageFor(configHref: string, session: Session, keeper: Keeper): Promise<VNode> {
   const config = await fetch(configHref)
     .then((reply) => (reply.ok ? (reply.json() as Promise<ServerConfig>) : null))
     .catch(() => null);
-  if (config === null) {
-    mount(<Unreachable why="The server did not answer. Check your connection." />);
-    return;
-  }
-  const { access, failure } = config.signIn
-    ? await hostedAccess(config.signIn)
-    : { access: launchToken(), failure: null };
+  if (config === null) return <Unreachable why="The server did not answer. Check your connection." />;
+  const access = config.signIn ? await hostedAccess(config.signIn) : launchToken();
   const api = new ApiClient({ origin: location.origin, token: () => access.token() });
   try {
     const me = await api.call("me", {});
-    if (me.role === null) {
-      mount(<NoRole me={me} access={access} />);
-      return;
-    }
+    if (me.role === null) return <NoRole me={me} account={access.account} />;
     // Not before it is known who is here: a tab outlasts a sign-in.
     await keeper.start((draft) => isOpenedBy(me, draft));
-    mount(<App workspace={new WorkspaceClient(api, me, access, session, keeper)} />);
+    return <App workspace={new WorkspaceClient(api, me, access, session, keeper)} />;
   } catch (thrown) {
     const { code, message } = refusalOf(thrown);
-    mount(
-      code === "signed-out" ? <SignedOut access={access} failure={failure} /> : <Unreachable why={message} />,
-    );
+    return code === "signed-out" ? <SignedOut account={access.account} /> : <Unreachable why={message} />;
   }
 }

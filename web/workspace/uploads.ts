@@ -22,7 +22,7 @@ import { hrefTo } from "./place.js";
 
 export type UploadKind = Exclude<FileKind, "waivers">;
 
-export type DroppedFile = { readonly id: number; readonly file: NamedFile } & (
+export type DroppedFile = { readonly file: NamedFile } & (
   { readonly kind: UploadKind; readonly key: string } | { readonly kind: "refused"; readonly why: string }
 );
 
@@ -37,7 +37,6 @@ export const FOLDERS: Readonly<Record<UploadKind, string>> = {
 
 export class Uploads {
   readonly waiting = signal<readonly DroppedFile[]>([]);
-  #count = 0;
 
   constructor(
     private readonly workspace: Connection,
@@ -53,7 +52,7 @@ export class Uploads {
       const arrivals = await Promise.all(files.map((file) => sortGiven(this.session, file)));
       // Answers come first, so that their table is never judged without them.
       const uploads = arrivals
-        .map((arrival) => uploadOf(arrival, ++this.#count, stored))
+        .map((arrival) => uploadOf(arrival, stored))
         .sort((a, b) => Number(b.kind === "answers") - Number(a.kind === "answers"));
       const others = this.waiting.value.filter(({ file }) => !files.some(({ name }) => name === file.name));
       this.waiting.value = [...uploads.map((upload) => besideItsTable(upload, uploads)), ...others];
@@ -61,18 +60,18 @@ export class Uploads {
   }
 
   change(upload: DroppedFile): void {
-    this.waiting.value = this.waiting.value.map((each) => (each.id === upload.id ? upload : each));
+    this.waiting.value = this.waiting.value.map((each) => (each.file === upload.file ? upload : each));
   }
 
-  remove({ id }: DroppedFile): void {
-    this.waiting.value = this.waiting.value.filter((each) => each.id !== id);
+  remove({ file }: DroppedFile): void {
+    this.waiting.value = this.waiting.value.filter((each) => each.file !== file);
   }
 }
 
-function uploadOf(arrival: Arrival, id: number, stored: readonly InputFile[]): DroppedFile {
+function uploadOf(arrival: Arrival, stored: readonly InputFile[]): DroppedFile {
   const { kind, file } = arrival;
-  const refused = (why: string): DroppedFile => ({ id, file, kind: "refused", why });
-  if (file.name.toLowerCase() === SETTINGS_FILE) return { id, file, kind: "settings", key: SETTINGS_FILE };
+  const refused = (why: string): DroppedFile => ({ file, kind: "refused", why });
+  if (file.name.toLowerCase() === SETTINGS_FILE) return { file, kind: "settings", key: SETTINGS_FILE };
   if (kind === "refused") return refused(arrival.why);
   if (kind === "logo" || kind === "font" || kind === "workspace")
     return refused("A workspace holds no logos or fonts. Add it in the editor, for the exhibits made there.");
@@ -81,7 +80,7 @@ function uploadOf(arrival: Arrival, id: number, stored: readonly InputFile[]): D
   if (kind === "sound-answers" && !isAnswers(file.name))
     return refused("Name answers after their inventory, as in hub.csv.answers.json.");
   const sorted = kind === "sheet" ? "inventory" : kind === "sound-answers" ? "answers" : kind;
-  return { id, file, kind: sorted, key: keyFor(sorted, file.name, stored) };
+  return { file, kind: sorted, key: keyFor(sorted, file.name, stored) };
 }
 
 /** A file that the workspace holds in just one place is taken for a new version of that one. */

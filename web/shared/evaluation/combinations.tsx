@@ -8,8 +8,8 @@ import { caseColumns, SCENARIO_COLUMNS } from "../../../lib/reports/view/tables.
 import { rowsAt, workingsOf, type CaseSum } from "../../../lib/reports/view/working.js";
 import { isByExemption } from "../../../lib/reports/wording/index.js";
 import { Card, Link, Note } from "../layout.js";
-import { ListTable, type ListColumn } from "./list-table.js";
-import { SumFigure, type OfEvaluation } from "./row-name.js";
+import { Table, type TableColumn } from "../lists.js";
+import { sumColumn, type OfEvaluation } from "./row-name.js";
 
 interface RankedProps extends OfEvaluation {
   readonly ranked: readonly ShownCombination[];
@@ -20,13 +20,9 @@ export function RankedCombinations({ evaluation, ranked, href }: RankedProps): V
   const [worst] = ranked;
   if (!worst?.ratio || ranked.length < 2 || isByExemption(evaluation)) return null;
   const worstRows = rowsAt(evaluation, worst.rowIndexes);
-  const columns: ListColumn<ShownCombination>[] = [
+  const columns: TableColumn<ShownCombination>[] = [
     figure("Rank", undefined, (combination) => String(ranked.indexOf(combination) + 1)),
-    {
-      title: "Ratio",
-      isFigure: true,
-      show: ({ ratio }) => <SumFigure evaluation={evaluation} ratio={ratio} />,
-    },
+    sumColumn("Ratio", evaluation, ({ ratio }) => ratio),
     text("Rows", ({ rowIndexes, scenario }) => [
       describeBeside(worstRows, rowsAt(evaluation, rowIndexes)),
       ...(scenario === null ? [] : [`Scenario ${scenario}`]),
@@ -40,7 +36,7 @@ export function RankedCombinations({ evaluation, ranked, href }: RankedProps): V
       title="Ranked combinations"
       aside={isWhole ? `all ${count}` : `the worst ${ranked.length} of ${formatCount(count)}`}
     >
-      <ListTable label="Ranked combinations" columns={columns} items={ranked} atFirst={5} />
+      <Table label="Ranked combinations" columns={columns} items={ranked} atFirst={5} />
       {!isWhole && (
         <Note>
           <code>mpe combinations FILE --all</code> lists every one.{" "}
@@ -63,37 +59,34 @@ function describeBeside(worstRows: readonly EvaluatedRow[], rows: readonly Evalu
 }
 
 /** The worst for each scenario, body part and pair of uplinks. */
-export function Sums({ evaluation }: OfEvaluation): VNode {
-  const cards = workingsOf(evaluation)
+export function Sums({ evaluation }: OfEvaluation): VNode[] {
+  return workingsOf(evaluation)
     .filter(({ cases }) => cases.length > 1)
     .map(({ cases, isExemption, against }) => {
       const worstFirst = cases.toSorted((a, b) => b.ratio - a.ratio);
-      const columns: ListColumn<CaseSum>[] = [
+      const columns: TableColumn<CaseSum>[] = [
         text("Case", ({ title, rows }) => [title, rows.map(describeRow).join(" + ")]),
         ...caseColumns(evaluation).slice(1, -1),
-        {
-          title: "Sum",
-          isFigure: true,
-          show: (sum) => (isExemption ? sum.text : <SumFigure evaluation={evaluation} ratio={sum.ratio} />),
-        },
+        isExemption
+          ? figure("Sum", undefined, (sum) => sum.text)
+          : sumColumn("Sum", evaluation, (sum) => sum.ratio),
       ];
       return (
         <Card
           title={isExemption ? "Sums of exemption ratios" : "Sums"}
           aside={`the worst of each case, against ${against}`}
         >
-          <ListTable label="Sums" columns={columns} items={worstFirst} atFirst={6} stacks />
+          <Table label="Sums" columns={columns} items={worstFirst} atFirst={6} stacks />
         </Card>
       );
     });
-  return <>{cards}</>;
 }
 
 export function Scenarios({ evaluation: { scenarios } }: OfEvaluation): VNode | null {
   if (scenarios.length === 0) return null;
   return (
     <Card title="Scenarios">
-      <ListTable label="Scenarios" columns={SCENARIO_COLUMNS} items={scenarios} atFirst={10} />
+      <Table label="Scenarios" columns={SCENARIO_COLUMNS} items={scenarios} atFirst={10} />
     </Card>
   );
 }

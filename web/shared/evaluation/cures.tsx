@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import type { Cure } from "../../../lib/evaluation/record.js";
 import type { WayToPass } from "../../../lib/reports/view/view.js";
-import { Growing } from "../lists.js";
+import { List } from "../lists.js";
 import { sentence } from "../words.js";
 
 export interface CureHandlers {
@@ -11,37 +11,24 @@ export interface CureHandlers {
   readonly canApplyCure?: ((cure: Cure) => boolean) | undefined;
 }
 
-export function Cures({
-  ways,
-  onApplyCure,
-  canApplyCure,
-}: { readonly ways: readonly WayToPass[] } & CureHandlers): VNode | null {
+export function Cures(props: CureHandlers & { readonly ways: readonly WayToPass[] }): VNode | null {
+  const { ways, onApplyCure, canApplyCure } = props;
   if (ways.length === 0) return null;
   const goal = ways.every(({ cure }) => cure.stillNeeds) ? "To fix the failure" : "To pass";
+  const show = ({ cure, text }: WayToPass): VNode => (
+    <li>
+      {sentence(text)}{" "}
+      {onApplyCure && (canApplyCure?.(cure) ?? true) && (
+        <button type="button" class="small" aria-label={`Apply: ${text}`} onClick={() => onApplyCure(cure)}>
+          Apply
+        </button>
+      )}
+    </li>
+  );
   return (
     <div class="cures">
       <h3>{ways.length === 1 ? goal : `${goal}, do any one of these`}</h3>
-      <Growing items={ways} atFirst={5}>
-        {(shown) => (
-          <ul class="ways">
-            {shown.map(({ cure, text }) => (
-              <li>
-                {sentence(text)}{" "}
-                {onApplyCure && (canApplyCure?.(cure) ?? true) && (
-                  <button
-                    type="button"
-                    class="small"
-                    aria-label={`Apply: ${text}`}
-                    onClick={() => onApplyCure(cure)}
-                  >
-                    Apply
-                  </button>
-                )}
-              </li>
-            ))}
-          </ul>
-        )}
-      </Growing>
+      <List class="ways" items={ways} atFirst={5} show={show} />
     </div>
   );
 }

@@ -61,12 +61,9 @@ function Chart(plot: Plot): VNode {
       : `Every combination is within the limit from ${centimetres(separationCm)}`;
   return (
     <svg class="chart" viewBox={`0 0 ${WIDTH} ${HEIGHT}`} role="img" aria-label={label}>
-      <rect
+      <path
         class="too-close"
-        x={PLOT.left}
-        y={PLOT.top}
-        width={unjudgedWidth}
-        height={PLOT.bottom - PLOT.top}
+        d={`M${PLOT.left} ${PLOT.top}H${x(curve.fromCm)}V${PLOT.bottom}H${PLOT.left}Z`}
       />
       <Axes {...scale} />
       {unjudgedWidth > 70 && (

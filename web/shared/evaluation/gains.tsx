@@ -4,7 +4,7 @@ import { NO_FIGURE } from "../../../lib/reports/figures.js";
 import { figure, text, type ViewColumn } from "../../../lib/reports/view/columns.js";
 import { describeGainBound, formatInput } from "../../../lib/reports/wording/index.js";
 import { Card } from "../layout.js";
-import { ListTable } from "./list-table.js";
+import { column, Table } from "../lists.js";
 
 /** The record has rounded these down already. */
 const decibels = (dbi: number | null): string => dbi?.toFixed(2) ?? NO_FIGURE;
@@ -34,7 +34,7 @@ export function GainsTable({ gains }: { readonly gains: readonly GainLine[] }): 
       title="Highest gains"
       aside="Every line may use the last column's gain at the same time"
     >
-      <ListTable label="Highest gains" columns={COLUMNS} items={gains} atFirst={40} stacks />
+      <Table label="Highest gains" columns={COLUMNS} items={gains} atFirst={40} stacks />
     </Card>
   );
 }

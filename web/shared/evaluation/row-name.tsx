@@ -3,6 +3,7 @@ import type { VNode } from "preact";
 import type { EvaluatedRow, Evaluation } from "../../../lib/evaluation/record.js";
 import { formatSum } from "../../../lib/reports/figures.js";
 import { Link, Name } from "../layout.js";
+import type { TableColumn } from "../lists.js";
 
 export interface OfEvaluation {
   readonly evaluation: Evaluation;
@@ -42,4 +43,16 @@ export function SumFigure({ evaluation, ratio }: OfEvaluation & { readonly ratio
       {text}
     </strong>
   );
+}
+
+export function sumColumn<Item>(
+  heading: string,
+  evaluation: Evaluation,
+  ratioOf: (item: Item) => number | null,
+): TableColumn<Item> {
+  return {
+    heading,
+    isFigure: true,
+    cell: (item) => <SumFigure evaluation={evaluation} ratio={ratioOf(item)} />,
+  };
 }

@@ -15,9 +15,9 @@ import {
   isByExemption,
 } from "../../../lib/reports/wording/index.js";
 import { Card, Note } from "../layout.js";
+import { column, Table, type TableColumn } from "../lists.js";
 import { centimetres, counted, dotted } from "../words.js";
-import { ListTable, type ListColumn } from "./list-table.js";
-import { RowName, SumFigure, type OfEvaluation, type RowHandlers } from "./row-name.js";
+import { RowName, sumColumn, type OfEvaluation, type RowHandlers } from "./row-name.js";
 
 export function RowChecks({ evaluation, onShowRow }: OfEvaluation & RowHandlers): VNode | null {
   const { rows } = evaluation;
@@ -25,8 +25,8 @@ export function RowChecks({ evaluation, onShowRow }: OfEvaluation & RowHandlers)
   const hasSums = !isByExemption(evaluation) && rows.some(({ ratio }) => ratio !== null);
   const hasHeadroom = hasSums && evaluation.unjudgedRows === 0;
   const hasGains = rows.some((row) => highestGainOf(row) !== null);
-  const columns: (ListColumn<EvaluatedRow> | false)[] = [
-    { title: "Row", show: (row) => <RowName row={row} onShowRow={onShowRow} /> },
+  const columns: (TableColumn<EvaluatedRow> | false)[] = [
+    column("Row", (row) => <RowName row={row} onShowRow={onShowRow} />),
     rows.some(({ eirpMw }) => eirpMw !== null) &&
       figure("EIRP", undefined, ({ eirpMw }) =>
         eirpMw === null ? NO_FIGURE : [`${formatDbm(eirpMw)} dBm`, `${formatPower(eirpMw)} mW`],
@@ -36,11 +36,7 @@ export function RowChecks({ evaluation, onShowRow }: OfEvaluation & RowHandlers)
       const check = checkOf(evaluation, row);
       return [formatRatio(check?.term ?? null), ...(check?.kind === "exemption" ? ["exemption ratio"] : [])];
     }),
-    hasSums && {
-      title: "Worst combination",
-      isFigure: true,
-      show: (row) => <SumFigure evaluation={evaluation} ratio={row.worstRatio} />,
-    },
+    hasSums && sumColumn("Worst combination", evaluation, (row) => row.worstRatio),
     hasHeadroom &&
       figure("Headroom", "dB", ({ headroomDb, worstRatio }) =>
         headroomDb === null && (worstRatio ?? 0) > 1
@@ -59,9 +55,9 @@ export function RowChecks({ evaluation, onShowRow }: OfEvaluation & RowHandlers)
       title={hasHeadroom ? "Checks and headroom" : "Checks"}
       aside={counted(rows.length, "row")}
     >
-      <ListTable
+      <Table
         label="Rows"
-        columns={columns.filter((column) => column !== false)}
+        columns={columns.filter((each) => each !== false)}
         items={rows}
         atFirst={60}
         beneath={stated}

@@ -5,8 +5,8 @@ import { formatRatio } from "../../../lib/reports/figures.js";
 import { workingsOf, type Addend, type Working } from "../../../lib/reports/view/working.js";
 import { describeWhere } from "../../../lib/reports/wording/index.js";
 import { Card, Note } from "../layout.js";
+import { column, Table, type TableColumn } from "../lists.js";
 import { shareStyle } from "../verdict.js";
-import { ListTable, type ListColumn } from "./list-table.js";
 import { RowName, SumFigure, type OfEvaluation, type RowHandlers } from "./row-name.js";
 
 /** The style sheet has a colour for so many of the largest rows. The rest share one segment. */
@@ -14,43 +14,32 @@ const COLOURS = 6;
 /** A narrower segment has no room for its number. */
 const LEAST_NUMBERED_SHARE = 0.05;
 
-export function WorstCombination(props: OfEvaluation & RowHandlers): VNode {
-  return (
-    <>
-      {workingsOf(props.evaluation).map((working) => (
-        <WorkingCard {...props} working={working} />
-      ))}
-    </>
-  );
+type WorstProps = OfEvaluation & RowHandlers;
+
+export function WorstCombination(props: WorstProps): VNode[] {
+  return workingsOf(props.evaluation).map((working) => <WorkingCard {...props} working={working} />);
 }
 
-function WorkingCard({
-  evaluation,
-  working,
-  onShowRow,
-}: OfEvaluation & RowHandlers & { readonly working: Working }): VNode {
+function WorkingCard({ evaluation, working, onShowRow }: WorstProps & { readonly working: Working }): VNode {
   const { test, isExemption, ratio, totalText } = working;
   const parts = working.addends.toSorted((a, b) => (b.term ?? 0) - (a.term ?? 0));
-  const columns: ListColumn<Addend>[] = [
+  const columns: TableColumn<Addend>[] = [
+    column("Row", (part) => (
+      <div class="keyed">
+        {keyOf(part, parts.indexOf(part))}
+        <RowName row={part.row} onShowRow={onShowRow} />
+      </div>
+    )),
     {
-      title: "Row",
-      show: (part) => (
-        <div class="keyed">
-          <Key part={part} place={parts.indexOf(part)} />
-          <RowName row={part.row} onShowRow={onShowRow} />
-        </div>
-      ),
-    },
-    {
-      title: working.termHeading,
+      heading: working.termHeading,
       isFigure: true,
-      show: ({ term, text }) => (term === null ? <span class="caveat">{text}</span> : text),
+      cell: ({ term, text }) => (term === null ? <span class="caveat">{text}</span> : text),
     },
   ];
   return (
     <Card title={working.title} aside={isExemption ? "" : describeWhere(evaluation)}>
-      {test !== "highest-exemption" && <Bar working={working} terms={parts.map(({ term }) => term ?? 0)} />}
-      <ListTable label="Rows of the worst combination" columns={columns} items={parts} atFirst={8} />
+      {test !== "highest-exemption" && <Bar {...working} />}
+      <Table label="Rows of the worst combination" columns={columns} items={parts} atFirst={8} />
       <p class="total">
         {working.totalLabel}
         <span>{isExemption ? totalText : <SumFigure evaluation={evaluation} ratio={ratio} />}</span>
@@ -62,26 +51,18 @@ function WorkingCard({
   );
 }
 
-function Key({ part: { term }, place }: { readonly part: Addend; readonly place: number }): VNode {
+function keyOf({ term }: Addend, place: number): VNode {
+  const colour = term === null ? "unjudged" : `colour-${Math.min(place, COLOURS)}`;
   return (
-    <span
-      class={`key ${term === null ? "unjudged" : `colour-${Math.min(place, COLOURS)}`}`}
-      aria-hidden="true"
-    >
+    <span class={`key ${colour}`} aria-hidden="true">
       {term !== null && place < COLOURS && place + 1}
     </span>
   );
 }
 
-interface BarProps {
-  readonly working: Working;
-  /** Largest first. */
-  readonly terms: readonly number[];
-}
-
 /** Where rows cannot be judged, hatching runs on past the limit: nobody knows where the bar ends. */
-function Bar({ working, terms }: BarProps): VNode {
-  const { ratio: total, totalText, against, unjudgedRows, test, isExemption } = working;
+function Bar({ addends, ratio: total, totalText, against, unjudgedRows, test, isExemption }: Working): VNode {
+  const terms = addends.map(({ term }) => term ?? 0).sort((a, b) => b - a);
   const end = 1.1 * Math.max(1, total);
   // The bar is as long as the record's total, which for nerve stimulation is not the terms' sum.
   const scale = total / (sumOf(terms) || 1) / end;

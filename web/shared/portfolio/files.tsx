@@ -1,6 +1,5 @@
 // What is wrong with which file, and which of the shared files are in force.
 import type { VNode } from "preact";
-import { useMemo } from "preact/hooks";
 import { splitQuestion } from "../../../lib/reports/contents.js";
 import { describeDamagedDossier } from "../../../lib/reports/filing.js";
 import type { DashboardData } from "../../../lib/reports/pages/dashboard-data.js";
@@ -25,7 +24,7 @@ interface Trouble {
 
 export function ProblemsToFix(): VNode {
   const { data } = useSetting();
-  const troubles = useMemo(() => troublesOf(data), [data]);
+  const troubles = troublesOf(data);
   const held = (data.sharedFiles ?? []).filter(({ holds }) => holds !== null);
   return (
     <Card
@@ -49,13 +48,10 @@ function troublesOf(data: DashboardData): Trouble[] {
   const { inventories, sharedFiles = [], splitProducts = [], damagedDossiers = [] } = data;
   const uploads = inventories
     .filter(({ state, problems }) => state === "rejected" || (state === "evaluated" && problems.length > 0))
-    .map(({ inventory, state, isNotCurrent, report, problems, errorCount }) => ({
-      subject: inventory,
-      report,
-      fate: state === "rejected" ? (isNotCurrent ? "Not current" : "Rejected") : null,
-      problems,
-      errorCount,
-    }));
+    .map((each): Trouble => {
+      const fate = each.isNotCurrent ? "Not current" : "Rejected";
+      return { ...each, subject: each.inventory, fate: each.state === "rejected" ? fate : null };
+    });
   const shared = sharedFiles
     .filter(({ refusedAt, problems }) => refusedAt !== null || problems.length > 0)
     .map(({ key, refusedAt, problems }) =>

@@ -8,7 +8,7 @@ import { ProblemList } from "../problems.js";
 import { shareStyle, VERDICT_WORDS } from "../verdict.js";
 import { numeral } from "../words.js";
 import { ProductRows } from "./product-rows.js";
-import { outcomeIn } from "./products.js";
+import { outcomeIn, type ListedProduct } from "./products.js";
 import { useSetting } from "./setting.js";
 import { BY_MARKET, selectProducts, STATUSES, WHOLE, whyEmpty } from "./view.js";
 
@@ -23,7 +23,27 @@ export function ProductGrid(): VNode {
     view.market === ""
       ? ruleSets.filter((ruleSet) => selected.some((product) => outcomeIn(product, ruleSet)))
       : [view.market];
-
+  const gridOf = (shown: readonly ListedProduct[]): VNode => (
+    <div class="scroller">
+      <table
+        class="table grid"
+        aria-label="Products against markets"
+        style={shareStyle(MARKETS_SHARE / columns.length)}
+      >
+        <thead>
+          <tr>
+            <SortingHeading title="Product" sort="product" />
+            {columns.map((ruleSet) => (
+              <SortingHeading key={ruleSet} title={markets.label(ruleSet)} sort={BY_MARKET + ruleSet} />
+            ))}
+          </tr>
+        </thead>
+        {shown.map((product) => (
+          <ProductRows key={`${product.source.inventory}\n${product.name}`} {...{ product, columns }} />
+        ))}
+      </table>
+    </div>
+  );
   return (
     <section class="card">
       <h2 id="products" tabindex={-1}>
@@ -36,37 +56,7 @@ export function ProductGrid(): VNode {
       {selected.length === 0 ? (
         <Empty />
       ) : (
-        <Paged items={selected} page={view.page} onTurn={(page) => changeView({ page })}>
-          {(shown) => (
-            <div class="scroller">
-              <table
-                class="table grid"
-                aria-label="Products against markets"
-                style={shareStyle(MARKETS_SHARE / columns.length)}
-              >
-                <thead>
-                  <tr>
-                    <SortingHeading title="Product" sort="product" />
-                    {columns.map((ruleSet) => (
-                      <SortingHeading
-                        key={ruleSet}
-                        title={markets.label(ruleSet)}
-                        sort={BY_MARKET + ruleSet}
-                      />
-                    ))}
-                  </tr>
-                </thead>
-                {shown.map((product) => (
-                  <ProductRows
-                    key={`${product.source.inventory}\n${product.name}`}
-                    product={product}
-                    columns={columns}
-                  />
-                ))}
-              </table>
-            </div>
-          )}
-        </Paged>
+        <Paged items={selected} page={view.page} onTurn={(page) => changeView({ page })} children={gridOf} />
       )}
     </section>
   );

@@ -1,6 +1,5 @@
 // The top of the dashboard. It always speaks of the whole portfolio, whatever the grid is filtered to.
 import type { VNode } from "preact";
-import { useMemo } from "preact/hooks";
 import { Link, Note, Notice, Search, type Parent } from "../layout.js";
 import { counted, numeral, timeOf } from "../words.js";
 import { hasVerdict, type ListedProduct } from "./products.js";
@@ -19,7 +18,7 @@ export function Masthead({ children }: Parent): VNode {
       <p class="kicker">RF exposure dashboard</p>
       <div class="actions">{children}</div>
       <div class="title">
-        <h1>{useMemo(() => headline(products), [products])}</h1>
+        <h1>{headline(products)}</h1>
         <Note>
           {days.length > 0 && (
             <span>

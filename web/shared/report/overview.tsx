@@ -4,24 +4,23 @@ import { useMemo } from "preact/hooks";
 import { worstFirst } from "../../../lib/reports/figures.js";
 import type { Listed, Report } from "../../../lib/reports/pages/report-data.js";
 import { describeCombinations } from "../../../lib/reports/view/key-figures.js";
-import { Card, Link, Name, Note, Search, type Destination } from "../layout.js";
-import { Paged, Table, type TableColumn } from "../lists.js";
+import { fragmentOf } from "../address.js";
+import { Card, Link, Name, Note, Search } from "../layout.js";
+import { column, Paged, Table, type TableColumn } from "../lists.js";
 import type { MarketNames } from "../markets.js";
 import type { Address } from "../page.js";
-import { ProblemList, tallyOf } from "../problems.js";
+import { ProblemCard } from "../problems.js";
 import { bestMatches, findable } from "../search.js";
 import { OutcomeSummary, Tally } from "../verdict.js";
 import { counted, numeral } from "../words.js";
 
-interface OverviewProps {
-  readonly about: Pick<Report["about"], "inventory" | "problems">;
+interface OverviewProps extends Pick<Report["about"], "inventory" | "problems"> {
   readonly listed: Report["listed"];
   readonly markets: MarketNames;
   readonly address: Address<"search" | "page">;
-  readonly toEvaluation: (listed: Listed) => Destination;
 }
 
-export function Overview({ about, listed, markets, address, toEvaluation }: OverviewProps): VNode {
+export function Overview({ inventory, problems, listed, markets, address }: OverviewProps): VNode {
   const { search, page } = address.values;
   const entries = useMemo(
     () =>
@@ -31,45 +30,32 @@ export function Overview({ about, listed, markets, address, toEvaluation }: Over
       })),
     [listed, markets],
   );
-  const found = useMemo(
-    () => bestMatches(entries, search, ({ names }) => names).map(({ each }) => each),
-    [entries, search],
-  );
+  const found = bestMatches(entries, search, ({ names }) => names).map(({ each }) => each);
   const columns: TableColumn<Listed>[] = [
-    {
-      title: "Product",
-      show: (each) => (
-        <>
-          <Link to={toEvaluation(each)}>
-            <Name>{each.product}</Name> in {markets.label(each.ruleSet)}
-          </Link>
-          <Note>{each.edition && (markets.editionTitle(each.ruleSet) ?? `Edition ${each.edition}`)}</Note>
-        </>
-      ),
-    },
-    {
-      title: "Worst ratio",
-      show: (each) => (
-        <div class="outcome">
-          <OutcomeSummary outcome={each} />
-        </div>
-      ),
-    },
-    { title: "Combinations", show: describeCombinations },
+    column("Product", ({ product, ruleSet, edition }) => (
+      <>
+        <Link to={fragmentOf({ ...address.values, product, market: ruleSet })}>
+          <Name>{product}</Name> in {markets.label(ruleSet)}
+        </Link>
+        <Note>{edition && (markets.editionTitle(ruleSet) ?? `Edition ${edition}`)}</Note>
+      </>
+    )),
+    column("Worst ratio", (each) => (
+      <div class="outcome">
+        <OutcomeSummary outcome={each} />
+      </div>
+    )),
+    column("Combinations", describeCombinations),
   ];
   return (
     <>
       <header>
         <h1 tabindex={-1}>
-          <Name>{about.inventory}</Name>
+          <Name>{inventory}</Name>
         </h1>
         <Tally of={listed} />
       </header>
-      {about.problems.length > 0 && (
-        <Card title="Problems of the file" aside={tallyOf(about.problems)}>
-          <ProblemList problems={about.problems} atFirst={2} />
-        </Card>
-      )}
+      <ProblemCard title="Problems of the file" problems={problems} atFirst={2} />
       <Card
         class="evaluations"
         title={counted(listed.length, "evaluation")}

@@ -1,23 +1,23 @@
 import type { VNode } from "preact";
 import type { Listed } from "../../../lib/reports/pages/report-data.js";
+import { fragmentOf } from "../address.js";
 import { Link, Name, type Parent } from "../layout.js";
 import type { MarketNames } from "../markets.js";
+import type { Address } from "../page.js";
 import { Badge } from "../verdict.js";
 
 interface HeaderProps extends Parent {
-  /** These two are as the address spells them. */
-  readonly product: string;
-  readonly market: string;
+  readonly address: Address<"product" | "market">;
   readonly outcomes: readonly Listed[];
   readonly markets: MarketNames;
   /** Follows the name of a product that has no outcome. */
   readonly whenNone: string;
-  readonly hrefOf: (ruleSet: string) => string;
 }
 
 /** A product's name, and a tab for each of its markets. Children stand beneath the name. */
-export function ProductHeader(props: HeaderProps): VNode {
-  const { product, market, outcomes, markets, whenNone, hrefOf, children } = props;
+export function ProductHeader({ address, outcomes, markets, whenNone, children }: HeaderProps): VNode {
+  const { product, market } = address.values;
+  const hrefOf = (ruleSet: string): string => fragmentOf({ ...address.values, market: ruleSet });
   const chosen = markets.choose(market, outcomes);
   return (
     <header>

@@ -1,35 +1,28 @@
 import type { VNode } from "preact";
 import type { ColumnReading, LedgerEntry, Reading } from "../../../lib/inventory/inventory.js";
 import { Disclosure, Name, Note } from "../layout.js";
-import { Growing, Table, type TableColumn } from "../lists.js";
+import { column, Growing, Table, type TableColumn } from "../lists.js";
 import { counted, dotted } from "../words.js";
 
 const COLUMNS: readonly TableColumn<ColumnReading>[] = [
-  { title: "Column", show: ({ letter, line }) => `${letter}${line ?? ""}` },
-  { title: "Heading", show: ({ header }) => <Name>{header}</Name> },
-  {
-    title: "Read as",
-    show: ({ readAs }) => (readAs === null ? <span class="caveat">Not read</span> : <code>{readAs}</code>),
-  },
-  { title: "Unit", show: ({ unit }) => unit },
-  { title: "Note", show: ({ note }) => note },
+  column("Column", ({ letter, line }) => `${letter}${line ?? ""}`),
+  column("Heading", ({ header }) => <Name>{header}</Name>),
+  column("Read as", ({ readAs }) =>
+    readAs === null ? <span class="caveat">Not read</span> : <code>{readAs}</code>,
+  ),
+  column("Unit", ({ unit }) => unit ?? ""),
+  column("Note", ({ note }) => note ?? ""),
 ];
 
 const LEDGER_COLUMNS: readonly TableColumn<LedgerEntry>[] = [
-  { title: "Where", show: ({ sheet, line }) => dotted(sheet, line !== null && `line\u00a0${line}`) },
-  {
-    title: "What",
-    show: ({ what, text }) => (
-      <>
-        <span class="note">{what}</span> <Name>{text}</Name>
-      </>
-    ),
-  },
-  {
-    title: "State",
-    show: ({ fate }) => <span class={fate === "unread" ? "caveat" : undefined}>{fate}</span>,
-  },
-  { title: "Note", show: ({ note }) => note },
+  column("Where", ({ sheet, line }) => dotted(sheet, line !== null && `line\u00a0${line}`)),
+  column("What", ({ what, text }) => (
+    <>
+      <span class="note">{what}</span> <Name>{text}</Name>
+    </>
+  )),
+  column("State", ({ fate }) => <span class={fate === "unread" ? "caveat" : undefined}>{fate}</span>),
+  column("Note", ({ note }) => note ?? ""),
 ];
 
 export function HowRead({ reading }: { readonly reading: Reading | null }): VNode | null {
@@ -73,9 +66,7 @@ function Ledger({ entries, unlisted }: NonNullable<Reading["ledger"]>): VNode | 
         Each item was <b>read</b>, is <b>plain</b> paperwork, was <b>dismissed</b> by # or an answer, was{" "}
         <b>confirmed</b> to change no figure, or is <b>unread</b>. Anything unread keeps a pass at Review.
       </Note>
-      <Growing items={entries} atFirst={20}>
-        {(shown) => <Table label="What became of the rest" columns={LEDGER_COLUMNS} items={shown} />}
-      </Growing>
+      <Table label="What became of the rest" columns={LEDGER_COLUMNS} items={entries} atFirst={20} />
       {unlisted > 0 && <Note>The run did not keep the other {counted(unlisted, "entry", "entries")}.</Note>}
     </>
   );

@@ -23,12 +23,10 @@ interface ReportProps {
 export function ReportView({ report, address }: ReportProps): VNode {
   const markets = useMemo(() => new MarketNames(report.markets), [report]);
   const { about, listed } = report;
-  const toEvaluation = ({ product, ruleSet }: Listed): string =>
-    fragmentOf({ ...address.values, product, market: ruleSet });
   return (
     <div class="report">
       {address.values.product === "" ? (
-        <Overview {...{ about, listed, markets, address, toEvaluation }} />
+        <Overview {...about} {...{ listed, markets, address }} />
       ) : (
         <ProductPage {...{ report, markets, address }} />
       )}
@@ -49,14 +47,7 @@ function ProductPage({ report, markets, address }: ReportProps & { readonly mark
 
   return (
     <>
-      <ProductHeader
-        product={spot.product}
-        market={spot.market}
-        outcomes={own}
-        markets={markets}
-        whenNone="is not in this report"
-        hrefOf={(market) => fragmentOf({ ...spot, market })}
-      />
+      <ProductHeader address={address} outcomes={own} markets={markets} whenNone="is not in this report" />
       {!opened && (
         <p>
           This run has no such evaluation.{" "}

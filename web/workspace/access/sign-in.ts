@@ -10,8 +10,7 @@ type Provider = NonNullable<ServerConfig["signIn"]>;
 const RENEW_WITHIN_SECONDS = 30;
 const TIMEOUT_SECONDS = 20;
 
-/** `failure` says why a sign-in that has just come back did not succeed. */
-export async function hostedAccess(provider: Provider): Promise<{ access: Access; failure: string | null }> {
+export async function hostedAccess(provider: Provider): Promise<Access> {
   const home = `${location.origin}/`;
   const manager = new UserManager({
     authority: provider.issuer,
@@ -30,13 +29,14 @@ export async function hostedAccess(provider: Provider): Promise<{ access: Access
   // Back can revive a page with one person's draft in it, after another has signed in on this tab.
   addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
   let renewal: Promise<string> | null = null;
-  const access: Access = {
+  return {
     async token() {
       const user = await manager.getUser();
       if (user && (user.expires_in ?? 0) > RENEW_WITHIN_SECONDS) return user.access_token;
       return (renewal ??= renew(manager, user).finally(() => (renewal = null)));
     },
     account: {
+      failure: await finishSignIn(manager),
       signIn: () => manager.signinRedirect({ state: location.hash }),
       signInAgain: () => manager.signinPopup(),
       async signOut() {
@@ -48,7 +48,6 @@ export async function hostedAccess(provider: Provider): Promise<{ access: Access
       },
     },
   };
-  return { access, failure: await finishSignIn(manager) };
 }
 
 /** Goes on to the view from which the sign-in began. */

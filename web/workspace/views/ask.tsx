@@ -1,74 +1,85 @@
 // A button that asks before it acts. A refusal is shown in the dialog, with whatever was typed there still in it.
 import { useSignal } from "@preact/signals";
-import type { ComponentChildren, VNode } from "preact";
+import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Parent } from "../../shared/layout.js";
 import { Action } from "../../workbench/views/parts.js";
 import { Refused, SignInAgain, useTask } from "./loading.js";
 
-export interface DialogContent {
+/** Children are the question's body. */
+interface AskProps extends Parent {
+  /** The words on the button that asks. */
+  readonly label: string;
+  readonly class?: string;
+  readonly "aria-label"?: string;
   readonly title: string;
-  readonly body: ComponentChildren;
   /** The words on the button that goes ahead. */
   readonly action: string;
   readonly onAgree: (form: FormData) => Promise<unknown>;
 }
 
-interface AskProps extends Parent {
-  /** Called at the click, so that what is agreed to is what was shown, whatever comes in meanwhile. */
-  readonly question: () => DialogContent;
-  readonly class?: string;
-  readonly "aria-label"?: string;
-}
-
-export function Ask({ question, ...button }: AskProps): VNode {
-  const asked = useSignal<DialogContent | null>(null);
+export function Ask({ label, title, action, onAgree, children, ...button }: AskProps): VNode {
+  // Made at the click, so that what is agreed to is what was shown, whatever comes in meanwhile.
+  const dialog = useSignal<VNode | null>(null);
+  const ask = (): void => {
+    const agree: Way = { label: action, isPrimary: true, take: (form, close) => onAgree(form).then(close) };
+    dialog.value = <Dialog {...{ title, children }} ways={[agree]} onClose={() => (dialog.value = null)} />;
+  };
   return (
     <>
-      <Action {...button} onClick={() => (asked.value = question())} />
-      {asked.value && <Dialog question={asked.value} onClose={() => (asked.value = null)} />}
+      <Action {...button} onClick={ask} children={label} />
+      {dialog.value}
     </>
   );
 }
 
-function Dialog({
-  question,
-  onClose,
-}: {
-  readonly question: DialogContent;
+/** A way out of a dialog, besides Cancel. */
+export interface Way {
+  readonly label: string;
+  readonly isPrimary?: boolean;
+  readonly take: (form: FormData, close: () => void) => Promise<void> | void;
+}
+
+interface DialogProps extends Parent {
+  readonly title: string;
+  readonly ways: readonly Way[];
   readonly onClose: () => void;
-}): VNode {
+  /** It opens unasked, so the keyboard starts at its title and not on a button. */
+  readonly isConflict?: boolean;
+}
+
+export function Dialog({ title, ways, onClose, isConflict = false, children }: DialogProps): VNode {
   const dialog = useRef<HTMLDialogElement>(null);
   const task = useTask();
   useLayoutEffect(() => dialog.current?.showModal(), []);
+  const close = (): void => dialog.current?.close();
   const submit = (event: SubmitEvent & { currentTarget: HTMLFormElement }): void => {
     event.preventDefault();
-    const form = new FormData(event.currentTarget);
-    task.run(async () => {
-      await question.onAgree(form);
-      dialog.current?.close();
-    });
+    const way = ways.find(({ label }) => label === event.submitter?.textContent);
+    task.run(async () => way?.take(new FormData(event.currentTarget), close));
   };
   return (
     <dialog
       ref={dialog}
-      class="ask"
-      aria-label={question.title}
+      class={isConflict ? "ask conflict" : "ask"}
+      aria-label={title}
       onCancel={(event) => task.isBusy && event.preventDefault()}
       onClose={onClose}
     >
       <form onSubmit={submit}>
-        <h2>{question.title}</h2>
-        {question.body}
-        <Refused task={task} />
+        <h2 {...(isConflict && { tabindex: -1, autofocus: true })}>{title}</h2>
+        {children}
+        <Refused refusal={task.refusal} />
         <div class="buttons">
           <SignInAgain />
-          <Action isPossible={!task.isBusy} onClick={() => dialog.current?.close()}>
+          <Action isPossible={!task.isBusy} onClick={close}>
             Cancel
           </Action>
-          <button type="submit" class="primary" aria-disabled={task.isBusy}>
-            {question.action}
-          </button>
+          {ways.map(({ label, isPrimary }) => (
+            <button type="submit" class={isPrimary ? "primary" : ""} aria-disabled={task.isBusy}>
+              {label}
+            </button>
+          ))}
         </div>
       </form>
     </dialog>

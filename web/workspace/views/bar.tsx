@@ -1,7 +1,6 @@
 // The top of every view: where to go, and who is here.
 import type { VNode } from "preact";
 import { Link, Name } from "../../shared/layout.js";
-import { Action } from "../../workbench/views/parts.js";
 import { hrefTo } from "../place.js";
 import { useWorkspace } from "../workspace.js";
 import { Ask } from "./ask.js";
@@ -53,25 +52,17 @@ function SignOut(): VNode {
     ...(isUnsaved.value ? [session.draft.value] : []),
     ...keptWork.value.map(({ draft }) => draft),
   ];
-  if (unsaved.length === 0) {
-    return (
-      <Action class="link" onClick={() => void signOut()}>
-        Sign out
-      </Action>
-    );
-  }
+  if (unsaved.length === 0) return <Link to={() => void signOut()}>Sign out</Link>;
   const names = unsaved.map(({ file }) => file?.name).join(", ");
   return (
     <Ask
+      label="Sign out"
       class="link"
-      question={() => ({
-        title: "Sign out, and discard your work?",
-        body: <p>Your changes to {names} are not saved. Signing out removes them from this browser.</p>,
-        action: "Discard and sign out",
-        onAgree: signOut,
-      })}
+      title="Sign out, and discard your work?"
+      action="Discard and sign out"
+      onAgree={signOut}
     >
-      Sign out
+      <p>Your changes to {names} are not saved. Signing out removes them from this browser.</p>
     </Ask>
   );
 }

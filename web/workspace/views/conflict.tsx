@@ -1,25 +1,20 @@
 // A save that would overwrite someone else's: both sets of changes, and the ways on.
 import type { VNode } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
 import { Note } from "../../shared/layout.js";
 import { save } from "../../workbench/views/downloads.js";
-import { Action } from "../../workbench/views/parts.js";
 import type { Conflict } from "../editing/conflict.js";
 import { originOf, withStored } from "../editing/stored.js";
 import { baseNameOf } from "../keys.js";
 import { notPossible } from "../refusals.js";
 import { useWorkspace } from "../workspace.js";
+import { Dialog, type Way } from "./ask.js";
 import { ChangeList } from "./differences.js";
-import { Refused, useTask } from "./loading.js";
 
 export function ConflictDialog({ conflict }: { readonly conflict: Conflict }): VNode {
   const { editing } = useWorkspace();
   const { session } = editing;
   const { stored, theirs, mine, merged } = conflict;
   const { inventory, sheet } = stored;
-  const dialog = useRef<HTMLDialogElement>(null);
-  const task = useTask();
-  useLayoutEffect(() => dialog.current?.showModal(), []);
   const title =
     sheet && !theirs
       ? `Your file replaces the stored ${inventory}`
@@ -39,16 +34,18 @@ export function ConflictDialog({ conflict }: { readonly conflict: Conflict }): V
     if (Object.keys(session.draft.value.answers).length > 0) save(session.answersFile());
     editing.replaceDraft(withStored(session.draft.value, stored, sheet));
   };
+  const saveMine = async (): Promise<void> => {
+    for (const file of [sheet, stored.ownAnswers])
+      if (file) save({ name: baseNameOf(file.key), bytes: file.bytes });
+    await editing.save(originOf(stored));
+  };
+  const ways: Way[] = [
+    ...(sheet ? [{ label: "Download mine, and open theirs", take: takeTheirs }] : []),
+    { label: sheet ? "Download theirs, and save mine" : "Save it again", take: saveMine },
+    ...(merged ? [{ label: "Keep both changes", isPrimary: true, take: merge }] : []),
+  ];
   return (
-    <dialog
-      ref={dialog}
-      class="ask conflict"
-      aria-label={title}
-      onClose={() => (editing.conflict.value = null)}
-    >
-      <h2 tabindex={-1} autofocus>
-        {title}
-      </h2>
+    <Dialog title={title} ways={ways} onClose={() => (editing.conflict.value = null)} isConflict>
       <p>
         Your sheet was not saved, and your work is still here.{" "}
         {sheet && who && `The stored version is from ${who}.`}
@@ -70,28 +67,6 @@ export function ConflictDialog({ conflict }: { readonly conflict: Conflict }): V
       {sheet && theirs && !merged && (
         <Note>These changes bear on one another, so they cannot be put together for you.</Note>
       )}
-      <Refused task={task} />
-      <div class="buttons">
-        <Action onClick={() => dialog.current?.close()}>Cancel</Action>
-        {sheet && <Action onClick={() => task.run(takeTheirs)}>Download mine, and open theirs</Action>}
-        <Action
-          isPossible={!task.isBusy}
-          onClick={() =>
-            task.run(async () => {
-              for (const file of [sheet, stored.ownAnswers])
-                if (file) save({ name: baseNameOf(file.key), bytes: file.bytes });
-              await editing.save(originOf(stored));
-            })
-          }
-        >
-          {sheet ? "Download theirs, and save mine" : "Save it again"}
-        </Action>
-        {merged && (
-          <Action class="primary" onClick={merge}>
-            Keep both changes
-          </Action>
-        )}
-      </div>
-    </dialog>
+    </Dialog>
   );
 }

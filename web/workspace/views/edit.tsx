@@ -3,22 +3,22 @@ import { useComputed } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import { splitFileName } from "../../../lib/sheets/file-name.js";
-import { Name, Note, Notice } from "../../shared/layout.js";
+import { Field, Link, Name, Note, Notice } from "../../shared/layout.js";
 import { Editor } from "../../workbench/editor.js";
 import { Action } from "../../workbench/views/parts.js";
 import { isEditedWorkbook } from "../editing/saving.js";
 import { keyOfInventory } from "../keys.js";
 import { hrefTo } from "../place.js";
 import { useWorkspace } from "../workspace.js";
-import { Ask, textIn, type DialogContent } from "./ask.js";
+import { Ask, textIn } from "./ask.js";
 import { ConflictDialog } from "./conflict.js";
 import { downloadInput } from "./file-actions.js";
-import { Loaded, useLoading, useLookingAgain, useTask, useTitle } from "./loading.js";
+import { Loaded, Refused, useLoading, useLookingAgain, useTask, useTitle } from "./loading.js";
 
 export function EditPage(): VNode {
   const { editing, address } = useWorkspace();
   const { inventory } = address.values;
-  const opening = useLoading(() => editing.open(inventory || null), [inventory], { once: true });
+  const opening = useLoading(() => editing.open(inventory || null), [inventory], "never");
   useTitle(inventory || "Editor", opening.value !== undefined);
   const reopen = async (): Promise<void> => {
     await editing.close();
@@ -94,33 +94,6 @@ function Sheet({ onDiscard }: Discards): VNode {
       location.replace(hrefTo("edit", { inventory: inventory ?? "" }));
   }, [inventory]);
 
-  const discard = (): DialogContent => ({
-    title: `Discard your ${inventory === null ? "sheet" : "changes"}?`,
-    body: (
-      <p>
-        The workspace stays as it is. Your edits and answers will be gone, unless you have downloaded them.
-      </p>
-    ),
-    action: "Discard",
-    onAgree: onDiscard,
-  });
-  const add = (): DialogContent => {
-    const { stem, extension } = splitFileName(file?.name ?? "");
-    return {
-      title: "Add it to the workspace",
-      action: "Add it",
-      body: (
-        <>
-          <label class="field">
-            Name, without .{extension}
-            <input name="name" required autocomplete="off" defaultValue={stem} />
-          </label>
-          <Note>A name such as routers/{stem} puts it in a folder.</Note>
-        </>
-      ),
-      onAgree: (form) => editing.add(`${textIn(form, "name")}.${extension}`),
-    };
-  };
   const actions = file && (
     <>
       {inventory !== null && (
@@ -133,17 +106,25 @@ function Sheet({ onDiscard }: Discards): VNode {
           Close
         </a>
       )}
-      {isUnsaved && <Ask question={discard}>Discard</Ask>}
+      {isUnsaved && (
+        <Ask
+          label="Discard"
+          title={`Discard your ${inventory === null ? "sheet" : "changes"}?`}
+          action="Discard"
+          onAgree={onDiscard}
+        >
+          <p>
+            The workspace stays as it is. Your edits and answers will be gone, unless you have downloaded
+            them.
+          </p>
+        </Ask>
+      )}
       {maySave && inventory !== null && (
         <Action class="primary" isPossible={canSave && !saving.isBusy} onClick={save}>
           {saving.isBusy ? "Saving…" : "Save"}
         </Action>
       )}
-      {maySave && inventory === null && (
-        <Ask class="primary" question={add}>
-          Add to the workspace
-        </Ask>
-      )}
+      {maySave && inventory === null && <AddSheet name={file.name} />}
     </>
   );
   const kept = keeper.canKeep.value
@@ -158,14 +139,7 @@ function Sheet({ onDiscard }: Discards): VNode {
           still here.
         </p>
       )}
-      {looking.refusal !== null && !workspace.isSignedOut.value && (
-        <Notice>
-          <strong>What is shown may be out of date.</strong> {looking.refusal}{" "}
-          <Action class="link" onClick={look}>
-            Try again
-          </Action>
-        </Notice>
-      )}
+      {!workspace.isSignedOut.value && <Refused refusal={looking.refusal} again={look} isStale />}
       {editing.isBehind.value && (
         <Notice>
           <strong>The stored file has changed since you opened it.</strong> These figures are for your
@@ -178,9 +152,7 @@ function Sheet({ onDiscard }: Discards): VNode {
           <strong>A workbook is never rewritten, so these edits cannot be saved.</strong> Make them in the
           workbook itself, then drop it on this page and save.{" "}
           {inventory !== null && (
-            <Action class="link" onClick={() => downloadInput(workspace, keyOfInventory(inventory))}>
-              Download the workbook
-            </Action>
+            <Link to={() => downloadInput(workspace, keyOfInventory(inventory))}>Download the workbook</Link>
           )}
         </Notice>
       )}
@@ -188,9 +160,7 @@ function Sheet({ onDiscard }: Discards): VNode {
         <Notice>
           <strong>These figures are a trial.</strong> The workspace judges by its own markets, day, distance,
           limits and parts, and a save does not change those.{" "}
-          <Action class="link" onClick={() => editing.endTrial()}>
-            Use the workspace's
-          </Action>
+          <Link to={() => editing.endTrial()}>Use the workspace's</Link>
         </Notice>
       )}
     </>
@@ -205,5 +175,23 @@ function Sheet({ onDiscard }: Discards): VNode {
       />
       {conflict.value && <ConflictDialog conflict={conflict.value} />}
     </>
+  );
+}
+
+function AddSheet({ name }: { readonly name: string }): VNode {
+  const { editing } = useWorkspace();
+  const { stem, extension } = splitFileName(name);
+  const add = (form: FormData): Promise<void> => editing.add(`${textIn(form, "name")}.${extension}`);
+  return (
+    <Ask
+      label="Add to the workspace"
+      class="primary"
+      title="Add it to the workspace"
+      action="Add it"
+      onAgree={add}
+    >
+      <Field label={`Name, without .${extension}`} name="name" required defaultValue={stem} />
+      <Note>A name such as routers/{stem} puts it in a folder.</Note>
+    </Ask>
   );
 }

@@ -2,9 +2,8 @@
 import type { VNode } from "preact";
 import type { InputFile } from "../../../lib/api/calls.js";
 import type { FileKind } from "../../../lib/api/routes.js";
-import type { Parent } from "../../shared/layout.js";
+import { Link, type Parent } from "../../shared/layout.js";
 import { save } from "../../workbench/views/downloads.js";
-import { Action } from "../../workbench/views/parts.js";
 import { ChooseFiles } from "../../workbench/views/taking-files.js";
 import { nameOf } from "../keys.js";
 import { notPossible } from "../refusals.js";
@@ -42,25 +41,21 @@ export function Withdraw({ file }: { readonly file: InputFile }): VNode | null {
     const receipt = await workspace.api.call("withdraw", { key, version }).finally(() => workspace.refresh());
     void workspace.activity.follow(receipt, `${name} is withdrawn.`);
   };
-  const body = (
-    <>
-      <p>{WITHDRAWN[kind]}</p>
-      <p>
-        The file is deleted from the workspace.{" "}
-        <Action class="link" onClick={() => downloadInput(workspace, key)}>
-          Download a copy first
-        </Action>
-      </p>
-    </>
-  );
   if (!workspace.mayChange(kind)) return null;
   return (
     <Ask
+      label="Withdraw"
       class="small"
       aria-label={`Withdraw ${name}`}
-      question={() => ({ title: `Withdraw ${name}?`, body, action: "Withdraw it", onAgree: withdraw })}
+      title={`Withdraw ${name}?`}
+      action="Withdraw it"
+      onAgree={withdraw}
     >
-      Withdraw
+      <p>{WITHDRAWN[kind]}</p>
+      <p>
+        The file is deleted from the workspace.{" "}
+        <Link to={() => downloadInput(workspace, key)}>Download a copy first</Link>
+      </p>
     </Ask>
   );
 }

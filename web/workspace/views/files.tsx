@@ -12,7 +12,7 @@ import { inventoryAt, nameOf } from "../keys.js";
 import { hrefTo } from "../place.js";
 import { useWorkspace } from "../workspace.js";
 import { ChooseUploads, downloadInput, Withdraw } from "./file-actions.js";
-import { Loaded, useLoading, useLookingAgain, useTitle } from "./loading.js";
+import { Loaded, useLoading, useTitle } from "./loading.js";
 import { UploadCard } from "./upload.js";
 
 type Group = readonly [title: string, kinds: readonly FileKind[], whenEmpty: string];
@@ -37,7 +37,6 @@ export function FilesPage(): VNode {
   const workspace = useWorkspace();
   const { api, uploads } = workspace;
   const stored = useLoading(() => Promise.all([api.list(), api.call("portfolio", {})]), []);
-  useLookingAgain(stored.again);
   const mayUpload = workspace.mayChange("inventory");
   useTitle("Files");
   return (
@@ -68,7 +67,7 @@ export function FilesPage(): VNode {
           return (
             <>
               {uploads.waiting.value.map((upload) => (
-                <UploadCard key={upload.id} upload={upload} files={files} markets={markets} />
+                <UploadCard key={upload.file} upload={upload} files={files} markets={markets} />
               ))}
               <div class="pair">
                 {cardOf(INVENTORIES)}

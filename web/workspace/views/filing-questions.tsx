@@ -4,13 +4,13 @@ import type { StoredRun } from "../../../lib/api/calls.js";
 import { nameKey } from "../../../lib/limits/name-key.js";
 import { formatRatio } from "../../../lib/reports/figures.js";
 import type { PortfolioOutcome } from "../../../lib/reports/portfolio.js";
-import { Name, Note, Notice } from "../../shared/layout.js";
+import { Field, Name, Note, Notice } from "../../shared/layout.js";
 import type { MarketNames } from "../../shared/markets.js";
 import { OutcomeSummary } from "../../shared/verdict.js";
 import { readNeighbours } from "../editing/stored.js";
 import { notPossible, refusalOf } from "../refusals.js";
-import { useWorkspace, type WorkspaceClient } from "../workspace.js";
-import { textIn, type DialogContent } from "./ask.js";
+import { useWorkspace } from "../workspace.js";
+import { Ask, textIn } from "./ask.js";
 import { Loaded, useLoading } from "./loading.js";
 import { useWaivers } from "./waivers.js";
 
@@ -18,7 +18,6 @@ const FINGERPRINT_SHOWN = 12;
 
 /** What the approver had in front of them. */
 export interface SeenByApprover {
-  readonly workspace: WorkspaceClient;
   readonly inventory: string;
   readonly run: StoredRun;
   readonly outcome: PortfolioOutcome;
@@ -30,108 +29,88 @@ export function isSignable({ blockers, signing }: PortfolioOutcome): boolean {
 }
 
 /** The market in sight is chosen at first, and the product's other passes can be added. */
-export function signQuestion({ workspace, inventory, run, outcome, markets }: SeenByApprover): DialogContent {
+export function Sign({ inventory, run, outcome, markets }: SeenByApprover): VNode {
+  const workspace = useWorkspace();
   const { product } = outcome;
   const signable = run.outcomes.filter(isSignable);
-  return {
-    title: `Sign ${product}?`,
-    action: "Sign it",
-    body: (
-      <>
-        <p>
-          You sign revision {run.revision} of <Name>{inventory}</Name> as <strong>{workspace.me.name}</strong>
-          . A sign-off is never changed or removed.
-        </p>
-        <fieldset class="signable">
-          <legend class="note">Markets</legend>
-          {signable.map((each) => (
-            <label>
-              <input type="checkbox" name="market" value={each.ruleSet} defaultChecked={each === outcome} />
-              <span>
-                <strong>{markets.label(each.ruleSet)}</strong>
-                <span class="note line">
-                  Fingerprint <code>{each.fingerprint?.slice(0, FINGERPRINT_SHOWN)}</code>
-                </span>
-              </span>
-              <span>
-                <OutcomeSummary outcome={each} />
-              </span>
-            </label>
-          ))}
-        </fieldset>
-      </>
-    ),
-    async onAgree(form) {
-      const evaluations = signable
-        .filter(({ ruleSet }) => form.getAll("market").includes(ruleSet))
-        .map(({ ruleSet, fingerprint = "" }) => ({ ruleSet, fingerprint }));
-      if (evaluations.length === 0) throw notPossible("Choose at least one market.");
-      try {
-        await workspace.api.call("sign", { inventory, product, evaluations });
-        workspace.activity.refusal.value = null;
-      } catch (thrown) {
-        const { code, message } = refusalOf(thrown);
-        if (code !== "conflict") throw thrown;
-        // The dialog holds figures that can no longer be signed, so it closes.
-        workspace.activity.refusal.value = message;
-      } finally {
-        workspace.refresh();
-      }
-    },
+  const sign = async (form: FormData): Promise<void> => {
+    const evaluations = signable
+      .filter(({ ruleSet }) => form.getAll("market").includes(ruleSet))
+      .map(({ ruleSet, fingerprint = "" }) => ({ ruleSet, fingerprint }));
+    if (evaluations.length === 0) throw notPossible("Choose at least one market.");
+    try {
+      await workspace.api.call("sign", { inventory, product, evaluations });
+      workspace.activity.refusal.value = null;
+    } catch (thrown) {
+      const { code, message } = refusalOf(thrown);
+      if (code !== "conflict") throw thrown;
+      // The dialog holds figures that can no longer be signed, so it closes.
+      workspace.activity.refusal.value = message;
+    } finally {
+      workspace.refresh();
+    }
   };
+  return (
+    <Ask label="Sign" class="primary" title={`Sign ${product}?`} action="Sign it" onAgree={sign}>
+      <p>
+        You sign revision {run.revision} of <Name>{inventory}</Name> as <strong>{workspace.me.name}</strong>.
+        A sign-off is never changed or removed.
+      </p>
+      <fieldset class="signable">
+        <legend class="note">Markets</legend>
+        {signable.map((each) => (
+          <label>
+            <input type="checkbox" name="market" value={each.ruleSet} defaultChecked={each === outcome} />
+            <span>
+              <strong>{markets.label(each.ruleSet)}</strong>
+              <span class="note line">
+                Fingerprint <code>{each.fingerprint?.slice(0, FINGERPRINT_SHOWN)}</code>
+              </span>
+            </span>
+            <span>
+              <OutcomeSummary outcome={each} />
+            </span>
+          </label>
+        ))}
+      </fieldset>
+    </Ask>
+  );
 }
 
-export function waiveQuestion(seen: SeenByApprover): DialogContent {
-  const { workspace, inventory, outcome, markets } = seen;
+export function Waive(seen: SeenByApprover): VNode {
+  const { api, activity, me } = useWorkspace();
+  const { inventory, outcome, markets } = seen;
   const { product, ruleSet, worstRatio, waiver } = outcome;
-  const least = Math.ceil((worstRatio ?? 1) * 100) / 100;
-  return {
-    title: `Waive ${product} in ${markets.label(ruleSet)}?`,
-    action: "Waive it",
-    body: (
-      <>
-        <p>
-          It fails with a ratio of {formatRatio(worstRatio)}, and keeps that verdict. The waiver is recorded
-          under <strong>{workspace.me.name}</strong>.
-        </p>
-        <WaiverReach {...seen} />
-        <label class="field">
-          Reason
-          <input name="reason" required autocomplete="off" defaultValue={waiver?.reason} />
-        </label>
-        <div class="pair">
-          <label class="field">
-            Last day
-            <input name="expires" type="date" required max="9999-12-31" defaultValue={waiver?.expires} />
-          </label>
-          <label class="field">
-            Up to a ratio of
-            <input
-              name="ratio"
-              type="number"
-              step="any"
-              required
-              defaultValue={String(waiver?.upToRatio ?? least)}
-            />
-          </label>
-        </div>
-        <Note>After that day, or above that ratio, it counts as any other failure.</Note>
-      </>
-    ),
-    async onAgree(form) {
-      const [reason, expires] = [textIn(form, "reason"), textIn(form, "expires")];
-      const request = {
-        inventory,
-        product,
-        ruleSet,
-        reason,
-        expires,
-        upToRatio: Number(textIn(form, "ratio")),
-      };
-      const { receipt } = await workspace.api.call("waive", request);
-      void workspace.activity.follow(receipt, `The waiver of ${product} is recorded.`);
-    },
+  const ratio = String(waiver?.upToRatio ?? Math.ceil((worstRatio ?? 1) * 100) / 100);
+  const title = `Waive ${product} in ${markets.label(ruleSet)}?`;
+  const waive = async (form: FormData): Promise<void> => {
+    const [reason, expires] = [textIn(form, "reason"), textIn(form, "expires")];
+    const upToRatio = Number(textIn(form, "ratio"));
+    const { receipt } = await api.call("waive", { inventory, product, ruleSet, reason, expires, upToRatio });
+    void activity.follow(receipt, `The waiver of ${product} is recorded.`);
   };
+  return (
+    <Ask label={waiver ? "Change the waiver" : "Waive"} title={title} action="Waive it" onAgree={waive}>
+      <p>
+        It fails with a ratio of {formatRatio(worstRatio)}, and keeps that verdict. The waiver is recorded
+        under <strong>{me.name}</strong>.
+      </p>
+      <WaiverReach {...seen} />
+      <Field label="Reason" name="reason" required defaultValue={waiver?.reason} />
+      <div class="pair">
+        <Field
+          label="Last day"
+          name="expires"
+          type="date"
+          required
+          max="9999-12-31"
+          defaultValue={waiver?.expires}
+        />
+        <Field label="Up to a ratio of" name="ratio" type="number" step="any" required defaultValue={ratio} />
+      </div>
+      <Note>After that day, or above that ratio, it counts as any other failure.</Note>
+    </Ask>
+  );
 }
 
 /** A waiver is of a name, so it reaches further than the report in sight. Asked afresh when the dialog opens. */

@@ -1,37 +1,20 @@
 // Whether one evaluation is signed or waived, and what an approver can do about that.
 import type { VNode } from "preact";
-import type { StoredRun } from "../../../lib/api/calls.js";
 import { isWaivable } from "../../../lib/filing/waivers.js";
 import type { PortfolioOutcome } from "../../../lib/reports/portfolio.js";
 import { Name, Note } from "../../shared/layout.js";
-import type { MarketNames } from "../../shared/markets.js";
 import { timeOf } from "../../shared/words.js";
 import { Action } from "../../workbench/views/parts.js";
 import { useWorkspace } from "../workspace.js";
-import { Ask } from "./ask.js";
 import { downloadResult } from "./file-actions.js";
-import { isSignable, signQuestion, waiveQuestion, type SeenByApprover } from "./filing-questions.js";
-import { useLookingAgain } from "./loading.js";
+import { isSignable, Sign, Waive, type SeenByApprover } from "./filing-questions.js";
 import { EndWaiver, useWaivers, WaiverLine } from "./waivers.js";
 
-interface FilingProps {
-  readonly outcome: PortfolioOutcome;
-  readonly run: StoredRun;
-  readonly markets: MarketNames;
-}
-
-export function Filing({ outcome, run, markets }: FilingProps): VNode {
+export function Filing(seen: SeenByApprover): VNode {
+  const { outcome } = seen;
   const workspace = useWorkspace();
   const { product, ruleSet, signing = { state: "unsigned" }, waiver } = outcome;
-  const { value: waivers = [], again } = useWaivers(product, ruleSet);
-  useLookingAgain(again);
-  const seen: SeenByApprover = {
-    workspace,
-    inventory: workspace.address.values.inventory,
-    run,
-    outcome,
-    markets,
-  };
+  const waivers = useWaivers(product, ruleSet).value ?? [];
   const isApprover = workspace.isAtLeast("approver");
   const advice = adviceOn(outcome, isApprover);
   return (
@@ -61,14 +44,8 @@ export function Filing({ outcome, run, markets }: FilingProps): VNode {
             {signing.state === "signed" ? "Download the dossier" : "Download the earlier dossier"}
           </Action>
         )}
-        {isApprover && isSignable(outcome) && (
-          <Ask class="primary" question={() => signQuestion(seen)}>
-            Sign
-          </Ask>
-        )}
-        {isApprover && isWaivable(outcome) && (
-          <Ask question={() => waiveQuestion(seen)}>{waiver ? "Change the waiver" : "Waive"}</Ask>
-        )}
+        {isApprover && isSignable(outcome) && <Sign {...seen} />}
+        {isApprover && isWaivable(outcome) && <Waive {...seen} />}
         {waivers.length > 0 && <EndWaiver product={product} ruleSet={ruleSet} />}
       </div>
     </section>

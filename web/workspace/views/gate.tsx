@@ -16,14 +16,7 @@ function Gate({ title, children }: Parent & { readonly title: string }): VNode {
   );
 }
 
-export function SignedOut({
-  access,
-  failure,
-}: {
-  readonly access: Access;
-  readonly failure: string | null;
-}): VNode {
-  const { account } = access;
+export function SignedOut({ account }: Pick<Access, "account">): VNode {
   if (account === null) {
     return (
       <Gate title="This address has no valid token">
@@ -34,7 +27,7 @@ export function SignedOut({
   return (
     <Gate title="Sign in to your workspace">
       <p>Your team's products, verdicts and sign-offs are here.</p>
-      {failure !== null && <Notice>{failure}</Notice>}
+      {account.failure && <Notice>{account.failure}</Notice>}
       <Action class="primary" onClick={() => void account.signIn()}>
         Sign in
       </Action>
@@ -42,7 +35,7 @@ export function SignedOut({
   );
 }
 
-export function NoRole({ me, access: { account } }: { readonly me: Me; readonly access: Access }): VNode {
+export function NoRole({ me, account }: Pick<Access, "account"> & { readonly me: Me }): VNode {
   return (
     <Gate title="You have no role here yet">
       <p>

@@ -2,6 +2,7 @@
 import { useSignal, useSignalEffect } from "@preact/signals";
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import { Link } from "../../shared/layout.js";
 import { Action } from "../../workbench/views/parts.js";
 import { useWorkspace } from "../workspace.js";
 
@@ -12,11 +13,11 @@ export interface Loading<Value> {
   readonly again: () => void;
 }
 
-/** Asks again when the subject changes, and when the page has changed the workspace, unless `once` is set. */
+/** Asks again when the subject changes. "regularly" includes whenever this page has changed the workspace. */
 export function useLoading<Value>(
   load: (isWanted: () => boolean) => Promise<Value>,
   subject: readonly unknown[],
-  { once = false } = {},
+  asksAgain: "regularly" | "after-changes" | "never" = "regularly",
 ): Loading<Value> {
   const workspace = useWorkspace();
   const about = JSON.stringify(subject);
@@ -31,9 +32,11 @@ export function useLoading<Value>(
         isWanted && (last.value = { about, value: kept, refusal: workspace.explain(thrown) }),
     );
     return () => void (isWanted = false);
-  }, [about, attempts.value, once || workspace.refreshes.value]);
+  }, [about, attempts.value, asksAgain === "never" || workspace.refreshes.value]);
   const { value, refusal = null } = last.value.about === about ? last.value : {};
-  return { value, refusal, again: () => void (attempts.value += 1) };
+  const again = (): void => void (attempts.value += 1);
+  useLookingAgain(() => asksAgain === "regularly" && again());
+  return { value, refusal, again };
 }
 
 const LOOK_AGAIN_MS = 30_000;
@@ -67,32 +70,20 @@ interface LoadedProps<Value> {
   readonly children: (value: Value) => ComponentChildren;
 }
 
-export function Loaded<Value>({
-  from,
-  failure,
-  meanwhile = "Loading…",
-  children,
-}: LoadedProps<Value>): VNode {
-  const { value, refusal, again } = from;
+export function Loaded<Value>({ from, failure, meanwhile, children }: LoadedProps<Value>): VNode {
+  const { value, refusal } = from;
+  if (value === undefined && refusal === null) {
+    return (
+      <p class="note loading" role="status">
+        {meanwhile ?? "Loading…"}
+      </p>
+    );
+  }
   return (
     <>
-      {refusal !== null && value === undefined && failure && <h1 tabindex={-1}>{failure}</h1>}
-      {refusal !== null && (
-        <p class="notice" role="alert">
-          {value !== undefined && <strong>What is shown may be out of date. </strong>}
-          {refusal}{" "}
-          <Action class="small" onClick={again}>
-            Try again
-          </Action>
-        </p>
-      )}
-      {value !== undefined
-        ? children(value)
-        : refusal === null && (
-            <p class="note loading" role="status">
-              {meanwhile}
-            </p>
-          )}
+      {value === undefined && failure && <h1 tabindex={-1}>{failure}</h1>}
+      <Refused {...from} isStale={value !== undefined} />
+      {value !== undefined && children(value)}
     </>
   );
 }
@@ -123,10 +114,13 @@ export function useTask(): Task {
   return { isBusy: isBusy.value, refusal: refusal.value, run };
 }
 
-export function Refused({ task: { refusal } }: { readonly task: Task }): VNode | null {
+type RefusedProps = Pick<Task, "refusal"> & { readonly again?: () => void; readonly isStale?: boolean };
+
+export function Refused({ refusal, again, isStale }: RefusedProps): VNode | null {
   return refusal === null ? null : (
     <p class="notice" role="alert">
-      {refusal}
+      {isStale && <strong>What is shown may be out of date. </strong>}
+      {refusal} {again && <Link to={again}>Try again</Link>}
     </p>
   );
 }

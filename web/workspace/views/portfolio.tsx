@@ -7,13 +7,12 @@ import { originIn } from "../editing/stored.js";
 import { hrefTo } from "../place.js";
 import { useWorkspace } from "../workspace.js";
 import { ChooseUploads, downloadResult } from "./file-actions.js";
-import { Loaded, useLoading, useLookingAgain, useTitle } from "./loading.js";
+import { Loaded, useLoading, useTitle } from "./loading.js";
 
 export function PortfolioPage(): VNode {
   const workspace = useWorkspace();
   const { api, address } = workspace;
   const portfolio = useLoading(() => api.call("portfolio", {}), []);
-  useLookingAgain(portfolio.again);
   useTitle("Portfolio", portfolio.value !== undefined);
   return (
     <>

@@ -15,7 +15,8 @@ import { describeRevision, NotCurrent } from "./run-parts.js";
 
 export function Product({ run }: { readonly run: StoredRun }): VNode {
   const workspace = useWorkspace();
-  const { inventory, product, market, revision } = workspace.address.values;
+  const { address } = workspace;
+  const { inventory, product, market, revision } = address.values;
   const { outcomes, evaluations, files } = run;
   const markets = new MarketNames(marketTermsOf(outcomes));
   const outcome = markets.choose(market, outcomes);
@@ -23,11 +24,7 @@ export function Product({ run }: { readonly run: StoredRun }): VNode {
   const combinationsName = `${splitFileName(inventory).stem}-combinations.csv`;
   return (
     <div class="report">
-      <ProductHeader
-        {...{ product, market, outcomes, markets }}
-        whenNone="has no verdict"
-        hrefOf={(ruleSet) => hrefTo("report", { inventory, product, market: ruleSet, revision })}
-      >
+      <ProductHeader {...{ address, outcomes, markets }} whenNone="has no verdict">
         <Note>{describeRevision(run)}</Note>
       </ProductHeader>
       <NotCurrent run={run} />
@@ -37,8 +34,8 @@ export function Product({ run }: { readonly run: StoredRun }): VNode {
           for it.
         </p>
       )}
-      {outcome && run.isCurrent && <Filing outcome={outcome} run={run} markets={markets} />}
-      {evaluation && <EvaluationView key={evaluation.ruleSet} evaluation={evaluation} />}
+      {outcome && run.isCurrent && <Filing {...{ inventory, run, outcome, markets }} />}
+      {evaluation && <EvaluationView key={evaluation.ruleSet} evaluation={evaluation} ranked={[]} />}
       {evaluation && files && (
         <Note>
           <Link to={() => downloadResult(workspace, files.combinations, combinationsName)}>

@@ -3,13 +3,13 @@ import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import type { StoredRun } from "../../../lib/api/calls.js";
 import { marketTermsOf } from "../../../lib/reports/pages/dashboard-data.js";
-import { Card, Name, Note } from "../../shared/layout.js";
+import { Name, Note } from "../../shared/layout.js";
 import { MarketNames } from "../../shared/markets.js";
-import { ProblemList, tallyOf } from "../../shared/problems.js";
+import { ProblemCard } from "../../shared/problems.js";
 import { Overview } from "../../shared/report/overview.js";
 import { hrefTo } from "../place.js";
 import { useWorkspace } from "../workspace.js";
-import { Loaded, useLoading, useLookingAgain, useTitle } from "./loading.js";
+import { Loaded, useLoading, useTitle } from "./loading.js";
 import { Product } from "./product.js";
 import { describeRevision, NotCurrent, revisionIn, Trail } from "./run-parts.js";
 
@@ -18,7 +18,6 @@ export function ReportPage(): VNode {
   const { inventory, product, market, revision } = workspace.address.values;
   const request = { inventory, product: product || undefined, revision: revisionIn(revision) };
   const run = useLoading(() => workspace.api.call("evaluations", request), [request]);
-  useLookingAgain(run.again);
   useTitle(product || inventory, run.value !== undefined);
   return (
     <>
@@ -51,14 +50,7 @@ function Inventory({ run }: { readonly run: StoredRun }): VNode {
     <div class="report">
       <NotCurrent run={run} />
       {state === "evaluated" ? (
-        <Overview
-          {...{ markets, address }}
-          about={{ inventory, problems }}
-          listed={outcomes}
-          toEvaluation={({ product, ruleSet }) =>
-            hrefTo("report", { inventory, product, market: ruleSet, revision })
-          }
-        />
+        <Overview {...{ inventory, problems, markets, address }} listed={outcomes} />
       ) : (
         <h1 tabindex={-1}>
           <Name>{inventory}</Name> {state === "removed" ? "was withdrawn" : "was not judged"}
@@ -67,11 +59,7 @@ function Inventory({ run }: { readonly run: StoredRun }): VNode {
       {state === "removed" && (
         <p>Its products have no verdict. Its earlier revisions and its sign-offs are kept.</p>
       )}
-      {state === "rejected" && (
-        <Card title="Problems of the file" aside={tallyOf(problems)}>
-          <ProblemList problems={problems} />
-        </Card>
-      )}
+      {state === "rejected" && <ProblemCard title="Problems of the file" problems={problems} />}
       <Note>
         {describeRevision(run)} {run.revision > 1 && <a href={before}>The one before</a>}
       </Note>

@@ -5,10 +5,8 @@ import type { InputFile } from "../../../lib/api/calls.js";
 import type { OpenedFile } from "../../../lib/api/client.js";
 import { parseAnswers } from "../../../lib/inventory/answers-file.js";
 import { INPUT } from "../../../lib/pipeline/keys.js";
-import { Card, Name, Note, Notice, Select, type Option } from "../../shared/layout.js";
+import { Card, Field, Name, Note, Notice, Select, type Option } from "../../shared/layout.js";
 import type { MarketNames } from "../../shared/markets.js";
-import type { NamedFile } from "../../workbench/draft/draft.js";
-import type { Session } from "../../workbench/session/session.js";
 import { Action } from "../../workbench/views/parts.js";
 import { changesBetween } from "../editing/align.js";
 import { bookOf, type FileEdits } from "../editing/conflict.js";
@@ -16,7 +14,7 @@ import { hashOf } from "../editing/stored.js";
 import { nameOf, whyDoubled } from "../keys.js";
 import { notPossible } from "../refusals.js";
 import { FOLDERS, keyFor, type DroppedFile, type UploadKind } from "../uploads.js";
-import { useWorkspace } from "../workspace.js";
+import { useWorkspace, type WorkspaceClient } from "../workspace.js";
 import { ChangeList } from "./differences.js";
 import { Loaded, Refused, useLoading, useTask } from "./loading.js";
 import { useWhatIf, WhatIf } from "./what-if.js";
@@ -65,12 +63,8 @@ function Destination({ upload, files }: Omit<UploadProps<Storable>, "markets">):
   const { kind, key, file } = upload;
   const folder = key.startsWith(INPUT.parts) ? INPUT.parts : FOLDERS[kind];
   const typed = useSignal<string | null>(null);
-  const changeKind = (chosen: string): void =>
-    uploads.change({
-      ...upload,
-      kind: chosen as UploadKind,
-      key: keyFor(chosen as UploadKind, file.name, files),
-    });
+  const changeKind = (chosen: UploadKind): void =>
+    uploads.change({ file, kind: chosen, key: keyFor(chosen, file.name, files) });
   const rename = ({ currentTarget: { value } }: { currentTarget: HTMLInputElement }): void => {
     typed.value = null;
     if (value.trim() !== "") uploads.change({ ...upload, key: folder + value.trim() });
@@ -78,17 +72,20 @@ function Destination({ upload, files }: Omit<UploadProps<Storable>, "markets">):
   return (
     <div class="destination">
       {TABLE_KINDS.some(([each]) => each === kind) && (
-        <Select label="Store it as" value={kind} options={TABLE_KINDS} onChange={changeKind} />
+        <Select
+          label="Store it as"
+          value={kind}
+          options={TABLE_KINDS}
+          onChange={(chosen) => changeKind(chosen as UploadKind)}
+        />
       )}
       {FOLDERS[kind] !== "" && (
-        <label class="field">
-          Name, below {folder}
-          <input
-            value={typed.value ?? key.slice(folder.length)}
-            onInput={(event) => (typed.value = event.currentTarget.value)}
-            onChange={rename}
-          />
-        </label>
+        <Field
+          label={`Name, below ${folder}`}
+          value={typed.value ?? key.slice(folder.length)}
+          onInput={(event) => (typed.value = event.currentTarget.value)}
+          onChange={rename}
+        />
       )}
     </div>
   );
@@ -96,18 +93,11 @@ function Destination({ upload, files }: Omit<UploadProps<Storable>, "markets">):
 
 function Decision({ upload, files, markets }: UploadProps<Storable>): VNode {
   const workspace = useWorkspace();
-  const { api, uploads, activity, editing } = workspace;
+  const { api, uploads, activity } = workspace;
   const { kind, key, file } = upload;
   const task = useTask();
   // Asked once, so that the version which is replaced is the one that was shown.
-  const replaced = useLoading(
-    async () => {
-      const stored = await api.open(key);
-      return { stored, changes: stored && (await changesFrom(editing.session, stored, upload)) };
-    },
-    [key],
-    { once: true },
-  );
+  const replaced = useLoading(() => replacedBy(workspace, upload), [key], "never");
   const isDraft = kind === "limits" || kind === "parts";
   const whatIf = useWhatIf(isDraft ? key : null, file.bytes);
   const stored = replaced.value?.stored;
@@ -154,7 +144,7 @@ function Decision({ upload, files, markets }: UploadProps<Storable>): VNode {
           {(found) => found && <WhatIf found={found} markets={markets} />}
         </Loaded>
       )}
-      <Refused task={task} />
+      <Refused refusal={task.refusal} />
       {!mayStore && <Note>Only an approver can put it in force. Send the file to one.</Note>}
       <div class="buttons">
         {mayStore && !isSame && doubled === null && (
@@ -168,19 +158,21 @@ function Decision({ upload, files, markets }: UploadProps<Storable>): VNode {
   );
 }
 
-/** Null for a limits file, of which the effects say more than the text. */
-async function changesFrom(
-  session: Session,
-  stored: OpenedFile,
-  { kind, file }: Storable,
-): Promise<FileEdits | null> {
-  if (kind === "limits") return null;
-  const answersIn = ({ bytes }: Pick<NamedFile, "bytes">): FileEdits["answers"][0] =>
-    parseAnswers(bytes).answers ?? {};
-  if (kind === "answers") return { cells: [], answers: [answersIn(stored), answersIn(file)] };
-  const [earlier, later] = [
-    await bookOf(session, { name: stored.key, bytes: stored.bytes }),
-    await bookOf(session, file),
-  ];
-  return { cells: earlier && later && changesBetween(earlier, later), answers: [{}, {}] };
+/** `changes` is null for a limits file too, of which the effects say more than the text. */
+async function replacedBy(
+  { api, editing: { session } }: WorkspaceClient,
+  { kind, key, file }: Storable,
+): Promise<{ stored: OpenedFile | null; changes: FileEdits | null }> {
+  const stored = await api.open(key);
+  if (stored === null || kind === "limits") return { stored, changes: null };
+  if (kind === "answers") {
+    const [from = {}, to = {}] = [stored, file].map(({ bytes }) => parseAnswers(bytes).answers ?? {});
+    return { stored, changes: { cells: [], answers: [from, to] } };
+  }
+  const earlier = await bookOf(session, { name: key, bytes: stored.bytes });
+  const later = await bookOf(session, file);
+  return {
+    stored,
+    changes: { cells: earlier && later && changesBetween(earlier, later), answers: [{}, {}] },
+  };
 }

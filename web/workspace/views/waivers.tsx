@@ -4,7 +4,7 @@ import { nameKey } from "../../../lib/limits/name-key.js";
 import type { Waiver } from "../../../lib/reports/filing.js";
 import { Day, Name } from "../../shared/layout.js";
 import { useWorkspace } from "../workspace.js";
-import { Ask, type DialogContent } from "./ask.js";
+import { Ask } from "./ask.js";
 import { useLoading, type Loading } from "./loading.js";
 
 type DatedWaiver = Waiver & { readonly hasRunOut: boolean };
@@ -34,16 +34,14 @@ export function WaiverLine({ waiver }: { readonly waiver: DatedWaiver }): VNode 
 
 export function EndWaiver({ product, ruleSet }: Pick<Waiver, "product" | "ruleSet">): VNode | null {
   const workspace = useWorkspace();
-  const question = (): DialogContent => ({
-    title: `End the waiver of ${product}?`,
-    action: "End it",
-    body: (
+  const end = async (): Promise<void> => {
+    const receipt = await workspace.api.call("endWaiver", { product, ruleSet });
+    void workspace.activity.follow(receipt, `The waiver of ${product} is ended.`);
+  };
+  if (!workspace.isAtLeast("approver")) return null;
+  return (
+    <Ask label="End the waiver" title={`End the waiver of ${product}?`} action="End it" onAgree={end}>
       <p>Its row leaves waivers.csv, and a failure in any inventory counts again in alerts and checks.</p>
-    ),
-    async onAgree() {
-      const receipt = await workspace.api.call("endWaiver", { product, ruleSet });
-      void workspace.activity.follow(receipt, `The waiver of ${product} is ended.`);
-    },
-  });
-  return workspace.isAtLeast("approver") ? <Ask question={question}>End the waiver</Ask> : null;
+    </Ask>
+  );
 }

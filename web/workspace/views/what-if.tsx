@@ -23,7 +23,7 @@ export function useWhatIf(key: string | null, draft: Uint8Array): Loading<Effect
     }
     return all;
   };
-  return useLoading(examine, [key]);
+  return useLoading(examine, [key], "after-changes");
 }
 
 export function WhatIf({
