@@ -3,14 +3,18 @@ import { useLayoutEffect } from "preact/hooks";
 import { readReport } from "../../lib/reports/pages/report-data.js";
 import { fragmentOf } from "../shared/address.js";
 import { Link, Name, Note } from "../shared/layout.js";
+import { MarketNames } from "../shared/markets.js";
 import { followAddress, mount, readCarried } from "../shared/page.js";
-import { ReportView, START } from "../shared/report/report.js";
+import { Overview } from "../shared/report/overview.js";
+import { ProductPage } from "./product-page.js";
+import { HowRead } from "./reading.js";
 
 const report = readReport(readCarried);
 const { inventory, run, inputSha256, hrefs } = report.about;
+const markets = new MarketNames(report.markets);
 const reportTitle = document.title;
-/** `from` is the dashboard's view that led here. */
-const address = followAddress({ ...START, from: "" });
+/** With no product, the report shows its list. `from` is the dashboard's view that led here. */
+const address = followAddress({ product: "", market: "", search: "", page: "", from: "" });
 
 function ReportPage(): VNode {
   const { from, ...spot } = address.values;
@@ -28,7 +32,14 @@ function ReportPage(): VNode {
         {spot.product !== "" && <Name>{spot.product}</Name>}
       </nav>
       <main>
-        <ReportView report={report} address={address} />
+        <div class="report">
+          {spot.product === "" ? (
+            <Overview {...report.about} listed={report.listed} markets={markets} address={address} />
+          ) : (
+            <ProductPage report={report} markets={markets} address={address} />
+          )}
+          <HowRead reading={report.about.reading} />
+        </div>
       </main>
       <footer>
         <Note>

@@ -1,8 +1,6 @@
-import { formatCount } from "../../lib/reports/figures.js";
-
 /** Such as "12,000". */
 export function numeral(count: number): string {
-  return formatCount(String(count));
+  return count.toLocaleString("en-US");
 }
 
 /** Such as "1 product" or "12,000 products". */

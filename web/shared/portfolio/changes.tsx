@@ -14,10 +14,8 @@ const TURNS = { rejected: "Rejected", removed: "Removed", evaluated: "Judged aga
 
 export function RecentChanges(): VNode {
   const { data } = useSetting();
-  const [all, current] = useMemo(() => {
-    const happenings = happeningsOf(data);
-    return [happenings, currentOf(happenings)];
-  }, [data]);
+  const all = useMemo(() => happeningsOf(data), [data]);
+  const current = useMemo(() => currentOf(all), [all]);
   return (
     <Card title="Recent changes" aside={all.length === 0 && "No verdict has changed."}>
       {current.length > 0 && <List items={current} atFirst={3} show={show} />}
@@ -32,32 +30,28 @@ export function RecentChanges(): VNode {
 
 function show(happening: Happening): VNode {
   const { at, holds } = happening;
-  if ("file" in happening) {
-    return (
-      <li class="event">
-        <Name>{happening.file.key}</Name>
-        <Note>{dotted(dayOf(at), happening.file.detail)}</Note>
-      </li>
-    );
-  }
+  if ("file" in happening) return fileNews(happening.file.key, null, dayOf(at), happening.file.detail);
   const { source } = happening;
   if ("turn" in happening) {
     const { state, problem } = happening.turn;
-    return (
-      <li class="event">
-        <Name>{source.inventory}</Name>{" "}
-        <span class={state === "rejected" ? "tag error" : "tag"}>
-          {holds && source.isNotCurrent ? "Not current" : TURNS[state]}
-        </span>
-        <Note>{dotted(dayOf(at), problem)}</Note>
-      </li>
-    );
+    const fate = holds && source.isNotCurrent ? "Not current" : TURNS[state];
+    const tag = <span class={state === "rejected" ? "tag error" : "tag"}>{fate}</span>;
+    return fileNews(source.inventory, tag, dayOf(at), problem);
   }
   return (
     <li>
       <Step source={source} step={happening.transition} isLinked={holds}>
         {dotted(describeTransition(happening.transition), !holds && "no longer holds")}
       </Step>
+    </li>
+  );
+}
+
+export function fileNews(name: string, tag: VNode | null, ...details: Parameters<typeof dotted>): VNode {
+  return (
+    <li class="event">
+      <Name>{name}</Name> {tag}
+      <Note>{dotted(...details)}</Note>
     </li>
   );
 }

@@ -8,7 +8,8 @@ import { WHOLE_FILE, type Problem } from "../../../lib/sheets/problem.js";
 import { Card, Disclosure, Link, Name, Note } from "../layout.js";
 import { Growing, List } from "../lists.js";
 import { gravestFirst, ProblemList, tallyOf } from "../problems.js";
-import { counted, dayOf, dotted } from "../words.js";
+import { counted, dayOf } from "../words.js";
+import { fileNews } from "./changes.js";
 import { useSetting } from "./setting.js";
 
 interface Trouble {
@@ -38,7 +39,7 @@ export function ProblemsToFix(): VNode {
           {(shown) => shown.map((trouble) => <TroubleItem key={trouble.subject} trouble={trouble} />)}
         </Growing>
       )}
-      {held.length > 0 && <FilesInForce files={held} />}
+      {held.length > 0 && <List items={held} atFirst={2} show={(file) => showInForce(file, data.asOf)} />}
     </Card>
   );
 }
@@ -102,20 +103,15 @@ function TroubleItem({ trouble }: { readonly trouble: Trouble }): VNode {
   );
 }
 
-function FilesInForce({ files }: { readonly files: readonly SharedFile[] }): VNode {
-  const { asOf = "9" } = useSetting().data;
-  const show = ({ key, effectiveFrom, holds, refusedAt, uploadedBy }: SharedFile): VNode => (
-    <li class="event">
-      <Name>{key}</Name>{" "}
-      <span class="tag">{effectiveFrom && effectiveFrom > asOf ? `From ${effectiveFrom}` : "In force"}</span>
-      <Note>
-        {dotted(
-          holds,
-          refusedAt && "as it was before its last upload, which was refused",
-          uploadedBy && `uploaded by ${uploadedBy}`,
-        )}
-      </Note>
-    </li>
+function showInForce(file: SharedFile, asOf = "9"): VNode {
+  const { key, effectiveFrom, holds, refusedAt, uploadedBy } = file;
+  const standing = effectiveFrom && effectiveFrom > asOf ? `From ${effectiveFrom}` : "In force";
+  const version = refusedAt && "as it was before its last upload, which was refused";
+  return fileNews(
+    key,
+    <span class="tag">{standing}</span>,
+    holds,
+    version,
+    uploadedBy && `uploaded by ${uploadedBy}`,
   );
-  return <List items={files} atFirst={2} show={show} />;
 }

@@ -11,6 +11,18 @@ import { hrefTo } from "../place.js";
 import { useWorkspace } from "../workspace.js";
 import { SignInAgain } from "./loading.js";
 
+/** What each state means for an inventory, and for a shared file where that differs. */
+const PROGRESS: Readonly<Record<Followed["state"], readonly [inventory: string, shared?: string]>> = {
+  waiting: ["Waiting for the pipeline, which goes on if you leave this page…"],
+  done: ["The results are up to date.", "The pipeline has taken it in, and the portfolio follows."],
+  refused: [
+    "But it was rejected, so it has no verdicts.",
+    "But it was refused. Nothing that depends on it can be signed until it is fixed.",
+  ],
+  replaced: ["Someone has changed it since, so the results are for their version."],
+  fault: ["A fault kept the pipeline from judging it. Tell whoever operates the workbench."],
+};
+
 export function ActivityList(): VNode {
   const { activity, isSignedOut, editing, address } = useWorkspace();
   // A save's verdicts must not stand above a sheet that has been edited since.
@@ -56,11 +68,14 @@ function FollowedChange({ followed }: { readonly followed: Followed }): VNode {
   const { activity } = useWorkspace();
   const { receipt, done, state, problems, lost, outcomes } = followed;
   const inventory = inventoryAt(receipt.key);
+  const [ofInventory, ofShared = ofInventory] = PROGRESS[state];
+  const progress = receipt.key.startsWith(INPUT.inventories) ? ofInventory : ofShared;
   const isWaiting = state === "waiting" && lost === undefined;
   return (
     <div class={isWaiting || state === "done" ? "said-of" : "said-of warning"}>
       <p>
-        <strong>{done}</strong> {describeProgress(followed)} {outcomes && <Tally of={outcomes} />}
+        <strong>{done}</strong> {lost === undefined ? progress : `Its results are not known yet. ${lost}`}{" "}
+        {outcomes && <Tally of={outcomes} />}
         {inventory !== null && outcomes && <a href={hrefTo("report", { inventory })}>See its report</a>}
         {inventory !== null && state === "refused" && (
           <a href={hrefTo("edit", { inventory })}>Mend it in the editor</a>
@@ -78,25 +93,4 @@ function FollowedChange({ followed }: { readonly followed: Followed }): VNode {
       {(state === "refused" || state === "fault") && <ProblemList problems={problems} atFirst={2} />}
     </div>
   );
-}
-
-function describeProgress({ receipt: { key }, state, lost }: Followed): string {
-  if (lost !== undefined) return `Its results are not known yet. ${lost}`;
-  const isShared = !key.startsWith(INPUT.inventories);
-  switch (state) {
-    case "waiting":
-      return "Waiting for the pipeline, which goes on if you leave this page…";
-    case "done":
-      return isShared
-        ? "The pipeline has taken it in, and the portfolio follows."
-        : "The results are up to date.";
-    case "refused":
-      return isShared
-        ? "But it was refused. Nothing that depends on it can be signed until it is fixed."
-        : "But it was rejected, so it has no verdicts.";
-    case "replaced":
-      return "Someone has changed it since, so the results are for their version.";
-    case "fault":
-      return "A fault kept the pipeline from judging it. Tell whoever operates the workbench.";
-  }
 }

@@ -41,28 +41,23 @@ export function Differences({ differences, markets }: DifferencesProps): VNode {
   return <List class="list differences" items={sorted} atFirst={8} show={show} />;
 }
 
-type Line = readonly [where: string, what: VNode];
-
 export function ChangeList({ changes: { cells, answers } }: { readonly changes: FileEdits }): VNode {
   const [from, to] = answers;
-  const lines = [
-    ...(cells ?? []).map((change): Line => [
-      dotted(change.sheetName, change.place),
-      <Edit change={change} />,
-    ]),
-    ...onlyIn(from, to).map((answer): Line => ["answer withdrawn", <Name>{answer}</Name>]),
-    ...onlyIn(to, from).map((answer): Line => ["answered", <Name>{answer}</Name>]),
-  ];
-  const show = ([where, what]: Line): VNode => (
+  const line = (where: string, what: VNode): VNode => (
     <li>
       <span class="note">{where}</span> {what}
     </li>
   );
+  const lines = [
+    ...(cells ?? []).map((change) => line(dotted(change.sheetName, change.place), <Edit change={change} />)),
+    ...onlyIn(from, to).map((answer) => line("answer withdrawn", <Name>{answer}</Name>)),
+    ...onlyIn(to, from).map((answer) => line("answered", <Name>{answer}</Name>)),
+  ];
   return (
     <>
       {cells === null && <Note>The two cannot be compared cell by cell.</Note>}
       {cells !== null && lines.length === 0 && <Note>No cell or answer differs.</Note>}
-      <List class="cell-changes" items={lines} atFirst={8} show={show} />
+      <List class="cell-changes" items={lines} atFirst={8} show={(item) => item} />
     </>
   );
 }

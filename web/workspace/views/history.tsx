@@ -41,7 +41,9 @@ export function HistoryPage(): VNode {
               <div class="pair">
                 <Card title="Revisions">
                   <ol class="list">
-                    {revisions.map((entry) => showRevision(entry, markets, { inventory, product }))}
+                    {revisions.map((entry) => (
+                      <Revision {...entry} markets={markets} />
+                    ))}
                   </ol>
                   {next !== null && <a href={older}>Older revisions</a>}
                 </Card>
@@ -58,17 +60,14 @@ export function HistoryPage(): VNode {
   );
 }
 
-function showRevision(
-  entry: HistoryEntry,
-  markets: MarketNames,
-  of: { inventory: string; product: string },
-): VNode {
+function Revision({ markets, ...entry }: HistoryEntry & { readonly markets: MarketNames }): VNode {
+  const { inventory, product } = useWorkspace().address.values;
   const { revision, state, evaluatedAt, outcomes, causes } = entry;
   const absence = { evaluated: "Not in the inventory", rejected: "Not judged", removed: "Withdrawn" }[state];
   return (
     <li class="revision">
       <p>
-        <a href={hrefTo("report", { ...of, revision: String(revision) })}>Revision {revision}</a>{" "}
+        <a href={hrefTo("report", { inventory, product, revision: String(revision) })}>Revision {revision}</a>{" "}
         <span class="note">{dotted(timeOf(evaluatedAt), describeUpload(entry))}</span>
       </p>
       <p class="outcomes">
@@ -90,10 +89,8 @@ function Comparison({ revisions, markets }: HistoryProps): VNode {
   const { inventory, product } = address.values;
   const to = revisionIn(address.values.to) ?? revisions[0]?.revision ?? 1;
   const from = revisionIn(address.values.from) ?? Math.max(1, to - 1);
-  const diff = useLoading(
-    () => api.call("diff", { inventory, product, from, to }),
-    [inventory, product, from, to],
-  );
+  const request = { inventory, product, from, to };
+  const diff = useLoading(() => api.call("diff", request), [request]);
   const options = revisions.map(({ revision }): Option => [String(revision), `Revision ${revision}`]);
   const choose = (change: { from: string } | { to: string }): void =>
     address.change({ from: String(from), to: String(to), ...change });

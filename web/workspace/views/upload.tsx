@@ -141,7 +141,7 @@ function Decision({ upload, files, markets }: UploadProps<Storable>): VNode {
       {doubled !== null && <Notice>{doubled}</Notice>}
       {isDraft && !isSame && doubled === null && (
         <Loaded from={whatIf} meanwhile="Judging the portfolio with it…">
-          {(found) => found && <WhatIf found={found} markets={markets} />}
+          {(found) => found && <WhatIf {...found} markets={markets} />}
         </Loaded>
       )}
       <Refused refusal={task.refusal} />

@@ -26,13 +26,7 @@ export function useWhatIf(key: string | null, draft: Uint8Array): Loading<Effect
   return useLoading(examine, [key], "after-changes");
 }
 
-export function WhatIf({
-  found,
-  markets,
-}: {
-  readonly found: Effects;
-  readonly markets: MarketNames;
-}): VNode {
+export function WhatIf({ markets, ...found }: Effects & { readonly markets: MarketNames }): VNode {
   const { isAccepted, problems, asOf, examined, effects } = found;
   const differences = effects.flatMap((each) => each.differences ?? []);
   const unjudged = effects.filter((each) => each.differences === null).map(({ inventory }) => inventory);

@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
-import type { ColumnReading, LedgerEntry, Reading } from "../../../lib/inventory/inventory.js";
-import { Disclosure, Name, Note } from "../layout.js";
-import { column, Growing, Table, type TableColumn } from "../lists.js";
-import { counted, dotted } from "../words.js";
+import type { ColumnReading, LedgerEntry, Reading } from "../../lib/inventory/inventory.js";
+import { Disclosure, Name, Note } from "../shared/layout.js";
+import { column, Growing, Table, type TableColumn } from "../shared/lists.js";
+import { counted, dotted } from "../shared/words.js";
 
 const COLUMNS: readonly TableColumn<ColumnReading>[] = [
   column("Column", ({ letter, line }) => `${letter}${line ?? ""}`),
