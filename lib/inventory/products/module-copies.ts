@@ -62,25 +62,21 @@ function mayBeOnTogether(a: Row, b: Row): boolean {
 
 /** Two lines for one module, with no slot, may be its alternative antennas or two of the module. */
 function askAboutCopies(rows: readonly RowDraft[], product: Asking): void {
-  const asked = new Map<string, string>();
   for (const group of alternatives(rows.filter(({ slot }) => slot === null))) {
     const [first] = group;
     const second =
       first && group.find((row) => mayBeOnTogether(first, row) || mayBeOnTogether(group.at(-1) ?? row, row));
     if (!second?.module) continue;
     const { module } = second;
-    if (!asked.has(module)) {
-      const subject = `rows of ${module} in ${product.name.text}`;
-      const reading = product.ask(second, "module-twice", subject, {
-        message: `${quoted(module)} is named more than once, which was read as one module with alternative antennas. Give the rows one slot if so, or a slot each if they are several modules.`,
-        readings: {
-          alternatives: "One module, with alternative antennas",
-          copies: "A module for each row, on together",
-        },
-      });
-      asked.set(module, reading);
-    }
-    if (asked.get(module) !== "copies") continue;
+    const subject = `rows of ${module} in ${product.name.text}`;
+    const reading = product.ask(second, "module-twice", subject, {
+      message: `${quoted(module)} is named more than once, which was read as one module with alternative antennas. Give the rows one slot if so, or a slot each if they are several modules.`,
+      readings: {
+        alternatives: "One module, with alternative antennas",
+        copies: "A module for each row, on together",
+      },
+    });
+    if (reading !== "copies") continue;
     const lines = [...groupBy(group, ({ sheet, line }) => `${line} ${sheet ?? ""}`).values()];
     for (const [index, ofLine] of lines.entries()) for (const row of ofLine) row.slot = String(index + 1);
   }

@@ -31,10 +31,11 @@ export function splitNamesakes(
   captions: ReadonlyMap<Row, string>,
   product: Asking,
 ): void {
+  if (captions.size === 0 && rows.every((row) => (row.slot ?? row.fccId ?? numberOf(row)) === null)) return;
   const captionOf: WhereOf = (row) => {
     // The first caption may stand above the header, as a title.
-    const caption = captions.get(row);
-    return caption === undefined ? "first" : MODE_ALONE.test(caption) ? null : caption;
+    const caption = captions.get(row) ?? "first";
+    return MODE_ALONE.test(caption) ? null : caption;
   };
   const splits: Record<string, WhereOf> = {
     "in several slots": slotOf,
@@ -43,7 +44,6 @@ export function splitNamesakes(
     "under several numbers": numberOf,
   };
   for (const [how, whereOf] of Object.entries(splits)) {
-    if (new Set(rows.map(whereOf)).size < 2) continue;
     const placed = rows.filter(
       (row) => row.transmitterStated && row.transmitter !== null && whereOf(row) !== null,
     );

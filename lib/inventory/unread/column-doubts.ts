@@ -1,4 +1,5 @@
 // Ways in which a column that was read may mean something else than it was taken for.
+import { compact } from "es-toolkit";
 import { averageEirpMw } from "../../exposure/emission.js";
 import type { Choice, Problem } from "../../sheets/problem.js";
 import { quoted } from "../../sheets/quote.js";
@@ -19,32 +20,27 @@ import { densityOf, readPrinted } from "./printed-result.js";
 import { columnChoice } from "./suggestions.js";
 import { usualLimitsMwCm2 } from "./usual-limits.js";
 
-/** Reports a question on the row's cells if its cell in this column is in doubt. */
-export type Doubt = (cells: RowCells, row: Row) => void;
+/** The question about a column, if this row raises it. */
+type Doubt = (cells: RowCells, row: Row) => Finding | null;
 
-/** The question about a column, and the rows that raise it. Null if no row of the table can. */
-type Finder = (
-  column: Column,
-  columns: readonly Column[],
-  pass: Pass,
-) => { finding: Finding | null; isRaisedBy: (cells: RowCells, row: Row) => boolean } | null;
+/** Null if no row of the table can raise it. */
+type Finder = (column: Column, columns: readonly Column[], pass: Pass) => Doubt | null;
 
 const SURE_SEPARATION = /^distance_cm$|separation|user|body|exposure|evaluation/i;
 /** Of a distance or a field that a sheet prints to two or three digits. */
 const ROUNDING = 0.03;
 
-export function doubtsAbout({ own, columns }: Layout, pass: Pass): Doubt[] {
-  const unanswered = own.filter(({ quantity, isAnswered }) => quantity !== null && !isAnswered);
-  return unanswered.flatMap((column) =>
-    FINDERS.flatMap((find): Doubt[] => {
-      const found = find(column, columns, pass);
-      const report: Doubt = (cells, row) => {
-        if (!isBlank(cells.text(column)) && found?.isRaisedBy(cells, row) && found.finding)
-          cells.report(column, found.finding);
-      };
-      return found ? [report] : [];
-    }),
-  );
+/** The result reports a question on each of a row's cells that is in doubt. */
+export function doubtReporter({ own, columns }: Layout, pass: Pass): (cells: RowCells, row: Row) => void {
+  const doubts = own
+    .filter(({ quantity, isAnswered }) => quantity !== null && !isAnswered)
+    .flatMap((column) =>
+      compact(FINDERS.map((find) => find(column, columns, pass))).map((ask) => ({ column, ask })),
+    );
+  return (cells, row) => {
+    for (const { column, ask } of doubts)
+      if (!isBlank(cells.text(column))) cells.report(column, ask(cells, row));
+  };
 }
 
 /** A question for each column that was read on trust, such as `Model`. */
@@ -105,13 +101,11 @@ const caveat: Finder = (column, columns, { answers }) => {
   const family = [POWERS, GAINS].find((each) => each.includes(quantity)) ?? [quantity];
   const sure = columns.filter((other) => isAmong(other.quantity, family) && other.heading.caveat === null);
   const isNominal = family === POWERS && /^(typical|nominal|target)$/.test(heading.caveat);
-  return {
-    finding: finding && { ...finding, choices: [...others, ...(finding.choices ?? [])] },
-    isRaisedBy(cells, row) {
-      if (isPer) return !hasColumn(columns, "count");
-      const hasTolerance = row.toleranceDb > 0 || /[±+]/.test(cells.text(column).slice(1));
-      return !(isNominal && hasTolerance) && sure.every((other) => isBlank(cells.text(other)));
-    },
+  const asked = finding && { ...finding, choices: [...others, ...(finding.choices ?? [])] };
+  if (isPer) return hasColumn(columns, "count") ? null : () => asked;
+  return (cells, row) => {
+    const hasTolerance = row.toleranceDb > 0 || /[±+]/.test(cells.text(column).slice(1));
+    return !(isNominal && hasTolerance) && sure.every((other) => isBlank(cells.text(other))) ? asked : null;
   };
 };
 
@@ -122,12 +116,11 @@ const measuringDistance: Finder = (column, columns, { options: { distanceCm } })
   const isOfTest = column.heading.wording.includes("test");
   if (!isOfTest && (!hasField || hasColumn(columns, "field_distance"))) return null;
   const says = "may be where the radio was measured, and not the separation from people";
-  return {
-    finding: doubt(column, says, ...(hasField ? (["field_distance"] as const) : []), "distance"),
+  const finding = doubt(column, says, ...(hasField ? (["field_distance"] as const) : []), "distance");
+  return (cells, row) => {
+    const measuredAtCm = hasField ? 100 * (row.fieldDistanceM ?? USUAL_FIELD_DISTANCE_M) : distanceCm;
     // The field at a person is E × measuring distance ÷ separation: this is when the other reading gives more.
-    isRaisedBy: (cells, row) =>
-      lengthCmIn(cells, column) ** 2 >
-      distanceCm * (hasField ? 100 * (row.fieldDistanceM ?? USUAL_FIELD_DISTANCE_M) : distanceCm),
+    return lengthCmIn(cells, column) ** 2 > distanceCm * measuredAtCm ? finding : null;
   };
 };
 
@@ -151,10 +144,8 @@ const workedOutDistance: Finder = (column, columns) => {
       (limit) => Math.abs(Math.sqrt(densityOf(row) / limit) - 1) <= ROUNDING,
     );
   const says = "is just where the row meets the limit, so it may be a result and not the separation";
-  return {
-    finding: doubt(column, says, "distance"),
-    isRaisedBy: (_, row) => row.distanceCm !== CUSTOMARY_DISTANCE_CM && justMeets(row),
-  };
+  const finding = doubt(column, says, "distance");
+  return (_, row) => (row.distanceCm !== CUSTOMARY_DISTANCE_CM && justMeets(row) ? finding : null);
 };
 
 /** EN 62311 reports print the field that they computed. Taken as measured at 3 m, it is 225 times the power. */
@@ -167,19 +158,21 @@ const computedField: Finder = (column, columns, { found }) => {
     heading.atCm === null &&
     !hasColumn(columns, "field_distance") &&
     columns.some((other) => other.heading.meaning === "result" && other.heading.unit === "V/m");
-  return {
-    finding: doubt(column, "may be a field that the sheet computed, and not one measured at 3 m", "field"),
-    isRaisedBy(cells, row) {
-      const eirpMw = averageEirpMw({ ...row, fieldDbuvM: null });
-      const printed = readPrinted(cells.text(column), heading.unit);
-      // E = √(30 × EIRP) ÷ d, in V/m, W and m.
-      const computedVM = Math.sqrt((30 * (eirpMw ?? NaN)) / 1000) / ((heading.atCm ?? row.distanceCm) / 100);
-      const slack = ROUNDING * computedVM;
-      const agrees =
-        printed !== null && Math.abs(printed.value - computedVM) <= slack + Math.min(printed.rounding, slack);
-      found.computed.set(subjectKey(text), agrees && found.computed.get(subjectKey(text)) !== false);
-      return isInDoubt && eirpMw !== null;
-    },
+  const finding = doubt(
+    column,
+    "may be a field that the sheet computed, and not one measured at 3 m",
+    "field",
+  );
+  return (cells, row) => {
+    const eirpMw = averageEirpMw({ ...row, fieldDbuvM: null });
+    const printed = readPrinted(cells.text(column), heading.unit);
+    // E = √(30 × EIRP) ÷ d, in V/m, W and m.
+    const computedVM = Math.sqrt((30 * (eirpMw ?? NaN)) / 1000) / ((heading.atCm ?? row.distanceCm) / 100);
+    const slack = ROUNDING * computedVM;
+    const agrees =
+      printed !== null && Math.abs(printed.value - computedVM) <= slack + Math.min(printed.rounding, slack);
+    found.computed.set(subjectKey(text), agrees && found.computed.get(subjectKey(text)) !== false);
+    return isInDoubt && eirpMw !== null ? finding : null;
   };
 };
 
@@ -187,10 +180,9 @@ const computedField: Finder = (column, columns, { found }) => {
 const countAsName: Finder = (column) => {
   if (column.quantity !== "transmitter" || !column.heading.mayBeCount) return null;
   const says = "may count chains or radios that are on together";
-  return {
-    finding: doubt(column, says, "transmitter", "chains", "count"),
-    isRaisedBy: (cells) => /^[\d.]+$/.test(cells.text(column)) && leadingNumber(cells.text(column)) > 1,
-  };
+  const finding = doubt(column, says, "transmitter", "chains", "count");
+  return (cells) =>
+    /^[\d.]+$/.test(cells.text(column)) && leadingNumber(cells.text(column)) > 1 ? finding : null;
 };
 
 const FINDERS: readonly Finder[] = [caveat, measuringDistance, workedOutDistance, computedField, countAsName];

@@ -20,7 +20,7 @@ import {
   mayBeCaption,
   type Captions,
 } from "../table/captions.js";
-import { doubtsAbout, guessedColumns, type Doubt } from "../unread/column-doubts.js";
+import { doubtReporter, guessedColumns } from "../unread/column-doubts.js";
 import { OtherColumns } from "../unread/other-columns.js";
 import { Remedies } from "../unread/remedies.js";
 import { unaccountedIn } from "../unread/totals.js";
@@ -57,7 +57,7 @@ export class TableReader {
   readonly #readProducts: Read<readonly Name[]>;
   readonly #readChain: ReturnType<typeof chainReader>;
   readonly #variants: Variants;
-  readonly #doubts: readonly Doubt[];
+  readonly #reportDoubts: ReturnType<typeof doubtReporter>;
   readonly #others: OtherColumns;
   readonly #remedies: Remedies;
   #lastNamed: { names: readonly Name[]; products: readonly ProductDraft[] } | null = null;
@@ -83,7 +83,7 @@ export class TableReader {
     this.#readProducts = readers.words("product", readProducts);
     this.#readChain = chainReader(own);
     this.#variants = new Variants(readers);
-    this.#doubts = doubtsAbout(layout, file);
+    this.#reportDoubts = doubtReporter(layout, file);
     this.#others = new OtherColumns(layout, file);
     this.#remedies = new Remedies(layout, answers, file.loose.lines, delimiter !== null);
     file.tables.push({ layout, others: this.#others });
@@ -171,9 +171,11 @@ export class TableReader {
   /** A line may stand for several rows, each with cells of its own. */
   #addRows(line: Line, whole: RowCells, products: readonly ProductDraft[], isProductBlank: boolean): void {
     const { above } = this;
-    const [counts, settingAbove] = [this.#others.data.meet(whole), above.setting];
+    const counts = this.#others.data.meet(whole);
+    const settingAbove = above.setting;
     const variants = this.#variants.of(whole) ?? [{ cells: whole, readers: this.#variants.plain }];
-    this.file.rows.spend((variants.length - 1) * products.length, this.sheet, line.number);
+    if (variants.length !== 1)
+      this.file.rows.spend((variants.length - 1) * products.length, this.sheet, line.number);
     const rows = variants.map(({ cells, readers }) => {
       let names = readers.names(cells);
       const isContinued =
@@ -191,7 +193,7 @@ export class TableReader {
       if (row.frequencies.length > 0) this.#remedies.hasMetFrequency = true;
       if (row.missingGain) row.missingGain = this.#remedies.forRow(row.missingGain, line, row);
       if (!cells.hasError) {
-        for (const doubt of this.#doubts) doubt(whole, row);
+        this.#reportDoubts(whole, row);
         this.#others.data.check(whole, row, products);
         this.#sinceTotal.push(row);
       }
