@@ -1,6 +1,6 @@
 import { attemptUpdate } from "../lib/pipeline/runs/update.js";
 import { readPipeline, readPositiveNumber, readText } from "./environment.js";
-import { toBody, workIn } from "./messages.js";
+import { workIn } from "./messages.js";
 import { forEachMessage } from "./queue-handler.js";
 import { send } from "./queues.js";
 import { count, logger } from "./telemetry.js";
@@ -13,7 +13,7 @@ export const handler = forEachMessage(async ({ body, messageId, attributes }) =>
   const lastAttempt = attempt >= maxAttempts;
   const { inventories, folderAnswers } = workIn(body);
   // A folder may hold more inventories than one invocation can judge.
-  for (const answers of folderAnswers) await send(readText("SWEEP_QUEUE_URL"), [toBody({ answers })]);
+  for (const answers of folderAnswers) await send(readText("SWEEP_QUEUE_URL"), { answers });
   for (const inventory of inventories) {
     // Logged first, as a timeout or a lack of memory leaves no other trace of which file it was.
     logger.info("Started", { inventory, messageId, lastAttempt });

@@ -1,7 +1,9 @@
 import { ChangeMessageVisibilityBatchCommand, SendMessageBatchCommand, SQSClient } from "@aws-sdk/client-sqs";
 import type { SQSRecord } from "aws-lambda";
+import { chunk } from "es-toolkit";
 import { clientConfig } from "../lib/storage/aws-clients.js";
 import { readText } from "./environment.js";
+import { toBody, type Message } from "./messages.js";
 import { HandlerError } from "./telemetry.js";
 
 const MAX_BATCH_ENTRIES = 10;
@@ -10,16 +12,11 @@ const RETRY_AFTER_SECONDS = [30, 120, 600, 1800];
 
 const sqs = new SQSClient({ ...clientConfig(), useQueueUrlAsEndpoint: false });
 
-export async function send(queueUrl: string, bodies: readonly string[]): Promise<void> {
-  for (let first = 0; first < bodies.length; first += MAX_BATCH_ENTRIES) {
-    const entries = bodies
-      .slice(first, first + MAX_BATCH_ENTRIES)
-      .map((body, index) => ({ Id: String(index), MessageBody: body }));
+export async function send(queueUrl: string, ...messages: Message[]): Promise<void> {
+  for (const batch of chunk(messages, MAX_BATCH_ENTRIES)) {
+    const entries = batch.map((message, index) => ({ Id: String(index), MessageBody: toBody(message) }));
     const reply = await sqs.send(new SendMessageBatchCommand({ QueueUrl: queueUrl, Entries: entries }));
-    // Entries can fail under HTTP 200.
-    const refusal = reply.Failed?.[0];
-    if (refusal)
-      throw new HandlerError(`${queueUrl} refused a message: ${refusal.Code ?? "no reason given"}.`);
+    checkReply(reply, `${queueUrl} refused a message`);
   }
 }
 
@@ -28,6 +25,7 @@ export async function send(queueUrl: string, bodies: readonly string[]): Promise
  * few need to: where a batch fails as one, any of its messages has the work done for all.
  */
 export async function retrySoon(messages: readonly SQSRecord[]): Promise<void> {
+  if (messages.length === 0) return;
   const entries = messages.slice(0, MAX_BATCH_ENTRIES).map(({ receiptHandle, attributes }, index) => ({
     Id: String(index),
     ReceiptHandle: receiptHandle,
@@ -36,7 +34,10 @@ export async function retrySoon(messages: readonly SQSRecord[]): Promise<void> {
   const reply = await sqs.send(
     new ChangeMessageVisibilityBatchCommand({ QueueUrl: readText("QUEUE_URL"), Entries: entries }),
   );
-  const refusal = reply.Failed?.[0];
-  if (refusal)
-    throw new HandlerError(`The queue kept a message's timeout: ${refusal.Code ?? "no reason given"}.`);
+  checkReply(reply, "The queue kept a message's timeout");
+}
+
+/** Entries can fail under HTTP 200. */
+function checkReply({ Failed }: { Failed?: { Code?: string }[] }, fault: string): void {
+  if (Failed?.[0]) throw new HandlerError(`${fault}: ${Failed[0].Code ?? "no reason given"}.`);
 }

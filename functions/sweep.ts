@@ -1,6 +1,6 @@
 import { sweep } from "../lib/pipeline/runs/sweep.js";
 import { readPipeline, readText } from "./environment.js";
-import { placeIn, toBody } from "./messages.js";
+import { placeIn } from "./messages.js";
 import { forEachMessage } from "./queue-handler.js";
 import { send } from "./queues.js";
 import { count, HandlerError, logger } from "./telemetry.js";
@@ -20,16 +20,12 @@ export const handler = forEachMessage(async ({ body }, context) => {
 
   const { examined, queued, resumeAfter } = await sweep(pipeline, {
     startAfter,
-    enqueue: (inventories) =>
-      send(
-        evaluateQueue,
-        inventories.map((inventory) => toBody({ inventory })),
-      ),
+    enqueue: (inventories) => send(evaluateQueue, ...inventories.map((inventory) => ({ inventory }))),
     shouldHandOn: () => context.getRemainingTimeInMillis() < HAND_ON_WITH_MS_LEFT,
   });
   const finished = resumeAfter === null;
-  if (finished) await send(publishQueue, [toBody({ swept: true })]);
-  else await send(sweepQueue, [toBody({ startAfter: resumeAfter, hop: hop + 1 })]);
+  if (finished) await send(publishQueue, { swept: true });
+  else await send(sweepQueue, { startAfter: resumeAfter, hop: hop + 1 });
 
   logger.info(finished ? "Finished" : "Handed on", { hop, examined, queued });
   count("InventoriesQueued", queued);

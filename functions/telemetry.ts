@@ -1,6 +1,9 @@
 // Inventories are confidential. Logs and metrics hold file names, ids and counts, and nothing from inside a file.
 import { Logger } from "@aws-lambda-powertools/logger";
+import { injectLambdaContext } from "@aws-lambda-powertools/logger/middleware";
 import { Metrics, MetricUnit } from "@aws-lambda-powertools/metrics";
+import { logMetrics } from "@aws-lambda-powertools/metrics/middleware";
+import middy, { type MiddyfiedHandler } from "@middy/core";
 import { StorageError } from "../lib/storage/storage.js";
 import { readText } from "./environment.js";
 import { METRIC_NAMESPACE, type MetricName } from "./metric-names.js";
@@ -8,7 +11,15 @@ import { METRIC_NAMESPACE, type MetricName } from "./metric-names.js";
 const serviceName = readText("AWS_LAMBDA_FUNCTION_NAME");
 
 export const logger = new Logger({ serviceName });
-export const metrics = new Metrics({ serviceName, namespace: METRIC_NAMESPACE });
+const metrics = new Metrics({ serviceName, namespace: METRIC_NAMESPACE });
+
+/** The start of every handler. */
+export function withTelemetry<Event, Result>(): MiddyfiedHandler<Event, Result> {
+  // An early timeout would answer while the work went on. Lambda's own stops it, and counts as an error.
+  return middy<Event, Result>({ timeoutEarlyInMillis: 0 })
+    .use(injectLambdaContext(logger, { resetKeys: true }))
+    .use(logMetrics(metrics));
+}
 
 export function count(name: MetricName, amount: number | boolean): void {
   metrics.addMetric(name, MetricUnit.Count, Number(amount));

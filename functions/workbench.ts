@@ -1,11 +1,8 @@
-import { injectLambdaContext } from "@aws-lambda-powertools/logger/middleware";
-import { logMetrics } from "@aws-lambda-powertools/metrics/middleware";
-import middy from "@middy/core";
 import { handle } from "hono/aws-lambda";
 import { createApi, type Host } from "../lib/api/app.js";
 import { API_CAPS } from "../lib/api/routes.js";
 import { readPipeline, readText } from "./environment.js";
-import { count, describeFault, logger, metrics } from "./telemetry.js";
+import { count, describeFault, logger, withTelemetry } from "./telemetry.js";
 import { S3Links } from "./workbench-links.js";
 import { tokenChecker } from "./workbench-tokens.js";
 
@@ -29,10 +26,4 @@ const links = new S3Links({ input: readText("INPUT_BUCKET"), results: readText("
 // eslint-disable-next-line @typescript-eslint/no-deprecated -- Its successor is for Hono 5, which needs Node 22.
 const serve = handle(createApi({ pipeline: readPipeline(), links, contact }, host));
 
-// An early timeout would answer while the work went on. Lambda's own stops it, and counts as an error.
-export const handler = middy<Parameters<typeof serve>[0]>({
-  timeoutEarlyInMillis: 0,
-})
-  .use(injectLambdaContext(logger, { resetKeys: true }))
-  .use(logMetrics(metrics))
-  .handler((event) => serve(event));
+export const handler = withTelemetry<Parameters<typeof serve>[0], unknown>().handler((event) => serve(event));

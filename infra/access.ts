@@ -1,5 +1,5 @@
 // Who may touch which keys. Nobody may erase anything: every version of an upload stays.
-import { Stack, Validations } from "aws-cdk-lib";
+import { Stack } from "aws-cdk-lib";
 import { PolicyStatement, type Conditions } from "aws-cdk-lib/aws-iam";
 import type { IBucket } from "aws-cdk-lib/aws-s3";
 import type { Construct, IConstruct } from "constructs";
@@ -15,6 +15,7 @@ import {
   TABLES_STATE,
 } from "../lib/pipeline/keys.js";
 import type { Buckets } from "./buckets.js";
+import { acknowledge } from "./checks.js";
 
 /** Keys, and prefixes that end in "/" or ".". What may be written may be read, as a conditional put needs that. */
 interface Keys {
@@ -123,10 +124,7 @@ export function findStackStatement(scope: Construct): PolicyStatement {
 }
 
 export function acknowledgeKeyWildcards(holders: IConstruct[]): void {
-  for (const holder of holders) {
-    Validations.of(holder).acknowledge({
-      id: "AwsSolutions-IAM5",
-      reason: "Users name the objects, so a grant covers a prefix of one bucket. No action has a wildcard.",
-    });
-  }
+  const reason =
+    "Users name the objects, so a grant covers a prefix of one bucket. No action has a wildcard.";
+  for (const holder of holders) acknowledge(holder, { IAM5: reason });
 }

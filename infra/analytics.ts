@@ -7,6 +7,7 @@ import { RESULTS } from "../lib/pipeline/keys.js";
 import { SAVED_QUERIES, SQL_TABLES } from "../lib/reports/tables/sql.js";
 import type { Buckets } from "./buckets.js";
 import type { MpePipelineProps } from "./props.js";
+import { refuseProp } from "./checks.js";
 
 const PREFIXES = {
   products: RESULTS.productsTable,
@@ -107,10 +108,7 @@ export function queryStatements(scope: Construct, ownName: string, buckets: Buck
 
 /** `evaluations` holds every run ever stored, and Athena charges for each byte that a query reads. */
 function scanCapBytes({ queryScanCapGb = 100 }: MpePipelineProps): number {
-  if (!Number.isFinite(queryScanCapGb) || queryScanCapGb < 0.01) {
-    throw new Error(
-      `queryScanCapGb is ${queryScanCapGb}. Give 0.01 or more, the lowest cap that Athena takes.`,
-    );
-  }
+  if (!Number.isFinite(queryScanCapGb) || queryScanCapGb < 0.01)
+    refuseProp("queryScanCapGb", queryScanCapGb, "Give 0.01 or more, the lowest cap that Athena takes.");
   return Math.round(queryScanCapGb * 1e9);
 }

@@ -1,14 +1,15 @@
-import { Duration, RemovalPolicy, Validations } from "aws-cdk-lib";
+import { Duration, RemovalPolicy } from "aws-cdk-lib";
 import {
   BlockPublicAccess,
   Bucket,
   BucketEncryption,
+  type BucketProps,
   type IBucket,
-  type LifecycleRule,
 } from "aws-cdk-lib/aws-s3";
 import type { Construct } from "constructs";
 import { PORTFOLIO_STATE, PUBLISH_STATE, PUBLISHED } from "../lib/pipeline/keys.js";
 import type { ExistingBuckets, MpePipelineProps } from "./props.js";
+import { acknowledge, refuseProp } from "./checks.js";
 
 export interface Buckets {
   readonly input: IBucket;
@@ -26,23 +27,17 @@ export const KEPT = RemovalPolicy.RETAIN_ON_UPDATE_OR_DELETE;
 export function createBuckets(scope: Construct, { existingBuckets }: MpePipelineProps): Buckets {
   const week = Duration.days(7);
   const expireRewritten = REWRITTEN.map((prefix) => ({ prefix, noncurrentVersionExpiration: week }));
-  const queries = privateBucket(scope, "Queries", { versioned: false, rules: [{ expiration: week }] });
+  const queries = privateBucket(scope, "Queries", { lifecycleRules: [{ expiration: week }] });
   if (existingBuckets) return { ...adoptBuckets(scope, existingBuckets), queries };
-  const input = privateBucket(scope, "Input", { versioned: true, rules: [] });
-  return {
-    input,
-    results: privateBucket(scope, "Results", { versioned: true, rules: expireRewritten }),
-    queries,
-  };
+  const input = privateBucket(scope, "Input", { versioned: true });
+  const results = privateBucket(scope, "Results", { versioned: true, lifecycleRules: expireRewritten });
+  return { input, results, queries };
 }
 
 /** Their settings and policies stay as they are: CloudFormation refuses to put a policy over another. */
 function adoptBuckets(scope: Construct, { input, results }: ExistingBuckets): Omit<Buckets, "queries"> {
-  if (!input || !results || input === results) {
-    throw new Error(
-      `existingBuckets is ${JSON.stringify({ input, results })}. Give the names of two different buckets.`,
-    );
-  }
+  if (!input || !results || input === results)
+    refuseProp("existingBuckets", { input, results }, "Give the names of two different buckets.");
   return {
     input: Bucket.fromBucketName(scope, "Input", input),
     results: Bucket.fromBucketName(scope, "Results", results),
@@ -52,7 +47,7 @@ function adoptBuckets(scope: Construct, { input, results }: ExistingBuckets): Om
 function privateBucket(
   scope: Construct,
   id: string,
-  { versioned, rules }: { versioned: boolean; rules: LifecycleRule[] },
+  { versioned, lifecycleRules = [] }: BucketProps,
 ): Bucket {
   const bucket = new Bucket(scope, id, {
     blockPublicAccess: BlockPublicAccess.BLOCK_ALL,
@@ -61,13 +56,11 @@ function privateBucket(
     versioned,
     removalPolicy: KEPT,
     // A function that times out cannot abort its own upload.
-    lifecycleRules: [{ abortIncompleteMultipartUploadAfter: Duration.days(1) }, ...rules],
+    lifecycleRules: [{ abortIncompleteMultipartUploadAfter: Duration.days(1) }, ...lifecycleRules],
   });
   bucket.policy?.applyRemovalPolicy(KEPT); // or a bucket that outlives the stack would no longer insist on TLS
-  Validations.of(bucket).acknowledge({
-    id: "AwsSolutions-S1",
-    reason:
-      "Access is audited with the account's CloudTrail data events, whose destination is its owner's choice.",
+  acknowledge(bucket, {
+    S1: "Access is audited with the account's CloudTrail data events, whose destination is its owner's choice.",
   });
   return bucket;
 }

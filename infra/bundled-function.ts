@@ -1,13 +1,14 @@
 import { fileURLToPath } from "node:url";
-import { Validations } from "aws-cdk-lib";
 import { Role, ServicePrincipal } from "aws-cdk-lib/aws-iam";
 import * as lambda from "aws-cdk-lib/aws-lambda";
 import { LogGroup, RetentionDays } from "aws-cdk-lib/aws-logs";
 import type { Construct } from "constructs";
 import type { Variable } from "../functions/environment.js";
-import { KEPT } from "./buckets.js";
+import { acknowledgeKeyWildcards, bucketStatements } from "./access.js";
+import { KEPT, type Buckets } from "./buckets.js";
 import type { MpePipelineProps } from "./props.js";
 import { memoryMbOf, SIZES, type FunctionName } from "./sizes.js";
+import { acknowledge } from "./checks.js";
 
 /** This code runs from infra/ in a checkout and from dist/ in the package: the path holds for both. */
 export const BUILT = new URL("../dist/", import.meta.url);
@@ -16,6 +17,8 @@ export interface FunctionProps {
   readonly name: FunctionName;
   readonly description: string;
   readonly recursiveLoop?: lambda.RecursiveLoop;
+  readonly buckets: Buckets;
+  readonly pipeline: MpePipelineProps;
 }
 
 export function keptLog(
@@ -25,12 +28,9 @@ export function keptLog(
   return new LogGroup(scope, "Logs", { retention: logRetention, removalPolicy: KEPT });
 }
 
-/** One of the build's handlers. Its role starts with its own log, and no more. */
-export function bundledFunction(
-  scope: Construct,
-  { name, description, recursiveLoop }: FunctionProps,
-  pipeline: MpePipelineProps,
-): lambda.Function {
+/** One of the build's handlers. Its role starts with its own log and its keys in the buckets, and no more. */
+export function bundledFunction(scope: Construct, props: FunctionProps): lambda.Function {
+  const { name, description, recursiveLoop, buckets, pipeline } = props;
   const logGroup = keptLog(scope, pipeline);
   const role = new Role(scope, "Role", { assumedBy: new ServicePrincipal("lambda.amazonaws.com") });
   logGroup.grantWrite(role);
@@ -46,10 +46,11 @@ export function bundledFunction(
     logGroup,
     recursiveLoop,
   });
-  Validations.of(made).acknowledge({
-    id: "AwsSolutions-L1",
-    reason: "The runtime is pinned to a long-term release, so that upgrading CDK does not change it.",
+  acknowledge(made, {
+    L1: "The runtime is pinned to a long-term release, so that upgrading CDK does not change it.",
   });
+  for (const statement of bucketStatements(buckets, name)) made.addToRolePolicy(statement);
+  acknowledgeKeyWildcards([scope]);
   return made;
 }
 

@@ -1,5 +1,5 @@
 // What puts a message in each queue.
-import { Stack, Validations } from "aws-cdk-lib";
+import { Stack } from "aws-cdk-lib";
 import { Rule, type Schedule } from "aws-cdk-lib/aws-events";
 import { SqsQueue } from "aws-cdk-lib/aws-events-targets";
 import { EventType, type IBucket } from "aws-cdk-lib/aws-s3";
@@ -8,6 +8,7 @@ import type { Construct } from "constructs";
 import { INPUT, INPUT_STEMS, LIMITS_STATE, RESULTS, TABLES_STATE } from "../lib/pipeline/keys.js";
 import type { Buckets } from "./buckets.js";
 import type { Worker, Workers } from "./worker.js";
+import { acknowledge } from "./checks.js";
 
 /** A rollback counts, as new code may have judged uploads before it was taken away. */
 const DEPLOYED = ["CREATE_COMPLETE", "UPDATE_COMPLETE", "UPDATE_ROLLBACK_COMPLETE"];
@@ -24,10 +25,8 @@ export function connectBuckets({ input, results }: Buckets, { evaluate, sweep, p
   // CDK sets notifications with a function of its own, one for the whole stack.
   const { children } = Stack.of(input).node;
   for (const handler of children.filter(({ node }) => node.id.startsWith("BucketNotificationsHandler"))) {
-    Validations.of(handler).acknowledge({
-      id: "AwsSolutions-IAM4",
-      reason:
-        "CDK's own function, which runs only in a deployment. The managed policy lets it write its log.",
+    acknowledge(handler, {
+      IAM4: "CDK's own function, which runs only in a deployment. The managed policy lets it write its log.",
     });
   }
 }

@@ -4,7 +4,6 @@ import { SqsEventSource } from "aws-cdk-lib/aws-lambda-event-sources";
 import { Queue, QueueEncryption } from "aws-cdk-lib/aws-sqs";
 import { Construct } from "constructs";
 import { bundledFunction, setEnvironment, type FunctionProps } from "./bundled-function.js";
-import type { MpePipelineProps } from "./props.js";
 import { SIZES } from "./sizes.js";
 
 /** How often a message is tried before it is parked. */
@@ -14,7 +13,6 @@ export const MAX_ATTEMPTS = 5;
 export const PRIVATE_QUEUE = { encryption: QueueEncryption.SQS_MANAGED, enforceSSL: true };
 
 interface WorkerProps extends FunctionProps {
-  readonly pipeline: MpePipelineProps;
   readonly deadLetters: Queue;
   /** Lambda allows no fewer than 2. */
   readonly concurrency: number;
@@ -24,7 +22,7 @@ interface WorkerProps extends FunctionProps {
 
 export type Workers = Readonly<Record<"evaluate" | "sweep" | "publish", Worker> & { deadLetters: Queue }>;
 
-/** A queue and the function that empties it. Its role starts with that queue and its own log, and no more. */
+/** A queue and the function that empties it. */
 export class Worker extends Construct {
   readonly queue: Queue;
   readonly function: lambda.Function;
@@ -41,7 +39,7 @@ export class Worker extends Construct {
       deadLetterQueue: { queue: props.deadLetters, maxReceiveCount: MAX_ATTEMPTS },
     });
 
-    this.function = bundledFunction(this, props, props.pipeline);
+    this.function = bundledFunction(this, props);
     this.function.addEventSource(
       new SqsEventSource(this.queue, {
         batchSize: props.batch?.size ?? 1,

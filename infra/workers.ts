@@ -4,11 +4,11 @@ import type { Topic } from "aws-cdk-lib/aws-sns";
 import { Queue } from "aws-cdk-lib/aws-sqs";
 import type { Construct } from "constructs";
 import type { Variable } from "../functions/environment.js";
-import { acknowledgeKeyWildcards, bucketStatements } from "./access.js";
 import type { Buckets } from "./buckets.js";
 import { setEnvironment } from "./bundled-function.js";
 import type { MpePipelineProps } from "./props.js";
 import { MAX_ATTEMPTS, PRIVATE_QUEUE, Worker, type Workers } from "./worker.js";
+import { refuseProp } from "./checks.js";
 
 /** The three functions with their queues. Each is told where its work is, and is allowed that work. */
 export function createWorkers(
@@ -21,7 +21,7 @@ export function createWorkers(
     ...PRIVATE_QUEUE,
     retentionPeriod: Duration.days(14),
   });
-  const common = { deadLetters, pipeline: props };
+  const common = { deadLetters, buckets, pipeline: props };
   const workers = {
     evaluate: new Worker(scope, "Evaluate", {
       ...common,
@@ -57,14 +57,9 @@ export function createWorkers(
     ALERT_TOPIC_ARN: topic.topicArn,
   });
 
-  for (const name of ["evaluate", "sweep", "publish"] as const) {
-    for (const statement of bucketStatements(buckets, name))
-      workers[name].function.addToRolePolicy(statement);
-    workers[name].queue.grant(sweep.function, "sqs:SendMessage");
-  }
+  for (const { queue } of [evaluate, sweep, publish]) queue.grant(sweep.function, "sqs:SendMessage");
   sweep.queue.grant(evaluate.function, "sqs:SendMessage"); // a folder's answers concern all its inventories
   topic.grantPublish(publish.function);
-  acknowledgeKeyWildcards([evaluate, sweep, publish]);
   return { ...workers, deadLetters };
 }
 
@@ -74,15 +69,12 @@ export function pipelineVariables(
   props: MpePipelineProps,
 ): Partial<Record<Variable, string>> {
   const { rules, distanceCm, keepCombinations } = props;
-  if (rules?.length === 0 || rules?.some((name) => name.trim() === "" || /[,;|]/.test(name))) {
-    throw new Error(`rules is ${JSON.stringify(rules)}. Give one name an entry, such as ["fcc", "ised"].`);
-  }
-  if (distanceCm !== undefined && !(Number.isFinite(distanceCm) && distanceCm > 0)) {
-    throw new Error(`distanceCm is ${distanceCm}. Give a number above 0, such as 20.`);
-  }
-  if (keepCombinations !== undefined && !(Number.isSafeInteger(keepCombinations) && keepCombinations > 0)) {
-    throw new Error(`keepCombinations is ${keepCombinations}. Give a whole number above 0, such as 20.`);
-  }
+  if (rules?.length === 0 || rules?.some((name) => name.trim() === "" || /[,;|]/.test(name)))
+    refuseProp("rules", rules, 'Give one name an entry, such as ["fcc", "ised"].');
+  if (distanceCm !== undefined && !(Number.isFinite(distanceCm) && distanceCm > 0))
+    refuseProp("distanceCm", distanceCm, "Give a number above 0, such as 20.");
+  if (keepCombinations !== undefined && !(Number.isSafeInteger(keepCombinations) && keepCombinations > 0))
+    refuseProp("keepCombinations", keepCombinations, "Give a whole number above 0, such as 20.");
   // A prop that is not given sets no variable, so that settings.json applies.
   return {
     INPUT_BUCKET: buckets.input.bucketName,

@@ -7,19 +7,11 @@ import type { UserPoolClient } from "aws-cdk-lib/aws-cognito";
 import type { Function as LambdaFunction } from "aws-cdk-lib/aws-lambda";
 import { Construct } from "constructs";
 import { API_CAPS, ROUTES } from "../../lib/api/routes.js";
-import { acknowledgeKeyWildcards, bucketStatements } from "../access.js";
-import type { Buckets } from "../buckets.js";
 import { bundledFunction, keptLog, setEnvironment } from "../bundled-function.js";
-import type { MpePipelineProps, WorkbenchProps } from "../props.js";
+import type { MpePipelineProps } from "../props.js";
 import { pipelineVariables } from "../workers.js";
-import { SCOPE, type SignIn } from "./sign-in.js";
-
-interface Neighbours {
-  readonly api: HttpApi;
-  readonly buckets: Buckets;
-  readonly signIn: SignIn;
-  readonly client: UserPoolClient;
-}
+import type { Hosting } from "./hosting.js";
+import { SCOPE } from "./sign-in.js";
 
 /** With the route and never the query, which can hold a product's name. */
 const ACCESS_LOG = {
@@ -50,25 +42,19 @@ export function createHttpApi(scope: Construct, pipeline: MpePipelineProps): Htt
 }
 
 /** Only the routes of the table reach the function, and only with an access token. */
-export function serveRoutes(
-  scope: Construct,
-  { api, buckets, signIn, client }: Neighbours,
-  pipeline: MpePipelineProps,
-  { contact = "whoever gave you this address" }: WorkbenchProps,
-): LambdaFunction {
+export function serveRoutes(hosting: Hosting, client: UserPoolClient): LambdaFunction {
+  const { scope, api, signIn, buckets, pipeline, contact = "whoever gave you this address" } = hosting;
   if (contact.trim() === "")
     throw new Error('workbench.contact is blank. Say whom to ask for a role, such as "it@example.com".');
   const server = new Construct(scope, "Server");
   const description = "Serves the workbench's routes";
-  const serve = bundledFunction(server, { name: "workbench", description }, pipeline);
+  const serve = bundledFunction(server, { name: "workbench", description, buckets, pipeline });
   setEnvironment(serve, {
     ...pipelineVariables(buckets, pipeline),
     TOKEN_ISSUER: signIn.pool.userPoolProviderUrl,
     CLIENT_ID: client.userPoolClientId,
     CONTACT: contact,
   });
-  for (const statement of bucketStatements(buckets, "workbench")) serve.addToRolePolicy(statement);
-  acknowledgeKeyWildcards([server]);
 
   const authorizer = new HttpJwtAuthorizer("Authorizer", signIn.pool.userPoolProviderUrl, {
     jwtAudience: [client.userPoolClientId],

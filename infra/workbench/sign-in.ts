@@ -1,11 +1,12 @@
 // Who may sign in, and in which role.
-import { Duration, Fn, Stack, Validations } from "aws-cdk-lib";
+import { Duration, Fn, Stack } from "aws-cdk-lib";
 import * as cognito from "aws-cdk-lib/aws-cognito";
 import type { Construct } from "constructs";
 import type { ServerConfig } from "../../lib/api/calls.js";
 import { COMPANY_PROVIDER, ROLES } from "../../lib/api/routes.js";
 import { KEPT } from "../buckets.js";
 import type { CompanyProvider, WorkbenchProps } from "../props.js";
+import { acknowledge, refuseProp } from "../checks.js";
 
 /** An id token has no scope, so requiring one keeps id tokens out. */
 export const SCOPE = "openid";
@@ -19,7 +20,7 @@ export interface SignIn {
 
 export function createSignIn(scope: Construct, { mfa = "optional", provider }: WorkbenchProps): SignIn {
   if (!["optional", "required"].includes(mfa))
-    throw new Error(`workbench.mfa is "${mfa}". Give "optional" or "required".`);
+    refuseProp("workbench.mfa", mfa, 'Give "optional" or "required".');
   const pool = new cognito.UserPool(scope, "Users", {
     selfSignUpEnabled: false,
     // An access token has no e-mail address. So that is made the user name, which it has and nobody can change.
@@ -46,16 +47,10 @@ export function createSignIn(scope: Construct, { mfa = "optional", provider }: W
     removalPolicy: KEPT,
   });
   for (const role of ROLES) pool.addGroup(role, { groupName: role });
-  Validations.of(pool).acknowledge(
-    {
-      id: "AwsSolutions-COG2",
-      reason: "Whether a second factor is required is the operator's choice, by the prop mfa.",
-    },
-    {
-      id: "AwsSolutions-COG8",
-      reason: "Nobody can register, and the Plus plan is charged from the first user.",
-    },
-  );
+  acknowledge(pool, {
+    COG2: "Whether a second factor is required is the operator's choice, by the prop mfa.",
+    COG8: "Nobody can register, and the Plus plan is charged from the first user.",
+  });
 
   // It must be unique in the region, and the stack's id ends in a UUID.
   const domainPrefix = `mpe-${scope.node.addr.slice(-8)}-${Fn.select(2, Fn.split("/", Stack.of(scope).stackId))}`;

@@ -37,12 +37,12 @@ export function createWorkbench(
 ): Workbench {
   // In this order, each needs only those before it. The API is made before its routes, or there would be a cycle.
   const signIn = createSignIn(scope, props);
-  const api = createHttpApi(scope, pipeline);
-  const site = createSite(scope, { api, buckets, signInOrigin: signIn.origin }, props);
+  const hosting = { ...props, scope, buckets, pipeline, signIn, api: createHttpApi(scope, pipeline) };
+  const site = createSite(hosting);
   const client = createClient(signIn, site.url);
-  const serve = serveRoutes(scope, { api, buckets, signIn, client }, pipeline, props);
+  const serve = serveRoutes(hosting, client);
   deployPage(scope, site, { signIn: signInConfig(signIn, client) });
-  allowTransfers(scope, buckets, props);
+  allowTransfers(hosting);
 
   const adminPolicy = new ManagedPolicy(scope, "AdminPolicy", {
     description: "Add, list and remove the workbench's users",

@@ -1,4 +1,5 @@
 import { WHOLE_FILE, type Problem } from "../sheets/problem.js";
+import { UnreadableFile } from "../storage/storage.js";
 
 export function pipelineError(code: string, message: string): Problem {
   return { severity: "error", code, ...WHOLE_FILE, message };
@@ -9,10 +10,13 @@ export const NOT_EVALUATED: Problem = pipelineError(
   "The pipeline has not managed to evaluate this file, so no earlier verdict holds. Each sweep tries again. If this stays, tell whoever operates the pipeline.",
 );
 
-export const TRIED_AGAIN: Problem = pipelineError(
-  "not-evaluated",
-  "A fault kept the pipeline from evaluating this file, so no earlier verdict holds. It tries again within minutes.",
-);
+export function notEvaluated(fault: unknown, isRetried: boolean): Problem {
+  if (fault instanceof UnreadableFile)
+    return { ...NOT_EVALUATED, message: `${fault.message} Until then, no earlier verdict holds.` };
+  const message =
+    "A fault kept the pipeline from evaluating this file, so no earlier verdict holds. It tries again within minutes.";
+  return isRetried ? { ...NOT_EVALUATED, message } : NOT_EVALUATED;
+}
 
 export const NOT_OPENED: Problem = pipelineError(
   "table-not-read",

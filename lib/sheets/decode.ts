@@ -26,7 +26,7 @@ export interface DecodedText {
 /** @param stated the encoding, if the user has named it */
 export async function decode(bytes: Uint8Array, stated?: string): Promise<DecodedText> {
   const encoding = stated ?? (await encodingOf(bytes));
-  return { encoding, chunks: () => withLineFeeds(decodeAs(encoding, bytes)) };
+  return { encoding, chunks: () => decodeAs(encoding, bytes) };
 }
 
 /** The detector takes longer to load than a small file does to judge, so a file in plain ASCII is spared it. */
@@ -42,11 +42,7 @@ async function encodingOf(bytes: Uint8Array): Promise<string> {
 function linesBeyondAscii(bytes: Uint8Array): Uint8Array {
   const sample: number[] = [];
   const hasUtf8Mark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  for (
-    let at = plainUpTo(bytes, hasUtf8Mark ? 3 : 0);
-    at < bytes.length && sample.length < SAMPLE_BYTES;
-    at++
-  ) {
+  for (let at = hasUtf8Mark ? 3 : 0; at < bytes.length && sample.length < SAMPLE_BYTES; at++) {
     const byte = bytes[at] ?? 0;
     if (byte > 0 && byte < 0x80) continue;
     const start = Math.max(bytes.lastIndexOf(LINE_FEED, at) + 1, at - CHUNK_BYTES);
@@ -57,27 +53,15 @@ function linesBeyondAscii(bytes: Uint8Array): Uint8Array {
   return Uint8Array.from(sample);
 }
 
-/** Passes over whole blocks of ASCII, which the decoder tells far sooner than a loop over their bytes. */
-function plainUpTo(bytes: Uint8Array, start: number): number {
-  const block = bytes.subarray(start, start + SAMPLE_BYTES);
-  const text = new TextDecoder().decode(block);
-  const isPlain = text.length === SAMPLE_BYTES && !text.includes("\uFFFD") && !text.includes("\0");
-  return isPlain ? plainUpTo(bytes, start + SAMPLE_BYTES) : start;
-}
-
 function* decodeAs(encoding: string, bytes: Uint8Array): Iterable<string> {
   const decoder = new TextDecoder(encoding);
-  // Without `stream`, some Node releases decode Windows-1252 as Latin-1, which has no dashes.
-  for (let start = 0; start < bytes.length; start += CHUNK_BYTES)
-    yield decoder.decode(bytes.subarray(start, start + CHUNK_BYTES), { stream: true });
-  yield decoder.decode();
-}
-
-function* withLineFeeds(chunks: Iterable<string>): Iterable<string> {
   let endedInReturn = false;
-  for (const chunk of chunks) {
+  for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
+    // Without `stream`, some Node releases decode Windows-1252 as Latin-1, which has no dashes.
+    const chunk = decoder.decode(bytes.subarray(start, start + CHUNK_BYTES), { stream: true });
     const rest: string = endedInReturn && chunk.startsWith("\n") ? chunk.slice(1) : chunk;
     endedInReturn = rest.endsWith("\r");
     yield rest.includes("\r") ? rest.replace(/\r\n?/g, "\n") : rest;
   }
+  yield decoder.decode();
 }

@@ -42,11 +42,8 @@ export function openDelimited(text: DecodedText, start: string, vocabulary: Voca
 
 /** The delimiter under which most headings make sense. Counting characters alone would lose to decimal commas. */
 function guessDelimiter(start: string, vocabulary: Vocabulary): string {
-  const headerLines: string[] = [];
-  for (const line of start.split("\n")) {
-    if (/freq|hz/i.test(line) && /[\t;|,]/.test(line)) headerLines.push(line);
-    if (headerLines.length === SAMPLED_LINES) break;
-  }
+  const mayBeHeader = (line: string): boolean => /freq|hz/i.test(line) && /[\t;|,]/.test(line);
+  const headerLines = start.split("\n").filter(mayBeHeader).slice(0, SAMPLED_LINES);
   const scores = [...DELIMITER_NAMES.keys()].map((delimiter) => ({
     delimiter,
     headings: Math.max(0, ...headerLines.map((line) => countHeadings(line, delimiter, vocabulary))),

@@ -1,4 +1,3 @@
-import { indexOfLatin1 } from "./bytes.js";
 import { Refusal } from "./refusal.js";
 import { WHOLE_FILE } from "./problem.js";
 import { SAVE_AS } from "./file-name.js";
@@ -50,7 +49,7 @@ function startOf(text: DecodedText): string {
 
 /** Old workbooks and encrypted new ones share a container; the latter name this stream (MS-OFFCRYPTO). */
 function refuseCompoundFile(bytes: Uint8Array): Refusal {
-  return indexOfLatin1(bytes, "EncryptedPackage".replace(/./g, "$&\0")) >= 0
+  return new TextDecoder("utf-16le").decode(bytes).includes("EncryptedPackage")
     ? new Refusal(
         WHOLE_FILE,
         "encrypted-workbook",

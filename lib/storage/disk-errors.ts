@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import { StorageError, UnreadableFile } from "./storage.js";
 
 const FULL = "the disk is full. Free some space and run again; nothing already stored is lost";
@@ -24,4 +25,15 @@ export function explainDiskError(error: unknown, action: "read" | "write", path:
   const explanation = EXPLANATIONS[(error as NodeJS.ErrnoException).code ?? ""] ?? error.message;
   const Fault = action === "read" ? UnreadableFile : StorageError;
   return new Fault(`Cannot ${action} ${path}: ${explanation}.`, { cause: error });
+}
+
+const ABSENT = new Set(["ENOENT", "ENOTDIR", "ENAMETOOLONG"]);
+
+export function statIfPresent(path: string, stat = fs.statSync): fs.Stats | undefined {
+  try {
+    return stat(path, { throwIfNoEntry: false });
+  } catch (error) {
+    if (ABSENT.has((error as NodeJS.ErrnoException).code ?? "")) return undefined;
+    throw error;
+  }
 }

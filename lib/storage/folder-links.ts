@@ -1,21 +1,16 @@
 import fs from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
+import { statIfPresent } from "./disk-errors.js";
 
 /** How a link among the inputs would hide a file or feed the pipeline its own results, with the cure. Else null. */
 export function linkFlaw(path: string, realResults: readonly string[]): string | null {
-  if (!fs.existsSync(path))
-    return isLink(path) ? "it is a link to nothing. Restore what it leads to, or delete the link" : null;
+  if (!fs.existsSync(path)) {
+    const isLink = statIfPresent(path, fs.lstatSync)?.isSymbolicLink();
+    return isLink ? "it is a link to nothing. Restore what it leads to, or delete the link" : null;
+  }
   const real = fs.realpathSync.native(path);
   if (!realResults.some((results) => real === results || real.startsWith(results + sep))) return null;
   return "it leads into the results. Delete the link, or keep the results somewhere else";
-}
-
-function isLink(path: string): boolean {
-  try {
-    return fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() ?? false;
-  } catch {
-    return false; // a name that no file can have
-  }
 }
 
 /** With the links resolved in as much of it as exists. */

@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
-import { explainDiskError } from "./disk-errors.js";
+import { explainDiskError, statIfPresent } from "./disk-errors.js";
 import { isExistingFolder } from "./existing-folder.js";
 import { linkFlaw, realPathOf } from "./folder-links.js";
 import { ownedName, withLock } from "./folder-lock.js";
@@ -13,7 +13,6 @@ import type { Body, FileStat, ObjectInfo, Storage, StoredObject, StreamedBody } 
 const WORKING_FOLDER = ".writing";
 /** Up to this size an ETag is a hash, as times and inode numbers can repeat. Above it, that would be slow. */
 const MAX_HASHED_BYTES = 128 * 2 ** 20;
-const ABSENT = new Set(["ENOENT", "ENOTDIR", "ENAMETOOLONG"]);
 
 export interface FolderOptions {
   /** A link that leads out of the folder reads as absent. */
@@ -60,9 +59,8 @@ export class FolderStorage implements Storage {
 
   async delete(key: string, etag: string): Promise<boolean> {
     const path = this.#read(key, (found) => found);
-    return (
-      path !== null && this.#write(key, (working) => ifUnchanged(working, path, etag, () => fs.rmSync(path)))
-    );
+    if (path === null) return false;
+    return this.#write(key, (working) => ifUnchanged(working, path, etag, () => fs.rmSync(path)));
   }
 
   async *list(prefix: string, startAfter = ""): AsyncIterable<ObjectInfo> {
@@ -133,15 +131,6 @@ function etagOf(path: string, stats: fs.Stats, content?: Uint8Array): string {
 function etagAt(path: string): string | null {
   const stats = statIfPresent(path);
   return stats ? etagOf(path, stats) : null;
-}
-
-function statIfPresent(path: string): fs.Stats | undefined {
-  try {
-    return fs.statSync(path, { throwIfNoEntry: false });
-  } catch (error) {
-    if (ABSENT.has((error as NodeJS.ErrnoException).code ?? "")) return undefined;
-    throw error;
-  }
 }
 
 function isWithin(folder: string, path: string): boolean {

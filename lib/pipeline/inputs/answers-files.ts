@@ -1,8 +1,9 @@
 // The answers that lie beside an uploaded table.
 import { mergeAnswers } from "../../inventory/answers/answers.js";
 import { LARGEST_ANSWERS_BYTES, parseAnswers, type ParsedAnswers } from "../../inventory/answers-file.js";
+import { memoise } from "../../sheets/memoise.js";
 import type { ObjectInfo, Storage } from "../../storage/storage.js";
-import { answersKeysOf, isAnswers, isFolderAnswers } from "../keys.js";
+import { answersKeysOf, isFolderAnswers } from "../keys.js";
 import { sha256Of } from "../store/stored-json.js";
 
 export interface AnswersFile {
@@ -28,29 +29,25 @@ async function readAnswersFile(input: Storage, key: string): Promise<AnswersFile
 }
 
 /** Those of a table's folder, then its own, whether or not they exist. */
-export async function readAnswersFiles(
-  input: Storage,
-  tableKey: string,
-  read = readAnswersFile,
-): Promise<AnswersFile[]> {
-  return Promise.all(Object.values(answersKeysOf(tableKey)).map((key) => read(input, key)));
+export async function readAnswersFiles(input: Storage, tableKey: string): Promise<AnswersFile[]> {
+  return Promise.all(Object.values(answersKeysOf(tableKey)).map((key) => readAnswersFile(input, key)));
 }
 
 /**
- * Asks for no file that the listing lacks. A table's own answers sort after it, so they are always in the same
- * listing. A folder's may not be, and are asked for once.
+ * As `readAnswersFiles`, but asks for no file that the listing lacks. A table's own answers sort after it, so they
+ * are always in the same listing. A folder's may not be, and are asked for once.
  */
-export function answersReader(listing: readonly ObjectInfo[]): typeof readAnswersFile {
-  const listed = new Set(listing.map(({ key }) => key).filter(isAnswers));
-  const folders = new Map<string, Promise<AnswersFile>>();
-  return async (input, key) => {
-    if (!isFolderAnswers(key))
-      return listed.has(key) ? readAnswersFile(input, key) : { key, bytes: null, sha256: null };
-    const file = folders.get(key) ?? readAnswersFile(input, key);
-    folders.set(key, file);
-    return file;
+export function answersReader(input: Storage, listing: readonly ObjectInfo[]): AnswersReader {
+  const listed = new Set(listing.map(({ key }) => key));
+  const readOnce = memoise((key) => readAnswersFile(input, key));
+  return (tableKey) => {
+    const { folder, own } = answersKeysOf(tableKey);
+    const none = { key: own, bytes: null, sha256: null };
+    return Promise.all([readOnce(folder), listed.has(own) ? readAnswersFile(input, own) : none]);
   };
 }
+
+export type AnswersReader = (tableKey: string) => Promise<AnswersFile[]>;
 
 /** All the files' answers together, the later winning. Null if any file is broken. */
 export function answersIn(files: readonly Pick<AnswersFile, "key" | "bytes">[]): ParsedAnswers {

@@ -3,7 +3,7 @@ import { assess, type Assessment } from "../../evaluation/assess.js";
 import type { Terms } from "../../evaluation/settings.js";
 import { isPassedOver, refuseUnread } from "../../sheets/file-name.js";
 import { UNREADABLE, type ObjectInfo, type Storage } from "../../storage/storage.js";
-import { answersIn, answersReader, readAnswersFiles } from "./answers-files.js";
+import { answersIn, answersReader } from "./answers-files.js";
 import { INPUT, isAnswers } from "../keys.js";
 
 interface InputInventory {
@@ -17,11 +17,11 @@ export async function* inventoriesIn(input: Storage, startAfter = ""): AsyncGene
   const listing: ObjectInfo[] = [];
   for await (const object of input.list(INPUT.inventories, INPUT.inventories + startAfter))
     listing.push(object);
-  const readIfListed = answersReader(listing);
+  const readIfListed = answersReader(input, listing);
   for (const { key, size, etag } of listing) {
     const inventory = key.slice(INPUT.inventories.length);
     if (isPassedOver(inventory) || isAnswers(key)) continue;
-    const { answers } = answersIn(await readAnswersFiles(input, key, readIfListed));
+    const { answers } = answersIn(await readIfListed(key));
     const stored = etag === UNREADABLE || refuseUnread(inventory, size) ? null : await input.get(key);
     yield {
       inventory,

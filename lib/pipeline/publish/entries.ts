@@ -1,4 +1,6 @@
 // An inventory's entry in the portfolio, which is built up from its summaries, revision by revision.
+import { pick } from "es-toolkit";
+import { groupBy } from "../../common/collections.js";
 import { isError } from "../../sheets/problem.js";
 import { evaluationKey } from "../../evaluation/compare/changes.js";
 import type { Dated, DatedMove, PortfolioEntry, StateChange } from "../../reports/portfolio.js";
@@ -9,37 +11,25 @@ import type { Summary } from "../store/summary.js";
 const MOVES_KEPT_FOR_AN_EVALUATION = 10;
 
 export function datedBy({ revision, run, evaluatedAt, asOf, source }: Summary): Dated {
-  return {
-    revision,
-    run,
-    evaluatedAt,
-    asOf,
-    uploadedBy: source?.uploadedBy,
-    answersUploadedBy: source?.answersUploadedBy,
-  };
+  const { uploadedBy, answersUploadedBy } = source ?? {};
+  return { revision, run, evaluatedAt, asOf, uploadedBy, answersUploadedBy };
 }
 
 /** An inventory's entry, moved on by its next revision. */
 export function advance(entry: PortfolioEntry | undefined, summary: Summary): PortfolioEntry {
-  const { inventory, state, evaluatedAt, contents, upcoming, problems, errorCount } = summary;
+  const { state, evaluatedAt } = summary;
   const dated = datedBy(summary);
-  const isNotCurrent = isNotEvaluated(summary);
   return {
-    inventory,
-    state,
-    isNotCurrent: isNotCurrent || undefined,
+    ...pick(summary, ["inventory", "state", "contents", "upcoming", "problems", "errorCount"]),
+    isNotCurrent: isNotEvaluated(summary) || undefined,
     ...dated,
     report: summary.files?.report ?? null,
     firstEvaluatedAt: entry?.firstEvaluatedAt ?? (state === "evaluated" ? evaluatedAt : null),
     products: summary.products.map((outcome) => ({ ...outcome, dependsOn: undefined })),
-    contents,
     lastContents: state === "rejected" ? (entry?.contents ?? entry?.lastContents) : undefined,
-    upcoming,
     changes: [...(entry?.changes ?? []), ...summary.changes.map((change) => ({ ...change, ...dated }))],
     stateChanges: withStateOf(summary, entry?.stateChanges ?? [], dated),
     moves: latestOf([...(entry?.moves ?? []), ...summary.moves.map((move) => ({ ...move, ...dated }))]),
-    problems,
-    errorCount,
   };
 }
 
@@ -57,13 +47,9 @@ function withStateOf(
 }
 
 function latestOf(moves: readonly DatedMove[]): DatedMove[] {
-  const counts = new Map<string, number>();
-  const isKept = (move: DatedMove): boolean => {
-    const count = (counts.get(evaluationKey(move)) ?? 0) + 1;
-    counts.set(evaluationKey(move), count);
-    return count <= MOVES_KEPT_FOR_AN_EVALUATION;
-  };
-  return moves.toReversed().filter(isKept).reverse();
+  const byEvaluation = [...groupBy(moves, evaluationKey).values()];
+  const kept = new Set(byEvaluation.flatMap((each) => each.slice(-MOVES_KEPT_FOR_AN_EVALUATION)));
+  return moves.filter((move) => kept.has(move));
 }
 
 /** What an entry keeps when it loses its verdicts. */

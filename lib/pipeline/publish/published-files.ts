@@ -1,4 +1,5 @@
 // The files that publish keeps true to the summaries. Each is written as it is made, an inventory at a time.
+import { chunk } from "es-toolkit";
 import { PUBLISHER } from "../../generated/engine.js";
 import { dashboardParts } from "../../reports/pages/dashboard.js";
 import type { StreamedPortfolio } from "../../reports/portfolio.js";
@@ -46,6 +47,7 @@ export function publishedFiles(
   workbench: Uint8Array | undefined,
 ): PublishedFile[] {
   const madeFrom = (): string => hashOf([PUBLISHER, version]);
+  const ofPortfolio = (key: string, make: PublishedFile["make"]): PublishedFile => ({ key, madeFrom, make });
   const ofRows = (key: string, table: typeof csvTable | typeof parquetTable): PublishedFile => {
     const missing: string[] = [];
     return {
@@ -55,15 +57,11 @@ export function publishedFiles(
     };
   };
   return [
-    { key: PUBLISHED.dashboard, madeFrom, make: () => dashboardParts(portfolio) },
-    { key: PUBLISHED.productsCsv, madeFrom, make: () => csvTable(PRODUCTS, productBlocks(portfolio)) },
-    {
-      key: PUBLISHED.productsParquet,
-      madeFrom,
-      make: () => parquetTable(PRODUCTS, productBlocks(portfolio)),
-    },
-    { key: PUBLISHED.changesCsv, madeFrom, make: () => csvTable(CHANGES, changeBlocks(portfolio)) },
-    { key: PUBLISHED.changesParquet, madeFrom, make: () => parquetTable(CHANGES, changeBlocks(portfolio)) },
+    ofPortfolio(PUBLISHED.dashboard, () => dashboardParts(portfolio)),
+    ofPortfolio(PUBLISHED.productsCsv, () => csvTable(PRODUCTS, productBlocks(portfolio))),
+    ofPortfolio(PUBLISHED.productsParquet, () => parquetTable(PRODUCTS, productBlocks(portfolio))),
+    ofPortfolio(PUBLISHED.changesCsv, () => csvTable(CHANGES, changeBlocks(portfolio))),
+    ofPortfolio(PUBLISHED.changesParquet, () => parquetTable(CHANGES, changeBlocks(portfolio))),
     ofRows(PUBLISHED.rowsCsv, csvTable),
     ofRows(PUBLISHED.rowsParquet, parquetTable),
     ...(workbench
@@ -75,8 +73,7 @@ export function publishedFiles(
 /** A file that is lost is noted in `missing`, so that the table is written again once it is back. */
 async function* rowBlocks(results: Storage, keys: readonly string[], missing: string[]): Blocks {
   const names = ROWS.map(({ name }) => name);
-  for (let first = 0; first < keys.length; first += ROW_FILES_READ_AHEAD) {
-    const batch = keys.slice(first, first + ROW_FILES_READ_AHEAD);
+  for (const batch of chunk(keys, ROW_FILES_READ_AHEAD)) {
     const files = await Promise.all(batch.map(async (key) => ({ key, stored: await results.get(key) })));
     for (const { key, stored } of files) {
       if (stored?.size) yield* blocksIn(stored.bytes, names, `${results.location}/${key}`);

@@ -1,5 +1,4 @@
 import { dayOf } from "../../evaluation/settings.js";
-import { PUBLISHER } from "../../generated/engine.js";
 import { splitProducts } from "../../reports/contents.js";
 import type { Overview, PortfolioEntry } from "../../reports/portfolio.js";
 import type { Storage } from "../../storage/storage.js";
@@ -48,10 +47,8 @@ export async function survey(
   const desk = new Newsdesk(state.told, record, !showsVerdicts || state.asOf !== undefined);
   const seen = await catchUp(results, cached, desk);
   desk.noteDamagedDossiers(dossiers.damaged);
-  const foundIn = hashOf([PUBLISHER, versionOf(seen)]);
-  const splits =
-    state.splits?.foundIn === foundIn ? state.splits : { foundIn, products: splitProducts(entriesOf(seen)) };
-  noteSplits(record, splits.products);
+  const splits = splitProducts(entriesOf(seen));
+  noteSplits(record, splits);
   const outOfDate =
     named === "all"
       ? new Set(seen.filter((each) => entryOf(each).state === "evaluated").map(({ inventory }) => inventory))
@@ -80,7 +77,7 @@ export async function survey(
     updatedAt: times.reduce((latest, time) => ((time ?? "") > (latest ?? "") ? time : latest)),
     turnedBack: asOf === undefined ? undefined : turnedBackTo(asOf, state),
     ...sharedFilesIn(shared),
-    splitProducts: splits.products,
+    splitProducts: splits,
     damagedDossiers: dossiers.damaged,
   };
 
@@ -97,7 +94,7 @@ export async function survey(
       asOf: day,
       inventories: { [Symbol.iterator]: () => entriesOf(seen, entryFor) },
     },
-    version: hashOf([foundIn, overview, record.waivers, dossiers.intact, dayShown, [...outOfDate]]),
+    version: hashOf([versionOf(seen), overview, record.waivers, dossiers.intact, dayShown, [...outOfDate]]),
     rowFiles: seen.flatMap(({ inventory, rows }) => (outOfDate.has(inventory) ? [] : (rows ?? []))),
     record,
     seen,
@@ -109,7 +106,6 @@ export async function survey(
       tableNoticesTold: tables.notices.length,
       firstNotices,
       dossiers: dossiers.intact,
-      splits,
     },
     day,
   };

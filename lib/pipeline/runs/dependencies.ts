@@ -10,21 +10,21 @@ import { hashOf } from "../store/stored-json.js";
 import { onSettings, type Dependency, type Summary } from "../store/summary.js";
 import { editionFor, editionsAhead, type SharedTerms } from "../inputs/terms.js";
 
-/** One upload, and the names that its rows ask for. */
-interface Dependent {
+/** One upload, and the names that its rows ask for, if they were read. */
+export interface Dependent {
   readonly inventory: string;
   /** Null if it was refused without being read. */
   readonly sha256: string | null;
   readonly answersFiles: readonly AnswersFile[];
-  readonly askedFor: readonly string[];
-  readonly partsAskedFor: readonly string[];
+  readonly askedFor?: readonly string[];
+  readonly partsAskedFor?: readonly string[];
 }
 
 /** These shape a summary, or the files beside a run's evaluations. A change of theirs makes no new run. */
 const BESIDE_THE_RUN = ["upcoming", "renderer", "settings-file"];
 
 export function dependenciesUnder(terms: SharedTerms, dependent: Dependent): Dependency[] {
-  const { inventory, sha256, answersFiles, askedFor, partsAskedFor } = dependent;
+  const { inventory, sha256, answersFiles, askedFor = [], partsAskedFor = [] } = dependent;
   return [
     { kind: "input", name: inventory, sha256 },
     ...answersFiles.map(({ key, sha256 }): Dependency => ({

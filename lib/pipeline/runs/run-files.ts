@@ -1,20 +1,18 @@
 // Stores a run's files. Only a damaged one is ever replaced: what a new renderer makes otherwise goes beside the old file.
 import type { Assessment } from "../../evaluation/assess.js";
-import type { Judgement } from "../../evaluation/record.js";
 import { ReportBuilder } from "../../reports/pages/report.js";
 import { combinationsCsv } from "../../reports/tables/combinations-csv.js";
-import { type Body, type Storage } from "../../storage/storage.js";
-import { Gathering } from "./gathering.js";
+import type { Body, Storage } from "../../storage/storage.js";
+import { Gathering, judgementsOf } from "./gathering.js";
 import { runFiles, type RunFiles } from "../keys.js";
 import { deflate } from "../store/packing.js";
-import { checksumAt, checksumOf, isStored } from "../store/stored-json.js";
+import { checksumAt, isStored, sha256Of } from "../store/stored-json.js";
 
 interface Run {
   readonly inventory: string;
   readonly id: string;
   readonly inputSha256: string;
   readonly assessment: Assessment;
-  readonly judgements: Iterable<Judgement>;
   readonly keepCombinations: number;
   /** Tells this way of rendering it from any other. */
   readonly tag: string;
@@ -31,13 +29,14 @@ interface StoredFiles extends RunFiles {
 export type StoreFile = (key: string, make: () => Body) => Promise<void>;
 
 export async function storeRunFiles(results: Storage, storeFile: StoreFile, run: Run): Promise<StoredFiles> {
-  const { inventory, id, tag, known, judgements, assessment } = run;
+  const { inventory, id, tag, known, assessment } = run;
+  const judgements = judgementsOf(assessment, id);
   const plain = known ?? runFiles(inventory, id);
   const beside = runFiles(inventory, id, tag);
   const differs = async (file: keyof RunFiles, make: () => Body): Promise<boolean> =>
     known === null &&
     (await isStored(results, plain[file])) &&
-    (await checksumAt(results, plain[file])) !== checksumOf(make());
+    (await checksumAt(results, plain[file])) !== sha256Of(make());
   const store = async (file: keyof RunFiles, make: () => Body): Promise<string> => {
     const key = (await differs(file, make)) ? beside[file] : plain[file];
     await storeFile(key, make);

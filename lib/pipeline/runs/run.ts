@@ -6,12 +6,18 @@ import { pickParts } from "../../parts/parts.js";
 import { contentsOf } from "../../reports/contents.js";
 import { isError, type Problem } from "../../sheets/problem.js";
 import type { Storage } from "../../storage/storage.js";
-import { answersIn, type AnswersFile } from "../inputs/answers-files.js";
-import { changedDependencies, dependenciesUnder, runId, shapesTheRun } from "./dependencies.js";
-import { evaluationLines, judgementsOf } from "./gathering.js";
+import { answersIn } from "../inputs/answers-files.js";
+import {
+  changedDependencies,
+  dependenciesUnder,
+  runId,
+  shapesTheRun,
+  type Dependent,
+} from "./dependencies.js";
+import { evaluationLines } from "./gathering.js";
 import { editionKey, RESULTS, type RunFiles } from "../keys.js";
 import { storeRunFiles, type StoreFile } from "./run-files.js";
-import { checksumOf, sha256Of, storeWhole } from "../store/stored-json.js";
+import { sha256Of, storeWhole } from "../store/stored-json.js";
 import type { Dependency, Summary } from "../store/summary.js";
 import { editionFor, editionsAhead, editionUsed, type SharedTerms } from "../inputs/terms.js";
 import { upcomingFor } from "./upcoming.js";
@@ -32,11 +38,9 @@ export type RunStanding = Omit<
   | "moves"
 >;
 
-interface UploadedInventory {
-  readonly inventory: string;
+interface UploadedInventory extends Dependent {
   readonly bytes: Uint8Array;
   readonly sha256: string;
-  readonly answersFiles: readonly AnswersFile[];
 }
 
 const TAG_DIGITS = 8;
@@ -67,7 +71,7 @@ export async function storeRun(
   const { inventory, bytes, sha256 } = upload;
   const { answers, problems: brokenAnswers } = answersIn(upload.answersFiles);
   if (answers === null) {
-    const dependencies = dependenciesUnder(terms, { ...upload, askedFor: [], partsAskedFor: [] });
+    const dependencies = dependenciesUnder(terms, upload);
     // Its products still count against their namesakes.
     const { products } = await readInventory(inventory, bytes, { ...terms.settings, parts: terms.parts });
     const contents = products.length === 0 ? undefined : contentsOf(products);
@@ -84,19 +88,15 @@ export async function storeRun(
   const sizes: Summary["sizes"] = {};
   const checksums: Summary["checksums"] = {};
   const storeFile: StoreFile = async (key, make) => {
-    ({ size: sizes[key], checksum: checksums[key] } = await storeWhole(
-      results,
-      key,
-      make,
-      held?.checksums[key],
-    ));
+    const { size, checksum } = await storeWhole(results, key, make, held?.checksums[key]);
+    sizes[key] = size;
+    checksums[key] = checksum;
   };
   const { gathered, rows, volumes, ...files } = await storeRunFiles(results, storeFile, {
     inventory,
     id: run,
     inputSha256: sha256,
     assessment,
-    judgements: judgementsOf(assessment, run),
     keepCombinations: terms.keepCombinations,
     tag: dependencies.find(({ kind }) => kind === "renderer")?.sha256?.slice(0, TAG_DIGITS) ?? "",
     known,
@@ -136,7 +136,7 @@ function keptRun(
   const { run, files, otherFiles } = held;
   if (
     ofRun.length > 0 &&
-    checksumOf(evaluationLines(assessment.judgements({ run }))) !== held.evaluationsSha256
+    sha256Of(evaluationLines(assessment.judgements({ run }))) !== held.evaluationsSha256
   )
     return null;
   const isRenderedAlike = changed.every(({ kind }) => kind !== "renderer");

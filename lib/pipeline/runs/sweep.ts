@@ -1,6 +1,6 @@
 import { isPassedOver } from "../../sheets/file-name.js";
 import { compareKeys, UnreadableFile, type ObjectInfo } from "../../storage/storage.js";
-import { answersReader, readAnswersFiles } from "../inputs/answers-files.js";
+import { answersReader, type AnswersReader } from "../inputs/answers-files.js";
 import { inBatches } from "../store/batches.js";
 import { holdsUnder } from "./dependencies.js";
 import { INPUT, isAnswers, RESULTS } from "../keys.js";
@@ -30,10 +30,10 @@ interface SweepResult {
 }
 
 /** What one invocation's share of a sweep goes by. */
-interface Leg extends SweepOptions {
+interface Leg extends Pipeline, SweepOptions {
   readonly terms: SharedTerms;
   readonly seenSlots: Set<string>;
-  readonly readAnswers: ReturnType<typeof answersReader>;
+  readonly readAnswers: AnswersReader;
 }
 
 /** A file of one-row products, under six rule sets, has a summary about this many times its size. */
@@ -52,7 +52,8 @@ export async function sweep(pipeline: Pipeline, options: SweepOptions): Promise<
   const isInInput = compareKeys(startAfter, RESULTS.refused) < 0;
   if (isInInput)
     for await (const upload of pipeline.input.list(INPUT.inventories, startAfter)) uploads.push(upload);
-  const leg: Leg = { ...options, terms, seenSlots: new Set(), readAnswers: answersReader(uploads) };
+  const readAnswers = answersReader(pipeline.input, uploads);
+  const leg: Leg = { ...pipeline, ...options, terms, seenSlots: new Set(), readAnswers };
   const slotsBelow = (prefix: string): AsyncIterable<ObjectInfo> =>
     pipeline.results.list(prefix, startAfter.startsWith(prefix) ? startAfter : undefined);
 
@@ -66,9 +67,7 @@ export async function sweep(pipeline: Pipeline, options: SweepOptions): Promise<
       : inBatches(slotsBelow(prefix));
     const dueFor = isUploads ? dueForUpload : dueForSlot;
     for await (const batch of batches) {
-      const found = await Promise.all(
-        batch.map((object) => dueFor(pipeline, object, leg).catch(passOverDamage)),
-      );
+      const found = await Promise.all(batch.map((object) => dueFor(object, leg).catch(passOverDamage)));
       const due = found.flatMap((names) => names ?? []);
       if (due.length > 0) await options.enqueue(due);
       if (isUploads) examined += batch.length;
@@ -79,7 +78,8 @@ export async function sweep(pipeline: Pipeline, options: SweepOptions): Promise<
   return { examined, queued, resumeAfter: null };
 }
 
-async function dueForUpload({ input, results }: Pipeline, upload: ObjectInfo, leg: Leg): Promise<string[]> {
+async function dueForUpload(upload: ObjectInfo, leg: Leg): Promise<string[]> {
+  const { results } = leg;
   const inventory = upload.key.slice(INPUT.inventories.length);
   if (isPassedOver(inventory) || isAnswers(inventory)) return [];
   const { key, held, etag } = await openSlot(results, inventory);
@@ -88,8 +88,7 @@ async function dueForUpload({ input, results }: Pipeline, upload: ObjectInfo, le
   if (held?.value.source?.etag !== upload.etag) return [inventory];
   try {
     const summary = held.value;
-    if (!holdsUnder(summary, leg.terms, await readAnswersFiles(input, upload.key, leg.readAnswers)))
-      return [inventory];
+    if (!holdsUnder(summary, leg.terms, await leg.readAnswers(upload.key))) return [inventory];
     if (!leg.checksFiles) return [];
     const copyKey = historyKey(key, summary.revision);
     const copy = await statAt(results, copyKey);
@@ -105,8 +104,8 @@ async function dueForUpload({ input, results }: Pipeline, upload: ObjectInfo, le
   }
 }
 
-async function dueForSlot({ input, results }: Pipeline, { key }: ObjectInfo, leg: Leg): Promise<string[]> {
-  if (!isSlotKey(key) || leg.seenSlots.has(key)) return [];
+async function dueForSlot({ key }: ObjectInfo, { input, results, seenSlots }: Leg): Promise<string[]> {
+  if (!isSlotKey(key) || seenSlots.has(key)) return [];
   const summary = (await readSummary(results, key))?.value;
   if (summary === undefined || summary.state === "removed") return [];
   const { inventory } = summary;

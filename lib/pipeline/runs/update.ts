@@ -2,13 +2,13 @@ import { isDeepStrictEqual } from "node:util";
 import { ENGINE } from "../../generated/engine.js";
 import { isPassedOver, refuseUnread } from "../../sheets/file-name.js";
 import type { Problem } from "../../sheets/problem.js";
-import { StorageError, UNREADABLE, UnreadableFile, type Storage } from "../../storage/storage.js";
+import { StorageError, UNREADABLE } from "../../storage/storage.js";
 import { readAnswersFiles } from "../inputs/answers-files.js";
 import { changesAndMoves } from "./causes.js";
 import { dependenciesUnder, holdsUnder, isNotEvaluated } from "./dependencies.js";
 import { INPUT, isAnswers } from "../keys.js";
 import type { Pipeline } from "../pipeline.js";
-import { NOT_EVALUATED, pipelineError, TRIED_AGAIN } from "../problems.js";
+import { notEvaluated } from "../problems.js";
 import { storeRun, withoutRun, type RunStanding } from "./run.js";
 import { NO_REGISTER, REGISTERS } from "../shared/state.js";
 import {
@@ -30,6 +30,15 @@ interface Update {
   readonly written: boolean;
 }
 
+/** One look at an inventory. */
+interface Round extends Pipeline {
+  readonly inventory: string;
+  readonly slot: ArchivedSlot;
+  readonly terms: SharedTerms;
+  /** Whether an earlier round has written anything. */
+  readonly written: boolean;
+}
+
 /** What a new revision is to say. */
 type Standing = RunStanding & { readonly source: UploadSource | null };
 
@@ -44,9 +53,7 @@ type Finding = Standing | typeof MENDED | null;
  * where to look, so it is safe to call this at any time, any number of times, from any number of workers.
  */
 export async function updateInventory(pipeline: Pipeline, inventory: string): Promise<Update> {
-  return settle(pipeline, inventory, (slot, terms, hasWritten) =>
-    examine(pipeline, inventory, slot, { terms, hasWritten }),
-  );
+  return settle(pipeline, inventory, examine);
 }
 
 /**
@@ -58,19 +65,12 @@ export async function attemptUpdate(
   inventory: string,
   { isFirst, isLast }: { isFirst: boolean; isLast: boolean },
 ): Promise<Update> {
-  const withdraw = (fault?: unknown): Promise<Update> => {
-    const general = isLast ? NOT_EVALUATED : TRIED_AGAIN;
-    const problem =
-      fault instanceof UnreadableFile
-        ? pipelineError("not-evaluated", `${fault.message} Until then, no earlier verdict holds.`)
-        : general;
-    return withdrawVerdicts(pipeline, inventory, { problem, isRetried: !isLast });
-  };
   try {
-    if (!isFirst) await withdraw();
+    if (!isFirst) await withdrawVerdicts(pipeline, inventory, !isLast);
     return await updateInventory(pipeline, inventory);
   } catch (fault) {
-    await withdraw(fault).catch(() => undefined); // the first fault is the one to tell of
+    // The first fault is the one to tell of.
+    await withdrawVerdicts(pipeline, inventory, !isLast, fault).catch(() => undefined);
     throw fault;
   }
 }
@@ -79,12 +79,11 @@ export async function attemptUpdate(
 async function withdrawVerdicts(
   pipeline: Pipeline,
   inventory: string,
-  { problem, isRetried }: { problem: Problem; isRetried: boolean },
+  isRetried: boolean,
+  fault?: unknown,
 ): Promise<Update> {
-  const { input } = pipeline;
   const key = INPUT.inventories + inventory;
-  return settle(pipeline, inventory, async (slot, terms) => {
-    const { held } = slot;
+  return settle(pipeline, inventory, async ({ input, slot: { held }, terms }) => {
     const upload = isAnswers(key) ? null : await input.head(key).catch(() => ({ etag: UNREADABLE }));
     if (upload === null) return removal(held);
     if (held?.source?.etag === upload.etag) {
@@ -92,7 +91,7 @@ async function withdrawVerdicts(
       const answersFiles = await readAnswersFiles(input, key).catch(() => null);
       if (answersFiles && holdsUnder(held, terms, answersFiles)) return null;
     }
-    const rejection = rejectedUnread(problem, upload.etag);
+    const rejection = rejectedUnread(notEvaluated(fault, isRetried), upload.etag);
     return isRetried ? { ...rejection, isRetried } : rejection;
   });
 }
@@ -104,33 +103,29 @@ async function withdrawVerdicts(
 async function settle(
   pipeline: Pipeline,
   inventory: string,
-  examine: (slot: ArchivedSlot, terms: SharedTerms, hasWritten: boolean) => Promise<Finding>,
+  examine: (round: Round) => Promise<Finding>,
 ): Promise<Update> {
   if (isPassedOver(inventory)) return { summary: null, written: false };
-  const { results, now } = pipeline;
+  const { results } = pipeline;
   let written = false;
   return untilSettled(inventory, async () => {
     const slot = await openArchived(results, inventory);
-    const terms = await currentTerms(pipeline);
-    const standing = await examine(slot, terms, written);
+    const round = { ...pipeline, inventory, slot, terms: await currentTerms(pipeline), written };
+    const standing = await examine(round);
     if (standing === null) return { summary: slot.held ?? null, written };
     if (standing === MENDED) {
       written = true;
       return AGAIN;
     }
-    const summary = await nextRevision(results, slot, { inventory, standing, terms, at: now() });
+    const summary = await nextRevision(round, standing);
     const etag = await results.put(slot.key, summaryText(withChecksum(summary)), slot.etag);
     written ||= etag !== null;
     return AGAIN;
   });
 }
 
-async function examine(
-  { input, results }: Pipeline,
-  inventory: string,
-  slot: ArchivedSlot,
-  { terms, hasWritten }: { terms: SharedTerms; hasWritten: boolean },
-): Promise<Finding> {
+async function examine(round: Round): Promise<Finding> {
+  const { input, results, inventory, slot, terms, written } = round;
   const { held } = slot;
   const key = INPUT.inventories + inventory;
   // Answers are no inventory, so results under their name are removed.
@@ -138,12 +133,12 @@ async function examine(
   if (upload === null) return removal(held);
   const answersFiles = await readAnswersFiles(input, key);
   const holds = held !== undefined && holdsUnder(held, terms, answersFiles);
-  const isWhole = holds && (hasWritten || (await firstDamaged(results, held, slot.copy)) === null);
+  const isWhole = holds && (written || (await firstDamaged(results, held, slot.copy)) === null);
   if (isWhole && held.source?.etag === upload.etag) return null;
 
   const refusal = slot.refusal ?? refuseUnread(inventory, upload.size);
   if (refusal) {
-    const unread = { inventory, sha256: null, answersFiles, askedFor: [], partsAskedFor: [] };
+    const unread = { inventory, sha256: null, answersFiles };
     return { ...rejectedUnread(refusal, upload.etag), dependencies: dependenciesUnder(terms, unread) };
   }
 
@@ -154,7 +149,7 @@ async function examine(
   const isSame = holds && held.source?.sha256 === sha256;
   if (isSame && isWhole) return null; // the same bytes, uploaded again
   const answersUploadedBy = answersFiles.findLast((file) => file.bytes !== null)?.uploadedBy;
-  await refuseWhileStateIsLost(results, slot, terms);
+  await refuseWhileStateIsLost(round);
   const judged = await storeRun(results, { inventory, bytes, sha256, answersFiles }, { terms, held });
   return isSame && isDeepStrictEqual(judged.checksums, held.checksums)
     ? MENDED
@@ -165,11 +160,7 @@ async function examine(
  * Without its register, a limits file would give way to the built-in edition, and settings.json to the default
  * markets. The pipeline never deletes a register, so it has been lost, and the next sweep makes it again.
  */
-async function refuseWhileStateIsLost(
-  results: Storage,
-  slot: ArchivedSlot,
-  { shared }: SharedTerms,
-): Promise<void> {
+async function refuseWhileStateIsLost({ results, slot, terms: { shared } }: Round): Promise<void> {
   if (!Object.values(shared).includes(NO_REGISTER) || slot.held === undefined) return;
   const judged = await lastJudged(results, slot.key, slot.held);
   const used = {
@@ -194,9 +185,8 @@ function removal(held: Summary | undefined): Standing | null {
 }
 
 async function nextRevision(
-  results: Storage,
-  slot: ArchivedSlot,
-  { inventory, standing, terms, at }: { inventory: string; standing: Standing; terms: SharedTerms; at: Date },
+  { results, inventory, slot, terms, now }: Round,
+  standing: Standing,
 ): Promise<Summary> {
   const held = slot.held ?? (await lastArchived(results, slot.key));
   const lastEvaluated = held?.run
@@ -209,7 +199,7 @@ async function nextRevision(
     revision: (held?.revision ?? 0) + 1,
     state,
     run,
-    evaluatedAt: at.toISOString(),
+    evaluatedAt: now().toISOString(),
     asOf: terms.asOf,
     source,
     settings: { rules: [...terms.settings.rules], distanceCm: terms.settings.distanceCm },

@@ -2,7 +2,6 @@
 // content, and someone is told.
 import { ENGINE } from "../../generated/engine.js";
 import { Catalog, editionSha256 } from "../../limits/catalog.js";
-import type { Edition } from "../../limits/edition.js";
 import { isPassedOver } from "../../sheets/file-name.js";
 import { UNREADABLE, UnreadableFile, type ObjectInfo, type Storage } from "../../storage/storage.js";
 import { answersKeysOf, INPUT, isAnswers, sharedKindOf, SINGLE_FILES } from "../keys.js";
@@ -19,54 +18,46 @@ import type { Register, RegisteredFile, SharedState } from "./state.js";
 const MAX_PROBLEMS = 200;
 
 type Source = Pick<Pipeline, "input" | "now" | "editions">;
-type Listing = ReadonlyMap<string, ObjectInfo>;
 type Upload = Pick<RegisteredFile, "etag" | "sha256" | "uploadedBy">;
 
 /** Brings the stored registers up to date with the uploads. */
 export async function acceptShared(pipeline: Pipeline): Promise<SharedState> {
   const { results } = pipeline;
   const limits = await settle(results, "limits", async (held) => {
-    const next = await reviewLimits(pipeline, held);
+    const next = await review(pipeline, "limits", held);
     if (held === NO_REGISTER) await refuseIfEditionIsLost(results, next.files);
     return next;
   });
-  return { limits, tables: await settle(results, "tables", (held) => reviewTables(pipeline, held, limits)) };
+  return {
+    limits,
+    tables: await settle(results, "tables", (held) => review(pipeline, "tables", held, limits)),
+  };
 }
 
 /** What `acceptShared` would store. A file that has not changed stays the same object. Writes nothing. */
 export async function reviewShared(source: Source, held: SharedState): Promise<SharedState> {
-  const limits = await reviewLimits(source, held.limits);
-  return { limits, tables: await reviewTables(source, held.tables, limits) };
+  const limits = await review(source, "limits", held.limits);
+  return { limits, tables: await review(source, "tables", held.tables, limits) };
 }
 
 /** A register is stored even when it is empty, so that its absence means its loss. */
 function settle(
   results: Storage,
   register: keyof SharedState,
-  review: (held: Register) => Promise<Register>,
+  update: (held: Register) => Promise<Register>,
 ): Promise<Register> {
   const { key, read } = REGISTERS[register];
   return untilSettled(`${results.location}/${key}`, async () => {
     const { value, etag } = await read(results);
-    const next = await review(value);
+    const next = await update(value);
     if (next === value && value !== NO_REGISTER) return value;
     await results.put(key, `${JSON.stringify(next)}\n`, etag);
     return AGAIN;
   });
 }
 
-async function reviewLimits(source: Source, held: Register): Promise<Register> {
-  const listing = await list(source.input, INPUT.limits, []);
-  return review(source, held, { listing, prefix: REGISTERS.limits.prefix, editions: [] });
-}
-
-async function reviewTables(source: Source, held: Register, limits: Register): Promise<Register> {
-  const listing = await list(source.input, INPUT.parts, SINGLE_FILES);
-  const editions = editionsWith(limits, source.editions);
-  return review(source, held, { listing, prefix: REGISTERS.tables.prefix, editions });
-}
-
-async function list(input: Storage, folder: string, singles: readonly string[]): Promise<Listing> {
+async function list(input: Storage, register: keyof SharedState): Promise<Map<string, ObjectInfo>> {
+  const [folder, singles] = register === "limits" ? [INPUT.limits, []] : [INPUT.parts, SINGLE_FILES];
   const heads = singles.map((key) =>
     input.head(key).catch((error: unknown) => {
       if (error instanceof UnreadableFile) return { key, etag: UNREADABLE, size: 0 };
@@ -80,13 +71,17 @@ async function list(input: Storage, folder: string, singles: readonly string[]):
 
 /**
  * Reads each file whose upload, answers or surrounding editions have changed. It goes round again after any change,
- * as accepting one edition can make room for another.
+ * as accepting one edition can make room for another. The tables are read with the editions of `limits`.
  */
 async function review(
-  { input, now }: Source,
+  { input, now, editions: added }: Source,
+  register: keyof SharedState,
   held: Register,
-  { listing, prefix, editions }: { listing: Listing; prefix: string; editions: readonly Edition[] },
+  limits?: Register,
 ): Promise<Register> {
+  const { prefix } = REGISTERS[register];
+  const listing = await list(input, register);
+  const editions = limits ? editionsWith(limits, added) : [];
   const at = now().toISOString();
   const before = new Map(held.files.map((file) => [prefix + file.name, file]));
   const objects = [...listing.values()].filter(({ key }) => !(key.startsWith(INPUT.parts) && isAnswers(key)));

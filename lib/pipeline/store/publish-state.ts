@@ -1,7 +1,6 @@
 import * as z from "zod";
-import type { Storage } from "../../storage/storage.js";
 import { PUBLISH_STATE } from "../keys.js";
-import { checkedBy, readToReplace, type State } from "./stored-json.js";
+import { checkedBy, stateReader } from "./stored-json.js";
 import { upgradePublishState } from "./upgrade.js";
 
 /** What people have been told of one summary. */
@@ -22,13 +21,6 @@ const publishStateSchema = z.object({
   firstNotices: z.array(z.string().nullable()),
   /** A mark for each dossier that was found intact, so that it is opened only once. */
   dossiers: z.array(z.string()),
-  /** The split products, and the version of the summaries that they were found in. It saves a pass over them all. */
-  splits: z
-    .object({
-      foundIn: z.string(),
-      products: z.array(z.object({ product: z.string(), inventories: z.array(z.string()).readonly() })),
-    })
-    .optional(),
   /** The day for which the files were last written. */
   asOf: z.iso.date().optional(),
   turnedBack: z.object({ from: z.iso.date(), to: z.iso.date() }).optional(),
@@ -52,8 +44,5 @@ const NOTHING_PUBLISHED: PublishState = {
   madeFrom: {},
 };
 
-export async function readPublishState(results: Storage): Promise<State<PublishState>> {
-  const open = checkedBy(publishStateSchema, upgradePublishState);
-  const { held, etag } = await readToReplace(results, PUBLISH_STATE, open);
-  return { value: held?.value ?? NOTHING_PUBLISHED, etag };
-}
+const open = checkedBy(publishStateSchema, upgradePublishState);
+export const readPublishState = stateReader(PUBLISH_STATE, open, NOTHING_PUBLISHED);

@@ -8,7 +8,6 @@ import { pipelineError } from "../problems.js";
 import {
   AGAIN,
   checkedBy,
-  checksumOf,
   DamagedResult,
   isStored,
   NO_FILE,
@@ -90,7 +89,7 @@ export async function readSummary(results: Storage, key: string): Promise<Stored
 }
 
 export function withChecksum(summary: Summary): Summary {
-  return { ...summary, checksum: checksumOf(summaryText({ ...summary, checksum: undefined })) };
+  return { ...summary, checksum: sha256Of(summaryText({ ...summary, checksum: undefined })) };
 }
 
 /** Whether it is a copy of another inventory's summary. A disk may ignore case and Unicode form, so this does too. */

@@ -23,8 +23,10 @@ export function passOverDamage(error: unknown): null {
   throw error;
 }
 
-export function sha256Of(content: Uint8Array | string): string {
-  return createHash("sha256").update(content).digest("hex");
+export function sha256Of(body: Body): string {
+  const hash = createHash("sha256");
+  for (const chunk of chunksOf(body)) hash.update(chunk);
+  return hash.digest("hex");
 }
 
 /** A hash of a plain value. */
@@ -146,12 +148,6 @@ function* measuring(body: Body, into: Measure): Generator<Uint8Array, void> {
   into.checksum = hash.digest("hex");
 }
 
-export function checksumOf(body: Body): string {
-  const hash = createHash("sha256");
-  for (const chunk of chunksOf(body)) hash.update(chunk);
-  return hash.digest("hex");
-}
-
 /**
  * For a file whose key fixes its content. It is written unless it is there intact.
  * `make` is not called if the file has the checksum that was `recorded` for it.
@@ -166,7 +162,7 @@ export async function storeWhole(
     const object = await storage.head(key);
     if (object?.size) {
       const checksum = await checksumAt(storage, key);
-      if (checksum === recorded || checksum === checksumOf(make())) return { size: object.size, checksum };
+      if (checksum === recorded || checksum === sha256Of(make())) return { size: object.size, checksum };
     }
     const made = { size: 0, checksum: "" };
     // A refused put does not prove that a rival's put went through, so it looks again.

@@ -4,20 +4,19 @@ import { isError } from "../../sheets/problem.js";
 import type { Cause, VerdictChange } from "../../evaluation/record.js";
 import { upgradeProblems, type StoredProblem } from "../../evaluation/upgrade.js";
 import type { Reading } from "../../inventory/inventory.js";
-import type { PortfolioEntry } from "../../reports/portfolio.js";
 import { onSettings, type Dependency, type EditionUsed, type Summary } from "./summary.js";
 
 /** Stands for a name that 0.1.0 did not record. */
 const UNRECORDED = "";
 
 /** 0.1.0 gave one `cause` for the whole file. 0.3.0 gave both. */
-type StoredChange<Change> = Omit<Change, "causes"> & { cause?: Cause["kind"]; causes?: Cause[] };
+type StoredChange = Omit<VerdictChange, "causes"> & { cause?: Cause["kind"]; causes?: Cause[] };
 
 type Added = "dependencies" | "sizes" | "checksums" | "moves" | "upcoming" | "errorCount";
 
 interface StoredSummary extends Omit<Summary, Added | "editions" | "changes">, Partial<Pick<Summary, Added>> {
   editions: (Omit<EditionUsed, "file"> & { file?: string | null })[];
-  changes: StoredChange<VerdictChange>[];
+  changes: StoredChange[];
 }
 
 /** Summaries have had a checksum since the release after 0.3.0. */
@@ -63,33 +62,9 @@ function upgradeReading(reading: Reading): Reading {
   return { ...reading, ledger: { ...ledger, entries } };
 }
 
-function upgradeChange<Change extends StoredChange<VerdictChange>>(
-  { cause = "inventory", ...change }: Change,
-  inventory: string,
-): Omit<Change, "cause"> & { causes: Cause[] } {
+function upgradeChange({ cause = "inventory", ...change }: StoredChange, inventory: string): VerdictChange {
   const name = cause === "inventory" ? inventory : cause === "limits" ? change.ruleSet : UNRECORDED;
   return { ...change, causes: change.causes ?? [{ kind: cause, name }] };
-}
-
-type AddedToEntry = "upcoming" | "stateChanges" | "moves" | "errorCount";
-
-/** Of the portfolio's state in format 1. */
-export function upgradeEntry(
-  entry: Omit<PortfolioEntry, AddedToEntry> & Partial<Pick<PortfolioEntry, AddedToEntry>>,
-): PortfolioEntry {
-  const { inventory, state, revision, run, evaluatedAt, asOf, problems } = entry;
-  const { upcoming = [], moves = [], errorCount = problems.filter(isError).length } = entry;
-  const problem = problems.find(isError)?.message ?? null;
-  const present = state === "evaluated" ? [] : [{ state, problem, revision, run, evaluatedAt, asOf }];
-  return {
-    ...entry,
-    upcoming,
-    changes: entry.changes.map((change) => upgradeChange(change, inventory)),
-    stateChanges: entry.stateChanges ?? present,
-    moves,
-    problems: upgradeProblems(problems),
-    errorCount,
-  };
 }
 
 export function upgradeRegister(stored: { files: { problems: StoredProblem[] }[] }): unknown {

@@ -1,7 +1,7 @@
-import { indexOfLatin1 } from "../bytes.js";
 import { Allowance, CAPS } from "../caps.js";
 import { columnIndex, type Formula } from "../spreadsheet.js";
 import { damagedWorkbook } from "./archive.js";
+import { withoutCells } from "./xml.js";
 
 interface Merge {
   readonly top: number;
@@ -23,11 +23,9 @@ export class Merges {
   #open: Merge[] = [];
 
   /** The ranges stand after the cells, so they are picked out first. */
-  constructor(sheet: string, worksheetXml: Uint8Array) {
-    const start = indexOfLatin1(worksheetXml, "mergeCells");
-    const tail = start < 0 ? "" : new TextDecoder().decode(worksheetXml.subarray(start));
+  constructor(sheet: string, xml: string) {
     const ranges = new Allowance(CAPS.mergedRanges);
-    for (const [, left = "", top, right = "", bottom] of tail.matchAll(MERGE)) {
+    for (const [, left = "", top, right = "", bottom] of withoutCells(xml).matchAll(MERGE)) {
       ranges.spend(1, sheet, null);
       this.#waiting.push({
         top: Number(top),

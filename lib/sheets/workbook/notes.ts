@@ -1,4 +1,3 @@
-import { indexOfLatin1 } from "../bytes.js";
 import { tidyCells, type Note } from "../spreadsheet.js";
 import { RichText, unescapeText, visit } from "./xml.js";
 
@@ -6,7 +5,7 @@ import { RichText, unescapeText, visit } from "./xml.js";
 const PAGE_CODE = /&(?:"[^"]*"|\d+|K[\da-f+-]{6}|[A-Z])/gi;
 
 /** The lines of text in a sheet's comments, the text boxes of its drawing, its prompts, or its page header and footer. */
-export function readNotes(sheet: string, xml: Uint8Array): Note[] {
+export function readNotes(sheet: string, xml: string): Note[] {
   const notes: Note[] = [];
   const richText = new RichText();
   let line: number | null = null;
@@ -29,15 +28,4 @@ export function readNotes(sheet: string, xml: Uint8Array): Note[] {
     },
   });
   return notes;
-}
-
-/** A worksheet with its cells cut out, so that what stands after them is quick to reach. */
-export function withoutCells(xml: Uint8Array): Uint8Array {
-  const name = "sheetData";
-  const start = indexOfLatin1(xml, name) + name.length;
-  const length = indexOfLatin1(xml.subarray(start), `${name}>`) + name.length;
-  if (length < name.length) return xml;
-  const decoder = new TextDecoder();
-  const [before, after] = [xml.subarray(0, start), xml.subarray(start + length)];
-  return new TextEncoder().encode(`${decoder.decode(before)}/${decoder.decode(after)}`);
 }

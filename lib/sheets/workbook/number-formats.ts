@@ -38,7 +38,7 @@ export interface CellStyle {
 }
 
 /** Each cell style, by its position. */
-export function readCellStyles(stylesXml: Uint8Array | null, vocabulary: Vocabulary): CellStyle[] {
+export function readCellStyles(stylesXml: string | null, vocabulary: Vocabulary): CellStyle[] {
   const custom = new Map<number, NumberFormat>();
   const isFontStruck: boolean[] = [];
   const styles: CellStyle[] = [];

@@ -4,10 +4,10 @@ import { WHOLE_FILE } from "../problem.js";
 import { SAVE_AS } from "../file-name.js";
 import type { Note, Sheet, Spreadsheet, Vocabulary } from "../spreadsheet.js";
 import { damagedWorkbook, openArchive, type Archive } from "./archive.js";
-import { readNotes, withoutCells } from "./notes.js";
+import { readNotes } from "./notes.js";
 import { readCellStyles } from "./number-formats.js";
 import { readWorksheet } from "./worksheet.js";
-import { asUtf8, localName, RichText, visit, type Attributes } from "./xml.js";
+import { localName, RichText, visit, withoutCells, type Attributes } from "./xml.js";
 
 const MOST_ELEMENTS = 20_000;
 
@@ -19,17 +19,17 @@ interface Relationship {
 }
 
 /** Opens an .xlsx file (ECMA-376). Only cells, number formats, merged ranges, and text outside the cells are looked at. */
-export function openWorkbook(bytes: Uint8Array, vocabulary: Vocabulary): Spreadsheet {
-  const archive = openArchive(bytes);
-  const path = findWorkbookPart(archive);
-  const parts = readRelationships(archive, path);
-  const unpackKind = (wanted: string): Uint8Array | null => {
+export async function openWorkbook(bytes: Uint8Array, vocabulary: Vocabulary): Promise<Spreadsheet> {
+  const archive = await openArchive(bytes);
+  const path = await findWorkbookPart(archive);
+  const parts = await readRelationships(archive, path);
+  const unpackKind = async (wanted: string): Promise<string | null> => {
     const part = parts.find(({ kind }) => kind === wanted);
     // Some programs declare a part that they never write. A cell that needs it is found out when it is read.
     return part && archive.has(part.path) ? archive.unpack(part.path) : null;
   };
-  const worksheets: { name: string; xml: Uint8Array; notes: Note[] }[] = [];
-  const contents = archive.unpack(path);
+  const worksheets: { name: string; xml: string; notes: Note[] }[] = [];
+  const contents = await archive.unpack(path);
   // Set where the program that wrote the workbook left its formulas for the next one to calculate.
   const isUncalculated = elementsOf(contents, "calcPr").some((each) =>
     /^(1|true)$/.test(each.fullCalcOnLoad ?? ""),
@@ -42,14 +42,16 @@ export function openWorkbook(bytes: Uint8Array, vocabulary: Vocabulary): Spreads
     if (part === undefined || seen.has(part)) throw damagedWorkbook();
     seen.add(part);
     if (part.kind !== "worksheet") continue;
-    const notes = readRelationships(archive, part.path)
-      .filter(({ kind, path }) => (kind === "comments" || kind === "drawing") && archive.has(path))
-      .flatMap(({ path }) => readNotes(name, archive.unpack(path)));
-    const xml = asUtf8(archive.unpack(part.path));
-    worksheets.push({ name, xml, notes: [...notes, ...readNotes(name, withoutCells(xml))] });
+    const notes: Note[][] = [];
+    for (const { kind, path } of await readRelationships(archive, part.path)) {
+      if ((kind === "comments" || kind === "drawing") && archive.has(path))
+        notes.push(readNotes(name, await archive.unpack(path)));
+    }
+    const xml = await archive.unpack(part.path);
+    worksheets.push({ name, xml, notes: [...notes.flat(), ...readNotes(name, withoutCells(xml))] });
   }
-  const strings = readSharedStrings(unpackKind("sharedStrings"));
-  const styles = readCellStyles(unpackKind("styles"), vocabulary);
+  const strings = readSharedStrings(await unpackKind("sharedStrings"));
+  const styles = readCellStyles(await unpackKind("styles"), vocabulary);
   const sheets = (): Sheet[] => {
     const workbook = { strings, styles, isUncalculated, cells: new Allowance(CAPS.workbookCells) };
     return worksheets.map(({ name, xml, notes }) => ({
@@ -61,23 +63,24 @@ export function openWorkbook(bytes: Uint8Array, vocabulary: Vocabulary): Spreads
   return { format: "Excel workbook", delimiter: null, sheets };
 }
 
-function findWorkbookPart(archive: Archive): string {
-  const main = readRelationships(archive, "").find(({ kind }) => kind === "officeDocument");
-  const isWorkbook = (path: string): boolean =>
+async function findWorkbookPart(archive: Archive): Promise<string> {
+  const main = (await readRelationships(archive, "")).find(({ kind }) => kind === "officeDocument");
+  const isWorkbook = async (path: string): Promise<boolean> =>
     /workbook[^/]*\.xml$/i.test(path) ||
-    readRelationships(archive, path).some(({ kind }) => kind === "worksheet");
-  if (main && /\.xml$/i.test(main.path) && isWorkbook(main.path)) return main.path;
+    (await readRelationships(archive, path)).some(({ kind }) => kind === "worksheet");
+  if (main && /\.xml$/i.test(main.path) && (await isWorkbook(main.path))) return main.path;
   let format = "a zip archive or a document, not a workbook";
   if (archive.has("content.xml")) format = "an OpenDocument file (.ods)";
   if (archive.has("xl/workbook.bin")) format = "a binary workbook (.xlsb)";
   throw new Refusal(WHOLE_FILE, "unsupported-file", `The file is ${format}. ${SAVE_AS}`);
 }
 
-function readRelationships(archive: Archive, path: string): Relationship[] {
+async function readRelationships(archive: Archive, path: string): Promise<Relationship[]> {
   const folder = path.slice(0, path.lastIndexOf("/") + 1);
   const listPath = `${folder}_rels/${path.slice(folder.length)}.rels`;
   if (!archive.has(listPath)) return [];
-  return elementsOf(archive.unpack(listPath), "Relationship").map(({ Id = "", Type = "", Target = "" }) => ({
+  const list = await archive.unpack(listPath);
+  return elementsOf(list, "Relationship").map(({ Id = "", Type = "", Target = "" }) => ({
     id: Id,
     kind: Type.slice(Type.lastIndexOf("/") + 1),
     path: resolve(folder, Target),
@@ -85,7 +88,7 @@ function readRelationships(archive: Archive, path: string): Relationship[] {
 }
 
 /** The attributes of each element of one name. */
-function elementsOf(xml: Uint8Array, wanted: string): Attributes[] {
+function elementsOf(xml: string, wanted: string): Attributes[] {
   const found: Attributes[] = [];
   visit(xml, {
     open(name, attributes) {
@@ -104,7 +107,7 @@ function resolve(folder: string, target: string): string {
   return steps.join("/");
 }
 
-function readSharedStrings(xml: Uint8Array | null): string[] {
+function readSharedStrings(xml: string | null): string[] {
   const strings: string[] = [];
   if (xml === null) return strings;
   const richText = new RichText();

@@ -15,7 +15,7 @@ interface Workbook {
   readonly cells: Allowance;
 }
 
-export function* readWorksheet(name: string, xml: Uint8Array, workbook: Workbook): Iterable<Line> {
+export function* readWorksheet(name: string, xml: string, workbook: Workbook): Iterable<Line> {
   const gatherer = new LineGatherer(name, new Merges(name, xml), workbook);
   const steps = visitInSteps(xml, gatherer)[Symbol.iterator]();
   while (!steps.next().done) yield* gatherer.lines.splice(0);

@@ -2,10 +2,10 @@ import { SaxesParser } from "saxes";
 import { strike } from "../struck.js";
 import { damagedWorkbook } from "./archive.js";
 
-const CHUNK_BYTES = 64 * 1024;
+const CHUNK_CHARACTERS = 64 * 1024;
 /** No spreadsheet program nests this deep or writes so much in one tag; either would fill the memory. */
 const DEEPEST_NESTING = 64;
-const MOST_BYTES_BETWEEN_TAGS = 2 * 1024 * 1024;
+const MOST_CHARACTERS_BETWEEN_TAGS = 2 * 1024 * 1024;
 
 export type Attributes = Readonly<Record<string, string | undefined>>;
 
@@ -16,24 +16,18 @@ export interface XmlVisitor {
   close?(name: string, text: string): void;
 }
 
-/** XML may be in UTF-16, and must then start with a byte-order mark (XML 1.0, 4.3.3). */
-export function asUtf8(xml: Uint8Array): Uint8Array {
-  if (xml[0] !== 0xff && xml[0] !== 0xfe) return xml;
-  return new TextEncoder().encode(new TextDecoder(xml[0] === 0xff ? "utf-16le" : "utf-16be").decode(xml));
-}
-
-/** Visits a document in UTF-8, pausing after each chunk so that the caller can take what has been gathered. */
-export function* visitInSteps(xml: Uint8Array, visitor: XmlVisitor): Iterable<void> {
+/** Visits a document, pausing after each chunk so that the caller can take what has been gathered. */
+export function* visitInSteps(xml: string, visitor: XmlVisitor): Iterable<void> {
   const parser = new SaxesParser({ position: false, xmlns: false });
   let depth = 0;
   let text = "";
-  let bytesSinceTag = 0;
+  let sinceTag = 0;
   parser.on("error", () => {
     throw damagedWorkbook();
   });
   parser.on("opentag", ({ name, attributes }) => {
     if (++depth > DEEPEST_NESTING) throw damagedWorkbook();
-    bytesSinceTag = 0;
+    sinceTag = 0;
     text = "";
     visitor.open?.(localName(name), attributes);
   });
@@ -43,18 +37,25 @@ export function* visitInSteps(xml: Uint8Array, visitor: XmlVisitor): Iterable<vo
     depth -= 1;
     visitor.close?.(localName(name), text);
   });
-  const decoder = new TextDecoder();
-  for (let start = 0; start < xml.length; start += CHUNK_BYTES) {
-    bytesSinceTag += CHUNK_BYTES;
-    if (bytesSinceTag > MOST_BYTES_BETWEEN_TAGS) throw damagedWorkbook();
-    parser.write(decoder.decode(xml.subarray(start, start + CHUNK_BYTES), { stream: true }));
+  for (let start = 0; start < xml.length; start += CHUNK_CHARACTERS) {
+    sinceTag += CHUNK_CHARACTERS;
+    if (sinceTag > MOST_CHARACTERS_BETWEEN_TAGS) throw damagedWorkbook();
+    parser.write(xml.slice(start, start + CHUNK_CHARACTERS));
     yield;
   }
   parser.close();
 }
 
-export function visit(xml: Uint8Array, visitor: XmlVisitor): void {
-  Array.from(visitInSteps(asUtf8(xml), visitor));
+export function visit(xml: string, visitor: XmlVisitor): void {
+  Array.from(visitInSteps(xml, visitor));
+}
+
+/** A worksheet with its cells cut out, so that what stands after them is quick to reach. */
+export function withoutCells(xml: string): string {
+  const name = "sheetData";
+  const start = xml.indexOf(name) + name.length;
+  const end = xml.indexOf(`${name}>`, start);
+  return end < 0 ? xml : `${xml.slice(0, start)}/${xml.slice(end + name.length)}`;
 }
 
 export function localName(name: string): string {
