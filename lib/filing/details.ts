@@ -8,10 +8,10 @@ import { DETAIL_LABELS, detailNamed, isDetailsSheet, type Details } from "../inv
 import { nameKey } from "../limits/name-key.js";
 import { onceEach } from "../limits/once-each.js";
 import { splitFileName } from "../sheets/file-name.js";
-import type { Problem } from "../sheets/problem.js";
+import { isError, type Problem } from "../sheets/problem.js";
 import { quoted } from "../sheets/quote.js";
 import type { Sheet } from "../sheets/spreadsheet.js";
-import { hasError, readRecords, reporterTo, type Headings, type Records } from "./records.js";
+import { readRecords, reporterTo, type Headings, type Records } from "./records.js";
 
 /** One row of the table. With no product, it is for all of them. */
 export interface DetailsRow extends Details {
@@ -62,7 +62,7 @@ function detailsFrom({ records, problems }: Records<keyof DetailsRow>): DetailsR
       reporterTo(problems)(record.placeOf(field), "conflicting-details", message);
     }
   }
-  return { details: hasError(problems) ? null : records.map(({ values }) => values), problems };
+  return { details: problems.some(isError) ? null : records.map(({ values }) => values), problems };
 }
 
 /** Each table's rows by product, as one may have a row for each of thousands. Those for all products are under null. */

@@ -1,6 +1,6 @@
 // Details and waivers are small tables of text, with a heading for each field.
 import { openSpreadsheet } from "../sheets/open.js";
-import { isError, type Place, type Problem } from "../sheets/problem.js";
+import type { Place, Problem } from "../sheets/problem.js";
 import { quoted } from "../sheets/quote.js";
 import { refusalOf } from "../sheets/refusal.js";
 import type { Line, Sheet } from "../sheets/spreadsheet.js";
@@ -38,10 +38,6 @@ export function reporterTo(problems: Problem[]): Report {
     void problems.push({ severity: WARNINGS.includes(code) ? "warning" : "error", code, ...place, message });
 }
 
-export function hasError(problems: readonly Problem[]): boolean {
-  return problems.some(isError);
-}
-
 /** Headings match whatever their letter case, spacing and punctuation. */
 export function headingKey(text: string): string {
   return text
@@ -65,11 +61,11 @@ export async function readRecords<Field extends string>(
   const isHeading = (text: string): boolean => fieldNamed(text, headings) !== undefined;
   try {
     const spreadsheet = await openSpreadsheet(bytes, { isHeading, isUnit: () => false });
-    const read = choose([...spreadsheet.sheets()]).map((sheet) => recordsOn(sheet, headings));
-    return {
-      records: read.flatMap(({ records }) => records),
-      problems: read.flatMap(({ problems }) => problems),
-    };
+    const problems: Problem[] = [];
+    const records = choose([...spreadsheet.sheets()]).flatMap((sheet) =>
+      recordsOn(sheet, headings, reporterTo(problems)),
+    );
+    return { records, problems };
   } catch (thrown) {
     return { records: [], problems: [refusalOf(thrown)] };
   }
@@ -93,7 +89,11 @@ function gridOf(lines: readonly Line[], isHeading: (text: string) => boolean): C
   return Array.from({ length: width - labelsAt }, (_, index) => column(labelsAt + index));
 }
 
-function recordsOn<Field extends string>(sheet: Sheet, headings: Headings<Field>): Records<Field> {
+function recordsOn<Field extends string>(
+  sheet: Sheet,
+  headings: Headings<Field>,
+  report: Report,
+): TextRecord<Field>[] {
   const lines = [...sheet.lines()].filter(({ cells }) => !COMMENT.test(cells[0] ?? ""));
   const [header, ...rows] = gridOf(lines, (text) => fieldNamed(text, headings) !== undefined);
   const known = Object.values<readonly string[]>(headings)
@@ -104,12 +104,10 @@ function recordsOn<Field extends string>(sheet: Sheet, headings: Headings<Field>
     line: line ?? null,
     column: column ?? null,
   });
-  const problems: Problem[] = [];
-  const report = reporterTo(problems);
   if (header === undefined) {
     const message = `No heading is known. Start the table with a row of these: ${known}.`;
     if (lines.length > 0) report(at(lines[0]?.number), "no-header", message);
-    return { records: [], problems };
+    return [];
   }
 
   const columns = new Map<Field, number>();
@@ -148,5 +146,5 @@ function recordsOn<Field extends string>(sheet: Sheet, headings: Headings<Field>
     }
     return { values, placeOf };
   });
-  return { records: records.filter(({ values }) => Object.keys(values).length > 0), problems };
+  return records.filter(({ values }) => Object.keys(values).length > 0);
 }

@@ -1,5 +1,6 @@
 // A sign-off is one dossier. Its key says who signed what and when, so a listing tells all:
 //   signoffs/<inventory>/<product>-<rule set>/<time>_<subject>_<fingerprint>_<signer>.zip
+import { attempt } from "es-toolkit";
 import { groupBy } from "../common/collections.js";
 import type { EvaluationName } from "../evaluation/record.js";
 import { nameKey } from "../limits/name-key.js";
@@ -11,10 +12,8 @@ import type { Signing } from "../reports/filing.js";
 const SIGN_OFFS = "signoffs/";
 
 /** An evaluation, as far as a sign-off concerns it. */
-interface Signable {
+interface Signable extends EvaluationName {
   readonly inventory: string;
-  readonly product: string;
-  readonly ruleSet: string;
   readonly fingerprint?: string | null | undefined;
 }
 
@@ -56,14 +55,6 @@ function spellSigner(name: string): string {
   return spelt;
 }
 
-function readSigner(spelt: string): string | null {
-  try {
-    return decodeURIComponent(spelt.replaceAll("_", " ")).normalize();
-  } catch {
-    return null;
-  }
-}
-
 /** Where a dossier is stored. `at` is ISO 8601 in UTC, with milliseconds. */
 export function dossierKey(
   signed: Signable & { readonly fingerprint: string },
@@ -83,10 +74,9 @@ function signOffAt(dossier: string): SignOff | null {
   const parts = dossier.startsWith(SIGN_OFFS) ? KEY.exec(dossier.slice(SIGN_OFFS.length)) : null;
   if (parts === null) return null;
   const [, inventory = "", hour, minute, second, subject = "", fingerprint = "", signer = ""] = parts;
-  const by = readSigner(signer);
-  return by === null
-    ? null
-    : { inventory, subject, fingerprint, by, at: [hour, minute, second].join(":"), dossier };
+  const [, by] = attempt(() => decodeURIComponent(signer.replaceAll("_", " ")).normalize());
+  const at = [hour, minute, second].join(":");
+  return by === null ? null : { inventory, subject, fingerprint, by, at, dossier };
 }
 
 export function isDossierKey(key: string): boolean {

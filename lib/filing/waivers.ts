@@ -5,9 +5,9 @@ import { nameKey } from "../limits/name-key.js";
 import type { Waiver } from "../reports/filing.js";
 import type { PortfolioOutcome } from "../reports/portfolio.js";
 import { unescapeText } from "../reports/tables/csv.js";
-import type { Problem } from "../sheets/problem.js";
+import { isError, type Problem } from "../sheets/problem.js";
 import { quoted } from "../sheets/quote.js";
-import { hasError, readRecords, reporterTo, type Headings, type Report, type TextRecord } from "./records.js";
+import { readRecords, reporterTo, type Headings, type Report, type TextRecord } from "./records.js";
 
 interface WaiversResult {
   /** One for each row and rule set. Null if there is an error: a broken file waives nothing. */
@@ -63,7 +63,7 @@ export async function readWaivers(
     sheets.slice(0, 1),
   );
   const waivers = records.flatMap((record) => waiversOn(record, catalog, reporterTo(problems)));
-  return { waivers: hasError(problems) ? null : waivers, problems };
+  return { waivers: problems.some(isError) ? null : waivers, problems };
 }
 
 function waiversOn(record: TextRecord<Field>, catalog: Pick<Catalog, "resolve">, report: Report): Waiver[] {

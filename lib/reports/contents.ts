@@ -1,4 +1,5 @@
 // The names that a product holds: to find it by, and to notice when it is written in more than one inventory.
+import { distinct, groupBy } from "../common/collections.js";
 import { subjectKey, type Answers } from "../inventory/answers/answers.js";
 import type { Product } from "../inventory/inventory.js";
 import type { Row } from "../inventory/row.js";
@@ -8,6 +9,8 @@ import { listed } from "../sheets/quote.js";
 import { areCopies, inputsOf } from "./copies.js";
 import type { Contents, PortfolioEntry, SplitProduct } from "./portfolio.js";
 
+export type InventoryContents = Pick<PortfolioEntry, "inventory" | "contents" | "lastContents">;
+
 /** A summary repeats these names, and is held in memory whole. */
 const MAX_CHARACTERS = 20_000_000;
 
@@ -16,7 +19,7 @@ export function contentsOf(products: readonly Product[], answers: Answers = {}):
   let characters = 0;
   return products.map((product) => {
     const { name, kitOf, rows, partsAskedFor } = product;
-    const distinct = (nameIn: (row: Row) => string | null): string[] | undefined => {
+    const namesIn = (nameIn: (row: Row) => string | null): string[] | undefined => {
       const names = new Set<string>();
       for (const row of rows) names.add(nameIn(row) ?? "");
       names.delete("");
@@ -24,11 +27,11 @@ export function contentsOf(products: readonly Product[], answers: Answers = {}):
       return names.size === 0 ? undefined : [...names];
     };
     const lists = {
-      transmitters: distinct((row) => row.transmitter ?? `${row.frequencies[0]?.fromMhz ?? ""} MHz`),
-      modules: distinct((row) => row.module),
-      antennaParts: distinct((row) => row.antennaPart),
-      fccIds: distinct((row) => row.fccId),
-      icIds: distinct((row) => row.icId),
+      transmitters: namesIn((row) => row.transmitter ?? `${row.frequencies[0]?.fromMhz ?? ""} MHz`),
+      modules: namesIn((row) => row.module),
+      antennaParts: namesIn((row) => row.antennaPart),
+      fccIds: namesIn((row) => row.fccId),
+      icIds: namesIn((row) => row.icId),
       parts: partsAskedFor.length === 0 ? undefined : partsAskedFor,
     };
     const isSeparate = [name, kitOf ?? name].some((each) => separate.has(subjectKey(each))) || undefined;
@@ -39,30 +42,38 @@ export function contentsOf(products: readonly Product[], answers: Answers = {}):
 
 /** The names by which another inventory may mean this product: that without its kit first. */
 export function namesOf({ product, kitOf }: Contents): string[] {
-  return kitOf === undefined ? [product] : [kitOf, product];
+  return distinct([kitOf, product]);
+}
+
+/** By the key of each of their names, less the products answered as separate. */
+export function byName(contents: readonly Contents[]): Map<string, Contents[]> {
+  const named = new Map<string, Contents[]>();
+  for (const each of contents.filter(({ isSeparate }) => !isSeparate)) {
+    for (const key of namesOf(each).map(nameKey)) named.set(key, [...(named.get(key) ?? []), each]);
+  }
+  return named;
+}
+
+/** The name that these products of several inventories share, if it is some product's own and they are not copies. */
+export function splitName(key: string, holders: readonly (readonly Contents[])[]): string | undefined {
+  if (holders.length < 2 || areCopies(holders)) return undefined;
+  return holders
+    .flat()
+    .map(({ product, kitOf = product }) => kitOf)
+    .find((name) => nameKey(name) === key);
 }
 
 /** The names that are in several inventories, other than as copies, less the products answered as separate. */
-export function splitProducts(
-  inventories: Iterable<Pick<PortfolioEntry, "inventory" | "contents" | "lastContents">>,
-): SplitProduct[] {
-  const spellings = new Map<string, string>();
-  // By a name's key, and then by inventory: the products that have the name there.
-  const holders = new Map<string, Map<string, Contents[]>>();
-  for (const { inventory, lastContents = [], contents = lastContents } of inventories) {
-    for (const each of contents.filter(({ isSeparate }) => !isSeparate)) {
-      const name = each.kitOf ?? each.product;
-      if (!spellings.has(nameKey(name))) spellings.set(nameKey(name), name);
-      for (const key of namesOf(each).map(nameKey)) {
-        const held = holders.get(key) ?? new Map<string, Contents[]>();
-        holders.set(key, held.set(inventory, [...(held.get(inventory) ?? []), each]));
-      }
-    }
-  }
-  return [...spellings].flatMap(([key, product]) => {
-    const held = holders.get(key);
-    if (held === undefined || held.size === 1 || areCopies([...held.values()])) return [];
-    return { product, inventories: [...held.keys()] };
+export function splitProducts(inventories: Iterable<InventoryContents>): SplitProduct[] {
+  const held = Array.from(inventories, ({ inventory, lastContents = [], contents = lastContents }) =>
+    Array.from(byName(contents), ([key, products]) => ({ key, inventory, products })),
+  );
+  return [...groupBy(held.flat(), ({ key }) => key)].flatMap(([key, holders]) => {
+    const product = splitName(
+      key,
+      holders.map(({ products }) => products),
+    );
+    return product === undefined ? [] : { product, inventories: holders.map(({ inventory }) => inventory) };
   });
 }
 

@@ -9,6 +9,7 @@ import { sha256Of } from "../../limits/sha256.js";
 import { pickParts, type Parts } from "../../parts/parts.js";
 import { safeFileName } from "../../reports/exhibit/file-name.js";
 import { asJson, SIGN_OFF_MEMBER, type Members } from "./archive.js";
+import { namedSchema } from "./stored.js";
 import { fromJson } from "../json.js";
 
 export const FORMAT = 1;
@@ -34,12 +35,7 @@ const groundsSchema = z.object({
 
 export const signOffSchema = groundsSchema.extend({
   format: z.literal(FORMAT),
-  product: z.string(),
-  ruleSet: z.string(),
-  fingerprint: z.string(),
-  /** `id` is that of an account whose sign-in proved the name. Without it, the name is as it was typed. */
-  signer: z.object({ name: z.string(), id: z.string().optional() }),
-  signedAt: z.string(),
+  ...namedSchema.shape,
   version: z.string(),
   /** Absent in those of 0.3.0, which did not ask for unread text to be confirmed. */
   hasConfirmations: z.literal(true).optional(),

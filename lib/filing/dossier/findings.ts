@@ -5,13 +5,6 @@ import type { Evaluation, EvaluationName } from "../../evaluation/record.js";
 
 type Compared = string | number | null | undefined;
 
-interface Discrepancy {
-  /** Such as "worstRatio" or "rows[2].eirpMw". */
-  readonly field: string;
-  readonly signed: Compared;
-  readonly now: Compared;
-}
-
 const OWN = [
   "verdict",
   "basis",
@@ -47,18 +40,16 @@ function findingsOf(evaluation: Evaluation): Map<string, Compared> {
   return findings;
 }
 
-function isSame(a: Compared, b: Compared): boolean {
-  if (typeof a !== "number" || typeof b !== "number") return (a ?? null) === (b ?? null);
-  return !hasMoved(a, b);
+export function differenceIn(field: string, signed: Compared = null, now: Compared = null): string[] {
+  const differs =
+    typeof signed === "number" && typeof now === "number" ? hasMoved(signed, now) : signed !== now;
+  return differs ? [`${field} was signed as ${String(signed)}, and is now ${String(now)}.`] : [];
 }
 
-export function differencesBetween(signed: Evaluation, now: Evaluation): Discrepancy[] {
+/** A sentence for each figure that differs, which it names as in "worstRatio" or "rows[2].eirpMw". */
+export function differencesBetween(signed: Evaluation, now: Evaluation): string[] {
   const found = findingsOf(now);
-  return Array.from(findingsOf(signed), ([field, value]) => ({
-    field,
-    signed: value ?? null,
-    now: found.get(field) ?? null,
-  })).filter((each) => !isSame(each.signed, each.now));
+  return [...findingsOf(signed)].flatMap(([field, value]) => differenceIn(field, value, found.get(field)));
 }
 
 export function evaluationIn(

@@ -4,12 +4,13 @@ import { SIGN_OFF_MEMBER, unseal } from "./archive.js";
 import { fromJson } from "../json.js";
 
 /** What a dossier's name is made from, in every format. */
-const namedSchema = z.object({
+export const namedSchema = z.object({
   inventory: z.string(),
   product: z.string(),
   ruleSet: z.string(),
   fingerprint: z.string(),
-  signer: z.object({ name: z.string() }),
+  /** `id` is that of an account whose sign-in proved the name. Without it, the name is as it was typed. */
+  signer: z.object({ name: z.string(), id: z.string().optional() }),
   signedAt: z.string(),
 });
 

@@ -26,24 +26,24 @@ export async function judgeUnconfirmed(
   bytes: Uint8Array,
   { assessment, terms }: { readonly assessment: Assessment; readonly terms: Terms },
 ): Promise<Evaluation | undefined> {
-  const vouched = (read: Assessment): Evaluation | undefined => {
-    const evaluation = evaluationIn(read, signOff);
-    return evaluation && vouchedFor(evaluation, signed);
-  };
   const isAsSigned = (now: Evaluation | undefined): boolean =>
     now !== undefined && differencesBetween(signed, now).length === 0;
-  const today = vouched(assessment);
+  const today = vouchedFor(evaluationIn(assessment, signOff), signed);
   if (isAsSigned(today)) return today;
   for (const encoding of EARLIER_ENCODINGS) {
-    const answers = { ...terms.answers, encoding };
-    const earlier = vouched(await assess(signOff.inventory, bytes, { ...terms, answers }));
+    const read = await assess(signOff.inventory, bytes, {
+      ...terms,
+      answers: { ...terms.answers, encoding },
+    });
+    const earlier = vouchedFor(evaluationIn(read, signOff), signed);
     if (isAsSigned(earlier)) return earlier;
   }
   return today;
 }
 
 /** The fingerprint is kept, as it also covers names and wording, which today's reader may take otherwise. */
-function vouchedFor(now: Evaluation, { fingerprint }: Evaluation): Evaluation {
+function vouchedFor(now: Evaluation | undefined, { fingerprint }: Evaluation): Evaluation | undefined {
+  if (now === undefined) return undefined;
   const isVouchedFor = ({ severity, choices, code }: Problem): boolean =>
     severity === "warning" && choices !== undefined && !CORRECTIONS.includes(code);
   const problems = now.problems.filter((problem) => !isVouchedFor(problem));

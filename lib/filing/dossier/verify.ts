@@ -1,9 +1,10 @@
 import * as z from "zod";
 import { evaluationSchema } from "../../evaluation/record.js";
 import { upgradeEvaluation } from "../../evaluation/upgrade.js";
+import { isError } from "../../sheets/problem.js";
 import { unseal } from "./archive.js";
 import { assessGrounds, MEMBERS, membersOf, signOffSchema, type SignOffRecord } from "./contents.js";
-import { differencesBetween, evaluationIn, reasonsFor } from "./findings.js";
+import { differenceIn, differencesBetween, evaluationIn, reasonsFor } from "./findings.js";
 import { judgeUnconfirmed } from "./unconfirmed.js";
 import { fromJson } from "../json.js";
 
@@ -49,18 +50,14 @@ export async function verifyDossier(zip: Uint8Array, assess = assessGrounds): Pr
     ? evaluationIn(kept.assessment, signOff)
     : await judgeUnconfirmed(signOff, signed, members.get(signOff.input) ?? new Uint8Array(), kept);
   if (now === undefined) {
-    const errors = kept.assessment.problems.flatMap(({ severity, message }) =>
-      severity === "error" ? message : [],
-    );
+    const errors = kept.assessment.problems.filter(isError).map(({ message }) => message);
     return differs("This release finds no such evaluation in its input.", ...errors);
   }
 
-  const differences = differencesBetween(signed, now);
-  if (signOff.fingerprint !== signed.fingerprint)
-    differences.unshift({ field: "The fingerprint", signed: signOff.fingerprint, now: signed.fingerprint });
-  const sentences = differences.map(
-    ({ field, signed, now }) => `${field} was signed as ${String(signed)}, and is now ${String(now)}.`,
-  );
+  const sentences = [
+    ...differenceIn("The fingerprint", signOff.fingerprint, signed.fingerprint),
+    ...differencesBetween(signed, now),
+  ];
   if (sentences.length === 0) return { result: "same", signOff, findings: [] };
   const more = sentences.splice(MOST_DIFFERENCES).length;
   return differs(

@@ -1,6 +1,7 @@
 // What an exhibit says, as plain text. content/ writes it, layout/ gives it its look, and pdf/ and word/ draw that.
 import type { Verdict } from "../../evaluation/record.js";
 import type { TableCell, ViewColumn } from "../view/columns.js";
+import type { StyleName } from "./layout/page.js";
 
 /** Of a product's name, wherever it is not the point. The first section has it in full. */
 export const TITLE_CHARACTERS = 150;
@@ -27,13 +28,20 @@ export interface DocumentTable {
 
 export type LabelledValue = readonly [label: string, value: string];
 
+/** A paragraph, in one of the page's styles. */
+export interface Passage {
+  readonly kind: "passage";
+  readonly style: StyleName;
+  /** In a formula, what stands in ^(…) is raised. */
+  readonly text: string;
+  /** The number of the section that a heading starts, or that an entry of the contents leads to. */
+  readonly section?: number | undefined;
+  readonly keepsWithNext?: boolean;
+}
+
 export type Block =
   | DocumentTable
-  | { readonly kind: "paragraph" | "subheading"; readonly text: string }
-  | { readonly kind: "quotation"; readonly paragraphs: readonly string[] }
-  /** What stands in ^(…) is raised. */
-  | { readonly kind: "formula"; readonly text: string }
-  | { readonly kind: "list"; readonly items: readonly string[] }
+  | Passage
   | { readonly kind: "facts"; readonly facts: readonly LabelledValue[] }
   /** Lines to write on, for two people abreast. What is known is filled in. */
   | { readonly kind: "signature"; readonly signers: readonly Record<"role" | "name" | "date", string>[] };
@@ -67,12 +75,23 @@ export interface ExhibitDocument {
   readonly paper: Paper;
 }
 
-export function paragraph(text: string): Block {
-  return { kind: "paragraph", text };
+export function passage(style: StyleName, text: string, section?: number): Passage {
+  const keepsWithNext = style === "Heading1" || style === "Heading2" || style === "Formula";
+  return { kind: "passage", style, text, section, keepsWithNext };
 }
 
-export function subheading(text: string): Block {
-  return { kind: "subheading", text };
+export function paragraph(text: string): Passage {
+  return passage("Normal", text);
+}
+
+/** A list, after the passage that leads to it. Nothing if it has no items. */
+export function listOf(items: readonly string[], ...lead: Passage[]): Passage[] {
+  return items.length === 0 ? [] : [...lead, ...items.map((text) => passage("Bullet", text))];
+}
+
+/** Leaves out the labels that have no value. */
+export function known(facts: readonly (readonly [string, string | false | undefined])[]): LabelledValue[] {
+  return facts.filter((fact): fact is LabelledValue => typeof fact[1] === "string");
 }
 
 /** The parts of a formula. Every second one is raised. */

@@ -1,5 +1,7 @@
 // A company's logo, as PNG or JPEG: the two kinds of picture that both a PDF and a Word file hold.
-import { unzlibSync } from "fflate";
+import { concatBytes } from "@noble/hashes/utils.js";
+import { attempt, isEqual } from "es-toolkit";
+import { unzlibSync, zlibSync } from "fflate";
 import { LOGO_BOX } from "./layout/page.js";
 
 export class UnreadableLogo extends Error {
@@ -33,27 +35,15 @@ const JPEG_FRAMES = [0xffc0, 0xffc1, 0xffc2];
 function pngPixels(bytes: Uint8Array, view: DataView): Pixels {
   const pixels = [view.getUint32(16), view.getUint32(20)] as const;
   if (pixels[0] * pixels[1] > MOST_PIXELS) throw new UnreadableLogo();
-  const data = new Uint8Array(bytes.length);
-  let length = 0;
+  const chunks: Uint8Array[] = [];
   for (let at = 8; view.getUint32(at + 4) !== PNG_END; at += view.getUint32(at) + 12) {
-    if (view.getUint32(at + 4) !== PNG_DATA) continue;
-    data.set(bytes.subarray(at + 8, at + 8 + view.getUint32(at)), length);
-    length += view.getUint32(at);
+    if (view.getUint32(at + 4) === PNG_DATA) chunks.push(bytes.subarray(at + 8, at + 8 + view.getUint32(at)));
   }
-  const unpacked = unzlibSync(data.subarray(0, length));
-  if (adler32(unpacked) !== new DataView(data.buffer).getUint32(length - 4)) throw new UnreadableLogo();
+  // Node compares the checksum that ends a zlib stream (RFC 1950). fflate only writes one.
+  const data = concatBytes(...chunks);
+  if (!isEqual(zlibSync(unzlibSync(data), { level: 0 }).slice(-4), data.slice(-4)))
+    throw new UnreadableLogo();
   return pixels;
-}
-
-/** The checksum that ends a zlib stream (RFC 1950). fflate does not compare it, and Node does. */
-function adler32(bytes: Uint8Array): number {
-  let low = 1;
-  let high = 0;
-  for (const byte of bytes) {
-    low = (low + byte) % 65521;
-    high = (high + low) % 65521;
-  }
-  return high * 65536 + low;
 }
 
 function jpegPixels(view: DataView): Pixels {
@@ -67,17 +57,13 @@ function jpegPixels(view: DataView): Pixels {
 /** Reading past the end of a file that is cut short throws, as does unpacking one that is damaged. */
 function pictureIn(bytes: Uint8Array): { type: Logo["type"]; pixels: Pixels } | null {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  try {
-    if (view.getUint32(0) === PNG_SIGNATURE) return { type: "png", pixels: pngPixels(bytes, view) };
-    return view.getUint16(0) === JPEG_SIGNATURE ? { type: "jpg", pixels: jpegPixels(view) } : null;
-  } catch {
-    return null;
-  }
+  if (view.getUint32(0) === PNG_SIGNATURE) return { type: "png", pixels: pngPixels(bytes, view) };
+  return view.getUint16(0) === JPEG_SIGNATURE ? { type: "jpg", pixels: jpegPixels(view) } : null;
 }
 
 /** @throws UnreadableLogo */
 export function openLogo(bytes: Uint8Array): Logo {
-  const picture = pictureIn(bytes);
+  const [, picture] = attempt(() => pictureIn(bytes));
   if (picture === null || picture.pixels.includes(0)) throw new UnreadableLogo();
   const [width, height] = picture.pixels;
   const scale = Math.min(LOGO_BOX.width / width, LOGO_BOX.height / height);

@@ -1,14 +1,9 @@
 // The other inventories that hold a product's name with other rows. Its exhibit must say that it leaves them out.
 import { nameKey } from "../../limits/name-key.js";
-import { namesOf, splitProducts } from "../contents.js";
+import { byName, splitName, type InventoryContents } from "../contents.js";
 import type { Contents } from "../portfolio.js";
 
-export interface InventoryContents {
-  readonly inventory: string;
-  readonly contents?: readonly Contents[] | undefined;
-  /** While it is rejected. */
-  readonly lastContents?: readonly Contents[] | undefined;
-}
+export type { InventoryContents };
 
 export interface OtherInventory {
   readonly inventory: string;
@@ -30,12 +25,9 @@ export function otherInventoriesOf(
   const found = new Map<string, OtherInventory[]>();
   for (const { inventory, lastContents = [], contents = lastContents } of others) {
     for (const [key, theirs] of byName(contents)) {
-      const namesakes = ours.get(key) ?? [];
-      const splits = splitProducts([
-        { inventory: "", contents: namesakes },
-        { inventory, contents: theirs },
-      ]);
-      const sharedName = splits.find(({ product }) => nameKey(product) === key)?.product;
+      const namesakes = ours.get(key);
+      if (namesakes === undefined) continue;
+      const sharedName = splitName(key, [namesakes, theirs]);
       if (sharedName === undefined) continue;
       const transmitters = [...new Set(theirs.flatMap((each) => each.transmitters ?? []))];
       for (const product of namesakes.map((each) => nameKey(each.product)))
@@ -43,12 +35,4 @@ export function otherInventoriesOf(
     }
   }
   return found;
-}
-
-function byName(contents: readonly Contents[]): Map<string, Contents[]> {
-  const named = new Map<string, Contents[]>();
-  for (const each of contents.filter(({ isSeparate }) => !isSeparate)) {
-    for (const key of namesOf(each).map(nameKey)) named.set(key, [...(named.get(key) ?? []), each]);
-  }
-  return named;
 }

@@ -1,4 +1,5 @@
 // The built-in font. pdfmake ships it as a script and not as a file, so it needs no disk.
+import { memoize, sumBy } from "es-toolkit";
 import { strToU8 } from "fflate";
 import { create, type Font, type GlyphRun } from "fontkit";
 import files from "pdfmake/build/vfs_fonts.js";
@@ -32,20 +33,16 @@ export const ROBOTO = { normal: open("Regular"), bold: open("Medium") };
 
 /** The bold weight has the same characters, and is the wider. */
 const font = ROBOTO.bold;
-const widthsEm = new Map<string, number>();
 
 export function isInRoboto(character: string): boolean {
   return font.hasGlyphForCodePoint(character.codePointAt(0) ?? 0);
 }
 
+const characterWidthEm = memoize((character: string): number =>
+  isInRoboto(character) ? font.layout(character).advanceWidth / font.unitsPerEm : 1,
+);
+
 /** At most how wide a text is set, in multiples of the font's size. A character that Roboto lacks counts as a square. */
 export function widthEm(text: string): number {
-  let total = 0;
-  for (const character of text) {
-    let width = widthsEm.get(character);
-    width ??= isInRoboto(character) ? font.layout(character).advanceWidth / font.unitsPerEm : 1;
-    widthsEm.set(character, width);
-    total += width;
-  }
-  return total;
+  return sumBy(Array.from(text), (character) => characterWidthEm(character));
 }

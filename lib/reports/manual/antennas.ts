@@ -33,15 +33,12 @@ export function antennasOf(evaluation: Evaluation, separations: readonly Antenna
 
   return Array.from(antennas.values(), (own): Antenna => {
     const known = own.flatMap((row) => separationsOf.get(row) ?? []).map(({ each }) => each);
-    const calculated = (tier: Exposure): number | null => {
-      const distancesCm = known.map((each) => (tier === "general" ? each.generalCm : each.occupationalCm));
-      const isKnown = isCalculated && distancesCm.length > 0 && distancesCm.every((each) => each !== null);
-      return isKnown ? farthestCm(distancesCm) : null;
-    };
     const judgedCm = farthestCm(own.map(({ distanceCm }) => distanceCm));
     const distanceFor = (tier: Exposure): number | null => {
-      const cm = calculated(tier) ?? (tier === exposure ? judgedCm : null);
-      return cm === null ? null : Math.max(cm, judgedCm);
+      const distancesCm = known.map((each) => (tier === "general" ? each.generalCm : each.occupationalCm));
+      const isKnown = isCalculated && distancesCm.length > 0 && distancesCm.every((each) => each !== null);
+      if (isKnown) return farthestCm([judgedCm, ...distancesCm]);
+      return tier === exposure ? judgedCm : null;
     };
     return {
       rows: own as [EvaluatedRow],

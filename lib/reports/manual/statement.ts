@@ -1,4 +1,5 @@
 // The RF safety statement for a product's manual. The edition has the sentences, and the evaluation chooses among them.
+import { partition } from "es-toolkit";
 import { groupBy } from "../../common/collections.js";
 import type { AntennaSeparation, EvaluatedRow, Evaluation, Judgement } from "../../evaluation/record.js";
 import type { Terms } from "../../evaluation/settings.js";
@@ -35,29 +36,21 @@ function formatDistance(cm: number, language: Language): string {
   return cm < 1 ? `${formatNumber(cm * 10, language)} mm` : `${formatNumber(cm, language)} cm`;
 }
 
-/** Null unless the evaluation is a pass. `separations` are its judgement's; without them all antennas share one distance. */
-export function manualStatement(
+function statementIn(
+  language: Language,
   evaluation: Evaluation,
   edition: Edition,
-  separations: readonly AntennaSeparation[],
-  language: Language,
-): SafetyStatement | null {
-  if (evaluation.verdict !== "pass") return null;
-  const common = { product: evaluation.product, standard: edition.filing?.name ?? edition.citation };
+  antennas: readonly Antenna[],
+): SafetyStatement {
+  const standard = edition.filing?.name ?? edition.citation;
+  const common = { product: evaluation.product, standard, distance: "", antenna: "", antennas: "" };
   const say = (name: Parameters<typeof manualSentence>[2], values?: Record<string, string>): string =>
-    manualSentence(edition, language, name, {
-      ...common,
-      distance: "",
-      antenna: "",
-      antennas: "",
-      ...values,
-    });
+    manualSentence(edition, language, name, { ...common, ...values });
 
-  const antennas = antennasOf(evaluation, separations);
   const isNear = ({ rows }: Antenna): boolean =>
     rows.every(({ distanceCm }) => distanceCm < edition.minDistanceCm);
-  const far = antennas.filter((antenna) => !isNear(antenna));
-  const nearRows = antennas.filter(isNear).flatMap(({ rows }) => rows);
+  const [near, far] = partition(antennas, isNear);
+  const nearRows = near.flatMap(({ rows }) => rows);
 
   const nearSentences = (): string[] => {
     if (nearRows.length === 0) return [];
@@ -96,18 +89,34 @@ export function manualStatement(
   };
 }
 
-/** In the languages given, or else those that the market wants. None unless the evaluation is a pass. */
+/**
+ * In the languages given, or else those that the market wants. None unless the evaluation is a pass.
+ * `separations` are its judgement's; without them all antennas share one distance.
+ */
+export function statementsIn(
+  evaluation: Evaluation,
+  edition: Edition | null,
+  separations: readonly AntennaSeparation[],
+  languages?: readonly Language[],
+): SafetyStatement[] {
+  if (edition === null || evaluation.verdict !== "pass") return [];
+  const antennas = antennasOf(evaluation, separations);
+  return (languages ?? filingTerms(edition).languages).map((each) =>
+    statementIn(each, evaluation, edition, antennas),
+  );
+}
+
 export function statementsOf(
   judgement: Judgement,
   { catalog, asOf }: Pick<Terms, "catalog" | "asOf">,
   languages?: readonly Language[],
 ): SafetyStatement[] {
   const { evaluation } = judgement;
-  const edition = catalog.inForce(evaluation.ruleSet, asOf);
-  if (edition === null) return [];
-  const separations = judgement.separations();
-  return (languages ?? filingTerms(edition).languages).flatMap(
-    (language) => manualStatement(evaluation, edition, separations, language) ?? [],
+  return statementsIn(
+    evaluation,
+    catalog.inForce(evaluation.ruleSet, asOf),
+    judgement.separations(),
+    languages,
   );
 }
 

@@ -53,9 +53,7 @@ export function showInventory(entry: PortfolioEntry): ShownInventory {
 }
 
 export function marketTermsOf(outcomes: readonly Outcome[]): MarketTerms {
-  const terms = new Map<string, MarketTerms[number][1]>();
-  for (const { ruleSet, market } of outcomes) if (market) terms.set(ruleSet, market);
-  return [...terms];
+  return [...new Map(outcomes.flatMap(({ ruleSet, market }) => (market ? [[ruleSet, market]] : [])))];
 }
 
 /** A product keeps its history when its name's case or spacing changes, and the page finds it by today's spelling. */

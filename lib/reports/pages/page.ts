@@ -1,3 +1,5 @@
+import { escape as escapeHtml } from "es-toolkit";
+
 /** A page's script and style, as the build bundles them, each with the hash that lets it run. */
 export interface PageCode {
   readonly script: string;
@@ -73,8 +75,4 @@ export function toPageJson(value: unknown): string {
 /** A key as a relative address. Names may hold spaces, "#", "%" and "?". */
 export function hrefOf(key: string): string {
   return key.split("/").map(encodeURIComponent).join("/");
-}
-
-function escapeHtml(text: string): string {
-  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }

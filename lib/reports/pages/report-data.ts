@@ -74,22 +74,17 @@ export function readReport(carried: (id: string) => string): Report & { readonly
     about,
     markets,
     listed: unpack(listed),
-    open(wanted: Shelved) {
-      const text = carried(`block-${wanted.block}`);
+    open({ product, ruleSet, block }: Shelved) {
+      const text = carried(`block-${block}`);
       const shown = text === "" ? [] : (JSON.parse(expand(text)) as ShownEvaluation[]);
-      const volume = volumes.findLast(({ firstBlock }) => firstBlock <= wanted.block);
-      return findIn(shown, wanted) ?? { href: volume?.href ?? "" };
+      const found = shown.find(
+        ({ evaluation }) => evaluation.product === product && evaluation.ruleSet === ruleSet,
+      );
+      return found ?? { href: volumes.findLast(({ firstBlock }) => firstBlock <= block)?.href ?? "" };
     },
   };
 }
 
 function expand(compressed: string): string {
   return strFromU8(inflateSync(strToU8(atob(compressed), true)));
-}
-
-function findIn(
-  shown: readonly ShownEvaluation[],
-  { product, ruleSet }: Listed,
-): ShownEvaluation | undefined {
-  return shown.find(({ evaluation }) => evaluation.product === product && evaluation.ruleSet === ruleSet);
 }

@@ -46,8 +46,7 @@ export class ReportBuilder {
   #pendingBytes = 0;
   #binding: { contents: string; volumes: Volume[] } | undefined;
 
-  constructor(about: ReportHeading, deflate: Deflate) {
-    const { inventory, run, inputSha256, reading, problems, files } = about;
+  constructor({ files, ...about }: ReportHeading, deflate: Deflate) {
     const root = "../".repeat(files.report.split("/").length - 1);
     const hrefs = {
       dashboard: `${root}index.html`,
@@ -55,7 +54,7 @@ export class ReportBuilder {
       combinations: root + hrefOf(files.combinations),
       evaluations: root + hrefOf(files.evaluations),
     };
-    this.#about = { inventory, run, inputSha256, reading, problems, hrefs };
+    this.#about = { ...about, hrefs };
     this.#key = files.report;
     this.#deflate = deflate;
   }

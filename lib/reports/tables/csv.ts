@@ -4,7 +4,7 @@ import { shorten } from "../shorten.js";
 export type CsvCell = string | number | null;
 
 /** Some of a table's rows, each with its cells in the order of the columns. */
-export type CsvBlock = readonly (readonly CsvCell[])[];
+type CsvBlock = readonly (readonly CsvCell[])[];
 export type Blocks = AsyncIterable<CsvBlock, void> | Iterable<CsvBlock, void>;
 
 /** Without it, Excel reads the file in the computer's own code page and garbles accents. */
@@ -48,26 +48,23 @@ export function csvHeader(names: readonly string[]): string {
   return BYTE_ORDER_MARK + names.join(",") + LINE_END;
 }
 
-/** Enough text for a write to be worth making. */
-const PIECE_CHARACTERS = 64 * 1024;
+/** Enough for a write to be worth making. */
+const ROWS_IN_A_PIECE = 200;
 
 export async function* csvTable(
   columns: readonly { readonly name: string }[],
   blocks: Blocks,
 ): AsyncGenerator<string, void> {
-  let piece = csvHeader(columns.map(({ name }) => name));
-  for await (const block of eachBlock(blocks)) {
-    for (const cells of block) {
-      piece += cells.map(csvCell).join(",") + LINE_END;
-      if (piece.length < PIECE_CHARACTERS) continue;
-      yield piece;
-      piece = "";
-    }
-  }
-  yield piece;
+  yield csvHeader(columns.map(({ name }) => name));
+  for await (const rows of inGroups(blocks, ROWS_IN_A_PIECE))
+    yield rows.map((cells) => cells.map(csvCell).join(",") + LINE_END).join("");
 }
 
-/** The blocks as one kind of sequence, whether they are at hand or still to be read. */
-export async function* eachBlock(blocks: Blocks): AsyncGenerator<CsvBlock, void> {
-  yield* blocks;
+/** The same rows, in blocks of one size. */
+export async function* inGroups(blocks: Blocks, size: number): AsyncGenerator<CsvBlock, void> {
+  const group: (readonly CsvCell[])[] = [];
+  for await (const block of blocks) {
+    for (const cells of block) if (group.push(cells) === size) yield group.splice(0);
+  }
+  if (group.length > 0) yield group;
 }

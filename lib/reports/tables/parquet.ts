@@ -1,6 +1,6 @@
 import { ByteWriter, ParquetWriter, type SchemaElement } from "hyparquet-writer";
 import type { SqlColumn } from "./columns.js";
-import { eachBlock, type Blocks, type CsvCell } from "./csv.js";
+import { inGroups, type Blocks, type CsvCell } from "./csv.js";
 
 const PARQUET_TYPES: Readonly<Record<string, Pick<SchemaElement, "type" | "converted_type">>> = {
   string: { type: "BYTE_ARRAY", converted_type: "UTF8" },
@@ -38,7 +38,7 @@ export async function* parquetTable(
     bytes.index = 0; // its offset in the file goes on
     return taken;
   };
-  for await (const rows of inGroups(blocks)) {
+  for await (const rows of inGroups(blocks, ROWS_IN_A_GROUP)) {
     const columnData = columns.map(({ name, type }, place) => ({
       name,
       data: rows.map((cells) => parquetValue(cells[place] ?? null, type)),
@@ -48,16 +48,4 @@ export async function* parquetTable(
   }
   await file.finish();
   yield takeBytes();
-}
-
-async function* inGroups(blocks: Blocks): AsyncGenerator<(readonly CsvCell[])[], void> {
-  let group: (readonly CsvCell[])[] = [];
-  for await (const block of eachBlock(blocks)) {
-    for (const cells of block) {
-      if (group.push(cells) < ROWS_IN_A_GROUP) continue;
-      yield group;
-      group = [];
-    }
-  }
-  if (group.length > 0) yield group;
 }

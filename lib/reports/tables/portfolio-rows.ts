@@ -104,19 +104,14 @@ function productRow(
   const refusals = outcome?.refusedFiles?.map((key) => `${key} is refused.`);
   const signed = outcome?.signing?.state === "unsigned" ? undefined : outcome?.signing;
   return {
+    ...entry,
     ...outcome,
-    inventory: entry.inventory,
-    state: entry.state,
     combinations: outcome?.combinations?.count,
     failingMin: outcome?.combinations?.failingMin,
     failingMax: outcome?.combinations?.failingMax,
     since,
     problem: entry.state === "rejected" ? firstError(entry) : refusals?.join(" "),
-    revision: entry.revision,
-    run: entry.run,
-    evaluatedAt: entry.evaluatedAt,
     asOfDate: entry.asOf,
-    report: entry.report,
     openQuestions: outcome && (outcome.openQuestions ?? 0),
     signOff: outcome && SIGN_OFF[signed?.state ?? "unsigned"],
     signedBy: signed?.by,
@@ -127,7 +122,6 @@ function productRow(
     waiverReason: outcome?.waiver?.reason,
     upcomingVerdict: upcoming?.to,
     upcomingFrom: upcoming?.effectiveFrom,
-    uploadedBy: entry.uploadedBy,
     blockers: outcome?.blockers?.length ? outcome.blockers.join(" ") : null,
   };
 }

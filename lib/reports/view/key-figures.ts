@@ -1,4 +1,5 @@
 // The few figures that sum an evaluation up.
+import { compact } from "es-toolkit";
 import type { Evaluation, Outcome } from "../../evaluation/record.js";
 import {
   describeFailing,
@@ -17,23 +18,15 @@ export function keyFiguresOf(evaluation: Evaluation): KeyFigure[] {
   const { worstRatio, unjudgedRows, marginDb, verdict } = evaluation;
   if (isByExemption(evaluation)) return exemptionFigures(evaluation);
   if (worstRatio === null || (worstRatio === 0 && unjudgedRows > 0)) return [];
-  const figures: KeyFigure[] = [
-    ["Worst ratio", formatSum(worstRatio, unjudgedRows), describeCombinations(evaluation)],
-  ];
-  if (marginDb !== null) {
-    figures.push([
-      "Margin",
-      `${formatAllowanceDb(marginDb)} dB`,
-      marginDb < 0 ? "Above the limit" : "Below the limit",
-    ]);
-  }
   const separationCm = separationToShowCm(evaluation);
-  if (separationCm !== null) {
-    const meaning =
-      verdict === "pass" ? "The least to keep from people" : "At which the ratio is within the limit";
-    figures.push(["Separation", `${separationCm}\u00a0cm`, meaning]);
-  }
-  return figures;
+  const side = marginDb !== null && marginDb < 0 ? "Above the limit" : "Below the limit";
+  const purpose =
+    verdict === "pass" ? "The least to keep from people" : "At which the ratio is within the limit";
+  return compact<KeyFigure | false>([
+    ["Worst ratio", formatSum(worstRatio, unjudgedRows), describeCombinations(evaluation)],
+    marginDb !== null && ["Margin", `${formatAllowanceDb(marginDb)} dB`, side],
+    separationCm !== null && ["Separation", `${separationCm}\u00a0cm`, purpose],
+  ]);
 }
 
 /** Only the figure that the exemption rests on: one for low power has a ratio too, which may well be above 1. */

@@ -1,4 +1,5 @@
 // What changed for a product, as its history and the alerts say it.
+import { compact } from "es-toolkit";
 import type { Cause } from "../../evaluation/record.js";
 import { shorten } from "../shorten.js";
 
@@ -8,12 +9,10 @@ const NAME_CHARACTERS = 200;
 export function describeCauses(causes: readonly Cause[]): string {
   const changed = causes.filter(({ isRemoved }) => !isRemoved).map(nameCause);
   const removed = causes.filter(({ isRemoved }) => isRemoved).map(nameCause);
-  return [
+  return compact([
     changed.length > 0 && `${changed.join(", ")} changed`,
     removed.length > 0 && `${removed.join(", ")} ${removed.length === 1 ? "was" : "were"} removed`,
-  ]
-    .filter(Boolean)
-    .join(", and ");
+  ]).join(", and ");
 }
 
 function nameCause({ kind, name }: Cause): string {

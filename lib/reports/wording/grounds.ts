@@ -1,4 +1,5 @@
 // Why an evaluation has its verdict, and what it leaves out.
+import { upperFirst } from "es-toolkit";
 import type { Curve, Evaluation, Outcome, Sum } from "../../evaluation/record.js";
 import { formatAllowanceDb, formatPower, formatRatio } from "../figures.js";
 import { formatInput } from "./units.js";
@@ -41,7 +42,7 @@ export function restsOnAssumedDistance(outcome: Verdicted): boolean {
 
 /** Such as "Pass", or "Pass at 20 cm (assumed)" where a row leaves its distance blank. */
 export function describeVerdict(outcome: Verdicted): string {
-  const word = outcome.verdict.charAt(0).toUpperCase() + outcome.verdict.slice(1);
+  const word = upperFirst(outcome.verdict);
   return restsOnAssumedDistance(outcome)
     ? `${word} at ${formatInput(assumedCm(outcome))} cm (assumed)`
     : word;
@@ -142,8 +143,7 @@ export function separationToShowCm({ basis, verdict, separationCm, unjudgedRows 
 /** Such as "Scenario Hotspot". */
 export function describeSum({ by, name }: Sum): string {
   if (by === "scenario") return `Scenario ${name}`;
-  if (by === "body-part") return name.charAt(0).toUpperCase() + name.slice(1);
-  return name;
+  return by === "body-part" ? upperFirst(name) : name;
 }
 
 /** The worst ratio with every calculated row at one distance. */

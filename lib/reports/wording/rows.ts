@@ -3,7 +3,7 @@ import type { Clause, EvaluatedRow, Evaluation } from "../../evaluation/record.j
 import type { FrequencyRange } from "../../exposure/emission.js";
 import { FREE_SPACE_OHMS, fromDb, W_M2_PER_MW_CM2 } from "../../exposure/units.js";
 import { formatAllowanceDb, formatFigure, formatRatio } from "../figures.js";
-import { densityUnitOf, describePower, formatInput, formatQuantity } from "./units.js";
+import { densityUnitOf, formatQuantity } from "./units.js";
 
 /** What judged a row: its value against which threshold, under which rule. */
 export interface ShownCheck extends Clause {
@@ -88,44 +88,6 @@ export function tuneUpMwOf({ burstMw, inputs }: EvaluatedRow): number | null {
 export function conductedMwOf(row: EvaluatedRow): number | null {
   const tuneUpMw = tuneUpMwOf(row);
   return tuneUpMw === null ? null : tuneUpMw * ((row.inputs.dutyPercent ?? 100) / 100);
-}
-
-/** Each input that the row states, in a few words, such as "duty 50%". */
-export function describeInputs({ inputs, bodyPart, station }: EvaluatedRow): string[] {
-  const given = <Value>(value: Value | undefined, words: (value: Value) => string): string[] =>
-    value === undefined ? [] : [words(value)];
-  const gains = inputs.chainGainsDbi ?? (inputs.gainDbi === undefined ? undefined : [inputs.gainDbi]);
-  const sarConditions = [
-    ...given(inputs.sarMassG, (grams) => ` over ${grams} g`),
-    ...given(inputs.sarPowerMw, (mw) => ` at ${describePower(mw)}`),
-    ...given(inputs.sarDutyPercent, (percent) => ` and ${formatInput(percent)}% duty`),
-  ].join("");
-  return [
-    ...given(inputs.powerMw, (mw) => `conducted ${describePower(mw)}`),
-    ...given(gains, (each) => `gain ${each.map(formatInput).join("/")} dBi`),
-    ...given(inputs.measuredEirpMw, (mw) => `measured EIRP ${describePower(mw)}`),
-    ...given(inputs.measuredErpMw, (mw) => `measured ERP ${describePower(mw)}`),
-    ...given(
-      inputs.fieldDbuvM,
-      (db) => `${formatInput(db)} dBµV/m at ${formatInput(inputs.fieldDistanceM)} m`,
-    ),
-    ...given(inputs.sarWKg, (sar) => `SAR ${formatInput(sar)} W/kg${sarConditions}`),
-    ...given(inputs.userHAM, (field) => `H ${formatInput(field)} A/m`),
-    ...given(inputs.userEVM, (field) => `E ${formatInput(field)} V/m`),
-    ...given(inputs.evaluatedRatio, (ratio) => `measured ratio ${formatInput(ratio)}`),
-    ...given(inputs.toleranceDb, (db) => `tolerance ${formatInput(db)} dB`),
-    ...given(inputs.lossDb, (db) => `loss ${formatInput(db)} dB`),
-    ...given(inputs.dutyPercent, (percent) => `duty ${formatInput(percent)}%`),
-    ...given(inputs.chains, (count) => `${count} ${inputs.correlated ? "" : "un"}correlated chains`),
-    ...given(inputs.count, (count) => `${count} on together`),
-    ...given(inputs.reflectionFactor, (factor) => `reflection factor ${formatInput(factor)}`),
-    ...given(bodyPart, (part) =>
-      part === "implant" ? "implanted" : `near ${part === "limb" ? "a" : "the"} ${part}`,
-    ),
-    ...given(station, (kind) => `${kind} station`),
-    ...given(inputs.scenarios, (names) => `in ${names.join(", ")}`),
-    ...given(inputs.neverWith, (names) => `never with ${names.join(", ")}`),
-  ];
 }
 
 /** To stand beside any list of rows' highest gains. */

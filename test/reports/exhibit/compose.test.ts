@@ -235,13 +235,41 @@ describe("an exhibit", () => {
   });
 
   test.each([
-    { ruleSet: "fcc", shows: ["2.04 × f", "3060", "log₁₀(T × √F / 60)"] },
-    { ruleSet: "fcc-v06", shows: ["at most 3.0, or 7.5 for a limb", "Test value 0.626"] },
+    { ruleSet: "fcc", shows: ["2.04 × f", "3060", "x = −log₁₀(60 / (T·√G))"] },
+    { ruleSet: "fcc-v06", shows: ["N is 3, or 7.5 for a limb", "Test value 0.626"] },
     { ruleSet: "ised", shows: ['["2450","3","7","16","32","56"'] },
-    { ruleSet: "eu", shows: ['["10 to 300000","20"]'] },
+    { ruleSet: "eu", shows: ['["10 to 300,000","20"]'] },
   ])("gives the thresholds of $ruleSet that judged a row", async ({ ruleSet, shows }) => {
     const text = textOf(await compose([HEADER, "A,2450,2,0,0.5"], { ruleSet }));
     for (const part of shows) expect(text).toContain(part);
+  });
+
+  test.each([
+    {
+      ruleSet: "fcc",
+      column: "gain_dbi,distance_cm",
+      cells: "2450,100,0,20",
+      titles: ["Power density for the public"],
+    },
+    {
+      ruleSet: "fcc",
+      column: "gain_dbi,exposure",
+      cells: "2450,100,0,occupational",
+      titles: ["Power density for workers"],
+    },
+    { ruleSet: "fcc", column: "sar_w_kg,distance_cm", cells: "2450,100,0.5,0.5", titles: ["SAR"] },
+    {
+      ruleSet: "ised",
+      column: "user_h_a_m,distance_cm",
+      cells: "0.15,,0.5,20",
+      titles: ["Fields for the public", "Fields against nerve stimulation"],
+    },
+  ])("gives the limits titled $titles, and no others", async ({ ruleSet, column, cells, titles }) => {
+    const exhibit = await compose([`transmitter,frequency_mhz,power_mw,${column}`, `A,${cells}`], {
+      ruleSet,
+    });
+    const [, ...limits] = tablesOf(exhibit, "Rules");
+    expect(limits.map(({ caption }) => caption.split(",")[0])).toEqual(titles);
   });
 
   test("claims no exemption for a product that meets its conditions and still fails", async () => {

@@ -1,13 +1,13 @@
 // All that a reader must know before relying on the figures.
+import { compact, partition, upperFirst } from "es-toolkit";
 import type { Evaluation } from "../../../evaluation/record.js";
 import { CONFIRMED } from "../../../inventory/answers/answers.js";
 import type { Edition } from "../../../limits/edition.js";
 import { howChecked } from "../../../limits/lookup.js";
 import type { Problem } from "../../../sheets/problem.js";
 import { describeAnswers, fallsWithDistance } from "../../wording/index.js";
-import { subheading, type Block, type DocumentSection } from "../document.js";
+import { listOf, passage, type Block, type DocumentSection } from "../document.js";
 import { describeOtherInventories } from "./not-covered.js";
-import { capitalised } from "./notation.js";
 import type { Exhibited } from "./subject.js";
 
 const FAR_FIELD =
@@ -28,14 +28,13 @@ function answersInBrief(evaluation: Evaluation): string[] {
 }
 
 function describeProblem({ severity, sheet, line, column, message }: Problem): string {
-  const place = [
-    severity === "error" ? "error" : null,
-    sheet === null ? null : `sheet ${sheet}`,
-    line === null ? null : `line ${line}`,
+  const prefix = compact([
+    severity === "error" && "error",
+    sheet && `sheet ${sheet}`,
+    line && `line ${line}`,
     column,
-  ];
-  const prefix = place.filter((part) => part !== null).join(", ");
-  return prefix === "" ? message : `${capitalised(prefix)}: ${message}`;
+  ]).join(", ");
+  return prefix === "" ? message : `${upperFirst(prefix)}: ${message}`;
 }
 
 /** Unconfirmed figures that decide the verdict are among the evaluation's own warnings. */
@@ -47,17 +46,16 @@ function editionCaveats({ exemption, verdict, basis }: Evaluation, edition: Edit
     exemption?.exempt === true &&
     edition.exemptions?.ratioCitation === undefined;
   const claimed = isMentioned ? howChecked(edition, "exemptions") : null;
-  const caveats = [
+  return compact([
     claimed === "secondary" && "The exemption's thresholds were checked against secondary sources only.",
     howChecked(edition, "date") === "unconfirmed" &&
       "The day on which this edition came into force is unconfirmed.",
     edition.note !== undefined && `On this edition: ${edition.note}`,
-  ];
-  return caveats.filter((caveat) => caveat !== false);
+  ]);
 }
 
 function listUnder(title: string, items: readonly string[]): Block[] {
-  return items.length === 0 ? [] : [subheading(title), { kind: "list", items }];
+  return listOf(items, passage("Heading2", title));
 }
 
 export function caveatsSection(subject: Exhibited): DocumentSection {
@@ -65,10 +63,11 @@ export function caveatsSection(subject: Exhibited): DocumentSection {
   const { verdict, problems, rows } = evaluation;
   if (verdict === "invalid") {
     const lead = "No figures are given until the errors below are corrected in the inventory.";
-    return { title: "Problems", lead, blocks: [{ kind: "list", items: problems.map(describeProblem) }] };
+    return { title: "Problems", lead, blocks: listOf(problems.map(describeProblem)) };
   }
   const isCalculated = rows.some((row) => row.ratio !== null && fallsWithDistance(row));
   const leftOut = describeOtherInventories(subject);
+  const [warnings, questions] = partition(problems, ({ choices }) => choices === undefined);
   return {
     title: "Assumptions and caveats",
     lead:
@@ -77,11 +76,8 @@ export function caveatsSection(subject: Exhibited): DocumentSection {
         : "The conclusion is to be read with these.",
     blocks: [
       ...listUnder("Inventories that are left out", leftOut),
-      ...listUnder(
-        "Open questions",
-        problems.filter(({ choices }) => choices !== undefined).map(describeProblem),
-      ),
-      ...listUnder("Warnings", problems.filter(({ choices }) => choices === undefined).map(describeProblem)),
+      ...listUnder("Open questions", questions.map(describeProblem)),
+      ...listUnder("Warnings", warnings.map(describeProblem)),
       ...listUnder("Defaults that were assumed", subject.view.assumptions),
       ...listUnder("Answers used in reading the inventory", answersInBrief(evaluation)),
       ...listUnder("Limitations", [

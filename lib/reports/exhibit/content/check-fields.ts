@@ -23,13 +23,6 @@ const HEADINGS: Readonly<Record<string, readonly [string, string]>> = {
   exemption: ["Power compared", "Threshold"],
 };
 
-function ratioField({ evaluation }: Exhibited, heading = "Ratio"): RowColumn {
-  return figure(heading, undefined, (row) => {
-    const check = checkOf(evaluation, row);
-    return check === null ? "Not judged" : formatRatio(check.term);
-  });
-}
-
 /** For rows that share a kind of check and its unit. */
 export function comparisonFields({ evaluation }: Exhibited, { kind, unit }: ShownCheck): RowColumn[] {
   const [value, threshold] = HEADINGS[kind] ?? ["Value", "Threshold"];
@@ -61,20 +54,17 @@ const FIELD_FIELDS: RowColumn[] = [
   figure("Measured E", "V/m", ({ inputs }) => formatInput(inputs.userEVM)),
 ];
 
-const STIMULATION = figure<EvaluatedRow>("Stimulation ratio", undefined, ({ stimulationRatio }) =>
-  stimulationRatio === undefined ? NO_FIGURE : formatRatio(stimulationRatio),
-);
-
 /** From what was measured to the ratio, for rows that one check judged. Null stands for none. */
 export function checkFields(subject: Exhibited, check: ShownCheck | null): RowColumn[] {
-  if (check === null) return [ratioField(subject)];
+  if (check === null) return [figure("Ratio", undefined, () => "Not judged")];
+  const heading = check.kind === "exemption" ? "Exemption ratio" : "Ratio";
   const showsField = check.kind === "density" && subject.evaluation.market?.showsField === true;
   return [
     ...(check.kind === "sar" ? SAR_FIELDS : []),
     ...(check.kind === "field" ? FIELD_FIELDS : []),
     ...(showsField ? fieldStrengthFields(subject) : []),
     ...comparisonFields(subject, check),
-    ratioField(subject, check.kind === "exemption" ? "Exemption ratio" : "Ratio"),
-    STIMULATION,
+    figure(heading, undefined, (row) => formatRatio(checkOf(subject.evaluation, row)?.term ?? null)),
+    figure("Stimulation ratio", undefined, (row) => formatRatio(row.stimulationRatio ?? null)),
   ];
 }

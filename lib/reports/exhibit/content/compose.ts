@@ -24,17 +24,6 @@ const HEADER_CHARACTERS = 45;
 /** With more rows than this in its tables, an exhibit runs to five pages or so, and gets a list of contents. */
 const ROWS_WITHOUT_CONTENTS = 45;
 
-function subjectOf(evaluation: Evaluation, about: About): Exhibited {
-  return {
-    ...about,
-    evaluation,
-    view: viewOf(evaluation),
-    details: about.details ?? {},
-    terms: about.edition && filingTerms(about.edition),
-    lineOf: lineNamer(evaluation),
-  };
-}
-
 /** They follow the order of a filed exhibit. */
 function sectionsOf(subject: Exhibited): DocumentSection[] {
   const hasFigures = subject.evaluation.rows.length > 0;
@@ -55,17 +44,22 @@ function sectionsOf(subject: Exhibited): DocumentSection[] {
   ];
 }
 
-function countRows(sections: readonly DocumentSection[]): number {
-  return sections
-    .flatMap(({ blocks }) => blocks)
-    .reduce((count, block) => count + (block.kind === "table" ? block.rows.length : 0), 0);
-}
-
 export function composeExhibit(evaluation: Evaluation, about: About): ExhibitDocument {
-  const subject = subjectOf(evaluation, about);
-  const { details, terms } = subject;
+  const { details = {}, edition } = about;
+  const terms = edition && filingTerms(edition);
+  const subject: Exhibited = {
+    ...about,
+    evaluation,
+    details,
+    terms,
+    view: viewOf(evaluation),
+    lineOf: lineNamer(evaluation),
+  };
   const { product, verdict, fingerprint, ownLimits } = evaluation;
   const sections = sectionsOf(subject);
+  const tableRows = sections
+    .flatMap(({ blocks }) => blocks)
+    .flatMap((block) => (block.kind === "table" ? block.rows : []));
   const rules = distinct([terms?.country ?? undefined, editionTitle(evaluation)]).join(": ");
   const revision = details.revision === undefined ? "" : `, revision ${details.revision}`;
   const reference = details.reportNumber === undefined ? rules : `Report ${details.reportNumber}${revision}`;
@@ -76,7 +70,7 @@ export function composeExhibit(evaluation: Evaluation, about: About): ExhibitDoc
     verdict,
     result: distinct([describeResult(evaluation), describeNotCovered(subject)]).join(" "),
     cover: coverFacts(subject),
-    hasContents: countRows(sections) > ROWS_WITHOUT_CONTENTS,
+    hasContents: tableRows.length > ROWS_WITHOUT_CONTENTS,
     sections,
     header: [`${TITLE}: ${shorten(product, HEADER_CHARACTERS)}`, shorten(reference, HEADER_CHARACTERS)],
     footer: distinct([TOOL, fingerprint && `Fingerprint ${fingerprint}`]).join("  ·  "),

@@ -1,9 +1,9 @@
 // Only a verdict of pass may declare compliance.
+import { upperFirst } from "es-toolkit";
 import { distinct, groupBy } from "../../../common/collections.js";
 import type { Evaluation } from "../../../evaluation/record.js";
 import { formatRatio } from "../../figures.js";
 import { shorten } from "../../shorten.js";
-import type { ViewModel } from "../../view/view.js";
 import {
   checkOf,
   describeExemption,
@@ -15,9 +15,9 @@ import {
   isWhollyExempt,
   separationToShowCm,
 } from "../../wording/index.js";
-import { paragraph, TITLE_CHARACTERS, type Block, type DocumentSection } from "../document.js";
+import { listOf, paragraph, TITLE_CHARACTERS, type Block, type DocumentSection } from "../document.js";
 import { describeNotCovered } from "./not-covered.js";
-import { capitalised, EXPOSURE_NAMES, nameRules } from "./notation.js";
+import { EXPOSURE_NAMES, nameRules } from "./notation.js";
 import { clausesUsed } from "./rules.js";
 import type { Exhibited } from "./subject.js";
 
@@ -57,11 +57,8 @@ function describeDistances({ rows }: Evaluation): string {
 
 /** The rules that judged the rows, so that a pass by SAR cites the rule for SAR. */
 function describeLimits(evaluation: Evaluation): string {
-  const citations = distinct(
-    clausesUsed(evaluation).flatMap(({ kind, citation }) =>
-      kind === "exemption" || citation === "" ? [] : citation,
-    ),
-  );
+  const limits = clausesUsed(evaluation).filter(({ kind }) => kind !== "exemption");
+  const citations = distinct(limits.map(({ citation }) => citation || undefined));
   // An edition's own citation may be that of its power density limits alone.
   const rules =
     isPortable(evaluation) && evaluation.market ? editionTitle(evaluation) : nameRules(evaluation);
@@ -82,7 +79,7 @@ function describeSeparation(evaluation: Evaluation): Block[] {
 }
 
 /** Where some radios are exempt and others were measured. */
-function describeEachRadio(evaluation: Evaluation): Block {
+function describeEachRadio(evaluation: Evaluation): Block[] {
   const radios = groupBy(evaluation.rows, ({ transmitter }) => transmitter);
   const items = Array.from(radios, ([transmitter, rows]) => {
     const grounds = rows.map((row) => {
@@ -94,14 +91,7 @@ function describeEachRadio(evaluation: Evaluation): Block {
     });
     return `${transmitter} ${distinct(grounds).join(", and in other rows ")}.`;
   });
-  return { kind: "list", items };
-}
-
-function describeCures({ waysToPass }: ViewModel): Block[] {
-  const items = waysToPass.slice(0, CURES_SHOWN).map(({ text }) => `${capitalised(text)}.`);
-  return items.length === 0
-    ? []
-    : [paragraph("Any one of these would bring it within the limit:"), { kind: "list", items }];
+  return listOf(items);
 }
 
 function findings({ evaluation, view }: Exhibited): [lead: string, ...more: Block[]] {
@@ -110,6 +100,7 @@ function findings({ evaluation, view }: Exhibited): [lead: string, ...more: Bloc
   const limits = describeLimits(evaluation);
   const where = describeDistances(evaluation);
   const result = describeResult(evaluation);
+  const cures = view.waysToPass.slice(0, CURES_SHOWN).map(({ text }) => `${upperFirst(text)}.`);
   switch (verdict) {
     case "pass":
       return isWhollyExempt(evaluation)
@@ -118,13 +109,13 @@ function findings({ evaluation, view }: Exhibited): [lead: string, ...more: Bloc
           ]
         : [
             `${product} complies with ${limits} ${where}, in every combination of transmitters that can be on together. ${result}`,
-            ...(basis === "exemption" ? [describeEachRadio(evaluation)] : []),
+            ...(basis === "exemption" ? describeEachRadio(evaluation) : []),
             ...describeSeparation(evaluation),
           ];
     case "fail":
       return [
         `${product} does not meet ${limits} ${where}. ${result} ${NO_DECLARATION}`,
-        ...describeCures(view),
+        ...listOf(cures, paragraph("Any one of these would bring it within the limit:")),
       ];
     case "review":
       return [`${product} has not been cleared against ${limits}. ${result} ${NO_DECLARATION}`];

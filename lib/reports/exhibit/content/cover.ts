@@ -1,10 +1,11 @@
 // The first page: who files what, under which rules.
+import { upperFirst } from "es-toolkit";
 import { distinct } from "../../../common/collections.js";
 import type { EvaluatedRow } from "../../../evaluation/record.js";
 import type { FilingTerms } from "../../../limits/filing.js";
 import { formatInput, isPortable } from "../../wording/index.js";
-import type { LabelledValue } from "../document.js";
-import { capitalised, EXPOSURE_NAMES, nameRules } from "./notation.js";
+import { known, type LabelledValue } from "../document.js";
+import { EXPOSURE_NAMES, nameRules } from "./notation.js";
 import { clausesUsed } from "./rules.js";
 import type { Exhibited } from "./subject.js";
 
@@ -33,14 +34,10 @@ function idFacts({ evaluation, details }: Exhibited, kind: IdKind): LabelledValu
   const own = details[host];
   const contained =
     module === null ? [] : distinct(evaluation.rows.map((row) => row[module])).filter((id) => id !== own);
-  return [
-    ...given(label, own ?? (contained.length === 0 ? NOT_GIVEN : undefined)),
-    ...given(`Contains ${label}`, contained.join(", ") || undefined),
-  ];
-}
-
-function given(label: string, value: string | undefined): LabelledValue[] {
-  return value === undefined ? [] : [[label, value]];
+  return known([
+    [label, own ?? (contained.length === 0 && NOT_GIVEN)],
+    [`Contains ${label}`, contained.length > 0 && contained.join(", ")],
+  ]);
 }
 
 function describeDistance({ evaluation: { rows, assumed = [] } }: Exhibited): string | undefined {
@@ -56,31 +53,28 @@ function describeDistance({ evaluation: { rows, assumed = [] } }: Exhibited): st
 
 export function coverFacts(subject: Exhibited): LabelledValue[][] {
   const { evaluation, details, terms, asOf } = subject;
-  const deviceClass =
-    evaluation.rows.length === 0
-      ? undefined
-      : terms?.deviceClasses[isPortable(evaluation) ? "portable" : "mobile"];
+  const deviceClass = terms?.deviceClasses[isPortable(evaluation) ? "portable" : "mobile"];
   const isUnconfirmed = clausesUsed(evaluation).some(({ mark }) => mark === "unconfirmed");
   return [
-    [
+    known([
       ["Applicant", details.applicant ?? NOT_GIVEN],
-      ...given("Address", details.address),
-      ...given("Model", details.model),
-      ...given("Description", details.description),
+      ["Address", details.address],
+      ["Model", details.model],
+      ["Description", details.description],
       ...(terms?.ids ?? []).flatMap((kind) => idFacts(subject, kind)),
-    ],
-    [
-      ["Standards", terms?.standards.join("; ") ?? capitalised(nameRules(evaluation))],
-      ...given("Limits", isUnconfirmed ? "Not confirmed against the legal text" : undefined),
-      ...given("Device class", deviceClass),
-      ["Exposure category", capitalised(EXPOSURE_NAMES[evaluation.exposure])],
-      ...given("Distance to people", describeDistance(subject)),
-    ],
-    [
+    ]),
+    known([
+      ["Standards", terms?.standards.join("; ") ?? upperFirst(nameRules(evaluation))],
+      ["Limits", isUnconfirmed && "Not confirmed against the legal text"],
+      ["Device class", evaluation.rows.length > 0 && deviceClass],
+      ["Exposure category", upperFirst(EXPOSURE_NAMES[evaluation.exposure])],
+      ["Distance to people", describeDistance(subject)],
+    ]),
+    known([
       ["Report number", details.reportNumber ?? NOT_GIVEN],
-      ...given("Revision", details.revision),
-      ...given("Prepared by", details.author),
+      ["Revision", details.revision],
+      ["Prepared by", details.author],
       ["Rules as of", asOf],
-    ],
+    ]),
   ];
 }

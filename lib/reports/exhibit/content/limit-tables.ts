@@ -1,72 +1,52 @@
-// An edition's limits as its rule writes them, for each kind of check that judged some row.
-import { describeLimit, stretchesOf } from "../../../limits/describe/passage.js";
-import type { Evaluation } from "../../../evaluation/record.js";
-import type { Edition, FieldTable, LimitBand } from "../../../limits/edition.js";
-import { text, type ViewColumn } from "../../view/columns.js";
-import { checkOf, densityUnitOf, formatInput } from "../../wording/index.js";
+// An edition's limits and thresholds, as "mpe limits show" gives them, for each kind of check that judged some row.
+import type { Clause, Evaluation } from "../../../evaluation/record.js";
+import { describeEdition } from "../../../limits/describe/edition.js";
+import type { Passage } from "../../../limits/describe/passage.js";
+import type { Edition } from "../../../limits/edition.js";
+import { text } from "../../view/columns.js";
+import { checkOf } from "../../wording/index.js";
 import { paragraph, type Block } from "../document.js";
-import { EXPOSURE_NAMES, tableOf } from "./notation.js";
+import { tableOf } from "./notation.js";
 
-type Span = Pick<LimitBand, "fromMhz" | "toMhz">;
+const PEOPLE = { general: "the public", occupational: "workers" } as const;
 
-export const FREQUENCY = text<Span>("Frequency f (MHz)", ({ fromMhz, toMhz }) => `${fromMhz} to ${toMhz}`);
-
-function densityLimits(edition: Edition, evaluation: Evaluation): Block[] {
-  const { exposure } = evaluation;
-  const bands = edition[exposure];
-  if (bands === undefined) return [paragraph(`This edition has no limits for ${exposure} exposure.`)];
-  return tableOf(`Limits for ${EXPOSURE_NAMES[exposure]} exposure`, bands, [
-    FREQUENCY,
-    text(`Power density limit (${densityUnitOf(evaluation).name})`, describeLimit),
-  ]);
+/** The table of checks says in full what these marks abbreviate. That of an unconfirmed figure stays beside it. */
+function unmarked(words: string): string {
+  return words.replace(/ \((text|secondary)\)/g, "");
 }
 
-function sarLimits({ sar }: Edition, { exposure }: Evaluation): Block[] {
-  if (sar === undefined) return [];
-  const tier = sar[exposure] ?? sar.general;
-  const parts = [
-    { name: "Head and body", ...tier.body },
-    { name: "Limb", ...(tier.limb ?? tier.body) },
-  ];
-  return tableOf(
-    `SAR limits, ${tier.fromMhz} to ${tier.toMhz} MHz: ${tier.citation ?? sar.citation}`,
-    parts,
-    [
-      text("Body part", ({ name }) => name),
-      text("SAR limit (W/kg)", ({ wKg }) => formatInput(wKg)),
-      text("Averaged over", ({ massG }) => `${massG} g`),
-    ],
+function blocksOf({ title, table }: Passage, notes: string[] = []): Block[] {
+  if (table === null) return [paragraph(unmarked([title, ...notes].join(". ")))];
+  const columns = table.headings.map((heading, index) =>
+    text<readonly string[]>(heading, (row) => unmarked(row[index] ?? "")),
   );
-}
-
-function fieldTable(caption: string, limits: FieldTable | undefined): Block[] {
-  if (limits === undefined) return [];
-  const column = (heading: string, bands: readonly LimitBand[]): ViewColumn<Span> =>
-    text(heading, ({ fromMhz, toMhz }) =>
-      bands.filter((band) => band.fromMhz <= fromMhz && toMhz <= band.toMhz).map(describeLimit),
-    );
-  return tableOf(caption, stretchesOf(limits), [
-    FREQUENCY,
-    column("E (V/m)", limits.eVM),
-    column("H (A/m)", limits.hAM),
-  ]);
-}
-
-function fieldLimits({ fields }: Edition, { exposure, rows }: Evaluation): Block[] {
-  if (fields === undefined) return [];
-  const stimulation = rows.some((row) => row.stimulationRatio !== undefined) ? fields.stimulation : undefined;
-  return [
-    ...fieldTable(`Field limits: ${fields.citation}`, fields[exposure] ?? fields.general),
-    ...fieldTable("Field limits against nerve stimulation", stimulation),
-  ];
+  return tableOf(unmarked(title), table.rows, columns, { notes: notes.map(unmarked) });
 }
 
 /** Those of power density are also given where nothing could judge a row. */
-export function limitTables(edition: Edition, evaluation: Evaluation): Block[] {
-  const kinds = new Set(evaluation.rows.map((row) => checkOf(evaluation, row)?.kind ?? "density"));
+export function limitTables(edition: Edition, evaluation: Evaluation, clauses: readonly Clause[]): Block[] {
+  const { rows, exposure } = evaluation;
+  const passages = describeEdition(edition);
+  const titled = (start: string): Passage[] => passages.filter(({ title }) => title.startsWith(start));
+  const kinds = new Set(rows.map((row) => checkOf(evaluation, row)?.kind ?? "density"));
+  const limits = [
+    ...(kinds.has("density") ? titled(`Power density for ${PEOPLE[exposure]}, `) : []),
+    ...(kinds.has("sar") ? titled("SAR, ") : []),
+    ...(kinds.has("field")
+      ? titled(`Fields for ${PEOPLE[edition.fields?.[exposure] ? exposure : "general"]}, `)
+      : []),
+    ...(rows.some((row) => row.stimulationRatio !== undefined)
+      ? titled("Fields against nerve stimulation, ")
+      : []),
+  ];
+  // A clause is named for its test, and then for any factor that raised the threshold.
+  const tests = (edition.exemptions?.tests ?? [])
+    .filter((test) => clauses.some(({ kind, name }) => kind === "exemption" && name.startsWith(test.name)))
+    .flatMap(({ name }) => titled(`${name}, `));
+  const lacksLimits = kinds.has("density") && edition[exposure] === undefined;
   return [
-    ...(kinds.has("density") ? densityLimits(edition, evaluation) : []),
-    ...(kinds.has("sar") ? sarLimits(edition, evaluation) : []),
-    ...(kinds.has("field") ? fieldLimits(edition, evaluation) : []),
+    ...(lacksLimits ? [paragraph(`This edition has no limits for ${exposure} exposure.`)] : []),
+    ...limits.flatMap((passage) => blocksOf(passage)),
+    ...[...new Set(tests)].flatMap((passage) => blocksOf(passage, [passage.text])),
   ];
 }

@@ -1,22 +1,13 @@
-import { manualStatement } from "../../manual/statement.js";
+import { statementsIn } from "../../manual/statement.js";
 import { isPortable } from "../../wording/index.js";
-import { subheading, type Block, type DocumentSection } from "../document.js";
+import { passage, type DocumentSection } from "../document.js";
 import type { Exhibited } from "./subject.js";
 
 /** In each language that the market wants. None unless the product passes. */
-export function manualSections({
-  evaluation,
-  edition,
-  terms,
-  separations = [],
-}: Exhibited): DocumentSection[] {
-  if (edition === null || terms === null) return [];
-  const statements = terms.languages.flatMap(
-    (language) => manualStatement(evaluation, edition, separations, language) ?? [],
-  );
-  const blocks = statements.flatMap(({ heading, paragraphs }): Block[] => [
-    subheading(heading),
-    { kind: "quotation", paragraphs },
+export function manualSections({ evaluation, edition, separations = [] }: Exhibited): DocumentSection[] {
+  const blocks = statementsIn(evaluation, edition, separations).flatMap(({ heading, paragraphs }) => [
+    passage("Heading2", heading),
+    ...paragraphs.map((text) => passage("Quote", text)),
   ]);
   if (blocks.length === 0) return [];
   const lead = [

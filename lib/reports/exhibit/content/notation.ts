@@ -36,10 +36,6 @@ export function tableOf<Item>(
   return [{ kind: "table", caption, columns: filled, rows, total, ...texts }];
 }
 
-export function capitalised(words: string): string {
-  return words.charAt(0).toUpperCase() + words.slice(1);
-}
-
 /** Such as "47 CFR 1.1310(e)(1)". */
 export function nameRules({ citation, ruleSet }: Evaluation): string {
   return citation ?? `the rule set ${ruleSet}`;

@@ -1,9 +1,10 @@
 import { distinct, groupBy } from "../../../common/collections.js";
 import type { EvaluatedRow } from "../../../evaluation/record.js";
 import { VERSION } from "../../../generated/version.js";
+import { spanOf } from "../../../limits/bands.js";
 import { figure, text } from "../../view/columns.js";
 import { describeLeftOut, formatDbm, formatInput, rangesOf, tuneUpMwOf } from "../../wording/index.js";
-import { paragraph, type Block, type LabelledValue, type DocumentSection } from "../document.js";
+import { known, paragraph, type Block, type DocumentSection } from "../document.js";
 import { moduleIds } from "./cover.js";
 import { tableOf } from "./notation.js";
 import type { Exhibited } from "./subject.js";
@@ -13,10 +14,8 @@ export const TOOL = `mpe-pipeline ${VERSION}`;
 type Transmitter = [name: string, rows: EvaluatedRow[]];
 
 function frequencySpan(rows: readonly EvaluatedRow[]): string {
-  const ranges = rows.flatMap(rangesOf);
-  const lowest = ranges.reduce((least, { fromMhz }) => Math.min(least, fromMhz), Infinity);
-  const highest = ranges.reduce((most, { toMhz }) => Math.max(most, toMhz), 0);
-  return distinct([lowest, highest]).map(formatInput).join(" to ");
+  const { fromMhz, toMhz } = spanOf(rows.flatMap(rangesOf));
+  return distinct([fromMhz, toMhz]).map(formatInput).join(" to ");
 }
 
 function highestTuneUpMw(rows: readonly EvaluatedRow[]): number {
@@ -67,13 +66,13 @@ function grants({ evaluation }: Exhibited): Block[] {
 
 export function productSection(subject: Exhibited): DocumentSection {
   const { evaluation, inputSha256 } = subject;
-  const facts: LabelledValue[] = [
+  const facts = known([
     ["Product", evaluation.product],
     ["Antenna inventory", evaluation.inventory],
     ["SHA-256 of that file", inputSha256],
     ["Evaluated with", TOOL],
-    ...(evaluation.fingerprint === undefined ? [] : [["Fingerprint", evaluation.fingerprint] as const]),
-  ];
+    ["Fingerprint", evaluation.fingerprint],
+  ]);
   return {
     title: "Product",
     lead: "This exhibit concerns the product below, as its antenna inventory describes it. Line numbers refer to that file.",

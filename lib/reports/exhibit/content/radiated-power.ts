@@ -18,7 +18,7 @@ const BY_ERP =
 /** None unless the market files it and the worst combination has a calculated density. */
 export function radiatedPowerSections(subject: Exhibited): DocumentSection[] {
   const { evaluation, view, terms, erpTable = true } = subject;
-  const { worst } = evaluation;
+  const { worst, worstRatio, unjudgedRows } = evaluation;
   if (!terms?.showsErpTable || worst === null || view.workings[0]?.test !== "limit") return [];
   const rows = rowsAt(evaluation, worst.rowIndexes);
   if (!rows.some((row) => isByDensity(evaluation, row))) return [];
@@ -29,12 +29,9 @@ export function radiatedPowerSections(subject: Exhibited): DocumentSection[] {
     const ratio: RowColumn = figure("Ratio", undefined, (row) =>
       row.ratio === null
         ? "Not judged"
-        : formatRatio(isByDensity(evaluation, row) ? scaledTo(power, row.ratio) : row.ratio),
+        : formatRatio(scaledTo(isByDensity(evaluation, row) ? power : "EIRP", row.ratio)),
     );
-    const total = formatSum(
-      power === "EIRP" ? evaluation.worstRatio : worst.erpRatio,
-      evaluation.unjudgedRows,
-    );
+    const total = formatSum(power === "EIRP" ? worstRatio : worst.erpRatio, unjudgedRows);
     const columns = [...namingFields(subject), radiated, density, limit, { ...ratio, total }];
     return tableOf(`Worst combination by ${power}`, rows, columns, { totalLabel: "Total" });
   };

@@ -1,4 +1,5 @@
-import { distinct, groupBy } from "../../../common/collections.js";
+import { uniqBy, upperFirst } from "es-toolkit";
+import { distinct } from "../../../common/collections.js";
 import type { Clause, Evaluation } from "../../../evaluation/record.js";
 import type { Edition, Exemptions } from "../../../limits/edition.js";
 import { filingNotes } from "../../../limits/filing.js";
@@ -13,35 +14,28 @@ import {
   editionTitle,
   isWhollyExempt,
 } from "../../wording/index.js";
-import { paragraph, type Block, type LabelledValue, type DocumentSection } from "../document.js";
+import { known, paragraph, type Block, type DocumentSection } from "../document.js";
 import { limitTables } from "./limit-tables.js";
-import { capitalised, tableOf } from "./notation.js";
+import { tableOf } from "./notation.js";
 import type { Exhibited } from "./subject.js";
-import { thresholdBlocks } from "./thresholds.js";
 
 const NONE_CLAIMED = "No exemption or exclusion from routine evaluation is claimed.";
 
 /** Each check that judged some row, once. */
 export function clausesUsed(evaluation: Evaluation): Clause[] {
   const checks = evaluation.rows.flatMap((row) => checkOf(evaluation, row) ?? []);
-  return [
-    ...groupBy(checks, ({ name, citation, mark }) => JSON.stringify([name, citation, mark])).values(),
-  ].flatMap(([first]) => first ?? []);
+  return uniqBy(checks, ({ name, citation, mark }) => JSON.stringify([name, citation, mark]));
 }
 
 function checksTable(evaluation: Evaluation): Block[] {
   const isRule = ({ kind }: Clause): boolean => kind !== "measured-ratio";
+  const source = ({ mark }: Clause): string =>
+    mark ? upperFirst(MARKS[mark]) : "Not stated in the limits file";
   return tableOf("Checks used", clausesUsed(evaluation), [
     text("Check", ({ name }) => name),
-    text("What is compared", ({ quantity }) => capitalised(quantity)),
+    text("What is compared", ({ quantity }) => upperFirst(quantity)),
     text("Rule", (clause) => (isRule(clause) ? clause.citation : "That of the report named")),
-    text("Source of its figures", (clause) =>
-      !isRule(clause)
-        ? ""
-        : clause.mark === null
-          ? "Not stated in the limits file"
-          : capitalised(MARKS[clause.mark]),
-    ),
+    text("Source of its figures", (clause) => (isRule(clause) ? source(clause) : "")),
   ]);
 }
 
@@ -85,21 +79,18 @@ export function rulesSection({ evaluation, edition, asOf }: Exhibited): Document
     return { title, lead: `No edition of the rule set ${ruleSet} was applied, as of ${asOf}.`, blocks: [] };
 
   const { confirmed } = edition;
-  const facts: LabelledValue[] = [
+  const facts = known([
     ["Rules", editionTitle(evaluation)],
     [
       "Rule set and edition",
       `${ruleSet}, edition ${edition.edition}, in force from ${edition.effectiveFrom}`,
     ],
-    ...(confirmed === undefined
-      ? []
-      : [["Figures confirmed by", `${confirmed.by}, on ${confirmed.on}`] as const]),
-  ];
+    ["Figures confirmed by", confirmed && `${confirmed.by}, on ${confirmed.on}`],
+  ]);
   const notes = filingNotes(edition, distinct(rows.map(({ distanceCm }) => distanceCm)));
   const applied = [
     ...checksTable(evaluation),
-    ...limitTables(edition, evaluation),
-    ...thresholdBlocks(edition, clausesUsed(evaluation)),
+    ...limitTables(edition, evaluation, clausesUsed(evaluation)),
     paragraph(describeClaim(evaluation, edition)),
     ...notes.map(paragraph),
   ];

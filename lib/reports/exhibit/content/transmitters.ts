@@ -1,3 +1,4 @@
+import { compact, omit, upperFirst } from "es-toolkit";
 import { distinct, groupBy } from "../../../common/collections.js";
 import type { EvaluatedRow, RowInputs } from "../../../evaluation/record.js";
 import { formatPower } from "../../figures.js";
@@ -15,13 +16,13 @@ import {
 import type { DocumentSection, DocumentTable } from "../document.js";
 import { checkFields } from "./check-fields.js";
 import { moduleIds } from "./cover.js";
-import { bandAndMode, capitalised, tableOf } from "./notation.js";
+import { bandAndMode, tableOf } from "./notation.js";
 import type { Exhibited } from "./subject.js";
 
 const IN_COLUMNS: readonly (keyof RowInputs)[] = ["powerMw", "gainDbi", "chainGainsDbi", "dutyPercent"];
 const IN_CHECK_COLUMNS: Readonly<Record<string, readonly (keyof RowInputs)[]>> = {
   field: ["userHAM", "userEVM"],
-  sar: ["sarWKg"],
+  sar: ["sarWKg", "sarPowerMw"],
 };
 
 const SEPARATOR = "  ·  ";
@@ -48,19 +49,15 @@ const INPUT_FIELDS: RowColumn[] = [
 
 /** Every input that has no column, so that the row can be worked out again from the page. */
 function otherInputs(row: EvaluatedRow, check: ShownCheck | null): string[] {
-  const shown = new Set<string>([...IN_COLUMNS, ...(IN_CHECK_COLUMNS[check?.kind ?? ""] ?? [])]);
-  const inputs = Object.fromEntries(
-    Object.entries(row.inputs).filter(([name]) => !shown.has(name)),
-  ) as RowInputs;
-  const { sarMassG, sarDutyPercent, evaluatedRatio, evaluatedRef } = row.inputs;
-  const unnamed = evaluatedRatio === undefined ? undefined : "its report is not named";
-  return distinct([
+  const inputs = omit(row.inputs, [
+    ...IN_COLUMNS,
+    ...(IN_CHECK_COLUMNS[check?.kind ?? ""] ?? []),
+  ]) as RowInputs;
+  const isUnnamed = inputs.evaluatedRatio !== undefined && inputs.evaluatedRef === undefined;
+  return compact([
     ...describeInputs({ ...row, inputs }),
-    check?.kind === "sar" && sarMassG !== undefined
-      ? `SAR measured over ${sarMassG} g at ${formatInput(sarDutyPercent ?? 100)}% duty`
-      : undefined,
-    evaluatedRef === undefined ? unnamed : `report ${evaluatedRef}`,
-    describeRuleValue(row) ?? undefined,
+    isUnnamed && "its report is not named",
+    describeRuleValue(row),
   ]);
 }
 
@@ -99,15 +96,13 @@ function checkTable(
   const columns: RowColumn[] = [
     figure("Line", undefined, (row) => (noteOn(row) === "" ? "" : "*") + subject.lineOf(row)),
     ...INPUT_FIELDS,
-    ...(distances.length > 1
-      ? [figure<EvaluatedRow>("R", "cm", ({ distanceCm }) => formatInput(distanceCm))]
-      : []),
+    figure("R", "cm", ({ distanceCm }) => (distances.length > 1 ? formatInput(distanceCm) : "")),
     ...checkFields(subject, check),
   ];
   const conditions = [
     describeCheckUsed(check),
     distances.length > 1 ? "" : `R = ${distances.join()} cm`,
-    capitalised(shared.join("; ")),
+    upperFirst(shared.join("; ")),
   ];
   const subcaption = conditions.filter(Boolean).join(SEPARATOR);
   return tableOf(caption(subject, transmitter, rows), rows, columns, { subcaption, notes });

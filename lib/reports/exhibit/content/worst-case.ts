@@ -74,17 +74,13 @@ function describeTotal({ evaluation, view }: Exhibited, working: Working): strin
 export function worstCaseSections(subject: Exhibited): DocumentSection[] {
   const { evaluation, view } = subject;
   if (view.workings.length === 0) return [];
-  const blocks = view.workings.flatMap((working) => [
-    ...workingTable(subject, working),
-    paragraph(describeTotal(subject, working)),
-    ...casesTable(subject, working),
-  ]);
-  const scenarios = tableOf("Scenarios", evaluation.scenarios, SCENARIO_COLUMNS);
-  return [
-    {
-      title: "Simultaneous transmission",
-      lead: describeSearch(evaluation),
-      blocks: [...scenarios, ...blocks],
-    },
+  const blocks = [
+    ...tableOf("Scenarios", evaluation.scenarios, SCENARIO_COLUMNS),
+    ...view.workings.flatMap((working) => [
+      ...workingTable(subject, working),
+      paragraph(describeTotal(subject, working)),
+      ...casesTable(subject, working),
+    ]),
   ];
+  return [{ title: "Simultaneous transmission", lead: describeSearch(evaluation), blocks }];
 }

@@ -1,14 +1,7 @@
 // The few things that a page is made of. pdf/ and word/ only draw these. Lengths are in points.
+import type { Passage } from "../document.js";
 import type { Logo } from "../logo.js";
 import type { StyleName, TextStyle } from "./page.js";
-
-export interface Passage {
-  readonly kind: "passage";
-  readonly style: StyleName;
-  readonly text: string;
-  /** The number of the section that a heading starts, or that an entry of the contents leads to. */
-  readonly section?: number | undefined;
-}
 
 export interface GridCell extends Partial<TextStyle> {
   readonly lines: readonly string[];
@@ -31,22 +24,19 @@ export interface Grid extends Ruling {
   /** Repeats on each page. */
   readonly header?: readonly GridRow[];
   readonly rows: readonly GridRow[];
+  readonly keepsWithNext?: boolean;
 }
 
-export type PageElement = { readonly keepsWithNext?: boolean } & (
+export type PageElement =
   | Passage
   | Grid
-  | { readonly kind: "gap"; readonly height: number }
-  | { readonly kind: "picture"; readonly logo: Logo }
-);
+  | { readonly kind: "gap"; readonly height: number; readonly keepsWithNext?: boolean }
+  | { readonly kind: "picture"; readonly logo: Logo };
 
 const SHORT_GRID_ROWS = 14;
 
 /** A short grid is never split, and the last row of a long one never stands alone. */
-export function keepsRowWithNext(
-  { rows, keepsWithNext = false }: Grid & PageElement,
-  index: number,
-): boolean {
+export function keepsRowWithNext({ rows, keepsWithNext = false }: Grid, index: number): boolean {
   return index === rows.length - 1
     ? keepsWithNext
     : rows.length <= SHORT_GRID_ROWS || index === rows.length - 2;

@@ -1,6 +1,5 @@
 // Shares a page's width among a table's columns, so that no figure or part number is broken over two lines.
-import { sumOf } from "../../../common/collections.js";
-import { shorten } from "../../shorten.js";
+import { distinct, sumOf } from "../../../common/collections.js";
 import { linesOf } from "../../view/columns.js";
 import type { DocumentTable, DocumentColumn } from "../document.js";
 import { CELL_PADDING, RULE_WIDTH, STYLES } from "./page.js";
@@ -14,19 +13,12 @@ const SIZES = [STYLES.Cell.size, 7, 6.5, 6];
 const LONGEST_WORD_EM = 24;
 /** A column of text is widened only up to this, so that a long remark does not starve the others. */
 const LONGEST_LINE_EM = 30;
-/** Cutting a cell's text at so many characters for each point of its width keeps a row within one page. */
-const CHARACTERS_PER_POINT = 4;
-const CAPTION_CHARACTERS = 500;
 const TEXT_SHARES = 4;
 
 interface FittedTable {
   readonly size: number;
   /** In points, edges included. They add up to the width that was given. */
   readonly widths: readonly number[];
-  readonly caption: string | undefined;
-  readonly subcaption: string | undefined;
-  /** Each cell's lines. */
-  readonly rows: readonly (readonly (readonly string[])[])[];
 }
 
 /** A text's width in multiples of the font's size. */
@@ -36,10 +28,8 @@ export function headingLines({ heading, unit }: DocumentColumn): string[] {
   return unit === undefined ? [heading] : [heading, `(${unit})`];
 }
 
-function widest(texts: Iterable<string>, measure: TextMeasure): number {
-  let most = 0;
-  for (const text of texts) most = Math.max(most, measure(text));
-  return most;
+function widest(texts: readonly string[], measure: TextMeasure): number {
+  return texts.reduce((most, text) => Math.max(most, measure(text)), 0);
 }
 
 /** The width of a column's longest word, and of its longest line. */
@@ -49,7 +39,7 @@ function needsEm(
   index: number,
   measure: TextMeasure,
 ): { word: number; line: number } {
-  const lines = new Set(rows.flatMap((row) => linesOf(row[index] ?? "")));
+  const lines = distinct(rows.flatMap((row) => linesOf(row[index] ?? "")));
   const words = [...lines, ...headingLines(column)].flatMap((line) => line.split(" "));
   const totalled = total?.slice(1).at(index - columns.length) ?? "";
   const word = Math.min(widest([totalled, ...words], measure), LONGEST_WORD_EM);
@@ -79,12 +69,5 @@ export function fitTable(table: DocumentTable, width: number, measure: TextMeasu
   const shares = table.columns.map(({ isFigure }) => (isFigure ? 1 : TEXT_SHARES));
   const share = (width - sumOf(least) - sumOf(granted)) / sumOf(shares);
   const widths = least.map((each, index) => each + (granted[index] ?? 0) + (shares[index] ?? 0) * share);
-
-  const cut = (text: string | undefined): string | undefined => text && shorten(text, CAPTION_CHARACTERS);
-  const rows = table.rows.map((row) =>
-    row.map((cell, index) =>
-      linesOf(cell).map((line) => shorten(line, Math.floor((widths[index] ?? 0) * CHARACTERS_PER_POINT))),
-    ),
-  );
-  return { size, widths, caption: cut(table.caption), subcaption: cut(table.subcaption), rows };
+  return { size, widths };
 }

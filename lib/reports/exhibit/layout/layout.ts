@@ -1,6 +1,6 @@
 // How an exhibit looks, as a PDF and in Word alike. Lengths are in points.
 import type { Verdict } from "../../../evaluation/record.js";
-import type { Block, DocumentSection, ExhibitDocument, LabelledValue } from "../document.js";
+import { passage, type Block, type ExhibitDocument, type LabelledValue } from "../document.js";
 import type { Logo } from "../logo.js";
 import type { GridRow, PageElement } from "./elements.js";
 import type { TextMeasure } from "./fit-table.js";
@@ -17,11 +17,6 @@ const VERDICT_COLOURS: Readonly<Record<Verdict, string>> = {
   invalid: "#b3261e",
 };
 
-function passage(style: StyleName, text: string, section?: number): PageElement {
-  const keepsWithNext = style === "Heading1" || style === "Heading2" || style === "Formula";
-  return { kind: "passage", style, text, section, keepsWithNext };
-}
-
 function labelled([label, value]: LabelledValue): GridRow {
   return [{ lines: [label], colour: COLOURS.quiet }, { lines: [value] }];
 }
@@ -35,16 +30,8 @@ function ruledLines(rows: readonly GridRow[], widths: readonly number[], above: 
 
 function layOutBlock(block: Block, width: number, measure: TextMeasure): PageElement[] {
   switch (block.kind) {
-    case "paragraph":
-      return [passage("Normal", block.text)];
-    case "subheading":
-      return [passage("Heading2", block.text)];
-    case "formula":
-      return [passage("Formula", block.text)];
-    case "quotation":
-      return block.paragraphs.map((text) => passage("Quote", text));
-    case "list":
-      return block.items.map((text) => passage("Bullet", text));
+    case "passage":
+      return [block];
     case "facts":
       return ruledLines(block.facts.map(labelled), [LABEL_WIDTH, width - LABEL_WIDTH], 3);
     case "signature": {
@@ -83,9 +70,9 @@ function banner({ verdict, result }: ExhibitDocument, width: number): PageElemen
 /** `measure` gives a text's width in the medium's font. */
 export function layOut(exhibit: ExhibitDocument, logo: Logo | null, measure: TextMeasure): PageElement[] {
   const width = textWidthOn(exhibit.paper);
-  const titled = (style: StyleName, { title }: DocumentSection, index: number): PageElement =>
+  const numbered = (style: StyleName, title: string, index: number): PageElement =>
     passage(style, `${index + 1}. ${title}`, index + 1);
-  const contents = exhibit.sections.map((section, index) => titled("Contents", section, index));
+  const contents = exhibit.sections.map(({ title }, index) => numbered("Contents", title, index));
   const sections = exhibit.sections.flatMap((section, index) => {
     const body = section.blocks.flatMap((block) => layOutBlock(block, width, measure));
     const elements = [passage("Normal", section.lead), ...body].map((element, place) =>
@@ -93,7 +80,7 @@ export function layOut(exhibit: ExhibitDocument, logo: Logo | null, measure: Tex
         ? { ...element, keepsWithNext: true }
         : element,
     );
-    return [titled("Heading1", section, index), ...elements];
+    return [numbered("Heading1", section.title, index), ...elements];
   });
   const space: PageElement = { kind: "gap", height: 16 };
   return [

@@ -1,7 +1,6 @@
 // The page and the styles of text, for the PDF and the Word file alike. Lengths are in points.
-import type { Paper } from "../document.js";
 
-export const PAGE_SIZES: Readonly<Record<Paper, { width: number; height: number }>> = {
+export const PAGE_SIZES = {
   a4: { width: 595.28, height: 841.89 },
   letter: { width: 612, height: 792 },
 };
@@ -57,6 +56,6 @@ export const STYLES = {
 
 export type StyleName = keyof typeof STYLES;
 
-export function textWidthOn(paper: Paper): number {
+export function textWidthOn(paper: keyof typeof PAGE_SIZES): number {
   return PAGE_SIZES[paper].width - 2 * MARGINS.side;
 }

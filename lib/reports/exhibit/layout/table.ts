@@ -1,4 +1,6 @@
-import type { DocumentTable } from "../document.js";
+import { shorten } from "../../shorten.js";
+import { linesOf, type TableCell } from "../../view/columns.js";
+import { passage, type DocumentTable } from "../document.js";
 import type { GridCell, GridRow, PageElement } from "./elements.js";
 import { fitTable, headingLines, type TextMeasure } from "./fit-table.js";
 import { CELL_PADDING, COLOURS } from "./page.js";
@@ -10,18 +12,24 @@ const CAPTION: CellLook = { size: 8.5, isBold: true, colour: COLOURS.paper, fill
 const HEADING: CellLook = { colour: COLOURS.accent, fill: COLOURS.shade };
 const TOTAL: CellLook = { isBold: true, fill: COLOURS.shade };
 
+/** Cutting a cell's text at so many characters for each point of its width keeps a row within one page. */
+const CHARACTERS_PER_POINT = 4;
+const CAPTION_CHARACTERS = 500;
+
 export function layOutTable(table: DocumentTable, width: number, measure: TextMeasure): PageElement[] {
-  const { columns, total, notes = [] } = table;
-  const { size, widths, caption, subcaption, rows } = fitTable(table, width, measure);
-  const rowOf = (cells: readonly (readonly string[])[], look?: CellLook): GridRow =>
-    cells.map((lines, index) => ({
-      lines,
+  const { caption, subcaption, columns, rows, total, notes = [] } = table;
+  const { size, widths } = fitTable(table, width, measure);
+  const rowOf = (cells: readonly TableCell[], look?: CellLook): GridRow =>
+    cells.map((cell, index) => ({
+      lines: linesOf(cell).map((line) =>
+        shorten(line, Math.floor((widths[index] ?? 0) * CHARACTERS_PER_POINT)),
+      ),
       size,
       align: columns[index]?.isFigure ? "right" : "left",
       ...look,
     }));
   const across = (text: string | undefined, look?: CellLook): GridRow[] =>
-    text === undefined ? [] : [[{ lines: [text], size, ...look }]];
+    text === undefined ? [] : [[{ lines: [shorten(text, CAPTION_CHARACTERS)], size, ...look }]];
   const totals = total?.map((text, index): GridCell => ({
     lines: [text],
     size,
@@ -39,7 +47,7 @@ export function layOutTable(table: DocumentTable, width: number, measure: TextMe
       padding: [3, CELL_PADDING, 2.25],
       keepsWithNext: notes.length > 0,
     },
-    ...notes.map((text): PageElement => ({ kind: "passage", style: "Small", text })),
+    ...notes.map((text) => passage("Small", text)),
     { kind: "gap", height: 10 },
   ];
 }

@@ -1,13 +1,7 @@
 // Draws an exhibit's elements on the pages of a PDF. Lengths are in points.
 import { sumOf } from "../../../common/collections.js";
-import type { ExhibitDocument } from "../document.js";
-import {
-  keepsRowWithNext,
-  type Grid,
-  type GridRow,
-  type PageElement,
-  type Passage,
-} from "../layout/elements.js";
+import type { ExhibitDocument, Passage } from "../document.js";
+import { keepsRowWithNext, type Grid, type GridRow, type PageElement } from "../layout/elements.js";
 import { MARGINS, PAGE_SIZES, STYLES, type ParagraphStyle, type TextStyle } from "../layout/page.js";
 import { gap, keptWithNext, paginate, type Strip } from "./pages.js";
 import type { Pen } from "./pen.js";
@@ -49,25 +43,16 @@ function passageStrips(passage: Passage, pen: Pen): Strip[] {
     { ...style, lines: [passage.text], width: pen.width - indent, isFormula: passage.style === "Formula" },
   ]);
   const heading = passage.section === undefined ? undefined : passage;
-  return [gap(before), ...strips.map((strip) => ({ ...strip, heading })), gap(after)];
+  const spaced = [gap(before), ...strips.map((strip) => ({ ...strip, heading })), gap(after)];
+  return passage.keepsWithNext ? keptWithNext(spaced) : spaced;
 }
 
 function gridStrips(grid: Grid, pen: Pen): Strip[] {
-  const style = STYLES[grid.style];
+  const { size } = STYLES[grid.style];
   const rowStrips = (row: GridRow): Strip[] => {
     const span = grid.widths.length - row.length + 1;
     const widths = [sumOf(grid.widths.slice(0, span)), ...grid.widths.slice(span)];
-    // Naming each field takes much less memory than spreading them, in a table of thousands of rows.
-    const boxes = row.map(({ lines, size = style.size, isBold, colour, align, fill }, index) => ({
-      lines,
-      size,
-      isBold,
-      colour,
-      align,
-      fill,
-      isTight: true,
-      width: widths[index] ?? 0,
-    }));
+    const boxes = row.map((cell, index) => ({ size, isTight: true, width: widths[index] ?? 0, ...cell }));
     return pen.row(boxes, grid);
   };
   const header = keptWithNext((grid.header ?? []).flatMap(rowStrips));
@@ -78,16 +63,15 @@ function gridStrips(grid: Grid, pen: Pen): Strip[] {
 }
 
 function stripsOf(element: PageElement, pageOf: PageOf, pen: Pen): Strip[] {
-  const kept = (strips: Strip[]): Strip[] => (element.keepsWithNext ? keptWithNext(strips) : strips);
   switch (element.kind) {
     case "passage":
-      return kept(
-        element.style === "Contents" ? [contentsEntry(element, pageOf, pen)] : passageStrips(element, pen),
-      );
+      return element.style === "Contents"
+        ? [contentsEntry(element, pageOf, pen)]
+        : passageStrips(element, pen);
     case "grid":
       return gridStrips(element, pen);
     case "gap":
-      return kept([gap(element.height)]);
+      return [{ ...gap(element.height), keepsWithNext: element.keepsWithNext === true }];
     case "picture": {
       const { bytes, width, height } = element.logo;
       const picture = new Uint8Array(bytes).buffer;

@@ -1,5 +1,6 @@
 // Breaks a document into pages. Lengths are in points.
-import type { Passage } from "../layout/elements.js";
+import { sumBy } from "es-toolkit";
+import type { Passage } from "../document.js";
 
 /** A band across the page that is never split. */
 export interface Strip {
@@ -23,26 +24,20 @@ export function keptWithNext(strips: readonly Strip[]): Strip[] {
 }
 
 function heightOf(strips: readonly Strip[]): number {
-  return strips.reduce((total, { height }) => total + height, 0);
-}
-
-function* keptGroups(strips: readonly Strip[]): Generator<Strip[]> {
-  let start = 0;
-  for (const [index, { keepsWithNext }] of strips.entries()) {
-    if (keepsWithNext && index < strips.length - 1) continue;
-    yield strips.slice(start, index + 1);
-    start = index + 1;
-  }
+  return sumBy(strips, ({ height }) => height);
 }
 
 export function paginate(strips: readonly Strip[], pageHeight: number): Strip[][] {
   const pages: Strip[][] = [];
   let page: Strip[] = [];
   let room = -1;
-  for (const group of keptGroups(strips)) {
+  const group: Strip[] = [];
+  for (const [index, next] of strips.entries()) {
+    group.push(next);
+    if (next.keepsWithNext && index < strips.length - 1) continue;
     const height = heightOf(group);
     if (height > room && height <= pageHeight) room = -1;
-    for (const strip of group) {
+    for (const strip of group.splice(0)) {
       if (strip.height > room) {
         if (!strip.draw) continue;
         pages.push((page = [...(strip.header ?? [])]));

@@ -1,5 +1,5 @@
 // Wraps text into rows of boxes, and draws them. Lengths are in points.
-import { sumOf } from "../../../common/collections.js";
+import { sumBy } from "es-toolkit";
 import { LineBreaker } from "linebreak";
 import { formulaParts } from "../document.js";
 import type { Ruling } from "../layout/elements.js";
@@ -30,8 +30,16 @@ interface Box extends TextStyle {
 
 type TextLine = (TextRun & { width: number })[];
 
-function wordsOf({ text, noWrap }: TextRun): string[] {
-  return noWrap ? [text] : Array.from(new LineBreaker(text), ({ substring }) => substring);
+/** A word that would otherwise break at a hyphen or a slash, such as a part number or a range, with the space after it. */
+const COMPOUND = /((?<!\S)(?=\S{0,39}\d)(?=\S{1,39}[-–/+]\S)\S{3,40}(?: |$))/;
+
+/** The pieces between which a line may end. A compound or a word is broken only if it would not fit on any line. */
+function piecesOf(text: string, fits: (piece: string) => boolean): string[] {
+  return text.split(COMPOUND).flatMap((part, index) => {
+    if (index % 2 === 1 && fits(part)) return part;
+    const words = Array.from(new LineBreaker(part), ({ substring }) => substring);
+    return words.flatMap((word) => (fits(word) ? word : Array.from(word)));
+  });
 }
 
 export class Pen {
@@ -57,44 +65,33 @@ export class Pen {
       });
       const height = above + Math.max(...cells.map(({ lines, step }) => lines.length * step)) + below;
       const draw = (top: number): void => {
+        if (ruling) this.pdf.lineWidth(RULE_WIDTH).strokeColor(ruling.ruleColour ?? COLOURS.rule);
         let left: number = MARGINS.side;
         for (const { box, lines, step } of cells) {
           if (box.fill) this.pdf.rect(left, top, box.width, height).fill(box.fill);
           lines.forEach((line, index) =>
             this.#write(line, box, left + side, top + above + index * step, box.width - 2 * side),
           );
+          if (ruling?.rules === "all") this.pdf.rect(left, top, box.width, height).stroke();
+          if (ruling?.rules === "below")
+            this.pdf
+              .moveTo(left, top + height)
+              .lineTo(left + box.width, top + height)
+              .stroke();
           left += box.width;
         }
-        if (ruling) this.#rule(boxes, ruling, top, height);
       };
       return { height, draw };
     });
-  }
-
-  #rule(
-    boxes: readonly Box[],
-    { rules, ruleColour = COLOURS.rule }: Ruling,
-    top: number,
-    height: number,
-  ): void {
-    this.pdf.lineWidth(RULE_WIDTH).strokeColor(ruleColour);
-    let left: number = MARGINS.side;
-    for (const { width } of boxes) {
-      if (rules === "all") this.pdf.rect(left, top, width, height);
-      else this.pdf.moveTo(left, top + height).lineTo(left + width, top + height);
-      left += width;
-    }
-    this.pdf.stroke();
   }
 
   #withFont({ font, isRaised }: TextRun, { size, isBold }: TextStyle): PDFKit.PDFDocument {
     return this.pdf.font(font === "Roboto" && isBold ? "Bold" : font, isRaised ? size * RAISED.scale : size);
   }
 
-  /** A word that is wider than the room is broken wherever it must be. */
   #wrap(paragraph: string, style: Box, room: number): TextLine[] {
     const runs = (style.isFormula ? formulaParts(paragraph) : [paragraph]).flatMap((part, index) =>
-      this.typesetter.set(part, room / style.size).map((run) => ({ ...run, isRaised: index % 2 === 1 })),
+      this.typesetter.set(part).map((run) => ({ ...run, isRaised: index % 2 === 1 })),
     );
     let line: TextLine = [];
     const lines = [line];
@@ -102,8 +99,8 @@ export class Pen {
     for (const run of runs) {
       const pdf = this.#withFont(run, style);
       const needed = (text: string): number => pdf.widthOfString(text.trimEnd());
-      const words = used + needed(run.text) <= room ? [run.text] : wordsOf(run);
-      for (const text of words.flatMap((word) => (needed(word) > room ? Array.from(word) : word))) {
+      const isWhole = used + needed(run.text) <= room;
+      for (const text of isWhole ? [run.text] : piecesOf(run.text, (piece) => needed(piece) <= room)) {
         if (used > 0 && used + needed(text) > room) {
           lines.push((line = []));
           used = 0;
@@ -125,7 +122,7 @@ export class Pen {
     const last = line.at(-1);
     if (last === undefined) return;
     const trailing = last.text.endsWith(" ") ? this.#withFont(last, style).widthOfString(" ") : 0;
-    const spare = room - sumOf(line.map(({ width }) => width)) + trailing;
+    const spare = room - sumBy(line, ({ width }) => width) + trailing;
     let x = left + spare * { left: 0, center: 0.5, right: 1 }[align];
     this.pdf.fillColor(colour);
     for (const run of line) {

@@ -1,4 +1,5 @@
 // A character that its font lacks would be lost without a word, so every text passes through here.
+import { memoize, sumBy } from "es-toolkit";
 import { create, type Font } from "fontkit";
 import { oneLine, standIn, UNPRINTABLE } from "../characters.js";
 import { isInRoboto, ROBOTO, widthEm } from "../roboto.js";
@@ -15,11 +16,7 @@ export class UnreadableFont extends Error {
 export interface StyledRun {
   text: string;
   readonly font: "Roboto" | "Extra";
-  readonly noWrap?: true;
 }
-
-/** A word that would otherwise break at a hyphen or a slash, such as a part number or a range, with the space after it. */
-const COMPOUND = /((?<!\S)(?=\S{0,39}\d)(?=\S{1,39}[-–/+]\S)\S{3,40}(?: |$))/;
 
 function orUnreadable<Result>(read: () => Result): Result {
   try {
@@ -41,6 +38,7 @@ function openFont(bytes: Uint8Array): Font {
   const opened = create(bytes);
   const font = "fonts" in opened ? opened.fonts[0] : opened;
   if (!font) throw new Error("The collection holds no font.");
+  tryOut(font, "A");
   return font;
 }
 
@@ -55,55 +53,39 @@ export class Typesetter {
   ]);
   /** The characters that no font had, in the order in which they were met. */
   readonly missing = new Set<string>();
-  readonly #fontOf = new Map<string, StyledRun["font"] | null>();
+  readonly #runOf = memoize((character: string) => this.#findRun(character));
 
   constructor(extraFont?: Uint8Array) {
     if (extraFont === undefined) return;
     const font = orUnreadable(() => openFont(extraFont));
-    orUnreadable(() => tryOut(font, "A"));
     this.fonts.set("Extra", font);
   }
 
-  /** A compound word is kept on one line if it is no wider than `roomEm`, in multiples of the font's size. */
-  set(text: string, roomEm: number): StyledRun[] {
-    const parts = oneLine(text).split(COMPOUND);
-    return parts.flatMap((part, index) => {
-      const runs = this.#runsOf(part);
-      const staysWhole = index % 2 === 1 && this.widthEm(part.trimEnd()) <= roomEm;
-      return staysWhole ? runs.map((run) => ({ ...run, noWrap: true as const })) : runs;
-    });
-  }
-
-  widthEm(text: string): number {
-    return this.#runsOf(oneLine(text)).reduce((total, run) => total + widthEm(run.text), 0);
-  }
-
-  #runsOf(text: string): StyledRun[] {
+  set(text: string): StyledRun[] {
     const runs: StyledRun[] = [];
-    for (const character of text) {
+    for (const character of oneLine(text)) {
       const run = this.#runOf(character);
       const last = runs.at(-1);
       if (last?.font === run.font) last.text += run.text;
-      else runs.push(run);
+      else runs.push({ ...run });
     }
     return runs;
   }
 
-  #runOf(character: string): StyledRun {
-    if (!this.#fontOf.has(character)) this.#fontOf.set(character, this.#findFont(character));
-    const font = this.#fontOf.get(character);
-    if (font) return { text: character, font };
+  widthEm(text: string): number {
+    return sumBy(this.set(text), (run) => widthEm(run.text));
+  }
+
+  #findRun(character: string): StyledRun {
+    const isPrintable = !UNPRINTABLE.test(character);
+    if (isPrintable && isInRoboto(character)) return { text: character, font: "Roboto" };
+    const extra = this.fonts.get("Extra");
+    if (isPrintable && extra?.hasGlyphForCodePoint(character.codePointAt(0) ?? 0)) {
+      orUnreadable(() => tryOut(extra, character));
+      return { text: character, font: "Extra" };
+    }
     if (/\p{Zs}/u.test(character)) return { text: " ", font: "Roboto" };
     this.missing.add(character);
     return { text: standIn(character), font: "Roboto" };
-  }
-
-  #findFont(character: string): StyledRun["font"] | null {
-    if (UNPRINTABLE.test(character)) return null;
-    if (isInRoboto(character)) return "Roboto";
-    const extra = this.fonts.get("Extra");
-    if (!extra?.hasGlyphForCodePoint(character.codePointAt(0) ?? 0)) return null;
-    orUnreadable(() => tryOut(extra, character));
-    return "Extra";
   }
 }

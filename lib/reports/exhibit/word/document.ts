@@ -8,6 +8,7 @@ import {
   type IParagraphStyleOptions,
   type IStylesOptions,
 } from "docx";
+import { mapValues } from "es-toolkit";
 import type { ExhibitDocument } from "../document.js";
 import type { PageElement } from "../layout/elements.js";
 import { MARGINS, PAGE_SIZES, STYLES, textWidthOn, type ParagraphStyle } from "../layout/page.js";
@@ -56,15 +57,9 @@ export function wordDocumentOf(exhibit: ExhibitDocument, elements: readonly Page
     const page = new TextRun({ children: ["Page ", PageNumber.CURRENT, " of ", PageNumber.TOTAL_PAGES] });
     return new Footer({ children: [leftAndRight("Small", run(footer), page, width)] });
   };
-  const size = { width: twips(PAGE_SIZES[paper].width), height: twips(PAGE_SIZES[paper].height) };
-  const margin = {
-    top: twips(MARGINS.top),
-    bottom: twips(MARGINS.bottom),
-    left: twips(MARGINS.side),
-    right: twips(MARGINS.side),
-    header: twips(MARGINS.header),
-    footer: twips(MARGINS.footer),
-  };
+  const size = mapValues(PAGE_SIZES[paper], twips);
+  const { side, ...margins } = mapValues(MARGINS, twips);
+  const margin = { ...margins, left: side, right: side };
   const indent = { left: twips(STYLES.Bullet.indent), hanging: twips(STYLES.Bullet.indent) };
   const bullet = { level: 0, format: "bullet", text: "•", style: { paragraph: { indent } } } as const;
   return new Document({

@@ -15,16 +15,9 @@ import {
   TextRun,
   type IBorderOptions,
   type ParagraphChild,
-  type Run,
 } from "docx";
-import { formulaParts } from "../document.js";
-import {
-  keepsRowWithNext,
-  type Grid,
-  type GridRow,
-  type PageElement,
-  type Passage,
-} from "../layout/elements.js";
+import { formulaParts, type Passage } from "../document.js";
+import { keepsRowWithNext, type Grid, type GridRow, type PageElement } from "../layout/elements.js";
 import { COLOURS, RULE_WIDTH, type StyleName } from "../layout/page.js";
 import { fontOf, run, twips } from "./text.js";
 
@@ -32,18 +25,17 @@ export const BULLETS = "bullets";
 
 const PIXELS_PER_POINT = 96 / 72;
 
-export function leftAndRight(style: StyleName, left: ParagraphChild, right: Run, width: number): Paragraph {
-  const tabStops = [{ type: "right", position: twips(width) }] as const;
-  const children = [left, new TextRun({ children: [new Tab()] })];
-  const paragraph = new Paragraph({ style, tabStops, children });
-  paragraph.addChildElement(right);
-  return paragraph;
-}
-
-function paragraphOf(
-  { style, text, section, keepsWithNext }: Passage & PageElement,
+export function leftAndRight(
+  style: StyleName,
+  left: ParagraphChild,
+  right: ParagraphChild,
   width: number,
 ): Paragraph {
+  const tabStops = [{ type: "right", position: twips(width) }] as const;
+  return new Paragraph({ style, tabStops, children: [left, new TextRun({ children: [new Tab()] }), right] });
+}
+
+function paragraphOf({ style, text, section, keepsWithNext }: Passage, width: number): Paragraph {
   const anchor = `section${section ?? 0}`;
   if (style === "Contents") {
     // Only a word processor knows where its pages end, so it fills in the number when it opens the file.
@@ -53,12 +45,10 @@ function paragraphOf(
   const parts = style === "Formula" ? formulaParts(text) : [text];
   const runs = parts.map((part, index) => run(part, index % 2 === 1 ? { superScript: true } : {}));
   const numbering = style === "Bullet" ? { reference: BULLETS, level: 0 } : undefined;
-  const paragraph = new Paragraph({ style, numbering, keepNext: keepsWithNext });
   // docx's own Bookmark gives all bookmarks one number, which must differ.
   const children =
     section === undefined ? runs : [new BookmarkStart(anchor, section), ...runs, new BookmarkEnd(section)];
-  for (const child of children) paragraph.addChildElement(child);
-  return paragraph;
+  return new Paragraph({ style, numbering, keepNext: keepsWithNext, children });
 }
 
 function tableOf(grid: Grid): Table {

@@ -1,0 +1,81 @@
+// A row's inputs in words: as they are stated, and as they change.
+import { compact, lowerCase } from "es-toolkit";
+import type { InputChange, InputValue } from "../../evaluation/compare/compare.js";
+import type { EvaluatedRow, RowInputs } from "../../evaluation/record.js";
+import { describePower, formatInput } from "./units.js";
+
+/** What people call an input, its unit, and what stands for it when it is absent. */
+const INPUTS: Readonly<
+  Record<string, readonly [name: string, unit?: string, absent?: InputValue] | undefined>
+> = {
+  frequencies: ["frequency", " MHz"],
+  powerMw: ["power"],
+  gainDbi: ["gain", " dBi"],
+  chainGainsDbi: ["chains' gains", " dBi"],
+  measuredEirpMw: ["measured EIRP"],
+  measuredErpMw: ["measured ERP"],
+  fieldDbuvM: ["field strength", " dBµV/m"],
+  fieldDistanceM: ["field measured at", " m"],
+  evaluatedRatio: ["measured ratio"],
+  evaluatedRef: ["report"],
+  sarWKg: ["SAR", " W/kg"],
+  sarMassG: ["SAR averaged over", " g"],
+  sarPowerMw: ["SAR measured at"],
+  sarDutyPercent: ["SAR measured at a duty of", "%", 100],
+  userHAM: ["H field", " A/m"],
+  userEVM: ["E field", " V/m"],
+  toleranceDb: ["tolerance", " dB", 0],
+  lossDb: ["loss", " dB", 0],
+  dutyPercent: ["duty", "%", 100],
+  chains: ["chains", "", 1],
+  count: ["count", "", 1],
+  reflectionFactor: ["reflection factor", "", 1],
+  scenarios: ["scenarios", "", "all"],
+  distanceCm: ["distance", " cm"],
+  fccId: ["FCC ID"],
+  icId: ["IC ID"],
+  grantedPowerMw: ["granted power"],
+  grantedGainDbi: ["granted gain", " dBi"],
+  grantedDistanceCm: ["granted distance", " cm"],
+};
+
+function nameOf(input: string): string {
+  return INPUTS[input]?.[0] ?? lowerCase(input);
+}
+
+function show(input: string, value: InputValue | undefined = INPUTS[input]?.[2]): string {
+  if (value === undefined) return "none";
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  if (typeof value === "number" && input.endsWith("Mw")) return describePower(value);
+  const values = [value].flat().map((each) => (typeof each === "number" ? formatInput(each) : each));
+  return values.join(", ") + (INPUTS[input]?.[1] ?? "");
+}
+
+/** Such as "gain 2 dBi → 4 dBi". */
+export function describeInputChange({ input, from, to }: InputChange): string {
+  return `${nameOf(input)} ${show(input, from ?? undefined)} → ${show(input, to ?? undefined)}`;
+}
+
+/** Each input that the row states, in a few words, such as "duty 50%". */
+export function describeInputs({ inputs, bodyPart, station }: EvaluatedRow): string[] {
+  const { powerMw, fieldDbuvM, fieldDistanceM, chains, count, scenarios, neverWith } = inputs;
+  const named = (...names: Exclude<keyof RowInputs, "ranges">[]): string[] =>
+    names.flatMap((name) =>
+      inputs[name] === undefined ? [] : `${nameOf(name)} ${show(name, inputs[name])}`,
+    );
+  return compact([
+    powerMw !== undefined && `conducted ${describePower(powerMw)}`,
+    ...named(inputs.chainGainsDbi ? "chainGainsDbi" : "gainDbi", "measuredEirpMw", "measuredErpMw"),
+    fieldDbuvM !== undefined && `${formatInput(fieldDbuvM)} dBµV/m at ${formatInput(fieldDistanceM)} m`,
+    ...named("sarWKg", "sarMassG", "sarPowerMw", "sarDutyPercent", "userHAM", "userEVM"),
+    ...named("evaluatedRatio", "evaluatedRef", "toleranceDb", "lossDb", "dutyPercent"),
+    chains && `${chains} ${inputs.correlated ? "" : "un"}correlated chains`,
+    count && `${count} on together`,
+    ...named("reflectionFactor"),
+    bodyPart &&
+      (bodyPart === "implant" ? "implanted" : `near ${bodyPart === "limb" ? "a" : "the"} ${bodyPart}`),
+    station && `${station} station`,
+    scenarios && `in ${scenarios.join(", ")}`,
+    neverWith && `never with ${neverWith.join(", ")}`,
+  ]);
+}
