@@ -10,7 +10,7 @@ import { Downloads } from "./views/downloads.js";
 import { followPage } from "./views/page-events.js";
 import { Fresh, type OfSession } from "./views/parts.js";
 import { OpenMatters } from "./views/problems.js";
-import { ProductConclusion, ProductFigures, ProductTables } from "./views/product.js";
+import { ProductConclusion, ProductWorkings } from "./views/product.js";
 import { Settings, SideFileList } from "./views/settings.js";
 import { SheetCard } from "./views/sheet-card.js";
 import { ConfirmationDialog, Halted, Headline, Notices } from "./views/status.js";
@@ -121,16 +121,7 @@ function Desk({ session }: OfSession): VNode {
         <Changes session={session} />
         <AnswerList session={session} />
       </div>
-      {hasVerdicts && (
-        <>
-          <Fresh of={detail} class="result figures-of-product">
-            <ProductFigures session={session} />
-          </Fresh>
-          <Fresh of={detail} class="result tables-of-product">
-            <ProductTables session={session} />
-          </Fresh>
-        </>
-      )}
+      {hasVerdicts && <ProductWorkings session={session} />}
     </div>
   );
 }

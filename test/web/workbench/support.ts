@@ -28,8 +28,7 @@ export async function editing(name: string, content: string | Uint8Array, sideFi
   const file = { name, bytes: bytesOf(content) };
   const judge = new Judge();
   const opened = (await judge.open(file)) as Book;
-  await judge.takeFile(file);
-  judge.takeSideFiles(sideFiles);
+  await judge.take({ ...EMPTY_DRAFT, file, sideFiles });
   const work = () => ({ ...workOf(it.draft), day: DAY });
   const it = {
     judge,

@@ -15,6 +15,19 @@ export interface Book extends Pick<Spreadsheet, "format" | "delimiter"> {
   readonly sheets: readonly BookSheet[];
 }
 
+export interface Position {
+  readonly row: number;
+  readonly column: number;
+}
+
+/** Both ends are in it. */
+export interface Range {
+  readonly top: number;
+  readonly left: number;
+  readonly bottom: number;
+  readonly right: number;
+}
+
 /** An edited sheet is a list of these: a run of rows that are as they were opened, or one row that is not. */
 export type Piece = readonly [from: number, to: number] | SheetRow;
 
@@ -76,10 +89,7 @@ function lineStarts(rows: readonly SheetRow[]): readonly number[] {
 }
 
 /** The first cell in which two versions of a sheet differ. */
-export function firstDifference(
-  a: readonly SheetRow[],
-  b: readonly SheetRow[],
-): { row: number; column: number } | null {
+export function firstDifference(a: readonly SheetRow[], b: readonly SheetRow[]): Position | null {
   const firstUnlike = <Item>(one: readonly Item[], other: readonly Item[]): number =>
     (one.length > other.length ? one : other).findIndex((_, at) => (one[at] ?? "") !== (other[at] ?? ""));
   const row = firstUnlike(a, b);

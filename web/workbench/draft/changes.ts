@@ -1,14 +1,12 @@
 // What was done to the cells, in terms of the file as it was opened, so that it can be done to that file too.
 import { columnLetter } from "../../../lib/sheets/spreadsheet.js";
-import { filledWidth, lineOf, type Book, type BookSheet, type SheetRow } from "./book.js";
+import { filledWidth, lineOf, type Book, type BookSheet, type Position, type SheetRow } from "./book.js";
 
-export interface SheetChange {
+/** Its row and column are where it is now. */
+export interface SheetChange extends Position {
   readonly kind: "cell" | "added" | "deleted";
   readonly sheet: number;
   readonly sheetName: string | null;
-  /** Where it is now. */
-  readonly row: number;
-  readonly column: number;
   /** In the file as it was opened, such as "F4", "line 7" or "after line 7". */
   readonly place: string;
   /** A row's cells are joined. */

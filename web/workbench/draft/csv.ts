@@ -1,7 +1,8 @@
 // An inventory's cells as text that the reader takes as it took the cells, and a spreadsheet takes for no formula.
 import { decode } from "../../../lib/sheets/decode.js";
-import type { Line, Sheet } from "../../../lib/sheets/spreadsheet.js";
-import { lineOf, type SheetRow } from "./book.js";
+import type { Line, Sheet, Spreadsheet } from "../../../lib/sheets/spreadsheet.js";
+import { lineOf, type Book } from "./book.js";
+import type { NamedFile, Work } from "./draft.js";
 
 /** Without it, Excel reads the file in the computer's own code page and garbles accents. */
 const BYTE_ORDER_MARK = "\uFEFF";
@@ -34,30 +35,28 @@ export function csvOf(sheets: readonly Sheet[], form: CsvForm): Uint8Array {
   return new TextEncoder().encode(BYTE_ORDER_MARK + texts.join(LINE_END));
 }
 
-/** A text file as it was opened, and its rows then and now. */
+/** A text file, its cells then and now, and what the reader takes from them. */
 interface EditedText {
-  readonly bytes: Uint8Array;
-  /** If an answer names it. */
-  readonly encoding: string | undefined;
-  readonly opened: readonly SheetRow[];
-  readonly rows: readonly SheetRow[];
+  readonly file: NamedFile;
+  readonly work: Work;
+  readonly opened: Book;
+  readonly book: Book;
+  readonly cells: Spreadsheet;
 }
 
-/** The opened file with only the lines that changed written anew, in UTF-8. `lines` are those that its rows now give. */
-export async function patchedCsv(
-  file: EditedText,
-  lines: Iterable<Line>,
-  form: CsvForm,
-): Promise<Uint8Array> {
-  const { bytes, opened, rows } = file;
-  const { encoding } = await decode(bytes, file.encoding);
+/** The opened file with only the lines that changed written anew, in UTF-8. */
+export async function patchedCsv(edited: EditedText, form: CsvForm): Promise<Uint8Array> {
+  const { bytes } = edited.file;
+  const [opened = [], rows = []] = [edited.opened, edited.book].map(({ sheets }) => sheets[0]?.rows);
+  const [sheet] = edited.cells.sheets();
+  const { encoding } = await decode(bytes, edited.work.answers.encoding);
   const decoder = new TextDecoder(encoding);
   const text = decoder.decode(bytes, { stream: true }) + decoder.decode();
   const lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? LINE_END;
   const missingEnd = /[\r\n]$/.test(text) ? "" : lineEnd;
   const source = (text + missingEnd).split(/(?<=\n|\r(?!\n))/);
   const startOf = (origin: number): number => lineOf(opened, origin) - 1;
-  const numbered = new Map(Array.from(lines, (line) => [line.number, line]));
+  const numbered = new Map(Array.from(sheet?.lines() ?? [], (line) => [line.number, line]));
   const texts = rows.map((row, at) => {
     const line = numbered.get(lineOf(rows, at));
     const { origin, cells } = row;

@@ -57,6 +57,10 @@ export function workOf({ edits, answers, openedAnswers, markets, day, distanceCm
   return { edits, answers, openedAnswers, markets, day, distanceCm };
 }
 
+export function hasFilesOf(held: Draft | null, { file, sideFiles }: Draft): boolean {
+  return held?.file === file && held.sideFiles === sideFiles;
+}
+
 export function hasEdits({ edits }: Work): boolean {
   return Object.keys(edits).length > 0;
 }

@@ -1,4 +1,5 @@
 // Edits to a draft's cells. Each gives a new draft, which shares the rows that it leaves alone.
+import { isEqual, once } from "es-toolkit";
 import type { Reading } from "../../../lib/inventory/inventory.js";
 import { CAPS } from "../../../lib/sheets/caps.js";
 import {
@@ -9,15 +10,13 @@ import {
   withEdits,
   type Book,
   type BookSheet,
+  type Position,
   type SheetRow,
 } from "./book.js";
 import type { Draft } from "./draft.js";
-import { sameness } from "./is-same.js";
 import { columnAt, holdsFigures } from "./reading.js";
 
-export interface CellText {
-  readonly row: number;
-  readonly column: number;
+export interface CellText extends Position {
   readonly text: string;
 }
 
@@ -42,17 +41,25 @@ export function draftWithCells(
   if (sheet === undefined) return draft;
   const before = withEdits(opened, draft.edits).sheets[index]?.rows ?? [];
   const rows = [...before];
-  let mark: string | null | undefined;
+  const { delimiter } = opened;
+  const sheetsMark = once(() => decimalMarkOf(sheet, reading));
   for (const { row, column, text: typed } of cells) {
     const text = typed.trim().slice(0, CAPS.cellCharacters.most);
     if (column >= CAPS.columns.most || text === (rows[row]?.cells[column] ?? "")) continue;
     while (rows.length <= row) rows.push(NEW_ROW);
     const isDecimal =
       isPlainDecimal(text) && holdsFigures(columnAt(reading, sheet.name, lineOf(before, row), column));
-    if (isDecimal && mark === undefined) mark = decimalMarkOf(sheet, reading);
     const now = rows[row] ?? NEW_ROW;
-    const cell = { column, text, isDecimal, mark };
-    rows[row] = withCell(now, sheet.rows[now.origin ?? -1], opened.delimiter, cell);
+    const asOpened = sheet.rows[now.origin ?? -1];
+    const was = asOpened?.cells[column] ?? "";
+    // A workbook's numbers are shown with a point whatever its text cells have. A number typed over one, or into a blank, is one too.
+    const mayBeNumber = delimiter === null && (was === "" || asOpened?.isStoredNumber?.[column] === true);
+    const isNumber = mayBeNumber && text !== "" && (text === was || isDecimal || WITH_POINT.test(text));
+    // One figure with the other mark would put every 1.500 of the file in doubt.
+    const mark = isDecimal && text !== was && (isNumber ? "." : sheetsMark());
+    const edited = withCell(now, delimiter, column, mark ? text.replace(/[.,]/, mark) : text, isNumber);
+    const isRestored = asOpened && edited.cells.every((cell, at) => cell === (asOpened.cells[at] ?? ""));
+    rows[row] = isRestored ? asOpened : edited;
   }
   return draftWithRows(draft, index, sheet.rows, rows);
 }
@@ -67,9 +74,8 @@ export function draftWithRows(
   const end = rows.findLastIndex((row) => row.origin !== null || filledWidth(row) > 0) + 1;
   const [pieces, unedited] = [piecesOf(opened, rows.slice(0, end)), piecesOf(opened, opened)];
   const { [index]: earlier = unedited, ...others } = draft.edits;
-  const areAlike = sameness();
-  if (areAlike(pieces, earlier)) return draft;
-  return { ...draft, edits: areAlike(pieces, unedited) ? others : { ...others, [index]: pieces } };
+  if (isEqual(pieces, earlier)) return draft;
+  return { ...draft, edits: isEqual(pieces, unedited) ? others : { ...others, [index]: pieces } };
 }
 
 export function withRowsAdded(rows: readonly SheetRow[], at: number, count: number): SheetRow[] {
@@ -77,38 +83,20 @@ export function withRowsAdded(rows: readonly SheetRow[], at: number, count: numb
   return [...rows.slice(0, at), ...added, ...rows.slice(at)];
 }
 
-interface Typed extends Omit<CellText, "row"> {
-  /** Whether it is a figure that means the same with either decimal mark. */
-  readonly isDecimal: boolean;
-  /** The sheet's own, if it shows one. */
-  readonly mark: string | null | undefined;
-}
-
 function withCell(
   before: SheetRow,
-  opened: SheetRow | undefined,
   delimiter: string | null,
-  typed: Typed,
+  column: number,
+  text: string,
+  isNumber: boolean,
 ): SheetRow {
-  const { column, text, isDecimal, mark } = typed;
-  const was = opened?.cells[column] ?? "";
-  // A workbook's numbers are shown with a point whatever its text cells have. A number typed over one, or into a blank, is one too.
-  const mayBeNumber = delimiter === null && (was === "" || opened?.isStoredNumber?.[column] === true);
-  const isNumber = mayBeNumber && text !== "" && (text === was || isDecimal || WITH_POINT.test(text));
-  // One figure with the other mark would put every 1.500 of the file in doubt.
-  const wanted = isNumber ? "." : mark;
-  const written = isDecimal && wanted && text !== was ? text.replace(/[.,]/, wanted) : text;
-
   const length = Math.max(before.cells.length, column + 1);
-  const cells = Array.from({ length }, (_, index) =>
-    index === column ? written : (before.cells[index] ?? ""),
-  );
-  if (opened && cells.every((cell, index) => cell === (opened.cells[index] ?? ""))) return opened;
+  const cells = Array.from({ length }, (_, at) => (at === column ? text : (before.cells[at] ?? "")));
   const { origin } = before;
   if (delimiter !== null)
     return { origin, cells, isStoredNumber: null, unquotedLines: unquotedLinesOf(cells, delimiter) };
-  const isStoredNumber = cells.map((_, index) =>
-    index === column ? isNumber : before.isStoredNumber?.[index] === true,
+  const isStoredNumber = cells.map((_, at) =>
+    at === column ? isNumber : before.isStoredNumber?.[at] === true,
   );
   return { origin, cells, isStoredNumber, unquotedLines: null };
 }

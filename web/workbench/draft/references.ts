@@ -1,14 +1,11 @@
 // The cells that a workbook's formula refers to.
 import { columnIndex, type Formula } from "../../../lib/sheets/spreadsheet.js";
+import type { Range } from "./book.js";
 
 /** Rows and columns count from 0, in the file as it was opened. A whole row or column ends at Infinity. */
-export interface Area {
+export interface Area extends Range {
   /** Null for the formula's own. */
   readonly sheet: string | null;
-  readonly top: number;
-  readonly bottom: number;
-  readonly left: number;
-  readonly right: number;
 }
 
 export interface References {

@@ -1,8 +1,10 @@
 // The keys and the clipboard, as a spreadsheet has them.
+import { clamp, range } from "es-toolkit";
 import Papa from "papaparse";
 import { CAPS } from "../../../lib/sheets/caps.js";
+import type { Position, Range } from "../draft/book.js";
 import type { CellText } from "../draft/edit.js";
-import type { Position, Range, SheetEditor } from "../session/sheet-editor.js";
+import type { SheetEditor } from "../session/sheet-editor.js";
 
 /** Empty rows and columns past the last filled ones, to type into. */
 const SPARE = { rows: 2, columns: 1 };
@@ -30,7 +32,7 @@ export function sizeOf(sheet: SheetEditor): { rows: number; columns: number } {
 
 function within(sheet: SheetEditor, row: number, column: number): Position {
   const { rows, columns } = sizeOf(sheet);
-  return { row: Math.max(0, Math.min(row, rows - 1)), column: Math.max(0, Math.min(column, columns - 1)) };
+  return { row: clamp(row, 0, rows - 1), column: clamp(column, 0, columns - 1) };
 }
 
 export function move(sheet: SheetEditor, down: number, right: number): void {
@@ -109,18 +111,15 @@ export function clear(sheet: SheetEditor): void {
 
 /** From the selection's first row, or from the row above a selection that has only one. */
 function fillDown(sheet: SheetEditor): void {
-  const range = sheet.range.value;
-  const row = range.top === range.bottom ? Math.max(0, range.top - 1) : range.top;
-  sheet.setCells(cellsIn(range, ({ column }) => sheet.textAt({ row, column })));
+  const { top, bottom } = sheet.range.value;
+  const row = top === bottom ? Math.max(0, top - 1) : top;
+  sheet.setCells(cellsIn(sheet.range.value, ({ column }) => sheet.textAt({ row, column })));
 }
 
 export function copied(sheet: SheetEditor): string {
   const { top, left, bottom, right } = sheet.range.value;
-  const span = (from: number, to: number): number[] =>
-    Array.from({ length: to - from + 1 }, (_, step) => from + step);
-  const rows = span(top, bottom).map((row) =>
-    span(left, right).map((column) => sheet.textAt({ row, column })),
-  );
+  const columns = range(left, right + 1);
+  const rows = range(top, bottom + 1).map((row) => columns.map((column) => sheet.textAt({ row, column })));
   return Papa.unparse(rows, { delimiter: "\t", newline: "\n" });
 }
 
@@ -130,16 +129,14 @@ export function paste(sheet: SheetEditor, text: string): void {
   const { data, errors } = Papa.parse<string[]>(plain, { delimiter: "\t", newline: "\n" });
   // A quote that does not close is part of its cell, and must not swallow the rows beneath.
   const block = errors.length > 0 ? plain.split("\n").map((line) => line.split("\t")) : data;
-  const [height, width] = [
-    Math.max(1, block.length),
-    block.reduce((most, row) => Math.max(most, row.length), 1),
-  ];
+  const height = Math.max(1, block.length);
+  const width = block.reduce((most, row) => Math.max(most, row.length), 1);
   const { top, left, bottom, right } = sheet.range.value;
   const isTiled = (bottom - top + 1) % height === 0 && (right - left + 1) % width === 0;
   const far = isTiled ? { row: bottom, column: right } : { row: top + height - 1, column: left + width - 1 };
-  const range = { top, left, bottom: far.row, right: far.column };
+  const area = { top, left, bottom: far.row, right: far.column };
   sheet.setCells(
-    cellsIn(range, ({ row, column }) => block[(row - top) % height]?.[(column - left) % width] ?? ""),
+    cellsIn(area, ({ row, column }) => block[(row - top) % height]?.[(column - left) % width] ?? ""),
   );
   sheet.select({ row: top, column: left }, within(sheet, far.row, far.column));
 }

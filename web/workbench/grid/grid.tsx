@@ -1,12 +1,13 @@
 // The sheet. Only the rows in sight are drawn, so its length costs nothing.
 import { useComputed, useSignal, useSignalEffect } from "@preact/signals";
+import { range } from "es-toolkit";
 import type { VNode } from "preact";
 import { useEffect, useId, useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { sumOf } from "../../../lib/common/collections.js";
 import { columnLetter } from "../../../lib/sheets/spreadsheet.js";
-import { lineOf, NEW_ROW } from "../draft/book.js";
+import { lineOf, NEW_ROW, type Position } from "../draft/book.js";
 import { isTurned, tableAt } from "../draft/reading.js";
-import type { Position, SheetEditor } from "../session/sheet-editor.js";
+import type { SheetEditor } from "../session/sheet-editor.js";
 import type { OfSession } from "../views/parts.js";
 import { CellField } from "./cell-field.js";
 import { ColumnHeads, widthsPx } from "./columns.js";
@@ -65,7 +66,7 @@ export function Grid({ session, describedBy }: OfSession & { readonly describedB
   }, []);
   useEffect(() => followClipboard(sheet, () => document.activeElement === grid.current), [sheet]);
 
-  const inSight = Array.from({ length: end - start }, (_, step) => start + step);
+  const inSight = range(start, end);
   // The active row is always there: it holds the field that is typed in, and what a screen reader is told of.
   const drawn = isActiveInSight ? inSight : [...inSight, active.row].sort((a, b) => a - b);
   return (
@@ -106,13 +107,10 @@ export function Grid({ session, describedBy }: OfSession & { readonly describedB
           return (
             <GridRow
               key={index}
-              {...{ id, index, line, row }}
-              opened={sheet.openedRows.value[row.origin ?? -1]}
+              {...{ sheet, id, index, line, row }}
               count={size.columns}
-              labelColumn={sheet.filledColumns.value}
               marks={sheet.marks.value.get(line)}
-              ratio={ratios.value.ofLines?.get(line)?.text}
-              isWorst={ratios.value.ofLines?.get(line)?.isWorst === true}
+              ratio={ratios.value.ofLines?.get(line)}
               left={isSelected ? left : -1}
               right={isSelected ? right : -1}
               active={index === active.row ? active.column : -1}

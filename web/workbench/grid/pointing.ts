@@ -1,5 +1,6 @@
 // Selecting with a mouse or a finger.
-import type { Position, SheetEditor } from "../session/sheet-editor.js";
+import type { Position } from "../draft/book.js";
+import type { SheetEditor } from "../session/sheet-editor.js";
 
 type Pointing = Record<"onMouseDown" | "onMouseOver" | "onDblClick", (event: MouseEvent) => void>;
 

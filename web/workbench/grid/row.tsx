@@ -2,9 +2,9 @@ import type { ComponentChildren, VNode } from "preact";
 import type { Problem } from "../../../lib/sheets/problem.js";
 import { kindOf } from "../../shared/problems.js";
 import { filledWidth, type SheetRow } from "../draft/book.js";
-import { memo } from "../memo.js";
 import { Meaning, Ratio } from "./columns.js";
-import { isUnreadCell, type LineMarks } from "../session/marks.js";
+import { isUnreadCell, type LineMarks, type LineRatio } from "../session/marks.js";
+import type { SheetEditor } from "../session/sheet-editor.js";
 
 export const ROW_PX = 28;
 
@@ -12,18 +12,15 @@ const NOT_READ = "Not read. Confirm that it changes no figure, or put what it sa
 const FIGURE = /^[-+−<>≤≥]?\d*[.,]?\d+( ?[-–] ?\d*[.,]?\d+)?%?$/;
 
 interface RowProps {
+  readonly sheet: SheetEditor;
   /** Of the grid, for the ids of its cells. */
   readonly id: string;
   readonly index: number;
   readonly line: number;
   readonly row: SheetRow;
-  readonly opened: SheetRow | undefined;
   readonly count: number;
-  /** The first empty column, where the reading of a label is shown. */
-  readonly labelColumn: number;
   readonly marks: LineMarks | undefined;
-  readonly ratio: string | undefined;
-  readonly isWorst: boolean;
+  readonly ratio: LineRatio | undefined;
   /** The first and last selected columns, and the active one. Each is -1 where the row has none. */
   readonly left: number;
   readonly right: number;
@@ -36,25 +33,11 @@ export function cellId(id: string, row: number, column: number): string {
   return `${id}-${row}-${column}`;
 }
 
-export const GridRow = memo(drawRow);
-
-function drawRow(props: RowProps): VNode {
-  const {
-    id,
-    index,
-    line,
-    row,
-    opened,
-    count,
-    labelColumn,
-    marks,
-    ratio,
-    isWorst,
-    left,
-    right,
-    active,
-    children,
-  } = props;
+/** As it reads signals, it is drawn again only when one of them or a prop changes. */
+export function GridRow(props: RowProps): VNode {
+  const { sheet, id, index, line, row, count, marks, ratio, left, right, active, children } = props;
+  const opened = sheet.openedRows.value[row.origin ?? -1];
+  const labelColumn = sheet.filledColumns.value;
   const problemAt = (column: number | undefined): Problem | undefined =>
     marks?.problems.find((each) => each.column === column)?.problem;
   const ofLine = problemAt(undefined);
@@ -65,9 +48,9 @@ function drawRow(props: RowProps): VNode {
       class={classes(
         "cells",
         marks?.isHeader && "headings",
-        isWorst && "worst",
+        ratio?.isWorst && "worst",
         width === 1 && "lone",
-        isAside && !ratio && "aside",
+        isAside && !ratio?.text && "aside",
       )}
       role="row"
       aria-rowindex={index + 2}
@@ -83,7 +66,7 @@ function drawRow(props: RowProps): VNode {
         role="rowheader"
         title={ofLine?.message ?? (marks?.unread && NOT_READ)}
       >
-        <span>{line}</span> <Ratio text={ratio} isWorst={isWorst} />
+        <span>{line}</span> <Ratio {...ratio} />
       </div>
       {Array.from({ length: count }, (_, column) => {
         const result = marks?.results?.[column];

@@ -20,16 +20,17 @@ export class Documents {
   ) {}
 
   /** From the draft as it is at this call. Null if it is cancelled, or another job is under way. */
-  async make(request: DocumentRequest, label: string): Promise<Made | null> {
+  async make(request: DocumentRequest): Promise<Made | null> {
     const { draft, work } = this.version.value;
     if (this.job.value !== null) return null;
     if (draft.file === null) return { refusal: "No sheet is open." };
     const worker = (this.#worker ??= startWorker<typeof makeDocument>("documents"));
+    const isSheet = request.kind === "csv" || request.kind === "inventory";
+    const label = `Writing the ${isSheet ? "sheet" : request.kind === "manual" ? "statement" : request.kind}`;
     this.job.value = { label, progress: null };
     const onProgress = proxy((progress: Progress) => (this.job.value &&= { label, progress }));
     try {
-      const found =
-        request.kind === "csv" || request.kind === "inventory" ? null : await this.findNeighbours();
+      const found = isSheet ? null : await this.findNeighbours();
       if (worker !== this.#worker) return null;
       if (found && "refusal" in found) return found;
       const whole = { ...request, ...found };

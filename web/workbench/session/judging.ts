@@ -5,7 +5,7 @@ import { evaluationKey } from "../../../lib/evaluation/compare/changes.js";
 import type { Outcome } from "../../../lib/evaluation/record.js";
 import { dayOf } from "../../../lib/evaluation/settings.js";
 import { worstFirst } from "../../../lib/reports/figures.js";
-import { workOf, type Draft } from "../draft/draft.js";
+import { hasFilesOf, workOf, type Draft } from "../draft/draft.js";
 import type { Judge } from "../workers/judge.js";
 import type { DatedWork, Detail, Extras, Progress, EvaluationName, Verdicts } from "../workers/messages.js";
 import { describeFault, startWorker, Stopped, type Started } from "../workers/start.js";
@@ -20,22 +20,19 @@ interface Version {
   readonly work: DatedWork;
 }
 
-interface Result<Value> {
-  readonly version: Version;
-  readonly subject: string;
-  readonly value: Value;
-}
-
-/** The last result, and whether it is for what the page now holds. */
+/** The last result, and whether it is for the question that the page now asks. */
 class Latest<Value> {
-  readonly result = signal<Result<Value> | null>(null);
+  readonly result = signal<{ readonly asked: Version; readonly value: Value } | null>(null);
   readonly value = computed(() => this.result.value?.value ?? null);
-  readonly isCurrent: ReadonlySignal<boolean>;
+  readonly isCurrent = computed(() => this.result.value?.asked === this.question.value);
 
-  constructor(version: ReadonlySignal<Version>, subject: () => string) {
-    this.isCurrent = computed(
-      () => this.result.value?.version === version.value && this.result.value.subject === subject(),
-    );
+  constructor(private readonly question: ReadonlySignal<Version>) {}
+
+  /** An answer to a question that has changed meanwhile is dropped, as is that of work which was abandoned. */
+  async take(answer: Promise<Value | undefined>): Promise<void> {
+    const asked = this.question.value;
+    const value = await answer;
+    if (value !== undefined && asked === this.question.value) this.result.value = { asked, value };
   }
 }
 
@@ -54,8 +51,8 @@ export class Judging {
   readonly halt = signal<{ readonly fault: string | null } | null>(null);
 
   #worker: Started<Judge> | null = null;
-  /** What the worker holds. */
-  #sent: Partial<Pick<Draft, "file" | "sideFiles">> & { encoding?: string | undefined } = {};
+  /** The draft whose files the worker holds. */
+  #sent: Draft | null = null;
   #isWorking = false;
   #wake: (() => void) | null = null;
 
@@ -65,9 +62,10 @@ export class Judging {
       work: { ...workOf(draft.value), day: draft.value.day ?? this.today.value },
     }));
     const subject = computed(() => (this.shown.value ? evaluationKey(this.shown.value) : ""));
-    this.verdicts = new Latest(this.version, () => "");
-    this.detail = new Latest(this.version, () => subject.value);
-    this.extras = new Latest(this.version, () => subject.value);
+    const ofSubject = computed(() => ({ ...this.version.value, subject: subject.value }));
+    this.verdicts = new Latest(this.version);
+    this.detail = new Latest(ofSubject);
+    this.extras = new Latest(ofSubject);
     this.version.subscribe(() => this.resume());
     effect(() => {
       if (subject.value !== "") untracked(() => void this.#work());
@@ -76,12 +74,7 @@ export class Judging {
   }
 
   get worker(): Started<Judge> {
-    if (this.#worker === null) {
-      this.#worker = startWorker<Judge>("judge");
-      this.#sent = {};
-      void this.#worker.remote.tellProgress(proxy((progress) => (this.progress.value = progress)));
-    }
-    return this.#worker;
+    return (this.#worker ??= startWorker<Judge>("judge"));
   }
 
   /** Forgets the results, when they are of another file altogether. */
@@ -92,6 +85,7 @@ export class Judging {
   cancel(fault: string | null = null): void {
     this.#worker?.stop();
     this.#worker = null;
+    this.#sent = null;
     this.halt.value = { fault };
   }
 
@@ -117,34 +111,28 @@ export class Judging {
   }
 
   async #step(): Promise<void> {
-    const version = this.version.value;
-    const shown = this.shown.value;
-    const subject = shown ? evaluationKey(shown) : "";
     const { worker } = this;
     // A worker that was stopped and started again has judged nothing.
-    if (!this.verdicts.isCurrent.value || this.#sent.sideFiles === undefined) return this.#judge(version);
-    if (!this.detail.isCurrent.value) {
-      const value = await worker.ask(worker.remote.detail(shown));
-      if (version === this.version.value) this.detail.result.value = { version, subject, value };
-    } else if (await this.#staysQuiet()) {
-      const value = await worker.ask(worker.remote.extras());
-      if (value && version === this.version.value) this.extras.result.value = { version, subject, value };
-    }
+    if (!this.verdicts.isCurrent.value || this.#sent === null) return this.#judge(this.version.value);
+    if (!this.detail.isCurrent.value)
+      return this.detail.take(worker.ask(worker.remote.detail(this.shown.value)));
+    if ((await this.#staysQuiet()) && this.verdicts.isCurrent.peek())
+      await this.extras.take(worker.ask(worker.remote.extras(this.shown.value)));
   }
 
   async #judge(version: Version): Promise<void> {
     const { worker } = this;
-    const { file, sideFiles } = version.draft;
-    const { encoding } = version.work.answers;
-    if (this.#sent.file !== file || this.#sent.encoding !== encoding)
-      await worker.ask(worker.remote.takeFile(file, encoding));
-    if (this.#sent.sideFiles !== sideFiles) await worker.ask(worker.remote.takeSideFiles(sideFiles));
-    this.#sent = { file, sideFiles, encoding };
-    const value = await worker.ask(worker.remote.verdicts(version.work));
+    const { draft, work } = version;
+    if (!hasFilesOf(this.#sent, draft) || this.#sent?.answers.encoding !== draft.answers.encoding) {
+      const onProgress = proxy((progress: Progress) => (this.progress.value = progress));
+      await worker.ask(worker.remote.take(draft, onProgress));
+      this.#sent = draft;
+    }
+    const value = await worker.ask(worker.remote.verdicts(work));
     batch(() => {
       this.progress.value = null;
       if (value === null || version !== this.version.value) return;
-      this.verdicts.result.value = { version, subject: "", value };
+      this.verdicts.result.value = { asked: version, value };
       this.detail.result.value &&= value.outcomes.length > 0 ? this.detail.result.value : null;
       // The worst is shown first, and then stays, so that mending it does not take it out of sight.
       this.wanted.value ??= this.shown.value;

@@ -2,7 +2,7 @@
 // open, so that no other tab offers or deletes it.
 import { signal } from "@preact/signals";
 import { createStore, del, entries, get, set, type UseStore } from "idb-keyval";
-import { workOf, type Draft, type Work } from "../draft/draft.js";
+import { hasFilesOf, workOf, type Draft, type Work } from "../draft/draft.js";
 import type { Session } from "./session.js";
 
 const NAME = "mpe-workbench";
@@ -61,13 +61,17 @@ export class Keeper {
     });
     this.session.draft.subscribe((draft) => {
       clearTimeout(this.#timer);
-      this.#timer = setTimeout(() => void this.#write(), this.#hasFilesOf(draft) ? WRITE_AFTER_MS : 0);
+      this.#timer = setTimeout(
+        () => void this.#write(),
+        hasFilesOf(this.#stored, draft) ? WRITE_AFTER_MS : 0,
+      );
     });
     addEventListener("focus", () => void this.#attempt(() => this.#list()));
     addEventListener("pagehide", () => void this.#attempt(() => this.#rescue()));
     addEventListener("beforeunload", (event) => {
       const draft = this.session.draft.value;
-      if (draft.file !== null && !(this.canKeep.value && this.#hasFilesOf(draft))) event.preventDefault();
+      if (draft.file !== null && !(this.canKeep.value && hasFilesOf(this.#stored, draft)))
+        event.preventDefault();
     });
   }
 
@@ -116,12 +120,8 @@ export class Keeper {
   #rescue(): void {
     const draft = this.session.draft.value;
     if (draft.file === null && draft.sideFiles.length === 0) sessionStorage.removeItem(NAME);
-    else if (draft !== this.#stored && this.#hasFilesOf(draft))
+    else if (draft !== this.#stored && hasFilesOf(this.#stored, draft))
       localStorage.setItem(this.#key, JSON.stringify(workOf(draft)));
-  }
-
-  #hasFilesOf({ file, sideFiles }: Draft): boolean {
-    return this.#stored?.file === file && this.#stored.sideFiles === sideFiles;
   }
 
   async #attempt(use: () => Promise<void> | void): Promise<void> {

@@ -1,5 +1,5 @@
 // A draft that is being edited. A host opens one here, observes `draft`, and takes its bytes.
-import { batch, computed, effect, signal, untracked } from "@preact/signals";
+import { batch, computed, signal } from "@preact/signals";
 import { formatAnswers, mergeAnswers, type Fragment } from "../../../lib/inventory/answers/answers.js";
 import type { Problem } from "../../../lib/sheets/problem.js";
 import type { Book } from "../draft/book.js";
@@ -30,19 +30,17 @@ interface Confirmation {
 export class Session {
   /** The drafts that Undo and Redo lead to, and the place of the present one among them. */
   readonly #history = signal({ drafts: [EMPTY_DRAFT], at: 0 });
-  /** By file, and by the encoding that an answer names. */
-  readonly #books = new WeakMap<NamedFile, Map<string | undefined, Book>>();
-  readonly #bookCount = signal(0);
+  /** The cells that were last read, and the file and the encoding that gave them. */
+  readonly #cells = signal<{ file: NamedFile; encoding?: string | undefined; book: Book } | null>(null);
 
   readonly draft = computed(() => this.#draftAt(0) ?? EMPTY_DRAFT);
   readonly file = computed(() => this.draft.value.file);
   readonly #encoding = computed(() => this.draft.value.answers.encoding);
   /** The cells as they were opened. Null while they are being read, and if they cannot be. */
-  readonly opened = computed(() =>
-    this.#bookCount.value > 0 && this.file.value
-      ? (this.#books.get(this.file.value)?.get(this.#encoding.value) ?? null)
-      : null,
-  );
+  readonly opened = computed(() => {
+    const cells = this.#cells.value;
+    return cells?.file === this.file.value && cells.encoding === this.#encoding.value ? cells.book : null;
+  });
   readonly canUndo = computed(() => this.#draftAt(-1) !== undefined);
   readonly canRedo = computed(() => this.#draftAt(1) !== undefined);
   readonly messages = signal<readonly Message[]>([]);
@@ -56,43 +54,34 @@ export class Session {
   readonly sheet = new SheetEditor(this);
 
   constructor() {
-    effect(() => {
-      const encoding = this.#encoding.value;
-      untracked(() => void this.#read(this.file.value, encoding));
-    });
+    this.#encoding.subscribe(() => void this.#read());
   }
 
   /** Starts afresh from a draft, with nothing to undo. `book` is its file's cells as detected, if they are at hand. */
   async open(draft: Draft, book?: Book): Promise<void> {
-    const { file } = draft;
-    if (file && book) this.#keep(file, undefined, book);
-    // Asked before the judging starts, so that the cells can be shown while that goes on.
-    const reading = this.#read(file, draft.answers.encoding);
     batch(() => {
+      if (draft.file && book) this.#cells.value = { file: draft.file, book };
       this.messages.value = [];
       this.judging.clear();
       this.judging.wanted.value = null;
       this.sheet.reset();
       this.#history.value = { drafts: [draft], at: 0 };
     });
-    await reading;
+    await this.#read();
   }
 
-  async #read(file: NamedFile | null, encoding: string | undefined): Promise<void> {
-    if (file === null || this.#books.get(file)?.has(encoding)) return;
+  async #read(): Promise<void> {
+    const [file, encoding] = [this.file.value, this.#encoding.value];
+    if (file === null || this.opened.value !== null) return;
     const { worker } = this.judging;
     try {
       const book = await worker.ask<Book | Problem>(worker.remote.open(file, encoding));
-      if ("sheets" in book) this.#keep(file, encoding, book);
+      const isWanted = file === this.file.value && encoding === this.#encoding.value;
+      if (isWanted && "sheets" in book) this.#cells.value = { file, encoding, book };
     } catch (thrown) {
       // Any other fault meets the judging too, which reports it.
-      if (thrown instanceof Stopped && file === this.file.value) await this.#read(file, encoding);
+      if (thrown instanceof Stopped) await this.#read();
     }
-  }
-
-  #keep(file: NamedFile, encoding: string | undefined, book: Book): void {
-    this.#books.set(file, new Map(this.#books.get(file)).set(encoding, book));
-    this.#bookCount.value += 1;
   }
 
   /** Does nothing while the results are stale, as the question may no longer be the one that was shown. */
@@ -162,7 +151,7 @@ export class Session {
 
   /** The inventory as it now is: the opened bytes if no cell was edited, else text that is judged alike. Null if cancelled. */
   inventoryFile(): Promise<Made | null> {
-    return this.documents.make({ kind: "inventory" }, "Writing the sheet");
+    return this.documents.make({ kind: "inventory" });
   }
 
   /** The answers that belong beside an inventory of this name. */

@@ -9,6 +9,8 @@ import {
   widthOf,
   withEdits,
   type Book,
+  type Position,
+  type Range,
   type SheetRow,
 } from "../draft/book.js";
 import { cellsOfCure } from "../draft/cures.js";
@@ -17,19 +19,6 @@ import { draftWithCells, draftWithRows, withRowsAdded, type CellText } from "../
 import type { EvaluationName } from "../workers/messages.js";
 import type { Judging } from "./judging.js";
 import { marksOn } from "./marks.js";
-
-export interface Position {
-  readonly row: number;
-  readonly column: number;
-}
-
-/** Both ends are in it. */
-export interface Range {
-  readonly top: number;
-  readonly left: number;
-  readonly bottom: number;
-  readonly right: number;
-}
 
 interface Selection {
   /** The cell that typing goes to. */
@@ -102,10 +91,7 @@ export class SheetEditor {
       this.selection.value = { active, far };
       const { verdicts, shown, wanted } = this.session.judging;
       if (!verdicts.isCurrent.value || shown.value === null) return;
-      const line = lineOf(this.rows.value, active.row);
-      const products = (verdicts.value.value?.productLines ?? [])
-        .filter((each) => each.sheet === this.name.value && each.lines.includes(line))
-        .map(({ product }) => product);
+      const products = this.#productsAtActiveCell();
       if (products[0] && !products.includes(shown.value.product))
         wanted.value = { ...shown.value, product: products[0] };
     });
@@ -115,16 +101,19 @@ export class SheetEditor {
   showProduct(subject: EvaluationName): void {
     const { verdicts, wanted } = this.session.judging;
     wanted.value = subject;
-    const places = verdicts.value.value?.productLines.filter(
+    const first = verdicts.value.value?.productLines.find(
       ({ product, lines }) => product === subject.product && lines.length > 0,
     );
-    const { row, column } = this.selection.value.active;
-    const line = lineOf(this.rows.value, row);
-    const [first] = places ?? [];
-    if (!first || places?.some(({ sheet, lines }) => sheet === this.name.value && lines.includes(line)))
-      return;
+    if (!first || this.#productsAtActiveCell().includes(subject.product)) return;
     this.#chosen.value = this.#indexOf(first.sheet);
-    this.select({ row: rowOn(this.rows.value, first.lines[0] ?? 1), column });
+    this.select({ ...this.selection.value.active, row: rowOn(this.rows.value, first.lines[0] ?? 1) });
+  }
+
+  #productsAtActiveCell(): string[] {
+    const line = lineOf(this.rows.value, this.selection.value.active.row);
+    return (this.session.judging.verdicts.value.value?.productLines ?? [])
+      .filter(({ sheet, lines }) => sheet === this.name.value && lines.includes(line))
+      .map(({ product }) => product);
   }
 
   /** Goes to a place that a result names. With no column, it selects the row. */

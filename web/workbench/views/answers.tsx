@@ -2,7 +2,7 @@ import { useComputed } from "@preact/signals";
 import type { VNode } from "preact";
 import { listAnswers, type Answers, type ListedAnswer } from "../../../lib/inventory/answers/answers.js";
 import { Card, Name } from "../../shared/layout.js";
-import { Growing } from "../../shared/lists.js";
+import { List } from "../../shared/lists.js";
 import { Action, type OfSession } from "./parts.js";
 
 export function AnswerList({ session }: OfSession): VNode | null {
@@ -14,30 +14,28 @@ export function AnswerList({ session }: OfSession): VNode | null {
     unused.some(({ section, subject }) => section === answer.section && subject === answer.subject);
   return (
     <Card class="answers-card" title="Answers" aside="How the sheet is read">
-      <Growing items={listed} atFirst={5}>
-        {(shown) => (
-          <ul class="list">
-            {shown.map((each) => (
-              <li>
-                <span>
-                  <span class="note">{each.section}</span> <Name>{each.subject}</Name> →{" "}
-                  <b>
-                    <Name>{each.answer || "all"}</Name>
-                  </b>{" "}
-                  {isUnused(each) && <span class="tag">not used</span>}
-                </span>
-                <Action
-                  class="small"
-                  aria-label={`Withdraw the answer for ${each.subject || each.section}`}
-                  onClick={() => session.change({ answers: without(answers, each) })}
-                >
-                  Withdraw
-                </Action>
-              </li>
-            ))}
-          </ul>
+      <List
+        items={listed}
+        atFirst={5}
+        show={(each) => (
+          <li>
+            <span>
+              <span class="note">{each.section}</span> <Name>{each.subject}</Name> →{" "}
+              <b>
+                <Name>{each.answer || "all"}</Name>
+              </b>{" "}
+              {isUnused(each) && <span class="tag">not used</span>}
+            </span>
+            <Action
+              class="small"
+              aria-label={`Withdraw the answer for ${each.subject || each.section}`}
+              onClick={() => session.change({ answers: without(answers, each) })}
+            >
+              Withdraw
+            </Action>
+          </li>
         )}
-      </Growing>
+      />
     </Card>
   );
 }

@@ -1,4 +1,3 @@
-import { useComputed } from "@preact/signals";
 import type { VNode } from "preact";
 import { splitFileName } from "../../../lib/sheets/file-name.js";
 import { Card, Name } from "../../shared/layout.js";
@@ -20,9 +19,9 @@ export function save({ name, bytes }: NamedFile): void {
   setTimeout(() => URL.revokeObjectURL(link.href), KEPT_MS);
 }
 
-async function download(session: Session, request: DocumentRequest, label: string): Promise<void> {
+async function download(session: Session, request: DocumentRequest): Promise<void> {
   const version = session.judging.version.value;
-  const made = await session.documents.make(request, label);
+  const made = await session.documents.make(request);
   if (made === null) return;
   if ("refusal" in made) {
     session.say(made.refusal, true);
@@ -38,17 +37,16 @@ async function download(session: Session, request: DocumentRequest, label: strin
 export function Downloads({ session }: OfSession): VNode {
   const { judging, documents } = session;
   const subject = judging.shown.value;
-  const count = useComputed(() => judging.verdicts.value.value?.outcomes.length ?? 0).value;
-  const isAnyValid = useComputed(() =>
-    judging.verdicts.value.value?.outcomes.some(({ verdict }) => verdict !== "invalid"),
-  ).value;
-  const verdict = useComputed(() => judging.detail.value.value?.evaluation.verdict).value;
-  const hasAnswers = useComputed(() => Object.keys(session.draft.value.answers).length > 0).value;
+  const outcomes = judging.verdicts.value.value?.outcomes ?? [];
+  const verdict = judging.detail.value.value?.evaluation.verdict;
+  const hasAnswers = Object.keys(session.draft.value.answers).length > 0;
   const isJudged = judging.halt.value === null;
   const hasExhibit = subject && isJudged && verdict !== "invalid";
+  const isOneOfMany = outcomes.length > 1;
+  const canZip = isJudged && isOneOfMany && outcomes.some((outcome) => outcome.verdict !== "invalid");
   const isFree = documents.job.value === null;
-  const button = (words: string, request: DocumentRequest, label: string, extra?: string): VNode => (
-    <Action class={extra} isPossible={isFree} onClick={() => void download(session, request, label)}>
+  const button = (words: string, request: DocumentRequest, extra?: string): VNode => (
+    <Action class={extra} isPossible={isFree} onClick={() => void download(session, request)}>
       {words}
     </Action>
   );
@@ -58,7 +56,7 @@ export function Downloads({ session }: OfSession): VNode {
       title="Download"
       aside={
         hasExhibit &&
-        count > 1 && (
+        isOneOfMany && (
           <>
             <Name>{subject.product}</Name> in {marketsOf(session).label(subject.ruleSet)}
           </>
@@ -67,24 +65,15 @@ export function Downloads({ session }: OfSession): VNode {
     >
       {hasExhibit && (
         <div class="buttons">
-          {button(
-            "Exhibit as PDF",
-            { kind: "exhibit", format: "pdf", subject },
-            "Writing the exhibit",
-            "primary",
-          )}
-          {button("Exhibit as Word", { kind: "exhibit", format: "docx", subject }, "Writing the exhibit")}
-          {verdict === "pass" &&
-            button("Manual's statement", { kind: "manual", subject }, "Writing the statement")}
+          {button("Exhibit as PDF", { kind: "exhibit", format: "pdf", subject }, "primary")}
+          {button("Exhibit as Word", { kind: "exhibit", format: "docx", subject })}
+          {verdict === "pass" && button("Manual's statement", { kind: "manual", subject })}
         </div>
       )}
       <div class="buttons">
-        {button("Sheet as CSV", { kind: "csv" }, "Writing the sheet")}
+        {button("Sheet as CSV", { kind: "csv" })}
         {hasAnswers && <Action onClick={() => saveAnswers(session)}>Answers</Action>}
-        {count > 1 &&
-          isAnyValid &&
-          isJudged &&
-          button("Every exhibit, zipped", { kind: "exhibits" }, "Writing the exhibits")}
+        {canZip && button("Every exhibit, zipped", { kind: "exhibits" })}
       </div>
     </Card>
   );

@@ -40,6 +40,5 @@ export function Action({ onClick, isPossible = true, ...rest }: ActionProps): VN
 }
 
 export function marketsOf({ judging }: Session): MarketNames {
-  const offered = judging.verdicts.value.peek()?.markets ?? [];
-  return new MarketNames(offered.map((market) => [market.ruleSet, market]));
+  return new MarketNames(judging.verdicts.value.peek()?.markets ?? []);
 }

@@ -1,4 +1,5 @@
 // What stands between the sheet and its verdicts.
+import { uniqBy } from "es-toolkit";
 import type { VNode } from "preact";
 import { isUnreadText } from "../../../lib/evaluation/completeness/confirmation.js";
 import { questionKey, type Choice, type Problem } from "../../../lib/sheets/problem.js";
@@ -34,7 +35,9 @@ export function problemHandlers(session: Session): ProblemHandlers {
 /** The errors and questions of every product. A product's warnings are with its figures. */
 export function openMattersOf({ judging }: Session): Problem[] {
   const { problems = [], outcomes = [] } = judging.verdicts.value.value ?? {};
-  return eachOnce(outcomes.length > 0 ? problems.filter(isOpenMatter) : problems);
+  const open = outcomes.length > 0 ? problems.filter(isOpenMatter) : problems;
+  // A question that several rows raise has one answer.
+  return uniqBy(open, (problem) => (problem.choices ? questionKey(problem) : problem));
 }
 
 export function OpenMatters({ session }: OfSession): VNode | null {
@@ -55,13 +58,4 @@ export function OpenMatters({ session }: OfSession): VNode | null {
       <ToConfirm session={session} />
     </div>
   );
-}
-
-/** A question that several rows raise has one answer. */
-function eachOnce(problems: readonly Problem[]): Problem[] {
-  const asked = new Set<string>();
-  return problems.filter((problem) => {
-    const key = problem.choices && questionKey(problem);
-    return key === undefined || (!asked.has(key) && asked.add(key));
-  });
 }

@@ -10,7 +10,6 @@ import { RowChecks } from "../../shared/evaluation/rows.js";
 import { WorstCombination } from "../../shared/evaluation/worst.js";
 import { Card, Name } from "../../shared/layout.js";
 import { ProblemList, tallyOf } from "../../shared/problems.js";
-import type { Session } from "../session/session.js";
 import { Fresh, marketsOf, type OfSession } from "./parts.js";
 import { isOpenMatter, problemHandlers } from "./problems.js";
 
@@ -38,46 +37,36 @@ export function ProductConclusion({ session }: OfSession): VNode | null {
   );
 }
 
-function rowShower({ sheet }: Session): (row: EvaluatedRow) => void {
-  return (row) => sheet.show(row.sheet ?? null, row.line);
-}
-
-export function ProductFigures({ session }: OfSession): VNode | null {
-  const evaluation = session.judging.detail.value.value?.evaluation;
+/** The charts and the tables, beneath the sheet. */
+export function ProductWorkings({ session }: OfSession): VNode | null {
+  const { detail, extras } = session.judging;
+  const { evaluation, ranked = [] } = detail.value.value ?? {};
   if (!evaluation) return null;
   const warnings = evaluation.problems.filter((problem) => !isOpenMatter(problem));
+  const showRow = (row: EvaluatedRow): void => session.sheet.show(row.sheet ?? null, row.line);
   return (
     <>
-      <div class="abreast">
-        <WorstCombination evaluation={evaluation} onShowRow={rowShower(session)} />
-        <RatioAgainstDistance evaluation={evaluation} />
-      </div>
-      {warnings.length > 0 && (
-        <Card title="Warnings" aside={tallyOf(warnings)}>
-          <ProblemList problems={warnings} atFirst={5} {...problemHandlers(session)} />
-        </Card>
-      )}
-    </>
-  );
-}
-
-export function ProductTables({ session }: OfSession): VNode | null {
-  const { evaluation, ranked = [] } = session.judging.detail.value.value ?? {};
-  if (!evaluation) return null;
-  return (
-    <>
-      <Sums evaluation={evaluation} />
-      <RowChecks evaluation={evaluation} onShowRow={rowShower(session)} />
-      <Fresh of={session.judging.extras}>
-        <Gains session={session} />
+      <Fresh of={detail} class="result figures-of-product">
+        <div class="abreast">
+          <WorstCombination evaluation={evaluation} onShowRow={showRow} />
+          <RatioAgainstDistance evaluation={evaluation} />
+        </div>
+        {warnings.length > 0 && (
+          <Card title="Warnings" aside={tallyOf(warnings)}>
+            <ProblemList problems={warnings} atFirst={5} {...problemHandlers(session)} />
+          </Card>
+        )}
       </Fresh>
-      <RankedCombinations evaluation={evaluation} ranked={ranked} />
-      <Scenarios evaluation={evaluation} />
-      <RestsOn evaluation={evaluation} />
+      <Fresh of={detail} class="result tables-of-product">
+        <Sums evaluation={evaluation} />
+        <RowChecks evaluation={evaluation} onShowRow={showRow} />
+        <Fresh of={extras}>
+          <GainsTable gains={extras.value.value?.gains ?? []} />
+        </Fresh>
+        <RankedCombinations evaluation={evaluation} ranked={ranked} />
+        <Scenarios evaluation={evaluation} />
+        <RestsOn evaluation={evaluation} />
+      </Fresh>
     </>
   );
-}
-
-function Gains({ session }: OfSession): VNode | null {
-  return <GainsTable gains={session.judging.extras.value.value?.gains ?? []} />;
 }

@@ -29,23 +29,19 @@ export function Settings({ session }: OfSession): VNode {
 
 function MarketChoice({ session }: OfSession): VNode {
   const chosen = useComputed(() => session.draft.value.markets).value;
-  const offered = session.judging.verdicts.value.value?.markets ?? [];
+  const offered = new Map(session.judging.verdicts.value.value?.markets);
   const toggle = (ruleSet: string): void =>
     session.change({
       markets: chosen.includes(ruleSet) ? chosen.filter((each) => each !== ruleSet) : [...chosen, ruleSet],
     });
   // One whose limits file was removed stays in sight, so that it can be taken out.
-  const all = distinct([...DEFAULT_SETTINGS.rules, ...offered.map(({ ruleSet }) => ruleSet), ...chosen]);
+  const all = distinct([...DEFAULT_SETTINGS.rules, ...offered.keys(), ...chosen]);
   return (
     <fieldset class="markets">
       <legend class="note">Markets, for rows that name none</legend>
       {all.map((ruleSet) => {
-        const {
-          name = ruleSet.toUpperCase(),
-          country,
-          title,
-        } = offered.find((each) => each.ruleSet === ruleSet) ?? {};
-        const isCountrysFirst = offered.find((each) => each.country === country)?.ruleSet === ruleSet;
+        const { name = ruleSet.toUpperCase(), country, title } = offered.get(ruleSet) ?? {};
+        const isCountrysFirst = [...offered].find(([, each]) => each.country === country)?.[0] === ruleSet;
         return (
           <label key={ruleSet} title={title}>
             <input
@@ -113,7 +109,7 @@ export function SideFileList({ session }: OfSession): VNode | null {
   const files = useComputed(() => session.draft.value.sideFiles).value;
   if (files.every(({ kind }) => kind === "workspace")) return null;
   const result = session.judging.verdicts.result.value;
-  const reports = result?.version.draft.sideFiles === files ? result.value.sideFiles : [];
+  const reports = result?.asked.draft.sideFiles === files ? result.value.sideFiles : [];
   return (
     <ul class="side-files" aria-label="Other files">
       {files.map((file, index) => {

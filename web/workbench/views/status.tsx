@@ -95,11 +95,7 @@ function Job({ label, progress, onCancel }: JobProps): VNode | null {
   return (
     <p class="toast job">
       <span>{label}…</span>
-      {progress ? (
-        <progress key="known" aria-label={label} value={progress.done} max={progress.total} />
-      ) : (
-        <progress aria-label={label} />
-      )}
+      <progress key={progress === null} aria-label={label} value={progress?.done} max={progress?.total} />
       <Action class="small" onClick={onCancel}>
         Cancel
       </Action>

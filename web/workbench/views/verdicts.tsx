@@ -5,12 +5,11 @@ import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Outcome } from "../../../lib/evaluation/record.js";
 import { describeVerdict, restsOnAssumedDistance } from "../../../lib/reports/wording/index.js";
-import { Name, Note } from "../../shared/layout.js";
+import { Card, Name, Note } from "../../shared/layout.js";
 import { Growing } from "../../shared/lists.js";
 import { folded } from "../../shared/search.js";
 import { Badge, figureOf } from "../../shared/verdict.js";
 import { counted, dotted } from "../../shared/words.js";
-import { memo } from "../memo.js";
 import { marketsOf, type OfSession } from "./parts.js";
 
 const PRODUCTS_AT_FIRST = 30;
@@ -35,10 +34,7 @@ export function VerdictList({ session }: OfSession): VNode {
     entry && !listed.includes(entry) ? [entry, ...listed] : listed;
   useLayoutEffect(() => reveal(list.current), [chosen]);
   return (
-    <section class="card verdict-card">
-      <h2>
-        Verdicts <span class="note">{all.length > 1 && counted(all.length, "product")}</span>
-      </h2>
+    <Card class="verdict-card" title="Verdicts" aside={all.length > 1 && counted(all.length, "product")}>
       {all.length > FEW_PRODUCTS && (
         <div class="narrowing">
           <input
@@ -71,12 +67,8 @@ export function VerdictList({ session }: OfSession): VNode {
                     {outcomes.map((outcome) => (
                       <VerdictButton
                         session={session}
-                        product={product}
-                        ruleSet={outcome.ruleSet}
+                        outcome={outcome}
                         market={markets.label(outcome.ruleSet)}
-                        verdict={outcome.verdict}
-                        figure={figureOf(outcome)}
-                        caveats={caveatsOf(outcome)}
                         isChosen={product === chosen && outcome.ruleSet === chosenRuleSet}
                       />
                     ))}
@@ -88,19 +80,24 @@ export function VerdictList({ session }: OfSession): VNode {
         </Growing>
         {kept.length === 0 && <Note>No product matches.</Note>}
       </div>
-    </section>
+    </Card>
   );
 }
 
-interface VerdictProps extends OfSession, Pick<Outcome, "product" | "ruleSet" | "verdict"> {
+interface VerdictProps extends OfSession {
+  readonly outcome: Outcome;
   readonly market: string;
-  readonly figure: string;
-  readonly caveats: string;
   readonly isChosen: boolean;
 }
 
-const VerdictButton = memo(
-  ({ session, product, ruleSet, market, verdict, figure, caveats, isChosen }: VerdictProps) => (
+function VerdictButton({ session, outcome, market, isChosen }: VerdictProps): VNode {
+  const { product, ruleSet, verdict, ownLimits, checked } = outcome;
+  const caveats = dotted(
+    restsOnAssumedDistance(outcome) && describeVerdict(outcome),
+    ownLimits && "Your own limits",
+    checked === "unconfirmed" && "Unconfirmed limits",
+  );
+  return (
     <button
       type="button"
       class={`verdict ${verdict}`}
@@ -109,18 +106,10 @@ const VerdictButton = memo(
       data-rule-set={ruleSet}
       onClick={() => session.sheet.showProduct({ product, ruleSet })}
     >
-      <span class="note">{market}</span> <Badge verdict={verdict} /> <span class="sum">{figure}</span>
+      <span class="note">{market}</span> <Badge verdict={verdict} />{" "}
+      <span class="sum">{figureOf(outcome)}</span>
       {caveats && <span class="note caveat"> {caveats}</span>}
     </button>
-  ),
-);
-
-function caveatsOf(outcome: Outcome): string {
-  const { ownLimits, checked } = outcome;
-  return dotted(
-    restsOnAssumedDistance(outcome) && describeVerdict(outcome),
-    ownLimits && "Your own limits",
-    checked === "unconfirmed" && "Unconfirmed limits",
   );
 }
 

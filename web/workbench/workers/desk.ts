@@ -1,5 +1,6 @@
-// A draft's files, read, from which each of its versions is assessed.
+// One version of a draft, assessed over its files.
 import { assessCells, assessRows, type Assessment } from "../../../lib/evaluation/assess.js";
+import type { Terms } from "../../../lib/evaluation/settings.js";
 import type { Reading } from "../../../lib/inventory/inventory.js";
 import { contentsOf } from "../../../lib/reports/contents.js";
 import {
@@ -10,54 +11,56 @@ import {
 import { columnLetter, type Spreadsheet } from "../../../lib/sheets/spreadsheet.js";
 import type { Problem } from "../../../lib/sheets/problem.js";
 import { withEdits, type Book } from "../draft/book.js";
-import { hasEdits } from "../draft/draft.js";
+import { hasEdits, type NamedFile } from "../draft/draft.js";
 import { withFormulas, type Calculated, type Recalculated } from "../draft/formulas.js";
 import { columnAt } from "../draft/reading.js";
 import { spreadsheetOf } from "../draft/spreadsheet.js";
 import type { DatedWork } from "./messages.js";
-import { changedMeanings, MOST_ERRORS } from "./meanings.js";
+import { changedMeanings } from "./meanings.js";
 import type { SideFiles } from "./side-files.js";
 
-export interface Desk {
-  readonly name: string;
-  /** As it was opened. */
-  readonly book: Book;
+const MOST_ERRORS = 100;
+
+export interface Files {
+  readonly file: NamedFile;
+  readonly opened: Book;
   readonly sideFiles: SideFiles;
 }
 
-let last: { opened: Book; edits: DatedWork["edits"]; calculated: Calculated } | undefined;
-
-/** One judging asks for it several times. */
-export function calculatedOf({ book }: Desk, { edits }: DatedWork): Calculated {
-  if (last?.opened !== book || last.edits !== edits)
-    last = { opened: book, edits, calculated: withFormulas(withEdits(book, edits), book) };
-  return last.calculated;
+export interface Desk extends Files, Calculated {
+  readonly work: DatedWork;
+  readonly terms: Terms;
+  readonly cells: Spreadsheet;
+  /** Of the sheet alone, whatever other inventories hold. */
+  readonly assessment: Assessment;
 }
 
-export function cellsOf(desk: Desk, work: DatedWork): Spreadsheet {
-  return spreadsheetOf(calculatedOf(desk, work).book, desk.book);
-}
-
-export function assessWork(desk: Desk, work: DatedWork): Assessment {
-  const terms = desk.sideFiles.termsFor(work);
-  const assessment = assessCells(desk.name, cellsOf(desk, work), terms);
+export function deskOf(files: Files, work: DatedWork): Desk {
+  const { file, opened, sideFiles } = files;
+  const terms = sideFiles.termsFor(work);
+  const { book, recalculated } = withFormulas(withEdits(opened, work.edits), opened);
+  const cells = spreadsheetOf(book, opened);
+  const assessment = assessCells(file.name, cells, terms);
+  const desk = { ...files, work, terms, book, recalculated, cells, assessment };
+  if (!hasEdits(work)) return desk;
   const { reading, inventory } = assessment;
-  if (!hasEdits(work)) return assessment;
-  const errors = [
-    ...changedMeanings(desk.book, work, reading, () => formatAsOpened(desk, work)),
-    ...outdatedResults(calculatedOf(desk, work).recalculated, reading).slice(0, MOST_ERRORS),
-  ];
-  if (errors.length === 0) return assessment;
-  return assessRows(desk.name, { ...inventory, products: [], problems: errors, reading }, terms);
+  const readAsOpened = (): Reading | null =>
+    assessCells(file.name, spreadsheetOf(opened, opened), terms).reading;
+  const problems = [
+    ...changedMeanings(opened, work, reading, readAsOpened),
+    ...outdatedResults(recalculated, reading),
+  ].slice(0, MOST_ERRORS);
+  if (problems.length === 0) return desk;
+  return { ...desk, assessment: assessRows(file.name, { ...inventory, products: [], problems }, terms) };
 }
 
 /** Where a workspace's other inventories hold more rows of the sheet's products. */
 export function namesakesOf(
-  { inventory }: Assessment,
-  { answers }: DatedWork,
+  { assessment, work }: Desk,
   neighbours: readonly InventoryContents[],
 ): OtherInventories {
-  return otherInventoriesOf(neighbours.length > 0 ? contentsOf(inventory.products, answers) : [], neighbours);
+  const own = neighbours.length > 0 ? contentsOf(assessment.inventory.products, work.answers) : [];
+  return otherInventoriesOf(own, neighbours);
 }
 
 /** An error for each formula that is read, and whose new result is not known. */
@@ -67,19 +70,7 @@ function outdatedResults(formulas: readonly Recalculated[], reading: Reading | n
     const column = isInTable ? columnAt(reading, sheet, line, index) : undefined;
     if (!column?.readAs) return [];
     const message = `${columnLetter(index)}${line} holds a formula that your edits may change, and this page cannot calculate it. Type its result over it, or make the edits in the workbook and open that.`;
-    return {
-      severity: "error",
-      code: "outdated-formula",
-      sheet,
-      line,
-      column: column.header,
-      index,
-      message,
-    };
+    const place = { sheet, line, column: column.header, index };
+    return { severity: "error", code: "outdated-formula", ...place, message };
   });
-}
-
-function formatAsOpened(desk: Desk, work: DatedWork): string {
-  const cells = cellsOf(desk, { ...work, edits: {} });
-  return assessCells(desk.name, cells, desk.sideFiles.termsFor(work)).reading?.format ?? "";
 }

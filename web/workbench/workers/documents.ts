@@ -1,8 +1,6 @@
 // The files that a draft gives, made by the functions that the command uses.
 import { zipSync } from "fflate";
-import type { Assessment } from "../../../lib/evaluation/assess.js";
 import type { Judgement } from "../../../lib/evaluation/record.js";
-import type { Terms } from "../../../lib/evaluation/settings.js";
 import {
   filingDetails,
   readDetails,
@@ -23,15 +21,8 @@ import { splitFileName } from "../../../lib/sheets/file-name.js";
 import { listed, quoted } from "../../../lib/sheets/quote.js";
 import { csvOf, squared } from "../draft/csv.js";
 import { hasEdits, type NamedFile, type SideFile } from "../draft/draft.js";
-import { assessWork, cellsOf, namesakesOf, type Desk } from "./desk.js";
-import {
-  PASTED_NAME,
-  type DatedWork,
-  type DocumentRequest,
-  type Made,
-  type Progress,
-  type EvaluationName,
-} from "./messages.js";
+import { deskOf, namesakesOf, type Desk } from "./desk.js";
+import { PASTED_NAME, type DatedWork, type DocumentRequest, type Made, type Progress } from "./messages.js";
 import { sheetFileOf } from "./sheet-file.js";
 import { SideFiles } from "./side-files.js";
 import { openBook } from "./sort-file.js";
@@ -49,11 +40,10 @@ export async function makeDocument(
   if (request.kind === "inventory" && !hasEdits(work)) return { file: opened, notes: [] };
   const book = await openBook(opened, work.answers.encoding);
   if (!("sheets" in book)) return { refusal: book.message };
-  const desk = { name: opened.name, book, sideFiles: await SideFiles.read(files) };
-  const shown = assessWork(desk, work);
+  const desk = deskOf({ file: opened, opened: book, sideFiles: await SideFiles.read(files) }, work);
 
   if (request.kind === "csv" || request.kind === "inventory") {
-    const made = await sheetFileOf(desk, work, shown, request.kind === "inventory" ? opened : undefined);
+    const made = await sheetFileOf(desk, request.kind === "inventory");
     if (made === null) return { refusal: NO_CSV };
     const notes = made.leftOut.length > 0 ? [`It leaves out sheet ${listed(made.leftOut.map(quoted))}.`] : [];
     if (work.answers.encoding !== undefined && !hasEdits(work))
@@ -61,47 +51,37 @@ export async function makeDocument(
     return { file: made.file, notes };
   }
   if (desk.sideFiles.isAnyBroken) return { refusal: "Nothing is judged while one of the files is broken." };
-  const otherInventories = namesakesOf(shown, work, request.neighbours ?? []);
-  const own = await productInfo(opened, desk, work);
+  const own = await productInfo(desk);
   if (own.details === null)
     return {
       refusal: `The sheet "Product info" is refused. ${own.problems.map(({ message }) => message).join(" ")}`,
     };
   const filing = {
-    terms: desk.sideFiles.termsFor(work),
-    assessment: shown,
+    ...desk,
     details: [...own.details, ...desk.sideFiles.details],
-    otherInventories,
+    otherInventories: namesakesOf(desk, request.neighbours ?? []),
     logo: files.find(({ kind }) => kind === "logo")?.bytes,
     font: files.find(({ kind }) => kind === "font")?.bytes,
   };
-  return request.kind === "manual"
-    ? statementFile(judgementsOf(opened, filing, request.subject), filing)
-    : exhibitsFile(opened, desk, work, filing, request, onProgress);
+  if (request.kind !== "manual") return exhibitsFile(filing, request, onProgress);
+  return statementFile(judgementsOf(filing, request), filing);
 }
 
 /** Of the sheet as the page has it, which may be in no file yet. */
-interface Sources extends Omit<ExhibitSetup, "inputSha256"> {
-  readonly terms: Terms;
-  readonly assessment: Assessment;
-  readonly otherInventories: OtherInventories;
-}
+type Sources = Desk & Omit<ExhibitSetup, "inputSha256"> & { readonly otherInventories: OtherInventories };
 
 async function exhibitsFile(
-  opened: NamedFile,
-  desk: Desk,
-  work: DatedWork,
   sources: Sources,
   request: Extract<DocumentRequest, { kind: "exhibit" | "exhibits" }>,
   onProgress: (progress: Progress) => void,
 ): Promise<Made> {
   // An exhibit cites its input by name and hash, so where no file has these cells it is made from their CSV.
-  const shown = sources.assessment;
-  const isUnsaved = hasEdits(work) || opened.name === PASTED_NAME;
-  const input = isUnsaved ? await sheetFileOf(desk, work, shown) : { file: opened, assessment: shown };
+  const { name } = sources.file;
+  const isUnsaved = hasEdits(sources.work) || name === PASTED_NAME;
+  const input = isUnsaved ? await sheetFileOf(sources) : sources;
   if (input === null) return { refusal: `An exhibit cites the file that it was made from. ${NO_CSV}` };
   const filing = { ...sources, inputSha256: sha256Of(input.file.bytes), assessment: input.assessment };
-  const judgements = judgementsOf(opened, filing, request.kind === "exhibit" ? request.subject : undefined);
+  const judgements = judgementsOf(filing, request);
   const format = request.kind === "exhibit" ? request.format : "pdf";
   const names = exhibitFileNames(
     judgements.map(({ evaluation }) => evaluation),
@@ -122,10 +102,7 @@ async function exhibitsFile(
     if (thrown instanceof UnreadableLogo) return { refusal: thrown.message };
     throw thrown;
   }
-  const file =
-    request.kind === "exhibit"
-      ? exhibits[0]
-      : zipped(`${splitFileName(opened.name).stem}-exhibits.zip`, exhibits);
+  const file = request.kind === "exhibit" ? exhibits[0] : zipped(name, exhibits);
   if (file === undefined) return { refusal: "The sheet no longer has this product in this market." };
   const notes = [
     isUnsaved && `It cites the sheet as ${input.file.name}, so download the sheet too.`,
@@ -134,26 +111,26 @@ async function exhibitsFile(
   return { file, notes: notes.filter((note) => note !== false) };
 }
 
-function judgementsOf({ name }: NamedFile, sources: Sources, subject?: EvaluationName): Judgement[] {
-  const assessment = withSplits(sources.assessment, name, sources.otherInventories);
-  return [...assessment.judgements(subject && { only: subject.product, ruleSets: [subject.ruleSet] })];
+function judgementsOf(
+  { file, assessment, otherInventories }: Sources,
+  request: DocumentRequest,
+): Judgement[] {
+  const wanted =
+    "subject" in request ? { only: request.subject.product, ruleSets: [request.subject.ruleSet] } : {};
+  return [...withSplits(assessment, file.name, otherInventories).judgements(wanted)];
 }
 
 /** A workbook's own details, with any edits to them. */
-function productInfo(opened: NamedFile, desk: Desk, work: DatedWork): Promise<DetailsResult> {
-  const edited = [...cellsOf(desk, work).sheets()].find(
-    ({ name }, index) => index in work.edits && isDetailsSheet(name),
-  );
+function productInfo({ file, cells, work }: Desk): Promise<DetailsResult> {
+  const edited = [...cells.sheets()].find(({ name }, index) => index in work.edits && isDetailsSheet(name));
   return edited
     ? readDetails(csvOf([squared(edited)], { delimiter: "\t", hasDecimalCommas: false }))
-    : readProductInfo(opened.bytes);
+    : readProductInfo(file.bytes);
 }
 
-function zipped(name: string, files: readonly NamedFile[]): NamedFile {
-  return {
-    name,
-    bytes: zipSync(Object.fromEntries(files.map((file) => [file.name, file.bytes])), { level: 0 }),
-  };
+function zipped(inventory: string, files: readonly NamedFile[]): NamedFile {
+  const bytes = zipSync(Object.fromEntries(files.map((file) => [file.name, file.bytes])), { level: 0 });
+  return { name: `${splitFileName(inventory).stem}-exhibits.zip`, bytes };
 }
 
 function statementFile([judgement]: readonly Judgement[], sources: Sources): Made {

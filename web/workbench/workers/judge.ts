@@ -1,6 +1,5 @@
 // Judges each version of a draft. The files are sent once, and after that only the work.
 import { groupBy } from "../../../lib/common/collections.js";
-import type { Assessment } from "../../../lib/evaluation/assess.js";
 import type { Evaluation, Judgement } from "../../../lib/evaluation/record.js";
 import { withSplits } from "../../../lib/filing/split.js";
 import {
@@ -12,10 +11,9 @@ import {
 import type { Product } from "../../../lib/inventory/inventory.js";
 import { rankedOf } from "../../../lib/reports/pages/report-data.js";
 import type { Problem } from "../../../lib/sheets/problem.js";
-import type { Book } from "../draft/book.js";
 import { canBeMade } from "../draft/cures.js";
-import { isChanged, type NamedFile, type SideFile } from "../draft/draft.js";
-import { assessWork, calculatedOf, namesakesOf, type Desk } from "./desk.js";
+import { isChanged, type Draft } from "../draft/draft.js";
+import { deskOf, namesakesOf, type Desk, type Files } from "./desk.js";
 import type {
   DatedWork,
   Detail,
@@ -25,7 +23,7 @@ import type {
   EvaluationName,
   Verdicts,
 } from "./messages.js";
-import { awaitsConfirmation, judgeAll, outcomesIn, problemsIn, type Judged } from "./outcomes.js";
+import { judgeAll, type Judged } from "./outcomes.js";
 import { SideFiles } from "./side-files.js";
 import { openBook, sortFile } from "./sort-file.js";
 
@@ -33,69 +31,56 @@ import { openBook, sortFile } from "./sort-file.js";
 const STRETCH_MS = 40;
 
 export class Judge {
-  #sheet: { readonly name: string; readonly book: Book | Problem } | null = null;
-  #sideFiles = SideFiles.read([]);
-  #last: { readonly desk: Desk; readonly work: DatedWork; readonly assessment: Assessment } | null = null;
-  #shown: Judgement | undefined;
-  /** The last results of the draft, and of the file as it was opened. */
-  #judged: { now?: Judged; opened?: Judged } = {};
+  #sheet: Omit<Files, "sideFiles"> | { readonly refusal: Problem } | null = null;
+  #sideFiles = new SideFiles([]);
+  #last: Desk | null = null;
+  #judged: Judged | null = null;
   #isAbandoned = false;
-  #onProgress: (progress: Progress) => void = () => undefined;
+  #onProgress: ((progress: Progress) => void) | undefined;
 
   readonly sort = sortFile;
   readonly open = openBook;
 
-  tellProgress(onProgress: (progress: Progress) => void): void {
+  async take({ file, sideFiles, answers }: Draft, onProgress?: (progress: Progress) => void): Promise<void> {
+    const opened = file && (await openBook(file, answers.encoding));
+    this.#sheet = file && opened && ("sheets" in opened ? { file, opened } : { refusal: opened });
+    this.#sideFiles = await SideFiles.read(sideFiles);
+    this.#judged = null;
     this.#onProgress = onProgress;
   }
 
-  async takeFile(file: NamedFile | null, encoding?: string): Promise<void> {
-    this.#sheet = file && { name: file.name, book: await openBook(file, encoding) };
-    this.#judged = {};
-  }
-
-  takeSideFiles(files: readonly SideFile[]): void {
-    this.#sideFiles = SideFiles.read(files);
-    this.#judged = {};
-  }
-
-  /** Makes the call that is under way give null. */
+  /** Makes the call that is under way give nothing. */
   abandon(): void {
     this.#isAbandoned = true;
   }
 
   async verdicts(work: DatedWork): Promise<Verdicts | null> {
     this.#isAbandoned = false;
-    const sideFiles = await this.#sideFiles;
-    const { name = "", book } = this.#sheet ?? {};
-    const desk = book && "sheets" in book ? { name, book, sideFiles } : null;
-    const assessment = desk && assessInWorkspace(desk, work);
-    this.#last = desk && assessment && !sideFiles.isAnyBroken ? { desk, work, assessment } : null;
-    const judged = this.#last ? await this.#judge(this.#last.assessment, work, this.#onProgress) : undefined;
+    const [sheet, sideFiles] = [this.#sheet, this.#sideFiles];
+    const desk = sheet && "opened" in sheet ? inWorkspace({ ...sheet, sideFiles }, work) : null;
+    const products = desk?.assessment.inventory.products ?? [];
+    this.#last = sideFiles.isAnyBroken ? null : desk;
+    const judged = this.#last ? await this.#judge(this.#last, this.#onProgress) : undefined;
     if (judged === null) return null;
-    this.#judged = { now: judged, opened: isChanged(work) ? this.#judged.opened : judged };
-    const outcomes = judged ? outcomesIn(judged) : [];
+    this.#judged = judged ?? null;
+    const problems = sheet && "refusal" in sheet ? [sheet.refusal] : [];
+    const summary = judged?.summary ?? { outcomes: [], problems, awaitsConfirmation: false };
     return {
-      outcomes,
-      problems: judged ? problemsIn(judged) : book && !("sheets" in book) ? [book] : [],
-      awaitsConfirmation: judged !== undefined && awaitsConfirmation(judged),
-      reading: assessment?.reading ?? null,
-      recalculated: desk ? calculatedOf(desk, work).recalculated : [],
-      productLines: assessment?.inventory.products.flatMap(linesOf) ?? [],
-      sideFiles: sideFiles.report(work.day, assessment, outcomes),
+      ...summary,
+      reading: desk?.assessment.reading ?? null,
+      recalculated: desk?.recalculated ?? [],
+      productLines: products.flatMap(linesOf),
+      sideFiles: sideFiles.report(work.day, desk?.assessment, summary.outcomes),
       markets: sideFiles.marketsOn(work.day),
-      unusedAnswers: unusedAnswers(work.answers, assessment?.inventory.products ?? []),
+      unusedAnswers: unusedAnswers(work.answers, products),
     };
   }
 
   /** Of the work that was last judged. */
   detail(subject: EvaluationName | null): Detail | null {
-    this.#shown = undefined;
-    if (this.#last === null || subject === null) return null;
+    const judgement = this.#judgementOf(subject);
+    if (this.#last === null || !judgement) return null;
     const { assessment, work } = this.#last;
-    const [judgement] = assessment.judgements({ only: subject.product, ruleSets: [subject.ruleSet] });
-    if (!judgement) return null;
-    this.#shown = judgement;
     const { evaluation } = judgement;
     const cureEdits = (evaluation.waysToPass ?? []).map((cure) => {
       const edits = judgement.editsFor(cure);
@@ -106,29 +91,27 @@ export class Judge {
     return { evaluation, ranked: rankedOf(judgement), cureEdits, rowColumns };
   }
 
-  /** Of the work that was last judged, and the detail that was last asked for. */
-  async extras(): Promise<Extras | null> {
+  /** Of the work that was last judged. */
+  async extras(subject: EvaluationName | null): Promise<Extras | undefined> {
     this.#isAbandoned = false;
-    const gains = this.#shown?.gains() ?? [];
+    const gains = this.#judgementOf(subject)?.gains() ?? [];
     if (this.#last === null || !isChanged(this.#last.work)) return { gains, opened: null };
-    const { desk, work } = this.#last;
-    const asOpened = { ...work, edits: {}, answers: work.openedAnswers };
-    const known = this.#judged.opened;
-    const opened =
-      known?.terms === termsOf(asOpened)
-        ? known
-        : await this.#judge(assessInWorkspace(desk, asOpened), asOpened);
-    if (opened === null) return null;
-    this.#judged.opened = opened;
-    return { gains, opened: outcomesIn(opened) };
+    const { work } = this.#last;
+    const opened = await this.#judge(
+      inWorkspace(this.#last, { ...work, edits: {}, answers: work.openedAnswers }),
+    );
+    return opened ? { gains, opened: opened.summary.outcomes } : undefined;
   }
 
-  async #judge(
-    assessment: Assessment,
-    work: DatedWork,
-    onProgress?: (progress: Progress) => void,
-  ): Promise<Judged | null> {
-    const steps = judgeAll(assessment, termsOf(work), this.#judged.now ?? null);
+  #judgementOf(subject: EvaluationName | null): Judgement | undefined {
+    if (subject === null) return undefined;
+    const [found] =
+      this.#last?.assessment.judgements({ only: subject.product, ruleSets: [subject.ruleSet] }) ?? [];
+    return found;
+  }
+
+  async #judge(desk: Desk, onProgress?: (progress: Progress) => void): Promise<Judged | null> {
+    const steps = judgeAll(desk, this.#judged);
     let pauseAt = performance.now() + STRETCH_MS;
     for (let step = steps.next(); ; step = steps.next()) {
       if (step.done) return step.value;
@@ -141,13 +124,10 @@ export class Judge {
   }
 }
 
-function assessInWorkspace(desk: Desk, work: DatedWork): Assessment {
-  const alone = assessWork(desk, work);
-  return withSplits(alone, desk.name, namesakesOf(alone, work, desk.sideFiles.neighbours));
-}
-
-function termsOf({ markets, day, distanceCm, answers }: DatedWork): string {
-  return JSON.stringify([markets, day, distanceCm, answers]);
+function inWorkspace(files: Files, work: DatedWork): Desk {
+  const desk = deskOf(files, work);
+  const namesakes = namesakesOf(desk, files.sideFiles.neighbours);
+  return { ...desk, assessment: withSplits(desk.assessment, files.file.name, namesakes) };
 }
 
 function linesOf({ name, rows, problems }: Product): ProductLines[] {

@@ -7,21 +7,18 @@ import type { Work } from "../draft/draft.js";
 import { AMBIGUOUS_NUMBER } from "../draft/edit.js";
 import { columnAt, hasDecimalCommas, holdsFigures } from "../draft/reading.js";
 
-export const MOST_ERRORS = 100;
-
 /** An error for each cell that was left alone and is now read otherwise. */
 export function changedMeanings(
   book: Book,
   { edits }: Work,
   reading: Reading | null,
-  formatAsOpened: () => string,
+  readAsOpened: () => Reading | null,
 ): Problem[] {
   const errors: Problem[] = [];
   for (const [position, { name, rows }] of withEdits(book, edits).sheets.entries()) {
     const opened = book.sheets[position]?.rows ?? [];
     for (const [row, { cells, isStoredNumber, origin }] of rows.entries()) {
-      for (let index = 0; index < cells.length && errors.length < MOST_ERRORS; index++) {
-        const text = cells[index] ?? "";
+      for (const [index, text] of cells.entries()) {
         if (text.length < 5 || isStoredNumber?.[index] || !AMBIGUOUS_NUMBER.test(text)) continue;
         const line = lineOf(rows, row);
         const column = columnAt(reading, name, line, index);
@@ -35,6 +32,6 @@ export function changedMeanings(
     }
   }
   const isAlike =
-    errors.length === 0 || hasDecimalCommas(formatAsOpened()) === hasDecimalCommas(reading?.format);
+    errors.length === 0 || hasDecimalCommas(readAsOpened()?.format) === hasDecimalCommas(reading?.format);
   return isAlike ? [] : errors;
 }

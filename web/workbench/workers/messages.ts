@@ -1,4 +1,5 @@
 // What the workers give the page. All of it is plain.
+import type { Rulebook } from "../../../lib/evaluation/judging/rulebook.js";
 import type { CellEdit, GainLine, Outcome } from "../../../lib/evaluation/record.js";
 import type { ListedAnswer } from "../../../lib/inventory/answers/answers.js";
 import type { Reading } from "../../../lib/inventory/inventory.js";
@@ -15,14 +16,6 @@ export type DatedWork = Work & { readonly day: string };
 
 /** One product in one market. */
 export type EvaluationName = Pick<Outcome, "product" | "ruleSet">;
-
-export interface OfferedMarket {
-  readonly ruleSet: string;
-  readonly name: string;
-  readonly country: string | undefined;
-  /** Of the edition in force. */
-  readonly title: string | undefined;
-}
 
 export interface SideFileReport {
   readonly isBroken: boolean;
@@ -50,7 +43,8 @@ export interface Verdicts {
   readonly productLines: readonly ProductLines[];
   /** In the order of the draft's side files. */
   readonly sideFiles: readonly SideFileReport[];
-  readonly markets: readonly OfferedMarket[];
+  /** By rule set, each as its edition in force describes it. */
+  readonly markets: ReadonlyMap<string, Rulebook["market"]>;
   /** The answers that no product rests on. None is known while there is no product. */
   readonly unusedAnswers: readonly ListedAnswer[];
 }

@@ -7,8 +7,7 @@ import type { Sheet } from "../../../lib/sheets/spreadsheet.js";
 import { csvOf, patchedCsv, squared } from "../draft/csv.js";
 import type { NamedFile } from "../draft/draft.js";
 import { hasDecimalCommas } from "../draft/reading.js";
-import { calculatedOf, cellsOf, type Desk } from "./desk.js";
-import type { DatedWork } from "./messages.js";
+import type { Desk } from "./desk.js";
 
 interface SheetFile {
   readonly file: NamedFile;
@@ -19,16 +18,11 @@ interface SheetFile {
 }
 
 /**
- * Null if no text file gives the figures of `shown`.
- * @param replaced the opened file, if this is to take its place: a text file then keeps its name and its unedited lines
+ * Null if no text file gives the same figures.
+ * @param isReplacing whether it is to take the place of the opened file: a text file then keeps its name and its unedited lines
  */
-export async function sheetFileOf(
-  desk: Desk,
-  work: DatedWork,
-  shown: Assessment,
-  replaced?: NamedFile,
-): Promise<SheetFile | null> {
-  const cells = cellsOf(desk, work);
+export async function sheetFileOf(desk: Desk, isReplacing = false): Promise<SheetFile | null> {
+  const { file, work, terms, cells, assessment: shown } = desk;
   const { delimiter } = cells;
   const all = [...cells.sheets()];
   const read = all.filter(({ name }) => shown.reading?.tables.some(({ sheet }) => sheet === name));
@@ -45,23 +39,16 @@ export async function sheetFileOf(
     .map(({ name }) => name ?? "");
 
   const commas = hasDecimalCommas(shown.reading?.format);
-  const text = replaced &&
-    delimiter !== null && {
-      bytes: replaced.bytes,
-      encoding: work.answers.encoding,
-      opened: desk.book.sheets[0]?.rows ?? [],
-      rows: calculatedOf(desk, work).book.sheets[0]?.rows ?? [],
-    };
-  const isKept = delimiter !== null && (text || ",;".includes(delimiter));
+  const isPatched = isReplacing && delimiter !== null;
+  const isKept = delimiter !== null && (isPatched || ",;".includes(delimiter));
   const delimiters = isKept ? [delimiter] : [commas ? ";" : ",", delimiter ?? ","];
-  const { extension } = splitFileName(desk.name);
-  const name = text ? desk.name : `${desk.name.slice(0, -extension.length)}csv`;
-  const terms = desk.sideFiles.termsFor(work);
+  const { extension } = splitFileName(file.name);
+  const name = isPatched ? file.name : `${file.name.slice(0, -extension.length)}csv`;
   const wanted = figuresOf(shown);
   for (const each of new Set(delimiters)) {
     const form = { delimiter: each, hasDecimalCommas: commas };
-    const bytes = text
-      ? await patchedCsv(text, all[0]?.lines() ?? [], form)
+    const bytes = isPatched
+      ? await patchedCsv(desk, form)
       : csvOf(delimiter === null ? sheets.map(squared) : sheets, form);
     const assessment = await assess(name, bytes, {
       ...terms,

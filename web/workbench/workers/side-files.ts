@@ -1,4 +1,5 @@
 // Reads the files that serve a sheet. Nothing is judged while one is broken: the verdicts would rest on less than was meant.
+import { uniqBy } from "es-toolkit";
 import type { WorkspaceTerms } from "../../../lib/api/calls.js";
 import type { Assessment } from "../../../lib/evaluation/assess.js";
 import type { Outcome } from "../../../lib/evaluation/record.js";
@@ -14,7 +15,7 @@ import { readParts } from "../../../lib/parts/read.js";
 import type { InventoryContents } from "../../../lib/reports/exhibit/other-inventories.js";
 import type { Problem } from "../../../lib/sheets/problem.js";
 import type { SideFile } from "../draft/draft.js";
-import type { DatedWork, OfferedMarket, SideFileReport } from "./messages.js";
+import type { DatedWork, SideFileReport, Verdicts } from "./messages.js";
 
 type Shared = Pick<WorkspaceTerms, "editions" | "parts" | "details"> & {
   readonly neighbours?: readonly InventoryContents[];
@@ -38,7 +39,7 @@ export class SideFiles {
   readonly #catalog: Catalog;
   readonly #parts: Parts;
 
-  private constructor(private readonly files: readonly ReadFile[]) {
+  constructor(private readonly files: readonly ReadFile[]) {
     this.isAnyBroken = files.some(isBroken);
     // What the user has dropped takes the place of what the workspace has.
     const workspace = files.find((file) => file.workspace)?.workspace;
@@ -60,16 +61,13 @@ export class SideFiles {
     return { settings, catalog: this.#catalog, asOf: day, parts: this.#parts, answers };
   }
 
-  marketsOn(day: string): OfferedMarket[] {
-    const catalog = this.#catalog;
-    const firsts = new Map(catalog.editions.toReversed().map((edition) => [edition.ruleSet, edition]));
-    return [...firsts].toReversed().map(([ruleSet, first]) => {
-      const { name, country, title } = Rulebook.of(catalog.inForce(ruleSet, day) ?? first, "general").market;
-      return { ruleSet, name, country, title };
-    });
+  marketsOn(day: string): Verdicts["markets"] {
+    const firsts = uniqBy(this.#catalog.editions, ({ ruleSet }) => ruleSet);
+    const inForce = firsts.map((first) => this.#catalog.inForce(first.ruleSet, day) ?? first);
+    return new Map(inForce.map((edition) => [edition.ruleSet, Rulebook.of(edition, "general").market]));
   }
 
-  report(day: string, assessment: Assessment | null, outcomes: readonly Outcome[]): SideFileReport[] {
+  report(day: string, assessment: Assessment | undefined, outcomes: readonly Outcome[]): SideFileReport[] {
     return this.files.map((file) => ({
       isBroken: isBroken(file),
       problems: file.problems,

@@ -1,9 +1,12 @@
 // Two versions of a file, lined up by what their rows hold.
-import { groupBy } from "../../../lib/common/collections.js";
+import { diffArrays } from "diff";
 import { filledWidth, type Book, type SheetRow } from "../../workbench/draft/book.js";
 import { changesOf, type SheetChange } from "../../workbench/draft/changes.js";
 
 type Pair = readonly [earlier: number, later: number];
+
+/** The time to find equal rows grows with the square of this. Past it, rows are compared in their order. */
+const MOST_UNLIKE_ROWS = 4_000;
 
 /** Null if they have other worksheets, so that their cells cannot be compared. */
 export function changesBetween(earlier: Book, later: Book): SheetChange[] | null {
@@ -46,23 +49,15 @@ function padded({ cells }: SheetRow, was: SheetRow): string[] {
   return Array.from({ length: Math.max(cells.length, was.cells.length) }, (_, column) => cells[column] ?? "");
 }
 
-/** The longest run of equal rows that is in order in both. Rows that repeat are paired in turn. */
+/** The longest run of equal rows that is in order in both. */
 function sameRows(earlier: readonly SheetRow[], later: readonly SheetRow[]): Pair[] {
   const textOf = (row: SheetRow): string => JSON.stringify(row.cells.slice(0, filledWidth(row)));
-  const unpaired = groupBy([...earlier.entries()].reverse(), ([, row]) => textOf(row));
-  interface Run {
-    readonly pair: Pair;
-    readonly before: Run | undefined;
-  }
-  /** For each length, the run that ends earliest. */
-  const runs: Run[] = [];
-  for (const [to, row] of later.entries()) {
-    const from = unpaired.get(textOf(row))?.pop()?.[0];
-    if (from === undefined) continue;
-    const length = runs.findLastIndex(({ pair }) => pair[0] < from) + 1;
-    runs[length] = { pair: [from, to], before: runs[length - 1] };
-  }
-  const pairs: Pair[] = [];
-  for (let run = runs.at(-1); run; run = run.before) pairs.push(run.pair);
-  return pairs.reverse();
+  const options = { oneChangePerToken: true, maxEditLength: MOST_UNLIKE_ROWS };
+  const steps = diffArrays(earlier.map(textOf), later.map(textOf), options) ?? [];
+  let [from, to] = [-1, -1];
+  return steps.flatMap(({ added, removed }): Pair[] => {
+    if (!added) from += 1;
+    if (!removed) to += 1;
+    return added || removed ? [] : [[from, to]];
+  });
 }

@@ -152,21 +152,21 @@ export class Editing {
 
     // A file that was dropped on the page may be an older copy than the stored one.
     const { api } = this.workspace;
-    const saved =
-      shown || hashOf(draft.file) === origin.sheetSha256
-        ? await saveDraft(api, draft, origin, made.file.bytes)
-        : { theirs: await readStored(api, origin.inventory) };
-    if ("theirs" in saved) {
+    const mayWrite = shown !== undefined || hashOf(draft.file) === origin.sheetSha256;
+    const saved = mayWrite ? await saveDraft(api, draft, origin, made.file.bytes) : null;
+    if (saved === null) {
+      const theirs = await readStored(api, origin.inventory);
       if (this.#draft.file !== draft.file) throw notPossible(`Someone else has changed ${origin.inventory}.`);
-      this.conflict.value = await conflictWith(this.session, origin, saved.theirs);
+      this.conflict.value = await conflictWith(this.session, origin, theirs);
       return;
     }
     this.conflict.value = null;
     const file = { name: baseNameOf(origin.inventory), bytes: made.file.bytes };
     const now = this.#draft;
+    const rebased: WorkspaceDraft = { ...now, origin: saved.origin };
     if (now === draft) this.replaceDraft({ ...withFile(draft, file, draft.answers), origin: saved.origin });
     // What was typed while it was on its way stays, as unsaved work.
-    else if (now.file === draft.file) this.session.amend(now, withOrigin(now, saved.origin));
+    else if (now.file === draft.file) this.session.amend(now, rebased);
     const { address } = this.workspace;
     void this.activity.follow(saved.receipt, `${origin.inventory} is saved.`);
     // The pipeline judges by today's limits, parts and folder's answers, so the page takes those too.
@@ -196,8 +196,4 @@ export class Editing {
     judging.wanted.value = shown;
     sheet.select(active, far, index);
   }
-}
-
-function withOrigin(draft: WorkspaceDraft, origin: StartingVersion): WorkspaceDraft {
-  return { ...draft, origin };
 }

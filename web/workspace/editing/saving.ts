@@ -2,11 +2,10 @@
 import type { SaveReceipt } from "../../../lib/api/calls.js";
 import type { ApiClient } from "../../../lib/api/client.js";
 import { formatAnswers } from "../../../lib/inventory/answers/answers.js";
-import { answersToSave } from "../../workbench/draft/draft.js";
 import { answersKeysOf } from "../../../lib/pipeline/keys.js";
 import { quoted } from "../../../lib/sheets/quote.js";
 import type { Book } from "../../workbench/draft/book.js";
-import { hasEdits, type Draft } from "../../workbench/draft/draft.js";
+import { answersToSave, hasEdits, type Draft } from "../../workbench/draft/draft.js";
 import { keyOfInventory } from "../keys.js";
 import {
   droppedFolderAnswer,
@@ -16,11 +15,7 @@ import {
   ownAnswersOf,
   readStored,
   type StartingVersion,
-  type StoredInventory,
 } from "./stored.js";
-
-type Saved =
-  { readonly receipt: SaveReceipt; readonly origin: StartingVersion } | { readonly theirs: StoredInventory };
 
 export function isEditedWorkbook(draft: Draft, opened: Book | null): boolean {
   return opened?.delimiter === null && hasEdits(draft);
@@ -36,13 +31,13 @@ export function whyUnsavable(draft: Draft, opened: Book | null, origin: Starting
   return `The answer for ${quoted(heading)} comes from the folder's answers.json, and would still hold. Give the column another answer, or change that file.`;
 }
 
-/** Safe to repeat after a dropped connection: a file that already holds our bytes is no one else's change. */
+/** Null if they have changed. Safe to repeat after a dropped connection: a file that holds our bytes is no one else's change. */
 export async function saveDraft(
   api: ApiClient,
   draft: Draft,
   origin: StartingVersion,
   bytes: Uint8Array,
-): Promise<Saved> {
+): Promise<{ receipt: SaveReceipt; origin: StartingVersion } | null> {
   const { inventory } = origin;
   const key = keyOfInventory(inventory);
   const answers = hasOtherAnswers(draft, origin)
@@ -58,17 +53,15 @@ export async function saveDraft(
   const isAsKnown =
     [origin.sheetSha256, saved.sheetSha256].includes(hashOf(stored.sheet)) &&
     [origin.ownAnswersSha256, saved.ownAnswersSha256].includes(hashOf(stored.ownAnswers));
-  if (!isAsKnown) return { theirs: stored };
+  if (!isAsKnown) return null;
 
   // The answers go first, so that the sheet is never judged without them.
   if (answers) {
     const outcome = await api.save(answersKeysOf(key).own, answers.bytes, stored.ownAnswers?.version ?? null);
-    if (!outcome.isSaved) return { theirs: await readStored(api, inventory) };
+    if (!outcome.isSaved) return null;
   }
   if (stored.sheet && hashOf(stored.sheet) === saved.sheetSha256)
     return { receipt: { key, version: stored.sheet.version }, origin: saved };
   const outcome = await api.save(key, bytes, stored.sheet?.version ?? null);
-  return outcome.isSaved
-    ? { receipt: outcome.receipt, origin: saved }
-    : { theirs: await readStored(api, inventory) };
+  return outcome.isSaved ? { receipt: outcome.receipt, origin: saved } : null;
 }
