@@ -1,4 +1,9 @@
-import { Uint8ArrayReader, Uint8ArrayWriter, ZipReader } from "@zip.js/zip.js/lib/zip-core-custom.js";
+import {
+  configure,
+  Uint8ArrayReader,
+  Uint8ArrayWriter,
+  ZipReader,
+} from "@zip.js/zip.js/lib/zip-core-custom.js";
 import type { FileEntry } from "@zip.js/zip.js/lib/zip-core-custom.js";
 import { Refusal } from "../refusal.js";
 import { Allowance, CAPS } from "../caps.js";
@@ -10,6 +15,9 @@ const MOST_ENTRIES = 20_000;
 const ZIP_OPTIONS = { strictness: "tolerant", checkCrc32: true, useWebWorkers: false } as const;
 /** XML may be in UTF-16, and must then start with a byte-order mark (XML 1.0, 4.3.3). */
 const ENCODING_BY_FIRST_BYTE: Readonly<Record<number, string>> = { 0xff: "utf-16le", 0xfe: "utf-16be" };
+
+// Deflate expands a thousandfold at most, so one step gives no more than 16 MB.
+configure({ chunkSize: 16 * 1024 });
 
 export function damagedWorkbook(): Refusal {
   const message = "The workbook is damaged or cut short. Open it in a spreadsheet program and save it again.";
