@@ -4,7 +4,7 @@ import { Hono } from "hono";
 import { fromJson } from "../filing/json.js";
 import { StorageError } from "../storage/storage.js";
 import * as handlers from "./handlers/index.js";
-import { ApiRefusal, requestTooLarge, STATUS_OF, type RefusalCode } from "./refusal.js";
+import { ApiRefusal, STATUS_OF, TOO_LARGE, type RefusalCode } from "./refusal.js";
 import { parseRequest } from "./requests.js";
 import { API_CAPS, reaches, ROUTES, type Route, type RouteName } from "./routes.js";
 import type { Caller, Handler, Workspace } from "./workspace.js";
@@ -86,7 +86,7 @@ function checkRole({ role: least }: Route, { role }: Caller, { contact }: Worksp
 async function fieldsOf(request: Request): Promise<unknown> {
   if (request.method !== "POST") return Object.fromEntries(new URL(request.url).searchParams);
   const body = await readBody(request, API_CAPS.requestBytes);
-  if (body === null) throw requestTooLarge();
+  if (body === null) throw new ApiRefusal("too-large", TOO_LARGE.request);
   return fromJson(body);
 }
 

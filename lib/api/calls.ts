@@ -11,6 +11,7 @@ import type { Waiver } from "../reports/filing.js";
 import type { DashboardData } from "../reports/pages/dashboard-data.js";
 import type { Dated, PortfolioEntry, PortfolioOutcome } from "../reports/portfolio.js";
 import type { Problem } from "../sheets/problem.js";
+import type { RequestOf } from "./requests.js";
 import type { FileKind, Role } from "./routes.js";
 
 /** config.json, beside the page. It is public. */
@@ -62,17 +63,13 @@ export interface Link {
 }
 
 /** Its link gives this version, or else 412. */
-interface LinkedFile extends InputFile {
+export interface LinkedFile extends InputFile {
   readonly link: Link;
   readonly uploadedBy?: string | undefined;
 }
 
 /** Names a change that was made, so that it can be followed. A withdrawal has only the key. */
-export interface SaveReceipt {
-  readonly key: string;
-  readonly version?: string | undefined;
-  readonly sha256?: string | undefined;
-}
+export type SaveReceipt = RequestOf<"progress">;
 
 export interface SaveStatus {
   /**
@@ -165,5 +162,5 @@ interface Replies {
   endWaiver: SaveReceipt;
 }
 
-export type { RequestOf } from "./requests.js";
+export type { RequestOf };
 export type ReplyOf<Name extends keyof Replies> = Replies[Name];

@@ -1,8 +1,9 @@
 // The routes as a page calls them. It needs no Node. Whatever goes wrong is thrown as an `ApiRefusal`.
+import { delay, isUndefined, mapValues, omitBy } from "es-toolkit";
 import { fromJson } from "../filing/json.js";
 import { sha256Of } from "../limits/sha256.js";
-import type { InputFile, Link, SaveStatus, SaveReceipt, ReplyOf, RequestOf } from "./calls.js";
-import { ApiRefusal, draftTooLarge, requestTooLarge, STATUS_OF, type RefusalCode } from "./refusal.js";
+import type { InputFile, Link, LinkedFile, SaveStatus, SaveReceipt, ReplyOf, RequestOf } from "./calls.js";
+import { ApiRefusal, STATUS_OF, TOO_LARGE, type RefusalCode } from "./refusal.js";
 import { API_CAPS, ROUTES, type RouteName } from "./routes.js";
 
 interface ClientOptions {
@@ -12,10 +13,7 @@ interface ClientOptions {
   readonly token: () => string | Promise<string>;
 }
 
-export interface OpenedFile extends InputFile {
-  readonly bytes: Uint8Array;
-  readonly uploadedBy?: string | undefined;
-}
+export type OpenedFile = Omit<LinkedFile, "link"> & { readonly bytes: Uint8Array };
 
 /** If it is not saved, `theirs` is what lies there now, or null if the file has been withdrawn. */
 type SaveOutcome =
@@ -33,7 +31,7 @@ const NO_ANSWER = "The server did not answer. Check your connection, then try ag
 const GATEWAY_REFUSALS: Readonly<Partial<Record<number, readonly [RefusalCode, string]>>> = {
   401: ["signed-out", "Your sign-in has ended. Sign in again."],
   403: ["signed-out", "Your sign-in is not accepted. Sign in again."],
-  413: ["too-large", requestTooLarge().message],
+  413: ["too-large", TOO_LARGE.request],
   429: [
     "too-many-requests",
     `The workbench takes ${API_CAPS.requestsPerSecond} requests a second from all its users. Wait a moment, then try again.`,
@@ -113,13 +111,13 @@ export class ApiClient {
     for (let waitMs: number = POLL_MS.first; ; waitMs = Math.min(waitMs * 1.5, POLL_MS.longest)) {
       const progress = await this.call("progress", receipt);
       if (progress.state !== "waiting" || !keepWaiting()) return progress;
-      await new Promise((resolve) => setTimeout(resolve, waitMs));
+      await delay(waitMs);
     }
   }
 
   /** What a draft limits file or table of parts would change, a part of the portfolio at a time. */
   async *whatIf(key: string, draft: Uint8Array): AsyncGenerator<ReplyOf<"whatIf">, void> {
-    if (draft.length > API_CAPS.draftBytes) throw draftTooLarge();
+    if (draft.length > API_CAPS.draftBytes) throw new ApiRefusal("too-large", TOO_LARGE.draft);
     const content = btoa(Array.from(draft, (byte) => String.fromCharCode(byte)).join(""));
     for (let after: string | null | undefined; after !== null;) {
       const part: ReplyOf<"whatIf"> = await this.call("whatIf", { key, content, after });
@@ -154,11 +152,8 @@ interface Answer {
   readonly version: string | undefined;
 }
 
-function queryOf(request: object): string {
-  const given = Object.entries(request).filter(([, value]) => value !== undefined);
-  return new URLSearchParams(
-    given.map(([name, value]): [string, string] => [name, String(value)]),
-  ).toString();
+function queryOf(request: Record<string, unknown>): string {
+  return new URLSearchParams(mapValues(omitBy(request, isUndefined), String)).toString();
 }
 
 function refusalIn(status: number, reply: unknown): ApiRefusal {

@@ -32,15 +32,8 @@ export class ApiRefusal extends Error {
   }
 }
 
-export function draftTooLarge(): ApiRefusal {
-  const megabytes = API_CAPS.draftBytes / 2 ** 20;
-  return new ApiRefusal(
-    "too-large",
-    `A draft can hold ${megabytes} MB here. Try a larger one with "mpe what-if".`,
-  );
-}
-
-export function requestTooLarge(): ApiRefusal {
-  const megabytes = API_CAPS.requestBytes / 2 ** 20;
-  return new ApiRefusal("too-large", `A request can hold ${megabytes} MB, and this one holds more.`);
-}
+/** The messages of `too-large`, which the client and the server both give. */
+export const TOO_LARGE = {
+  draft: `A draft can hold ${API_CAPS.draftBytes / 2 ** 20} MB here. Try a larger one with "mpe what-if".`,
+  request: `A request can hold ${API_CAPS.requestBytes / 2 ** 20} MB, and this one holds more.`,
+};

@@ -1,11 +1,8 @@
 // How the stored results stand now: what several routes need to know before they answer. None of it writes.
-import { dayOf } from "../evaluation/settings.js";
-import type { SignOffs } from "../filing/sign-offs.js";
 import { nameKey } from "../limits/name-key.js";
 import { readAnswersFiles } from "../pipeline/inputs/answers-files.js";
 import { holdsUnder } from "../pipeline/runs/dependencies.js";
-import { readDossiers } from "../pipeline/publish/dossiers.js";
-import { outcomesOnRecord, type OnRecord } from "../pipeline/publish/filing-status.js";
+import { outcomesOnRecord } from "../pipeline/publish/filing-status.js";
 import { summaryOf } from "../pipeline/store/history.js";
 import { INPUT } from "../pipeline/keys.js";
 import type { Pipeline } from "../pipeline/pipeline.js";
@@ -18,13 +15,10 @@ import { currentTerms } from "../pipeline/inputs/terms.js";
 import type { PortfolioOutcome } from "../reports/portfolio.js";
 import { quoted } from "../sheets/quote.js";
 import type { Storage } from "../storage/storage.js";
+import type { SaveReceipt } from "./calls.js";
 import { ApiRefusal } from "./refusal.js";
 import { withoutWrites } from "./views.js";
 import type { Workspace } from "./workspace.js";
-
-export function today({ asOf, now }: Pipeline): string {
-  return asOf ?? dayOf(now());
-}
 
 export function isOfProduct(product: string): (each: { readonly product: string }) => boolean {
   const key = nameKey(product);
@@ -46,10 +40,6 @@ export async function currentPortfolio({
   );
 }
 
-export async function readSignOffs(results: Storage): Promise<SignOffs> {
-  return (await readDossiers(results, (await readPublishState(results)).value.dossiers)).signOffs;
-}
-
 /** The latest, unless a revision is named. */
 export async function requireSummary(
   results: Storage,
@@ -62,39 +52,19 @@ export async function requireSummary(
   throw new ApiRefusal("not-found", `${quoted(inventory)} has ${missing}. Choose from the portfolio.`);
 }
 
-/** As it stands in the workspace. */
-export function requireOutcome(
-  summary: Summary,
-  record: OnRecord,
-  { product, ruleSet }: { product: string; ruleSet: string },
-): PortfolioOutcome {
-  const { inventory } = summary;
-  const products = summary.products.filter(isOfProduct(product)).filter((each) => each.ruleSet === ruleSet);
-  const [outcome] = outcomesOnRecord({ ...summary, products }, record);
-  if (outcome) return outcome;
-  throw new ApiRefusal(
-    "conflict",
-    `${quoted(inventory)} now has no verdict for ${quoted(product)} under ${quoted(ruleSet)}. Reload, and look again.`,
-  );
-}
-
 /**
  * Whether a summary is true to its upload, its answers and the accepted limits and parts.
  *
  * @param sent an upload whose hash is known, which saves downloading it
  */
-export async function isCurrent(
-  pipeline: Pipeline,
-  summary: Summary,
-  sent: { readonly version?: string | undefined; readonly sha256?: string | undefined } = {},
-): Promise<boolean> {
+export async function isCurrent(pipeline: Pipeline, summary: Summary, sent?: SaveReceipt): Promise<boolean> {
   const { input } = pipeline;
   const key = INPUT.inventories + summary.inventory;
   const upload = await input.head(key);
   if (upload === null || summary.source === null) return upload === null && summary.source === null;
   if (upload.etag !== summary.source.etag) {
     // The same bytes can get a new ETag.
-    const known = upload.etag === sent.version ? sent.sha256 : undefined;
+    const known = upload.etag === sent?.version ? sent.sha256 : undefined;
     if (summary.source.sha256 === null) return false;
     if ((known ?? sha256Of((await input.get(key))?.bytes ?? "")) !== summary.source.sha256) return false;
   }
@@ -102,10 +72,26 @@ export async function isCurrent(
 }
 
 /** For a sign-off or a waiver, which must not rest on results that are about to change. */
-export async function requireCurrentSummary(pipeline: Pipeline, inventory: string): Promise<Summary> {
-  const summary = await requireSummary(pipeline.results, inventory);
-  if (await isCurrent(pipeline, summary)) return summary;
-  throw notYetJudged(inventory);
+export async function requireCurrent(
+  workspace: Workspace,
+  { inventory, product }: { inventory: string; product: string },
+): Promise<{ summary: Summary; outcomeUnder: (ruleSet: string) => PortfolioOutcome }> {
+  const { record } = await currentPortfolio(workspace);
+  const summary = await requireSummary(workspace.pipeline.results, inventory);
+  if (!(await isCurrent(workspace.pipeline, summary))) throw notYetJudged(inventory);
+  const outcomes = outcomesOnRecord(
+    { ...summary, products: summary.products.filter(isOfProduct(product)) },
+    record,
+  );
+  const outcomeUnder = (ruleSet: string): PortfolioOutcome => {
+    const outcome = outcomes.find((each) => each.ruleSet === ruleSet);
+    if (outcome) return outcome;
+    throw new ApiRefusal(
+      "conflict",
+      `${quoted(inventory)} now has no verdict for ${quoted(product)} under ${quoted(ruleSet)}. Reload, and look again.`,
+    );
+  };
+  return { summary, outcomeUnder };
 }
 
 export function notYetJudged(inventory: string): ApiRefusal {

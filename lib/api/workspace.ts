@@ -11,12 +11,7 @@ export interface Caller {
   readonly role: Role | null;
 }
 
-export interface Upload {
-  readonly key: string;
-  readonly replacing: string | null;
-  readonly size: number;
-  readonly uploadedBy: string;
-}
+export type Upload = RequestOf<"save"> & { readonly uploadedBy: string };
 
 /** Each link serves one key, for `API_CAPS.linkSeconds`, and only on the terms that it was made with. */
 export interface Links {

@@ -1,16 +1,6 @@
-import type { Verdict } from "../evaluation/record.js";
 import { StorageError } from "../storage/storage.js";
 
 export const EXIT = { ok: 0, notPassing: 1, error: 2 } as const;
-
-type ExitStatus = (typeof EXIT)[keyof typeof EXIT];
-
-export const EXIT_FOR: Readonly<Record<Verdict, ExitStatus>> = {
-  pass: EXIT.ok,
-  fail: EXIT.notPassing,
-  review: EXIT.notPassing,
-  invalid: EXIT.error,
-};
 
 /** The command goes on, and ends with the worst status that it was given. */
 export function raiseExitStatus(status: number): void {
@@ -25,4 +15,18 @@ export class UsageError extends Error {
 /** Whether its message tells the user what to do. Any other error is a fault of ours. */
 export function isExplained(error: unknown): error is Error {
   return error instanceof UsageError || error instanceof StorageError;
+}
+
+/** For a file that must hold up no other. Undefined if it cannot be used, and `onBroken` is then told why. */
+export async function unlessBroken<Value>(
+  read: () => Value | Promise<Value>,
+  onBroken?: (messages: string[]) => void,
+): Promise<Value | undefined> {
+  try {
+    return await read();
+  } catch (error) {
+    if (!isExplained(error)) throw error;
+    onBroken?.(error.message.split("\n"));
+    return undefined;
+  }
 }

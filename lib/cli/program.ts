@@ -25,31 +25,35 @@ Examples:
   );
 
 /** In the order of the help. */
-const COMMANDS = new Map<string, () => Promise<(program: Command) => void>>([
-  ["evaluate", async () => (await import("./commands/evaluate.js")).evaluateCommand],
-  ["answer", async () => (await import("./commands/answer.js")).answerCommand],
-  ["combinations", async () => (await import("./commands/combinations.js")).combinationsCommand],
-  ["gains", async () => (await import("./commands/gains.js")).gainsCommand],
-  ["diff", async () => (await import("./commands/diff.js")).diffCommand],
-  ["where-used", async () => (await import("./commands/where-used.js")).whereUsedCommand],
-  ["what-if", async () => (await import("./commands/what-if.js")).whatIfCommand],
-  ["exhibit", async () => (await import("./commands/exhibit.js")).exhibitCommand],
-  ["manual", async () => (await import("./commands/manual.js")).manualCommand],
-  ["sign", async () => (await import("./commands/sign.js")).signCommand],
-  ["verify", async () => (await import("./commands/verify.js")).verifyCommand],
-  ["run", async () => (await import("./commands/run.js")).runCommand],
-  ["upload", async () => (await import("./commands/upload.js")).uploadCommand],
-  ["limits", async () => (await import("./commands/limits.js")).limitsCommand],
-  ["dashboard", async () => (await import("./commands/dashboard.js")).dashboardCommand],
-  ["workbench", async () => (await import("./commands/workbench.js")).workbenchCommand],
-  ["users", async () => (await import("./commands/users.js")).usersCommand],
-  ["template", async () => (await import("./commands/template.js")).templateCommand],
+const COMMANDS = new Map<string, () => Promise<{ HELP: string; define: (command: Command) => void }>>([
+  ["evaluate", () => import("./commands/evaluate.js")],
+  ["answer", () => import("./commands/answer.js")],
+  ["combinations", () => import("./commands/combinations.js")],
+  ["gains", () => import("./commands/gains.js")],
+  ["diff", () => import("./commands/diff.js")],
+  ["where-used", () => import("./commands/where-used.js")],
+  ["what-if", () => import("./commands/what-if.js")],
+  ["exhibit", () => import("./commands/exhibit.js")],
+  ["manual", () => import("./commands/manual.js")],
+  ["sign", () => import("./commands/sign.js")],
+  ["verify", () => import("./commands/verify.js")],
+  ["run", () => import("./commands/run.js")],
+  ["upload", () => import("./commands/upload.js")],
+  ["limits", () => import("./commands/limits.js")],
+  ["dashboard", () => import("./commands/dashboard.js")],
+  ["workbench", () => import("./commands/workbench.js")],
+  ["users", () => import("./commands/users.js")],
+  ["template", () => import("./commands/template.js")],
 ]);
 
 /** Start-up counts, so only the command that is named is loaded. Help and a wrong name need them all. */
 async function main(): Promise<void> {
-  const named = COMMANDS.get(process.argv[2] ?? "");
-  for (const load of named ? [named] : COMMANDS.values()) (await load())(program);
+  const isNamed = COMMANDS.has(process.argv[2] ?? "");
+  for (const [name, load] of COMMANDS) {
+    if (isNamed && name !== process.argv[2]) continue;
+    const { define, HELP } = await load();
+    define(program.command(name).addHelpText("after", `\n${HELP}`));
+  }
   refuseSecondValues(program);
   await program.parseAsync();
 }

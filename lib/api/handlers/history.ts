@@ -1,8 +1,11 @@
+import { uniqBy } from "es-toolkit";
 import { differences } from "../../evaluation/compare/compare.js";
+import { readDossiers } from "../../pipeline/publish/dossiers.js";
+import { readPublishState } from "../../pipeline/store/publish-state.js";
 import type { Summary } from "../../pipeline/store/summary.js";
 import { currentTerms } from "../../pipeline/inputs/terms.js";
 import type { HistoryEntry } from "../calls.js";
-import { isOfProduct, readSignOffs, requireSummary } from "../standing.js";
+import { isOfProduct, requireSummary } from "../standing.js";
 import { startPart, type Handler } from "../workspace.js";
 import { revisionOf, storedEvaluations } from "./results.js";
 
@@ -22,7 +25,7 @@ export const history: Handler<"history"> = async ({ inventory, product, after = 
   const ruleSets = new Set(
     [...editions, ...revisions.flatMap(({ outcomes }) => outcomes)].map(({ ruleSet }) => ruleSet),
   );
-  const recorded = await readSignOffs(results);
+  const recorded = (await readDossiers(results, (await readPublishState(results)).value.dossiers)).signOffs;
   const signOffs = [...ruleSets]
     .flatMap((ruleSet) =>
       recorded
@@ -40,7 +43,7 @@ function entryFor(product: string, summary: Summary): HistoryEntry {
   return {
     ...revisionOf(summary),
     outcomes: summary.products.filter(isOwn),
-    causes: [...new Map(causes.map((cause) => [JSON.stringify(cause), cause])).values()],
+    causes: uniqBy(causes, (cause) => JSON.stringify(cause)),
   };
 }
 

@@ -8,7 +8,7 @@ import { whatIf as effectsOf } from "../../pipeline/queries/what-if.js";
 import { usesOf } from "../../pipeline/queries/where-used.js";
 import type { DraftEffect, PartUse } from "../calls.js";
 import { checkInputKey, checkStorable } from "../keys.js";
-import { ApiRefusal, draftTooLarge } from "../refusal.js";
+import { ApiRefusal, TOO_LARGE } from "../refusal.js";
 import { API_CAPS } from "../routes.js";
 import { currentPortfolio } from "../standing.js";
 import { withDraft } from "../views.js";
@@ -47,7 +47,7 @@ export const whatIf: Handler<"whatIf"> = async ({ key, content, after }, { pipel
     );
   }
   const bytes = Buffer.from(content, "base64");
-  if (bytes.length > API_CAPS.draftBytes) throw draftTooLarge();
+  if (bytes.length > API_CAPS.draftBytes) throw new ApiRefusal("too-large", TOO_LARGE.draft);
   checkStorable(key, kind, bytes.length);
   await catchUp?.();
 

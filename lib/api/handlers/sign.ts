@@ -10,22 +10,22 @@ import { detailsIn, filesIn, readShared, type SharedState } from "../../pipeline
 import { hashOf, sha256Of, storeWhole } from "../../pipeline/store/stored-json.js";
 import type { Summary } from "../../pipeline/store/summary.js";
 import { describeProblem } from "../../reports/problem-text.js";
+import { isError } from "../../sheets/problem.js";
 import type { RecordedSignOff } from "../calls.js";
 import { ApiRefusal } from "../refusal.js";
-import { currentPortfolio, notYetJudged, requireCurrentSummary, requireOutcome } from "../standing.js";
+import { notYetJudged, requireCurrent } from "../standing.js";
 import { startCatchingUp, type Caller, type Handler } from "../workspace.js";
 
 export const sign: Handler<"sign"> = async ({ inventory, product, evaluations }, workspace, caller) => {
   const { pipeline } = workspace;
-  const { record } = await currentPortfolio(workspace);
-  const summary = await requireCurrentSummary(pipeline, inventory);
+  const { summary, outcomeUnder } = await requireCurrent(workspace, { inventory, product });
   if (await awaitsSharedFile(pipeline)) throw notYetJudged(inventory);
   const obstacles: string[] = [];
   const signOffs = new Map<string, RecordedSignOff>();
   const unsigned = new Map<string, string>();
   let only = product;
   for (const { ruleSet, fingerprint } of evaluations) {
-    const outcome = requireOutcome(summary, record, { product, ruleSet });
+    const outcome = outcomeUnder(ruleSet);
     if (outcome.fingerprint !== fingerprint) throw changedSinceShown(product, ruleSet);
     only = outcome.product;
     const { signing, blockers = [] } = outcome;
@@ -72,10 +72,8 @@ async function dossiersOf(
   if (!bytes || !answers || sha256Of(bytes) !== source?.sha256) throw notYetJudged(inventory);
   const terms = { ...(await currentTerms(pipeline)), answers };
   const own = await readProductInfo(bytes);
-  if (own.details === null) {
-    const errors = own.problems.filter(({ severity }) => severity === "error");
-    throw nothingSigned(errors.map((problem) => describeProblem(inventory, problem)));
-  }
+  if (own.details === null)
+    throw nothingSigned(own.problems.filter(isError).map((problem) => describeProblem(inventory, problem)));
   const details = [...own.details, ...detailsIn(terms.shared)];
   const { dossiers, obstacles } = await makeDossiers(
     { inventory, bytes, terms, details },

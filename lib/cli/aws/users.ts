@@ -45,7 +45,15 @@ export class UserPool {
       }
       const people: Person[] = [];
       for await (const { Users = [] } of paginateListUsers(paging, pool)) {
-        people.push(...Users.map((user) => personOf(user, roles.get(user.Username) ?? null)));
+        for (const { Username = "", UserStatus = "UNKNOWN", Enabled, Attributes = [] } of Users) {
+          const state = STATES[UserStatus] ?? UserStatus.toLowerCase().replaceAll("_", " ");
+          people.push({
+            name: Username,
+            role: roles.get(Username) ?? null,
+            state: Enabled === false ? "disabled" : state,
+            email: Attributes.find(({ Name }) => Name === "email")?.Value ?? null,
+          });
+        }
       }
       return people.sort((a, b) => a.name.localeCompare(b.name, "en"));
     });
@@ -63,9 +71,9 @@ export class UserPool {
       if (found === null && !EMAIL.test(given)) {
         throw new UsageError(`${quoted(given)} is neither an e-mail address nor a name in "mpe users list".`);
       }
-      const name = found?.name ?? given.toLowerCase();
+      const name = found?.Username ?? given.toLowerCase();
       const user = { UserPoolId: this.id, Username: name };
-      const isInvited = found === null || found.isInvited;
+      const isInvited = found === null || found.UserStatus === "FORCE_CHANGE_PASSWORD";
       if (isInvited) {
         await this.#cognito.adminCreateUser({
           ...user,
@@ -92,20 +100,15 @@ export class UserPool {
       const found = await this.#find(given);
       if (found === null)
         throw new UsageError(`There is no user ${quoted(given)}. Give a name from "mpe users list".`);
-      await this.#cognito.adminDeleteUser({ UserPoolId: this.id, Username: found.name });
-      return found.name;
+      await this.#cognito.adminDeleteUser({ UserPoolId: this.id, Username: found.Username });
+      return found.Username ?? given;
     });
   }
 
   /** The pool ignores letter case. */
-  async #find(given: string): Promise<{ name: string; isInvited: boolean } | null> {
-    const name = given.toLowerCase();
+  async #find(given: string): Promise<Pick<UserType, "Username" | "UserStatus"> | null> {
     try {
-      const { Username = name, UserStatus } = await this.#cognito.adminGetUser({
-        UserPoolId: this.id,
-        Username: name,
-      });
-      return { name: Username, isInvited: UserStatus === "FORCE_CHANGE_PASSWORD" };
+      return await this.#cognito.adminGetUser({ UserPoolId: this.id, Username: given.toLowerCase() });
     } catch (error) {
       if (error instanceof Error && error.name === "UserNotFoundException") return null;
       throw error;
@@ -129,17 +132,4 @@ export class UserPool {
       throw explainAwsError(error, action);
     });
   }
-}
-
-function personOf(
-  { Username = "", UserStatus, Enabled, Attributes = [] }: UserType,
-  role: Role | null,
-): Person {
-  const status = UserStatus ?? "UNKNOWN";
-  return {
-    name: Username,
-    role,
-    state: Enabled === false ? "disabled" : (STATES[status] ?? status.toLowerCase().replaceAll("_", " ")),
-    email: Attributes.find(({ Name }) => Name === "email")?.Value ?? null,
-  };
 }

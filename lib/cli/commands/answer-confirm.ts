@@ -1,5 +1,4 @@
 // "mpe answer --confirm": records each file's confirmation, and prints all that it covers.
-import { basename } from "node:path";
 import { confirmationOf, isUnreadText } from "../../evaluation/completeness/confirmation.js";
 import { describeProblem, printable } from "../../reports/problem-text.js";
 import { unreadItems, type UnreadItem } from "../../reports/unread-items.js";
@@ -11,11 +10,12 @@ import {
   tablePaths,
   type AnsweredTable,
 } from "../inputs/answered-table.js";
-import { EXIT, isExplained, raiseExitStatus } from "../exit.js";
+import { EXIT, unlessBroken } from "../exit.js";
 import { Inventories } from "../inputs/inventories.js";
+import { inventoryPaths } from "../inputs/inventory-paths.js";
 import type { FileOptions } from "../options/options.js";
 import { answersPathsOf } from "../inputs/shared-files.js";
-import { asText, counted, print, report, tell, tellProblems } from "../output/terminal.js";
+import { asText, counted, print, report, tellError, tellProblems } from "../output/terminal.js";
 import { commandFor } from "../output/shell-command.js";
 import { unreadLines } from "../views/questions.js";
 import { indented } from "../views/table.js";
@@ -33,23 +33,19 @@ interface Confirmed {
 
 export async function confirmAll(given: readonly string[], options: FileOptions): Promise<void> {
   const paths = tablePaths(given);
-  const together = paths
-    .filter((path) => !isAmongParts(path))
-    .map((path) => ({ path, label: basename(path) }));
-  const inventories = new Inventories(options, together);
+  const together = paths.filter((path) => !isAmongParts(path));
+  const inventories = new Inventories(options, inventoryPaths(together));
   const next: string[] = [];
   for (const path of paths) {
-    try {
-      const { table, ...result } = await confirm(path, () => openAnswered(path, inventories));
-      await report(options.json, result, confirmedLines(result));
-      if (result.remaining.length > 0) next.push(commandFor("answer", path));
-      else if (table.isRejected) tellRejected(path, table);
-    } catch (error) {
-      // One file that cannot be opened holds up no other.
-      if (!isExplained(error)) throw error;
-      tell(...error.message.split("\n"));
-      raiseExitStatus(EXIT.error);
-    }
+    const done = await unlessBroken(
+      () => confirm(path, inventories),
+      (messages) => tellError(...messages),
+    );
+    if (done === undefined) continue;
+    const { table, ...result } = done;
+    await report(options.json, result, confirmedLines(result));
+    if (result.remaining.length > 0) next.push(commandFor("answer", path));
+    else if (table.isRejected) tellRejected(path, table);
   }
   if (options.json || process.exitCode === EXIT.error) return;
   const judged = given.filter((path) => !isAmongParts(path) && together.length > 0);
@@ -59,20 +55,19 @@ export async function confirmAll(given: readonly string[], options: FileOptions)
 
 export function tellRejected(path: string, { problems }: AnsweredTable): void {
   tellProblems(path, problems);
-  tell(`${path} is rejected, and it has no question whose answer would mend that.`);
-  raiseExitStatus(EXIT.error);
+  tellError(`${path} is rejected, and it has no question whose answer would mend that.`);
 }
 
 /** Accepting one thing may raise another: captions that are taken as notes become unread text. */
 async function confirm(
   file: string,
-  open: () => Promise<AnsweredTable>,
-): Promise<Confirmed & { readonly table: AnsweredTable }> {
+  inventories: Inventories,
+): Promise<Confirmed & { table: AnsweredTable }> {
   const confirmed: UnreadItem[] = [];
   const accepted: Confirmed["accepted"][number][] = [];
   let answersFile: string | null = null;
   for (;;) {
-    const table = await open();
+    const table = await openAnswered(file, inventories);
     const confirmation = confirmationOf(table.problems);
     if (!saveAnswer(file, confirmation.answer))
       return { file, answersFile, confirmed, accepted, remaining: table.questions, table };

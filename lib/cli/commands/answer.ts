@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { questionKey, type Problem } from "../../sheets/problem.js";
 import { isExistingFolder } from "../../storage/existing-folder.js";
-import type { AnsweredTable, Respondent } from "../inputs/answered-table.js";
+import { openAnswered, saveAnswer, type AnsweredTable, type Respondent } from "../inputs/answered-table.js";
 import { UsageError } from "../exit.js";
 import { Inventories } from "../inputs/inventories.js";
 import { withFileOptions, type FileOptions } from "../options/options.js";
@@ -9,38 +9,34 @@ import { answersPathsOf } from "../inputs/shared-files.js";
 import { asJsonLines, asText, counted, print } from "../output/terminal.js";
 import { commandFor } from "../output/shell-command.js";
 import { questionLines } from "../views/questions.js";
+import { confirmAll, tellRejected } from "./answer-confirm.js";
 
 interface Options extends FileOptions {
   readonly confirm?: boolean;
 }
 
-export function answerCommand(program: Command): void {
-  withFileOptions(program.command("answer"))
-    .description("ask what is unclear in a table, and keep the answers beside it")
-    .argument("<file|folder...>", "an inventory or a table of parts; with --confirm, several or a workspace")
-    .option("--confirm", "print all that was not read, and record that it changes no figure")
-    .option("--json", "print the open questions and write nothing; with --confirm, a line for each file")
-    .addHelpText(
-      "after",
-      `
-Each answer is saved as it is given, in <file>.answers.json. Every command then uses it.
+export const HELP = `Each answer is saved as it is given, in <file>.answers.json. Every command then uses it.
 
 Examples:
   mpe answer lab-report.xlsx
   mpe answer lab-report.xlsx --confirm
-  mpe answer lab-report.xlsx --json`,
-    )
+  mpe answer lab-report.xlsx --json`;
+
+export function define(command: Command): void {
+  withFileOptions(command)
+    .description("ask what is unclear in a table, and keep the answers beside it")
+    .argument("<file|folder...>", "an inventory or a table of parts; with --confirm, several or a workspace")
+    .option("--confirm", "print all that was not read, and record that it changes no figure")
+    .option("--json", "print the open questions and write nothing; with --confirm, a line for each file")
     .action(answer);
 }
 
 async function answer(paths: string[], options: Options): Promise<void> {
-  const { confirmAll, tellRejected } = await import("./answer-confirm.js");
   if (options.confirm) return confirmAll(paths, options);
   const [path = "", another] = paths;
   if (another !== undefined || isExistingFolder(path))
     throw new UsageError("Questions are asked about one file at a time. Name one, or add --confirm.");
 
-  const { openAnswered } = await import("../inputs/answered-table.js");
   const inventories = new Inventories(options);
   const open = (): Promise<AnsweredTable> => openAnswered(path, inventories);
   const hasTerminal = process.stdin.isTTY && process.stdout.isTTY;
@@ -69,7 +65,6 @@ export async function interview(
   open: () => Promise<AnsweredTable>,
   user: Respondent,
 ): Promise<string[]> {
-  const { saveAnswer } = await import("../inputs/answered-table.js");
   const passedOver = new Set<string>();
   let saved = 0;
   let table = await open();

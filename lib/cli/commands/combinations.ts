@@ -3,7 +3,7 @@ import type { Evaluation, Judgement, RankedCombination } from "../../evaluation/
 import { describeRow, formatCount, formatSum } from "../../reports/figures.js";
 import { printable } from "../../reports/problem-text.js";
 import { openInventory } from "../inputs/inventories.js";
-import { wholeNumber, withFileOptions, withProductOption, type FileOptions } from "../options/options.js";
+import { howMany, withFileOptions, withProductOption, type FileOptions } from "../options/options.js";
 import { print, styled, tellProblems } from "../output/terminal.js";
 import { headline } from "../views/evaluation.js";
 
@@ -12,20 +12,17 @@ interface Options extends FileOptions {
   readonly all?: boolean;
 }
 
-export function combinationsCommand(program: Command): void {
-  withProductOption(withFileOptions(program.command("combinations")))
+export const HELP = `Examples:
+  mpe combinations gateways.csv --product GW-410 --rules fcc --top 5
+  mpe combinations gateways.csv --all --json | head`;
+
+export function define(command: Command): void {
+  withProductOption(withFileOptions(command))
     .description("list the combinations of rows that can be on together, worst first")
     .argument("<file>", "an inventory")
-    .option("--top <n>", "how many for each evaluation", wholeNumber(1, Infinity), 20)
+    .option("--top <n>", "how many for each evaluation", howMany, 20)
     .addOption(new Option("--all", "every one, however many").conflicts("top"))
     .option("--json", "print one combination a line, as JSON")
-    .addHelpText(
-      "after",
-      `
-Examples:
-  mpe combinations gateways.csv --product GW-410 --rules fcc --top 5
-  mpe combinations gateways.csv --all --json | head`,
-    )
     .action(listCombinations);
 }
 

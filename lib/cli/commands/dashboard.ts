@@ -2,22 +2,18 @@ import type { Command } from "commander";
 import { PUBLISHED } from "../../pipeline/keys.js";
 import { openStorage } from "../../storage/location.js";
 import { UsageError } from "../exit.js";
-import { wholeNumber } from "../options/options.js";
+import { portNumber } from "../options/options.js";
 import { print, tell } from "../output/terminal.js";
 
-export function dashboardCommand(program: Command): void {
-  program
-    .command("dashboard")
+export const HELP = `Examples:
+  mpe dashboard results
+  mpe dashboard s3://radio-results --port 8080`;
+
+export function define(command: Command): void {
+  command
     .description("serve the dashboard to this machine only, from a folder or a private bucket")
     .argument("<location>", "the results: a folder or s3://bucket[/prefix]")
-    .option("--port <n>", "the port to listen on; 0 picks a free one", wholeNumber(0, 65_535), 0)
-    .addHelpText(
-      "after",
-      `
-Examples:
-  mpe dashboard results
-  mpe dashboard s3://radio-results --port 8080`,
-    )
+    .option("--port <n>", "the port to listen on; 0 picks a free one", portNumber, 0)
     .action(serve);
 }
 

@@ -7,22 +7,19 @@ import { withFileOptions, type FileOptions } from "../options/options.js";
 import { asJsonLines, asText, print } from "../output/terminal.js";
 import { differenceLines } from "../views/differences.js";
 
-export function diffCommand(program: Command): void {
-  withFileOptions(program.command("diff"))
-    .description("compare two versions of an inventory: what changed, and what that does to each verdict")
-    .argument("<old>", "the earlier version")
-    .argument("<new>", "the later version")
-    .option("--json", "print each evaluation that differs on a line, as JSON")
-    .addHelpText(
-      "after",
-      `
-Rows are matched by what they hold, so moving one is no change. If only one version lies in a
+export const HELP = `Rows are matched by what they hold, so moving one is no change. If only one version lies in a
 workspace, both are judged with it.
 
 Examples:
   mpe diff gateways-rev-a.csv gateways-rev-b.csv
-  git show HEAD:inventories/hub.csv > /tmp/hub.csv && mpe diff /tmp/hub.csv inventories/hub.csv`,
-    )
+  git show HEAD:inventories/hub.csv > /tmp/hub.csv && mpe diff /tmp/hub.csv inventories/hub.csv`;
+
+export function define(command: Command): void {
+  withFileOptions(command)
+    .description("compare two versions of an inventory: what changed, and what that does to each verdict")
+    .argument("<old>", "the earlier version")
+    .argument("<new>", "the later version")
+    .option("--json", "print each evaluation that differs on a line, as JSON")
     .action(diff);
 }
 

@@ -5,7 +5,7 @@ import { checkEvaluation, findingsOf, type CheckResult, type Finding } from "../
 import { splitOf } from "../../filing/split.js";
 import { printable } from "../../reports/problem-text.js";
 import type { Problem } from "../../sheets/problem.js";
-import { EXIT, isExplained, raiseExitStatus } from "../exit.js";
+import { EXIT, raiseExitStatus, unlessBroken } from "../exit.js";
 import { Inventories, type InventoryFile } from "../inputs/inventories.js";
 import { inventoryPaths } from "../inputs/inventory-paths.js";
 import { decibels, withFailOnOption, withFileOptions, type FileOptions } from "../options/options.js";
@@ -24,8 +24,16 @@ interface Options extends FileOptions {
   readonly failOn?: readonly Finding[];
 }
 
-export function evaluateCommand(program: Command): void {
-  withFailOnOption(withFileOptions(program.command("evaluate")), ["outside-grant", "over-power-cap"])
+export const HELP = `Exit status: 0 if all pass or are waived, 1 for any other fail or review, 2 for anything invalid or rejected.
+
+Examples:
+  mpe evaluate gateways.csv
+  mpe evaluate gateways.xlsx --rules fcc,eu --distance 25 --explain
+  mpe evaluate iv6.csv --as-of 2005-01-14 --json
+  mpe evaluate inventories --summary --junit mpe.xml --min-margin 1`;
+
+export function define(command: Command): void {
+  withFailOnOption(withFileOptions(command), ["outside-grant", "over-power-cap"])
     .description("judge inventories and print the verdicts, worst first; nothing is stored")
     .argument("<file|folder...>", "inventories (.csv, .tsv, .txt or .xlsx), or folders of them")
     .option("--json", "print one evaluation a line, as JSON")
@@ -33,34 +41,22 @@ export function evaluateCommand(program: Command): void {
     .option("--summary", "leave out the rows")
     .option("--junit <file>", "also write the verdicts as JUnit XML")
     .option("--min-margin <dB>", "exit 1 if a pass has less margin than this", decibels)
-    .addHelpText(
-      "after",
-      `
-Exit status: 0 if all pass or are waived, 1 for any other fail or review, 2 for anything invalid or rejected.
-
-Examples:
-  mpe evaluate gateways.csv
-  mpe evaluate gateways.xlsx --rules fcc,eu --distance 25 --explain
-  mpe evaluate iv6.csv --as-of 2005-01-14 --json
-  mpe evaluate inventories --summary --junit mpe.xml --min-margin 1`,
-    )
     .action(evaluate);
 }
 
 async function evaluate(given: readonly string[], options: Options): Promise<void> {
-  const { json = false, summary, junit } = options;
-  const sheet = new VerdictSheet(json, { summary, keepsCases: junit !== undefined });
+  const { json, junit } = options;
+  const sheet = new VerdictSheet(options);
   try {
     const paths = inventoryPaths(given);
     const inventories = new Inventories(options, paths);
     for (const { path } of paths) await inventories.setupFor(path);
     const next: string[] = [];
     for (const { path, label } of paths) {
-      // One file that cannot be opened holds up no other.
-      const file = await inventories.open(path, label).catch((error: unknown) => {
-        if (!isExplained(error)) throw error;
-        sheet.reject(error.message.split("\n"), label);
-      });
+      const file = await unlessBroken(
+        () => inventories.open(path, label),
+        (messages) => sheet.reject(messages, label),
+      );
       const awaited = file ? await judge(file, sheet, options) : [];
       if (awaited.length > 0) next.push(`Next: ${answeringCommand(path, awaited, options)}`);
     }

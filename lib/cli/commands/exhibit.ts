@@ -15,7 +15,7 @@ import {
   type LookOptions,
 } from "../options/exhibit-options.js";
 import { Inventories, unlessRejected } from "../inputs/inventories.js";
-import { inventoryPaths, type InventoryPath } from "../inputs/inventory-paths.js";
+import { inventoryPaths } from "../inputs/inventory-paths.js";
 import { withFileOptions, withProductOption, type FileOptions } from "../options/options.js";
 import { report, showProgress, tell, tellProblems } from "../output/terminal.js";
 import { writeWhole } from "../output/write-file.js";
@@ -30,31 +30,25 @@ interface Job {
   readonly judgement: Judgement;
 }
 
-export function exhibitCommand(program: Command): void {
-  const command = withProductOption(withFileOptions(program.command("exhibit")))
+export const HELP = `Examples:
+  mpe exhibit iv6.csv --out exhibits
+  mpe exhibit gateways.csv --product GW-410 --only fcc --details details.csv --logo logo.png --out exhibits
+  mpe exhibit gateways.csv --format docx --paper a4 --out exhibits`;
+
+export function define(command: Command): void {
+  withLookOptions(withProductOption(withFileOptions(command)))
     .description("write a document to sign and file for each product and rule set")
     .argument("<file|folder...>", "inventories, or folders of them")
     .requiredOption("--out <folder>", "where the exhibits go")
-    .addOption(new Option("--format <kind>", "a PDF, or Word's format").choices(FORMATS).default("pdf"));
-  withLookOptions(command)
+    .addOption(new Option("--format <kind>", "a PDF, or Word's format").choices(FORMATS).default("pdf"))
     .option("--json", "print a line of JSON for each exhibit")
-    .addHelpText(
-      "after",
-      `
-Examples:
-  mpe exhibit iv6.csv --out exhibits
-  mpe exhibit gateways.csv --product GW-410 --only fcc --details details.csv --logo logo.png --out exhibits
-  mpe exhibit gateways.csv --format docx --paper a4 --out exhibits`,
-    )
     .action(writeExhibits);
 }
 
 /** Every file is read before anything is written. One that is rejected stops the command, whatever --product names. */
-async function jobsFor(paths: readonly InventoryPath[], options: Options): Promise<Job[]> {
-  const inventories = new Inventories(
-    options,
-    paths.map(({ path }) => ({ path, label: basename(path) })),
-  );
+async function jobsFor(given: readonly string[], options: Options): Promise<Job[]> {
+  const paths = inventoryPaths(given).map(({ path }) => ({ path, label: basename(path) }));
+  const inventories = new Inventories(options, paths);
   const jobs: Job[] = [];
   for (const { path } of paths) {
     const file = await inventories.open(path);
@@ -76,7 +70,7 @@ async function jobsFor(paths: readonly InventoryPath[], options: Options): Promi
 
 async function writeExhibits(given: readonly string[], options: Options): Promise<void> {
   const { out, format, json } = options;
-  const jobs = await jobsFor(inventoryPaths(given), options);
+  const jobs = await jobsFor(given, options);
   const { exhibitOf } = await import("../../filing/exhibits.js");
   const { exhibitFileNames } = await import("../../reports/exhibit/file-name.js");
   const { filingDetails } = await import("../../filing/details.js");
@@ -86,6 +80,7 @@ async function writeExhibits(given: readonly string[], options: Options): Promis
     format,
   );
 
+  const unnamed = new Set<string>();
   for (const [index, { filing, judgement }] of jobs.entries()) {
     const { inventory, product, ruleSet, verdict, fingerprint } = judgement.evaluation;
     const path = join(out, names[index] ?? "");
@@ -100,14 +95,11 @@ async function writeExhibits(given: readonly string[], options: Options): Promis
     const line = `${verdict.toUpperCase().padEnd(7)}  ${path}${replaced ? "  (replaced the earlier one)" : ""}`;
     await report(json, record, [line]);
     tellMissingCharacters(path, missingCharacters);
+    if (!filingDetails(judgement.evaluation, filing).applicant) unnamed.add(product);
   }
-  const unnamed = jobs.filter(
-    ({ filing, judgement }) => !filingDetails(judgement.evaluation, filing).applicant,
-  );
-  if (unnamed.length > 0) {
-    const products = new Set(unnamed.map(({ judgement }) => judgement.evaluation.product));
+  if (unnamed.size > 0) {
     tell(
-      `No applicant is given for ${listed([...products])}. Give a table with product, applicant, address and report_number as --details.`,
+      `No applicant is given for ${listed([...unnamed])}. Give a table with product, applicant, address and report_number as --details.`,
     );
   }
 }

@@ -1,4 +1,5 @@
 import { Option, type Command } from "commander";
+import { distinct } from "../../common/collections.js";
 import type { GainLine } from "../../evaluation/record.js";
 import { nameKey } from "../../limits/name-key.js";
 import { csvCell, csvHeader, LINE_END } from "../../reports/tables/csv.js";
@@ -28,8 +29,16 @@ const FIELDS = [
   "frequencies",
 ] as const satisfies readonly (keyof GainLine)[];
 
-export function gainsCommand(program: Command): void {
-  withProductOption(withFileOptions(program.command("gains")))
+const OF_LIMITS = ["unconfirmed-figures", "needs-confirming", "suspect-limits"];
+
+export const HELP = `Exit status: 0, or 2 if the file is rejected or a product is invalid.
+
+Examples:
+  mpe gains router.csv --rules fcc
+  mpe gains router.csv --transmitter Modem --csv > gains.csv`;
+
+export function define(command: Command): void {
+  withProductOption(withFileOptions(command))
     .description("list the highest antenna gain for each transmitter and band; rows need no gain")
     .argument("<file>", "an inventory")
     .option(
@@ -39,15 +48,6 @@ export function gainsCommand(program: Command): void {
     )
     .addOption(new Option("--csv", "print a table for a spreadsheet").conflicts("json"))
     .option("--json", "print one line of the table a line, as JSON")
-    .addHelpText(
-      "after",
-      `
-Exit status: 0, or 2 if the file is rejected or a product is invalid.
-
-Examples:
-  mpe gains router.csv --rules fcc
-  mpe gains router.csv --transmitter Modem --csv > gains.csv`,
-    )
     .action(listGains);
 }
 
@@ -64,7 +64,8 @@ async function listGains(path: string, options: Options): Promise<void> {
       // A blank gain is no fault here, and what is said of the gains entered is beside the point.
       const problems = brief.problems.filter(
         ({ severity, choices, code }) =>
-          lines.length === 0 || (severity === "warning" && (choices !== undefined || isOfLimits(code))),
+          lines.length === 0 ||
+          (severity === "warning" && (choices !== undefined || OF_LIMITS.includes(code))),
       );
       tellProblems(path, problems);
       if (options.csv)
@@ -76,17 +77,13 @@ async function listGains(path: string, options: Options): Promise<void> {
   await print(output());
 }
 
-function isOfLimits(code: string): boolean {
-  return ["unconfirmed-figures", "needs-confirming", "suspect-limits"].includes(code);
-}
-
 function checkTransmitters({ path, assessment, selection }: InventoryFile, chosen: readonly string[]): void {
   const products = assessment.inventory.products.filter(
     ({ name }) => selection.products?.includes(name) ?? true,
   );
-  const names = [
-    ...new Set(products.flatMap(({ rows }) => rows.flatMap(({ transmitter }) => transmitter ?? []))),
-  ];
+  const names = distinct(
+    products.flatMap(({ rows }) => rows.flatMap(({ transmitter }) => transmitter ?? [])),
+  );
   const unknown = chosen.find((asked) => !names.some((name) => nameKey(name) === nameKey(asked)));
   if (unknown === undefined) return;
   throw new UsageError(

@@ -7,8 +7,10 @@ import { Catalog, editionSha256 } from "../../limits/catalog.js";
 import { confirmEdition, isConfirmationOf } from "../../limits/confirm.js";
 import type { Edition } from "../../limits/edition.js";
 import { filingTerms } from "../../limits/filing.js";
+import { parseEdition, parseEditionBeside } from "../../limits/parse.js";
 import { INPUT } from "../../pipeline/keys.js";
 import { printable } from "../../reports/problem-text.js";
+import { isError } from "../../sheets/problem.js";
 import { EXIT, raiseExitStatus, UsageError } from "../exit.js";
 import { readUserFile } from "../inputs/files.js";
 import { readEditions } from "../inputs/shared-files.js";
@@ -25,31 +27,31 @@ import {
   tell,
   tellProblems,
 } from "../output/terminal.js";
-import { editionLines, editionRecords, passageLines } from "../views/editions.js";
+import { editionLines, editionRecords, identityOf, passageLines } from "../views/editions.js";
 import { differenceLines } from "../views/differences.js";
 import { writeWhole } from "../output/write-file.js";
 
-export function limitsCommand(program: Command): void {
-  const limits = program
-    .command("limits")
-    .description("list editions, confirm their figures, check a limits file, or preview its effect")
-    .addHelpText(
-      "after",
-      '\nExamples:\n  mpe limits list\n  mpe limits confirm ised --by "Test signer" --out limits/ised.json\n  mpe limits check acme-2027.json\n  mpe limits preview acme-2027.json --in sample-data',
-    );
-  withLimitsOptions(limits.command("list"))
+export const HELP = `Examples:
+  mpe limits list
+  mpe limits confirm ised --by "Test signer" --out limits/ised.json
+  mpe limits check acme-2027.json
+  mpe limits preview acme-2027.json --in sample-data`;
+
+export function define(command: Command): void {
+  command.description("list editions, confirm their figures, check a limits file, or preview its effect");
+  withLimitsOptions(command.command("list"))
     .description("list the editions, and how far their figures were checked")
     .option("--json", "print each edition as a line of JSON")
     .addHelpText("after", "\nExample:\n  mpe limits list --as-of 2016-01-01")
     .action(list);
-  limits
+  command
     .command("check")
     .description("check limits files; exit status 2 if one would be refused")
     .argument("<file...>", "limits files")
     .option("--json", "print each file's outcome and problems as a line of JSON")
     .addHelpText("after", "\nExample:\n  mpe limits check acme-2027.json")
     .action(check);
-  withJudgingOptions(limits.command("preview"))
+  withJudgingOptions(command.command("preview"))
     .description(
       "show which verdicts a draft edition would change, on its first day or today if later; nothing is written",
     )
@@ -58,7 +60,7 @@ export function limitsCommand(program: Command): void {
     .option("--json", "print each evaluation that would differ as a line of JSON")
     .addHelpText("after", "\nExample:\n  mpe limits preview acme-2027.json --in sample-data")
     .action(previewDraft);
-  withLimitsOptions(limits.command("confirm"))
+  withLimitsOptions(command.command("confirm"))
     .description("show an edition's unconfirmed figures, and write it as confirmed by you")
     .argument("<ruleset>", "the rule set, whose edition in force is taken")
     .requiredOption("--by <name>", "who compares the figures with the rule")
@@ -77,24 +79,13 @@ async function list(options: LimitsOptions): Promise<void> {
 }
 
 async function check(paths: readonly string[], { json }: JsonOption): Promise<void> {
-  const { parseEditionBeside } = await import("../../limits/parse.js");
   const accepted: Edition[] = [];
   for (const file of new Set(paths)) {
     const { edition, problems } = parseEditionBeside(accepted, readUserFile(file));
     if (edition) accepted.push(edition);
     else raiseExitStatus(EXIT.error);
     if (!json) tellProblems(file, problems);
-    const { ruleSet = null, edition: label = null, effectiveFrom = null } = edition ?? {};
-    const sha256 = edition && editionSha256(edition);
-    const record = {
-      file,
-      valid: edition !== null,
-      ruleSet,
-      edition: label,
-      effectiveFrom,
-      sha256,
-      problems,
-    };
+    const record = { file, valid: edition !== null, ...identityOf(edition), problems };
     const outcome = edition
       ? `is valid${problems.length > 0 ? `, with ${counted(problems.length, "warning")}` : ""}: ${edition.ruleSet} ${edition.edition}, in force from ${edition.effectiveFrom}`
       : "would be refused";
@@ -151,7 +142,6 @@ interface ConfirmOptions extends LimitsOptions {
 }
 
 async function confirm(name: string, options: ConfirmOptions): Promise<void> {
-  const { parseEdition } = await import("../../limits/parse.js");
   const { describeEdition } = await import("../../limits/describe/edition.js");
   const { out } = options;
   const edition = await editionToConfirm(name, options);
@@ -163,14 +153,12 @@ async function confirm(name: string, options: ConfirmOptions): Promise<void> {
   const [by, on] = [options.by.trim(), dayOf(new Date())];
   const confirmed = confirmEdition(edition, by, on);
   const content = `${JSON.stringify(confirmed, null, 2)}\n`;
-  const refusal = parseEdition(new TextEncoder().encode(content)).problems.find(
-    ({ severity }) => severity === "error",
-  );
+  const refusal = parseEdition(Buffer.from(content)).problems.find(isError);
   if (refusal?.column === "confirmed.by")
     throw new UsageError("--by: give a name of one line, of up to 200 characters.");
   if (refusal) throw new UsageError(`The confirmed edition would be refused. ${refusal.message}`);
   const replaced = existsSync(out);
-  if (replaced) await refuseToLose(out, confirmed);
+  if (replaced) refuseToLose(out, confirmed);
   if (!options.json) {
     const lead = [`Compare these with ${edition.citation}. f is in MHz.`, edition.note ?? []].flat();
     await print(asText([...lead.map(printable), "", ...figures.flatMap(passageLines)]));
@@ -179,9 +167,7 @@ async function confirm(name: string, options: ConfirmOptions): Promise<void> {
   }
   writeWhole(out, content);
 
-  const { ruleSet, edition: label, effectiveFrom } = edition;
-  const sha256 = editionSha256(confirmed);
-  const record = { file: out, replaced, ruleSet, edition: label, effectiveFrom, by, on, sha256, figures };
+  const record = { file: out, replaced, ...identityOf(confirmed), by, on, figures };
   await report(options.json, record, [
     `${replaced ? "Replaced" : "Wrote"} ${out}: ${title}, confirmed by ${by} on ${on}.`,
     "It says that you compared the figures above with the rule's text. If one differs, correct it in the file.",
@@ -216,8 +202,7 @@ async function editionToConfirm(
 }
 
 /** A file may be replaced only if it holds no figure that the new one lacks. */
-async function refuseToLose(path: string, confirmed: Edition): Promise<void> {
-  const { parseEdition } = await import("../../limits/parse.js");
+function refuseToLose(path: string, confirmed: Edition): void {
   const bytes = readUserFile(path);
   const { edition } = parseEdition(bytes);
   if (bytes.length === 0 || (edition !== null && isConfirmationOf(confirmed, edition))) return;

@@ -1,5 +1,5 @@
 import { groupBy } from "../../common/collections.js";
-import { InvalidArgumentError, type Command } from "commander";
+import type { Command } from "commander";
 import type { Judgement } from "../../evaluation/record.js";
 import { filingDetails, underItsName } from "../../filing/details.js";
 import type { Language } from "../../limits/manual.js";
@@ -7,39 +7,28 @@ import { LANGUAGES, statementsOf } from "../../reports/manual/statement.js";
 import { printable } from "../../reports/problem-text.js";
 import { editionTitle, marketName } from "../../reports/wording/index.js";
 import { detailsFor } from "../options/exhibit-options.js";
-import { EXIT_FOR, raiseExitStatus } from "../exit.js";
+import { EXIT, raiseExitStatus } from "../exit.js";
 import { openInventory, type InventoryFile } from "../inputs/inventories.js";
-import { withFileOptions, withProductOption, type FileOptions } from "../options/options.js";
+import { someOf, withFileOptions, withProductOption, type FileOptions } from "../options/options.js";
 import { asJsonLines, print, styled, tell, tellProblems } from "../output/terminal.js";
 
 interface Options extends FileOptions {
   readonly lang?: readonly Language[];
 }
 
-export function manualCommand(program: Command): void {
-  withProductOption(withFileOptions(program.command("manual")))
-    .description("print the RF safety statement for the manual of each product that passes")
-    .argument("<file>", "an inventory")
-    .option("--lang <en,fr>", "the languages (default: those that each market wants)", languages)
-    .option("--json", "print one statement a line, as JSON")
-    .addHelpText(
-      "after",
-      `
-Exit status: 0 if every product has its statement, 1 if one does not pass, 2 for anything invalid or rejected.
+export const HELP = `Exit status: 0 if every product has its statement, 1 if one does not pass, 2 for anything invalid or rejected.
 
 Examples:
   mpe manual gateways.csv --product GW-410
-  mpe manual iv6.csv --only fcc --lang en,fr`,
-    )
-    .action(printStatements);
-}
+  mpe manual iv6.csv --only fcc --lang en,fr`;
 
-function languages(text: string, earlier: readonly Language[] | undefined): Language[] {
-  return [...new Set([...(earlier ?? []), ...text.toLowerCase().split(/\s*,\s*/)])].map((name) => {
-    const language = LANGUAGES.find((each) => each === name.trim());
-    if (language === undefined) throw new InvalidArgumentError(`Choose from ${LANGUAGES.join(", ")}.`);
-    return language;
-  });
+export function define(command: Command): void {
+  withProductOption(withFileOptions(command))
+    .description("print the RF safety statement for the manual of each product that passes")
+    .argument("<file>", "an inventory")
+    .option("--lang <en,fr>", "the languages (default: those that each market wants)", someOf(LANGUAGES))
+    .option("--json", "print one statement a line, as JSON")
+    .action(printStatements);
 }
 
 async function printStatements(path: string, options: Options): Promise<void> {
@@ -56,7 +45,7 @@ async function printStatements(path: string, options: Options): Promise<void> {
       await print(judgements.flatMap((judgement) => textsOf(judgement, sources, options)));
       continue;
     }
-    for (const { verdict } of held) raiseExitStatus(EXIT_FOR[verdict]);
+    for (const { verdict } of held) raiseExitStatus(verdict === "invalid" ? EXIT.error : EXIT.notPassing);
     const verdicts = held.map(({ verdict, ruleSet }) => `${verdict} under ${ruleSet}`).join(", ");
     const passing = evaluations.filter(({ verdict }) => verdict === "pass").map(({ ruleSet }) => ruleSet);
     const otherwise =

@@ -1,4 +1,4 @@
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import type { Command } from "commander";
 import { checkEvaluation, FINDING_NAMES, type CheckTerms, type Finding } from "../../filing/gate.js";
 import { PUBLISHED } from "../../pipeline/keys.js";
@@ -16,7 +16,7 @@ import {
   type PipelineOptions,
 } from "../inputs/open-pipeline.js";
 import { ruleSetsNamed, withFailOnOption, withOnlyOption } from "../options/options.js";
-import { asJsonLines, asText, counted, print, tell } from "../output/terminal.js";
+import { asJsonLines, asText, counted, print, tell, tellError } from "../output/terminal.js";
 import { portfolioLines, portfolioMessages, portfolioRecords } from "../views/run.js";
 
 interface Options extends PipelineOptions {
@@ -24,22 +24,19 @@ interface Options extends PipelineOptions {
   readonly failOn?: readonly Finding[];
 }
 
-export function runCommand(program: Command): void {
-  withFailOnOption(withOnlyOption(withPipelineOptions(program.command("run"))), FINDING_NAMES)
-    .description("bring stored results and the dashboard up to date with a set of inventories")
-    .option("--check", "exit as evaluate would: 1 unless all pass or are waived, 2 for an error")
-    .option("--json", "print a line of JSON for each inventory")
-    .addHelpText(
-      "after",
-      `
-Only what is out of date is judged again, and nothing stored is ever deleted.
+export const HELP = `Only what is out of date is judged again, and nothing stored is ever deleted.
 --only narrows what is printed and checked. The stored results keep every rule set.
 
 Examples:
   mpe run --in sample-data --out results
   mpe run --in . --out results --check --only fcc
-  mpe run --in s3://radio-input --out results --rules fcc,ised,eu`,
-    )
+  mpe run --in s3://radio-input --out results --rules fcc,ised,eu`;
+
+export function define(command: Command): void {
+  withFailOnOption(withOnlyOption(withPipelineOptions(command)), FINDING_NAMES)
+    .description("bring stored results and the dashboard up to date with a set of inventories")
+    .option("--check", "exit as evaluate would: 1 unless all pass or are waived, 2 for an error")
+    .option("--json", "print a line of JSON for each inventory")
     .action(run);
 }
 
@@ -69,12 +66,8 @@ async function run(options: Options): Promise<void> {
   if (ruleSets.size > 0) flags.note(terms, [...ruleSets]);
   await flags.finish();
   if (options.json) return;
-  if (pipeline.workbench && isFolder(options.out)) {
-    await print(
-      `To try a sheet in the browser, open ${printable(resolve(options.out, PUBLISHED.workbench))}\n`,
-    );
-  }
-  await print(`${describeWork(updated, failed.size)} ${printable(whereToLook(options.out))}\n`);
+  const work = describeWork(updated, failed.size);
+  await print(asText(closingLines(work, options.out, pipeline.workbench !== undefined).map(printable)));
 }
 
 function keepOnly(kept: readonly string[], inventories: readonly PortfolioEntry[]): PortfolioEntry[] {
@@ -91,8 +84,8 @@ function check({ inventories, sharedFiles = [] }: Portfolio, asked: CheckTerms):
     sharedFiles.some(({ refusedAt }) => refusedAt !== null) ||
     inventories.some(({ state }) => state === "rejected");
   const outcomes = inventories.flatMap(({ products }) => products);
-  if (outcomes.length === 0 && !isBroken) tell("error: --check found no inventory to judge.");
-  if (outcomes.length === 0 || isBroken) raiseExitStatus(EXIT.error);
+  if (isBroken) raiseExitStatus(EXIT.error);
+  else if (outcomes.length === 0) tellError("error: --check found no inventory to judge.");
   for (const outcome of outcomes) {
     const { status, reasons } = checkEvaluation(outcome, asked);
     raiseExitStatus(EXIT[status]);
@@ -107,8 +100,10 @@ function describeWork(updated: number, faults: number): string {
   return faults === 0 ? `${done}.` : `${done}, and ${faults} not, whose verdicts are left out.`;
 }
 
-function whereToLook(location: string): string {
-  return isFolder(location)
-    ? `The dashboard is ${resolve(join(location, PUBLISHED.dashboard))}`
-    : `For the dashboard, run: mpe dashboard ${location}`;
+function closingLines(work: string, out: string, hasWorkbench: boolean): string[] {
+  if (!isFolder(out)) return [`${work} For the dashboard, run: mpe dashboard ${out}`];
+  const last = `${work} The dashboard is ${resolve(out, PUBLISHED.dashboard)}`;
+  return hasWorkbench
+    ? [`To try a sheet in the browser, open ${resolve(out, PUBLISHED.workbench)}`, last]
+    : [last];
 }

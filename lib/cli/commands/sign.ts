@@ -1,6 +1,5 @@
 import { InvalidArgumentError, type Command } from "commander";
 import type { Dossier } from "../../filing/dossier/sign.js";
-import { sha256Of } from "../../limits/sha256.js";
 import type { InventoryContents } from "../../reports/exhibit/other-inventories.js";
 import { printable } from "../../reports/problem-text.js";
 import { openStorage } from "../../storage/location.js";
@@ -25,23 +24,19 @@ interface Options extends FileOptions, LookOptions {
   readonly out: string;
 }
 
-export function signCommand(program: Command): void {
-  const command = withProductOption(withFileOptions(program.command("sign")))
-    .description("sign off evaluations that pass: keep a dossier of each, to verify years later")
-    .argument("<file>", "an inventory")
-    .requiredOption("--by <name>", "who signs", signerName)
-    .requiredOption("--out <location>", "the results: a folder or s3://bucket/prefix");
-  withLookOptions(command)
-    .option("--json", "print a line of JSON for each dossier")
-    .addHelpText(
-      "after",
-      `
-Nothing is written, and the exit status is 2, unless every evaluation passes with no question open.
+export const HELP = `Nothing is written, and the exit status is 2, unless every evaluation passes with no question open.
 
 Examples:
   mpe sign inventories/gateways.csv --product GW-410 --by "Head of compliance" --out results
-  mpe sign iv6.csv --only fcc --by "Head of compliance" --out s3://results-bucket`,
-    )
+  mpe sign iv6.csv --only fcc --by "Head of compliance" --out s3://results-bucket`;
+
+export function define(command: Command): void {
+  withLookOptions(withProductOption(withFileOptions(command)))
+    .description("sign off evaluations that pass: keep a dossier of each, to verify years later")
+    .argument("<file>", "an inventory")
+    .requiredOption("--by <name>", "who signs", signerName)
+    .requiredOption("--out <location>", "the results: a folder or s3://bucket/prefix")
+    .option("--json", "print a line of JSON for each dossier")
     .action(sign);
 }
 
@@ -97,7 +92,7 @@ async function store(results: Storage, dossier: Dossier): Promise<void> {
   const zip = dossier.zip();
   if ((await results.put(dossier.key, zip, null)) !== null) return;
   const stored = await results.get(dossier.key);
-  if (stored !== null && sha256Of(stored.bytes) === sha256Of(zip)) return;
+  if (stored !== null && Buffer.compare(stored.bytes, zip) === 0) return;
   throw new StorageError(
     `Another dossier was written as ${results.location}/${dossier.key} at the same moment. Sign again.`,
   );

@@ -8,19 +8,13 @@ Invented example,Wi-Fi,802.11n,Chip,ANT-2,2412-2462,17,1.5,1,0,100,2,20,,
 Invented example,Bluetooth,LE,Chip,ANT-2,2402-2480,8,1.5,1,0,100,1,20,Wi-Fi,
 `;
 
-export function templateCommand(program: Command): void {
-  program
-    .command("template")
-    .description("print a starter inventory")
-    .addHelpText(
-      "after",
-      `
-A row is one way that a transmitter can radiate. Rows of one transmitter are alternatives;
+export const HELP = `A row is one way that a transmitter can radiate. Rows of one transmitter are alternatives;
 different transmitters add up, unless never_with keeps them apart.
 With the frequency blank, a band named under mode gives it.
 
 Example:
-  mpe template > gateways.csv`,
-    )
-    .action(() => print(TEMPLATE));
+  mpe template > gateways.csv`;
+
+export function define(command: Command): void {
+  command.description("print a starter inventory").action(() => print(TEMPLATE));
 }

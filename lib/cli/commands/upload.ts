@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { basename } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Option, type Command } from "commander";
+import { partition } from "es-toolkit";
 import { evaluationKey } from "../../evaluation/compare/changes.js";
 import { dayOf } from "../../evaluation/settings.js";
 import { checkEvaluation } from "../../filing/gate.js";
@@ -25,10 +26,11 @@ import { EXIT, raiseExitStatus, UsageError } from "../exit.js";
 import { readUserFile } from "../inputs/files.js";
 import { positiveNumber } from "../options/options.js";
 import { answersPathsOf, readAnswersFor } from "../inputs/shared-files.js";
-import { print, showProgress, tell, tellProblems } from "../output/terminal.js";
+import { print, showProgress, tell, tellError, tellProblems } from "../output/terminal.js";
 import { VerdictSheet, type Listed } from "../output/verdict-sheet.js";
 
-type TableKind = "parts" | "details" | "waivers";
+const TABLE_KINDS = ["parts", "details", "waivers"] as const;
+type TableKind = (typeof TABLE_KINDS)[number];
 
 interface Options {
   readonly as?: TableKind;
@@ -41,18 +43,26 @@ interface Options {
 }
 
 const POLL_MS = 1000;
+const REPLACED =
+  "Someone has replaced or deleted this upload, so it will not be judged. Upload it again if yours should count.";
+const TOO_LATE =
+  "It is uploaded, but no outcome came in time. A new stack's notifications take some five minutes to start: " +
+  'upload it again, with a longer --timeout if it is large. The next sweep or "mpe run" finds it in any case.';
 
-export function uploadCommand(program: Command): void {
-  program
-    .command("upload")
+export const HELP = `A file is stored under its own name, and replaces an earlier upload of that name.
+The answers beside a table are sent along.
+
+Examples:
+  mpe upload gateways.csv --wait
+  mpe upload modules.xlsx --as parts --wait
+  mpe upload acme-2027.json --stack RadioCompliance --wait`;
+
+export function define(command: Command): void {
+  command
     .description("send inventories, limits files and shared tables to the deployed stack")
     .argument("<file...>", "inventories, limits files (.json) and settings.json")
     .addOption(
-      new Option("--as <kind>", "send the tables as this, and not as inventories").choices([
-        "parts",
-        "details",
-        "waivers",
-      ]),
+      new Option("--as <kind>", "send the tables as this, and not as inventories").choices(TABLE_KINDS),
     )
     .option("--wait", "wait for the outcome, print it and exit as evaluate does")
     .option("--json", "with --wait, print one evaluation a line, as JSON")
@@ -60,17 +70,6 @@ export function uploadCommand(program: Command): void {
     .option("--stack <name>", "the stack whose outputs name the buckets", "MpePipeline")
     .option("--in <location>", "the input bucket, in place of the stack's")
     .option("--out <location>", "the results bucket, in place of the stack's")
-    .addHelpText(
-      "after",
-      `
-A file is stored under its own name, and replaces an earlier upload of that name.
-The answers beside a table are sent along.
-
-Examples:
-  mpe upload gateways.csv --wait
-  mpe upload modules.xlsx --as parts --wait
-  mpe upload acme-2027.json --stack RadioCompliance --wait`,
-    )
     .action(upload);
 }
 
@@ -163,13 +162,13 @@ async function locationsFrom(options: Options): Promise<{ in: string; out: strin
 async function reportOutcomes(
   receipts: readonly Receipt[],
   { input, results }: { input: Storage; results: Storage },
-  { json = false, timeout }: Options,
+  { json, timeout }: Options,
 ): Promise<void> {
   const { sharedFileOutcome, summaryOutcome } = await import("../../pipeline/index.js");
   const deadline = Date.now() + timeout * 1000;
-  const sheet = new VerdictSheet(json);
+  const [inventories, others] = partition(receipts, ({ key }) => isInventory(key));
 
-  for (const receipt of receipts.filter(({ key }) => !isInventory(key) && !isAnswers(key))) {
+  for (const receipt of others.filter(({ key }) => !isAnswers(key))) {
     const file = await waitFor(receipt, { input, deadline }, () => sharedFileOutcome(results, receipt));
     if (file === null) continue;
     tellProblems(file.name, file.problems);
@@ -179,7 +178,6 @@ async function reportOutcomes(
     else await print(`${printable(outcome)}\n`);
   }
 
-  const inventories = receipts.filter(({ key }) => isInventory(key));
   const summaries: Summary[] = [];
   for (const receipt of inventories) {
     const summary = await waitFor(receipt, { input, deadline }, () =>
@@ -187,6 +185,7 @@ async function reportOutcomes(
     );
     if (summary !== null) summaries.push(summary);
   }
+  const sheet = new VerdictSheet({ json });
   if (summaries.length > 0) await addVerdicts(sheet, summaries, results);
   if (inventories.length > 0) await sheet.finish();
 }
@@ -223,24 +222,13 @@ async function waitFor<Outcome>(
   { input, deadline }: { input: Storage; deadline: number },
   look: () => Promise<Outcome | null>,
 ): Promise<Outcome | null> {
-  const giveUp = (reason: string): null => {
-    tell(`error: ${key}  ${reason}`);
-    raiseExitStatus(EXIT.error);
-    return null;
-  };
   for (;;) {
     const outcome = await look();
     if (outcome !== null) return outcome;
-    if ((await input.head(key))?.etag !== etag) {
-      return giveUp(
-        "Someone has replaced or deleted this upload, so it will not be judged. Upload it again if yours should count.",
-      );
-    }
-    if (Date.now() >= deadline) {
-      return giveUp(
-        "It is uploaded, but no outcome came in time. A new stack's notifications take some five minutes to start: " +
-          'upload it again, with a longer --timeout if it is large. The next sweep or "mpe run" finds it in any case.',
-      );
+    const isReplaced = (await input.head(key))?.etag !== etag;
+    if (isReplaced || Date.now() >= deadline) {
+      tellError(`error: ${key}  ${isReplaced ? REPLACED : TOO_LATE}`);
+      return null;
     }
     showProgress(`Waiting for ${key}`, { slow: true });
     await sleep(POLL_MS);

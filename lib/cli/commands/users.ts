@@ -17,23 +17,18 @@ const COLUMNS: readonly TerminalColumn<Person>[] = [
   { heading: "E-mail", cell: ({ name, email }) => (email === name ? null : email) },
 ];
 
-export function usersCommand(program: Command): void {
-  const users = program
-    .command("users")
-    .description("add, list and remove the people of a hosted workbench")
-    .addHelpText(
-      "after",
-      `
-A viewer reads. An engineer also saves inventories and answers. An approver also signs, waives,
+export const HELP = `A viewer reads. An engineer also saves inventories and answers. An approver also signs, waives,
 and changes limits, parts and details.
 
 Examples:
   mpe users add engineer@example.com --role engineer
   mpe users list
-  mpe users remove engineer@example.com`,
-    );
+  mpe users remove engineer@example.com`;
+
+export function define(command: Command): void {
+  command.description("add, list and remove the people of a hosted workbench");
   const subcommand = (name: string, description: string): Command =>
-    users
+    command
       .command(name)
       .description(description)
       .option("--stack <name>", "the stack whose outputs name the user pool", "MpePipeline")

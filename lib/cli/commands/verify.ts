@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { pick } from "es-toolkit";
 import type { Verification } from "../../filing/dossier/verify.js";
 import { VERSION } from "../../generated/version.js";
 import { EXIT, raiseExitStatus } from "../exit.js";
@@ -14,20 +15,16 @@ const RESULTS = {
   },
 } as const;
 
-export function verifyCommand(program: Command): void {
-  program
-    .command("verify")
+export const HELP = `Exit status: 0 if it is intact and this release finds the same, 1 if it is intact and this release differs, 2 if it is damaged.
+
+Example:
+  mpe verify results/signoffs/gateways.csv/GW-410-fcc/*.zip`;
+
+export function define(command: Command): void {
+  command
     .description("check that a dossier is intact, and judge it again from its own contents")
     .argument("<dossier...>", "a .zip that mpe sign wrote")
     .option("--json", "print a line of JSON for each dossier")
-    .addHelpText(
-      "after",
-      `
-Exit status: 0 if it is intact and this release finds the same, 1 if it is intact and this release differs, 2 if it is damaged.
-
-Example:
-  mpe verify results/signoffs/gateways.csv/GW-410-fcc/*.zip`,
-    )
     .action(verify);
 }
 
@@ -37,26 +34,22 @@ async function verify(paths: readonly string[], { json = false }: { json?: boole
   const assess = rememberingGrounds();
   for (const path of paths) {
     const verification = await verifyDossier(readUserFile(path), assess);
-    raiseExitStatus(RESULTS[verification.result].status);
-    await report(json, asRecord(path, verification), linesOf(path, verification));
+    const { result, signOff, findings } = verification;
+    raiseExitStatus(RESULTS[result].status);
+    const signed =
+      signOff &&
+      pick(signOff, [
+        "inventory",
+        "product",
+        "ruleSet",
+        "fingerprint",
+        "signer",
+        "signedAt",
+        "asOf",
+        "version",
+      ]);
+    await report(json, { dossier: path, result, findings, ...signed }, linesOf(path, verification));
   }
-}
-
-function asRecord(dossier: string, { result, signOff, findings }: Verification): object {
-  const { inventory, product, ruleSet, fingerprint, signer, signedAt, asOf, version } = signOff ?? {};
-  return {
-    dossier,
-    result,
-    findings,
-    inventory,
-    product,
-    ruleSet,
-    fingerprint,
-    signer,
-    signedAt,
-    asOf,
-    version,
-  };
 }
 
 function linesOf(path: string, { result, signOff, findings }: Verification): string[] {

@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { InvalidArgumentError, Option, type Command } from "commander";
+import { InvalidArgumentError, type Command } from "commander";
 import type { Difference } from "../../evaluation/compare/compare.js";
 import type { Product } from "../../inventory/inventory.js";
 import { nameKey } from "../../limits/name-key.js";
@@ -30,26 +30,21 @@ interface Options extends JudgingOptions {
   readonly parts?: readonly string[];
 }
 
-export function whatIfCommand(program: Command): void {
-  withOnlyOption(withJudgingOptions(program.command("what-if")))
+export const HELP = `Examples:
+  mpe what-if --in sample-data --replace DEMO-YG07=DEMO-BL07
+  mpe what-if --in sample-data --parts modules-draft.csv --json`;
+
+export function define(command: Command): void {
+  withOnlyOption(withJudgingOptions(command))
     .description("show what a swapped part or a draft table of parts would change; nothing is written")
     .requiredOption("--in <location>", "a folder or s3://bucket[/prefix] that holds inventories/ and parts/")
-    .addOption(
-      new Option("--replace <old=new>", "use one part in place of another; can be repeated").argParser(swaps),
-    )
+    .option("--replace <old=new>", "use one part in place of another; can be repeated", swaps)
     .option(
       "--parts <file|folder>",
       "a draft table, whose parts take the place of those of the same names",
       repeated,
     )
     .option("--json", "print each evaluation that would differ on a line, as JSON")
-    .addHelpText(
-      "after",
-      `
-Examples:
-  mpe what-if --in sample-data --replace DEMO-YG07=DEMO-BL07
-  mpe what-if --in sample-data --parts modules-draft.csv --json`,
-    )
     .action(showWhatIf);
 }
 

@@ -1,25 +1,20 @@
 import type { Command } from "commander";
-import type { Use } from "../../pipeline/queries/where-used.js";
+import type { PartUse } from "../../api/calls.js";
 import { printable } from "../../reports/problem-text.js";
 import { listed } from "../../sheets/quote.js";
 import { asJsonLines, asText, counted, print, showProgress, tell } from "../output/terminal.js";
 import { table } from "../views/table.js";
 import type { JsonOption } from "../options/options.js";
 
-interface Found {
-  readonly inventory: string;
-  readonly product: string;
-  readonly as: readonly Use[];
-}
+export const HELP = `Example:
+  mpe where-used DEMO-YG07 --in sample-data`;
 
-export function whereUsedCommand(program: Command): void {
-  program
-    .command("where-used")
+export function define(command: Command): void {
+  command
     .description("list the products that hold a module, an antenna part, or an FCC or IC ID")
     .argument("<name>", "the part's name, or the ID")
     .requiredOption("--in <location>", "a folder or s3://bucket[/prefix] that holds inventories/")
     .option("--json", "print one product a line, as JSON")
-    .addHelpText("after", "\nExample:\n  mpe where-used DEMO-YG07 --in sample-data")
     .action(whereUsed);
 }
 
@@ -34,7 +29,7 @@ async function whereUsed(name: string, options: JsonOption & { readonly in: stri
   const input = await readInput(options);
   const terms = termsOf(input, {});
   const details = detailsIn(input.shared);
-  const found: Found[] = [];
+  const found: PartUse[] = [];
   for await (const { inventory, assess } of inventoriesIn(input.storage)) {
     showProgress(`Reading ${inventory}`);
     const products = (await assess(terms))?.inventory.products;
@@ -55,13 +50,13 @@ async function whereUsed(name: string, options: JsonOption & { readonly in: stri
   await print(options.json ? asJsonLines(found) : asText(forPeople(name, found)));
 }
 
-function forPeople(name: string, found: readonly Found[]): string[] {
+function forPeople(name: string, found: readonly PartUse[]): string[] {
   if (found.length === 0)
     return [printable(`No product holds "${name}" as a module, an antenna part or an ID.`)];
   const columns = [
-    { heading: "Product", cell: ({ product }: Found) => product },
-    { heading: "Inventory", cell: ({ inventory }: Found) => inventory },
-    { heading: "As", cell: ({ as }: Found) => as.join(", ") },
+    { heading: "Product", cell: ({ product }: PartUse) => product },
+    { heading: "Inventory", cell: ({ inventory }: PartUse) => inventory },
+    { heading: "As", cell: ({ as }: PartUse) => as.join(", ") },
   ];
   return [...table(columns, found), "", printable(`${name} is in ${counted(found.length, "product")}.`)];
 }

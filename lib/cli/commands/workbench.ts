@@ -1,11 +1,10 @@
 import { userInfo } from "node:os";
 import type { Command } from "commander";
-import { isFolder } from "../../storage/location.js";
 import { UsageError } from "../exit.js";
 import { catchUp, openPipeline, withPipelineOptions, type PipelineOptions } from "../inputs/open-pipeline.js";
-import { wholeNumber } from "../options/options.js";
+import { portNumber } from "../options/options.js";
 import { report, tell } from "../output/terminal.js";
-import { FencedFolder } from "../servers/workbench/fenced-folder.js";
+import { fenced } from "../servers/workbench/fenced-folder.js";
 import { oneAtATime } from "../servers/workbench/one-at-a-time.js";
 import { signerName } from "./sign.js";
 
@@ -14,30 +13,25 @@ interface Options extends PipelineOptions {
   readonly by?: string;
 }
 
-export function workbenchCommand(program: Command): void {
-  withPipelineOptions(program.command("workbench"))
-    .description("serve the workbench to this machine only: edit, save, sign and waive in a browser")
-    .option("--port <n>", "the port to listen on; 0 picks a free one", wholeNumber(0, 65_535), 0)
-    .option("--by <name>", "the name on your saves, sign-offs and waivers (default: your login)", signerName)
-    .option("--json", "print the address as a line of JSON")
-    .addHelpText(
-      "after",
-      `
-It keeps the results up to date as "mpe run" does, so keep the markets in settings.json, where both find them.
+export const HELP = `It keeps the results up to date as "mpe run" does, so keep the markets in settings.json, where both find them.
 The address holds a token that is new at each launch. Whoever has it can change the workspace.
 
 Examples:
   mpe workbench --in sample-data --out results
-  mpe workbench --in . --out results --rules fcc,ised,eu --by "Head of compliance"`,
-    )
+  mpe workbench --in . --out results --rules fcc,ised,eu --by "Head of compliance"`;
+
+export function define(command: Command): void {
+  withPipelineOptions(command)
+    .description("serve the workbench to this machine only: edit, save, sign and waive in a browser")
+    .option("--port <n>", "the port to listen on; 0 picks a free one", portNumber, 0)
+    .option("--by <name>", "the name on your saves, sign-offs and waivers (default: your login)", signerName)
+    .option("--json", "print the address as a line of JSON")
     .action(serve);
 }
 
 async function serve(options: Options): Promise<void> {
   const { serveWorkbench } = await import("../servers/workbench/server.js");
-  const pipeline = await openPipeline(options, (storage) =>
-    isFolder(storage.location) ? new FencedFolder(storage) : storage,
-  );
+  const pipeline = await openPipeline(options, fenced);
   if (pipeline.workbench === undefined)
     throw new UsageError("This copy of mpe has no workbench.html. Install it again.");
   const update = oneAtATime(async () => (await catchUp(pipeline)).failed);

@@ -1,6 +1,7 @@
 // An inventory or a table of parts, as "mpe answer" needs it, and the answers file beside it.
 import { existsSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
+import { uniqBy } from "es-toolkit";
 import { problemsOf } from "../../evaluation/completeness/confirmation.js";
 import { formatAnswers, mergeAnswers, type Fragment } from "../../inventory/answers/answers.js";
 import type { Reading } from "../../inventory/inventory.js";
@@ -12,7 +13,7 @@ import { readUserFile } from "./files.js";
 import type { Inventories } from "./inventories.js";
 import { inventoryPaths } from "./inventory-paths.js";
 import { answersPathsOf, readAnswersFor, soundAnswers } from "./shared-files.js";
-import { filesBelow, isTable, rootsAbove } from "./workspace.js";
+import { filesBelow, holdersOf, isTable, rootsAbove } from "./workspace.js";
 import { writeWhole } from "../output/write-file.js";
 
 export interface AnsweredTable {
@@ -43,12 +44,8 @@ export function tablePaths(given: readonly string[]): string[] {
 
 /** Whether it is below the parts/ of a workspace. */
 export function isAmongParts(path: string): boolean {
-  if (rootsAbove(path).length > 0) return false;
-  for (let folder = dirname(resolve(path)); folder !== dirname(folder); folder = dirname(folder)) {
-    const isNamedSo = `${basename(folder)}/` === INPUT.parts;
-    if (isNamedSo && isExistingFolder(join(dirname(folder), INPUT.inventories))) return true;
-  }
-  return false;
+  const isWorkspace = (root: string): boolean => isExistingFolder(join(root, INPUT.inventories));
+  return rootsAbove(path).length === 0 && holdersOf(INPUT.parts, resolve(path)).some(isWorkspace);
 }
 
 /** Outside a workspace, a file is a table of parts if it can be read as one and not as an inventory. */
@@ -72,11 +69,9 @@ async function openParts(path: string): Promise<AnsweredTable> {
 }
 
 function questionsAmong(problems: readonly Problem[]): Problem[] {
-  const questions = new Map<string, Problem>();
-  for (const problem of problems)
-    if (problem.choices && !questions.has(questionKey(problem))) questions.set(questionKey(problem), problem);
+  const questions = problems.filter(({ choices }) => choices);
   const urgency = ({ severity, holds }: Problem): number => (severity === "error" ? 2 : holds ? 1 : 0);
-  return [...questions.values()].sort((a, b) => urgency(b) - urgency(a));
+  return uniqBy(questions, questionKey).sort((a, b) => urgency(b) - urgency(a));
 }
 
 /**

@@ -15,8 +15,7 @@ import {
 import type { Storage } from "../../storage/storage.js";
 import { openInput } from "./files.js";
 import { editionsFrom, termsFrom, type JudgingOptions } from "../options/options.js";
-import { tell, tellProblems } from "../output/terminal.js";
-import { EXIT, raiseExitStatus } from "../exit.js";
+import { tell, tellError, tellProblems } from "../output/terminal.js";
 
 interface Input {
   readonly storage: Storage;
@@ -35,8 +34,7 @@ export async function readInput(options: JudgingOptions & { readonly in: string 
   );
   for (const { key, problems } of filesIn(shared).filter(({ refusedAt }) => refusedAt !== null)) {
     tellProblems(key, problems);
-    tell(`warning: ${key} is refused, and is left out.`);
-    raiseExitStatus(EXIT.error);
+    tellError(`warning: ${key} is refused, and is left out.`);
   }
   return { storage, editions: [...editionsOf(shared.limits.files), ...given], shared };
 }

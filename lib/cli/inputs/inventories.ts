@@ -8,7 +8,7 @@ import { nameKey } from "../../limits/name-key.js";
 import { INPUT } from "../../pipeline/keys.js";
 import type { InventoryContents, OtherInventories } from "../../reports/exhibit/other-inventories.js";
 import { listed, quoted } from "../../sheets/quote.js";
-import { isExplained, UsageError } from "../exit.js";
+import { unlessBroken, UsageError } from "../exit.js";
 import { readInventoryFile } from "./files.js";
 import { FlagWatch } from "../options/flag-watch.js";
 import type { InventoryPath } from "./inventory-paths.js";
@@ -93,10 +93,8 @@ export class Inventories {
         `${INPUT.inventories}${unknown} is rejected, and may hold more rows of these products, so nothing was signed. Fix it, or move it out of that folder.`,
       );
     }
-    return this.#select(
-      file,
-      await this.#namesakes.othersThan(file, file.assessment.inventory.products, recorded),
-    );
+    const { products } = file.assessment.inventory;
+    return this.#select(file, await this.#namesakes.othersThan(file, products, recorded));
   }
 
   /** With no regard to other inventories, for comparing two versions of one. */
@@ -178,16 +176,6 @@ export class Inventories {
       },
     };
     return { ...file, assessment, selection: { products, ruleSets }, otherInventories };
-  }
-}
-
-/** Another inventory that cannot be opened does not stop this one. */
-async function unlessBroken<Value>(read: () => Value | Promise<Value>): Promise<Value | undefined> {
-  try {
-    return await read();
-  } catch (error) {
-    if (isExplained(error)) return undefined;
-    throw error;
   }
 }
 

@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { memoize } from "es-toolkit";
 import type { Terms } from "../../evaluation/settings.js";
 import type { Product } from "../../inventory/inventory.js";
 import { readInventory } from "../../inventory/read.js";
@@ -9,45 +10,35 @@ import {
   type InventoryContents,
   type OtherInventories,
 } from "../../reports/exhibit/other-inventories.js";
-import type { Contents } from "../../reports/portfolio.js";
+import type { InventoryPath } from "./inventory-paths.js";
 
 /** An inventory and what it is read with. Its rows are not kept, as they take far more room than its bytes. */
-export interface Source {
-  readonly path: string;
-  /** The `inventory` of its evaluations. It names a product that has no name of its own. */
-  readonly label: string;
+export interface Source extends InventoryPath {
   /** As the pipeline would name it: its path below inventories/, else its own name. */
   readonly name: string;
   readonly bytes: Uint8Array;
   readonly terms: Terms;
 }
 
-interface Sighting {
-  readonly source: Source;
-  /** Those of the products whose names are in another file. */
-  contents?: readonly Contents[] | undefined;
-}
-
-/** The products of every inventory that a command has read. Only those that are in several have their rows compared. */
+/** The products of every inventory that a command has read. Only files that share a name have their rows compared. */
 export class Namesakes {
   /** By absolute path. */
-  readonly #sightings = new Map<string, Sighting>();
+  readonly #sources = new Map<string, Source>();
   /** The absolute paths of those that have a name, by its `nameKey`. */
   readonly #holders = new Map<string, Set<string>>();
+  readonly #contentsOf = memoize(async (source: Source) =>
+    contentsOf(await readProducts(source), source.terms.answers),
+  );
 
   has(path: string): boolean {
-    return this.#sightings.has(resolve(path));
+    return this.#sources.has(resolve(path));
   }
 
   note(source: Source, products: readonly Product[]): void {
     const place = resolve(source.path);
-    this.#sightings.set(place, { source });
-    for (const key of products.flatMap(keysOf)) {
-      const holders = this.#holders.get(key) ?? new Set<string>();
-      // The first holder of a name now has one more product to compare.
-      if (holders.size === 1) for (const first of this.#sightingsAt(holders)) first.contents = undefined;
-      this.#holders.set(key, holders.add(place));
-    }
+    this.#sources.set(place, source);
+    for (const key of products.flatMap(keysOf))
+      this.#holders.set(key, (this.#holders.get(key) ?? new Set<string>()).add(place));
   }
 
   /** A file of the same name in another folder goes by its path. `recorded` are known from stored results. */
@@ -58,22 +49,13 @@ export class Namesakes {
   ): Promise<OtherInventories> {
     const places = new Set(products.flatMap(keysOf).flatMap((key) => [...(this.#holders.get(key) ?? [])]));
     places.delete(resolve(path));
+    if (places.size + recorded.length === 0) return new Map();
     const others: InventoryContents[] = [];
-    for (const other of this.#sightingsAt(places)) {
-      const { source } = other;
-      other.contents ??= contentsOf(this.#shared(await readProducts(source)), source.terms.answers);
-      others.push({ inventory: source.name === name ? source.path : source.name, contents: other.contents });
+    for (const source of [...places].flatMap((place) => this.#sources.get(place) ?? [])) {
+      const inventory = source.name === name ? source.path : source.name;
+      others.push({ inventory, contents: await this.#contentsOf(source) });
     }
-    const own = contentsOf(recorded.length > 0 ? products : this.#shared(products), terms.answers);
-    return otherInventoriesOf(own, [...others, ...recorded]);
-  }
-
-  #sightingsAt(places: ReadonlySet<string>): Sighting[] {
-    return [...places].flatMap((place) => this.#sightings.get(place) ?? []);
-  }
-
-  #shared(products: readonly Product[]): Product[] {
-    return products.filter((product) => keysOf(product).some((key) => this.#holders.get(key)?.size !== 1));
+    return otherInventoriesOf(contentsOf(products, terms.answers), [...others, ...recorded]);
   }
 }
 

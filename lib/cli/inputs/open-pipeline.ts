@@ -15,7 +15,7 @@ import { openInput } from "./files.js";
 import {
   editionsFrom,
   settingsFrom,
-  wholeNumber,
+  howMany,
   withJudgingOptions,
   type JudgingOptions,
 } from "../options/options.js";
@@ -37,7 +37,7 @@ export function withPipelineOptions(command: Command): Command {
     .option(
       "--keep-combinations <count>",
       "store so many of each evaluation's combinations, worst first (default: 10000)",
-      wholeNumber(1, Infinity),
+      howMany,
     );
 }
 

@@ -2,21 +2,16 @@
 import { existsSync, readdirSync, realpathSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { INPUT, INPUT_STEMS, isAnswers, SETTINGS_FILE } from "../../pipeline/keys.js";
+import type { SharedKind } from "../../reports/portfolio.js";
 import { isPassedOver, splitFileName } from "../../sheets/file-name.js";
 import { explainDiskError } from "../../storage/disk-errors.js";
 import { isExistingFolder } from "../../storage/existing-folder.js";
 import { compareKeys } from "../../storage/storage.js";
 
 /** The paths of all that bears on an inventory, other than its answers. */
-export interface WorkspaceFiles {
+export interface WorkspaceFiles extends Readonly<Record<SharedKind, readonly string[]>> {
   /** The folder that holds inventories/. */
   readonly root: string;
-  readonly limits: readonly string[];
-  readonly parts: readonly string[];
-  readonly details: readonly string[];
-  readonly waivers: readonly string[];
-  /** At most one. */
-  readonly settings: readonly string[];
 }
 
 /** Whatever a spreadsheet program saves, whether or not it can be read. */
@@ -48,15 +43,18 @@ function namesIn(folder: string): string[] {
   }
 }
 
-/** The folders that hold an inventories/ with this file below it, nearest first. */
+/** The folders that hold a `prefix`, such as parts/, with this absolute path below it. Nearest first. */
+export function holdersOf(prefix: string, path: string): string[] {
+  const folder = dirname(path);
+  if (folder === dirname(folder)) return [];
+  const holder = `${basename(folder)}/` === prefix ? [relative(".", dirname(folder)) || "."] : [];
+  return [...holder, ...holdersOf(prefix, folder)];
+}
+
+/** The workspaces whose inventories/ hold this file, or the one that it links to. */
 export function rootsAbove(path: string): string[] {
-  const roots: string[] = [];
-  for (const start of new Set([resolve(path), existsSync(path) ? realpathSync(path) : resolve(path)])) {
-    for (let folder = dirname(start); folder !== dirname(folder); folder = dirname(folder)) {
-      if (`${basename(folder)}/` === INPUT.inventories) roots.push(relative(".", dirname(folder)) || ".");
-    }
-  }
-  return [...new Set(roots)];
+  const places = [resolve(path), ...(existsSync(path) ? [realpathSync(path)] : [])];
+  return [...new Set(places.flatMap((place) => holdersOf(INPUT.inventories, place)))];
 }
 
 /** Null if it has nothing but inventories. */

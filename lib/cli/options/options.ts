@@ -1,9 +1,9 @@
 import { InvalidArgumentError, type Command } from "commander";
+import { memoize, union } from "es-toolkit";
 import { dayOf, DEFAULT_SETTINGS, isDay, type Terms } from "../../evaluation/settings.js";
 import type { Finding } from "../../filing/gate.js";
 import { settingsInForce, type StatedSettings } from "../../filing/settings-file.js";
 import { Catalog } from "../../limits/catalog.js";
-import type { Edition } from "../../limits/edition.js";
 import { nameKey } from "../../limits/name-key.js";
 import { UsageError } from "../exit.js";
 import { readEditions } from "../inputs/shared-files.js";
@@ -64,19 +64,19 @@ export function withProductOption(command: Command): Command {
 }
 
 export function withFailOnOption(command: Command, allowed: readonly Finding[]): Command {
-  const findingNamed = (name: string): Finding => {
-    const finding = allowed.find((each) => each === name.trim().toLowerCase());
-    if (finding !== undefined) return finding;
-    throw new InvalidArgumentError(`Choose from ${allowed.join(", ")}.`);
-  };
   return command.option(
     "--fail-on <a,b>",
     `also exit 1 for any of these: ${allowed.join(", ")}`,
-    (text: string, earlier: readonly Finding[] | undefined) => [
-      ...(earlier ?? []),
-      ...text.split(",").map(findingNamed),
-    ],
+    someOf(allowed),
   );
+}
+
+/** Reads a list with commas, for a flag that can also be repeated. */
+export function someOf<Name extends string>(allowed: readonly Name[]) {
+  const named = (given: string): Name =>
+    allowed.find((each) => each === given.trim().toLowerCase()) ??
+    refuse(`Choose from ${allowed.join(", ")}.`);
+  return (text: string, earlier: readonly Name[] = []): Name[] => union(earlier, text.split(",").map(named));
 }
 
 /** The last of two values would silently win. A flag that can be repeated is one whose values gather in a list. */
@@ -106,9 +106,12 @@ export function withFileOptions(command: Command): Command {
     .option("--standalone", "do not use the workspace of a file below inventories/");
 }
 
+function refuse(advice: string): never {
+  throw new InvalidArgumentError(advice);
+}
+
 function day(text: string): string {
-  if (!isDay(text)) throw new InvalidArgumentError("Give a day of the calendar, such as 2016-01-31.");
-  return text;
+  return isDay(text) ? text : refuse("Give a day of the calendar, such as 2016-01-31.");
 }
 
 export function repeated(value: string, earlier: readonly string[] | undefined): string[] {
@@ -121,36 +124,26 @@ function names(text: string, earlier: readonly string[] | undefined): string[] {
   return [...(earlier ?? []), ...given];
 }
 
-export function positiveNumber(text: string): number {
-  if (!/^\d{0,15}\.?\d{1,15}$/.test(text) || Number(text) === 0) {
-    throw new InvalidArgumentError("Give a number above 0, with no unit.");
-  }
-  return Number(text);
+function numberLike(form: RegExp, wanted: string, least = 0, most = Infinity): (text: string) => number {
+  return (text) =>
+    form.test(text) && Number(text) >= least && Number(text) <= most
+      ? Number(text)
+      : refuse(`Give ${wanted}.`);
 }
 
-export function decibels(text: string): number {
-  if (!/^\d{0,3}\.?\d{1,15}$/.test(text))
-    throw new InvalidArgumentError("Give a number of dB, 0 or more, with no unit.");
-  return Number(text);
-}
-
-export function wholeNumber(least: number, most: number): (text: string) => number {
-  return (text) => {
-    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-    throw new InvalidArgumentError(
-      `Give a whole number from ${least}${most < Infinity ? ` to ${most}` : ""}.`,
-    );
-  };
-}
-
-const givenEditions = new WeakMap<readonly string[], Edition[]>();
+export const positiveNumber = numberLike(
+  /^\d{0,15}\.?\d{1,15}$/,
+  "a number above 0, with no unit",
+  Number.MIN_VALUE,
+);
+export const decibels = numberLike(/^\d{0,3}\.?\d{1,15}$/, "a number of dB, 0 or more, with no unit");
+export const howMany = numberLike(/^\d+$/, "a whole number from 1", 1);
+export const portNumber = numberLike(/^\d+$/, "a whole number from 0 to 65535", 0, 65_535);
 
 /** Those of --limits, in its order. Each file is read once, as it may be a pipe. */
-export async function editionsFrom({ limits = [] }: LimitsOptions): Promise<Edition[]> {
-  const editions = givenEditions.get(limits) ?? (await readEditions(limits));
-  givenEditions.set(limits, editions);
-  return editions;
-}
+export const editionsFrom = memoize(({ limits = [] }: LimitsOptions) => readEditions(limits), {
+  getCacheKey: ({ limits }) => limits,
+});
 
 /** Rule sets by their own names, whichever way they were typed. */
 export function ruleSetsNamed(names: readonly string[], catalog: Catalog): string[] {

@@ -3,6 +3,7 @@ import type { Problem } from "../../sheets/problem.js";
 import { describeProblem, printable } from "../../reports/problem-text.js";
 import { explainDiskError } from "../../storage/disk-errors.js";
 import { chunksOf } from "../../storage/storage.js";
+import { EXIT, raiseExitStatus } from "../exit.js";
 
 const { stdout, stderr, env } = process;
 // A failed write is dealt with where it was made.
@@ -52,6 +53,12 @@ export function report(
 export function tell(...lines: string[]): void {
   clearProgress();
   stderr.write(asText(lines.map(printable)));
+}
+
+/** The command goes on, and ends with exit status 2. */
+export function tellError(...lines: string[]): void {
+  tell(...lines);
+  raiseExitStatus(EXIT.error);
 }
 
 export function messageFor(file: string, problem: Problem): string {

@@ -1,3 +1,4 @@
+import { pick } from "es-toolkit";
 import type { Brief, Evaluation, Judgement, Outcome } from "../../evaluation/record.js";
 import type { CheckResult } from "../../filing/gate.js";
 import { worstFirst } from "../../reports/figures.js";
@@ -14,10 +15,12 @@ import { outcomeLines, tally, type ListedOutcome } from "../views/verdicts.js";
 export type Listed = Pick<Judgement, "brief" | "evaluation">;
 
 interface SheetOptions {
+  /** Each evaluation is then printed as it comes, so that no size of file is held in memory. */
+  readonly json?: boolean | undefined;
   /** Leaves out each evaluation's rows. */
   readonly summary?: boolean | undefined;
-  /** Keeps a test case for each evaluation and each rejected file. */
-  readonly keepsCases?: boolean | undefined;
+  /** If set, a test case is kept for each evaluation and each rejected file. */
+  readonly junit?: string | undefined;
 }
 
 /** The outcome of `evaluate` and `upload --wait`: what is printed, and the exit status that goes with it. */
@@ -29,11 +32,7 @@ export class VerdictSheet {
   readonly #messages = new Set<string>();
   #rejected = 0;
 
-  /** With `json`, each evaluation is printed as it comes, so that no size of file is held in memory. */
-  constructor(
-    private readonly json: boolean,
-    private readonly options: SheetOptions = {},
-  ) {}
+  constructor(private readonly options: SheetOptions) {}
 
   reject(messages: readonly string[], inventory: string): void {
     this.#rejected++;
@@ -59,15 +58,15 @@ export class VerdictSheet {
   ): Promise<void> {
     const shared = new Set(fileProblems.map(({ message }) => message));
     let pending = "";
-    const isTable = this.options.summary && !this.json;
+    const isTable = this.options.summary && !this.options.json;
     for (const judgement of judgements) {
       const shown = isTable ? judgement.brief() : judgement.evaluation;
       const standing = check(shown, judgement);
       raiseExitStatus(EXIT[standing.status]);
       const caveats = shown.problems.filter((problem) => !this.#keepsForTheEnd(file, problem, shared));
-      if (this.options.keepsCases) this.cases.push(testCaseOf(judgement.evaluation, standing));
+      if (this.options.junit !== undefined) this.cases.push(testCaseOf(judgement.evaluation, standing));
       if (isTable) this.#keepOutcome(shown, caveats, standing);
-      else if (this.json) pending += this.#jsonLine(judgement.evaluation, standing);
+      else if (this.options.json) pending += this.#jsonLine(judgement.evaluation, standing);
       else this.#keepBlock(judgement.evaluation, caveats, standing);
       if (pending.length < CHUNK_CHARACTERS) continue;
       await print(pending);
@@ -96,11 +95,7 @@ export class VerdictSheet {
   #keepBlock(evaluation: Evaluation, caveats: readonly Problem[], { reasons }: CheckResult): void {
     const lines = evaluationLines(evaluation, caveats);
     lines.splice(1, 0, ...reasons.map((reason) => `  ${printable(reason)}`));
-    this.#blocks.push({
-      verdict: evaluation.verdict,
-      worstRatio: evaluation.worstRatio,
-      text: asText(lines),
-    });
+    this.#blocks.push({ ...pick(evaluation, ["verdict", "worstRatio"]), text: asText(lines) });
   }
 
   #keepRemarks({ product, ruleSet }: Brief, remarks: readonly string[]): void {
@@ -118,6 +113,6 @@ export class VerdictSheet {
     await print(this.#blocks.sort(worstFirst).map(({ text }) => text));
     await print(asText(outcomeLines(this.#outcomes)));
     for (const message of this.#messages) tell(message);
-    if (!this.json) await print(`${tally([...this.#blocks, ...this.#outcomes], this.#rejected)}\n`);
+    if (!this.options.json) await print(`${tally([...this.#blocks, ...this.#outcomes], this.#rejected)}\n`);
   }
 }

@@ -1,7 +1,7 @@
 import { PUBLISHED } from "../../pipeline/keys.js";
 import { contentTypeOf } from "../../storage/content-type.js";
-import { StorageError, type Storage } from "../../storage/storage.js";
-import { listenOnLoopback, PRIVATE_HEADERS, type LoopbackServer } from "./loopback.js";
+import type { Storage } from "../../storage/storage.js";
+import { explainFault, listenOnLoopback, PRIVATE_HEADERS, type LoopbackServer } from "./loopback.js";
 
 /** Serves the results, read-only, to this machine alone. Port 0 picks a free one. Rejects if it cannot listen. */
 export function serveDashboard(results: Storage, port: number): Promise<LoopbackServer> {
@@ -9,21 +9,23 @@ export function serveDashboard(results: Storage, port: number): Promise<Loopback
     port,
     (url) =>
       (request, { incoming }) =>
-        answer(request, incoming.url ?? "", results, url).catch(explainFault),
+        answer(request, incoming.url ?? "", results, url).catch((fault: unknown) =>
+          reply(500, explainFault(fault)),
+        ),
   );
 }
 
 /** `address` is as it was sent, with its dots unresolved. */
 async function answer(request: Request, address: string, results: Storage, url: URL): Promise<Response> {
   // A web page can point a name of its own at 127.0.0.1 (DNS rebinding), but its requests then carry that name.
-  if (request.headers.get("host") !== url.host) return text(403, `Open the dashboard at ${url.href}`);
-  if (request.method !== "GET" && request.method !== "HEAD") return text(405, "The dashboard is read-only.");
+  if (request.headers.get("host") !== url.host) return reply(403, `Open the dashboard at ${url.href}`);
+  if (request.method !== "GET" && request.method !== "HEAD") return reply(405, "The dashboard is read-only.");
 
   const key = keyOf(address);
-  if (key === null) return text(400, "This is not the address of a result.");
+  if (key === null) return reply(400, "This is not the address of a result.");
   const object = await results.get(key);
-  if (object === null) return text(404, 'There is no such result. "mpe run" writes them.');
-  return reply(200, contentTypeOf(key), object.bytes);
+  if (object === null) return reply(404, 'There is no such result. "mpe run" writes them.');
+  return reply(200, object.bytes, contentTypeOf(key));
 }
 
 /** Null for an address that is malformed or could lead outside the results. */
@@ -41,18 +43,8 @@ function keyOf(address: string): string | null {
   }
 }
 
-function explainFault(fault: unknown): Response {
-  return text(
-    500,
-    fault instanceof StorageError ? fault.message : `The result could not be read: ${String(fault)}`,
-  );
-}
-
-function text(status: number, message: string): Response {
-  return reply(status, "text/plain; charset=utf-8", Buffer.from(`${message}\n`));
-}
-
-function reply(status: number, type: string, body: Uint8Array): Response {
+function reply(status: number, content: string | Uint8Array, type = "text/plain; charset=utf-8"): Response {
+  const body = typeof content === "string" ? Buffer.from(`${content}\n`) : content;
   const headers = { Allow: "GET, HEAD", "Content-Type": type, "Content-Length": String(body.length) };
   return new Response(new Uint8Array(body), { status, headers: { ...PRIVATE_HEADERS, ...headers } });
 }

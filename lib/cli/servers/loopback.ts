@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { getRequestListener } from "@hono/node-server";
+import { StorageError } from "../../storage/storage.js";
 import { UsageError } from "../exit.js";
 
 const LOOPBACK = "127.0.0.1";
@@ -15,6 +16,10 @@ export const PRIVATE_HEADERS = {
   "Referrer-Policy": "no-referrer",
   "X-Content-Type-Options": "nosniff",
 };
+
+export function explainFault(fault: unknown): string {
+  return fault instanceof StorageError ? fault.message : `mpe met a fault of its own: ${String(fault)}`;
+}
 
 export interface LoopbackServer {
   readonly url: string;

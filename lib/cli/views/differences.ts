@@ -1,6 +1,7 @@
 // What `diff`, `what-if` and `limits preview` print.
+import { partition } from "es-toolkit";
 import type { Difference } from "../../evaluation/compare/compare.js";
-import type { Outcome, Verdict } from "../../evaluation/record.js";
+import type { Outcome } from "../../evaluation/record.js";
 import { toDb } from "../../exposure/units.js";
 import { formatRatio, formatSum, NO_FIGURE, worstFirst } from "../../reports/figures.js";
 import { printable } from "../../reports/problem-text.js";
@@ -10,8 +11,6 @@ import { indented, table, type TerminalColumn } from "./table.js";
 import { VERDICT_STYLES } from "./verdicts.js";
 
 function sideColumns(side: "from" | "to", heading: string, absent: string): TerminalColumn<Difference>[] {
-  const style = (verdict: Verdict | null): (typeof VERDICT_STYLES)[Verdict] | undefined =>
-    verdict === null ? undefined : VERDICT_STYLES[verdict];
   const ratio = (row: Difference): string => {
     const sum = formatSum(row[`${side}Ratio`], row[`${side}UnjudgedRows`]);
     const exemption = row[`${side}ExemptionRatio`];
@@ -19,7 +18,11 @@ function sideColumns(side: "from" | "to", heading: string, absent: string): Term
     return `${row[`${side}Ratio`] ? `${sum}, ` : ""}exemption ${formatRatio(exemption)}`;
   };
   return [
-    { heading, cell: (row) => row[side] ?? absent, style: (row) => style(row[side]) },
+    {
+      heading,
+      cell: (row) => row[side] ?? absent,
+      style: (row) => (row[side] ? VERDICT_STYLES[row[side]] : undefined),
+    },
     { heading: "Ratio", cell: ratio, align: "right" },
   ];
 }
@@ -36,10 +39,9 @@ const COLUMNS: readonly TerminalColumn<Difference>[] = [
 /** A table, with changed verdicts first and then the worst. Then each evaluation's changed rows, and a tally. */
 export function differenceLines(found: readonly Difference[]): string[] {
   if (found.length === 0) return ["No evaluation differs."];
-  const flips = found.filter(({ from, to }) => from !== to);
-  const sorted = [flips, found.filter(({ from, to }) => from === to)].flatMap((group) =>
-    group.sort((a, b) => worstFirst(standingAfter(a), standingAfter(b))),
-  );
+  const worstAfter = found.toSorted((a, b) => worstFirst(standingAfter(a), standingAfter(b)));
+  const [flips, others] = partition(worstAfter, ({ from, to }) => from !== to);
+  const sorted = [...flips, ...others];
   const leaving = found.filter(({ rows }) => rows.some(({ leavesGrant }) => leavesGrant)).length;
   const grants = leaving > 0 ? ` In ${leaving}, a row leaves its grant.` : "";
   const tally = `${counted(found.length, "evaluation differs", "evaluations differ")}, with ${counted(flips.length, "change", "changes")} of verdict.${grants}`;

@@ -1,3 +1,4 @@
+import { pick } from "es-toolkit";
 import { type Catalog, editionSha256 } from "../../limits/catalog.js";
 import { holdsUnconfirmed } from "../../limits/confirm.js";
 import type { Passage } from "../../limits/describe/passage.js";
@@ -53,25 +54,24 @@ export function editionLines(catalog: Catalog, asOf: string): string[] {
 
 export function editionRecords(catalog: Catalog, asOf: string): object[] {
   const upcoming = catalog.upcoming(asOf);
-  return catalog.editions.map((edition) => {
-    const { name, country } = filingTerms(edition);
-    return {
-      ruleSet: edition.ruleSet,
-      edition: edition.edition,
-      name,
-      country,
-      aliases: edition.aliases ?? [],
-      citation: edition.citation,
-      effectiveFrom: edition.effectiveFrom,
-      inForce: catalog.inForce(edition.ruleSet, asOf) === edition,
-      upcoming: upcoming.includes(edition),
-      builtIn: catalog.isBuiltIn(edition),
-      checked: edition.checked ?? {},
-      toConfirm: partsToConfirm(edition),
-      confirmed: edition.confirmed ?? null,
-      sha256: editionSha256(edition),
-    };
-  });
+  return catalog.editions.map((edition) => ({
+    ...identityOf(edition),
+    ...pick(filingTerms(edition), ["name", "country"]),
+    aliases: edition.aliases ?? [],
+    citation: edition.citation,
+    inForce: catalog.inForce(edition.ruleSet, asOf) === edition,
+    upcoming: upcoming.includes(edition),
+    builtIn: catalog.isBuiltIn(edition),
+    checked: edition.checked ?? {},
+    toConfirm: partsToConfirm(edition),
+    confirmed: edition.confirmed ?? null,
+  }));
+}
+
+/** How a line of JSON names an edition. */
+export function identityOf(edition: Edition | null): object {
+  if (edition === null) return { ruleSet: null, edition: null, effectiveFrom: null, sha256: null };
+  return { ...pick(edition, ["ruleSet", "edition", "effectiveFrom"]), sha256: editionSha256(edition) };
 }
 
 export function passageLines({ title, text, table: figures }: Passage): string[] {

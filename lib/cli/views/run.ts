@@ -1,4 +1,5 @@
 // What `mpe run` says of a portfolio.
+import { pick } from "es-toolkit";
 import { describeSplit } from "../../reports/contents.js";
 import { formatRatio } from "../../reports/figures.js";
 import { describeDamagedDossier } from "../../reports/filing.js";
@@ -20,16 +21,9 @@ export function portfolioLines(inventories: readonly PortfolioEntry[]): string[]
 
 /** By inventory and not by evaluation, so that a program cannot overlook one that is rejected. */
 export function portfolioRecords(inventories: readonly PortfolioEntry[]): object[] {
-  return inventories.map(({ inventory, state, revision, run, asOf, products, upcoming, problems }) => ({
-    inventory,
-    state,
-    revision,
-    run,
-    asOf,
-    products,
-    upcoming,
-    problems,
-  }));
+  return inventories.map((entry) =>
+    pick(entry, ["inventory", "state", "revision", "run", "asOf", "products", "upcoming", "problems"]),
+  );
 }
 
 function upcomingLines(inventories: readonly PortfolioEntry[]): string[] {

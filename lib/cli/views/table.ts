@@ -1,3 +1,4 @@
+import { unzip } from "es-toolkit";
 import { printable } from "../../reports/problem-text.js";
 import { styled, type Style } from "../output/terminal.js";
 
@@ -17,7 +18,7 @@ function widthOf(text: string): number {
   return text.replace(/\p{M}/gu, "").replace(WIDE, "  ").length;
 }
 
-/** Aligned lines, headings first. A column with nothing in it is left out. */
+/** Aligned lines, headings first. A column with nothing in it is left out, so no rows give no lines. */
 export function table<Row>(columns: readonly TerminalColumn<Row>[], rows: readonly Row[]): string[] {
   const laidOut = columns.flatMap(({ heading, cell, align, style }) => {
     const cells = rows.map((row) => printable(cell(row) ?? ""));
@@ -33,12 +34,7 @@ export function table<Row>(columns: readonly TerminalColumn<Row>[], rows: readon
     };
     return [[pad(heading, "dim"), ...rows.map((row, index) => pad(cells[index] ?? "", style?.(row)))]];
   });
-  return Array.from({ length: rows.length + 1 }, (_, line) =>
-    laidOut
-      .map((cells) => cells[line])
-      .join("  ")
-      .trimEnd(),
-  );
+  return unzip(laidOut).map((cells) => cells.join("  ").trimEnd());
 }
 
 export function indented(lines: readonly string[]): string[] {

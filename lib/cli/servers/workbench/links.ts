@@ -46,9 +46,9 @@ export class LocalLinks implements Links {
   }
 
   serve(id: string, request: Request): Promise<Response> {
-    this.#forgetOld();
     const grant = this.#grants.get(id);
-    if (grant?.method === request.method) return grant.serve(request);
+    if (grant?.method === request.method && this.pipeline.now().getTime() <= grant.untilMs)
+      return grant.serve(request);
     throw new ApiRefusal(
       "forbidden",
       "This link has run out, or is for something else. Try again from the page.",
@@ -56,18 +56,10 @@ export class LocalLinks implements Links {
   }
 
   #grant(method: Grant["method"], serve: Grant["serve"]): Promise<Link> {
-    this.#forgetOld();
-    const id = randomBytes(24).toString("base64url");
-    this.#grants.set(id, {
-      method,
-      serve,
-      untilMs: this.pipeline.now().getTime() + API_CAPS.linkSeconds * 1000,
-    });
-    return Promise.resolve({ url: `/links/${id}`, headers: {} });
-  }
-
-  #forgetOld(): void {
     const nowMs = this.pipeline.now().getTime();
-    for (const [id, { untilMs }] of this.#grants) if (untilMs < nowMs) this.#grants.delete(id);
+    for (const [old, { untilMs }] of this.#grants) if (untilMs < nowMs) this.#grants.delete(old);
+    const id = randomBytes(24).toString("base64url");
+    this.#grants.set(id, { method, serve, untilMs: nowMs + API_CAPS.linkSeconds * 1000 });
+    return Promise.resolve({ url: `/links/${id}`, headers: {} });
   }
 }

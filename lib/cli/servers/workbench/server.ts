@@ -1,14 +1,14 @@
 // The workbench for one person: its page, its routes and its files, on loopback.
-import { createHash, randomBytes, timingSafeEqual } from "node:crypto";
+import { randomBytes } from "node:crypto";
 import { Hono } from "hono";
+import { timingSafeEqual } from "hono/utils/buffer";
 import { createApi, refusalFor, refuse, type Host } from "../../../api/app.js";
 import type { ServerConfig } from "../../../api/calls.js";
 import { ApiRefusal } from "../../../api/refusal.js";
 import { CONFIG_FILE, policyOf, servedPage } from "../../../api/served-page.js";
 import type { CatchUp } from "../../../api/workspace.js";
 import type { Pipeline } from "../../../pipeline/pipeline.js";
-import { StorageError } from "../../../storage/storage.js";
-import { listenOnLoopback, PRIVATE_HEADERS, type LoopbackServer } from "../loopback.js";
+import { explainFault, listenOnLoopback, PRIVATE_HEADERS, type LoopbackServer } from "../loopback.js";
 import { LocalLinks } from "./links.js";
 
 interface Options {
@@ -30,10 +30,9 @@ export async function serveWorkbench(options: Options): Promise<LoopbackServer> 
 
 function appAt(url: URL, token: string, { pipeline, catchUp, page, name }: Options): Hono {
   const host: Host = {
-    identify: (given) => Promise.resolve(isSame(given, token) ? { name, role: "approver" } : null),
+    identify: async (given) => ((await timingSafeEqual(given, token)) ? { name, role: "approver" } : null),
     signInAdvice: 'Open the whole address that "mpe workbench" printed. It has a new one at each launch.',
-    explainFault: (fault) =>
-      fault instanceof StorageError ? fault.message : `mpe met a fault of its own: ${String(fault)}`,
+    explainFault,
   };
   const links = new LocalLinks(pipeline, catchUp);
   const { html, ownPolicy } = servedPage(page);
@@ -54,10 +53,4 @@ function appAt(url: URL, token: string, { pipeline, catchUp, page, name }: Optio
     .route("/", createApi({ pipeline, links, catchUp, contact: "whoever started mpe workbench" }, host))
     .onError((error) => refuse(refusalFor(error, host)));
   return app;
-}
-
-/** In a time that does not tell where they differ. */
-function isSame(a: string, b: string): boolean {
-  const hash = (text: string): Buffer => createHash("sha256").update(text).digest();
-  return timingSafeEqual(hash(a), hash(b));
 }
