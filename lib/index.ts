@@ -55,7 +55,9 @@ export async function evaluate(
   options: EvaluateOptions = {},
 ): Promise<EvaluateResult> {
   const terms = await termsFrom(options);
-  const { answers, problems: faults } = parseAnswers(answersFile(options.answers ?? {}));
+  const given = options.answers ?? {};
+  const file = typeof given === "string" || given instanceof Uint8Array ? given : JSON.stringify(given);
+  const { answers, problems: faults } = parseAnswers(bytesOf(file));
   if (answers === null) return { passed: false, rejected: true, evaluations: [], problems: [...faults] };
   const assessment = await assess(name, bytesOf(content), { ...terms, answers });
   const { rejected, problems } = assessment;
@@ -66,12 +68,6 @@ export async function evaluate(
 
 function bytesOf(content: Content): Uint8Array {
   return typeof content === "string" ? new TextEncoder().encode(content) : content;
-}
-
-function answersFile(answers: NonNullable<EvaluateOptions["answers"]>): Uint8Array {
-  return bytesOf(
-    typeof answers === "string" || answers instanceof Uint8Array ? answers : JSON.stringify(answers),
-  );
 }
 
 async function termsFrom(options: EvaluateOptions): Promise<Terms> {

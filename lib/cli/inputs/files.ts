@@ -26,9 +26,9 @@ export function readInventoryFile(path: string): Uint8Array {
 }
 
 /** A mistyped or unmounted input is an error: taken as empty, it would mark every inventory removed. */
-export async function openInput(location: string): Promise<Storage> {
+export async function openInput(location: string, avoids: string[] = []): Promise<Storage> {
   const { isFolder, openStorage } = await import("../../storage/location.js");
-  const input = await openStorage(location, { exactNames: true });
+  const input = await openStorage(location, { exactNames: true, avoids });
   const isInput = isFolder(location)
     ? isExistingFolder(join(location, INPUT.inventories))
     : await isInputBucket(input);

@@ -1,4 +1,5 @@
 import { basename, join, relative, resolve } from "node:path";
+import { partition } from "es-toolkit";
 import { INPUT } from "../../pipeline/keys.js";
 import { listed } from "../../sheets/quote.js";
 import { isExistingFolder } from "../../storage/existing-folder.js";
@@ -8,7 +9,7 @@ import { asKey, filesBelow, isTable, rootsAbove } from "./workspace.js";
 
 export interface InventoryPath {
   readonly path: string;
-  /** What its evaluations call it: its own name, or its path below the folder that was given. */
+  /** What its evaluations, and a product with no name, call it: its name, or its path below the folder given. */
   readonly label: string;
 }
 
@@ -24,13 +25,14 @@ export function inventoryPaths(given: readonly string[]): InventoryPath[] {
 
 function inFolder(given: string): InventoryPath[] {
   const folder = isExistingFolder(join(given, INPUT.inventories)) ? join(given, INPUT.inventories) : given;
-  const paths = filesBelow(folder);
   // The pipeline rejects whatever else is below inventories/, so it is not passed over here.
-  const isInventory = (path: string): boolean => isTable(path) || rootsAbove(path).length > 0;
-  const others = paths.filter((path) => !isInventory(path));
-  if (others.length === paths.length)
+  const [paths, others] = partition(
+    filesBelow(folder),
+    (path) => isTable(path) || rootsAbove(path).length > 0,
+  );
+  if (paths.length === 0)
     throw new UsageError(`There is no inventory in ${folder}. Give a folder with .csv or .xlsx files.`);
   if (others.length > 0)
     tell(`Passed over, as they are not tables: ${listed(others.map((path) => basename(path)))}.`);
-  return paths.filter(isInventory).map((path) => ({ path, label: asKey(relative(folder, path)) }));
+  return paths.map((path) => ({ path, label: asKey(relative(folder, path)) }));
 }

@@ -1,5 +1,4 @@
 import { resolve } from "node:path";
-import { memoize } from "es-toolkit";
 import type { Terms } from "../../evaluation/settings.js";
 import type { Product } from "../../inventory/inventory.js";
 import { readInventory } from "../../inventory/read.js";
@@ -10,6 +9,7 @@ import {
   type InventoryContents,
   type OtherInventories,
 } from "../../reports/exhibit/other-inventories.js";
+import type { Contents } from "../../reports/portfolio.js";
 import type { InventoryPath } from "./inventory-paths.js";
 
 /** An inventory and what it is read with. Its rows are not kept, as they take far more room than its bytes. */
@@ -20,25 +20,32 @@ export interface Source extends InventoryPath {
   readonly terms: Terms;
 }
 
-/** The products of every inventory that a command has read. Only files that share a name have their rows compared. */
+interface Sighting {
+  readonly source: Source;
+  /** Those of the products whose names are in another file. */
+  contents?: readonly Contents[] | undefined;
+}
+
+/** The products of every inventory that a command has read. Only those that are in several have their rows compared. */
 export class Namesakes {
   /** By absolute path. */
-  readonly #sources = new Map<string, Source>();
+  readonly #sightings = new Map<string, Sighting>();
   /** The absolute paths of those that have a name, by its `nameKey`. */
   readonly #holders = new Map<string, Set<string>>();
-  readonly #contentsOf = memoize(async (source: Source) =>
-    contentsOf(await readProducts(source), source.terms.answers),
-  );
 
   has(path: string): boolean {
-    return this.#sources.has(resolve(path));
+    return this.#sightings.has(resolve(path));
   }
 
   note(source: Source, products: readonly Product[]): void {
     const place = resolve(source.path);
-    this.#sources.set(place, source);
-    for (const key of products.flatMap(keysOf))
-      this.#holders.set(key, (this.#holders.get(key) ?? new Set<string>()).add(place));
+    this.#sightings.set(place, { source });
+    for (const key of products.flatMap(keysOf)) {
+      const holders = this.#holders.get(key) ?? new Set<string>();
+      // The first holder of a name now has one more product to compare.
+      if (holders.size === 1) for (const first of this.#sightingsAt(holders)) first.contents = undefined;
+      this.#holders.set(key, holders.add(place));
+    }
   }
 
   /** A file of the same name in another folder goes by its path. `recorded` are known from stored results. */
@@ -49,13 +56,22 @@ export class Namesakes {
   ): Promise<OtherInventories> {
     const places = new Set(products.flatMap(keysOf).flatMap((key) => [...(this.#holders.get(key) ?? [])]));
     places.delete(resolve(path));
-    if (places.size + recorded.length === 0) return new Map();
     const others: InventoryContents[] = [];
-    for (const source of [...places].flatMap((place) => this.#sources.get(place) ?? [])) {
-      const inventory = source.name === name ? source.path : source.name;
-      others.push({ inventory, contents: await this.#contentsOf(source) });
+    for (const other of this.#sightingsAt(places)) {
+      const { source } = other;
+      other.contents ??= contentsOf(this.#shared(await readProducts(source)), source.terms.answers);
+      others.push({ inventory: source.name === name ? source.path : source.name, contents: other.contents });
     }
-    return otherInventoriesOf(contentsOf(products, terms.answers), [...others, ...recorded]);
+    const own = contentsOf(recorded.length > 0 ? products : this.#shared(products), terms.answers);
+    return otherInventoriesOf(own, [...others, ...recorded]);
+  }
+
+  #sightingsAt(places: ReadonlySet<string>): Sighting[] {
+    return [...places].flatMap((place) => this.#sightings.get(place) ?? []);
+  }
+
+  #shared(products: readonly Product[]): Product[] {
+    return products.filter((product) => keysOf(product).some((key) => this.#holders.get(key)?.size !== 1));
   }
 }
 

@@ -48,9 +48,8 @@ export async function openPipeline(
 ): Promise<Pipeline> {
   refuseNesting(options);
   const { acceptShared, currentTerms, filesIn } = await import("../../pipeline/index.js");
-  await openInput(options.in);
   const places = {
-    input: guard(await openStorage(options.in, { exactNames: true, avoids: resultPaths(options) })),
+    input: guard(await openInput(options.in, resultPaths(options))),
     results: guard(await openStorage(options.out)),
     settings: {},
     now: () => new Date(),

@@ -60,12 +60,11 @@ export function portfolioMessages({
     ...splitProducts.map((each) => `warning: ${describeSplit(each)}`),
     ...damagedDossiers.map((key) => `error: ${describeDamagedDossier(key)}`),
   ];
-  if (turnedBack === undefined) return messages;
-  const { from, to } = turnedBack;
-  return [
-    ...messages,
-    `warning: --as-of turned these results back from ${from} to ${to}, and the dashboard says so. Run again without it to bring them up to date, and give another --out to look at the past.`,
-  ];
+  if (turnedBack)
+    messages.push(
+      `warning: --as-of turned these results back from ${turnedBack.from} to ${turnedBack.to}, and the dashboard says so. Run again without it to bring them up to date, and give another --out to look at the past.`,
+    );
+  return messages;
 }
 
 function errorMessages({ inventory, isNotCurrent, problems, errorCount }: PortfolioEntry): string[] {

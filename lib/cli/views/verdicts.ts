@@ -31,6 +31,7 @@ export interface ListedOutcome extends Omit<Brief, "exemption" | "problems"> {
 
 /** One line for each evaluation, worst first. */
 export function outcomeLines(outcomes: readonly ListedOutcome[]): string[] {
+  if (outcomes.length === 0) return [];
   const rows = outcomes.toSorted(worstFirst);
   const lines = table(
     [
@@ -53,10 +54,7 @@ export function outcomeLines(outcomes: readonly ListedOutcome[]): string[] {
     rows,
   );
   const isUnconfirmed = rows.some(({ checked }) => checked === "unconfirmed");
-  return [
-    ...(rows.length > 0 ? [...lines, ""] : []),
-    ...(isUnconfirmed
-      ? ["* These limits have not been confirmed against the legal text. Check them before you sign."]
-      : []),
-  ];
+  const footnote =
+    "* These limits have not been confirmed against the legal text. Check them before you sign.";
+  return isUnconfirmed ? [...lines, "", footnote] : [...lines, ""];
 }
