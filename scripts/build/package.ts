@@ -15,6 +15,8 @@ const LOADED_ON_DEMAND = [
   "fflate",
   "docx",
   "jschardet",
+  "@borgar/fx",
+  "@zip.js/zip.js",
 ];
 
 const FOR_NODE: BuildOptions = { bundle: true, platform: "node", target: "node20", logLevel: "warning" };
@@ -85,6 +87,8 @@ async function bundleForCommand(entry: string, outfile: string): Promise<void> {
     outfile,
     format: "cjs",
     external: LOADED_ON_DEMAND,
+    // Only the whole package can be loaded by require.
+    alias: { "@zip.js/zip.js/lib/zip-core-custom.js": "@zip.js/zip.js" },
     // Less to read and compare at each start. Names stay, for stack traces.
     minifySyntax: true,
     minifyWhitespace: true,
