@@ -5,9 +5,13 @@ export function powerDensityMwCm2(eirpMw: number, distanceCm: number): number {
   return eirpMw / (4 * Math.PI * distanceCm ** 2);
 }
 
+export function wavelengthCm(frequencyMhz: number): number {
+  return LIGHT_SPEED_CM_MHZ / frequencyMhz;
+}
+
 /** λ/2π in cm: the edge of the reactive near field (47 CFR 1.1307(b)(3)(i)(C)). */
 export function nearFieldRadiusCm(frequencyMhz: number): number {
-  return LIGHT_SPEED_CM_MHZ / frequencyMhz / (2 * Math.PI);
+  return wavelengthCm(frequencyMhz) / (2 * Math.PI);
 }
 
 /** Antennas below this are small loops and whips, whose near field the far-field formula understates. */

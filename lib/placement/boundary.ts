@@ -1,0 +1,75 @@
+// A box outside which no combination is over the limit. Each face has a search of its own: the region that reaches
+// farthest is cleared or split, until a point over the limit is found close behind it.
+import { Heap } from "../combinations/index.js";
+import type { Field } from "./field.js";
+import { AXES, halves, reachOf, regionAround, withCoordinate, type Axis, type Region } from "./region.js";
+import { SEARCH_STEPS } from "./worst-point.js";
+
+export type Span = readonly [low: number, high: number];
+
+export interface Boundary {
+  readonly xCm: Span;
+  readonly yCm: Span;
+  readonly zCm: Span;
+}
+
+/** A face is at most this many times as far from the antennas as it need be, unless the steps run out. */
+const TOLERANCE = 1.02;
+const FINEST_CM = 0.1;
+const FACES = 6;
+
+/**
+ * @param field of sources alone, each with a `distanceCm` of 0, as every row counts at every point
+ * @param leastCm no antenna is nearer to the boundary than this
+ */
+export function boundaryOf(field: Field, leastCm: number, steps = SEARCH_STEPS): Boundary {
+  const whole = regionAround([field.extent], Math.sqrt(field.worstBeyond(1).total));
+  const [xCm, yCm, zCm] = AXES.map((axis): Span => {
+    const face = (side: 1 | -1): number =>
+      side * reachOfExcess(field, whole, axis, side, leastCm, steps / FACES);
+    return [face(-1), face(1)];
+  }) as [Span, Span, Span];
+  return { xCm, yCm, zCm };
+}
+
+function reachOfExcess(
+  field: Field,
+  whole: Region,
+  axis: Axis,
+  side: 1 | -1,
+  leastCm: number,
+  steps: number,
+): number {
+  const antennas = reachOf(field.extent, axis, side);
+  const reach = (region: Region): number => reachOf(region, axis, side);
+  const allowedBy = (excess: number): number =>
+    antennas + Math.max(FINEST_CM, TOLERANCE * (excess - antennas));
+  // Every region that is left to clear lies beyond this plane.
+  let face = antennas + leastCm;
+  let allowed = allowedBy(face);
+  const queue = new Heap<Region>((a, b) => reach(a) > reach(b));
+
+  let farthest: Region | undefined = whole;
+  for (let left = steps; farthest && reach(farthest) > face; farthest = queue.pop()) {
+    if (reach(farthest) <= allowed || left <= 0) return reach(farthest);
+    left -= 2 * field.rows.length;
+    const region = beyond(farthest, axis, side, face);
+    if (field.worstIn(region).total <= 1) continue;
+    if (field.worstAt(region.centre).total > 1) {
+      face = side * region.centre[axis];
+      allowed = allowedBy(face);
+    }
+    for (const half of halves(region)) queue.push(half);
+  }
+  return face;
+}
+
+/** The part of a region that reaches farther than a plane. */
+function beyond(region: Region, axis: Axis, side: 1 | -1, plane: number): Region {
+  const reach = reachOf(region, axis, side);
+  const half = Math.min(region.half[axis], (reach - plane) / 2);
+  return {
+    centre: withCoordinate(region.centre, axis, side * (reach - half)),
+    half: withCoordinate(region.half, axis, half),
+  };
+}

@@ -1,0 +1,33 @@
+import type { Point } from "./region.js";
+
+/** A point of a pattern's cut: an angle from 0 to below 360, and the loss there in dB below the peak. */
+export type Sample = readonly [angleDeg: number, lossDb: number];
+
+/** The two cuts of a Planet/MSI file, each in order of angle. */
+export interface Pattern {
+  /** Clockwise from the beam, seen from above. */
+  readonly horizontal: readonly Sample[];
+  /** 0 is the horizon in front, and 90 straight down. */
+  readonly vertical: readonly Sample[];
+}
+
+/** Where an antenna is, how large it is, and where it sends. */
+export interface Placement {
+  readonly centreCm: Point;
+  /** Clockwise from +y, seen from above. Null if it may point anywhere. */
+  readonly azimuthDeg: number | null;
+  /** Mechanical, and downwards. */
+  readonly tiltDeg: number;
+  /** Its box: upright, across, and along its beam. */
+  readonly lengthCm: number;
+  readonly widthCm: number;
+  readonly depthCm: number;
+  readonly pattern: Pattern | null;
+  /** These three count only where there is no pattern, and not for a dish. */
+  readonly hBeamwidthDeg: number | null;
+  readonly vBeamwidthDeg: number | null;
+  readonly electricalTiltDeg: number;
+  readonly dishDiameterCm: number | null;
+  /** Whether it may steer its beam beyond its pattern, so that it gets no credit for direction. */
+  readonly maySteer: boolean;
+}

@@ -1,0 +1,59 @@
+/** In cm: +x is the product's right, +y its front, and +z up. */
+export type Point = readonly [x: number, y: number, z: number];
+export type Axis = 0 | 1 | 2;
+export const AXES: readonly Axis[] = [0, 1, 2];
+
+/** A box in line with the product's axes. A point is a region of no size. */
+export interface Region {
+  readonly centre: Point;
+  /** Half of its size along each axis. */
+  readonly half: Point;
+}
+
+const NO_SIZE: Point = [0, 0, 0];
+
+export function pointBy(coordinate: (axis: Axis) => number): Point {
+  return [coordinate(0), coordinate(1), coordinate(2)];
+}
+
+export function regionAt(centre: Point): Region {
+  return { centre, half: NO_SIZE };
+}
+
+/** The smallest region that holds them all, with a margin on every side. */
+export function regionAround(regions: readonly Region[], marginCm = 0): Region {
+  const end = (side: 1 | -1): Point =>
+    pointBy(
+      (axis) => side * regions.reduce((most, each) => Math.max(most, reachOf(each, axis, side)), -Infinity),
+    );
+  const [low, high] = [end(-1), end(1)];
+  return {
+    centre: pointBy((axis) => (low[axis] + high[axis]) / 2),
+    half: pointBy((axis) => (high[axis] - low[axis]) / 2 + marginCm),
+  };
+}
+
+/** How far the region reaches up an axis or, with a `side` of −1, down it. */
+export function reachOf({ centre, half }: Region, axis: Axis, side: 1 | -1): number {
+  return side * centre[axis] + half[axis];
+}
+
+/** Cuts a region across its longest side. */
+export function halves({ centre, half }: Region): [Region, Region] {
+  const longest = half[0] >= half[1] && half[0] >= half[2] ? 0 : half[1] >= half[2] ? 1 : 2;
+  const step = half[longest] / 2;
+  const smaller = withCoordinate(half, longest, step);
+  return [
+    { centre: withCoordinate(centre, longest, centre[longest] - step), half: smaller },
+    { centre: withCoordinate(centre, longest, centre[longest] + step), half: smaller },
+  ];
+}
+
+export function withCoordinate([x, y, z]: Point, axis: Axis, value: number): Point {
+  return [axis === 0 ? value : x, axis === 1 ? value : y, axis === 2 ? value : z];
+}
+
+/** Several times quicker than `Math.hypot`. */
+export function lengthOf(x: number, y: number, z = 0): number {
+  return Math.sqrt(x * x + y * y + z * z);
+}
