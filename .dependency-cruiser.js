@@ -5,6 +5,7 @@ const LAYERS = [
   "common",
   "sheets",
   "exposure",
+  "placement",
   "bands",
   "limits",
   "inventory",

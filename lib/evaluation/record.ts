@@ -18,6 +18,7 @@ import {
   marketSchema,
 } from "./schema/origins.js";
 import { IN_OUTCOME } from "./schema/outcome-fields.js";
+import { boundarySchema, placementSchema } from "./schema/placement.js";
 import { rowSchema, type inputsSchema } from "./schema/row.js";
 
 export { readingSchema } from "../inventory/reading.js";
@@ -74,6 +75,8 @@ export const evaluationSchema = z.object({
       erpRatio: z.number().describe("The same sum with ERP for EIRP. It never decides a verdict"),
     })
     .nullable(),
+  placement: placementSchema.optional(),
+  boundary: boundarySchema.optional(),
   combinations: z
     .object({ count, failingMin: count, failingMax: count })
     .nullable()
@@ -150,6 +153,7 @@ export interface RankedCombination {
   /** Places in the evaluation's rows. */
   readonly rowIndexes: readonly number[];
   readonly lines: readonly number[];
+  /** Of a placed product, an upper bound. */
   readonly ratio: number;
 }
 
@@ -179,7 +183,9 @@ export interface GainLine {
   /** What all lines may use at once. Null where the check takes no gain, or no gain is low enough. */
   readonly maxDbi: number | null;
   /** What keeps maxDbi from being higher. Null for a line that was not chosen, or that has none. */
-  readonly boundBy: "exposure" | "power-cap" | "grant" | null;
+  readonly boundBy: "exposure" | "power-cap" | "grant" | "aperture" | null;
+  /** Set for a placed antenna, whose gains hold only for its position, size and pattern. */
+  readonly isPlaced?: true | undefined;
   readonly capCitation: string | null;
   readonly enteredDbi: number | null;
   readonly frequencies: string;

@@ -18,11 +18,20 @@ export function nearFieldRadiusCm(frequencyMhz: number): number {
 const SMALL_ANTENNAS_BELOW_MHZ = 30;
 
 /**
- * How many times the far-field density understates that on the axis of a small loop or dipole: 4(1/x² + 1/x⁴), where
- * x = 2πr/λ. It is 1 from λ/2π outwards, and from 30 MHz up.
+ * The density on the axis of a small loop or dipole, over the far-field formula's for its beam: 4(1/x² + 1/x⁴), where
+ * x = 2πr/λ.
  */
+export function axialFactor(frequencyMhz: number, distanceCm: number): number {
+  const inverse = nearFieldRadiusCm(frequencyMhz) / distanceCm;
+  return 4 * inverse * inverse * (1 + inverse * inverse);
+}
+
+/** The distance within which the far-field formula may understate a small antenna: λ/2π below 30 MHz, and else 0. */
+export function nearFieldExtentCm(frequencyMhz: number): number {
+  return frequencyMhz < SMALL_ANTENNAS_BELOW_MHZ ? nearFieldRadiusCm(frequencyMhz) : 0;
+}
+
+/** How many times it may understate it. */
 export function nearFieldFactor(frequencyMhz: number, distanceCm: number): number {
-  if (frequencyMhz >= SMALL_ANTENNAS_BELOW_MHZ) return 1;
-  const x = distanceCm / nearFieldRadiusCm(frequencyMhz);
-  return x < 1 ? 4 * (x ** -2 + x ** -4) : 1;
+  return distanceCm < nearFieldExtentCm(frequencyMhz) ? axialFactor(frequencyMhz, distanceCm) : 1;
 }

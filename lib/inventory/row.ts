@@ -3,6 +3,7 @@ import type { GainSource } from "../exposure/conducted.js";
 import type { Emission, FrequencyRange } from "../exposure/emission.js";
 import type { MeasuredSar, UserField } from "../exposure/measured.js";
 import type { BodyPart, Station } from "../exposure/use.js";
+import type { Placement } from "../placement/placement.js";
 import type { Problem } from "../sheets/problem.js";
 import type { Origin } from "./part.js";
 import type { Quantity } from "./vocabulary/spellings.js";
@@ -96,6 +97,8 @@ export interface Row extends Emission, Labels {
   readonly evaluatedRef: string | null;
   readonly reflectionFactor: number;
   readonly distanceCm: number;
+  /** Null if the row has no position, and so counts at every point. */
+  readonly placement: Placement | null;
   /** Other transmitters of this product; unknown names are already dropped. */
   readonly neverWith: readonly string[];
   /** Empty for every scenario. */

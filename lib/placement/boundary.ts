@@ -1,17 +1,18 @@
 // A box outside which no combination is over the limit. Each face has a search of its own: the region that reaches
 // farthest is cleared or split, until a point over the limit is found close behind it.
-import { Heap } from "../combinations/index.js";
+import TinyQueue from "tinyqueue";
 import type { Field } from "./field.js";
-import { AXES, halves, reachOf, regionAround, withCoordinate, type Axis, type Region } from "./region.js";
+import {
+  halves,
+  reachOf,
+  regionAround,
+  spansBy,
+  withCoordinate,
+  type Axis,
+  type Region,
+  type Spans,
+} from "./region.js";
 import { SEARCH_STEPS } from "./worst-point.js";
-
-export type Span = readonly [low: number, high: number];
-
-export interface Boundary {
-  readonly xCm: Span;
-  readonly yCm: Span;
-  readonly zCm: Span;
-}
 
 /** A face is at most this many times as far from the antennas as it need be, unless the steps run out. */
 const TOLERANCE = 1.02;
@@ -22,14 +23,9 @@ const FACES = 6;
  * @param field of sources alone, each with a `distanceCm` of 0, as every row counts at every point
  * @param leastCm no antenna is nearer to the boundary than this
  */
-export function boundaryOf(field: Field, leastCm: number, steps = SEARCH_STEPS): Boundary {
+export function boundaryOf(field: Field, leastCm: number, steps = SEARCH_STEPS): Spans {
   const whole = regionAround([field.extent], Math.sqrt(field.worstBeyond(1).total));
-  const [xCm, yCm, zCm] = AXES.map((axis): Span => {
-    const face = (side: 1 | -1): number =>
-      side * reachOfExcess(field, whole, axis, side, leastCm, steps / FACES);
-    return [face(-1), face(1)];
-  }) as [Span, Span, Span];
-  return { xCm, yCm, zCm };
+  return spansBy((axis, side) => reachOfExcess(field, whole, axis, side, leastCm, steps / FACES));
 }
 
 function reachOfExcess(
@@ -47,12 +43,12 @@ function reachOfExcess(
   // Every region that is left to clear lies beyond this plane.
   let face = antennas + leastCm;
   let allowed = allowedBy(face);
-  const queue = new Heap<Region>((a, b) => reach(a) > reach(b));
+  const queue = new TinyQueue<Region>([], (a, b) => reach(b) - reach(a));
 
   let farthest: Region | undefined = whole;
   for (let left = steps; farthest && reach(farthest) > face; farthest = queue.pop()) {
     if (reach(farthest) <= allowed || left <= 0) return reach(farthest);
-    left -= 2 * field.rows.length;
+    left -= 2 * field.cost;
     const region = beyond(farthest, axis, side, face);
     if (field.worstIn(region).total <= 1) continue;
     if (field.worstAt(region.centre).total > 1) {

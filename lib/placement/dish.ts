@@ -15,6 +15,11 @@ export function beamEdgeDeg(frequencyMhz: number, diameterCm: number): number {
   return (140 * wavelengthCm(frequencyMhz)) / diameterCm;
 }
 
+/** (πD ÷ λ)², the gain of an evenly lit aperture, which no dish exceeds. As a factor. */
+export function apertureGain(frequencyMhz: number, diameterCm: number): number {
+  return ((Math.PI * diameterCm) / wavelengthCm(frequencyMhz)) ** 2;
+}
+
 /** The bulletin's figures on the axis. Between the two distances, the near field's density falls as 1/R. */
 export interface ApertureRegions {
   readonly efficiency: number;
@@ -34,7 +39,7 @@ export function apertureRegions(
   diameterCm: number,
 ): ApertureRegions {
   const wavelengths = diameterCm / wavelengthCm(frequencyMhz);
-  const efficiency = fromDb(gainDbi) / (Math.PI * wavelengths) ** 2;
+  const efficiency = fromDb(gainDbi) / apertureGain(frequencyMhz, diameterCm);
   const surfaceMwCm2 = surfaceDensityMwCm2(powerMw, diameterCm);
   const farFieldStartCm = 0.6 * diameterCm * wavelengths;
   return {

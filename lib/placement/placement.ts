@@ -5,6 +5,10 @@ export type Sample = readonly [angleDeg: number, lossDb: number];
 
 /** The two cuts of a Planet/MSI file, each in order of angle. */
 export interface Pattern {
+  /** As its file is named, less the ending. */
+  readonly name: string;
+  /** Of its figures. */
+  readonly sha256: string;
   /** Clockwise from the beam, seen from above. */
   readonly horizontal: readonly Sample[];
   /** 0 is the horizon in front, and 90 straight down. */
@@ -28,6 +32,19 @@ export interface Placement {
   readonly vBeamwidthDeg: number | null;
   readonly electricalTiltDeg: number;
   readonly dishDiameterCm: number | null;
+  /** Whether nobody can get between a dish's feed and its reflector. */
+  readonly isFeedGuarded: boolean;
   /** Whether it may steer its beam beyond its pattern, so that it gets no credit for direction. */
   readonly maySteer: boolean;
+}
+
+/** Equal for two placements that give the same field. */
+export function placementKey(placement: Placement): string {
+  const { centreCm, azimuthDeg, tiltDeg, lengthCm, widthCm, depthCm, pattern, maySteer } = placement;
+  const { hBeamwidthDeg, vBeamwidthDeg, electricalTiltDeg, dishDiameterCm, isFeedGuarded } = placement;
+  return [
+    [...centreCm, azimuthDeg, tiltDeg, lengthCm, widthCm, depthCm],
+    [pattern?.sha256, hBeamwidthDeg, vBeamwidthDeg, electricalTiltDeg, maySteer],
+    [dishDiameterCm, isFeedGuarded],
+  ].join();
 }

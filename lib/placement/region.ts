@@ -10,14 +10,17 @@ export interface Region {
   readonly half: Point;
 }
 
-const NO_SIZE: Point = [0, 0, 0];
+/** A region by its faces. */
+export type Spans = Record<"xCm" | "yCm" | "zCm", [low: number, high: number]>;
+
+export const ORIGIN: Point = [0, 0, 0];
 
 export function pointBy(coordinate: (axis: Axis) => number): Point {
   return [coordinate(0), coordinate(1), coordinate(2)];
 }
 
 export function regionAt(centre: Point): Region {
-  return { centre, half: NO_SIZE };
+  return { centre, half: ORIGIN };
 }
 
 /** The smallest region that holds them all, with a margin on every side. */
@@ -36,6 +39,16 @@ export function regionAround(regions: readonly Region[], marginCm = 0): Region {
 /** How far the region reaches up an axis or, with a `side` of −1, down it. */
 export function reachOf({ centre, half }: Region, axis: Axis, side: 1 | -1): number {
   return side * centre[axis] + half[axis];
+}
+
+/** @param reach how far each face is up its axis or, with a `side` of −1, down it */
+export function spansBy(reach: (axis: Axis, side: 1 | -1) => number): Spans {
+  const span = (axis: Axis): [number, number] => [0 - reach(axis, -1), reach(axis, 1)];
+  return { xCm: span(0), yCm: span(1), zCm: span(2) };
+}
+
+export function spansOf(region: Region): Spans {
+  return spansBy((axis, side) => reachOf(region, axis, side));
 }
 
 /** Cuts a region across its longest side. */

@@ -1,6 +1,6 @@
 // The highest sum over every combination and every point in space. A grid could miss a peak, so space is split into
 // regions, each with a bound on its sums, and the highest is split again until a real point comes close to it.
-import { Heap } from "../combinations/index.js";
+import TinyQueue from "tinyqueue";
 import type { Field, Sum } from "./field.js";
 import { halves, regionAround, regionAt, type Point, type Region } from "./region.js";
 
@@ -8,11 +8,12 @@ import { halves, regionAround, regionAt, type Point, type Region } from "./regio
 export const TOLERANCE = 1.01;
 /** So that a product just under the limit is not failed by the tolerance, it narrows to this there. */
 const TOLERANCE_AT_LIMIT = 1.001;
+/** A product whose highest sum is at most this is sure to pass. */
+export const SURE_TO_PASS = 0.999;
 /** One step is one row in one region. */
 export const SEARCH_STEPS = 20_000_000;
 /** Covers the rounding of plain doubles. */
 const ROUNDING = 1 + 1e-9;
-const REACH_PASSES = 3;
 
 export interface WorstPoint extends Sum {
   readonly pointCm: Point;
@@ -27,31 +28,30 @@ interface Candidate {
   readonly sum: Sum;
 }
 
-export function worstPoint(field: Field, steps = SEARCH_STEPS): WorstPoint {
+/** @param enough a bound that is low enough for the caller, however far it is above every real point */
+export function worstPoint(field: Field, enough = 0, steps = SEARCH_STEPS): WorstPoint {
   let found = { ...field.worstAt(field.extent.centre), pointCm: field.extent.centre };
   const tryNear = (point: Point, members: readonly number[]): void => {
-    let pointCm = point;
-    for (let pass = 0, before = null; pass < REACH_PASSES && pointCm !== before; pass++)
-      [before, pointCm] = [pointCm, field.withinReach(pointCm, members)];
-    const { total, members: worst } = field.worstAt(pointCm);
-    if (total > found.total) found = { total, members: worst, pointCm };
+    const pointCm = field.withinReach(point, members);
+    const sum = field.worstAt(pointCm);
+    if (sum.total > found.total) found = { ...sum, pointCm };
   };
   field.rows.forEach((row, index) => typeof row === "object" && tryNear(row.placement.centreCm, [index]));
 
   let marginCm = 1;
   while (field.worstBeyond(marginCm).total > found.total * TOLERANCE_AT_LIMIT) marginCm *= 2;
-  const queue = new Heap<Candidate>((a, b) => a.sum.total > b.sum.total);
+  const queue = new TinyQueue<Candidate>([], (a, b) => b.sum.total - a.sum.total);
   const candidate = (region: Region): Candidate => ({ region, sum: field.worstIn(region) });
   const isSettled = (bound: number): boolean =>
-    bound * ROUNDING <= found.total * (bound > 1 && found.total <= 1 ? TOLERANCE_AT_LIMIT : TOLERANCE);
+    bound * ROUNDING <=
+    Math.max(
+      enough,
+      found.total * (bound * ROUNDING > 1 && found.total <= 1 && !enough ? TOLERANCE_AT_LIMIT : TOLERANCE),
+    );
 
   let highest: Candidate | undefined = candidate(regionAround([field.extent], marginCm));
-  for (
-    let left = steps;
-    highest && !isSettled(highest.sum.total) && left > 0;
-    left -= 3 * field.rows.length
-  ) {
-    tryNear(highest.region.centre, highest.sum.members);
+  for (let left = steps; highest && !isSettled(highest.sum.total) && left > 0; left -= 3 * field.cost) {
+    tryNear(highest.region.centre, highest.sum.members());
     for (const half of halves(highest.region).map(candidate))
       if (half.sum.total > found.total) queue.push(half);
     highest = queue.pop();

@@ -19,6 +19,7 @@ const POINT = {
   vBeamwidthDeg: null,
   electricalTiltDeg: 0,
   dishDiameterCm: null,
+  isFeedGuarded: false,
   maySteer: false,
 };
 const source = (placement, figures) => ({
@@ -31,7 +32,7 @@ const source = (placement, figures) => ({
 });
 const allOn = (ratios) => ({
   total: ratios.reduce((a, b) => a + b),
-  members: ratios.map((_, index) => index),
+  members: () => ratios.map((_, index) => index),
 });
 
 const between = (min: number, max: number) => fc.integer({ min, max });
@@ -46,7 +47,7 @@ const placements = fc.record({
   lengthCm: between(0, 80),
   widthCm: between(0, 30),
   depthCm: between(0, 30),
-  pattern: orNone(fc.record({ horizontal: cut, vertical: cut })),
+  pattern: orNone(fc.record({ sha256: fc.uuid(), horizontal: cut, vertical: cut })),
   hBeamwidthDeg: orNone(between(10, 120)),
   vBeamwidthDeg: orNone(between(5, 90)),
   electricalTiltDeg: between(0, 10),
@@ -129,7 +130,7 @@ describe("the worst point", () => {
     const rows = [0, 50].map((x) =>
       source({ centreCm: [x, 0, 0] }, { ratioAt1Cm: 10 ** 3.5 / (4 * Math.PI) }),
     );
-    const { bound, total } = worstPoint(new Field(rows, allOn), 30);
+    const { bound, total } = worstPoint(new Field(rows, allOn), 0, 30);
     expect(bound).toBeGreaterThan(total * TOLERANCE);
     expect(bound).toBeGreaterThan(0.9087);
   });

@@ -6,6 +6,7 @@ import { filledInputs, type InputCell } from "../../inventory/rows/inputs.js";
 import type { Quantity } from "../../inventory/vocabulary/spellings.js";
 import { isBlank } from "../../inventory/vocabulary/text.js";
 import { findUnit, isDecibels, TO_CM, TO_MW, type Unit } from "../../inventory/vocabulary/units.js";
+import { AXES, type Axis } from "../../placement/region.js";
 import type { Case } from "../judging/case.js";
 import type { CellEdit, Cure } from "../record.js";
 import type { RowFigures } from "../judging/row-figures.js";
@@ -18,6 +19,7 @@ const RADIATED: readonly Quantity[] = ["eirp", "erp", "field"];
 const POWERS: readonly Quantity[] = ["power", "total_power", ...RADIATED];
 const GAINS: readonly Quantity[] = ["gain", "directional_gain", ...RADIATED];
 const MEASUREMENTS: readonly Quantity[] = ["evaluated_ratio", "sar", "sar_power", "user_h", "user_e"];
+const POSITIONS: readonly string[] = ["x", "y", "z"];
 const NUMBER = String.raw`[-+−]?\d+(?:[.,]\d+)?`;
 /** 1,500 may be a thousand and a half. */
 const THOUSANDS = /^[1-9]\d{0,2},\d{3}$/;
@@ -31,7 +33,9 @@ export function columnsFor(cure: CureDraft, subject: Case): string[] {
   const headings = new Set<string>();
   const quantities = cure.measureAgain ? [...POWERS, ...MEASUREMENTS] : quantitiesFor(cure, subject);
   for (const row of rowsOf(cure, subject)) {
-    if (cure.distanceCm !== undefined) headings.add(distanceColumns(row)[0]?.heading ?? DISTANCE_HEADING);
+    if (cure.moveCm) for (const { heading } of positionEdits(row, cure.moveCm)) headings.add(heading);
+    else if (cure.distanceCm !== undefined)
+      headings.add(distanceColumns(row)[0]?.heading ?? DISTANCE_HEADING);
     else {
       for (const column of row.inputColumns) {
         if (!headings.has(column.heading) && isToCut(column, row, quantities, cure.cutDb))
@@ -45,11 +49,15 @@ export function columnsFor(cure: CureDraft, subject: Case): string[] {
 /** Null if a cell is a part's or an answer's, is written in a form that is not rewritten, or must be measured. */
 export function editsFor(cure: CureDraft, subject: Case): CellEdit[] | null {
   if (cure.measureAgain) return null;
-  const { cutDb = 0, distanceCm } = cure;
+  const { cutDb = 0, distanceCm, moveCm } = cure;
   const quantities = quantitiesFor(cure, subject);
+  const editsOf = (row: Row): CellEdit[] | null => {
+    if (moveCm) return positionEdits(row, moveCm);
+    return distanceCm === undefined ? cutEdits(row, quantities, cutDb) : moveEdits(row, distanceCm);
+  };
   const edits = new Map<string, CellEdit>();
   for (const row of rowsOf(cure, subject)) {
-    const ofRow = distanceCm === undefined ? cutEdits(row, quantities, cutDb) : moveEdits(row, distanceCm);
+    const ofRow = editsOf(row);
     if (ofRow === null) return null;
     for (const edit of ofRow) edits.set(JSON.stringify([edit.sheet, edit.line, edit.columnIndex]), edit);
   }
@@ -64,10 +72,11 @@ function quantitiesFor({ kind, rowIndexes }: CureDraft, subject: Case): readonly
   return kind === "cut-antenna" && canCutGain(rowIndexes, subject) ? GAINS : POWERS;
 }
 
-/** An antenna is cut by its gain, where each of its rows has its own and is judged by it. */
+/** An antenna is cut by its gain, where each of its rows has its own and is judged by it. A pattern or a dish fixes the gain. */
 export function canCutGain(rowIndexes: readonly number[], { rows }: Case): boolean {
   const hasOwnGain = (index: number): boolean => {
     const figures = rows[index];
+    if (figures?.row.placement?.pattern ?? figures?.row.placement?.dishDiameterCm) return false;
     return (
       figures?.isMeasured === false && (figures.row.powerMw === null || figures.row.gainSource === "typed")
     );
@@ -161,6 +170,24 @@ function moveEdits(row: Row, distanceCm: number): CellEdit[] {
   });
 }
 
+/** The sheet's own column for a row's position along an axis, if its cell is filled. */
+export function positionColumn(row: Row | undefined, axis: Axis): InputCell | undefined {
+  return (
+    row && filledInputs(row).find(({ quantity, from }) => quantity === POSITIONS[axis] && from === "sheet")
+  );
+}
+
+function positionEdits(row: Row, moveCm: readonly [number, number, number]): CellEdit[] {
+  return AXES.flatMap((axis) => {
+    const column = positionColumn(row, axis);
+    if (moveCm[axis] === 0 || !column || !row.placement) return [];
+    const { unit } = column;
+    const value = (row.placement.centreCm[axis] + moveCm[axis]) / (TO_CM[unit ?? "cm"]?.(1) ?? 1);
+    const text = written(Number(value.toFixed(5)), usesCommas(row));
+    return editOf(row, column, unit === null ? `${text} cm` : text);
+  });
+}
+
 function inUnit(distanceCm: number, unit: Unit | null): number {
   return toDigits(distanceCm / (TO_CM[unit ?? "cm"]?.(1) ?? 1), Math.ceil);
 }
@@ -181,6 +208,6 @@ function usesCommas({ inputColumns, cells }: Row): boolean {
 
 /** Three decimals could be taken for thousands, so they get a fourth. */
 function written(value: number, withCommas: boolean): string {
-  const text = String(value).replace(/^[1-9]\d{0,2}\.\d{3}$/, "$&0");
+  const text = String(value).replace(/^-?[1-9]\d{0,2}\.\d{3}$/, "$&0");
   return withCommas ? text.replace(".", ",") : text;
 }

@@ -1,43 +1,26 @@
 // Ways to make a failing product pass. Each is the least change of its kind, to a step that people can type.
-import { sumBy } from "es-toolkit";
-import { fromDb } from "../../exposure/units.js";
 import type { Row } from "../../inventory/row.js";
 import type { Problem } from "../../sheets/problem.js";
-import type { Case, LimitSum } from "../judging/case.js";
-import { roughWorstSum } from "../judging/worst.js";
-import { leastWhere } from "../headroom/least-where.js";
+import type { Case } from "../judging/case.js";
 import type { Cure } from "../record.js";
-import { isInNearField, ratioAt1Cm, type RowFigures } from "../judging/row-figures.js";
+import { isInNearField, type RowFigures } from "../judging/row-figures.js";
 import { transmitterName } from "../results/row-record.js";
 import type { Ruling } from "../judging/verdict.js";
 import { canCutGain, columnsFor, type CureDraft } from "./edits.js";
+import { CUT_AND_MEASURE, GAIN_CUT, KEEP_AWAY, leastSteps, POWER_CUT } from "./least-steps.js";
+import { relocation } from "./relocate.js";
 
 /** Cures are sought for so many of the worst combination's highest rows. */
 const MOST_CULPRITS = 3;
-const KINDS = ["distance", "move-antenna", "cut-row", "cut-transmitter", "cut-antenna", "cut-all"];
-/** The search adds in plain doubles, so it aims a hair below the limit. */
-const TARGET = 1 - 1e-10;
-
-/** What a row adds to a sum after so many steps of a change. */
-type Term = (figures: RowFigures, steps: number) => number;
-
-/** What turning down a power, or moving away, does to each sum. */
-type Adjustment = Readonly<Record<LimitSum["kind"], Term>>;
-
-const unchanged = ({ result }: RowFigures): number => result?.stimulation ?? 0;
-
-const POWER_CUT: Adjustment = {
-  ratio: ({ result }, steps) => (result ? Math.max(result.floor, result.ratio * fromDb(-steps / 100)) : 0),
-  stimulation: unchanged,
-};
-const CUT_AND_MEASURE: Adjustment = {
-  ratio: ({ result }, steps) => (result?.ratio ?? 0) * fromDb(-steps / 100),
-  stimulation: (figures, steps) => unchanged(figures) * fromDb(-steps / 200),
-};
-const MOVE: Adjustment = {
-  ratio: (figures, mm) => ratioAt1Cm(figures) / Math.max(figures.row.distanceCm, mm / 10) ** 2,
-  stimulation: unchanged,
-};
+const KINDS = [
+  "distance",
+  "move-antenna",
+  "relocate-antenna",
+  "cut-row",
+  "cut-transmitter",
+  "cut-antenna",
+  "cut-all",
+];
 
 /**
  * @param obstacles what stands in the way of a pass besides the ratio
@@ -60,13 +43,13 @@ export function findCures(
   const unconfirmed = rows.some(({ result }) => result?.needsConfirming) ? ["needs-confirming"] : [];
   const nearField = rows.some(isInNearField) ? ["near-field"] : [];
   return candidatesFor(subject, culprits, separationCm).flatMap((candidate) => {
-    const { kind, rowIndexes } = candidate;
-    const isMove = kind === "distance" || kind === "move-antenna";
-    // A set of rows is offered once for each of distance, power and gain, under the first name that fits it.
-    const key = [isMove, kind === "cut-antenna" && canCutGain(rowIndexes, subject), rowIndexes].join();
+    const { rowIndexes } = candidate;
+    const change = changeOf(candidate, subject);
+    // A set of rows is offered once for each of distance, position, power and gain, under the first name that fits it.
+    const key = [change, rowIndexes].join();
     if (rowIndexes.length === 0 || tried.has(key)) return [];
     tried.add(key);
-    const cure = isMove ? move(candidate, ruling, separationCm) : cut(candidate, ruling);
+    const cure = SEARCHES[change](candidate, ruling, separationCm);
     if (cure === null) return [];
     // The separation takes in the portable rows, which then have ratios.
     const left =
@@ -105,6 +88,7 @@ function candidatesFor(
     const first = colocation.pairs.find((place) => place === index || place === index - 1);
     return [
       { kind: "move-antenna", subject, rowIndexes: movable },
+      { kind: "relocate-antenna", subject, rowIndexes: movable },
       { kind: "cut-row", rowIndexes: first === undefined ? [index] : [first, first + 1] },
       { kind: "cut-transmitter", subject: radio, rowIndexes: ofRadio },
       { kind: "cut-antenna", subject, rowIndexes: ofAntenna },
@@ -114,13 +98,28 @@ function candidatesFor(
   return candidates.sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind));
 }
 
-function move(
+type Search = (candidate: CureDraft, ruling: Ruling, separationCm: number | null) => CureDraft | null;
+
+const SEARCHES = {
+  distance: keepAway,
+  position: relocation,
+  power: cutPower,
+  gain: cutGain,
+} satisfies Record<string, Search>;
+
+function changeOf({ kind, rowIndexes }: CureDraft, subject: Case): keyof typeof SEARCHES {
+  if (kind === "distance" || kind === "move-antenna") return "distance";
+  if (kind === "relocate-antenna") return "position";
+  return kind === "cut-antenna" && canCutGain(rowIndexes, subject) ? "gain" : "power";
+}
+
+function keepAway(
   { kind, subject, rowIndexes }: CureDraft,
   ruling: Ruling,
   separationCm: number | null,
 ): CureDraft | null {
   const knownCm = kind === "distance" ? separationCm : null;
-  const distanceCm = knownCm ?? (leastSteps(MOVE, rowIndexes, ruling) ?? Infinity) / 10;
+  const distanceCm = knownCm ?? (leastSteps(KEEP_AWAY, rowIndexes, ruling) ?? Infinity) / 10;
   if (distanceCm === Infinity) return null;
   const nearer = rowIndexes.filter(
     (index) => (ruling.subject.rows[index] as RowFigures).row.distanceCm < distanceCm,
@@ -128,40 +127,18 @@ function move(
   return { kind, subject, rowIndexes: nearer, distanceCm };
 }
 
-function cut({ kind, subject, rowIndexes }: CureDraft, ruling: Ruling): CureDraft | null {
+function cutGain(candidate: CureDraft, ruling: Ruling): CureDraft | null {
+  const steps = leastSteps(GAIN_CUT, candidate.rowIndexes, ruling);
+  return steps === null ? null : { ...candidate, cutDb: steps / 100 };
+}
+
+function cutPower({ kind, subject, rowIndexes }: CureDraft, ruling: Ruling): CureDraft | null {
   const steps = leastSteps(POWER_CUT, rowIndexes, ruling);
   if (steps !== null) return { kind, subject, rowIndexes, cutDb: steps / 100 };
   const hasMeasured = rowIndexes.some((index) => ruling.subject.rows[index]?.isMeasured);
   const measuredSteps = hasMeasured ? leastSteps(CUT_AND_MEASURE, rowIndexes, ruling) : null;
   if (measuredSteps === null) return null;
   return { kind, subject, rowIndexes, cutDb: measuredSteps / 100, measureAgain: true };
-}
-
-/** In each sum, mends the worst combination, then whichever is worst after that. Null if no number of steps is enough. */
-function leastSteps(adjustment: Adjustment, changed: readonly number[], ruling: Ruling): number | null {
-  const { rows, colocation, sums } = ruling.subject;
-  const isChanged = rows.map(() => false);
-  for (const index of changed) isChanged[index] = true;
-  let steps: number | null = 0;
-  for (const { kind, terms } of sums) {
-    const [after, weights] = [adjustment[kind], [...terms]];
-    for (let { members } = ruling.worst; ;) {
-      const moving = members.filter((index) => isChanged[index]).map((index) => rows[index] as RowFigures);
-      const fixed = sumBy(members, (index) => (isChanged[index] ? 0 : (terms[index] ?? 0)));
-      if (fixed > TARGET) return null;
-      steps = leastWhere(
-        steps,
-        (tried) => moving.reduce((total, each) => total + after(each, tried), fixed) <= TARGET,
-      );
-      if (steps === null) return null;
-      for (const index of changed) weights[index] = after(rows[index] as RowFigures, steps);
-      const worst = roughWorstSum(colocation, weights);
-      // Adding in another order moves the last bits, which must not bring a mended combination back.
-      if (worst.total <= (1 + TARGET) / 2) break;
-      members = worst.members();
-    }
-  }
-  return steps;
 }
 
 function antennaOf({ antenna, antennaPart }: Row): string | null {

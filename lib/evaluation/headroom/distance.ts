@@ -4,13 +4,14 @@ import { nearFieldFactor } from "../../exposure/far-field.js";
 import type { Edition } from "../../limits/edition.js";
 import { caseOf, worstIn, type Case } from "../judging/case.js";
 import type { Colocation } from "../judging/colocation.js";
-import type { Ruling } from "../judging/verdict.js";
+import { rule, type Ruling } from "../judging/verdict.js";
 import { worstBesideEach, worstSum } from "../judging/worst.js";
 import { lowestFrequencyMhz, reactiveRadiusCm } from "../checks/density.js";
 import { leastWhere } from "./least-where.js";
 import type { AntennaSeparation, Curve, Evaluation } from "../record.js";
 import { fixedRatio, ratioAt1Cm, type RowFigures } from "../judging/row-figures.js";
 import { transmitterName } from "../results/row-record.js";
+import { placedDistanceCm } from "../space/distance.js";
 import { Rulebook } from "../judging/rulebook.js";
 
 type Piece = Curve["pieces"][number];
@@ -20,21 +21,24 @@ const MOST_PIECES = 16;
 const FARTHEST_CM = 1e6;
 
 /** Null where distance settles nothing. */
-export function distancesOf({
-  subject,
-  basis,
-}: Ruling): Pick<Evaluation, "minDistanceCm" | "separationCm" | "curve"> | null {
+export function distancesOf(
+  ruling: Ruling,
+): Pick<Evaluation, "minDistanceCm" | "separationCm" | "curve"> | null {
+  const { subject, basis, place } = ruling;
   const leastCm = minDistanceCm(subject);
   const edition = subject.rules?.edition;
   if (leastCm === null || edition === undefined) return null;
+  const inSpaceCm = (place && placedDistanceCm(ruling)) ?? Infinity;
   return {
-    minDistanceCm: leastCm,
+    minDistanceCm: Math.min(leastCm, inSpaceCm),
     // An exempt product's pass does not rest on the formula, so its separation is never shown.
-    separationCm:
+    separationCm: Math.min(
       basis === "exemption"
         ? withinFormulaCm(leastCm, subject.rows, edition)
         : separationCm(leastCm, subject, edition),
-    curve: subject.unjudgedRows === 0 ? curveOf(subject, leastCm, edition) : undefined,
+      withinFormulaCm(inSpaceCm, subject.rows, edition),
+    ),
+    curve: subject.unjudgedRows === 0 && !place ? curveOf(subject, leastCm, edition) : undefined,
   };
 }
 
@@ -129,11 +133,14 @@ function curveOf({ colocation, rows, sums }: Case, leastCm: number, edition: Edi
 }
 
 /** For each antenna, the distance at which every combination that uses it passes. */
-export function antennaSeparations({ rules, colocation, rows }: Case): AntennaSeparation[] {
+export function antennaSeparations(ruling: Ruling): AntennaSeparation[] {
+  const { rules, colocation, rows } = ruling.subject;
   if (rules === null) return [];
-  const [general, occupational] = (["general", "occupational"] as const).map((exposure) =>
-    separationFor(caseOf(colocation, Rulebook.of(rules.edition, exposure))),
-  ) as [Separation, Separation];
+  const [general, occupational] = (["general", "occupational"] as const).map((exposure) => {
+    const subject = caseOf(colocation, Rulebook.of(rules.edition, exposure));
+    const placed = ruling.place && distancesOf(exposure === rules.exposure ? ruling : rule(subject));
+    return separationFor(subject, placed?.separationCm ?? Infinity);
+  }) as [Separation, Separation];
   const antennas = groupBy(
     [...rows.entries()].filter(([, { isMeasured }]) => !isMeasured),
     ([, { row }]) => JSON.stringify([transmitterName(row), row.antenna ?? row.antennaPart, row.antennaType]),
@@ -157,7 +164,7 @@ export function antennaSeparations({ rules, colocation, rows }: Case): AntennaSe
 type Separation = (rowIndexes: readonly number[]) => number | null;
 
 /** Beside measured rows it may be further than is needed, and is never further than the product's own. */
-function separationFor(subject: Case): Separation {
+function separationFor(subject: Case, inSpaceCm: number): Separation {
   const { rules, rows, colocation } = subject;
   const productCm = minDistanceCm(subject);
   if (productCm === null || rules === null) return () => null;
@@ -167,5 +174,8 @@ function separationFor(subject: Case): Separation {
   const neededCm = (index: number): number =>
     Math.sqrt(((falling[index] ?? 0) + (otherFalling[index] ?? 0)) / (1 - (otherFixed[index] ?? 0)));
   return (rowIndexes) =>
-    separationCm(Math.min(productCm, Math.max(...rowIndexes.map(neededCm))), subject, rules.edition);
+    Math.min(
+      inSpaceCm,
+      separationCm(Math.min(productCm, Math.max(...rowIndexes.map(neededCm))), subject, rules.edition),
+    );
 }

@@ -21,6 +21,8 @@ export interface Line {
   readonly capped: ReturnType<typeof cappedGain>;
   /** A grant's gain is net of cable loss, and this is not. */
   readonly grantedDbi: number;
+  /** The most that a dish of its size can have. */
+  readonly apertureDbi: number;
   /** Whether what judges it depends on its gain. */
   readonly takesGain: boolean;
 }
@@ -73,8 +75,8 @@ export function gainsTogether(
   return gains;
 }
 
-function ceilingOf({ enteredDbi, capped, grantedDbi }: Line): number {
-  return Math.min((enteredDbi ?? 0) + REACH_DB, capped?.dbi ?? Infinity, grantedDbi);
+function ceilingOf({ enteredDbi, capped, grantedDbi, apertureDbi }: Line): number {
+  return Math.min((enteredDbi ?? 0) + REACH_DB, capped?.dbi ?? Infinity, grantedDbi, apertureDbi);
 }
 
 /** By halving. Null if it does not hold even at the lowest. */

@@ -1,8 +1,13 @@
 // The highest gain of each transmitter in each band: the table that a module's maker gives to integrators.
 import { groupBy } from "../../common/collections.js";
+import { toDb } from "../../exposure/units.js";
 import type { Row } from "../../inventory/row.js";
 import { isExemptAt, rowTerm } from "../../limits/exemptions.js";
 import { nameKey } from "../../limits/name-key.js";
+import { apertureGain } from "../../placement/dish.js";
+import { lowestFrequencyMhz } from "../checks/density.js";
+import { countedOf, isSource } from "../space/sources.js";
+import { gainsInSpace, peakLoad, type SourceAt } from "./gains-in-space.js";
 import { caseOf, type Case } from "../judging/case.js";
 import { gainsTogether, highestWhere, REACH_DB, TARGET, type Line, type Load } from "./gains-together.js";
 import { cappedGain, roundedDown } from "./power-caps.js";
@@ -23,7 +28,12 @@ export function gainLines(subject: Case, product: string, chosen: readonly strin
     ({ takesGain, transmitter }) =>
       takesGain && (chosen.length === 0 || chosen.some((name) => nameKey(name) === nameKey(transmitter))),
   );
-  const together = gainsTogether(colocation, lines, moving, loads);
+  const sourceAt = placedSources(rows, rules);
+  const [, ...others] = loads;
+  const together = sourceAt
+    ? gainsInSpace(colocation, lines, moving, others, sourceAt)
+    : gainsTogether(colocation, lines, moving, loads);
+  const alone = sourceAt ? [peakLoad(sourceAt), ...others] : loads;
   const maxDbi = (line: Line): number => roundedDown(together?.get(line) ?? line.enteredDbi ?? 0);
   const passes = together !== null && rule(withGains(subject, lines, maxDbi)).verdict === "pass";
 
@@ -31,8 +41,8 @@ export function gainLines(subject: Case, product: string, chosen: readonly strin
     const { rowIndexes, transmitter, band, enteredDbi, capped, takesGain } = line;
     const own = rowIndexes.map((index) => rows[index] as Row);
     const fits = (gainDbi: number): boolean =>
-      loads.every((load) => rowIndexes.every((index) => load(index, gainDbi) <= TARGET));
-    const aloneDbi = takesGain ? highestWhere(-REACH_DB, REACH_DB, fits) : null;
+      alone.every((load) => rowIndexes.every((index) => load(index, gainDbi) <= TARGET));
+    const aloneDbi = takesGain ? highestWhere(-REACH_DB, Math.min(REACH_DB, line.apertureDbi), fits) : null;
     return {
       product,
       ruleSet: rules.edition.ruleSet,
@@ -42,6 +52,7 @@ export function gainLines(subject: Case, product: string, chosen: readonly strin
       capDbi: capped?.dbi ?? null,
       maxDbi: passes && takesGain ? maxDbi(line) : null,
       boundBy: passes && moving.includes(line) ? boundOf(line, maxDbi(line)) : null,
+      isPlaced: own.some(({ placement }) => placement !== null) || undefined,
       capCitation: capped?.powerCap.citation ?? null,
       enteredDbi,
       frequencies: [...new Set(own.map((row) => describeFrequencies(row.frequencies).text))].join("; "),
@@ -55,6 +66,23 @@ function withGain(row: Row, gainDbi: number): Row {
   if (row.powerMw === null) return row;
   const eachChain = row.eachChain?.map((chain) => ({ ...chain, relativeGainDb: 0 })) ?? null;
   return { ...row, gainDbi, eachChain };
+}
+
+/** With the near field of a small antenna, as a pass must hold there too. */
+function figuresAt(row: Row, gainDbi: number, rules: Rulebook): RowFigures {
+  const calculated = figuresOf(withGain(row, gainDbi), rules);
+  return isInNearField(calculated) ? figuresOf(withNearField(calculated.row), rules) : calculated;
+}
+
+/** Null if the verdict takes no position into account. Each row keeps its last result, which every point asks for. */
+function placedSources(rows: readonly Row[], rules: Rulebook): SourceAt | null {
+  if (!rows.some((row) => row.placement && isSource(countedOf(figuresAt(row, 0, rules))))) return null;
+  const last: { gainDbi: number; source: ReturnType<SourceAt> }[] = [];
+  return (index, gainDbi) => {
+    if (last[index]?.gainDbi !== gainDbi)
+      last[index] = { gainDbi, source: countedOf(figuresAt(rows[index] as Row, gainDbi, rules)) };
+    return last[index].source;
+  };
 }
 
 function withGains(
@@ -77,12 +105,8 @@ function withGains(
 function loadsFor({ colocation }: Case, rules: Rulebook): Load[] {
   const { edition, exposure } = rules;
   const { exemptions } = edition;
-  const figuresAt = (row: Row, gainDbi: number): RowFigures => {
-    const calculated = figuresOf(withGain(row, gainDbi), rules);
-    return isInNearField(calculated) ? figuresOf(withNearField(calculated.row), rules) : calculated;
-  };
   const ratiosAt = (gainDbi: number): (number | undefined)[] =>
-    colocation.rows.map((row) => figuresAt(row, gainDbi).result?.ratio);
+    colocation.rows.map((row) => figuresAt(row, gainDbi, rules).result?.ratio);
   const [least, most] = [ratiosAt(-REACH_DB), ratiosAt(REACH_DB)];
   // A ratio is in proportion to the gain, down to whatever was measured. So its two ends give all of it.
   const ratio: Load = (index, gainDbi) => {
@@ -94,7 +118,7 @@ function loadsFor({ colocation }: Case, rules: Rulebook): Load[] {
   if (rule(caseOf(colocation, rules, atMostGain)).exemption()?.isLowPower) return [ratio];
 
   const exemptionRatio: Load = (index, gainDbi) => {
-    const figures = figuresAt(colocation.rows[index] as Row, gainDbi);
+    const figures = figuresAt(colocation.rows[index] as Row, gainDbi, rules);
     const term = rowTerm(edition, emitterOf(figures, exposure), "confirmed")?.term ?? Infinity;
     // Where each row stands alone, its term adds nothing to the others'.
     return exemptions?.combine === "each" && isExemptAt(exemptions, term) ? 0 : Math.min(term, 2);
@@ -115,6 +139,7 @@ function linesOf(rows: readonly Row[], { edition }: Rulebook, loads: readonly Lo
       enteredDbi: entered.length > 0 ? Math.max(...entered) : null,
       capped: caps.sort((a, b) => a.dbi - b.dbi)[0] ?? null,
       grantedDbi: Math.min(...own.map(({ grant, lossDb }) => (grant?.gainDbi ?? Infinity) + lossDb)),
+      apertureDbi: Math.min(...own.map(apertureDbiOf)),
       takesGain: loads.some((load) =>
         rowIndexes.some((index) => load(index, REACH_DB) !== load(index, -REACH_DB)),
       ),
@@ -122,11 +147,17 @@ function linesOf(rows: readonly Row[], { edition }: Rulebook, loads: readonly Lo
   });
 }
 
+function apertureDbiOf(row: Row): number {
+  const diameterCm = row.placement?.dishDiameterCm;
+  return diameterCm ? toDb(apertureGain(lowestFrequencyMhz(row), diameterCm)) : Infinity;
+}
+
 function bandOf({ band, frequencies }: Row): string {
   return band?.name ?? describeFrequencies(frequencies).text;
 }
 
-function boundOf({ capped, grantedDbi }: Line, maxDbi: number): GainLine["boundBy"] {
+function boundOf({ capped, grantedDbi, apertureDbi }: Line, maxDbi: number): GainLine["boundBy"] {
   if (maxDbi === capped?.dbi) return "power-cap";
+  if (maxDbi === roundedDown(apertureDbi)) return "aperture";
   return maxDbi === roundedDown(grantedDbi) ? "grant" : "exposure";
 }

@@ -1,9 +1,11 @@
 import { toDb } from "../../exposure/units.js";
+import { SURE_TO_PASS } from "../../placement/worst-point.js";
 import { pairName } from "../judging/colocation.js";
 import type { RowFigures } from "../judging/row-figures.js";
 import type { Ruling } from "../judging/verdict.js";
 import { worstBesideEach } from "../judging/worst.js";
 import type { EvaluatedRow } from "../record.js";
+import { peaksOf } from "../space/sources.js";
 import { cappedGain } from "./power-caps.js";
 
 /** How far a ratio may rise, in dB, if it may be multiplied by so much. Null if there is no bound, or no room. */
@@ -13,15 +15,20 @@ export function headroomDb(factor: number): number | null {
 }
 
 /** Fills in each row's worst combination, and how far it may rise. */
-export function placeAmongOthers(records: readonly EvaluatedRow[], { subject, worst }: Ruling): void {
+export function placeAmongOthers(records: readonly EvaluatedRow[], { subject, worst, place }: Ruling): void {
   const { rules, rows, colocation, sums, unjudgedRows } = subject;
-  const beside = sums.map((sum) => ({ ...sum, others: worstBesideEach(colocation, sum.terms) }));
+  const beside = sums.map(({ kind, terms: asOnePoint, exponent }) => {
+    const bound = kind === "ratio" ? place?.bound : undefined;
+    const terms = place && kind === "ratio" ? peaksOf(place.sources) : asOnePoint;
+    return { terms, exponent, bound, others: worstBesideEach(colocation, terms) };
+  });
   records.forEach((record, index) => {
     let [highest, factor] = [0, Infinity];
-    for (const { terms, exponent, others } of beside) {
+    for (const { terms, exponent, bound, others } of beside) {
       const [own, rest] = [terms[index] ?? 0, others[index] ?? 0];
       highest = Math.max(highest, (rest + own) ** exponent);
-      if (rest > 1) factor = 0;
+      if (bound !== undefined) factor = Math.min(factor, placedFactor(own, rest, bound));
+      else if (rest > 1) factor = 0;
       else if (own > 0) factor = Math.min(factor, ((1 - rest) / own) ** exponent);
     }
     // Adding in another order can move the last bit, and no row's worst may differ from the whole's by that.
@@ -29,6 +36,8 @@ export function placeAmongOthers(records: readonly EvaluatedRow[], { subject, wo
     if (unjudgedRows === 0) record.headroomDb = headroomDb(factor);
     const { row, isMeasured } = rows[index] as RowFigures;
     if (isMeasured || row.gainDbi === null || record.headroomDb === null) return;
+    // A dish's cap does not fall with its gain.
+    if (factor < 1 && row.placement?.dishDiameterCm) return;
     record.maxGainDbi = row.gainDbi + record.headroomDb;
     const capped = rules && cappedGain(row, rules.edition);
     if (capped) record.capDbi = capped.dbi;
@@ -37,4 +46,14 @@ export function placeAmongOthers(records: readonly EvaluatedRow[], { subject, wo
   for (const first of colocation.pairs) {
     for (const record of records.slice(first, first + 2)) record.pair = pairName(colocation, first);
   }
+}
+
+/**
+ * A row that rises adds at most its peak's rise to any point. A row that falls is sure to help only where all the peaks
+ * are taken together. Both err to the safe side, and need no search.
+ */
+function placedFactor(peak: number, otherPeaks: number, bound: number): number {
+  if (peak === 0) return Infinity;
+  if (bound > 1) return Math.max(0, SURE_TO_PASS - otherPeaks) / peak;
+  return 1 + Math.max(0, SURE_TO_PASS - Math.min(bound, peak + otherPeaks)) / peak;
 }

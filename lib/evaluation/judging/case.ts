@@ -1,5 +1,6 @@
 // A product's rows in one market, and the sums that must each stay within 1. A combination's ratio is its highest sum.
 import type { Combination } from "../../combinations/index.js";
+import type { Place } from "../space/place.js";
 import type { Colocation } from "./colocation.js";
 import { figuresOf, type RowFigures } from "./row-figures.js";
 import type { Rulebook } from "./rulebook.js";
@@ -58,8 +59,15 @@ export function worstIn(colocation: Colocation, sum: LimitSum): Worst {
   return asWorst(worstSum(colocation, sum.terms), sum);
 }
 
-export function worstOf({ colocation, sums }: Case): Worst {
-  return sums.map((sum) => worstIn(colocation, sum)).reduce(higher);
+/** With no place, every antenna is taken to be at one point. */
+export function worstOf({ colocation, sums }: Case, place: Place | null): Worst {
+  return sums
+    .map((sum) =>
+      place && sum.kind === "ratio"
+        ? { ...place.found, total: place.bound, sum: sumOfRatios(place.ratios) }
+        : worstIn(colocation, sum),
+    )
+    .reduce(higher);
 }
 
 /** The first, if they are equal. */

@@ -7,6 +7,8 @@ import type { Markets } from "./markets.js";
 /** The largest permitted file under all six built-in rule sets. The Lambda is sized for this. */
 const MAX_EVALUATIONS = 150_000;
 const MAX_ROWS = 3_000_000;
+/** Each takes some thousand times as long as a row with no position. */
+const MAX_PLACED_ROWS = 10_000;
 const MAX_ROW_CHARACTERS = 600_000_000;
 // A summary repeats these names, and is held in memory whole.
 const MAX_NAME_CHARACTERS = 30_000_000;
@@ -28,6 +30,8 @@ export function excessOf(plans: readonly Plan[]): string | null {
   const markets = plans.flatMap((plan) => plan.markets);
   if (markets.length > MAX_EVALUATIONS) return "150,000 evaluations";
   if (sumBy(markets, ({ rows }) => rows.length) > MAX_ROWS) return "3,000,000 rows";
+  if (sumBy(markets, ({ rows }) => sumBy(rows, ({ placement }) => (placement ? 1 : 0))) > MAX_PLACED_ROWS)
+    return "10,000 rows with positions";
   if (sumBy(plans, charactersInNames) > MAX_NAME_CHARACTERS)
     return "30,000,000 characters of product and rule set names";
   const characters = sumBy(plans, charactersInMarkets);

@@ -8,6 +8,7 @@ import type { Trust } from "../../limits/marks.js";
 import { caseOf, worstOf, type Case, type Worst } from "./case.js";
 import { withEstimatedSar } from "./estimated-sar.js";
 import type { Evaluation } from "../record.js";
+import { placeOf, type Place } from "../space/place.js";
 import { barsPass, isInNearField, withNearField, type RowFigures } from "./row-figures.js";
 import { Rulebook } from "./rulebook.js";
 
@@ -16,6 +17,8 @@ export interface Ruling extends Pick<Evaluation, "verdict" | "basis"> {
   /** The figures that it rests on. */
   readonly subject: Case;
   readonly worst: Worst;
+  /** Null unless some antenna has a position. */
+  readonly place: Place | null;
   /** Most verdicts do not depend on it, so it is worked out when first asked for. */
   readonly exemption: () => Exemption | null;
   /** What it would pass on, if the edition's unconfirmed figures were confirmed. */
@@ -42,9 +45,18 @@ export function rule(subject: Case): Ruling {
  */
 function ruleAsCalculated(subject: Case): Ruling {
   const { rules, unjudgedRows } = subject;
-  const worst = worstOf(subject);
+  const place = placeOf(subject.colocation, subject.rows);
+  const worst = worstOf(subject, place);
   const exemption = once(() => exemptionOf(subject, "confirmed"));
-  const review: Ruling = { verdict: "review", basis: null, subject, worst, exemption, onceConfirmed: null };
+  const review: Ruling = {
+    verdict: "review",
+    basis: null,
+    subject,
+    worst,
+    place,
+    exemption,
+    onceConfirmed: null,
+  };
   if (!(worst.total <= 1)) return { ...review, verdict: "fail" };
   if (!rules?.hasTable) return review;
   if (subject.rows.some(barsPass)) return { ...review, exemption: () => null };

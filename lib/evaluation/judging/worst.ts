@@ -1,5 +1,5 @@
-// The one place that turns rows' ratios into the worst exposure. The verdict, cures, headroom, distances and gains all
-// ask here. Every antenna is taken to be at one point, so the worst exposure is the highest sum over the combinations.
+// The highest sum of rows' terms over the combinations, which is the worst exposure at one point. space/ asks here for
+// each point or region that it tries.
 import {
   heaviest,
   heaviestCompanions,

@@ -1,9 +1,10 @@
 // All of a product's combinations: in order, and counted.
 import { Budget, countAbove, ranked, totalOf } from "../../combinations/index.js";
-import { asWorst, higher, type Case, type Worst } from "../judging/case.js";
+import { asWorst, higher, sumOfRatios, type Case, type Worst } from "../judging/case.js";
 import { situationOf } from "../judging/colocation.js";
 import type { RowFigures } from "../judging/row-figures.js";
 import type { Ruling } from "../judging/verdict.js";
+import { peaksOf } from "../space/sources.js";
 import type { Evaluation, RankedCombination } from "../record.js";
 
 // Steps for tightening the bounds on the number that fail. They depend on the product's own size alone.
@@ -11,12 +12,31 @@ const COUNTING_STEPS = { least: 8_000_000, perRow: 30_000, most: 75_000_000 };
 /** Where combinations fail on more than one sum, so many of those that fail on a later one are looked at one by one. */
 const MOST_LISTED = 100_000n;
 
-export function* rankedCombinations(subject: Case): Generator<RankedCombination> {
+export function* rankedCombinations(ruling: Ruling): Generator<RankedCombination> {
+  const { subject, place } = ruling;
   let rank = 0;
-  for (const { scenario: situation, members, total } of worstFirst(subject)) {
+  for (const { scenario: situation, members, total } of place
+    ? boundedWorstFirst(ruling)
+    : worstFirst(subject)) {
     const { scenario, bodyPart } = situationOf(subject.colocation, situation);
     const lines = members.map((member) => (subject.rows[member] as RowFigures).row.line);
     yield { rank: ++rank, scenario, bodyPart, rowIndexes: members, lines, ratio: total };
+  }
+}
+
+/** The case with each placed row at its own peak, as if all the peaks were at one point. No real sum is higher. */
+function atPeaks({ subject, place }: Ruling): Case {
+  const [, ...others] = subject.sums;
+  return place ? { ...subject, sums: [sumOfRatios(peaksOf(place.sources)), ...others] } : subject;
+}
+
+/** A search for each would take too long. So the worst comes first, and then the others, each with an upper bound. */
+function* boundedWorstFirst(ruling: Ruling): Generator<Worst, void> {
+  const { worst } = ruling;
+  yield worst;
+  for (const each of worstFirst(atPeaks(ruling))) {
+    if (each.members.join() !== worst.members.join())
+      yield { ...each, total: Math.min(each.total, worst.total) };
   }
 }
 
@@ -40,12 +60,23 @@ function* worstFirst({ colocation: { space }, sums }: Case): Generator<Worst, vo
 }
 
 /** How many combinations there are, and bounds on how many are above 1 on any sum. */
-export function countsOf({ subject: { colocation, sums, rows }, worst }: Ruling): Evaluation["combinations"] {
+export function countsOf(ruling: Ruling): Evaluation["combinations"] {
+  const { subject, worst, place } = ruling;
+  const count = String(subject.colocation.space.count);
+  if (worst.total <= 1) return { count, failingMin: "0", failingMax: "0" };
+  const [least, max] = failingOf(atPeaks(ruling));
+  // Those that fail at the worst point are sure to fail.
+  const [, ...others] = subject.sums;
+  const [min] = place ? failingOf({ ...subject, sums: [sumOfRatios(place.ratios), ...others] }) : [least];
+  return { count, failingMin: String(min), failingMax: String(max) };
+}
+
+function failingOf({ colocation, sums, rows }: Case): [min: bigint, max: bigint] {
   const { least, perRow, most } = COUNTING_STEPS;
   const { space } = colocation;
   const budget = new Budget(Math.min(most, Math.max(least, perRow * rows.length)));
   let [min, max] = [0n, 0n];
-  for (const [place, { terms }] of worst.total > 1 ? sums.entries() : []) {
+  for (const [place, { terms }] of sums.entries()) {
     const failing = countAbove(space, terms, 1, budget);
     if (max === 0n || failing.max > MOST_LISTED) {
       if (failing.min > min) min = failing.min;
@@ -58,5 +89,5 @@ export function countsOf({ subject: { colocation, sums, rows }, worst }: Ruling)
         [min, max] = [min + 1n, max + 1n];
     }
   }
-  return { count: String(space.count), failingMin: String(min), failingMax: String(max) };
+  return [min, max];
 }

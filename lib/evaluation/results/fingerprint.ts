@@ -9,6 +9,7 @@ import { memoise } from "../../sheets/memoise.js";
 import type { RowTerm } from "../../limits/exemptions.js";
 import { nameKey } from "../../limits/name-key.js";
 import { sha256Of } from "../../limits/sha256.js";
+import { placementKey } from "../../placement/placement.js";
 import type { Evaluation } from "../record.js";
 import { bandsApplied } from "../judging/rulebook.js";
 import type { Ruling } from "../judging/verdict.js";
@@ -60,6 +61,7 @@ function rowText(row: Row): string {
   if (neverWith.length + scenarios.length > 0) {
     text += JSON.stringify([neverWith, scenarios].map((names) => names.map(keyOf).sort()));
   }
+  if (row.placement) text += `\u001f${placementKey(row.placement)}`;
   return `${text}\u001f${writtenInputs(row)}`;
 }
 

@@ -36,7 +36,9 @@ export function checksOf(ruling: Ruling): Checks {
     if (term?.test) return testCheck(term, placeOf(testClause(term)));
     if (result === null) return undefined;
     const { clause, value, threshold } = result;
-    return { kind: clause.kind, clause: placeOf(clause), value, threshold };
+    // An exemption takes a placed row at its own distance, and not at the worst point.
+    const own = figures.row.placement ? term?.term : undefined;
+    return { kind: clause.kind, clause: placeOf(clause), value, threshold, term: own };
   });
   return { clauses, checks };
 }
@@ -128,6 +130,6 @@ function termWorking(
   if (ratio === null) return working;
   const values = terms.map((each) => each?.term ?? 0);
   if (combine === "each") return { ...working, rowIndexes: [values.indexOf(ratio)] };
-  const sums = sumsOf({ ...subject, sums: [sumOfRatios(values)] }, ratio);
+  const sums = sumsOf({ ...subject, sums: [sumOfRatios(values)] }, ratio, null);
   return { ...working, rowIndexes: heaviest(subject.colocation.space, values).members, sums };
 }

@@ -14,12 +14,14 @@ import type { RowFigures } from "../judging/row-figures.js";
 import { Rulebook } from "../judging/rulebook.js";
 import type { Ruling } from "../judging/verdict.js";
 import { caveatsOf, editionCaveats, obstaclesOf } from "../problems/caveats.js";
-import type { Brief, Evaluation, Judgement } from "../record.js";
+import type { Brief, EvaluatedRow, Evaluation, Judgement } from "../record.js";
 import type { Terms } from "../settings.js";
+import { boundariesOf } from "../space/open-field.js";
 import { countsOf, rankedCombinations } from "./combinations.js";
 import { fingerprintOf, hashesOf, limitsApplied, shortHash } from "./fingerprint.js";
 import { checksOf, exemptionRecord } from "./grounds.js";
 import { assumedDistanceCm, originsOf } from "./origins.js";
+import { placementRecord, rowPlacement, rowsAtPoint } from "./placement.js";
 import { rowRecord, transmitterName } from "./row-record.js";
 import { sumsOf } from "./sums.js";
 
@@ -40,14 +42,14 @@ export interface Context {
 export class LazyJudgement implements Judgement {
   readonly #decision: Decision;
   readonly #context: Context;
-  /** Undefined if there are no figures to show. */
-  readonly #summed: Case | undefined;
+  /** Null if there are no figures to show. */
+  readonly #summed: Ruling | null;
   #evaluation: Evaluation | undefined;
 
   constructor(decision: Decision, context: Context) {
     this.#decision = decision;
     this.#context = context;
-    this.#summed = summedOf(decision)?.subject;
+    this.#summed = summedOf(decision);
   }
 
   get evaluation(): Evaluation {
@@ -59,7 +61,8 @@ export class LazyJudgement implements Judgement {
     this.#summed ? rankedCombinations(this.#summed) : [];
   readonly separations: Judgement["separations"] = () =>
     this.#summed ? antennaSeparations(this.#summed) : [];
-  readonly editsFor: Judgement["editsFor"] = (cure) => (this.#summed ? editsFor(cure, this.#summed) : null);
+  readonly editsFor: Judgement["editsFor"] = (cure) =>
+    this.#summed ? editsFor(cure, this.#summed.subject) : null;
   readonly gains: Judgement["gains"] = (transmitters = []) => {
     const { product, subject, ruling } = this.#decision;
     return subject && (this.#summed || !ruling) ? gainLines(subject, product.name, transmitters) : [];
@@ -111,8 +114,7 @@ function evaluationOf(decision: Decision, context: Context): Evaluation {
   const hashes = { rows: written, limits: edition && shortHash(limits) };
   const origins = originsOf(product, market, asked.answersUsed, hashes, terms);
   const { clauses, checks = [] } = ruling ? checksOf(ruling) : {};
-  const rows =
-    ruling && withRows ? ruling.subject.rows.map((each, index) => rowRecord(each, checks[index])) : [];
+  const rows = ruling && withRows ? rowRecords(ruling, checks) : [];
   if (summed && withRows) placeAmongOthers(rows, summed);
   const { minDistanceCm = null, separationCm = null, curve } = (summed && distancesOf(summed)) ?? {};
   // Spelled out, as V8 builds a record with a spread in it one field at a time.
@@ -140,8 +142,10 @@ function evaluationOf(decision: Decision, context: Context): Evaluation {
     minDistanceCm,
     separationCm,
     worst: summed && worstRecord(summed),
+    placement: summed ? placementRecord(summed) : undefined,
+    boundary: summed?.place ? boundariesOf(summed.subject) : undefined,
     combinations: summed && countsOf(summed),
-    sums: summed ? sumsOf(summed.subject, summed.worst.total) : undefined,
+    sums: summed ? sumsOf(summed.subject, summed.worst.total, summed.place) : undefined,
     curve,
     scenarios: summed ? scenariosOf(summed.subject) : [],
     clauses: summed ? clauses : undefined,
@@ -157,6 +161,14 @@ function evaluationOf(decision: Decision, context: Context): Evaluation {
     rows,
     problems,
   };
+}
+
+function rowRecords(ruling: Ruling, checks: readonly EvaluatedRow["check"][]): EvaluatedRow[] {
+  return rowsAtPoint(ruling).map((figures, index) => {
+    const record = rowRecord(figures, checks[index]);
+    if (figures.row.placement) record.placement = rowPlacement(ruling, index);
+    return record;
+  });
 }
 
 function marginOf(summed: Ruling | null): number | null {
@@ -186,12 +198,14 @@ function doubtsOf({ product, market, asked }: Decision, context: Context): strin
   ];
 }
 
-function worstRecord({ worst, subject: { rows, colocation } }: Ruling): Evaluation["worst"] {
+function worstRecord(ruling: Ruling): Evaluation["worst"] {
+  const { worst, subject } = ruling;
+  const rows = rowsAtPoint(ruling);
   const members = worst.members.map((member) => rows[member] as RowFigures);
   const sum = (term: (figures: RowFigures) => number | null): number =>
     members.reduce((total, figures) => total + (figures.result === null ? 0 : (term(figures) ?? 0)), 0);
   const eirpMw = sum((figures) => figures.eirpMw);
-  const { scenario, bodyPart } = situationOf(colocation, worst.scenario);
+  const { scenario, bodyPart } = situationOf(subject.colocation, worst.scenario);
   return {
     scenario,
     bodyPart,

@@ -3,13 +3,16 @@ import { uniqBy } from "es-toolkit";
 import { heaviestOfScenarios, roughlyHeaviest, totalOf } from "../../combinations/index.js";
 import { asWorst, worstIn, type Case } from "../judging/case.js";
 import { pairName, situationOf } from "../judging/colocation.js";
+import { placeAmong, type Place } from "../space/place.js";
 import type { Sum } from "../record.js";
 
 /** Of scenarios, and of pairs. The worst are kept. */
 const MOST_SUMS = 200;
+/** Each takes a search of its own. */
+const MOST_PLACED_SCENARIOS = 20;
 const NAMES = { ratio: "Sum of ratios", stimulation: "Nerve stimulation" };
 
-export function sumsOf(subject: Case, worstRatio: number): Sum[] | undefined {
+export function sumsOf(subject: Case, worstRatio: number, place: Place | null): Sum[] | undefined {
   const { colocation, sums } = subject;
   if (colocation.space.scenarios.size === 0 && colocation.pairs.length === 0 && sums.length === 1)
     return undefined;
@@ -17,7 +20,25 @@ export function sumsOf(subject: Case, worstRatio: number): Sum[] | undefined {
     const { total, members } = worstIn(colocation, sum);
     return { by: sum.kind, name: NAMES[sum.kind], ratio: total, rowIndexes: members };
   });
+  if (place) return [...placedScenarioSums(subject, place), ...others];
   return [...situationSums(subject), ...pairSums(subject, worstRatio), ...others];
+}
+
+/** Each scenario has a worst point of its own, so its sum is not that of its rows' ratios. */
+function placedScenarioSums({ colocation }: Case, { sources, bound }: Place): Sum[] {
+  if (colocation.scenarios.length > MOST_PLACED_SCENARIOS) return [];
+  const sums = colocation.scenarios.map((name): Sum => {
+    const isIn = colocation.rows.map(({ scenarios }) => scenarios.length === 0 || scenarios.includes(name));
+    const own = sources.map((source, index) => (isIn[index] ? source : 0));
+    const place = placeAmong(colocation, own, bound);
+    return {
+      by: "scenario",
+      name,
+      ratio: place.bound,
+      rowIndexes: place.found.members.filter((index) => isIn[index]),
+    };
+  });
+  return sums.sort((a, b) => b.ratio - a.ratio);
 }
 
 function situationSums({ colocation, sums }: Case): Sum[] {

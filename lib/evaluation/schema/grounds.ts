@@ -49,11 +49,17 @@ export const holdSchema = z
   .describe("Present if open questions hold the verdict at review");
 
 export const cureSchema = z.object({
-  kind: z.string().describe("distance, move-antenna, cut-row, cut-antenna, cut-transmitter or cut-all"),
+  kind: z
+    .string()
+    .describe("distance, move-antenna, relocate-antenna, cut-row, cut-antenna, cut-transmitter or cut-all"),
   subject: z.string().optional().describe("The transmitter or antenna"),
   rowIndexes: rowIndexes.describe("The rows that change"),
   cutDb: z.number().optional().describe("Rounded up to 0.01 dB"),
   distanceCm: z.number().optional().describe("Rounded up to a millimetre"),
+  moveCm: z
+    .tuple([z.number(), z.number(), z.number()])
+    .optional()
+    .describe("How far to move the antenna along x, y and z"),
   columns: z.array(z.string()).describe("The headings of the cells to change"),
   measureAgain: z
     .boolean()

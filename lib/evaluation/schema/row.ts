@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { figure } from "./basics.js";
+import { rowPlacementSchema } from "./placement.js";
 
 export const inputsSchema = z.object({
   frequencies: z.string().describe("In MHz, such as 902-928 or 896-901; 935-940"),
@@ -80,6 +81,7 @@ export const rowSchema = z.object({
   module: z.string().optional(),
   slot: z.string().optional(),
   grant: grantSchema.optional().describe("What the module's grant allows"),
+  placement: rowPlacementSchema.optional().describe("Present if the row has a position"),
   inputs: inputsSchema.describe("The row as it was read. What is blank or at its default is left out"),
   frequencyMhz: z.number().describe("Where the limit is lowest; with no limit, the lowest frequency"),
   distanceCm: z.number(),

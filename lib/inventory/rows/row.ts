@@ -90,6 +90,7 @@ function rowStarter(columns: ColumnReaders): (cells: RowCells, setting: RowCondi
       evaluatedRef: read.evaluated_ref(cells),
       reflectionFactor: setting.reflectionFactor,
       distanceCm: setting.distanceCm,
+      placement: null,
       neverWith: NONE,
       scenarios: NONE,
       rules: NONE,

@@ -1,5 +1,5 @@
 // One row of an evaluation, as people read it. A record of the first release has no checks, and is shown by its ratios.
-import type { Clause, EvaluatedRow, Evaluation } from "../../evaluation/record.js";
+import type { Clause, EvaluatedRow, Evaluation, GainLine } from "../../evaluation/record.js";
 import type { FrequencyRange } from "../../exposure/emission.js";
 import { FREE_SPACE_OHMS, fromDb, W_M2_PER_MW_CM2 } from "../../exposure/units.js";
 import { formatAllowanceDb, formatFigure, formatRatio } from "../figures.js";
@@ -118,7 +118,13 @@ export function highestGainOf({ maxGainDbi, capDbi, grant, inputs }: EvaluatedRo
   };
 }
 
-export function describeGainBound(boundBy: HighestGain["boundBy"], isCapKnown: boolean): string {
-  if (boundBy !== "exposure") return boundBy === "grant" ? "by the grant" : "by the power cap";
+const GAIN_BOUNDS = {
+  grant: "by the grant",
+  "power-cap": "by the power cap",
+  aperture: "by the size of the dish",
+};
+
+export function describeGainBound(boundBy: NonNullable<GainLine["boundBy"]>, isCapKnown: boolean): string {
+  if (boundBy !== "exposure") return GAIN_BOUNDS[boundBy];
   return isCapKnown ? "by exposure" : "by exposure only, not a permitted gain";
 }
