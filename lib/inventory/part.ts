@@ -1,6 +1,7 @@
 import type { Band } from "../bands/band.js";
 import type { FrequencyRange } from "../exposure/emission.js";
 import { nameKey } from "../limits/name-key.js";
+import type { Pattern } from "../placement/placement.js";
 import { listed, quoted } from "../sheets/quote.js";
 import type { AnswerBook } from "./answers/answer-book.js";
 import { error, type Finding } from "./findings.js";
@@ -19,15 +20,24 @@ export interface PartRow {
   readonly cells: readonly (readonly [heading: string, text: string])[];
 }
 
-/** A module or an antenna, which inventories name in place of writing its figures out. */
+/** What a pattern file says. */
+export interface PatternFile extends Pattern {
+  readonly gainDbi: number | null;
+  /** Most files give one frequency, somewhere in their band. */
+  readonly frequencies: readonly FrequencyRange[] | null;
+}
+
+/** A module, an antenna or a pattern, which inventories name in place of writing its figures out. */
 export interface Part {
-  readonly kind: "module" | "antenna";
-  /** As its table spells it. */
+  readonly kind: "module" | "antenna" | "pattern";
+  /** As its table spells it. A pattern has the name of its file, less the ending. */
   readonly name: string;
-  /** The tables that define it. With more than one, no product can use it. */
+  /** The files that define it. With more than one, no product can use it. */
   readonly tables: readonly string[];
   readonly rows: readonly PartRow[];
-  /** Why a product that uses it cannot pass: an open question of its table, in words. */
+  /** Only in a pattern, which has no rows. Absent if two files define it. */
+  readonly pattern?: PatternFile | undefined;
+  /** Why a product that uses it cannot pass: an open question of its file, in words. */
   readonly doubts: readonly string[];
   /** Of all that bears on a result. A moved row or an edit to another part leaves it alone. */
   readonly sha256: string;
@@ -41,9 +51,12 @@ export interface Origin {
 /** Plain, so that it can be stored as JSON. The keys are `partKey`s. */
 export type Parts = Readonly<Record<string, Part>>;
 
-/** Such as "module:m1". Names match whatever their letter case or spacing. */
+/** The endings of a pattern file's name. */
+export const PATTERN_ENDING = /(\.(msi|pln|prn|txt))+\s*$/i;
+
+/** Such as "module:m1". Names match whatever their letter case or spacing, and a pattern's with or without its ending. */
 export function partKey(kind: Part["kind"], name: string): string {
-  return `${kind}:${nameKey(name)}`;
+  return `${kind}:${nameKey(kind === "pattern" ? name.replace(PATTERN_ENDING, "") : name)}`;
 }
 
 /** How bands are matched between an inventory and a module: B2 is not B25, though their frequencies overlap. */
@@ -57,18 +70,27 @@ export function overlap(a: FrequencyRange, b: FrequencyRange): boolean {
   return sharedMhz > 0 || (sharedMhz === 0 && (a.fromMhz === a.toMhz || b.fromMhz === b.toMhz));
 }
 
-export function definedTwice({ name, tables }: Part): Finding {
-  const message = `${quoted(name)} is defined in ${listed(tables.map(quoted))}. Keep it in one table of parts.`;
+export function definedTwice({ kind, name, tables }: Part): Finding {
+  const remedy = kind === "pattern" ? "Rename or delete all but one." : "Keep it in one table of parts.";
+  const message = `${quoted(name)} is defined in ${listed(tables.map(quoted))}. ${remedy}`;
   return error("part-defined-twice", message);
 }
 
-/** A question that is open in a part's table is open in each product that uses the part. */
-export function doubtsOf({ name, tables, doubts }: Part, answers: AnswerBook): Finding[] {
+/** A question that is open in a part's file is open in each product that uses the part. */
+export function doubtsOf({ kind, name, tables, doubts }: Part, answers: AnswerBook): Finding[] {
+  const files = listed(tables.map(quoted));
+  const [opening, reading] =
+    kind === "pattern"
+      ? [`Check the pattern file ${files}.`, "The pattern is right as it was read"]
+      : [
+          `${quoted(name)} has an open question in ${files}, so the product cannot pass. Settle it there: run "mpe answer" on that table, with --confirm for text that changes no figure.`,
+          "It has no bearing on this inventory",
+        ];
   return doubts.flatMap(
     (doubt) =>
       answers.ask("part-in-doubt", `${name}: ${doubt}`, {
-        message: `${quoted(name)} has an open question in ${listed(tables.map(quoted))}, so the product cannot pass. Settle it there: run "mpe answer" on that table, with --confirm for text that changes no figure. ${doubt}`,
-        readings: { "as read": "It has no bearing on this inventory" },
+        message: `${opening} ${doubt}`,
+        readings: { "as read": reading },
       }).finding ?? [],
   );
 }

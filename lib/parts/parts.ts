@@ -5,7 +5,7 @@ export { partKey, type Part, type Parts } from "../inventory/part.js";
 
 export const NO_PARTS: Parts = {};
 
-const KINDS = ["module", "antenna"] as const;
+const KINDS = ["module", "antenna", "pattern"] as const;
 
 /** The parts of several tables. One that two of them define is kept as such, and fails the products that need it. */
 export function joinParts(tables: readonly Parts[]): Parts {
@@ -19,7 +19,8 @@ export function joinParts(tables: readonly Parts[]): Parts {
 
 function definedTwice(earlier: Part, later: Part): Part {
   const tables = [...earlier.tables, ...later.tables].sort();
-  return { ...earlier, tables, rows: [], doubts: [], sha256: sha256Of(JSON.stringify(tables)) };
+  const { kind, name } = earlier;
+  return { kind, name, tables, rows: [], doubts: [], sha256: sha256Of(JSON.stringify(tables)) };
 }
 
 /** Just the parts that an inventory asked for, which are all that is needed to judge it again. */

@@ -68,7 +68,7 @@ function tabulated(samples: readonly Sample[], originDeg: number): Cut {
 }
 
 /** The loss at each whole degree. A sample between two counts at the nearer, so that no narrow lobe is lost. */
-function byDegree(samples: readonly Sample[]): Float64Array {
+export function byDegree(samples: readonly Sample[]): Float64Array {
   const circle = new Float64Array(360).fill(Infinity);
   const lower = (angleDeg: number, lossDb: number): void => {
     circle[angleDeg % 360] = Math.min(circle[angleDeg % 360] ?? lossDb, lossDb);

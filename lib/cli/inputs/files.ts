@@ -9,7 +9,11 @@ import { UsageError } from "../exit.js";
 import { messageFor } from "../output/terminal.js";
 import { refuseUnread } from "../../sheets/file-name.js";
 
-export function readUserFile(path: string): Uint8Array {
+/** With `refuse`, one that is too large, or of a kind that cannot be read, is refused before it is opened. */
+export function readUserFile(path: string, refuse?: typeof refuseUnread): Uint8Array {
+  const stats = refuse && existsSync(path) ? statSync(path) : null;
+  const refusal = stats?.isFile() && refuse?.(path, stats.size);
+  if (refusal) throw new UsageError(messageFor(path, refusal));
   try {
     return readFileSync(path);
   } catch (error) {
@@ -17,12 +21,8 @@ export function readUserFile(path: string): Uint8Array {
   }
 }
 
-/** One that is too large, or of a kind that cannot be read, is refused before it is opened. */
 export function readInventoryFile(path: string): Uint8Array {
-  const stats = existsSync(path) ? statSync(path) : null;
-  const refusal = stats?.isFile() ? refuseUnread(path, stats.size) : null;
-  if (refusal) throw new UsageError(messageFor(path, refusal));
-  return readUserFile(path);
+  return readUserFile(path, refuseUnread);
 }
 
 /** A mistyped or unmounted input is an error: taken as empty, it would mark every inventory removed. */

@@ -1,6 +1,7 @@
 // Reads what inventories share. With no last good content to go by, nothing is judged while one of these is broken.
 import { existsSync } from "node:fs";
 import { basename, relative, resolve, sep } from "node:path";
+import { uniqBy } from "es-toolkit";
 import { isUnreadText } from "../../evaluation/completeness/confirmation.js";
 import type { DetailsRow } from "../../filing/details.js";
 import { readSettings, type StatedSettings } from "../../filing/settings-file.js";
@@ -8,10 +9,17 @@ import { mergeAnswers, type Answers } from "../../inventory/answers/answers.js";
 import { parseAnswers } from "../../inventory/answers-file.js";
 import type { Catalog } from "../../limits/catalog.js";
 import type { Edition } from "../../limits/edition.js";
-import { joinParts, type Parts } from "../../parts/parts.js";
+import { joinParts, NO_PARTS, type Parts } from "../../parts/parts.js";
+import {
+  isPatternName,
+  MOST_PATTERNS,
+  refusePatternUnread,
+  TOO_MANY_PATTERNS,
+} from "../../parts/pattern-files.js";
 import { answersKeysOf } from "../../pipeline/keys.js";
 import type { Waiver } from "../../reports/filing.js";
 import type { Problem } from "../../sheets/problem.js";
+import { listed } from "../../sheets/quote.js";
 import { isExistingFolder } from "../../storage/existing-folder.js";
 import { UsageError } from "../exit.js";
 import { readUserFile } from "./files.js";
@@ -60,6 +68,28 @@ async function readPartsTable(path: string, name: string): Promise<Parts> {
   if (problems.some(isUnreadText))
     tell(`If that text changes no figure, run: ${commandFor("answer", path)} --confirm`);
   return sound;
+}
+
+/** Each path is a pattern file or a folder of them. A vendor's folder also holds data sheets and notes, which are left out. */
+export async function readPatternFiles(paths: readonly string[]): Promise<Parts> {
+  if (paths.length === 0) return NO_PARTS;
+  const { isNote, readPattern } = await import("../../parts/read-pattern.js");
+  const named = paths.flatMap((given) =>
+    isExistingFolder(given)
+      ? filesBelow(given)
+          .filter(isPatternName)
+          .map((path) => ({ path, name: asKey(relative(given, path)) }))
+      : { path: given, name: basename(given) },
+  );
+  const files = uniqBy(named, ({ path }) => resolve(path));
+  if (files.length > MOST_PATTERNS) throw new UsageError(`${listed(paths)}: ${TOO_MANY_PATTERNS.message}`);
+  const patterns: Parts[] = [];
+  for (const { path, name } of files) {
+    const { parts, problems } = await readPattern(name, readUserFile(path, refusePatternUnread));
+    if (isNote(name, problems) && !paths.includes(path)) tell(`${path} holds no pattern, and is left out.`);
+    else patterns.push(unlessRefused(path, parts, problems));
+  }
+  return joinParts(patterns);
 }
 
 async function readKeptParts(path: string): Promise<Parts> {

@@ -2,7 +2,6 @@ import { join } from "node:path";
 import type { Terms } from "../../evaluation/settings.js";
 import type { DetailsRow } from "../../filing/details.js";
 import { Catalog } from "../../limits/catalog.js";
-import { withDraft } from "../../parts/parts.js";
 import { INPUT } from "../../pipeline/keys.js";
 import type { Waiver } from "../../reports/filing.js";
 import { editionsFrom, termsFrom, type FileOptions } from "../options/options.js";
@@ -10,6 +9,7 @@ import {
   readDetailsTables,
   readEditions,
   readPartsTables,
+  readPatternFiles,
   readSettingsFile,
   readWaiversTables,
 } from "./shared-files.js";
@@ -30,10 +30,11 @@ export async function readSetup(workspace: WorkspaceFiles | undefined, options: 
   if (workspace) tell(describeWorkspace(workspace));
   const { limits = [], details = [], waivers = [], settings = [] } = workspace ?? {};
   const catalog = new Catalog([...(await readEditions(limits)), ...(await editionsFrom(options))]);
-  const parts = withDraft(
-    await readPartsTables(workspace?.parts.length ? [join(workspace.root, INPUT.parts)] : []),
-    await readPartsTables(options.parts ?? []),
-  );
+  const parts = {
+    ...(await readPartsTables(workspace?.parts.length ? [join(workspace.root, INPUT.parts)] : [])),
+    ...(await readPartsTables(options.parts ?? [])),
+    ...(await readPatternFiles(options.patterns ?? [])),
+  };
   const [ofFile] = settings.map((path) => readSettingsFile(path, catalog));
   return {
     root: workspace?.root,

@@ -28,6 +28,7 @@ export interface FileOptions extends JudgingOptions {
   readonly product?: readonly string[];
   readonly answers?: readonly string[];
   readonly parts?: readonly string[];
+  readonly patterns?: readonly string[];
   readonly details?: readonly string[];
   readonly waivers?: readonly string[];
   readonly standalone?: boolean;
@@ -101,6 +102,7 @@ export function withFileOptions(command: Command): Command {
       repeated,
     )
     .option("--parts <file|folder>", "add tables of modules and antennas; can be repeated", repeated)
+    .option("--patterns <file|folder>", "add antenna patterns (Planet/MSI files); can be repeated", repeated)
     .option("--details <file>", "add a table of who files what", repeated)
     .option("--waivers <file>", "add a table of accepted failures", repeated)
     .option("--standalone", "do not use the workspace of a file below inventories/");

@@ -43,8 +43,8 @@ export function awaitedQuestions(problems: readonly Problem[]): Problem[] {
 
 /** It repeats the flags that bear on how the file is read, so that it meets the same questions. */
 export function answeringCommand(path: string, questions: readonly Problem[], options: FileOptions): string {
-  const { rules, distance, asOf, limits, parts, answers, standalone } = options;
-  const flags = Object.entries({ rules, distance, "as-of": asOf, limits, parts, answers }).flatMap(
+  const { rules, distance, asOf, limits, parts, patterns, answers, standalone } = options;
+  const flags = Object.entries({ rules, distance, "as-of": asOf, limits, parts, patterns, answers }).flatMap(
     ([flag, values]) => [values ?? []].flat().flatMap((value) => [`--${flag}`, String(value)]),
   );
   if (standalone) flags.push("--standalone");

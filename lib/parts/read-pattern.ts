@@ -1,0 +1,90 @@
+// From a pattern file to the part that inventories name.
+import { partKey, PATTERN_ENDING, type Part, type Parts } from "../inventory/part.js";
+import { sha256Of } from "../limits/sha256.js";
+import { byDegree } from "../placement/cuts.js";
+import type { Sample } from "../placement/placement.js";
+import { decode } from "../sheets/decode.js";
+import { splitFileName } from "../sheets/file-name.js";
+import type { Problem } from "../sheets/problem.js";
+import { refusalOf } from "../sheets/refusal.js";
+import { refusePatternUnread } from "./pattern-files.js";
+import { stepsOf } from "./planet-cut.js";
+import { NOT_A_PATTERN, parsePlanet, type PlanetFile } from "./planet.js";
+
+const HIGHEST_PEAK_DEG = 3;
+const COARSEST_STEP_DEG = 15;
+
+export interface PatternReading {
+  /** The one pattern, under its key. Null if the file has an error: a broken file changes nothing. */
+  readonly parts: Parts | null;
+  readonly problems: readonly Problem[];
+}
+
+/** Reads a Planet/MSI file. `name` is the file's name or key, by which rows and messages refer to it. */
+export async function readPattern(name: string, bytes: Uint8Array): Promise<PatternReading> {
+  const refusal = refusePatternUnread(name, bytes.length);
+  if (refusal) return { parts: null, problems: [refusal] };
+  try {
+    const part = partOf(name, parsePlanet([...(await decode(bytes)).chunks()].join("")));
+    return { parts: { [partKey("pattern", part.name)]: part }, problems: [] };
+  } catch (thrown) {
+    return { parts: null, problems: [refusalOf(thrown)] };
+  }
+}
+
+/** Whether a refused file is only some text that lies among patterns, such as a README.txt. */
+export function isNote(name: string, problems: readonly Problem[]): boolean {
+  return splitFileName(name).extension === "txt" && problems.some(({ code }) => code === NOT_A_PATTERN);
+}
+
+function partOf(fileName: string, file: PlanetFile): Part {
+  const name = splitFileName(fileName).stem.replace(PATTERN_ENDING, "");
+  const cuts = { horizontal: kept(asLosses(file.horizontal)), vertical: kept(asLosses(file.vertical)) };
+  const pattern = {
+    name,
+    sha256: sha256Of(JSON.stringify(cuts)),
+    ...cuts,
+    gainDbi: file.gainDbi,
+    frequencies: file.frequencies?.length ? file.frequencies : null,
+  };
+  const doubts = doubtsAbout(file);
+  const sha256 = sha256Of(
+    JSON.stringify([name, pattern.sha256, pattern.gainDbi, pattern.frequencies, doubts]),
+  );
+  return { kind: "pattern", name, tables: [fileName], rows: [], pattern, doubts, sha256 };
+}
+
+/** A cut with nothing above 0 is written as levels below the peak. */
+function asLosses(cut: readonly Sample[]): readonly Sample[] {
+  return cut.some(([, lossDb]) => lossDb > 0) ? cut : cut.map(([angleDeg, levelDb]) => [angleDeg, -levelDb]);
+}
+
+/** The model works in whole degrees, so no more is stored. Losses are rounded down to 0.01 dB. */
+function kept(cut: readonly Sample[]): Sample[] {
+  return Array.from(byDegree(cut), (lossDb, angleDeg) => [angleDeg, Math.floor(lossDb * 100 + 1e-6) / 100]);
+}
+
+function doubtsAbout({ horizontal, vertical, frequencies }: PlanetFile): string[] {
+  const negative = [horizontal, vertical].filter((cut) => cut.some(([, lossDb]) => lossDb < 0));
+  const peakDeg = Math.round(10 * peakElevationDeg(asLosses(vertical))) / 10;
+  const stepDeg = Math.round(Math.max(...stepsOf(horizontal), ...stepsOf(vertical)));
+  return [
+    negative.some((cut) => asLosses(cut) !== cut) &&
+      "Its losses are negative. They are read as levels below the peak, so that -3 is a loss of 3 dB.",
+    negative.some((cut) => asLosses(cut) === cut) &&
+      "Some of its losses are negative, and the lowest is read as the peak. If they are gains in dBi, that turns the pattern inside out: get a file of losses from the antenna's maker.",
+    peakDeg > HIGHEST_PEAK_DEG &&
+      `Its vertical peak is ${peakDeg}° above the horizon, so the cut may be mirrored. It is read with 90 as straight down. If the antenna does not aim upwards, correct the file.`,
+    stepDeg > COARSEST_STEP_DEG &&
+      `Its angles are up to ${stepDeg}° apart, so it may miss a lobe. Get a file with finer steps from the antenna's maker.`,
+    frequencies === null &&
+      'Its FREQUENCY cannot be read, so it may be for another band. Write it as "FREQUENCY 1710-1880", in MHz.',
+  ].filter((doubt) => doubt !== false);
+}
+
+/** Above the horizon. Of a flat peak, the lowest edge. */
+function peakElevationDeg(vertical: readonly Sample[]): number {
+  const leastDb = Math.min(...vertical.map(([, lossDb]) => lossDb));
+  const peaks = vertical.filter(([, lossDb]) => lossDb === leastDb);
+  return Math.min(...peaks.map(([angleDeg]) => 90 - Math.abs(((angleDeg + 270) % 360) - 180)));
+}
