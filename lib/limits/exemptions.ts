@@ -12,6 +12,8 @@ interface Concurrency {
   readonly transmitterCount: number;
   /** The greatest sum over any combination. Terms are finite, and in the order of the rows. */
   worstSum(terms: readonly number[]): number;
+  /** Whether positions show that no two transmitters' antennas are nearer to each other. */
+  areApart?(cm: number): boolean;
 }
 
 /** A row's share of an exemption: from a test, or else its own ratio, which has no `test`. */
@@ -25,6 +27,8 @@ export interface Exemption {
   readonly citation: string;
   /** Whether it is exempt by `lowPower`, in which the terms play no part. */
   readonly isLowPower: boolean;
+  /** Set if that rests on the distance between the antennas. */
+  readonly apartCm?: number | undefined;
   /** By row. */
   readonly terms: readonly (RowTerm | null)[];
 }
@@ -74,12 +78,13 @@ export function assessExemption(
   const terms = emitters.map((emitter) => rowTerm(edition, emitter, trust));
   const ratio = worstOf(exemptions, terms, product);
   const isWithin = ratio !== null && isExemptAt(exemptions, ratio);
-  const lowPower = isWithin ? null : lowPowerCitation(exemptions, emitters, product);
+  const lowPower = isWithin ? null : lowPowerGrounds(exemptions, emitters, product);
   return {
     exempt: isWithin || lowPower !== null,
     ratio,
-    citation: lowPower ?? citationFor(exemptions, terms),
+    citation: lowPower?.citation ?? citationFor(exemptions, terms),
     isLowPower: lowPower !== null,
+    apartCm: lowPower?.apartCm,
     terms,
   };
 }
@@ -105,18 +110,20 @@ function citationFor({ citation }: Exemptions, terms: readonly (RowTerm | null)[
 }
 
 /** The rule under which a product's conducted power alone exempts it, or null. */
-function lowPowerCitation(
+function lowPowerGrounds(
   { lowPower }: Exemptions,
   emitters: readonly Emitter[],
   product: Concurrency,
-): string | null {
+): Pick<Exemption, "citation" | "apartCm"> | null {
   if (lowPower === undefined || emitters.length === 0) return null;
   const isWeak = ({ conductedMw, frequencies }: Emitter): boolean =>
     conductedMw !== null && conductedMw <= lowPower.conductedMw && covers(lowPower, frequencies);
   if (!emitters.every(isWeak)) return null;
   // A measurement outweighs the presumption that so little power does no harm.
   if (product.worstSum(emitters.map(({ evaluatedRatio }) => evaluatedRatio ?? 0)) > 1) return null;
-  if (product.transmitterCount === 1) return lowPower.singleCitation;
+  if (product.transmitterCount === 1) return { citation: lowPower.singleCitation };
   const totalMw = product.worstSum(emitters.map(({ conductedMw }) => conductedMw ?? 0));
-  return totalMw <= lowPower.conductedMw * JUST_BELOW ? lowPower.totalCitation : null;
+  const { totalCitation: citation, apartCm } = lowPower;
+  if (totalMw <= lowPower.conductedMw * JUST_BELOW) return { citation };
+  return apartCm !== undefined && product.areApart?.(apartCm) ? { citation, apartCm } : null;
 }

@@ -34,6 +34,7 @@ function differences(own: unknown, builtIn: unknown, path: Path): Difference[] {
   const [key, isInTest] = [path.at(-1), path[1] === "tests"];
   if (own === builtIn || WORDS.test(String(key))) return [];
   if (CEILINGS.includes(key) && !isInTest && Number(own) < Number(builtIn)) return [];
+  if (key === "apartCm" && Number(own ?? Infinity) >= Number(builtIn ?? Infinity)) return [];
   if (!hasParts(own) || !hasParts(builtIn)) return [{ path, own, builtIn }];
   // Tests may stand in any order, and any may be left out.
   const isKnownTest = (test: unknown): boolean =>

@@ -51,6 +51,14 @@ export function spansOf(region: Region): Spans {
   return spansBy((axis, side) => reachOf(region, axis, side));
 }
 
+export function gapBetween(a: Region, b: Region): number {
+  return lengthOf(
+    ...pointBy((axis) =>
+      Math.max(0, Math.abs(a.centre[axis] - b.centre[axis]) - a.half[axis] - b.half[axis]),
+    ),
+  );
+}
+
 /** Cuts a region across its longest side. */
 export function halves({ centre, half }: Region): [Region, Region] {
   const longest = half[0] >= half[1] && half[0] >= half[2] ? 0 : half[1] >= half[2] ? 1 : 2;

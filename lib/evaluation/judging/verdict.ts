@@ -8,6 +8,7 @@ import type { Trust } from "../../limits/marks.js";
 import { caseOf, worstOf, type Case, type Worst } from "./case.js";
 import { withEstimatedSar } from "./estimated-sar.js";
 import type { Evaluation } from "../record.js";
+import { areApart } from "../space/apart.js";
 import { placeOf, type Place } from "../space/place.js";
 import { barsPass, isInNearField, withNearField, type RowFigures } from "./row-figures.js";
 import { Rulebook } from "./rulebook.js";
@@ -82,7 +83,11 @@ export function exemptionOf(subject: Case, trust: Trust): Exemption | null {
   const exemption = assessExemption(
     rules.edition,
     rows.map((figures) => emitterOf(figures, rules.exposure)),
-    { transmitterCount, worstSum: (terms) => heaviest(space, terms).total },
+    {
+      transmitterCount,
+      worstSum: (terms) => heaviest(space, terms).total,
+      areApart: (cm) => areApart(colocation, cm),
+    },
     trust,
   );
   return exemption && withEstimatedSar(exemption, subject, trust);

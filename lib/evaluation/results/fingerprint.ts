@@ -124,7 +124,7 @@ export function limitsApplied(ruling: Ruling): string {
   const exemptions = rules?.edition.exemptions;
   const exemption = unjudgedRows > 0 && ruling.exemption();
   if (exemption && exemptions) {
-    if (exemption.isLowPower) applied.add(figuresIn(exemptions.lowPower));
+    if (exemption.isLowPower) applied.add(figuresIn({ ...exemptions.lowPower, apartCm: exemption.apartCm }));
     else {
       applied.add(`${exemptions.combine} ${exemptions.exemptWhen}`);
       rows.forEach(({ row }, index) => applied.add(testApplied(exemption.terms[index], row)));

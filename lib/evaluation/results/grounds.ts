@@ -102,23 +102,27 @@ export function exemptionRecord(ruling: Ruling): Evaluation["exemption"] {
   if (subject.unjudgedRows === 0) return { exempt, ratio, citation };
   const awaitsConfirmation = onceConfirmed === "exemption" || undefined;
   const working = exemption.isLowPower
-    ? lowPowerWorking(subject, exemptions)
+    ? lowPowerWorking(subject, exemption, exemptions)
     : termWorking(subject, exemption, exemptions);
   return { exempt: exempt && !awaitsConfirmation, ratio, citation, ...working, awaitsConfirmation };
 }
 
 type Working = Partial<NonNullable<Evaluation["exemption"]>>;
 
-function lowPowerWorking({ rows, colocation }: Case, { lowPower }: Exemptions): Working {
-  const { total, members } = heaviest(colocation.space, rows.map(conductedMw));
+function lowPowerWorking(
+  { rows, colocation }: Case,
+  { apartCm }: Exemption,
+  { lowPower }: Exemptions,
+): Working {
+  const powers = rows.map(conductedMw);
+  const working = { test: "low-power", thresholdMw: lowPower?.conductedMw };
+  if (apartCm !== undefined) {
+    const powerMw = Math.max(...powers);
+    return { ...working, apartCm, powerMw, rowIndexes: [powers.indexOf(powerMw)] };
+  }
+  const { total, members } = heaviest(colocation.space, powers);
   const mustBeBelow = colocation.transmitterCount > 1 || undefined;
-  return {
-    test: "low-power",
-    mustBeBelow,
-    powerMw: total,
-    thresholdMw: lowPower?.conductedMw,
-    rowIndexes: members,
-  };
+  return { ...working, mustBeBelow, powerMw: total, rowIndexes: members };
 }
 
 function termWorking(

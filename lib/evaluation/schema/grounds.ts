@@ -26,7 +26,14 @@ export const exemptionSchema = z.object({
   citation: z.string(),
   test: z.string().optional().describe("sum or each, for the rows' terms, or low-power"),
   mustBeBelow: z.boolean().optional().describe("True if equalling the threshold is not enough"),
-  powerMw: z.number().optional().describe("For low power: the most that is conducted at one time"),
+  powerMw: z
+    .number()
+    .optional()
+    .describe("For low power: the most that is conducted at one time, or with apartCm by one row"),
+  apartCm: z
+    .number()
+    .optional()
+    .describe("Set if each source stands alone, as their antennas are at least this far apart"),
   thresholdMw: z.number().optional(),
   rowIndexes: rowIndexes.optional().describe("The worst combination by this test"),
   sums: z.array(sumSchema).optional().describe("As the evaluation's own, but of exemption ratios"),

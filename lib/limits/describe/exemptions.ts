@@ -36,6 +36,7 @@ export function describeExemptions(edition: Edition): Passage[] {
 }
 
 function describeSum({ combine, exemptWhen, useRatio, ratioCitation, lowPower }: Exemptions): string {
+  const apart = lowPower?.apartCm ? `, or that are each within it and ${lowPower.apartCm} cm apart` : "";
   const subject = combine === "sum" ? "every combination's sum of terms" : "every row's term";
   return sentences(
     `Exempt when ${subject} is ${exemptWhen.replace("-", " ")} 1.`,
@@ -43,7 +44,7 @@ function describeSum({ combine, exemptWhen, useRatio, ratioCitation, lowPower }:
     lowPower &&
       `Also exempt, at any distance and from ${spanText(lowPower)} MHz: one transmitter of at most ` +
         `${lowPower.conductedMw} mW conducted, under ${lowPower.singleCitation}, or several that total below ` +
-        `that in every combination, under ${lowPower.totalCitation}.`,
+        `that in every combination${apart}, under ${lowPower.totalCitation}.`,
   );
 }
 

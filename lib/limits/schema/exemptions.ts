@@ -122,6 +122,9 @@ const lowPower = z.strictObject({
   conductedMw: positive.describe("One transmitter may be at most this; several must total below it."),
   singleCitation: text(500).describe("The rule for one transmitter."),
   totalCitation: text(500).describe("The rule for several."),
+  apartCm: positive
+    .optional()
+    .describe("Several may each be at most conductedMw if their antennas are this far apart."),
 });
 
 export const exemptions = z.strictObject({
