@@ -1,9 +1,9 @@
 // Who files what: a title block, a workbook's sheet named "Product info", details.csv and the answers.
-import { groupBy } from "../common/collections.js";
+import { distinct, groupBy } from "../common/collections.js";
 import type { Assessment } from "../evaluation/assess.js";
 import type { Evaluation, Judgement } from "../evaluation/record.js";
 import type { Terms } from "../evaluation/settings.js";
-import type { Inventory } from "../inventory/inventory.js";
+import type { Inventory, Product } from "../inventory/inventory.js";
 import { DETAIL_LABELS, detailNamed, isDetailsSheet, type Details } from "../inventory/vocabulary/details.js";
 import { nameKey } from "../limits/name-key.js";
 import { onceEach } from "../limits/once-each.js";
@@ -83,6 +83,15 @@ export function detailsOf(rows: readonly DetailsRow[], product: string, kitOf = 
     .flatMap((name) => rowsFor(rows, name))
     .flatMap((row) => Object.entries(row));
   return Object.fromEntries(cells.filter(([field]) => field !== "product"));
+}
+
+/** The names of the rows that are for none of these products. */
+export function unmatchedDetails(
+  rows: readonly DetailsRow[],
+  products: readonly Pick<Product, "name" | "kitOf">[],
+): string[] {
+  const known = new Set(products.flatMap(({ name, kitOf = name }) => [name, kitOf].map(nameKey)));
+  return distinct(rows.map(({ product }) => product)).filter((name) => !known.has(nameKey(name)));
 }
 
 const kitsIn = onceEach(

@@ -10,6 +10,14 @@ export type FilingTerms = { readonly [Key in keyof Stated]-?: NonNullable<Stated
   readonly unit: Edition["unit"];
 };
 
+/** An inventory gives its modules' IDs. Only the details give the product's own. */
+export const IDS = {
+  fcc: { label: "FCC ID", host: "hostFccId", module: "fccId" },
+  ic: { label: "IC", host: "hostIcId", module: "icId" },
+  hvin: { label: "HVIN", host: "hvin", module: null },
+  pmn: { label: "PMN", host: "pmn", module: null },
+} as const satisfies Record<FilingTerms["ids"][number], object>;
+
 /**
  * What an edition leaves out comes from the built-in one of its rule set, as the market is the same. Its name and
  * standards never do: they would claim a rule whose figures it may not hold.
@@ -32,9 +40,14 @@ export function filingTerms(edition: Edition): FilingTerms {
   };
 }
 
-/** What an exhibit must also say of a product whose rows are at these distances. */
-export function filingNotes({ filing }: Edition, distancesCm: readonly number[]): string[] {
+/** What an exhibit must also say, or its author should know, of a product whose rows are at these distances. */
+export function filingNotes(
+  { filing }: Edition,
+  distancesCm: readonly number[],
+  reader: "reviewer" | "author" = "reviewer",
+): string[] {
   return (filing?.notes ?? [])
+    .filter(({ forAuthor = false }) => forAuthor === (reader === "author"))
     .filter(({ atDistanceCm }) => atDistanceCm === undefined || distancesCm.includes(atDistanceCm))
     .map(({ text }) => text);
 }

@@ -163,7 +163,7 @@ describe("filing terms", () => {
 
   test("have Canada's note at exactly 20 cm alone", () => {
     expect(
-      [[25, 20], [20.1]].map((distances) => filingNotes(builtIn("ised 2023"), distances).length),
+      [[25, 20], [20.1]].map((distances) => filingNotes(builtIn("ised 2023"), distances, "author").length),
     ).toEqual([1, 0]);
   });
 

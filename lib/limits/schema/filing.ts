@@ -47,6 +47,10 @@ export const filing = z.strictObject({
     z.strictObject({
       text: text(1000),
       atDistanceCm: positive.optional().describe("Only for a product with a row at exactly this distance."),
+      forAuthor: z
+        .boolean()
+        .optional()
+        .describe("If true, the author is told, and the exhibit does not say it."),
     }),
     "notes",
   )

@@ -1,13 +1,13 @@
 // All that a reader must know before relying on the figures.
-import { compact, partition, upperFirst } from "es-toolkit";
+import { compact, partition } from "es-toolkit";
 import type { Evaluation } from "../../../evaluation/record.js";
 import { CONFIRMED } from "../../../inventory/answers/answers.js";
 import type { Edition } from "../../../limits/edition.js";
 import { howChecked } from "../../../limits/lookup.js";
-import type { Problem } from "../../../sheets/problem.js";
 import { describeAnswers, fallsWithDistance } from "../../wording/index.js";
 import { listOf, passage, type Block, type DocumentSection } from "../document.js";
 import { describeOtherInventories } from "./not-covered.js";
+import { describeProblem } from "./problems.js";
 import type { Exhibited } from "./subject.js";
 
 const FAR_FIELD =
@@ -25,16 +25,6 @@ function answersInBrief(evaluation: Evaluation): string[] {
     ...describeAnswers({ ...evaluation, answers: others }),
     ...(others.length < answers.length ? [TEXT_CONFIRMED] : []),
   ];
-}
-
-function describeProblem({ severity, sheet, line, column, message }: Problem): string {
-  const prefix = compact([
-    severity === "error" && "error",
-    sheet && `sheet ${sheet}`,
-    line && `line ${line}`,
-    column,
-  ]).join(", ");
-  return prefix === "" ? message : `${upperFirst(prefix)}: ${message}`;
 }
 
 /** Unconfirmed figures that decide the verdict are among the evaluation's own warnings. */

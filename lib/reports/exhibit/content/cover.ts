@@ -2,7 +2,7 @@
 import { upperFirst } from "es-toolkit";
 import { distinct } from "../../../common/collections.js";
 import type { EvaluatedRow } from "../../../evaluation/record.js";
-import type { FilingTerms } from "../../../limits/filing.js";
+import { IDS } from "../../../limits/filing.js";
 import { formatInput, isPortable } from "../../wording/index.js";
 import { known, type LabelledValue } from "../document.js";
 import { EXPOSURE_NAMES, nameRules } from "./notation.js";
@@ -11,15 +11,7 @@ import type { Exhibited } from "./subject.js";
 
 const NOT_GIVEN = "Not given";
 
-type IdKind = FilingTerms["ids"][number];
-
-/** An inventory gives its modules' IDs. Only the details give the product's own. */
-const IDS = {
-  fcc: { label: "FCC ID", host: "hostFccId", module: "fccId" },
-  ic: { label: "IC", host: "hostIcId", module: "icId" },
-  hvin: { label: "HVIN", host: "hvin", module: null },
-  pmn: { label: "PMN", host: "pmn", module: null },
-} as const satisfies Record<IdKind, object>;
+type IdKind = keyof typeof IDS;
 
 /** The IDs of some rows' modules that this market uses, such as "FCC ID ABC-123". */
 export function moduleIds({ terms }: Exhibited, rows: readonly EvaluatedRow[]): string[] {

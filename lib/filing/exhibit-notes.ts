@@ -1,0 +1,100 @@
+// What the author of an exhibit should know before filing it. None of this is printed in the exhibit.
+import { compact } from "es-toolkit";
+import { distinct } from "../common/collections.js";
+import type { Evaluation } from "../evaluation/record.js";
+import type { Terms } from "../evaluation/settings.js";
+import { DETAIL_LABELS, type Detail, type Details } from "../inventory/vocabulary/details.js";
+import type { Edition } from "../limits/edition.js";
+import { filingNotes, filingTerms, IDS } from "../limits/filing.js";
+import { howChecked } from "../limits/lookup.js";
+import { describeProblem } from "../reports/exhibit/content/problems.js";
+import { describeAnswers, describeAssumed, MARKS } from "../reports/wording/index.js";
+import { listed, quoted } from "../sheets/quote.js";
+import { filingDetails, unmatchedDetails, type DetailSources } from "./details.js";
+
+export interface ExhibitNote {
+  /** `missing` is something that the exhibit lacks, `check` something to look into, and `record` how it was made. */
+  readonly kind: "missing" | "check" | "record";
+  readonly text: string;
+}
+
+/** An `ExhibitSetup` will do. */
+export interface NoteSources extends DetailSources {
+  readonly terms: Pick<Terms, "catalog" | "asOf" | "answers">;
+}
+
+function missingDetails(details: Details, edition: Edition | null): string[] {
+  const ids = edition === null ? [] : filingTerms(edition).ids.map((kind) => IDS[kind]);
+  const needed: { label: string; host: Detail }[] = [
+    { label: "applicant", host: "applicant" },
+    ...ids,
+    { label: "report number", host: "reportNumber" },
+  ];
+  return needed
+    .filter(({ host }) => details[host] === undefined)
+    .map(
+      ({ label, host }) => `No ${label} is given. Add it to the details, under ${DETAIL_LABELS[host][0]}.`,
+    );
+}
+
+function missingReports({ rows }: Evaluation): string[] {
+  const unnamed = rows.filter(
+    ({ inputs }) =>
+      (inputs.evaluatedRatio ?? inputs.sarWKg) !== undefined && inputs.evaluatedRef === undefined,
+  );
+  if (unnamed.length === 0) return [];
+  const transmitters = listed(distinct(unnamed.map(({ transmitter }) => transmitter)));
+  return [`No test report is named for the measurements of ${transmitters}. Add it under evaluated_ref.`];
+}
+
+/** A table may serve other inventories too, so its other rows are suspect only if none is for this product. */
+function strayDetails({ product }: Evaluation, { assessment, details }: NoteSources): string[] {
+  const { products } = assessment.inventory;
+  const own = products.filter(({ name }) => name === product);
+  const stray = unmatchedDetails(details, products);
+  const hasOwnRow = unmatchedDetails(details, own).length < unmatchedDetails(details, []).length;
+  if (stray.length === 0 || hasOwnRow) return [];
+  return [
+    `The details have no row for this product. Those for ${listed(stray.map(quoted))} match no product of its inventory: check their spelling.`,
+  ];
+}
+
+function onEdition({ clauses = [] }: Evaluation, edition: Edition): string[] {
+  const secondary = distinct(
+    clauses.filter(({ mark }) => mark === "secondary").map(({ citation }) => citation),
+  );
+  return compact([
+    secondary.length > 0 && `The figures of ${secondary.join("; ")} were ${MARKS.secondary}.`,
+    howChecked(edition, "date") === "unconfirmed" &&
+      "The day on which this edition came into force is unconfirmed.",
+    edition.note !== undefined && `On this edition: ${edition.note}`,
+  ]);
+}
+
+/** What the exhibit lacks comes first. The evaluation goes by its product's key, as a judgement gives it. */
+export function exhibitNotes(evaluation: Evaluation, sources: NoteSources): ExhibitNote[] {
+  const { catalog, asOf } = sources.terms;
+  const edition = catalog.inForce(evaluation.ruleSet, asOf);
+  const distancesCm = evaluation.rows.map(({ distanceCm }) => distanceCm);
+  const notes = (kind: ExhibitNote["kind"], ...texts: string[][]): ExhibitNote[] =>
+    texts.flat().map((text) => ({ kind, text }));
+  return [
+    ...notes(
+      "missing",
+      missingDetails(filingDetails(evaluation, sources), edition),
+      strayDetails(evaluation, sources),
+      missingReports(evaluation),
+    ),
+    ...notes(
+      "check",
+      evaluation.problems.map(describeProblem),
+      describeAssumed(evaluation),
+      edition ? filingNotes(edition, distancesCm, "author") : [],
+    ),
+    ...notes(
+      "record",
+      describeAnswers(evaluation).map((answer) => `Answer used: ${answer}`),
+      edition ? onEdition(evaluation, edition) : [],
+    ),
+  ];
+}
