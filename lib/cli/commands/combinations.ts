@@ -1,7 +1,8 @@
 import { Option, type Command } from "commander";
 import type { Evaluation, Judgement, RankedCombination } from "../../evaluation/record.js";
-import { describeRow, formatCount, formatSum } from "../../reports/figures.js";
+import { describeRow, formatCount, formatRatio, formatSum } from "../../reports/figures.js";
 import { printable } from "../../reports/problem-text.js";
+import { PLACED_COMBINATIONS_NOTE } from "../../reports/view/placement.js";
 import { openInventory } from "../inputs/inventories.js";
 import { howMany, withFileOptions, withProductOption, type FileOptions } from "../options/options.js";
 import { print, styled, tellProblems } from "../output/terminal.js";
@@ -46,12 +47,19 @@ function* worstOf(judgement: Judgement, most: number): Generator<RankedCombinati
 }
 
 function* asJson(
-  { product, ruleSet, unjudgedRows }: Evaluation,
+  { product, ruleSet, unjudgedRows, placement }: Evaluation,
   combinations: Iterable<RankedCombination>,
 ): Generator<string> {
+  const isBound = placement && true;
   for (const { rank, scenario, bodyPart, lines, rowIndexes, ratio } of combinations) {
-    yield `${JSON.stringify({ product, ruleSet, rank, scenario, bodyPart, lines, rowIndexes, ratio, unjudgedRows })}\n`;
+    yield `${JSON.stringify({ product, ruleSet, rank, scenario, bodyPart, lines, rowIndexes, ratio, isBound, unjudgedRows })}\n`;
   }
+}
+
+/** A bound that leaves rows out is neither a ceiling nor a floor. */
+function formatRanked({ placement, unjudgedRows }: Evaluation, ratio: number): string {
+  if (!placement) return formatSum(ratio, unjudgedRows);
+  return `${unjudgedRows === 0 ? "≤ " : ""}${formatRatio(ratio)}`;
 }
 
 function* forPeople(evaluation: Evaluation, combinations: Iterable<RankedCombination>): Generator<string> {
@@ -60,13 +68,14 @@ function* forPeople(evaluation: Evaluation, combinations: Iterable<RankedCombina
   let shown = 0;
   for (const { rank, scenario, bodyPart, rowIndexes, ratio } of combinations) {
     if (rank === 1) yield styled("dim", `${"Rank".padStart(6)}  ${"Ratio".padStart(9)}  Rows [line]`) + "\n";
-    const sum = formatSum(ratio, evaluation.unjudgedRows).padStart(9);
+    const sum = formatRanked(evaluation, ratio).padStart(9);
     const situation = [scenario, bodyPart].filter(Boolean).join(", ");
     const rows =
       (situation && `${printable(situation)}: `) + rowIndexes.map((index) => names[index]).join(" + ");
     yield `${String(rank).padStart(6)}  ${ratio > 1 ? styled("red", sum) : sum}  ${rows}\n`;
     shown = rank;
   }
+  if (evaluation.placement) yield `  ${PLACED_COMBINATIONS_NOTE}\n`;
   const count = evaluation.combinations?.count ?? "0";
   yield String(shown) === count
     ? "\n"

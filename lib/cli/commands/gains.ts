@@ -3,11 +3,12 @@ import { distinct } from "../../common/collections.js";
 import type { GainLine } from "../../evaluation/record.js";
 import { nameKey } from "../../limits/name-key.js";
 import { csvCell, csvHeader, LINE_END } from "../../reports/tables/csv.js";
+import { PLACED_GAINS_NOTE } from "../../reports/view/placement.js";
 import { listed } from "../../sheets/quote.js";
 import { EXIT, raiseExitStatus, UsageError } from "../exit.js";
 import { openInventory, type InventoryFile } from "../inputs/inventories.js";
 import { repeated, withFileOptions, withProductOption, type FileOptions } from "../options/options.js";
-import { asJsonLines, asText, print, tellProblems } from "../output/terminal.js";
+import { asJsonLines, asText, print, tell, tellProblems } from "../output/terminal.js";
 import { gainsLines } from "../views/gains.js";
 
 interface Options extends FileOptions {
@@ -68,6 +69,8 @@ async function listGains(path: string, options: Options): Promise<void> {
           (severity === "warning" && (choices !== undefined || OF_LIMITS.includes(code))),
       );
       tellProblems(path, problems);
+      if (options.csv && lines.some(({ isPlaced }) => isPlaced))
+        tell(`${brief.product}: ${PLACED_GAINS_NOTE}`);
       if (options.csv)
         yield* lines.map((line) => FIELDS.map((field) => csvCell(line[field])).join(",") + LINE_END);
       else if (options.json) yield asJsonLines(lines.map((line) => ({ ...line, rowIndexes: undefined })));

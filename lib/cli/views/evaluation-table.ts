@@ -2,6 +2,7 @@
 import type { EvaluatedRow, Evaluation } from "../../evaluation/record.js";
 import { printable } from "../../reports/problem-text.js";
 import { figure, linesOf, text } from "../../reports/view/columns.js";
+import { atPointColumns } from "../../reports/view/placement.js";
 import {
   checkColumn,
   EIRP_DBM,
@@ -11,7 +12,7 @@ import {
 } from "../../reports/view/tables.js";
 import type { Working } from "../../reports/view/working.js";
 import * as wording from "../../reports/wording/index.js";
-import { table, type TerminalColumn } from "./table.js";
+import { laidOut, table } from "./table.js";
 
 const MOST_ROWS = 12;
 
@@ -24,8 +25,8 @@ const NAMES: readonly RowColumn[] = [
   text("Antenna", (row) => row.antenna ?? row.antennaPart ?? ""),
   text("Part", (row) => row.bodyPart ?? ""),
   figure("MHz", undefined, (row) => String(row.frequencyMhz)),
-  figure("cm", undefined, (row) => String(row.distanceCm)),
 ];
+const DISTANCE: RowColumn = figure("cm", undefined, (row) => String(row.distanceCm));
 
 /** What a line of the table has in each column. */
 type TableLine = (column: RowColumn) => string | undefined;
@@ -49,11 +50,11 @@ export function workingTable(evaluation: Evaluation, working: Working): string[]
   const isAllDensity = test === "limit" && addends.every(({ row }) => wording.isByDensity(evaluation, row));
   const hasChecks = !isAllDensity && test !== "low-power";
   const figures = isAllDensity ? densityColumns(evaluation) : hasChecks ? checkColumns(evaluation) : [];
-  const columns = [...NAMES, ...figures, termColumn(working)].map((column): TerminalColumn<TableLine> => ({
-    heading: column.brief ?? [column.heading, column.unit].join(" ").trim(),
-    cell: (line) => line(column),
-    ...(column.isFigure && { align: "right" }),
-  }));
+  const { distance, loss } = atPointColumns(evaluation);
+  const where = test === "limit" && evaluation.placement ? [distance, loss] : [DISTANCE];
+  const columns = [...NAMES, ...where, ...figures, termColumn(working)].map((column) =>
+    laidOut(column, (line: TableLine) => line(column)),
+  );
   return [...table(columns, lines), ...(hasChecks ? ruleLines(evaluation, rows) : [])];
 }
 

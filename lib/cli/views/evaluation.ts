@@ -6,6 +6,7 @@ import type { Problem } from "../../sheets/problem.js";
 import { listed } from "../../sheets/quote.js";
 import { styled } from "../output/terminal.js";
 import { workingTable } from "./evaluation-table.js";
+import { placementLines } from "./placement.js";
 import { indented } from "./table.js";
 import { describeEdition, VERDICT_STYLES } from "./verdicts.js";
 
@@ -52,7 +53,7 @@ export function evaluationLines(evaluation: Evaluation, caveats: readonly Proble
         `${problem.choices ? "Question" : "Note"}: ${describeProblem(evaluation.inventory, problem)}`,
     ),
   ];
-  const body = [printable(standing), ...sums, ...notes.map(printable)];
+  const body = [printable(standing), ...sums, ...placementLines(view.placement), ...notes.map(printable)];
   return [headline(evaluation), ...indented(body), ""];
 }
 
@@ -89,7 +90,7 @@ function sumLines({ cases }: Working, by: Sum["by"], title: string): string[] {
 }
 
 /** One of each kind comes before a second of any. */
-function cureLines({ verdict }: Evaluation, all: readonly WayToPass[]): string[] {
+function cureLines({ verdict, placement }: Evaluation, all: readonly WayToPass[]): string[] {
   const kinds = all.map(({ cure }) => cure.kind);
   const firsts = all.filter(({ cure }, place) => kinds.indexOf(cure.kind) === place);
   const kept = [...new Set([...firsts, ...all])].slice(0, Math.max(MOST_CURES, firsts.length));
@@ -97,5 +98,8 @@ function cureLines({ verdict }: Evaluation, all: readonly WayToPass[]): string[]
     .filter((way) => kept.includes(way))
     .map(({ text }, place) => `${place === 0 ? "To pass:" : "     or:"} ${text}`);
   const hasNoSingleCut = verdict === "fail" && !kinds.includes("cut-row");
-  return hasNoSingleCut ? [...lines, "Reducing a single row is not enough."] : lines;
+  const noSingleCut = placement
+    ? "No single row was found whose reduction is enough."
+    : "Reducing a single row is not enough.";
+  return hasNoSingleCut ? [...lines, noSingleCut] : lines;
 }

@@ -2,6 +2,7 @@ import type { Evaluation, GainLine } from "../../evaluation/record.js";
 import { POWER_CAP_CAVEAT } from "../../limits/power-caps.js";
 import { formatAllowanceDb, NO_FIGURE } from "../../reports/figures.js";
 import { printable } from "../../reports/problem-text.js";
+import { PLACED_GAINS_NOTE } from "../../reports/view/placement.js";
 import {
   describeAssumed,
   describeGainBound,
@@ -36,6 +37,7 @@ export function gainsLines(evaluation: Evaluation, lines: readonly GainLine[]): 
   ];
   const notes = [
     "Alone is by exposure, with nothing else on. Every line may use its All at once figure at the same time.",
+    ...(lines.some(({ isPlaced }) => isPlaced) ? [PLACED_GAINS_NOTE] : []),
     ...(lines.some(({ capDbi }) => capDbi !== null) ? [POWER_CAP_CAVEAT] : []),
     ...(cannotPass
       ? ['No gains give this product a pass as it stands. "mpe evaluate" says what it needs.']

@@ -1,5 +1,6 @@
 import { unzip } from "es-toolkit";
 import { printable } from "../../reports/problem-text.js";
+import type { ViewColumn } from "../../reports/view/columns.js";
 import { styled, type Style } from "../output/terminal.js";
 
 export interface TerminalColumn<Row> {
@@ -39,4 +40,12 @@ export function table<Row>(columns: readonly TerminalColumn<Row>[], rows: readon
 
 export function indented(lines: readonly string[]): string[] {
   return lines.map((line) => `  ${line}`);
+}
+
+/** A column of the view model, with the cells given. */
+export function laidOut<Row>(
+  { brief, heading, unit, isFigure }: ViewColumn<never>,
+  cell: TerminalColumn<Row>["cell"],
+): TerminalColumn<Row> {
+  return { heading: brief ?? [heading, unit].join(" ").trim(), cell, ...(isFigure && { align: "right" }) };
 }

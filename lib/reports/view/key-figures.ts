@@ -15,7 +15,7 @@ import { formatInput, isByExemption, separationToShowCm } from "../wording/index
 export type KeyFigure = readonly [title: string, value: string, meaning: string];
 
 export function keyFiguresOf(evaluation: Evaluation): KeyFigure[] {
-  const { worstRatio, unjudgedRows, marginDb, verdict } = evaluation;
+  const { worstRatio, unjudgedRows, marginDb, verdict, placement } = evaluation;
   if (isByExemption(evaluation)) return exemptionFigures(evaluation);
   if (worstRatio === null || (worstRatio === 0 && unjudgedRows > 0)) return [];
   const separationCm = separationToShowCm(evaluation);
@@ -26,6 +26,11 @@ export function keyFiguresOf(evaluation: Evaluation): KeyFigure[] {
     ["Worst ratio", formatSum(worstRatio, unjudgedRows), describeCombinations(evaluation)],
     marginDb !== null && ["Margin", `${formatAllowanceDb(marginDb)} dB`, side],
     separationCm !== null && ["Separation", `${separationCm}\u00a0cm`, purpose],
+    placement !== undefined && [
+      "As one point",
+      formatSum(placement.asOnePointRatio, unjudgedRows),
+      "With no credit for positions or direction",
+    ],
   ]);
 }
 

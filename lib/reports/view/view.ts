@@ -3,6 +3,7 @@ import type { Cure, Evaluation } from "../../evaluation/record.js";
 import { describeFailing } from "../figures.js";
 import * as wording from "../wording/index.js";
 import { keyFiguresOf, type KeyFigure } from "./key-figures.js";
+import { placementViewOf, type PlacementView } from "./placement.js";
 import { workingsOf, type Working } from "./working.js";
 
 export interface WayToPass {
@@ -22,6 +23,8 @@ export interface ViewModel {
   readonly failing: string | null;
   readonly keyFigures: readonly KeyFigure[];
   readonly workings: readonly Working[];
+  /** Null unless some antenna has a position. */
+  readonly placement: PlacementView | null;
   /** Any one of them is enough. */
   readonly waysToPass: readonly WayToPass[];
   /** What the figures leave out. */
@@ -44,6 +47,7 @@ export function viewOf(evaluation: Evaluation): ViewModel {
     failing: isCounted ? `${describeFailing(combinations)}.` : null,
     keyFigures: keyFiguresOf(evaluation),
     workings,
+    placement: placementViewOf(evaluation),
     waysToPass: wording
       .curesOf(evaluation)
       .map((cure) => ({ cure, text: wording.describeCure(evaluation, cure) })),
@@ -59,7 +63,7 @@ function headlineOf(evaluation: Evaluation): string {
   const name = market?.name ?? ruleSet.toUpperCase();
   switch (verdict) {
     case "fail":
-      return `The worst combination is above the ${name} limit`;
+      return `The worst combination ${wording.failsOnlyByBound(evaluation) ? "may be" : "is"} above the ${name} limit`;
     case "invalid":
       return "Fix the errors in the inventory";
     case "review":

@@ -1,7 +1,7 @@
 // The sums that a verdict rests on. Which of them are shown, and of which rows, is decided here alone.
 import type { EvaluatedRow, Evaluation, Sum } from "../../evaluation/record.js";
 import { formatPower, formatRatio, formatSum } from "../figures.js";
-import { checkOf, conductedMwOf, describeSum, formatInput, isByExemption } from "../wording/index.js";
+import { checkOf, conductedMwOf, describeSum, formatInput, isByExemption, onBeam } from "../wording/index.js";
 import { sumOf } from "../../common/collections.js";
 
 /** One row's share of a sum. */
@@ -31,7 +31,7 @@ export interface Working {
   readonly totalLabel: string;
   /** What the total is compared with, such as "a limit of 1.0". */
   readonly against: string;
-  /** The total over what it is compared with. */
+  /** The total over what it is compared with. For a placed product it is the bound, a little above the total. */
   readonly ratio: number;
   readonly totalText: string;
   /** If there are any, the total is only a lower bound. */
@@ -78,8 +78,13 @@ function limitAddition(rows: readonly EvaluatedRow[], { by, ratio }: Sum): strin
   return isStimulation ? `(${added(stimulations)})²` : added(ratios);
 }
 
+/** The rows' ratios are those at the product's worst point, which need not be the scenario's. */
+function placedAddition(rows: readonly EvaluatedRow[], sum: Sum): string {
+  return sum.by === "stimulation" ? limitAddition(rows, sum) : "Bound at its own worst point";
+}
+
 function limitWorking(evaluation: Evaluation): Working[] {
-  const { worst, worstRatio, unjudgedRows, rows, sums = [] } = evaluation;
+  const { worst, worstRatio, unjudgedRows, rows, placement, sums = [] } = evaluation;
   if (worst === null || worstRatio === null || unjudgedRows === rows.length) return [];
   const members = rowsAt(evaluation, worst.rowIndexes);
   const heating: Working = {
@@ -93,9 +98,13 @@ function limitWorking(evaluation: Evaluation): Working[] {
     ratio: worstRatio,
     totalText: formatSum(worstRatio, unjudgedRows),
     unjudgedRows,
-    cases: casesOf(evaluation, sums, unjudgedRows, limitAddition),
+    cases: casesOf(evaluation, sums, unjudgedRows, placement ? placedAddition : limitAddition),
   };
-  if (!worst.isStimulation) return [heating];
+  if (!worst.isStimulation) {
+    if (!placement) return [heating];
+    const totalText = formatSum(placement.pointRatio, unjudgedRows);
+    return [{ ...heating, title: "Worst combination, at the worst point", totalText }];
+  }
   return [
     {
       ...heating,
@@ -110,7 +119,7 @@ function limitWorking(evaluation: Evaluation): Working[] {
 
 function exemptionWorking(evaluation: Evaluation): Working[] {
   const { test, ratio = null, powerMw, thresholdMw, rowIndexes = [], sums = [] } = evaluation.exemption ?? {};
-  const members = rowsAt(evaluation, rowIndexes);
+  const members = rowsAt(evaluation, rowIndexes).map(onBeam);
   if (members.length === 0) return [];
   const common = { isExemption: true, title: "Worst combination for the exemption", unjudgedRows: 0 };
   if (test === "low-power" && powerMw !== undefined && thresholdMw !== undefined) {

@@ -25,11 +25,27 @@ function nameAndLine({ transmitter, mode, band, antenna, antennaPart, line }: Ev
   return name === "" ? `line ${line}` : `${name} (line ${line})`;
 }
 
+/** By axis: towards its minus end, and its plus end. */
+const DIRECTIONS = [
+  ["to the left (−x)", "to the right (+x)"],
+  ["back (−y)", "forward (+y)"],
+  ["down (−z)", "up (+z)"],
+];
+
+/** Such as "35 cm to the right (+x)". */
+function describeMove(moveCm: readonly number[]): string {
+  return moveCm
+    .flatMap((cm, axis) => (cm === 0 ? [] : `${Math.abs(cm)} cm ${DIRECTIONS[axis]?.[Number(cm > 0)] ?? ""}`))
+    .join(" and ");
+}
+
 function describeChange({ rows }: Pick<Evaluation, "rows">, cure: Cure): string {
   const { kind, subject = "", rowIndexes, distanceCm = 0 } = cure;
   const cut = `by ${formatCutDb(cure.cutDb ?? 0)} dB`;
   const row = rows[rowIndexes[0] ?? -1];
   if (kind === "distance") return `keep people at least ${distanceCm} cm away`;
+  if (cure.moveCm) return `move ${subject} ${describeMove(cure.moveCm)}`;
+  if (kind === "move-antenna" && row?.placement) return `keep people ${distanceCm} cm from ${subject}`;
   if (kind === "move-antenna") return `move only ${subject} to ${distanceCm} cm from people`;
   if (kind === "cut-all") return `reduce every transmitter ${cut}`;
   if (kind === "cut-row" && row) return `reduce ${nameAndLine(row)} ${cut}`;

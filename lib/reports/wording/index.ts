@@ -2,5 +2,6 @@
 export * from "./cures.js";
 export * from "./grounds.js";
 export * from "./inputs.js";
+export * from "./placement.js";
 export * from "./rows.js";
 export * from "./units.js";
