@@ -8,6 +8,7 @@ import type { Edition } from "../limits/edition.js";
 import type { Parts } from "../parts/parts.js";
 import type { Use } from "../pipeline/queries/where-used.js";
 import type { Waiver } from "../reports/filing.js";
+import type { Impact } from "../reports/impact.js";
 import type { DashboardData } from "../reports/pages/dashboard-data.js";
 import type { Dated, PortfolioEntry, PortfolioOutcome } from "../reports/portfolio.js";
 import type { Problem } from "../sheets/problem.js";
@@ -115,8 +116,8 @@ export interface RecordedSignOff {
 
 export interface DraftEffect {
   readonly inventory: string;
-  /** Null if the inventory is rejected, so that nothing can be said of it. */
-  readonly differences: readonly Difference[] | null;
+  /** Null if the inventory is rejected, so that nothing can be said of it. `impactTable` words those of all parts. */
+  readonly differences: readonly Impact[] | null;
 }
 
 export interface PartUse {

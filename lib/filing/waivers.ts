@@ -112,16 +112,18 @@ export function isWaivable({ verdict, unjudgedRows, split }: Failure): boolean {
 export function waiverOf(waivers: readonly Waiver[], outcome: Failure, day: string): Waiver | null {
   const { worstRatio } = outcome;
   if (!isWaivable(outcome) || worstRatio === null) return null;
-  return (
-    naming(waivers, outcome).find(({ expires, upToRatio }) => day <= expires && worstRatio <= upToRatio) ??
-    null
-  );
+  return waiversInForce(waivers, outcome, day).find(({ upToRatio }) => worstRatio <= upToRatio) ?? null;
+}
+
+/** Those that name an evaluation and have not ended, whatever its ratio. */
+export function waiversInForce(waivers: readonly Waiver[], outcome: Failure, day: string): Waiver[] {
+  return naming(waivers, outcome).filter(({ expires }) => day <= expires);
 }
 
 /** For a failure that no waiver holds for, why not: "its waiver ended on 2027-03-31". Null if none names it. */
 export function whyNotWaived(waivers: readonly Waiver[], outcome: Failure, day: string): string | null {
   const own = naming(waivers, outcome);
-  const ratios = own.filter(({ expires }) => day <= expires).map(({ upToRatio }) => upToRatio);
+  const ratios = waiversInForce(own, outcome, day).map(({ upToRatio }) => upToRatio);
   if (ratios.length === 0) return own[0] ? `its waiver ended on ${own[0].expires}` : null;
   if (outcome.split) return "it has other rows in another inventory";
   return outcome.unjudgedRows > 0

@@ -6,15 +6,21 @@ const UNCONFIRMED = "unconfirmed";
 /** The edition once someone has compared its unconfirmed figures with the rule's text. Only marks change. */
 export function confirmEdition(edition: Edition, by: string, on: string): Edition {
   const { ruleSet, edition: label, ...rest } = withMarksRaised(edition);
+  if (edition.routes) rest.routes = edition.routes; // they are not among the figures that were compared
   delete rest.$schema;
   delete rest.confirmed;
   return { ruleSet, edition: label, confirmed: { by, on }, ...rest };
 }
 
-/** Whether two editions differ only in that one or both were confirmed. They may then stand side by side. */
+/**
+ * Whether two editions differ only in that one or both were confirmed. They may then stand side by side.
+ * Filing routes do not count, so that a release can revise them without outdating anyone's confirmation.
+ */
 export function isConfirmationOf(a: Edition, b: Edition): boolean {
   if (a.confirmed === undefined && b.confirmed === undefined) return false;
-  return editionSha256(confirmEdition(a, "", "")) === editionSha256(confirmEdition(b, "", ""));
+  const hashOf = (edition: Edition): string =>
+    editionSha256({ ...confirmEdition(edition, "", ""), routes: undefined });
+  return hashOf(a) === hashOf(b);
 }
 
 /** Whether a part of an edition, or anything within it, is marked unconfirmed. */

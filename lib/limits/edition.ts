@@ -5,6 +5,7 @@ import { exemptions, type exemptionTest } from "./schema/exemptions.js";
 import { filing } from "./schema/filing.js";
 import { fields, sar } from "./schema/measured.js";
 import { powerCap } from "./schema/power-caps.js";
+import { route } from "./schema/routes.js";
 
 const RULE_SET_NAME = /^(?!(?:con|prn|aux|nul|com\d|lpt\d)$)[a-z0-9][a-z0-9_-]{0,39}$/;
 const ALIAS = /^[A-Za-z0-9][A-Za-z0-9 ./_-]{0,39}$/;
@@ -62,6 +63,9 @@ export const editionSchema = z.strictObject({
   sar: sar.optional().describe("Limits for a measured SAR."),
   fields: fields.optional().describe("Limits for a field that is measured where the person is."),
   powerCaps: list(powerCap, "power caps").optional().describe("The most power that a band allows."),
+  routes: list(route, "routes")
+    .optional()
+    .describe("Likely filing routes after a change. The first that fits is given."),
   filing: filing.optional().describe("The market's terms, for exhibits and manuals. They change no verdict."),
 });
 

@@ -78,7 +78,7 @@ describe("mpe what-if", () => {
     const root = workspace({ "draft.csv": MODULES.replace("1000", "2000") });
     const { stdout } = await mpe(root, "what-if --in . --parts draft.csv --rules fcc");
     expect(stdout).toMatch(
-      /Panel +fcc +pass +0\.7920 +fail +1\.5840 +\+3\.01 .*\nGateway +fcc +pass +0\.1989 +pass +0\.3979/,
+      /Panel +fcc +pass +0\.7920 +fail +1\.5840 .*\nGateway +fcc +pass +0\.1989 +pass +0\.3979/,
     );
     expect(stdout).toContain("2 evaluations differ, with 1 change of verdict.");
   });

@@ -1,7 +1,6 @@
 import { uniqBy } from "es-toolkit";
 import { differences } from "../../evaluation/compare/compare.js";
-import { readDossiers } from "../../pipeline/publish/dossiers.js";
-import { readPublishState } from "../../pipeline/store/publish-state.js";
+import { readSignOffs } from "../../pipeline/publish/dossiers.js";
 import type { Summary } from "../../pipeline/store/summary.js";
 import { currentTerms } from "../../pipeline/inputs/terms.js";
 import type { HistoryEntry } from "../calls.js";
@@ -25,7 +24,7 @@ export const history: Handler<"history"> = async ({ inventory, product, after = 
   const ruleSets = new Set(
     [...editions, ...revisions.flatMap(({ outcomes }) => outcomes)].map(({ ruleSet }) => ruleSet),
   );
-  const recorded = (await readDossiers(results, (await readPublishState(results)).value.dossiers)).signOffs;
+  const recorded = (await readSignOffs(results)).signOffs;
   const signOffs = [...ruleSets]
     .flatMap((ruleSet) =>
       recorded

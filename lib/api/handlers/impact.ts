@@ -2,7 +2,8 @@
 import { detailsOf } from "../../filing/details.js";
 import { isAnswers } from "../../pipeline/keys.js";
 import { reviewShared } from "../../pipeline/shared/accept.js";
-import { detailsIn, filesIn, readShared } from "../../pipeline/shared/state.js";
+import { detailsIn, filesIn, readShared, waiversIn } from "../../pipeline/shared/state.js";
+import { readSignOffs } from "../../pipeline/publish/dossiers.js";
 import { currentTerms, termsUnder } from "../../pipeline/inputs/terms.js";
 import { whatIf as effectsOf } from "../../pipeline/queries/what-if.js";
 import { usesOf } from "../../pipeline/queries/where-used.js";
@@ -64,7 +65,11 @@ export const whatIf: Handler<"whatIf"> = async ({ key, content, after }, { pipel
   let examined = 0;
   if (!about.isAccepted) return { ...about, examined, effects, next: null };
   const drafted = { ...termsUnder(shared, pipeline), asOf };
-  const found = effectsOf(pipeline.input, { ...terms, asOf }, drafted, { startAfter: after });
+  const found = effectsOf(pipeline.input, { ...terms, asOf }, drafted, {
+    startAfter: after,
+    signOffs: (await readSignOffs(pipeline.results)).signOffs,
+    waivers: waiversIn(terms.shared),
+  });
   for await (const { inventory, differences } of found) {
     examined++;
     if (differences?.length !== 0) effects.push({ inventory, differences });

@@ -1,8 +1,11 @@
 import { basename } from "node:path";
 import type { Command } from "commander";
-import { differences } from "../../evaluation/compare/compare.js";
 import type { Evaluation } from "../../evaluation/record.js";
+import { impactsOf } from "../../filing/impact.js";
 import { Inventories, unlessRejected } from "../inputs/inventories.js";
+import { resultsOption, signOffsFrom, type ResultsOption } from "../inputs/stored-sign-offs.js";
+import type { Setup } from "../inputs/surroundings.js";
+import { rootsAbove } from "../inputs/workspace.js";
 import { withFileOptions, type FileOptions } from "../options/options.js";
 import { asJsonLines, asText, print } from "../output/terminal.js";
 import { differenceLines } from "../views/differences.js";
@@ -12,6 +15,7 @@ workspace, both are judged with it.
 
 Examples:
   mpe diff gateways-rev-a.csv gateways-rev-b.csv
+  mpe diff inventories/hub.csv hub-draft.csv --results results
   git show HEAD:inventories/hub.csv > /tmp/hub.csv && mpe diff /tmp/hub.csv inventories/hub.csv`;
 
 export function define(command: Command): void {
@@ -19,20 +23,34 @@ export function define(command: Command): void {
     .description("compare two versions of an inventory: what changed, and what that does to each verdict")
     .argument("<old>", "the earlier version")
     .argument("<new>", "the later version")
+    .addOption(resultsOption())
     .option("--json", "print each evaluation that differs on a line, as JSON")
     .action(diff);
 }
 
-async function diff(oldPath: string, newPath: string, options: FileOptions): Promise<void> {
+async function diff(oldPath: string, newPath: string, options: FileOptions & ResultsOption): Promise<void> {
   const inventories = new Inventories(options);
-  async function evaluationsOf(path: string, other: string): Promise<Evaluation[]> {
-    const own = await inventories.setupFor(path);
-    const setup = own.root === undefined ? await inventories.setupFor(other) : own;
-    // One name for both, as a file with no product column gives its name to the product.
-    const { assessment } = unlessRejected(await inventories.openAlone(path, basename(newPath), setup));
-    return Array.from(assessment.judgements(), ({ evaluation }) => evaluation);
+  const [ofOld, ofNew] = [await inventories.setupFor(oldPath), await inventories.setupFor(newPath)];
+  const [earlier, later] = [
+    ofOld.root === undefined ? ofNew : ofOld,
+    ofNew.root === undefined ? ofOld : ofNew,
+  ];
+  const approvals = { signOffs: await signOffsFrom(options), waivers: later.waivers };
+
+  // One name for both, as a file with no product column gives its name to the product. Sign-offs and waivers
+  // know it by the name of the version that is in use, which is the old one unless only the new is in a workspace.
+  const hasApprovals = approvals.signOffs !== undefined || approvals.waivers.length > 0;
+  const isOldInUse = rootsAbove(oldPath).length > 0 || rootsAbove(newPath).length === 0;
+  const name = basename(hasApprovals && isOldInUse ? oldPath : newPath);
+  async function evaluationsOf(path: string, setup: Setup): Promise<Evaluation[]> {
+    const { assessment } = unlessRejected(await inventories.openAlone(path, name, setup));
+    return Array.from(assessment.judgements(), ({ evaluation }) => ({
+      ...evaluation,
+      inventory: basename(newPath),
+    }));
   }
-  const found = differences(await evaluationsOf(oldPath, newPath), await evaluationsOf(newPath, oldPath));
+  const [before, after] = [await evaluationsOf(oldPath, earlier), await evaluationsOf(newPath, later)];
+  const found = impactsOf(before, after, approvals, later.terms);
   await inventories.finish();
-  await print(options.json ? asJsonLines(found) : asText(differenceLines(found)));
+  await print(options.json ? asJsonLines(found) : asText(differenceLines(found, options)));
 }

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import type { Command } from "commander";
-import type { Difference } from "../../evaluation/compare/compare.js";
+import { isEqual, omit } from "es-toolkit";
 import { dayOf } from "../../evaluation/settings.js";
 import { Catalog, editionSha256 } from "../../limits/catalog.js";
 import { confirmEdition, isConfirmationOf } from "../../limits/confirm.js";
@@ -9,11 +9,13 @@ import type { Edition } from "../../limits/edition.js";
 import { filingTerms } from "../../limits/filing.js";
 import { parseEdition, parseEditionBeside } from "../../limits/parse.js";
 import { INPUT } from "../../pipeline/keys.js";
+import type { Impact } from "../../reports/impact.js";
 import { printable } from "../../reports/problem-text.js";
 import { isError } from "../../sheets/problem.js";
 import { EXIT, raiseExitStatus, UsageError } from "../exit.js";
 import { readUserFile } from "../inputs/files.js";
 import { readEditions } from "../inputs/shared-files.js";
+import { resultsOption, type ResultsOption } from "../inputs/stored-sign-offs.js";
 import { filesBelow } from "../inputs/workspace.js";
 import { editionsFrom, withJudgingOptions, withLimitsOptions } from "../options/options.js";
 import type { JsonOption, JudgingOptions, LimitsOptions } from "../options/options.js";
@@ -57,6 +59,7 @@ export function define(command: Command): void {
     )
     .argument("<file>", "the draft limits file")
     .requiredOption("--in <location>", "a folder or s3://bucket[/prefix] that holds inventories/ and limits/")
+    .addOption(resultsOption())
     .option("--json", "print each evaluation that would differ as a line of JSON")
     .addHelpText("after", "\nExample:\n  mpe limits preview acme-2027.json --in sample-data")
     .action(previewDraft);
@@ -93,8 +96,14 @@ async function check(paths: readonly string[], { json }: JsonOption): Promise<vo
   }
 }
 
-async function previewDraft(path: string, options: JudgingOptions & { readonly in: string }): Promise<void> {
-  const { readInput, tellRejected, termsOf } = await import("../inputs/input-terms.js");
+/** A draft edition changes no row. */
+const OF_ROWS = ["rows", "route", "routeChecked", "whyNoRoute"] as const;
+
+async function previewDraft(
+  path: string,
+  options: JudgingOptions & ResultsOption & { readonly in: string },
+): Promise<void> {
+  const { approvalsOf, readInput, tellRejected, termsOf } = await import("../inputs/input-terms.js");
   const { isSameClaim, whatIf } = await import("../../pipeline/index.js");
   const [draft] = await readEditions([path]);
   if (draft === undefined) return;
@@ -116,24 +125,26 @@ async function previewDraft(path: string, options: JudgingOptions & { readonly i
   // A rule set that only the draft brings could not be among the settings without it, and would make every product invalid.
   const rules = after.settings.rules.filter((name) => without.resolve(name) !== null);
   const before = { ...after, catalog: without, settings: { ...after.settings, rules } };
-  const found: Difference[] = [];
+  const found: Impact[] = [];
   let isAsked = false;
-  for await (const { inventory, differences, later } of whatIf(input.storage, before, after, {
+  const effects = whatIf(input.storage, before, after, {
+    ...(await approvalsOf(input, options)),
     rows: false,
-  })) {
+  });
+  for await (const { inventory, differences, later } of effects) {
     showProgress(`Judged ${inventory}`);
     if (differences === null) tellRejected(inventory);
     for (const each of differences ?? []) found.push(each);
     isAsked ||= later?.askedFor.some((name) => after.catalog.resolve(name) === draft.ruleSet) ?? false;
   }
-  if (options.json) return print(asJsonLines(found.map((each) => ({ ...each, rows: undefined, asOf }))));
+  if (options.json) return print(asJsonLines(found.map((each) => ({ ...omit(each, OF_ROWS), asOf }))));
 
   const { ruleSet, edition } = draft;
   const notes = [`That is with ${ruleSet} ${edition}, on ${asOf}. Nothing was written.`];
   if (without.resolve(ruleSet) === null) notes.push(`Without this file, ${ruleSet} is not a rule set.`);
   if (!isAsked)
     notes.push(`No product is judged under ${ruleSet}. To see how all would fare, add --rules ${ruleSet}.`);
-  await print(asText([...differenceLines(found), ...notes.map(printable)]));
+  await print(asText([...differenceLines(found, options), "", ...notes.map(printable)]));
 }
 
 interface ConfirmOptions extends LimitsOptions {
@@ -205,7 +216,8 @@ async function editionToConfirm(
 function refuseToLose(path: string, confirmed: Edition): void {
   const bytes = readUserFile(path);
   const { edition } = parseEdition(bytes);
-  if (bytes.length === 0 || (edition !== null && isConfirmationOf(confirmed, edition))) return;
+  const keepsRoutes = edition?.routes === undefined || isEqual(edition.routes, confirmed.routes);
+  if (bytes.length === 0 || (edition !== null && isConfirmationOf(confirmed, edition) && keepsRoutes)) return;
   throw new UsageError(
     `${path} holds something else, so nothing was written. Give --out another name, or add --limits ${path} to confirm the edition in it. If it is an outdated confirmation, delete it first.`,
   );

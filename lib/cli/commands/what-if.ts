@@ -1,6 +1,5 @@
 import { basename } from "node:path";
 import { InvalidArgumentError, type Command } from "commander";
-import type { Difference } from "../../evaluation/compare/compare.js";
 import type { Product } from "../../inventory/inventory.js";
 import { nameKey } from "../../limits/name-key.js";
 import { INPUT } from "../../pipeline/keys.js";
@@ -8,6 +7,7 @@ import type { Register } from "../../pipeline/shared/state.js";
 import { NO_PARTS, partKey, withDraft, withReplacement, type Parts } from "../../parts/parts.js";
 import { usesOf } from "../../pipeline/queries/where-used.js";
 import { contentsOf } from "../../reports/contents.js";
+import type { Impact } from "../../reports/impact.js";
 import { listed } from "../../sheets/quote.js";
 import { UsageError } from "../exit.js";
 import { FlagWatch } from "../options/flag-watch.js";
@@ -19,19 +19,20 @@ import {
   type JudgingOptions,
 } from "../options/options.js";
 import { readPartsTables } from "../inputs/shared-files.js";
+import { resultsOption, type ResultsOption } from "../inputs/stored-sign-offs.js";
 import { asJsonLines, asText, print, showProgress, tell } from "../output/terminal.js";
 import { differenceLines } from "../views/differences.js";
 
 type Swap = readonly [oldName: string, newName: string];
 
-interface Options extends JudgingOptions {
+interface Options extends JudgingOptions, ResultsOption {
   readonly in: string;
   readonly replace?: readonly Swap[];
   readonly parts?: readonly string[];
 }
 
 export const HELP = `Examples:
-  mpe what-if --in sample-data --replace DEMO-YG07=DEMO-BL07
+  mpe what-if --in sample-data --replace DEMO-YG07=DEMO-BL07 --results results
   mpe what-if --in sample-data --parts modules-draft.csv --json`;
 
 export function define(command: Command): void {
@@ -44,6 +45,7 @@ export function define(command: Command): void {
       "a draft table, whose parts take the place of those of the same names",
       repeated,
     )
+    .addOption(resultsOption())
     .option("--json", "print each evaluation that would differ on a line, as JSON")
     .action(showWhatIf);
 }
@@ -59,7 +61,7 @@ async function showWhatIf(options: Options): Promise<void> {
   const { replace = [], parts: drafts = [] } = options;
   if (replace.length + drafts.length === 0)
     throw new UsageError("Say what would change: --replace OLD=NEW, or --parts FILE.");
-  const { readInput, tellRejected, termsOf } = await import("../inputs/input-terms.js");
+  const { approvalsOf, readInput, tellRejected, termsOf } = await import("../inputs/input-terms.js");
   const { whatIf } = await import("../../pipeline/queries/what-if.js");
 
   const input = await readInput(options);
@@ -70,9 +72,10 @@ async function showWhatIf(options: Options): Promise<void> {
 
   const flags = new FlagWatch(options);
   const only = options.only && ruleSetsNamed(options.only, before.catalog);
-  const found: Difference[] = [];
+  const found: Impact[] = [];
   const unnamed = new Set(replace.map(([oldName]) => oldName));
-  for await (const { inventory, assessment, differences } of whatIf(input.storage, before, after)) {
+  const effects = whatIf(input.storage, before, after, await approvalsOf(input, options));
+  for await (const { inventory, assessment, differences } of effects) {
     showProgress(`Reading ${inventory}`);
     if (differences === null) tellRejected(inventory);
     for (const each of differences ?? []) if (only?.includes(each.ruleSet) ?? true) found.push(each);
@@ -93,7 +96,9 @@ async function showWhatIf(options: Options): Promise<void> {
       `--replace: no product asks for a part "${name}". Check its spelling against the inventories.`,
     );
   await print(
-    options.json ? asJsonLines(found) : asText([...differenceLines(found), "Nothing was written."]),
+    options.json
+      ? asJsonLines(found)
+      : asText([...differenceLines(found, options), "", "Nothing was written."]),
   );
 }
 

@@ -1,5 +1,6 @@
 // What an input's inventories would be judged with, read from the uploads themselves. Nothing is written.
 import type { Terms } from "../../evaluation/settings.js";
+import type { Approvals } from "../../filing/impact.js";
 import { Catalog } from "../../limits/catalog.js";
 import type { Edition } from "../../limits/edition.js";
 import type { Parts } from "../../parts/parts.js";
@@ -10,10 +11,12 @@ import {
   NOTHING_SHARED,
   partsIn,
   settingsFileIn,
+  waiversIn,
   type SharedState,
 } from "../../pipeline/shared/state.js";
 import type { Storage } from "../../storage/storage.js";
 import { openInput } from "./files.js";
+import { signOffsFrom, type ResultsOption } from "./stored-sign-offs.js";
 import { editionsFrom, termsFrom, type JudgingOptions } from "../options/options.js";
 import { tell, tellError, tellProblems } from "../output/terminal.js";
 
@@ -37,6 +40,10 @@ export async function readInput(options: JudgingOptions & { readonly in: string 
     tellError(`warning: ${key} is refused, and is left out.`);
   }
   return { storage, editions: [...editionsOf(shared.limits.files), ...given], shared };
+}
+
+export async function approvalsOf({ shared }: Input, options: ResultsOption): Promise<Approvals> {
+  return { signOffs: await signOffsFrom(options), waivers: waiversIn(shared) };
 }
 
 export function tellRejected(inventory: string): void {

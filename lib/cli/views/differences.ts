@@ -1,67 +1,72 @@
 // What `diff`, `what-if` and `limits preview` print.
-import { partition } from "es-toolkit";
-import type { Difference } from "../../evaluation/compare/compare.js";
-import type { Outcome } from "../../evaluation/record.js";
-import { toDb } from "../../exposure/units.js";
-import { formatRatio, formatSum, NO_FIGURE, worstFirst } from "../../reports/figures.js";
+import { IMPACT_HEADINGS, impactTable, type Impact, type ImpactLine } from "../../reports/impact.js";
 import { printable } from "../../reports/problem-text.js";
-import { describeRowChange } from "../../reports/wording/differences.js";
-import { counted, styled } from "../output/terminal.js";
+import { styled } from "../output/terminal.js";
 import { indented, table, type TerminalColumn } from "./table.js";
 import { VERDICT_STYLES } from "./verdicts.js";
 
-function sideColumns(side: "from" | "to", heading: string, absent: string): TerminalColumn<Difference>[] {
-  const ratio = (row: Difference): string => {
-    const sum = formatSum(row[`${side}Ratio`], row[`${side}UnjudgedRows`]);
-    const exemption = row[`${side}ExemptionRatio`];
-    if (exemption === null) return sum;
-    return `${row[`${side}Ratio`] ? `${sum}, ` : ""}exemption ${formatRatio(exemption)}`;
-  };
+function sideColumns(
+  side: "from" | "to",
+  cell: "before" | "after",
+  absent: string,
+): TerminalColumn<ImpactLine>[] {
   return [
     {
-      heading,
-      cell: (row) => row[side] ?? absent,
-      style: (row) => (row[side] ? VERDICT_STYLES[row[side]] : undefined),
+      heading: IMPACT_HEADINGS[cell],
+      cell: ({ impact }) => impact[side] ?? absent,
+      style: ({ impact }) => (impact[side] ? VERDICT_STYLES[impact[side]] : undefined),
     },
-    { heading: "Ratio", cell: ratio, align: "right" },
+    { heading: "Ratio", cell: ({ cells }) => cells[cell], align: "right" },
   ];
 }
 
-const COLUMNS: readonly TerminalColumn<Difference>[] = [
-  { heading: "Product", cell: (row) => row.product },
-  { heading: "Rules", cell: (row) => row.ruleSet },
-  ...sideColumns("from", "Before", "not judged"),
-  ...sideColumns("to", "After", "gone"),
-  { heading: "Change dB", cell: changeDb, align: "right" },
-  { heading: "Inventory", cell: (row) => row.inventory },
+const COLUMNS: readonly TerminalColumn<ImpactLine>[] = [
+  { heading: IMPACT_HEADINGS.product, cell: ({ impact }) => impact.product },
+  { heading: IMPACT_HEADINGS.market, cell: ({ impact }) => impact.ruleSet },
+  ...sideColumns("from", "before", "not judged"),
+  ...sideColumns("to", "after", "gone"),
+  {
+    heading: IMPACT_HEADINGS.signOff,
+    cell: ({ cells }) => cells.signOff,
+    style: ({ impact }) => (impact.signOff === "lapses" ? "red" : undefined),
+  },
+  {
+    heading: IMPACT_HEADINGS.waiver,
+    cell: ({ cells }) => cells.waiver,
+    style: ({ impact }) => (impact.waiver === "exceeded" ? "red" : undefined),
+  },
 ];
+const INVENTORY: TerminalColumn<ImpactLine> = {
+  heading: "Inventory",
+  cell: ({ impact }) => impact.inventory,
+};
+const ROUTE: TerminalColumn<ImpactLine> = {
+  heading: IMPACT_HEADINGS.route,
+  cell: ({ cells }) => cells.route,
+};
 
-/** A table, with changed verdicts first and then the worst. Then each evaluation's changed rows, and a tally. */
-export function differenceLines(found: readonly Difference[]): string[] {
-  if (found.length === 0) return ["No evaluation differs."];
-  const worstAfter = found.toSorted((a, b) => worstFirst(standingAfter(a), standingAfter(b)));
-  const [flips, others] = partition(worstAfter, ({ from, to }) => from !== to);
-  const sorted = [...flips, ...others];
-  const leaving = found.filter(({ rows }) => rows.some(({ leavesGrant }) => leavesGrant)).length;
-  const grants = leaving > 0 ? ` In ${leaving}, a row leaves its grant.` : "";
-  const tally = `${counted(found.length, "evaluation differs", "evaluations differ")}, with ${counted(flips.length, "change", "changes")} of verdict.${grants}`;
-  return [...table(COLUMNS, sorted), "", ...sorted.flatMap(detailLines), tally];
+/** The table and its summary, then each evaluation's changed rows. */
+export function differenceLines(
+  impacts: readonly Impact[],
+  { results }: { readonly results?: string },
+): string[] {
+  const { lines, summary, notes } = impactTable(impacts);
+  const unchecked =
+    results === undefined ? ["Sign-offs were not checked. Add --results to see which lapse."] : [];
+  if (lines.length === 0) return [summary, ...unchecked];
+  const isOneInventory = new Set(impacts.map(({ inventory }) => inventory)).size === 1;
+  return [
+    ...table([...COLUMNS, ...(isOneInventory ? [] : [INVENTORY]), ROUTE], lines),
+    "",
+    styled("bold", summary),
+    ...unchecked,
+    ...notes.map(printable),
+    ...lines.flatMap(detailLines),
+  ];
 }
 
-/** An evaluation that is gone goes with the passes. */
-function standingAfter({ to, toRatio }: Difference): Pick<Outcome, "verdict" | "worstRatio"> {
-  return { verdict: to ?? "pass", worstRatio: toRatio };
-}
-
-function changeDb({ fromRatio, toRatio }: Difference): string {
-  if (!fromRatio || !toRatio) return NO_FIGURE;
-  const decibels = toDb(toRatio / fromRatio);
-  return `${decibels > 0 ? "+" : ""}${decibels.toFixed(2)}`;
-}
-
-function detailLines({ inventory, product, ruleSet, from, to, rows, newProblems }: Difference): string[] {
-  const details = [...(from && to ? rows.map(describeRowChange) : []), ...newProblems];
+function detailLines({ impact: { inventory, product, ruleSet }, details }: ImpactLine): string[] {
   if (details.length === 0) return [];
   const heading = `${styled("bold", printable(product))} ${printable(`under ${ruleSet}  (${inventory})`)}`;
-  return [heading, ...indented(details.map(printable)), ""];
+  return ["", heading, ...indented(details.map(printable))];
 }

@@ -13,6 +13,12 @@ export function outcomeOf(evaluation: Evaluation): Outcome {
   ]) as Outcome;
 }
 
+/** How near it is to the threshold of an exemption. One for low power has a threshold of its own. */
+export function exemptionRatioOf({ exemption }: Evaluation): number | null {
+  const { ratio = null, powerMw, thresholdMw } = exemption ?? {};
+  return powerMw !== undefined && thresholdMw !== undefined ? powerMw / thresholdMw : ratio;
+}
+
 /** The same for an evaluation in every run, even if its product is respelt. */
 export function evaluationKey({ product, ruleSet }: EvaluationName): string {
   return `${ruleSet}\n${nameKey(product)}`;
@@ -60,6 +66,8 @@ export function hasMoved(from: number | null, to: number | null): boolean {
 }
 
 /** A floor that is within the limit would read as a comfortable result, so it is left out. */
-function ratioOf(outcome: Outcome | undefined): number | null {
+export function ratioOf(
+  outcome: Pick<Outcome, "verdict" | "worstRatio" | "unjudgedRows"> | undefined,
+): number | null {
   return outcome && (outcome.unjudgedRows === 0 || outcome.verdict === "fail") ? outcome.worstRatio : null;
 }

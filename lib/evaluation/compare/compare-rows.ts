@@ -60,6 +60,32 @@ const LABELS = [
   "bodyPart",
 ] as const;
 
+/** What the user states of an antenna in space. Its figures at the worst point follow from the other rows too. */
+export const PLACEMENT_INPUTS: readonly string[] = [
+  "centreCm",
+  "azimuthDeg",
+  "tiltDeg",
+  "lengthCm",
+  "widthCm",
+  "depthCm",
+  "pattern",
+  "patternSha256",
+  "hBeamwidthDeg",
+  "vBeamwidthDeg",
+  "electricalTiltDeg",
+  "maySteer",
+  "dishDiameterCm",
+  "isFeedGuarded",
+] satisfies (keyof NonNullable<EvaluatedRow["placement"]>)[];
+
+function placementInputs({ placement }: EvaluatedRow): Inputs | undefined {
+  if (placement === undefined) return undefined;
+  const stated = Object.entries(placement).filter(
+    ([name, value]) => PLACEMENT_INPUTS.includes(name) && value !== null,
+  );
+  return Object.fromEntries(stated) as Inputs;
+}
+
 function sideOf(row: EvaluatedRow): Side {
   const { grant, distanceCm } = row;
   const inputs = {
@@ -71,6 +97,7 @@ function sideOf(row: EvaluatedRow): Side {
     neverWith: row.inputs.neverWith?.toSorted(),
     scenarios: row.inputs.scenarios?.toSorted(),
     distanceCm,
+    ...placementInputs(row),
     grantedPowerMw: grant?.powerMw,
     grantedGainDbi: grant?.gainDbi,
     grantedAntennaType: grant?.antennaType,
@@ -95,8 +122,17 @@ function likenessKey({ inputs }: Side, names: readonly string[] | null): string 
   return (names ?? filled()).map((name) => name + keyOf(inputs[name])).join();
 }
 
-/** The rows that differ: those of the later evaluation in its order, then those that are gone. */
+/** One row at two times. A side is absent if it was added, or removed. */
+type RowPair =
+  | { readonly before: EvaluatedRow | undefined; readonly after: EvaluatedRow }
+  | { readonly before: EvaluatedRow; readonly after: undefined };
+
 export function rowChanges(earlier: readonly EvaluatedRow[], later: readonly EvaluatedRow[]): RowChange[] {
+  return changedRows(earlier, later).map(rowChange);
+}
+
+/** The rows that differ: those of the later evaluation in its order, then those that are gone. */
+export function changedRows(earlier: readonly EvaluatedRow[], later: readonly EvaluatedRow[]): RowPair[] {
   const unpaired = new Set(earlier.map(sideOf));
   const pairs = later.map((row): { before?: Side | undefined; after: Side } => ({ after: sideOf(row) }));
   // Most products of a file are as they were, and this tells so many times faster than pairing does.
@@ -110,29 +146,41 @@ export function rowChanges(earlier: readonly EvaluatedRow[], later: readonly Eva
     }
   }
   return [
-    ...pairs.map(({ before, after }) => rowChange(after.row, before, after)),
-    ...Array.from(unpaired, (before) => rowChange(before.row, before, undefined)),
-  ].filter(({ change, inputs }) => change !== "changed" || inputs.length > 0);
+    ...pairs
+      .filter(({ before, after }) => !before || changesBetween(before.inputs, after.inputs).length > 0)
+      .map(({ before, after }) => ({ before: before?.row, after: after.row })),
+    ...Array.from(unpaired, ({ row }) => ({ before: row, after: undefined })),
+  ];
 }
 
-function rowChange(named: EvaluatedRow, before: Side | undefined, after: Side | undefined): RowChange {
-  const outsideGrant = after?.row.grant?.outside ?? [];
+function rowChange({ before, after }: RowPair): RowChange {
+  const named = after ?? before;
+  const outsideGrant = after?.grant?.outside ?? [];
   return {
     change: before && after ? "changed" : after ? "added" : "removed",
     transmitter: named.transmitter,
     mode: named.mode ?? named.band ?? null,
     frequencies: named.inputs.frequencies,
-    fromLine: before?.row.line ?? null,
-    toLine: after?.row.line ?? null,
-    inputs: before && after ? inputChanges(before.inputs, after.inputs) : [],
-    fromRatio: before?.row.ratio ?? null,
-    toRatio: after?.row.ratio ?? null,
-    leavesGrant: outsideGrant.some((way) => before?.row.grant?.outside?.includes(way) !== true),
+    fromLine: before?.line ?? null,
+    toLine: after?.line ?? null,
+    inputs: before && after ? inputChanges(before, after) : [],
+    fromRatio: ownRatio(before),
+    toRatio: ownRatio(after),
+    leavesGrant: outsideGrant.some((way) => before?.grant?.outside?.includes(way) !== true),
     outsideGrant,
   };
 }
 
-function inputChanges(before: Inputs, after: Inputs): InputChange[] {
+/** A placed row's `ratio` is its share at the worst point, which moves whenever any other row does. */
+function ownRatio(row: EvaluatedRow | undefined): number | null {
+  return row?.placement?.atPoint?.asOnePointRatio ?? row?.ratio ?? null;
+}
+
+export function inputChanges(before: EvaluatedRow, after: EvaluatedRow): InputChange[] {
+  return changesBetween(sideOf(before).inputs, sideOf(after).inputs);
+}
+
+function changesBetween(before: Inputs, after: Inputs): InputChange[] {
   return Object.keys({ ...before, ...after })
     .filter((input) => before[input] !== after[input] && keyOf(before[input]) !== keyOf(after[input]))
     .map((input) => ({ input, from: before[input] ?? null, to: after[input] ?? null }));

@@ -1,5 +1,5 @@
 // What differs between two sets of evaluations of one inventory: two versions of it, or one under two sets of parts or limits.
-import { hasMoved, pairUp, type Pair } from "./changes.js";
+import { exemptionRatioOf, hasMoved, pairUp, type Pair } from "./changes.js";
 import { rowChanges, type RowChange } from "./compare-rows.js";
 import type { Evaluation, Verdict } from "../record.js";
 
@@ -32,7 +32,7 @@ export function differences(earlier: Iterable<Evaluation>, later: Iterable<Evalu
   return Array.from(pairUp(earlier, later), differenceOf).filter(isDifferent);
 }
 
-function differenceOf({ product, ruleSet, before, after }: Pair<Evaluation>): Difference {
+export function differenceOf({ product, ruleSet, before, after }: Pair<Evaluation>): Difference {
   const known = new Set(before?.problems.map(({ message }) => message));
   const isEitherInvalid = before?.verdict === "invalid" || after?.verdict === "invalid";
   return {
@@ -45,8 +45,8 @@ function differenceOf({ product, ruleSet, before, after }: Pair<Evaluation>): Di
     toRatio: after?.worstRatio ?? null,
     fromUnjudgedRows: before?.unjudgedRows ?? 0,
     toUnjudgedRows: after?.unjudgedRows ?? 0,
-    fromExemptionRatio: exemptionRatioOf(before),
-    toExemptionRatio: exemptionRatioOf(after),
+    fromExemptionRatio: exemptionRatioIfNeeded(before),
+    toExemptionRatio: exemptionRatioIfNeeded(after),
     rows: isEitherInvalid ? [] : rowChanges(before?.rows ?? [], after?.rows ?? []),
     newProblems: (after?.problems ?? [])
       .filter(({ severity, choices, message }) => (severity === "error" || choices) && !known.has(message))
@@ -54,11 +54,11 @@ function differenceOf({ product, ruleSet, before, after }: Pair<Evaluation>): Di
   };
 }
 
-function exemptionRatioOf(evaluation: Evaluation | undefined): number | null {
-  return evaluation && evaluation.unjudgedRows > 0 ? (evaluation.exemption?.ratio ?? null) : null;
+function exemptionRatioIfNeeded(evaluation: Evaluation | undefined): number | null {
+  return evaluation && evaluation.unjudgedRows > 0 ? exemptionRatioOf(evaluation) : null;
 }
 
-function isDifferent(difference: Difference): boolean {
+export function isDifferent(difference: Difference): boolean {
   const { from, to, fromRatio, toRatio, fromExemptionRatio, toExemptionRatio, rows } = difference;
   return (
     from !== to ||

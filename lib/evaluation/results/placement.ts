@@ -48,6 +48,7 @@ export function rowPlacement({ subject, place }: Ruling, index: number): RowPlac
     widthCm,
     depthCm,
     pattern: placement.pattern?.name,
+    patternSha256: placement.pattern?.sha256,
     hBeamwidthDeg: placement.hBeamwidthDeg ?? undefined,
     vBeamwidthDeg: placement.vBeamwidthDeg ?? undefined,
     electricalTiltDeg: placement.electricalTiltDeg || undefined,

@@ -46,6 +46,7 @@ export const rowPlacementSchema = z.object({
   widthCm: z.number(),
   depthCm: z.number(),
   pattern: z.string().optional().describe("The pattern file's name"),
+  patternSha256: z.string().optional().describe("A hash of the pattern's figures"),
   hBeamwidthDeg: z.number().optional(),
   vBeamwidthDeg: z.number().optional(),
   electricalTiltDeg: z.number().optional(),

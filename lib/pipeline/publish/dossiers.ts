@@ -4,6 +4,7 @@ import { isDossierKey, SignOffs } from "../../filing/sign-offs.js";
 import type { ObjectInfo, Storage } from "../../storage/storage.js";
 import { inBatches } from "../store/batches.js";
 import { RESULTS } from "../keys.js";
+import { readPublishState } from "../store/publish-state.js";
 import { hashOf } from "../store/stored-json.js";
 
 const MARK_DIGITS = 16;
@@ -14,6 +15,11 @@ interface StoredDossiers {
   readonly intact: string[];
   /** The keys of the others. */
   readonly damaged: string[];
+}
+
+/** Opens only the dossiers that the last publication did not find intact. */
+export async function readSignOffs(results: Storage): Promise<StoredDossiers> {
+  return readDossiers(results, (await readPublishState(results)).value.dossiers);
 }
 
 export async function readDossiers(results: Storage, known: readonly string[] = []): Promise<StoredDossiers> {

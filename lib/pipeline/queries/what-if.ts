@@ -1,8 +1,9 @@
 import type { Assessment } from "../../evaluation/assess.js";
-import { differences, type Difference } from "../../evaluation/compare/compare.js";
 import type { Evaluation } from "../../evaluation/record.js";
 import type { Terms } from "../../evaluation/settings.js";
+import { impactsOf, type Approvals } from "../../filing/impact.js";
 import { changedParts, NO_PARTS } from "../../parts/parts.js";
+import type { Impact } from "../../reports/impact.js";
 import type { Storage } from "../../storage/storage.js";
 import { inventoriesIn } from "../inputs/input-inventories.js";
 
@@ -10,7 +11,7 @@ interface InventoryEffect {
   readonly inventory: string;
   /** As it is read today. Null if it is rejected, as is `differences`. */
   readonly assessment: Assessment | null;
-  readonly differences: readonly Difference[] | null;
+  readonly differences: readonly Impact[] | null;
   /** Under the other terms. Null if it is rejected under those, or if they cannot touch it. */
   readonly later: Assessment | null;
 }
@@ -23,7 +24,7 @@ export async function* whatIf(
   input: Storage,
   before: Terms,
   after: Terms,
-  { startAfter, rows = true }: { startAfter?: string | undefined; rows?: boolean } = {},
+  { startAfter, rows = true, ...approvals }: Approvals & { startAfter?: string | undefined; rows?: boolean },
 ): AsyncGenerator<InventoryEffect> {
   const changed = new Set(changedParts(before.parts ?? NO_PARTS, after.parts ?? NO_PARTS));
   const isTouched = ({ partsAskedFor }: Assessment): boolean =>
@@ -33,7 +34,9 @@ export async function* whatIf(
     const assessment = await each.assess(before);
     const isSpared = assessment !== null && !isTouched(assessment);
     const later = isSpared ? null : await each.assess(after);
-    const found = isSpared ? [] : differences(evaluationsOf(assessment, rows), evaluationsOf(later, rows));
+    const found = isSpared
+      ? []
+      : impactsOf(evaluationsOf(assessment, rows), evaluationsOf(later, rows), approvals, after);
     yield { inventory: each.inventory, assessment, later, differences: (assessment ?? later) && found };
   }
 }

@@ -32,6 +32,19 @@ const INPUTS: Readonly<
   reflectionFactor: ["reflection factor", "", 1],
   scenarios: ["scenarios", "", "all"],
   distanceCm: ["distance", " cm"],
+  centreCm: ["position", " cm"],
+  azimuthDeg: ["azimuth", "°", "any"],
+  tiltDeg: ["tilt", "°"],
+  lengthCm: ["length", " cm"],
+  widthCm: ["width", " cm"],
+  depthCm: ["depth", " cm"],
+  patternSha256: ["pattern's figures"],
+  hBeamwidthDeg: ["horizontal beamwidth", "°"],
+  vBeamwidthDeg: ["vertical beamwidth", "°"],
+  electricalTiltDeg: ["electrical tilt", "°", 0],
+  maySteer: ["may steer its beam", "", false],
+  dishDiameterCm: ["dish diameter", " cm"],
+  isFeedGuarded: ["feed guarded"],
   fccId: ["FCC ID"],
   icId: ["IC ID"],
   grantedPowerMw: ["granted power"],
@@ -39,21 +52,24 @@ const INPUTS: Readonly<
   grantedDistanceCm: ["granted distance", " cm"],
 };
 
-function nameOf(input: string): string {
+export function nameOfInput(input: string): string {
   return INPUTS[input]?.[0] ?? lowerCase(input);
 }
 
-function show(input: string, value: InputValue | undefined = INPUTS[input]?.[2]): string {
+export function describeInputValue(
+  input: string,
+  value: InputValue | undefined = INPUTS[input]?.[2],
+): string {
   if (value === undefined) return "none";
   if (typeof value === "boolean") return value ? "yes" : "no";
   if (typeof value === "number" && input.endsWith("Mw")) return describePower(value);
   const values = [value].flat().map((each) => (typeof each === "number" ? formatInput(each) : each));
-  return values.join(", ") + (INPUTS[input]?.[1] ?? "");
+  return values.join(", ") + (value === "any" ? "" : (INPUTS[input]?.[1] ?? ""));
 }
 
 /** Such as "gain 2 dBi → 4 dBi". */
 export function describeInputChange({ input, from, to }: InputChange): string {
-  return `${nameOf(input)} ${show(input, from ?? undefined)} → ${show(input, to ?? undefined)}`;
+  return `${nameOfInput(input)} ${describeInputValue(input, from ?? undefined)} → ${describeInputValue(input, to ?? undefined)}`;
 }
 
 /** Each input that the row states, in a few words, such as "duty 50%". */
@@ -61,7 +77,7 @@ export function describeInputs({ inputs, bodyPart, station }: EvaluatedRow): str
   const { powerMw, fieldDbuvM, fieldDistanceM, chains, count, scenarios, neverWith } = inputs;
   const named = (...names: Exclude<keyof RowInputs, "ranges">[]): string[] =>
     names.flatMap((name) =>
-      inputs[name] === undefined ? [] : `${nameOf(name)} ${show(name, inputs[name])}`,
+      inputs[name] === undefined ? [] : `${nameOfInput(name)} ${describeInputValue(name, inputs[name])}`,
     );
   return compact([
     powerMw !== undefined && `conducted ${describePower(powerMw)}`,

@@ -1,0 +1,75 @@
+// What a change means for the filing: the sign-off that lapses, the waiver that is exceeded, and the likely route.
+import { pairUp, type Pair } from "../evaluation/compare/changes.js";
+import { differenceOf, isDifferent } from "../evaluation/compare/compare.js";
+import type { Evaluation } from "../evaluation/record.js";
+import type { Terms } from "../evaluation/settings.js";
+import type { Waiver } from "../reports/filing.js";
+import type { Impact, Routing } from "../reports/impact.js";
+import { likelyRoute, NO_ROUTING } from "./route.js";
+import type { SignOffs } from "./sign-offs.js";
+import { waiverOf, waiversInForce } from "./waivers.js";
+
+/** What has been signed and waived. */
+export interface Approvals {
+  /** Undefined if the results were not consulted. */
+  readonly signOffs: SignOffs | undefined;
+  readonly waivers: readonly Waiver[];
+}
+
+/**
+ * Each evaluation that differs, or whose sign-off lapses: an edit can end one without moving a figure.
+ *
+ * @param terms those that `later` was judged by. A waiver must hold on their day.
+ */
+export function impactsOf(
+  earlier: Iterable<Evaluation>,
+  later: Iterable<Evaluation>,
+  { signOffs, waivers }: Approvals,
+  terms: Pick<Terms, "catalog" | "asOf">,
+): Impact[] {
+  const impacts: Impact[] = [];
+  for (const pair of pairUp(earlier, later)) {
+    const difference = differenceOf(pair);
+    const signing = signOffAfter(pair, signOffs);
+    if (!isDifferent(difference) && signing.signOff !== "lapses") continue;
+    const waiving = waiverAfter(pair, waivers, terms.asOf);
+    impacts.push({ ...difference, ...signing, ...waiving, ...routeAfter(pair, terms) });
+  }
+  return impacts;
+}
+
+function signOffAfter(
+  { before, after }: Pair<Evaluation>,
+  signOffs: SignOffs | undefined,
+): Pick<Impact, "signOff" | "signedBy"> {
+  const signerOf = (evaluation: Evaluation | undefined): string | null => {
+    const signing =
+      evaluation && signOffs?.signingOf(evaluation, { hasOpenQuestion: Boolean(evaluation.openQuestions) });
+    return signing?.state === "signed" ? signing.by : null;
+  };
+  const [was, is] = [signerOf(before), signerOf(after)];
+  if (is !== null) return { signOff: "holds", signedBy: is };
+  return { signOff: was === null ? null : "lapses", signedBy: was };
+}
+
+function waiverAfter(
+  { after }: Pair<Evaluation>,
+  waivers: readonly Waiver[],
+  day: string,
+): Pick<Impact, "waiver" | "waivedUpToRatio"> {
+  const inForce = after?.verdict === "fail" ? waiversInForce(waivers, after, day) : [];
+  if (after === undefined || inForce.length === 0) return { waiver: null, waivedUpToRatio: null };
+  return {
+    waiver: waiverOf(inForce, after, day) ? "holds" : "exceeded",
+    waivedUpToRatio: Math.max(...inForce.map(({ upToRatio }) => upToRatio)),
+  };
+}
+
+function routeAfter(
+  { ruleSet, before, after }: Pair<Evaluation>,
+  { catalog, asOf }: Pick<Terms, "catalog" | "asOf">,
+): Routing {
+  if (!before || !after) return NO_ROUTING;
+  const edition = catalog.inForce(ruleSet, asOf);
+  return edition ? likelyRoute(before, after, edition) : NO_ROUTING;
+}

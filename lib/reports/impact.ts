@@ -1,0 +1,124 @@
+// What a change means, as one table. The terminal and the workbench only lay it out.
+import { compact, partition, uniq } from "es-toolkit";
+import type { Difference } from "../evaluation/compare/compare.js";
+import type { Outcome } from "../evaluation/record.js";
+import type { Mark } from "../limits/edition.js";
+import { worstFirst } from "./figures.js";
+import { describeRowChange, describeSide } from "./wording/differences.js";
+
+export interface Routing {
+  /** The likely filing route. Null where none is known. */
+  readonly route: { readonly name: string; readonly reason: string; readonly citation: string } | null;
+  /** How far the route's citation was checked. */
+  readonly routeChecked: Mark | null;
+  /** What about the change keeps a market that has routes from giving one. */
+  readonly whyNoRoute: string | null;
+}
+
+/** A difference, with what it means for the filing. lib/filing decides that. */
+export interface Impact extends Difference, Routing {
+  /** Null if neither version is signed, or the results were not consulted. */
+  readonly signOff: "lapses" | "holds" | null;
+  readonly signedBy: string | null;
+  /** Null unless it then fails, and a waiver in force names it. */
+  readonly waiver: "exceeded" | "holds" | null;
+  readonly waivedUpToRatio: number | null;
+}
+
+export const IMPACT_HEADINGS = {
+  product: "Product",
+  market: "Market",
+  before: "Before",
+  after: "After",
+  signOff: "Sign-off",
+  waiver: "Waiver",
+  route: "Likely filing route",
+} as const;
+
+export interface ImpactLine {
+  readonly impact: Impact;
+  /** `before` and `after` are the figures, to stand beside the verdicts `from` and `to`. Null is an empty cell. */
+  readonly cells: Readonly<
+    Record<Exclude<keyof typeof IMPACT_HEADINGS, "product" | "market">, string | null>
+  >;
+  /** What changed, a sentence for each row or new problem. It follows the table. */
+  readonly details: readonly string[];
+}
+
+export interface ImpactTable {
+  /** Those that need action first, and then the worst. */
+  readonly lines: readonly ImpactLine[];
+  /** Such as "2 sign-offs lapse. 3 evaluations differ, with 1 change of verdict." */
+  readonly summary: string;
+  /** The routes' sources, and who can settle them. */
+  readonly notes: readonly string[];
+}
+
+const CHECKED: Readonly<Record<Mark, string>> = {
+  text: "checked against the rule's text",
+  secondary: "checked against secondary sources only",
+  unconfirmed: "not confirmed",
+};
+
+export function impactTable(impacts: readonly Impact[]): ImpactTable {
+  const sorted = impacts.toSorted((a, b) => worstFirst(standingAfter(a), standingAfter(b)));
+  const lines = partition(sorted, needsAction)
+    .flat()
+    .map((impact) => ({ impact, cells: cellsOf(impact), details: detailsOf(impact) }));
+  return { lines, summary: summarise(impacts), notes: routeNotes(sorted) };
+}
+
+function needsAction({ from, to, signOff, waiver }: Impact): boolean {
+  return from !== to || signOff === "lapses" || waiver === "exceeded";
+}
+
+/** An evaluation that is gone goes with the passes. */
+function standingAfter({ to, toRatio }: Impact): Pick<Outcome, "verdict" | "worstRatio"> {
+  return { verdict: to ?? "pass", worstRatio: toRatio };
+}
+
+function cellsOf(impact: Impact): ImpactLine["cells"] {
+  const { signOff, signedBy, waiver, waivedUpToRatio, route, whyNoRoute } = impact;
+  return {
+    before: describeSide(impact, "from"),
+    after: describeSide(impact, "to"),
+    signOff: signOff && `${signOff} (${signedBy})`,
+    waiver: waiver && `${waiver} (up to ${waivedUpToRatio})`,
+    route: route ? `${route.name}: ${route.reason}` : whyNoRoute && `Not known: ${whyNoRoute}`,
+  };
+}
+
+function detailsOf({ from, to, rows, newProblems, signOff }: Impact): string[] {
+  const details = [...(from && to ? rows.map(describeRowChange) : []), ...newProblems];
+  return details.length === 0 && signOff === "lapses" && from === to
+    ? [
+        "The limits that apply to it, or the way that its figures are written, are not those that were signed.",
+      ]
+    : details;
+}
+
+function summarise(impacts: readonly Impact[]): string {
+  if (impacts.length === 0) return "No evaluation differs.";
+  const say = (one: string, many: string, is: (impact: Impact) => boolean = () => true): string | null => {
+    const { length } = impacts.filter(is);
+    return length === 0 ? null : `${length} ${length === 1 ? one : many}`;
+  };
+  const flips = say("change of verdict", "changes of verdict", ({ from, to }) => from !== to);
+  const sentences = compact([
+    say("sign-off lapses", "sign-offs lapse", ({ signOff }) => signOff === "lapses"),
+    say("waiver is exceeded", "waivers are exceeded", ({ waiver }) => waiver === "exceeded"),
+    compact([say("evaluation differs", "evaluations differ"), flips]).join(", with "),
+    say("has a row that leaves its grant", "have a row that leaves its grant", ({ rows }) =>
+      rows.some(({ leavesGrant }) => leavesGrant),
+    ),
+  ]);
+  return `${sentences.join(". ")}.`;
+}
+
+function routeNotes(impacts: readonly Impact[]): string[] {
+  if (!impacts.some(({ route, whyNoRoute }) => route ?? whyNoRoute)) return [];
+  const sources = impacts.flatMap(({ route, routeChecked }) =>
+    route ? `${route.name}: ${route.citation}${routeChecked ? ` (${CHECKED[routeChecked]})` : ""}.` : [],
+  );
+  return ["Only the grantee and the certification body can settle the filing route.", ...uniq(sources)];
+}
