@@ -17,7 +17,7 @@ import { createWorkers } from "./workers.js";
 
 /** The whole pipeline: inventories go into one bucket, and results, tables and a dashboard appear in another. */
 export class MpePipeline extends Construct {
-  /** Takes `inventories/`, `limits/`, `parts/`, `settings.json`, and the tables of details and waivers. */
+  /** Takes `inventories/`, `limits/`, `parts/`, `patterns/`, `settings.json`, and the tables of details and waivers. */
   readonly inputBucket: IBucket;
   readonly resultsBucket: IBucket;
   /** Carries alerts about products, and the alarms. */

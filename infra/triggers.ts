@@ -15,7 +15,7 @@ const DEPLOYED = ["CREATE_COMPLETE", "UPDATE_COMPLETE", "UPDATE_ROLLBACK_COMPLET
 
 export function connectBuckets({ input, results }: Buckets, { evaluate, sweep, publish }: Workers): void {
   notify(input, [INPUT.inventories], evaluate); // answers lie there too
-  notify(input, [INPUT.limits, INPUT.parts, ...Object.values(INPUT_STEMS)], sweep);
+  notify(input, [INPUT.limits, INPUT.parts, INPUT.patterns, ...Object.values(INPUT_STEMS)], sweep);
   notify(
     results,
     [RESULTS.summaries, RESULTS.refused, LIMITS_STATE, TABLES_STATE, RESULTS.signOffs],

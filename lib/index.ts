@@ -3,14 +3,18 @@ import { assess } from "./evaluation/assess.js";
 import type { Evaluation } from "./evaluation/record.js";
 import { dayOf, DEFAULT_SETTINGS, isDay, type Terms } from "./evaluation/settings.js";
 import { parseAnswers } from "./inventory/answers-file.js";
+import type { PatternFile } from "./inventory/part.js";
 import { isError, type Problem } from "./sheets/problem.js";
 import { Catalog } from "./limits/catalog.js";
 import type { Edition } from "./limits/edition.js";
 import { parseEditionBeside } from "./limits/parse.js";
 import { joinParts, type Parts } from "./parts/parts.js";
+import { isPatternName, MOST_PATTERNS, TOO_MANY_PATTERNS } from "./parts/pattern-files.js";
+import { readPattern as readPatternPart } from "./parts/read-pattern.js";
 import { readParts } from "./parts/read.js";
 
 export type { Evaluation, Verdict } from "./evaluation/record.js";
+export type { PatternFile } from "./inventory/part.js";
 export type { Problem } from "./sheets/problem.js";
 
 /** A file's text, or its bytes. */
@@ -29,6 +33,8 @@ export interface EvaluateOptions {
   readonly answers?: Content | Readonly<Record<string, unknown>>;
   /** The contents of tables of modules and antennas, as CSV or xlsx. */
   readonly parts?: readonly Content[];
+  /** The contents of Planet/MSI pattern files, by their file names, such as `panel.msi`. */
+  readonly patterns?: Readonly<Record<string, Content>>;
 }
 
 export interface EvaluateResult {
@@ -46,8 +52,8 @@ export interface EvaluateResult {
  * Judges an inventory. It reads no file and stores nothing.
  *
  * @param name The file's name, with its extension: .csv, .tsv, .txt or .xlsx.
- * @throws RangeError for a wrong option or a broken limits file or table of parts. A mistake in the inventory
- *   or its answers is never thrown.
+ * @throws RangeError for a wrong option or a broken limits file, table of parts or pattern. A mistake in the
+ *   inventory or its answers is never thrown.
  */
 export async function evaluate(
   name: string,
@@ -66,6 +72,26 @@ export async function evaluate(
   return { passed, rejected, evaluations, problems: [...problems] };
 }
 
+export interface ReadPatternResult {
+  /** Its two cuts, with a loss for each whole degree. Null if the file is refused. */
+  readonly pattern: PatternFile | null;
+  /** What is doubtful about it. Each is a question in the products that use it. */
+  readonly doubts: string[];
+  /** Why it is refused. */
+  readonly problems: Problem[];
+}
+
+/**
+ * Reads an antenna pattern as `evaluate` would. A mistake in the file is never thrown.
+ *
+ * @param name The file's name, with its extension: .msi, .pln, .prn or .txt.
+ */
+export async function readPattern(name: string, content: Content): Promise<ReadPatternResult> {
+  const { parts, problems } = await readPatternPart(name, bytesOf(content));
+  const [part] = Object.values(parts ?? {});
+  return { pattern: part?.pattern ?? null, doubts: [...(part?.doubts ?? [])], problems: [...problems] };
+}
+
 function bytesOf(content: Content): Uint8Array {
   return typeof content === "string" ? new TextEncoder().encode(content) : content;
 }
@@ -77,12 +103,13 @@ async function termsFrom(options: EvaluateOptions): Promise<Terms> {
     asOf = dayOf(new Date()),
     limits = [],
     parts = [],
+    patterns = {},
     ...others
   } = options;
   const [stray] = Object.keys(others).filter((option) => option !== "answers");
   if (stray !== undefined)
     throw new RangeError(
-      `There is no option ${stray}. There are rules, distanceCm, asOf, limits, answers and parts.`,
+      `There is no option ${stray}. There are rules, distanceCm, asOf, limits, answers, parts and patterns.`,
     );
   if (!(Number.isFinite(distanceCm) && distanceCm > 0))
     throw new RangeError("distanceCm must be a number above 0.");
@@ -92,7 +119,12 @@ async function termsFrom(options: EvaluateOptions): Promise<Terms> {
   const unknown = rules.find((name) => catalog.resolve(name) === null);
   if (unknown !== undefined)
     throw new RangeError(`"${unknown}" is not a rule set. Add its limits file to limits.`);
-  return { settings: { rules, distanceCm }, catalog, asOf, parts: await partsFrom(parts) };
+  return {
+    settings: { rules, distanceCm },
+    catalog,
+    asOf,
+    parts: { ...(await partsFrom(parts)), ...(await patternsFrom(patterns)) },
+  };
 }
 
 function catalogWith(limits: readonly Content[]): Catalog {
@@ -115,7 +147,24 @@ async function partsFrom(tables: readonly Content[]): Promise<Parts> {
   return joinParts(await Promise.all(read));
 }
 
+async function patternsFrom(files: Readonly<Record<string, Content>>): Promise<Parts> {
+  if (Array.isArray(files))
+    throw new RangeError('patterns must give each file\'s name, as in { "panel.msi": content }.');
+  if (Object.keys(files).length > MOST_PATTERNS) throw refused("patterns", [TOO_MANY_PATTERNS]);
+  const read = Object.entries(files).map(async ([name, content]) => {
+    const { parts, problems } = await readPatternPart(
+      isPatternName(name) ? name : `${name}.msi`,
+      bytesOf(content),
+    );
+    if (parts === null) throw refused(`patterns["${name}"]`, problems);
+    return parts;
+  });
+  return joinParts(await Promise.all(read));
+}
+
 function refused(option: string, problems: readonly Problem[]): RangeError {
-  const errors = problems.filter(isError);
-  return new RangeError(`${option} is refused: ${errors.map(({ message }) => message).join(" ")}`);
+  const errors = problems
+    .filter(isError)
+    .map(({ line, message }) => (line === null ? message : `Line ${line}: ${message}`));
+  return new RangeError(`${option} is refused: ${errors.join(" ")}`);
 }

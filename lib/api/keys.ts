@@ -22,6 +22,7 @@ function isPlain(key: string): boolean {
 export function kindOf(key: string): FileKind | null {
   if (!isPlain(key) || isPassedOver(key)) return null;
   if (key.startsWith(INPUT.inventories)) return isAnswers(key) ? "answers" : "inventory";
+  if (key.startsWith(INPUT.patterns)) return isAnswers(key) ? null : "patterns";
   const isShared = key.startsWith(INPUT.limits) || key.startsWith(INPUT.parts) || SINGLE_FILES.includes(key);
   return isShared ? sharedKindOf(key) : null;
 }
@@ -31,7 +32,7 @@ export function checkInputKey(key: string): FileKind {
   if (kind !== null) return kind;
   throw new ApiRefusal(
     "bad-request",
-    `${quoted(key)} is not the key of an input. Give a plain path below inventories/, limits/ or parts/, or details.csv or settings.json.`,
+    `${quoted(key)} is not the key of an input. Give a plain path below inventories/, limits/, parts/ or patterns/, or details.csv or settings.json.`,
   );
 }
 

@@ -50,6 +50,7 @@ export const ROLE_TO_CHANGE: Readonly<Record<FileKind, Role | null>> = {
   answers: "engineer",
   limits: "approver",
   parts: "approver",
+  patterns: "approver",
   details: "approver",
   settings: "approver",
   waivers: null,

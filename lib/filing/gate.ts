@@ -12,7 +12,7 @@ import { waiverOf, whyNotWaived } from "./waivers.js";
 interface Circumstances {
   /** Set if its product has other rows in other inventories. */
   readonly split?: SplitProduct | undefined;
-  /** The keys of refused shared files: for a check those that it depends on, and for signing all but waivers. */
+  /** The keys of refused shared files: those that it depends on, and for signing also all others but waivers and patterns. */
   readonly refusedFiles?: readonly string[] | undefined;
 }
 

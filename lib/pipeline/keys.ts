@@ -2,7 +2,12 @@
 import type { SharedKind } from "../reports/portfolio.js";
 
 /** Prefixes in the input bucket. */
-export const INPUT = { inventories: "inventories/", limits: "limits/", parts: "parts/" } as const;
+export const INPUT = {
+  inventories: "inventories/",
+  limits: "limits/",
+  parts: "parts/",
+  patterns: "patterns/",
+} as const;
 
 /** How the keys of the input's single files start. The rest is the extension, as in waivers.csv. */
 export const INPUT_STEMS = { details: "details.", waivers: "waivers.", settings: "settings." } as const;
@@ -15,7 +20,7 @@ export const SINGLE_FILES = [
   SETTINGS_FILE,
 ];
 
-const SHARED_KINDS: readonly SharedKind[] = ["limits", "parts", "details", "waivers", "settings"];
+const SHARED_KINDS: readonly SharedKind[] = ["limits", "parts", "patterns", "details", "waivers", "settings"];
 
 /** For the key of an input that is not below inventories/. */
 export function sharedKindOf(key: string): SharedKind {
@@ -67,7 +72,7 @@ export const RESULTS = {
 /** The accepted limits files, which evaluations read in place of the uploads. */
 export const LIMITS_STATE = "state/limits.json";
 
-/** The accepted tables of parts, details and waivers, and the accepted settings. */
+/** The accepted tables of parts, details and waivers, and the accepted patterns and settings. */
 export const TABLES_STATE = "state/tables.json";
 
 /** What publish has told and written. */

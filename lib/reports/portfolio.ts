@@ -100,7 +100,7 @@ export interface PortfolioEntry extends Dated {
   readonly errorCount: number;
 }
 
-export type SharedKind = "limits" | "parts" | "details" | "waivers" | "settings";
+export type SharedKind = "limits" | "parts" | "patterns" | "details" | "waivers" | "settings";
 
 /** A file that bears on many inventories. */
 export interface SharedFile {

@@ -72,6 +72,7 @@ describe("what starts the work", () => {
       ["Input", "inventories/", "EvaluateQueue"],
       ["Input", "limits/", "SweepQueue"],
       ["Input", "parts/", "SweepQueue"],
+      ["Input", "patterns/", "SweepQueue"],
       ["Input", "details.", "SweepQueue"],
       ["Input", "waivers.", "SweepQueue"],
       ["Input", "settings.", "SweepQueue"],

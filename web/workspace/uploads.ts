@@ -31,6 +31,7 @@ export const FOLDERS: Readonly<Record<UploadKind, string>> = {
   answers: INPUT.inventories,
   limits: INPUT.limits,
   parts: INPUT.parts,
+  patterns: INPUT.patterns,
   details: "",
   settings: "",
 };

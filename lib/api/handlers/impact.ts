@@ -41,10 +41,10 @@ export const whereUsed: Handler<"whereUsed"> = async ({ name }, workspace) => {
 export const whatIf: Handler<"whatIf"> = async ({ key, content, after }, { pipeline, catchUp }) => {
   const isShareDone = startPart(pipeline);
   const kind = checkInputKey(key);
-  if ((kind !== "limits" && kind !== "parts") || isAnswers(key)) {
+  if (!["limits", "parts", "patterns"].includes(kind) || isAnswers(key)) {
     throw new ApiRefusal(
       "bad-request",
-      "A draft is a limits file or a table of parts. Give a key below limits/ or parts/.",
+      "A draft is a limits file, a table of parts or a pattern. Give a key below limits/, parts/ or patterns/.",
     );
   }
   const bytes = Buffer.from(content, "base64");

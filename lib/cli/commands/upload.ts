@@ -9,6 +9,12 @@ import { checkEvaluation } from "../../filing/gate.js";
 import { heldBySplit } from "../../filing/split.js";
 import { formatAnswers } from "../../inventory/answers/answers.js";
 import {
+  isPatternName,
+  MOST_PATTERNS,
+  refusePatternUnread,
+  TOO_MANY_PATTERNS,
+} from "../../parts/pattern-files.js";
+import {
   answersKeysOf,
   INPUT,
   INPUT_STEMS,
@@ -29,7 +35,7 @@ import { answersPathsOf, readAnswersFor } from "../inputs/shared-files.js";
 import { print, showProgress, tell, tellError, tellProblems } from "../output/terminal.js";
 import { VerdictSheet, type Listed } from "../output/verdict-sheet.js";
 
-const TABLE_KINDS = ["parts", "details", "waivers"] as const;
+const TABLE_KINDS = ["parts", "patterns", "details", "waivers"] as const;
 type TableKind = (typeof TABLE_KINDS)[number];
 
 interface Options {
@@ -50,19 +56,21 @@ const TOO_LATE =
   'upload it again, with a longer --timeout if it is large. The next sweep or "mpe run" finds it in any case.';
 
 export const HELP = `A file is stored under its own name, and replaces an earlier upload of that name.
-The answers beside a table are sent along.
+The answers beside a table are sent along. Files that end in .msi, .pln or .prn
+are sent as patterns; one that ends in .txt needs --as patterns.
 
 Examples:
   mpe upload gateways.csv --wait
   mpe upload modules.xlsx --as parts --wait
+  mpe upload panel.msi site.csv --wait
   mpe upload acme-2027.json --stack RadioCompliance --wait`;
 
 export function define(command: Command): void {
   command
-    .description("send inventories, limits files and shared tables to the deployed stack")
-    .argument("<file...>", "inventories, limits files (.json) and settings.json")
+    .description("send inventories, limits files, patterns and shared tables to the deployed stack")
+    .argument("<file...>", "inventories, limits files (.json), patterns and settings.json")
     .addOption(
-      new Option("--as <kind>", "send the tables as this, and not as inventories").choices(TABLE_KINDS),
+      new Option("--as <kind>", "send the files as this, and not as inventories").choices(TABLE_KINDS),
     )
     .option("--wait", "wait for the outcome, print it and exit as evaluate does")
     .option("--json", "with --wait, print one evaluation a line, as JSON")
@@ -95,7 +103,7 @@ async function upload(paths: readonly string[], options: Options): Promise<void>
 }
 
 /**
- * Every file is read before any is sent. They come in the order in which to send them: limits, then answers, then the
+ * Every file is read before any is sent. They come in the order in which to send them: limits and patterns, then answers, then the
  * files that those bear on.
  */
 function filesByKey(paths: readonly string[], kind: TableKind | undefined): Map<string, Uint8Array> {
@@ -110,18 +118,23 @@ function filesByKey(paths: readonly string[], kind: TableKind | undefined): Map<
         `Two files would be stored as ${key}, and one would replace the other. Rename one, or leave it out.`,
       );
     }
-    files.set(key, readUserFile(path));
-    const takesAnswers = !path.toLowerCase().endsWith(".json") && !SINGLE_FILES.includes(key);
+    files.set(key, readUserFile(path, isPattern(key) ? refusePatternUnread : undefined));
+    const takesAnswers =
+      !isPattern(key) && !path.toLowerCase().endsWith(".json") && !SINGLE_FILES.includes(key);
     const answers = takesAnswers ? answersFor(path) : null;
     if (answers) along.set(answersKeysOf(key).own, answers);
   }
-  const rank = (key: string): number => (key.startsWith(INPUT.limits) ? 0 : isAnswers(key) ? 1 : 2);
+  if ([...files.keys()].filter(isPattern).length > MOST_PATTERNS)
+    throw new UsageError(TOO_MANY_PATTERNS.message);
+  const rank = (key: string): number =>
+    key.startsWith(INPUT.limits) || isPattern(key) ? 0 : isAnswers(key) ? 1 : 2;
   return new Map([...files, ...along].sort(([a], [b]) => rank(a) - rank(b)));
 }
 
 function keyOf(path: string, kind: TableKind | undefined): string {
   const name = basename(path);
   const { extension } = splitFileName(name);
+  if (isPatternName(name) && extension !== "txt") return INPUT.patterns + name;
   if (kind === "details" || kind === "waivers") {
     const key = INPUT_STEMS[kind] + extension;
     if (SINGLE_FILES.includes(key)) return key;
@@ -144,6 +157,10 @@ function answersFor(path: string): Uint8Array | null {
 
 function isInventory(key: string): boolean {
   return key.startsWith(INPUT.inventories) && !isAnswers(key);
+}
+
+function isPattern(key: string): boolean {
+  return key.startsWith(INPUT.patterns);
 }
 
 async function locationsFrom(options: Options): Promise<{ in: string; out: string }> {

@@ -18,7 +18,7 @@ import {
   withOnlyOption,
   type JudgingOptions,
 } from "../options/options.js";
-import { readPartsTables } from "../inputs/shared-files.js";
+import { readPartsTables, readPatternFiles } from "../inputs/shared-files.js";
 import { resultsOption, type ResultsOption } from "../inputs/stored-sign-offs.js";
 import { asJsonLines, asText, print, showProgress, tell } from "../output/terminal.js";
 import { differenceLines } from "../views/differences.js";
@@ -29,6 +29,7 @@ interface Options extends JudgingOptions, ResultsOption {
   readonly in: string;
   readonly replace?: readonly Swap[];
   readonly parts?: readonly string[];
+  readonly patterns?: readonly string[];
 }
 
 export const HELP = `Examples:
@@ -37,7 +38,9 @@ export const HELP = `Examples:
 
 export function define(command: Command): void {
   withOnlyOption(withJudgingOptions(command))
-    .description("show what a swapped part or a draft table of parts would change; nothing is written")
+    .description(
+      "show what a swapped part, or a draft table of parts or pattern, would change; nothing is written",
+    )
     .requiredOption("--in <location>", "a folder or s3://bucket[/prefix] that holds inventories/ and parts/")
     .option("--replace <old=new>", "use one part in place of another; can be repeated", swaps)
     .option(
@@ -46,6 +49,7 @@ export function define(command: Command): void {
       repeated,
     )
     .addOption(resultsOption())
+    .option("--patterns <file|folder>", "a draft pattern, in place of the one of the same name", repeated)
     .option("--json", "print each evaluation that would differ on a line, as JSON")
     .action(showWhatIf);
 }
@@ -58,16 +62,18 @@ function swaps(text: string, earlier: readonly Swap[] | undefined): Swap[] {
 }
 
 async function showWhatIf(options: Options): Promise<void> {
-  const { replace = [], parts: drafts = [] } = options;
-  if (replace.length + drafts.length === 0)
-    throw new UsageError("Say what would change: --replace OLD=NEW, or --parts FILE.");
+  const { replace = [], parts: drafts = [], patterns = [] } = options;
+  if (replace.length + drafts.length + patterns.length === 0)
+    throw new UsageError("Say what would change: --replace OLD=NEW, --parts FILE or --patterns FILE.");
   const { approvalsOf, readInput, tellRejected, termsOf } = await import("../inputs/input-terms.js");
   const { whatIf } = await import("../../pipeline/queries/what-if.js");
 
   const input = await readInput(options);
   const before = termsOf(input, options);
-  const draft = await readPartsTables(drafts);
+  const draftPatterns = await readPatternFiles(patterns);
+  const draft = withDraft(await readPartsTables(drafts), draftPatterns);
   tellPartsLacking(drafts, draft, input.shared.tables);
+  tellPatternsNew(draftPatterns, before.parts, replace);
   const after = { ...before, parts: replace.reduce(swapped, withDraft(before.parts, draft)) };
 
   const flags = new FlagWatch(options);
@@ -106,7 +112,7 @@ function swapped(parts: Parts, [oldName, newName]: Swap): Parts {
   const result = withReplacement(parts, oldName, newName);
   if (result !== null) return result;
   throw new UsageError(
-    `--replace: there is no part "${newName}" of the same kind as "${oldName}". Check its spelling, or add a table that has it with --parts.`,
+    `--replace: there is no part "${newName}" of the same kind as "${oldName}". Check its spelling, or add it with --parts or --patterns.`,
   );
 }
 
@@ -125,6 +131,16 @@ function tellOwnFigures(inventory: string, products: readonly Product[], oldName
   tell(
     `warning: ${inventory}  Rows of ${names} name ${oldName} but state their own figures, which no swap changes. Edit those rows, and use "mpe diff".`,
   );
+}
+
+/** A draft that is saved under another name would otherwise read as one that changes nothing. */
+function tellPatternsNew(draft: Parts, parts: Parts, replace: readonly Swap[]): void {
+  const swappedIn = replace.map(([, newName]) => partKey("pattern", newName));
+  for (const [key, { name }] of Object.entries(draft))
+    if (!(key in parts) && !swappedIn.includes(key))
+      tell(
+        `warning: There is no pattern "${name}" yet. To try it in place of another, add --replace OLD=${name}.`,
+      );
 }
 
 /** A draft is laid over the tables in force. Uploaded under the name of one, it would take all of that one's place. */

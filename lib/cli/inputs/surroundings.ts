@@ -32,6 +32,7 @@ export async function readSetup(workspace: WorkspaceFiles | undefined, options: 
   const catalog = new Catalog([...(await readEditions(limits)), ...(await editionsFrom(options))]);
   const parts = {
     ...(await readPartsTables(workspace?.parts.length ? [join(workspace.root, INPUT.parts)] : [])),
+    ...(await readPatternFiles(workspace?.patterns.length ? [join(workspace.root, INPUT.patterns)] : [])),
     ...(await readPartsTables(options.parts ?? [])),
     ...(await readPatternFiles(options.patterns ?? [])),
   };
@@ -44,10 +45,12 @@ export async function readSetup(workspace: WorkspaceFiles | undefined, options: 
   };
 }
 
-function describeWorkspace({ root, limits, parts, details, waivers, settings }: WorkspaceFiles): string {
+function describeWorkspace(workspace: WorkspaceFiles): string {
+  const { root, limits, parts, patterns, details, waivers, settings } = workspace;
   const used = [
     limits.length > 0 && counted(limits.length, "limits file"),
     parts.length > 0 && counted(parts.length, "table of parts", "tables of parts"),
+    patterns.length > 0 && "patterns",
     details.length > 0 && "details",
     waivers.length > 0 && "waivers",
     settings.length > 0 && "settings",

@@ -1,6 +1,7 @@
 // Where a workspace keeps things on disk. The pipeline finds the same by their keys.
 import { existsSync, readdirSync, realpathSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
+import { isPatternName } from "../../parts/pattern-files.js";
 import { INPUT, INPUT_STEMS, isAnswers, SETTINGS_FILE } from "../../pipeline/keys.js";
 import type { SharedKind } from "../../reports/portfolio.js";
 import { isPassedOver, splitFileName } from "../../sheets/file-name.js";
@@ -66,6 +67,7 @@ export function workspaceAt(root: string): WorkspaceFiles | null {
   const files = {
     limits: filesBelow(join(root, INPUT.limits)),
     parts: filesBelow(join(root, INPUT.parts)),
+    patterns: filesBelow(join(root, INPUT.patterns)).filter(isPatternName),
     details: tablesNamed(INPUT_STEMS.details),
     waivers: tablesNamed(INPUT_STEMS.waivers),
     settings: namesIn(root).includes(SETTINGS_FILE) ? [join(root, SETTINGS_FILE)] : [],

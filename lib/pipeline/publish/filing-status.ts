@@ -1,4 +1,5 @@
 // A summary is about its own file. What the rest of the workspace makes of its verdicts is added whenever it is shown.
+import { union } from "es-toolkit";
 import { signingBlockers } from "../../filing/gate.js";
 import type { SignOffs } from "../../filing/sign-offs.js";
 import { withOpenQuestion, withoutPass } from "../../filing/split.js";
@@ -9,7 +10,7 @@ import { namesOf } from "../../reports/contents.js";
 import type { Waiver } from "../../reports/filing.js";
 import type { Contents, PortfolioEntry, PortfolioOutcome, SplitProduct } from "../../reports/portfolio.js";
 import { SETTINGS_FILE } from "../keys.js";
-import { bearsOn, refusedFilesIn } from "../shared/refused.js";
+import { bearsOn, refusedFilesIn, stopsAllSigning } from "../shared/refused.js";
 import { partsIn, waiversIn, type SharedState, type SharedUpload } from "../shared/state.js";
 
 /** What the workspace holds beside the summaries. */
@@ -42,7 +43,7 @@ export function outcomesOnRecord(
   record: OnRecord,
 ): PortfolioOutcome[] {
   const { signOffs, waivers, day, refused } = record;
-  const refusedKeys = refused.map(({ key }) => key);
+  const refusedKeys = refused.filter(stopsAllSigning).map(({ key }) => key);
   // With no last good settings, the markets and the distance are guesses.
   const areSettingsUnknown = refused.some(({ key, settings }) => key === SETTINGS_FILE && !settings);
   const contentsByProduct = new Map(contents.map((each) => [each.product, each]));
@@ -64,7 +65,7 @@ export function outcomesOnRecord(
       refusedFiles: refusedFiles.length === 0 ? undefined : refusedFiles,
       signing: signing.state === "unsigned" ? undefined : signing,
       waiver: waiverOf(waivers, outcome, day) ?? undefined,
-      blockers: signingBlockers(outcome, { split, refusedFiles: refusedKeys }),
+      blockers: signingBlockers(outcome, { split, refusedFiles: union(refusedKeys, refusedFiles) }),
     });
   });
 }

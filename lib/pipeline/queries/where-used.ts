@@ -3,7 +3,7 @@ import { partKey } from "../../parts/parts.js";
 import type { Details } from "../../inventory/vocabulary/details.js";
 import type { Contents } from "../../reports/portfolio.js";
 
-export type Use = "module" | "antenna_part" | "fcc_id" | "ic_id" | "host_fcc_id" | "host_ic_id";
+export type Use = "module" | "antenna_part" | "pattern" | "fcc_id" | "ic_id" | "host_fcc_id" | "host_ic_id";
 
 /** An ID is written with its hyphen and without. */
 function idKey(id: string): string {
@@ -20,6 +20,7 @@ export function usesOf(name: string, contents: Contents, { hostFccId, hostIcId }
   const holds: Record<Use, boolean> = {
     module: hasPart("module", modules),
     antenna_part: hasPart("antenna", antennaParts),
+    pattern: hasPart("pattern", []),
     fcc_id: hasId(fccIds),
     ic_id: hasId(icIds),
     host_fcc_id: hasId([hostFccId]),

@@ -1,4 +1,5 @@
 // What changed from one run to the next, and why, product by product.
+import { uniqBy } from "es-toolkit";
 import { changeOf, hasMoved, pairUp, type Pair } from "../../evaluation/compare/changes.js";
 import type { Cause, RatioMove, VerdictChange } from "../../evaluation/record.js";
 import { nameKey } from "../../limits/name-key.js";
@@ -61,14 +62,17 @@ function partCauses(changed: readonly Dependency[], { before, after }: Pair): Ca
   if (changed.length === 0) return [];
   const earlier = (before ?? after)?.dependsOn?.parts ?? [];
   const later = (after ?? before)?.dependsOn?.parts ?? [];
-  return later.flatMap((part): Cause[] => {
-    const was = earlier.find(({ name }) => nameKey(name) === nameKey(part.name));
+  const causes = later.flatMap((part): Cause[] => {
+    // An antenna and its pattern often share a name. Both lists give them in the same order.
+    const isNamesake = ({ name }: typeof part): boolean => nameKey(name) === nameKey(part.name);
+    const was = earlier.filter(isNamesake)[later.filter(isNamesake).indexOf(part)];
     const own = changed.filter(({ name }) => name.endsWith(`:${nameKey(part.name)}`));
     if (was === undefined || (was === part ? own.length === 0 : was.sha256 === part.sha256)) return [];
     const isRemoved = own.length > 0 && own.every(({ sha256 }) => sha256 === null);
     // Only a part that exists is spelt as in its table.
     return [{ kind: "part", name: (isRemoved ? was : part).name, ...(isRemoved && { isRemoved }) }];
   });
+  return uniqBy(causes, ({ name }) => nameKey(name));
 }
 
 /** Named by the limits file that came, or else by the one that went. */

@@ -1,8 +1,11 @@
 // A shared file bears on many inventories, so it is accepted before it counts. One that is refused keeps its last good
 // content, and someone is told.
+import { intersection, partition } from "es-toolkit";
 import { ENGINE } from "../../generated/engine.js";
 import { Catalog, editionSha256 } from "../../limits/catalog.js";
+import { isPatternName, MOST_PATTERNS, TOO_MANY_PATTERNS } from "../../parts/pattern-files.js";
 import { isPassedOver } from "../../sheets/file-name.js";
+import type { Problem } from "../../sheets/problem.js";
 import { UNREADABLE, UnreadableFile, type ObjectInfo, type Storage } from "../../storage/storage.js";
 import { answersKeysOf, INPUT, isAnswers, sharedKindOf, SINGLE_FILES } from "../keys.js";
 import type { Pipeline } from "../pipeline.js";
@@ -70,6 +73,26 @@ async function list(input: Storage, register: keyof SharedState): Promise<Map<st
 }
 
 /**
+ * The pattern files, less the data sheets that come with them. Those that have a place keep it, and any past the limit
+ * are `surplus`. Only so many are refused by name, so that the register stays small whatever is uploaded.
+ */
+async function listPatterns(
+  input: Storage,
+  held: Register,
+): Promise<{ patterns: ObjectInfo[]; surplus: Set<ObjectInfo> }> {
+  const placed = new Set(
+    held.files.flatMap(({ name, problems }) => (problems[0]?.code === TOO_MANY_PATTERNS.code ? [] : name)),
+  );
+  const found: ObjectInfo[] = [];
+  for await (const object of input.list(INPUT.patterns))
+    if (isPatternName(object.key) && !isPassedOver(object.key)) found.push(object);
+  const patterns = partition(found, ({ key }) => placed.has(key))
+    .flat()
+    .slice(0, 2 * MOST_PATTERNS);
+  return { patterns: intersection(found, patterns), surplus: new Set(patterns.slice(MOST_PATTERNS)) };
+}
+
+/**
  * Reads each file whose upload, answers or surrounding editions have changed. It goes round again after any change,
  * as accepting one edition can make room for another. The tables are read with the editions of `limits`.
  */
@@ -84,7 +107,10 @@ async function review(
   const editions = limits ? editionsWith(limits, added) : [];
   const at = now().toISOString();
   const before = new Map(held.files.map((file) => [prefix + file.name, file]));
-  const objects = [...listing.values()].filter(({ key }) => !(key.startsWith(INPUT.parts) && isAnswers(key)));
+  const { patterns = [], surplus = new Set() } = register === "tables" ? await listPatterns(input, held) : {};
+  const objects = [...listing.values(), ...patterns].filter(
+    ({ key }) => !(key.startsWith(INPUT.parts) && isAnswers(key)),
+  );
   const files = new Map(objects.map(({ key }) => [key, before.get(key)]));
   const current = (): RegisteredFile[] => [...files.values()].filter((file) => file !== undefined);
   /** By key, what each file was last read from. */
@@ -95,15 +121,19 @@ async function review(
     for (const object of objects) {
       const { key, etag } = object;
       const known = files.get(key);
-      const others = [...editions, ...editionsOf(current().filter((file) => file !== known))];
+      const others = key.startsWith(INPUT.patterns)
+        ? []
+        : [...editions, ...editionsOf(current().filter((file) => file !== known))];
       const answers = Object.values(answersKeysOf(key)).map((each) => listing.get(each)?.etag);
-      const readWith = hashOf([ENGINE, answers, others.map(editionSha256)]);
+      const readWith = hashOf([ENGINE, answers, others.map(editionSha256), surplus.has(object)]);
       if (seen.get(key) === `${etag} ${readWith}`) continue;
       seen.set(key, `${etag} ${readWith}`);
       isSettled = false;
 
       const isReadable = ![etag, ...answers].includes(UNREADABLE);
-      const read = await readUpload(object, isReadable, { key, input, catalog: new Catalog(others) });
+      const unread = isReadable ? refuseSharedUnread(key, object.size) : NOT_OPENED;
+      const context = { key, input, catalog: new Catalog(others), held: known };
+      const read = await readUpload(object, surplus.has(object) ? TOO_MANY_PATTERNS : unread, context);
       files.set(key, read && { ...registered(read, known, at), name: key.slice(prefix.length), readWith });
     }
   }
@@ -119,11 +149,10 @@ async function review(
 
 /** Undefined if it has been deleted since it was listed. */
 async function readUpload(
-  { key, etag, size }: ObjectInfo,
-  isReadable: boolean,
+  { key, etag }: ObjectInfo,
+  refusal: Problem | null,
   context: Context,
 ): Promise<(Reading & Upload) | undefined> {
-  const refusal = isReadable ? refuseSharedUnread(key, size) : NOT_OPENED;
   if (refusal) return { etag, sha256: null, uploadedBy: undefined, content: null, problems: [refusal] };
   const stored = await context.input.get(key);
   if (stored === null) return undefined;

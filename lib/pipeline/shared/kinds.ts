@@ -4,6 +4,8 @@ import { readSettings } from "../../filing/settings-file.js";
 import { readWaivers } from "../../filing/waivers.js";
 import type { Catalog } from "../../limits/catalog.js";
 import { checkAgainst, parseEdition } from "../../limits/parse.js";
+import { refusePatternUnread } from "../../parts/pattern-files.js";
+import { isNote, readPattern } from "../../parts/read-pattern.js";
 import { readParts } from "../../parts/read.js";
 import type { SharedKind } from "../../reports/portfolio.js";
 import { refuseUnread } from "../../sheets/file-name.js";
@@ -27,10 +29,13 @@ export interface Context {
   readonly input: Storage;
   /** The built-in editions, and those of every other file. */
   readonly catalog: Catalog;
+  /** Its last good content, if it has any. */
+  readonly held: Content | undefined;
 }
 
 /** Why a shared file is not worth downloading, if it is not. */
 export function refuseSharedUnread(key: string, size: number): Problem | null {
+  if (sharedKindOf(key) === "patterns") return refusePatternUnread(key, size);
   if (!["limits", "settings"].includes(sharedKindOf(key))) return refuseUnread(key, size);
   if (!key.toLowerCase().endsWith(".json"))
     return pipelineError(
@@ -54,6 +59,12 @@ export const READERS: Readonly<Record<SharedKind, Reader>> = {
     if (answers === null) return { content: null, problems: broken };
     const { parts, problems } = await readParts(key.slice(INPUT.parts.length), bytes, { answers });
     return { content: parts && { parts }, problems };
+  },
+  async patterns(bytes, { key, held }) {
+    const { parts, problems } = await readPattern(key.slice(INPUT.patterns.length), bytes);
+    // Text in the place of a pattern is a broken upload, and no note.
+    if (held?.parts || !isNote(key, problems)) return { content: parts && { parts }, problems };
+    return { content: {}, problems: problems.map((problem) => ({ ...problem, severity: "warning" })) };
   },
   async details(bytes) {
     const { details, problems } = await readDetails(bytes);

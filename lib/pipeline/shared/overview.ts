@@ -32,5 +32,7 @@ function holdingsOf({ edition, settings, parts, details, waivers, refusedAt }: S
   }
   if (waivers) return refusedAt === null ? counted(waivers.length, "waiver") : null;
   if (details) return counted(details.length, "row");
+  const [{ pattern } = {}] = Object.values(parts ?? {});
+  if (pattern) return pattern.gainDbi === null ? "a pattern" : `a pattern of ${pattern.gainDbi} dBi`;
   return parts ? counted(Object.keys(parts).length, "part") : null;
 }

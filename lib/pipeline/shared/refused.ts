@@ -1,14 +1,20 @@
 // Which evaluations depend on a shared file that is refused.
-import type { Parts } from "../../parts/parts.js";
+import { partKey, type Parts } from "../../parts/parts.js";
 import type { Contents } from "../../reports/portfolio.js";
+import { splitFileName } from "../../sheets/file-name.js";
 import { sharedKindOf } from "../keys.js";
 import { filesIn, type SharedState, type SharedUpload } from "./state.js";
 
-/** Any of these stops all signing, as it stops a command on files. Waivers have no bearing on a sign-off. */
+/** Waivers have no bearing on a verdict or a sign-off. */
 export function refusedFilesIn(shared: SharedState): SharedUpload[] {
   return filesIn(shared).filter(
     ({ key, refusedAt }) => refusedAt !== null && sharedKindOf(key) !== "waivers",
   );
+}
+
+/** A refused file may have been meant to change anything, but a pattern only what names it. */
+export function stopsAllSigning({ key }: SharedUpload): boolean {
+  return sharedKindOf(key) !== "patterns";
 }
 
 /** A file with no last good content could hold anything. */
@@ -18,8 +24,11 @@ export function bearsOn(
   contents: Contents | undefined,
   allParts: Parts,
 ): boolean {
-  if (sharedKindOf(key) !== "parts") return !edition || edition.ruleSet === ruleSet;
+  const kind = sharedKindOf(key);
+  if (kind !== "parts" && kind !== "patterns") return !edition || edition.ruleSet === ruleSet;
   if (contents === undefined || contents.isUnlisted) return true;
+  if (kind === "patterns")
+    return contents.parts?.includes(partKey("pattern", splitFileName(key).stem)) ?? false;
   // A part that no table defines may be one that the refused upload adds.
   return contents.parts?.some((part) => !parts || part in parts || !(part in allParts)) ?? false;
 }

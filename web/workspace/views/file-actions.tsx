@@ -15,6 +15,7 @@ const WITHDRAWN: Readonly<Record<FileKind, string>> = {
   answers: "The questions that it answers are open again.",
   limits: "Its edition no longer holds, and the products under its rules are judged again.",
   parts: "Each product that needs something from it becomes invalid, or has open questions again.",
+  patterns: "Each product that names it becomes invalid.",
   details: "Exhibits and new dossiers are made without these details.",
   settings: "Rows that name no markets or distance get the default ones, which may drop a market.",
   waivers: "Its waivers end.",

@@ -18,6 +18,7 @@ import { Loaded, useLoading, useTitle } from "./loading.js";
 const USE_WORDS: Readonly<Record<Use, string>> = {
   module: "module",
   antenna_part: "antenna",
+  pattern: "pattern",
   fcc_id: "FCC ID",
   ic_id: "IC ID",
   host_fcc_id: "its own FCC ID",
