@@ -15,6 +15,7 @@ const LAYERS = [
   "reports",
   "filing",
   "storage",
+  "signatures",
   "pipeline",
   "api",
   "cli",

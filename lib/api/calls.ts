@@ -36,6 +36,8 @@ export interface Me {
   readonly role: Role | null;
   /** Whom to ask for a role. */
   readonly contact: string;
+  /** Whose certificate signs the dossiers, if `mpe workbench` was given one. */
+  readonly certificate?: string | undefined;
 }
 
 /** What the pipeline judges by now. A shared file that was refused counts with its last good content. */
@@ -138,8 +140,8 @@ interface Replies {
   save: { link: Link };
   withdraw: SaveReceipt;
   progress: SaveStatus;
-  /** Any stored result by its key: a report, a table or a dossier. */
-  result: { link: Link; size: number };
+  /** Any stored result by its key: a report, a table or a dossier. `name` is what to save it as. */
+  result: { link: Link; size: number; name: string };
   evaluations: StoredRun;
   /** Newest first. The sign-offs are all those of the product, in each part. */
   history: { revisions: readonly HistoryEntry[]; signOffs: readonly RecordedSignOff[]; next: number | null };
@@ -158,7 +160,8 @@ interface Replies {
     effects: readonly DraftEffect[];
     next: string | null;
   };
-  sign: { signOffs: readonly RecordedSignOff[] };
+  /** `skipped` has a sentence for each evaluation that `skipBlocked` left unsigned. */
+  sign: { signOffs: readonly RecordedSignOff[]; skipped?: readonly string[] };
   waive: { waiver: Waiver; receipt: SaveReceipt };
   endWaiver: SaveReceipt;
 }

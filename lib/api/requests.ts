@@ -28,10 +28,11 @@ const SCHEMAS = {
   whereUsed: z.object({ name: text }),
   /** Judges as if a limits file or a table of parts lay at this key. It stores nothing. */
   whatIf: z.object({ key: text, content: z.base64(), after: text.optional() }),
-  /** Signs all of them, or none. Each fingerprint is the one that the approver was shown. */
+  /** Signs all of them or none, unless `skipBlocked` is set. Each fingerprint is the one that the approver was shown. */
   sign: z.object({
     ...product,
     evaluations: z.array(shown).min(1).max(MOST_SIGNED_AT_ONCE).readonly(),
+    skipBlocked: z.boolean().optional(),
   }),
   waive: z.object({
     ...product,

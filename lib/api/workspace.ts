@@ -1,4 +1,5 @@
 // What loopback and Lambda each supply to the routes.
+import type { SigningCertificate } from "../filing/dossier/certificate.js";
 import type { Pipeline } from "../pipeline/pipeline.js";
 import type { Link, ReplyOf, RequestOf } from "./calls.js";
 import type { Role, RouteName } from "./routes.js";
@@ -29,6 +30,8 @@ export interface Workspace {
   readonly contact: string;
   /** Absent where the buckets' events keep the results up to date. */
   readonly catchUp?: CatchUp;
+  /** Signs every dossier. Only a workbench on loopback has one. */
+  readonly certificate?: SigningCertificate | undefined;
 }
 
 export type Handler<Name extends RouteName> = (

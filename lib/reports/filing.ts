@@ -23,6 +23,12 @@ export type Signing =
       readonly dossier: string;
     };
 
+/** What to call a stored file that is downloaded. A dossier is named for its product and market: Hub-fcc-dossier-2027-03-04.zip. */
+export function downloadNameOf(key: string): string {
+  const [, subject, day] = /^signoffs\/.+\/([^/]+)\/(\d{4}-\d\d-\d\d)[^/]+\.zip$/s.exec(key) ?? [];
+  return subject && day ? `${subject}-dossier-${day}.zip` : key.slice(key.lastIndexOf("/") + 1);
+}
+
 export function describeDamagedDossier(key: string): string {
   return `${key} is damaged, so it does not count as a sign-off. Restore it from a backup, or delete it and sign again.`;
 }

@@ -17,6 +17,9 @@ const LOADED_ON_DEMAND = [
   "jschardet",
   "@borgar/fx",
   "@zip.js/zip.js",
+  "pkijs",
+  "asn1js",
+  "@signpdf/signpdf",
 ];
 
 const FOR_NODE: BuildOptions = { bundle: true, platform: "node", target: "node20", logLevel: "warning" };

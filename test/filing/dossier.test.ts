@@ -41,7 +41,7 @@ test("dossiers that are verified together are each judged from their own input",
   swapped.set("input/hubs.csv", strToU8(`${HEADER}\nHub,WiFi,2450,200,2`)).delete("manifest.json");
   const assess = rememberingGrounds();
   const results = [];
-  for (const each of [zip, seal(swapped), zip]) results.push((await verifyDossier(each, assess)).result);
+  for (const each of [zip, seal(swapped), zip]) results.push((await verifyDossier(each, { assess })).result);
   expect(results).toEqual(["same", "differs", "same"]);
 });
 

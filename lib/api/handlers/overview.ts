@@ -4,7 +4,8 @@ import { dashboardData } from "../../reports/pages/dashboard-data.js";
 import { currentPortfolio } from "../standing.js";
 import type { Handler } from "../workspace.js";
 
-export const me: Handler<"me"> = (_, { contact }, { name, role }) => Promise.resolve({ name, role, contact });
+export const me: Handler<"me"> = (_, { contact, certificate }, { name, role }) =>
+  Promise.resolve({ name, role, contact, certificate: certificate?.name });
 
 export const portfolio: Handler<"portfolio"> = async (_, workspace) =>
   dashboardData((await currentPortfolio(workspace)).portfolio);

@@ -5,6 +5,7 @@ import { datedBy } from "../../pipeline/publish/entries.js";
 import { outcomesOnRecord } from "../../pipeline/publish/filing-status.js";
 import { evaluationsOf } from "../../pipeline/store/history.js";
 import type { Summary } from "../../pipeline/store/summary.js";
+import { downloadNameOf } from "../../reports/filing.js";
 import { quoted } from "../../sheets/quote.js";
 import type { Storage } from "../../storage/storage.js";
 import type { Revision } from "../calls.js";
@@ -18,7 +19,11 @@ export const result: Handler<"result"> = async ({ key }, { pipeline, links }) =>
   const object = await pipeline.results.head(key);
   if (object === null)
     throw new ApiRefusal("not-found", `There is no result ${quoted(key)}. Reload the page.`);
-  return { link: await links.toGet("results", key, object.etag), size: object.size };
+  return {
+    link: await links.toGet("results", key, object.etag),
+    size: object.size,
+    name: downloadNameOf(key),
+  };
 };
 
 export const evaluations: Handler<"evaluations"> = async (

@@ -1,6 +1,8 @@
 // The page says only what the approver saw. The dossier is made from the inputs of the current run, under the caller's proven name.
 import { readProductInfo } from "../../filing/details.js";
 import { makeDossiers, obstaclesOf, type Dossier } from "../../filing/dossier/sign.js";
+import { changedDetails } from "../../filing/dossier/signed-details.js";
+import { openStored } from "../../filing/dossier/stored.js";
 import { answersIn, readAnswersFiles } from "../../pipeline/inputs/answers-files.js";
 import { currentTerms } from "../../pipeline/inputs/terms.js";
 import { INPUT, sharedKindOf } from "../../pipeline/keys.js";
@@ -9,43 +11,66 @@ import { reviewShared } from "../../pipeline/shared/accept.js";
 import { detailsIn, filesIn, readShared, type SharedState } from "../../pipeline/shared/state.js";
 import { hashOf, sha256Of, storeWhole } from "../../pipeline/store/stored-json.js";
 import type { Summary } from "../../pipeline/store/summary.js";
+import type { Signing } from "../../reports/filing.js";
+import type { PortfolioOutcome } from "../../reports/portfolio.js";
 import { describeProblem } from "../../reports/problem-text.js";
 import { isError } from "../../sheets/problem.js";
 import type { RecordedSignOff } from "../calls.js";
 import { ApiRefusal } from "../refusal.js";
 import { notYetJudged, requireCurrent } from "../standing.js";
-import { startCatchingUp, type Caller, type Handler } from "../workspace.js";
+import { startCatchingUp, type Caller, type Handler, type Workspace } from "../workspace.js";
 
-export const sign: Handler<"sign"> = async ({ inventory, product, evaluations }, workspace, caller) => {
+export const sign: Handler<"sign"> = async (request, workspace, caller) => {
+  const { inventory, product, evaluations, skipBlocked } = request;
   const { pipeline } = workspace;
   const { summary, outcomeUnder } = await requireCurrent(workspace, { inventory, product });
   if (await awaitsSharedFile(pipeline)) throw notYetJudged(inventory);
-  const obstacles: string[] = [];
-  const signOffs = new Map<string, RecordedSignOff>();
-  const unsigned = new Map<string, string>();
-  let only = product;
+  const skipped: string[] = [];
+  const signable = new Map<string, PortfolioOutcome>();
   for (const { ruleSet, fingerprint } of evaluations) {
     const outcome = outcomeUnder(ruleSet);
     if (outcome.fingerprint !== fingerprint) throw changedSinceShown(product, ruleSet);
-    only = outcome.product;
-    const { signing, blockers = [] } = outcome;
-    obstacles.push(...obstaclesOf(outcome, blockers));
-    // A request that is repeated, after its reply was lost, signs nothing twice.
-    if (signing?.state === "signed" && signing.by === caller.name) {
-      signOffs.set(ruleSet, { ruleSet, by: signing.by, at: signing.at, dossier: signing.dossier });
-    } else unsigned.set(ruleSet, fingerprint);
+    const obstacles = obstaclesOf(outcome, outcome.blockers ?? []);
+    if (obstacles.length === 0) signable.set(ruleSet, outcome);
+    skipped.push(...obstacles);
   }
-  if (obstacles.length > 0) throw nothingSigned(obstacles);
+  if (signable.size === 0 || (skipped.length > 0 && !skipBlocked)) throw nothingSigned(skipped);
 
-  const dossiers = unsigned.size === 0 ? [] : await dossiersOf(pipeline, summary, { only, unsigned, caller });
-  for (const dossier of dossiers) {
-    const { ruleSet, signer, signedAt } = dossier.signOff;
-    await storeWhole(pipeline.results, dossier.key, () => dossier.zip());
-    signOffs.set(ruleSet, { ruleSet, by: signer.name, at: signedAt, dossier: dossier.key });
+  const signOffs: RecordedSignOff[] = [];
+  for (const dossier of await dossiersOf(workspace, summary, [...signable.values()], caller)) {
+    const { ruleSet } = dossier.signOff;
+    const earlier = await sameAs(dossier, signable.get(ruleSet)?.signing, pipeline);
+    if (earlier === undefined) await storeWhole(pipeline.results, dossier.key, () => dossier.zip());
+    signOffs.push({
+      ruleSet,
+      by: caller.name,
+      at: dossier.signOff.signedAt,
+      dossier: dossier.key,
+      ...earlier,
+    });
   }
   startCatchingUp(workspace);
-  return { signOffs: [...signOffs.values()] };
+  return skipBlocked ? { signOffs, skipped } : { signOffs };
 };
+
+/**
+ * The sign-off that holds, if this dossier would add nothing to it: a request that is repeated, after its reply was
+ * lost, signs nothing twice. New details or a new certificate are worth a new dossier.
+ */
+async function sameAs(
+  { signOff, details }: Dossier,
+  signing: Signing | undefined,
+  { results }: Pipeline,
+): Promise<Pick<RecordedSignOff, "at" | "dossier"> | undefined> {
+  if (signing?.state !== "signed") return undefined;
+  const { at, dossier } = signing;
+  const stored = openStored(dossier, (await results.get(dossier))?.bytes);
+  const isSame =
+    stored?.signer.name === signOff.signer.name &&
+    stored.certificateSha256 === signOff.certificateSha256 &&
+    changedDetails(stored, details).length === 0;
+  return isSame ? { at, dossier } : undefined;
+}
 
 /** Whether a shared file has changed since the pipeline last read it. Waivers have no bearing on a sign-off. */
 async function awaitsSharedFile(pipeline: Pipeline): Promise<boolean> {
@@ -59,11 +84,12 @@ async function awaitsSharedFile(pipeline: Pipeline): Promise<boolean> {
   return versionOf(await reviewShared(pipeline, held)) !== versionOf(held);
 }
 
-/** `unsigned` gives each rule set's fingerprint. */
+/** The outcomes are those of one product. */
 async function dossiersOf(
-  pipeline: Pipeline,
+  { pipeline, certificate }: Workspace,
   summary: Summary,
-  { only, unsigned, caller }: { only: string; unsigned: ReadonlyMap<string, string>; caller: Caller },
+  outcomes: readonly PortfolioOutcome[],
+  caller: Caller,
 ): Promise<readonly Dossier[]> {
   const { inventory, source } = summary;
   const key = INPUT.inventories + inventory;
@@ -80,15 +106,16 @@ async function dossiersOf(
     {
       signer: { name: caller.name, id: caller.id },
       at: pipeline.now(),
-      products: [only],
-      ruleSets: [...unsigned.keys()],
+      certificate,
+      products: outcomes.slice(0, 1).map(({ product }) => product),
+      ruleSets: outcomes.map(({ ruleSet }) => ruleSet),
     },
   );
   if (obstacles.length > 0) throw nothingSigned(obstacles);
   // Each was judged again for its dossier, and must have come out as the approver saw it.
-  for (const [ruleSet, fingerprint] of unsigned) {
+  for (const { product, ruleSet, fingerprint } of outcomes) {
     const made = dossiers.find(({ signOff }) => signOff.ruleSet === ruleSet);
-    if (made?.signOff.fingerprint !== fingerprint) throw changedSinceShown(only, ruleSet);
+    if (made?.signOff.fingerprint !== fingerprint) throw changedSinceShown(product, ruleSet);
   }
   return dossiers;
 }

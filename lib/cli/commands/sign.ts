@@ -1,4 +1,5 @@
 import { InvalidArgumentError, type Command } from "commander";
+import { isHolder, type SigningCertificate } from "../../filing/dossier/certificate.js";
 import type { Dossier } from "../../filing/dossier/sign.js";
 import type { InventoryContents } from "../../reports/exhibit/other-inventories.js";
 import { printable } from "../../reports/problem-text.js";
@@ -12,29 +13,37 @@ import {
   withLookOptions,
   type LookOptions,
 } from "../options/exhibit-options.js";
+import { certificateFrom, certificateOption } from "../options/certificate-options.js";
 import { UsageError } from "../exit.js";
 import { Inventories, unlessRejected } from "../inputs/inventories.js";
 import { withFileOptions, withProductOption, type FileOptions } from "../options/options.js";
-import { report, showProgress, tellProblems } from "../output/terminal.js";
+import { report, showProgress, tell, tellProblems } from "../output/terminal.js";
+import { describeOtherName } from "../views/proof.js";
 
 const LONGEST_NAME = 200;
 
 interface Options extends FileOptions, LookOptions {
-  readonly by: string;
+  readonly by?: string;
+  readonly certificate?: string;
+  readonly skipBlocked?: boolean;
   readonly out: string;
 }
 
 export const HELP = `Nothing is written, and the exit status is 2, unless every evaluation passes with no question open.
+With --skip-blocked the others are signed, and the exit status is 2 only if there is none.
 
 Examples:
   mpe sign inventories/gateways.csv --product GW-410 --by "Head of compliance" --out results
+  mpe sign inventories/gateways.csv --certificate me.p12 --skip-blocked --out results
   mpe sign iv6.csv --only fcc --by "Head of compliance" --out s3://results-bucket`;
 
 export function define(command: Command): void {
   withLookOptions(withProductOption(withFileOptions(command)))
     .description("sign off evaluations that pass: keep a dossier of each, to verify years later")
     .argument("<file>", "an inventory")
-    .requiredOption("--by <name>", "who signs", signerName)
+    .option("--by <name>", "who signs (default: the name in --certificate)", signerName)
+    .addOption(certificateOption())
+    .option("--skip-blocked", "sign those that can be signed, and list the others")
     .requiredOption("--out <location>", "the results: a folder or s3://bucket/prefix")
     .option("--json", "print a line of JSON for each dossier")
     .action(sign);
@@ -46,7 +55,20 @@ export function signerName(text: string): string {
   throw new InvalidArgumentError(`Give a name on one line, of up to ${LONGEST_NAME} characters.`);
 }
 
+/** The name that was given, or else the certificate's. */
+export function signerFrom(
+  by: string | undefined,
+  certificate: SigningCertificate | undefined,
+): string | undefined {
+  if (by !== undefined && certificate && !isHolder(by, certificate))
+    tell(describeOtherName(by, certificate.name));
+  return by ?? (certificate?.name ? printable(certificate.name) : undefined);
+}
+
 async function sign(path: string, options: Options): Promise<void> {
+  const certificate = await certificateFrom(options.certificate);
+  const name = signerFrom(options.by, certificate);
+  if (name === undefined) throw new UsageError("Say who signs, with --by <name> or --certificate <file>.");
   const results = await openStorage(options.out);
   const inventories = new Inventories(options);
   const file = unlessRejected(await inventories.openToSign(path, () => entriesIn(results)));
@@ -54,7 +76,9 @@ async function sign(path: string, options: Options): Promise<void> {
   const { name: inventory, bytes, terms, otherInventories } = file;
   const source = { inventory, bytes, terms, otherInventories, details: await detailsFor(file) };
   const request = {
-    signer: { name: options.by },
+    signer: { name },
+    certificate,
+    skipBlocked: options.skipBlocked,
     at: new Date(),
     ...file.selection,
     look: lookFrom(options),
@@ -64,11 +88,12 @@ async function sign(path: string, options: Options): Promise<void> {
   const { dossiers, obstacles } = await makeDossiers(source, request).catch((error: unknown) =>
     explainLook(error, options),
   );
-  if (obstacles.length > 0) {
+  if (dossiers.length === 0) {
     const cure =
-      'Nothing was signed. "mpe evaluate" says why, "mpe answer" asks the questions, and --product and --only choose what to sign.';
+      'Nothing was signed. "mpe evaluate" says why, "mpe answer" asks the questions, and --product, --only and --skip-blocked choose what to sign.';
     throw new UsageError([...obstacles.map(printable), cure].join("\n"));
   }
+  tell(...obstacles.map((obstacle) => `Skipped: ${obstacle}`));
   for (const dossier of dossiers) {
     tellProblems(path, dossier.evaluation.problems);
     await store(results, dossier);

@@ -1,4 +1,5 @@
-import { PUBLISHED } from "../../pipeline/keys.js";
+import { PUBLISHED, RESULTS } from "../../pipeline/keys.js";
+import { downloadNameOf } from "../../reports/filing.js";
 import { contentTypeOf } from "../../storage/content-type.js";
 import type { Storage } from "../../storage/storage.js";
 import { explainFault, listenOnLoopback, PRIVATE_HEADERS, type LoopbackServer } from "./loopback.js";
@@ -25,7 +26,12 @@ async function answer(request: Request, address: string, results: Storage, url: 
   if (key === null) return reply(400, "This is not the address of a result.");
   const object = await results.get(key);
   if (object === null) return reply(404, 'There is no such result. "mpe run" writes them.');
-  return reply(200, object.bytes, contentTypeOf(key));
+  const response = reply(200, object.bytes, contentTypeOf(key));
+  if (key.startsWith(RESULTS.signOffs)) {
+    const name = encodeURIComponent(downloadNameOf(key));
+    response.headers.set("Content-Disposition", `attachment; filename*=UTF-8''${name}`);
+  }
+  return response;
 }
 
 /** Null for an address that is malformed or could lead outside the results. */

@@ -1,4 +1,5 @@
-// A dossier as a zip whose manifest holds the hash of every other member.
+// A dossier as a zip whose manifest holds the hash of every other member, but for the signature of that manifest.
+import { isEqual } from "es-toolkit";
 import { strToU8, Unzip, UnzipInflate, unzipSync, type UnzipFileInfo } from "fflate";
 import * as z from "zod";
 import { sha256Of } from "../../limits/sha256.js";
@@ -10,6 +11,7 @@ export type Members = ReadonlyMap<string, Uint8Array>;
 
 const MANIFEST = "manifest.json";
 const manifestSchema = z.object({ sha256: z.record(z.string(), z.string()) });
+export const SIGNATURE_MEMBER = "manifest.p7s";
 export const SIGN_OFF_MEMBER = "signoff.json";
 
 /** Far more than the largest inventory and its evaluation come to. */
@@ -26,21 +28,32 @@ export function asJson(value: unknown): Uint8Array {
 
 /** The members fix every byte of their manifest, so a change to the manifest is caught like any other. */
 function manifestOf(members: Members): { sha256: Record<string, string> } {
-  const hashes = Array.from(members, ([name, bytes]) => [name, sha256Of(bytes)] as const);
+  const hashes = [...members]
+    .filter(([name]) => name !== SIGNATURE_MEMBER)
+    .map(([name, bytes]) => [name, sha256Of(bytes)] as const);
   return { sha256: Object.fromEntries(hashes.sort(([a], [b]) => (a < b ? -1 : 1))) };
+}
+
+/** What a certificate signs. */
+export function manifestBytesOf(members: Iterable<readonly [string, Uint8Array]>): Uint8Array {
+  return asJson(manifestOf(new Map(members)));
 }
 
 /** Seals dossiers that end in the same members. Those hold a whole inventory, and are compressed only once. */
 export function sealerFor(shared: Members): (own: Members) => Uint8Array {
   const packed = zipOf(shared);
-  return (own) =>
-    joinZips(zipOf([[MANIFEST, asJson(manifestOf(new Map([...own, ...shared])))], ...own]), packed);
+  return (own) => joinZips(zipOf([[MANIFEST, manifestBytesOf([...own, ...shared])], ...own]), packed);
 }
 
-/** A directory can understate the sizes, so this unpacks step by step, keeps nothing, and stops once it is past them. */
-function unpacksToMoreThan(mostBytes: number, zip: Uint8Array): boolean {
+/**
+ * What the zip holds when it is read from its start, as some tools do. Its directory can leave members out and
+ * understate their sizes. This unpacks step by step, keeps nothing, and stops once it is past `mostBytes`.
+ */
+function readFromStart(zip: Uint8Array, mostBytes: number): { names: string[]; bytes: number } {
+  const names: string[] = [];
   let bytes = 0;
   const stream = new Unzip((member) => {
+    names.push(member.name);
     member.ondata = (error, chunk) => {
       if (error) throw error;
       bytes += chunk.length;
@@ -50,7 +63,7 @@ function unpacksToMoreThan(mostBytes: number, zip: Uint8Array): boolean {
   stream.register(UnzipInflate);
   for (let start = 0; start < zip.length && bytes <= mostBytes; start += STEP_BYTES)
     stream.push(zip.subarray(start, start + STEP_BYTES), start + STEP_BYTES >= zip.length);
-  return bytes > mostBytes;
+  return { names, bytes };
 }
 
 /** Folders are passed over, as a tool that packs the members again adds them. */
@@ -67,7 +80,10 @@ function unpack(zip: Uint8Array): Map<string, Uint8Array> | string {
     });
     const declared = directory.reduce((bytes, { originalSize }) => bytes + originalSize, 0);
     if (declared > mostBytes) return "It unpacks to more than any dossier does.";
-    if (unpacksToMoreThan(declared, zip)) return "It unpacks to more than it says.";
+    const { names, bytes } = readFromStart(zip, declared);
+    if (bytes > declared) return "It unpacks to more than it says.";
+    if (!isEqual(names.sort(), directory.map(({ name }) => name).sort()))
+      return "Its members are not those that its directory lists.";
     const members = new Map(Object.entries(unzipSync(zip, { filter: isFile })));
     return members.size === directory.filter(isFile).length
       ? members
@@ -77,16 +93,20 @@ function unpack(zip: Uint8Array): Map<string, Uint8Array> | string {
   }
 }
 
-/** The members other than the manifest, or else a sentence for each piece of damage. */
-export function unseal(zip: Uint8Array): { members: Members } | { damage: string[] } {
+/** The manifest and the members that it lists, with its signature unchecked, or else a sentence for each piece of damage. */
+export function unseal(
+  zip: Uint8Array,
+): { members: Members; manifest: Uint8Array; signature: Uint8Array | undefined } | { damage: string[] } {
   const members = unpack(zip);
   if (typeof members === "string") return { damage: [members] };
   const manifest = members.get(MANIFEST);
   if (manifest === undefined) return { damage: [`It has no ${MANIFEST}.`] };
+  const signature = members.get(SIGNATURE_MEMBER);
   members.delete(MANIFEST);
+  members.delete(SIGNATURE_MEMBER);
 
   const found = manifestOf(members);
-  if (sha256Of(manifest) === sha256Of(asJson(found))) return { members };
+  if (sha256Of(manifest) === sha256Of(asJson(found))) return { members, manifest, signature };
   const listed = new Map(
     Object.entries(manifestSchema.safeParse(fromJson(manifest)).data?.sha256 ?? found.sha256),
   );

@@ -2,6 +2,7 @@ import { assess } from "../../evaluation/assess.js";
 import type { Evaluation, EvaluationName } from "../../evaluation/record.js";
 import type { Terms } from "../../evaluation/settings.js";
 import { VERSION } from "../../generated/version.js";
+import type { Details } from "../../inventory/vocabulary/details.js";
 import { sha256Of } from "../../limits/sha256.js";
 import type { Look } from "../../reports/exhibit/exhibit.js";
 import type { OtherInventories } from "../../reports/exhibit/other-inventories.js";
@@ -10,7 +11,8 @@ import { exhibitOf } from "../exhibits.js";
 import { signingBlockers } from "../gate.js";
 import { dossierKey } from "../sign-offs.js";
 import { heldBySplit, splitOf } from "../split.js";
-import { asJson, sealerFor } from "./archive.js";
+import { asJson, manifestBytesOf, sealerFor, SIGNATURE_MEMBER } from "./archive.js";
+import type { SigningCertificate } from "./certificate.js";
 import { assessGrounds, FORMAT, keepGrounds, MEMBERS, type Signer, type SignOffRecord } from "./contents.js";
 
 /** An inventory with all that it is judged and filed with. */
@@ -27,6 +29,9 @@ interface SignedInventory {
 export interface Request {
   readonly signer: Signer;
   readonly at: Date;
+  readonly certificate?: SigningCertificate | undefined;
+  /** Signs the evaluations that have no blocker, even if others have. */
+  readonly skipBlocked?: boolean | undefined;
   /** As the inventory spells them. All, if absent. */
   readonly products?: readonly string[] | undefined;
   /** By their own names. All, if absent. */
@@ -39,13 +44,14 @@ export interface Dossier {
   readonly key: string;
   readonly signOff: SignOffRecord;
   readonly evaluation: Evaluation;
+  readonly details: Details;
   /** Those that the exhibit's font lacks. */
   readonly missingCharacters: readonly string[];
   /** Made on demand, as each holds the whole inventory. */
   zip(): Uint8Array;
 }
 
-/** Either every evaluation has a dossier, or none has and `obstacles` has a sentence for each that stands in the way. */
+/** `obstacles` has a sentence for all that stands in the way. With any there is no dossier, unless `skipBlocked` is set. */
 interface Dossiers {
   readonly dossiers: readonly Dossier[];
   readonly obstacles: readonly string[];
@@ -57,7 +63,7 @@ export function obstaclesOf({ product, ruleSet }: EvaluationName, blockers: read
 }
 
 /**
- * A dossier for each evaluation, if none of them has a blocker. The same arguments give the same bytes.
+ * A dossier for each evaluation, if none of them has a blocker. Without a certificate, the same arguments give the same bytes.
  * The verdicts are judged from the dossier's own members, as they will be when it is verified.
  *
  * @throws UnreadableFont, UnreadableLogo
@@ -66,46 +72,56 @@ export async function makeDossiers(
   { inventory, bytes, terms, details, otherInventories }: SignedInventory,
   request: Request,
 ): Promise<Dossiers> {
-  const { signer, products = [undefined], ruleSets, look } = request;
+  const { signer, at, certificate, skipBlocked, products = [undefined], ruleSets, look } = request;
+  const unfit = certificate?.obstaclesAt(at) ?? [];
+  if (unfit.length > 0) return { dossiers: [], obstacles: unfit };
   const { grounds, members } = keepGrounds(inventory, bytes, terms, await assess(inventory, bytes, terms));
   const kept = await assessGrounds(grounds, members);
   if (kept === null) throw new Error("A dossier's own members cannot be read.");
   const judgements = products.flatMap((only) => [...kept.assessment.judgements({ only, ruleSets })]);
   if (judgements.length === 0) return { dossiers: [], obstacles: [`${inventory} has no such evaluation.`] };
-  const obstacles = judgements.flatMap(({ evaluation }) => {
+  const blocked = judgements.map(({ evaluation }) => {
     const split = splitOf(evaluation.product, inventory, otherInventories);
     return obstaclesOf(evaluation, signingBlockers(heldBySplit(evaluation, split), { split }));
   });
-  if (obstacles.length > 0) return { dossiers: [], obstacles };
+  const obstacles = blocked.flat();
+  if (obstacles.length > 0 && !skipBlocked) return { dossiers: [], obstacles };
 
-  const signedAt = request.at.toISOString();
+  const signedAt = at.toISOString();
   const filing = {
     ...look,
     assessment: kept.assessment,
     terms,
     details,
     inputSha256: sha256Of(bytes),
-    signed: { by: signer.name, at: signedAt },
+    signed: { by: signer.name, at: signedAt, signatureBytes: certificate?.signatureBytes },
   };
-  const common = { signer, signedAt, version: VERSION, hasConfirmations: true, ...grounds } as const;
+  const common = {
+    signer,
+    signedAt,
+    version: VERSION,
+    hasConfirmations: true,
+    certificateSha256: certificate?.sha256,
+    ...grounds,
+  } as const;
   const seal = sealerFor(members);
   const dossiers: Dossier[] = [];
-  for (const judgement of judgements) {
+  for (const judgement of judgements.filter((_, place) => blocked[place]?.length === 0)) {
     const { evaluation } = judgement;
     const { product, ruleSet, fingerprint = "" } = evaluation;
     const { bytes: pdf, missingCharacters } = await exhibitOf(judgement, filing);
     const signOff: SignOffRecord = { format: FORMAT, product, ruleSet, fingerprint, ...common };
-    const zip = (): Uint8Array =>
-      seal(
-        new Map([
-          [MEMBERS.signOff, asJson(signOff)],
-          [MEMBERS.exhibit, pdf],
-          [MEMBERS.evaluation, asJson(evaluation)],
-          [MEMBERS.details, asJson(filingDetails(evaluation, filing))],
-        ]),
-      );
+    const details = filingDetails(evaluation, filing);
+    const own = new Map<string, Uint8Array>([
+      [MEMBERS.signOff, asJson(signOff)],
+      [MEMBERS.exhibit, (await certificate?.signPdf(pdf, at)) ?? pdf],
+      [MEMBERS.evaluation, asJson(evaluation)],
+      [MEMBERS.details, asJson(details)],
+    ]);
+    if (certificate)
+      own.set(SIGNATURE_MEMBER, await certificate.sign(manifestBytesOf([...own, ...members]), at));
     const key = dossierKey(signOff, signer.name, signedAt);
-    dossiers.push({ key, signOff, evaluation, missingCharacters, zip });
+    dossiers.push({ key, signOff, evaluation, details, missingCharacters, zip: () => seal(own) });
   }
-  return { dossiers, obstacles: [] };
+  return { dossiers, obstacles };
 }

@@ -1,9 +1,9 @@
 import * as z from "zod";
 import { dossierKey } from "../sign-offs.js";
-import { SIGN_OFF_MEMBER, unseal } from "./archive.js";
+import { SIGN_OFF_MEMBER, unseal, type Members } from "./archive.js";
 import { fromJson } from "../json.js";
 
-/** What a dossier's name is made from, in every format. */
+/** Who signed what and when, in every format. A dossier's name is made from it. */
 export const namedSchema = z.object({
   inventory: z.string(),
   product: z.string(),
@@ -12,16 +12,29 @@ export const namedSchema = z.object({
   /** `id` is that of an account whose sign-in proved the name. Without it, the name is as it was typed. */
   signer: z.object({ name: z.string(), id: z.string().optional() }),
   signedAt: z.string(),
+  /** The fingerprint of the certificate that signed the manifest and the exhibit, if one did. */
+  certificateSha256: z.string().optional(),
 });
 
-/** Whether these bytes are an intact dossier of the sign-off that the key names. It judges nothing again. */
-export function isDossierOf(key: string, zip: Uint8Array | undefined): boolean {
+/** A sign-off as its dossier records it. Nothing in it has been judged again, and no signature checked. */
+export interface StoredSignOff extends z.infer<typeof namedSchema> {
+  readonly members: Members;
+}
+
+/** Null unless these bytes are an intact dossier of the sign-off that the key names. */
+export function openStored(key: string, zip: Uint8Array | undefined): StoredSignOff | null {
   const opened = zip && unseal(zip);
-  if (opened === undefined || "damage" in opened) return false;
-  const { data } = namedSchema.safeParse(fromJson(opened.members.get(SIGN_OFF_MEMBER)));
-  return (
-    data !== undefined && fileNameOf(dossierKey(data, data.signer.name, data.signedAt)) === fileNameOf(key)
-  );
+  if (opened === undefined || "damage" in opened) return null;
+  const { members, signature } = opened;
+  const { data } = namedSchema.safeParse(fromJson(members.get(SIGN_OFF_MEMBER)));
+  if (data === undefined || (data.certificateSha256 !== undefined && signature === undefined)) return null;
+  return fileNameOf(dossierKey(data, data.signer.name, data.signedAt)) === fileNameOf(key)
+    ? { ...data, members }
+    : null;
+}
+
+export function isDossierOf(key: string, zip: Uint8Array | undefined): boolean {
+  return openStored(key, zip) !== null;
 }
 
 function fileNameOf(key: string): string {

@@ -38,5 +38,5 @@ export async function renderExhibit(
     return { bytes: await renderWord(document, logo), missingCharacters: [] };
   }
   const { renderPdf } = await import("./pdf/render.js");
-  return renderPdf(document, logo, about.font);
+  return renderPdf(document, logo, about.font, about.signed);
 }

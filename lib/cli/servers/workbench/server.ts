@@ -6,12 +6,12 @@ import { createApi, refusalFor, refuse, type Host } from "../../../api/app.js";
 import type { ServerConfig } from "../../../api/calls.js";
 import { ApiRefusal } from "../../../api/refusal.js";
 import { CONFIG_FILE, policyOf, servedPage } from "../../../api/served-page.js";
-import type { CatchUp } from "../../../api/workspace.js";
+import type { CatchUp, Workspace } from "../../../api/workspace.js";
 import type { Pipeline } from "../../../pipeline/pipeline.js";
 import { explainFault, listenOnLoopback, PRIVATE_HEADERS, type LoopbackServer } from "../loopback.js";
 import { LocalLinks } from "./links.js";
 
-interface Options {
+interface Options extends Pick<Workspace, "certificate"> {
   readonly pipeline: Pipeline;
   readonly catchUp: CatchUp;
   /** The text of workbench.html. */
@@ -28,7 +28,7 @@ export async function serveWorkbench(options: Options): Promise<LoopbackServer> 
   return { ...server, url: `${server.url}#token=${token}` };
 }
 
-function appAt(url: URL, token: string, { pipeline, catchUp, page, name }: Options): Hono {
+function appAt(url: URL, token: string, { pipeline, catchUp, page, name, certificate }: Options): Hono {
   const host: Host = {
     identify: async (given) => ((await timingSafeEqual(given, token)) ? { name, role: "approver" } : null),
     signInAdvice: 'Open the whole address that "mpe workbench" printed. It has a new one at each launch.',
@@ -50,7 +50,10 @@ function appAt(url: URL, token: string, { pipeline, catchUp, page, name }: Optio
     .get("/", (context) => context.html(html))
     .get(`/${CONFIG_FILE}`, (context) => context.json({ signIn: null } satisfies ServerConfig))
     .all("/links/:id", ({ req }) => links.serve(req.param("id"), req.raw))
-    .route("/", createApi({ pipeline, links, catchUp, contact: "whoever started mpe workbench" }, host))
+    .route(
+      "/",
+      createApi({ pipeline, links, catchUp, certificate, contact: "whoever started mpe workbench" }, host),
+    )
     .onError((error) => refuse(refusalFor(error, host)));
   return app;
 }

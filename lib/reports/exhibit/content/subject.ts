@@ -23,7 +23,14 @@ export interface About {
   /** False leaves out the table by ERP, in a market that has one. */
   readonly erpTable?: boolean | undefined;
   /** In a dossier: who signed it off, and when, as ISO 8601 in UTC. */
-  readonly signed?: { readonly by: string; readonly at: string } | undefined;
+  readonly signed?: Signed | undefined;
+}
+
+interface Signed {
+  readonly by: string;
+  readonly at: string;
+  /** The room to leave in a PDF for a certificate's signature. */
+  readonly signatureBytes?: number | undefined;
 }
 
 /** All that the sections are written from. */
