@@ -25,6 +25,12 @@ export const WORDING = {
     limb: "It was evaluated only for use on a hand, wrist, foot or ankle. Do not wear or carry it on the head or trunk while it transmits.",
     antennas:
       "It was evaluated with these antennas: {antennas}. Do not use one of another type or with more gain.",
+    placement:
+      "The result holds only with the antennas installed as follows. Positions are those of their centres, with x to the right, y to the front and z up. Azimuth runs clockwise from the front, seen from above, and tilt is downwards. Distances are from an antenna's nearest part. Do not move, turn or tilt an antenna, or use one of another size or pattern.",
+    guardedFeed: "Nobody must be able to get between the feed and the reflector of {antenna}.",
+    boundary:
+      "So installed, it is within the public's limits everywhere outside a box that reaches this far from the outermost antennas: {distances}.",
+    workerBoundary: "The box for workers who know of their exposure and can control it reaches {distances}.",
     colocation:
       "Do not install its antennas together with those of another transmitter, unless the two have been evaluated together.",
   },
@@ -48,6 +54,13 @@ export const WORDING = {
     limb: "Cet appareil a été évalué uniquement pour un usage à la main, au poignet, au pied ou à la cheville. Ne le portez ni à la tête ni sur le tronc lorsqu’il émet.",
     antennas:
       "Cet appareil a été évalué avec les antennes suivantes : {antennas}. N’utilisez aucune antenne d’un autre type ou de gain supérieur.",
+    placement:
+      "Ce résultat ne vaut que si les antennes sont installées comme suit. Les positions sont celles de leurs centres, x étant vers la droite, y vers l’avant et z vers le haut. L’azimut se compte depuis l’avant, dans le sens horaire vu de dessus, et l’inclinaison vers le bas. Les distances se mesurent depuis la partie la plus proche d’une antenne. Ne déplacez, ne tournez et n’inclinez aucune antenne, et n’en utilisez aucune dont la taille ou le diagramme diffère.",
+    guardedFeed: "Personne ne doit pouvoir se placer entre la source et le réflecteur de {antenna}.",
+    boundary:
+      "Ainsi installé, cet appareil respecte les limites pour le public partout hors d’un volume rectangulaire qui s’étend, depuis les antennes les plus extérieures, à {distances}.",
+    workerBoundary:
+      "Pour les travailleurs qui connaissent leur exposition et peuvent la maîtriser, ce volume s’étend à {distances}.",
     colocation:
       "N’installez pas ses antennes avec celles d’un autre émetteur, à moins que l’ensemble ait été évalué.",
   },

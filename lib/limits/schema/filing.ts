@@ -19,6 +19,10 @@ const wording = z.strictObject({
   contact: sentence("For a product that is used against the body."),
   limb: sentence("For a product that was judged only on a limb."),
   antennas: sentence("The antennas that were judged."),
+  placement: sentence("That the antennas must be installed as listed, and how to read their positions."),
+  guardedFeed: sentence("That nobody may reach the feed of a dish."),
+  boundary: sentence("The box outside which the limits for the public are met."),
+  workerBoundary: sentence("The box outside which those for workers are met."),
   colocation: sentence("That other transmitters were not judged with it."),
 });
 

@@ -1,12 +1,15 @@
 // The antennas that were judged, and how far people must keep from each.
 import { distinct, groupBy } from "../../common/collections.js";
 import type { AntennaSeparation, EvaluatedRow, Evaluation } from "../../evaluation/record.js";
+import { toDb } from "../../exposure/units.js";
 import type { Exposure } from "../../limits/lookup.js";
 import type { Language } from "../../limits/manual.js";
-import { fallsWithDistance, formatInput, isPortable } from "../wording/index.js";
+import { conductedMwOf, fallsWithDistance, formatInput, isPortable } from "../wording/index.js";
 
 export interface Antenna {
   readonly rows: readonly [EvaluatedRow, ...EvaluatedRow[]];
+  /** Those of its transmitter, with any antenna. */
+  readonly ofTransmitter: readonly EvaluatedRow[];
   /** Null where the evaluation shows no distance to be enough. */
   readonly distanceCm: Readonly<Record<Exposure, number | null>>;
 }
@@ -21,7 +24,7 @@ export function farthestCm(distancesCm: readonly number[]): number {
 
 /** No antenna may come nearer than it was judged: the declared distance is a condition of the result. */
 export function antennasOf(evaluation: Evaluation, separations: readonly AntennaSeparation[]): Antenna[] {
-  const { rows, basis, exposure } = evaluation;
+  const { rows, basis, exposure, placement } = evaluation;
   const isCalculated = basis === "mpe" && !isPortable(evaluation) && rows.every(fallsWithDistance);
   const separationsOf = groupBy(
     separations.flatMap((each) => each.rowIndexes.map((index) => ({ row: rows[index], each }))),
@@ -30,11 +33,15 @@ export function antennasOf(evaluation: Evaluation, separations: readonly Antenna
   const antennas = groupBy(rows, (row) =>
     JSON.stringify([row.transmitter, row.antenna, row.antennaPart, row.antennaType]),
   );
+  const transmitters = groupBy(rows, ({ transmitter }) => transmitter);
 
   return Array.from(antennas.values(), (own): Antenna => {
     const known = own.flatMap((row) => separationsOf.get(row) ?? []).map(({ each }) => each);
     const judgedCm = farthestCm(own.map(({ distanceCm }) => distanceCm));
     const distanceFor = (tier: Exposure): number | null => {
+      // A distance that is common to all would hold a weak antenna as far off as the strongest. Workers have the boundary.
+      if (placement && tier === exposure) return judgedCm;
+      if (placement && tier === "occupational") return null;
       const distancesCm = known.map((each) => (tier === "general" ? each.generalCm : each.occupationalCm));
       const isKnown = isCalculated && distancesCm.length > 0 && distancesCm.every((each) => each !== null);
       if (isKnown) return farthestCm([judgedCm, ...distancesCm]);
@@ -42,6 +49,7 @@ export function antennasOf(evaluation: Evaluation, separations: readonly Antenna
     };
     return {
       rows: own as [EvaluatedRow],
+      ofTransmitter: transmitters.get(own[0]?.transmitter ?? "") ?? [],
       distanceCm: { general: distanceFor("general"), occupational: distanceFor("occupational") },
     };
   });
@@ -62,16 +70,53 @@ const LEAST_LOSS: Readonly<Record<Language, (db: string) => string>> = {
   fr: (db) => ` avec une perte de câble d’au moins ${db} dB`,
 };
 
-/** With its gain, and the cable loss that lowered it. One that differs by band is given for each, as the highest would be too much in the others. */
+const MOST_POWER: Readonly<Record<Language, (dbm: string) => string>> = {
+  en: (dbm) => ` at an average power of at most ${dbm} dBm`,
+  fr: (dbm) => ` à une puissance moyenne d’au plus ${dbm} dBm`,
+};
+
+function bandOf({ band, inputs }: EvaluatedRow): string {
+  return band ?? `${inputs.frequencies} MHz`;
+}
+
+export function bandsOf(rows: readonly EvaluatedRow[]): string[] {
+  return distinct(rows.map(bandOf));
+}
+
+/** By band: the most that any of the rows conducts, over all its chains and carriers. */
+function highestPowersMw(rows: readonly EvaluatedRow[]): Map<string, number> {
+  const powers = new Map<string, number>();
+  for (const row of rows) {
+    const mw = (conductedMwOf(row) ?? 0) * (row.inputs.count ?? 1);
+    powers.set(bandOf(row), Math.max(mw, powers.get(bandOf(row)) ?? 0));
+  }
+  return powers;
+}
+
+function describeGain({ inputs }: EvaluatedRow, language: Language): string {
+  const { chainGainsDbi, gainDbi = 0, lossDb = 0 } = inputs;
+  const gain = (chainGainsDbi ?? [gainDbi]).map((dbi) => formatNumber(dbi, language)).join("/");
+  return `${gain} dBi${lossDb > 0 ? LEAST_LOSS[language](formatNumber(lossDb, language)) : ""}`;
+}
+
+/**
+ * With its gain, and what lowered the result: a cable loss, or a power below what its transmitter has with another
+ * antenna. Bands are named unless that holds in all of the transmitter's, as it may be too much in the others.
+ */
 export function describeAntenna(antenna: Antenna, language: Language): string {
+  const fullMw = highestPowersMw(antenna.ofTransmitter);
   const withGain = antenna.rows.filter(({ inputs }) => inputs.gainDbi !== undefined);
-  const byGain = groupBy(withGain, ({ inputs: { chainGainsDbi, gainDbi = 0, lossDb = 0 } }) => {
-    const gain = (chainGainsDbi ?? [gainDbi]).map((dbi) => formatNumber(dbi, language)).join("/");
-    return `${gain} dBi${lossDb > 0 ? LEAST_LOSS[language](formatNumber(lossDb, language)) : ""}`;
-  });
-  const gains = Array.from(byGain, ([gain, rows]) => {
-    const bands = distinct(rows.map(({ band, inputs }) => band ?? `${inputs.frequencies} MHz`));
-    return byGain.size === 1 ? gain : `${gain} [${bands.join(", ")}]`;
-  });
-  return nameAntenna(antenna, gains);
+  const uses = [...groupBy(withGain, (row) => describeGain(row, language))].flatMap(([gain, rows]) =>
+    Array.from(highestPowersMw(rows), ([band, mw]) => {
+      const dbm = formatNumber(Math.floor(toDb(mw) * 100 + 1e-6) / 100, language);
+      const isReduced = mw > 0 && mw < (fullMw.get(band) ?? 0) * (1 - 1e-9);
+      return { band, terms: gain + (isReduced ? MOST_POWER[language](dbm) : "") };
+    }),
+  );
+  const facts = Array.from(
+    groupBy(uses, ({ terms }) => terms),
+    ([terms, own]) =>
+      own.length === fullMw.size ? terms : `${terms} [${own.map(({ band }) => band).join(", ")}]`,
+  );
+  return nameAntenna(antenna, facts);
 }

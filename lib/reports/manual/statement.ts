@@ -1,12 +1,13 @@
 // The RF safety statement for a product's manual. The edition has the sentences, and the evaluation chooses among them.
 import { partition } from "es-toolkit";
-import { groupBy } from "../../common/collections.js";
+import { distinct, groupBy } from "../../common/collections.js";
 import type { AntennaSeparation, EvaluatedRow, Evaluation, Judgement } from "../../evaluation/record.js";
 import type { Terms } from "../../evaluation/settings.js";
 import type { Edition } from "../../limits/edition.js";
 import type { Exposure } from "../../limits/lookup.js";
 import { manualSentence, type Language } from "../../limits/manual.js";
 import { filingTerms } from "../../limits/filing.js";
+import { clearancesOf, placedAntennasOf, restsOnPositions } from "../wording/index.js";
 import {
   antennasOf,
   describeAntenna,
@@ -15,6 +16,7 @@ import {
   nameAntenna,
   type Antenna,
 } from "./antennas.js";
+import { describeClearance, describePosition } from "./positions.js";
 
 export const LANGUAGES: readonly Language[] = ["en", "fr"];
 
@@ -28,8 +30,8 @@ interface SafetyStatement {
 const WIDEST_BAND = 1.15;
 
 const SENTENCES = {
-  general: { all: "distance", one: "antennaDistance" },
-  occupational: { all: "workerDistance", one: "antennaWorkerDistance" },
+  general: { all: "distance", one: "antennaDistance", box: "boundary" },
+  occupational: { all: "workerDistance", one: "antennaWorkerDistance", box: "workerBoundary" },
 } as const;
 
 function formatDistance(cm: number, language: Language): string {
@@ -73,6 +75,21 @@ function statementIn(
       : known.map((values) => say(SENTENCES[tier].one, values));
   };
 
+  const placedParagraphs = (): string[][] => {
+    const placed = placedAntennasOf(evaluation);
+    const guarded = distinct(
+      placed.map(({ name, placement }) => (placement.isFeedGuarded ? name : undefined)),
+    );
+    return [
+      [say("placement")],
+      ...placed.map((antenna) => [describePosition(antenna, placed, language)]),
+      guarded.map((antenna) => say("guardedFeed", { antenna })),
+      clearancesOf(evaluation).map((clearance) =>
+        say(SENTENCES[clearance.exposure].box, { distances: describeClearance(clearance, language) }),
+      ),
+    ];
+  };
+
   const listed = antennas
     .map((antenna) => describeAntenna(antenna, language))
     .join(language === "fr" ? " ; " : "; ");
@@ -81,6 +98,7 @@ function statementIn(
     [...nearSentences(), ...farSentences("general")],
     farSentences("occupational"),
     [say("antennas", { antennas: listed }), say("colocation")],
+    ...(restsOnPositions(evaluation) ? placedParagraphs() : []),
   ];
   return {
     language,

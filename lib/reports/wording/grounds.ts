@@ -120,10 +120,14 @@ export function describeExemption({
   clauses = [],
 }: Pick<Evaluation, "basis" | "exemption" | "clauses">): string | null {
   if (basis !== "exemption" || exemption === null) return null;
-  const { citation, ratio, test, mustBeBelow, powerMw, thresholdMw } = exemption;
+  const { citation, ratio, test, mustBeBelow, powerMw, thresholdMw, apartCm } = exemption;
   const bound = mustBeBelow ? "must be below" : "may be up to";
   if (test === "low-power" && powerMw !== undefined) {
-    return `Exempt under ${citation}: conducted power is ${formatPower(powerMw)} mW, and ${bound} ${formatInput(thresholdMw)} mW.`;
+    const power =
+      apartCm === undefined
+        ? "conducted power"
+        : `the antennas are at least ${formatInput(apartCm)} cm apart, so each source stands alone. The highest conducted power`;
+    return `Exempt under ${citation}: ${power} is ${formatPower(powerMw)} mW, and ${bound} ${formatInput(thresholdMw)} mW.`;
   }
   // In a record that names no test, a ratio above 1 or none at all shows that low power was the grounds.
   if (ratio === null || ratio > 1) return `Exempt under ${citation}, for its low conducted power.`;

@@ -19,10 +19,14 @@ export interface PlacedAntenna {
   readonly distanceCm: number;
 }
 
-/** Only those whose positions enter the verdict: a measured row has its ratio everywhere. */
+/** Whether the positions are a condition of the result: they enter a sum, or an exemption needs the antennas apart. */
+export function restsOnPositions({ placement, exemption }: Evaluation): boolean {
+  return placement !== undefined || exemption?.apartCm !== undefined;
+}
+
 export function placedAntennasOf({ rows }: Pick<Evaluation, "rows">): PlacedAntenna[] {
   const placed = rows.flatMap((row) =>
-    row.placement?.atPoint
+    row.placement
       ? { row, name: row.antenna ?? row.antennaPart ?? row.transmitter, placement: row.placement }
       : [],
   );

@@ -8,6 +8,7 @@ import { describeAnswers, fallsWithDistance } from "../../wording/index.js";
 import { listOf, passage, type Block, type DocumentSection } from "../document.js";
 import { describeOtherInventories } from "./not-covered.js";
 import { describeProblem } from "./problems.js";
+import { PLACED_LIMITATIONS } from "./placed-model.js";
 import type { Exhibited } from "./subject.js";
 
 const FAR_FIELD =
@@ -72,7 +73,7 @@ export function caveatsSection(subject: Exhibited): DocumentSection {
       ...listUnder("Answers used in reading the inventory", answersInBrief(evaluation)),
       ...listUnder("Limitations", [
         ...editionCaveats(evaluation, edition),
-        ...(isCalculated ? [FAR_FIELD] : []),
+        ...(isCalculated ? [evaluation.placement ? PLACED_LIMITATIONS : FAR_FIELD] : []),
         AS_DECLARED,
       ]),
     ],

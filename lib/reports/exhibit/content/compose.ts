@@ -12,6 +12,7 @@ import { coverFacts } from "./cover.js";
 import { manualSections } from "./manual.js";
 import { methodSection } from "./method.js";
 import { describeNotCovered } from "./not-covered.js";
+import { withRowsOnBeam } from "./placed.js";
 import { productSection, TOOL } from "./product.js";
 import { radiatedPowerSections } from "./radiated-power.js";
 import { rulesSection } from "./rules.js";
@@ -33,7 +34,7 @@ function sectionsOf(subject: Exhibited): DocumentSection[] {
     ...(hasFigures
       ? [
           methodSection(subject),
-          transmittersSection(subject),
+          withRowsOnBeam(subject, transmittersSection),
           ...worstCaseSections(subject),
           ...radiatedPowerSections(subject),
         ]

@@ -2,7 +2,8 @@ import { compact } from "es-toolkit";
 import type { RowInputs } from "../../../evaluation/record.js";
 import { EIRP_PER_ERP } from "../../../exposure/units.js";
 import { checkOf, densityUnitOf } from "../../wording/index.js";
-import { known, passage, type DocumentSection } from "../document.js";
+import { known, passage, type Block, type DocumentSection } from "../document.js";
+import { placedModel } from "./placed-model.js";
 import type { Exhibited } from "./subject.js";
 
 const BETWEEN_FORMULAS = "\u2003\u2003";
@@ -97,5 +98,6 @@ export function methodSection({ evaluation, terms }: Exhibited): DocumentSection
     "Figures are rounded only for display.",
   ]).join(" ");
   const formulas = formula === "" ? [] : [passage("Formula", formula)];
-  return { title: "Method", lead, blocks: [...formulas, { kind: "facts", facts }], staysOnOnePage: true };
+  const blocks: Block[] = [...formulas, { kind: "facts", facts }, ...placedModel(evaluation)];
+  return { title: "Method", lead, blocks, staysOnOnePage: true };
 }

@@ -19,7 +19,8 @@ const BY_ERP =
 export function radiatedPowerSections(subject: Exhibited): DocumentSection[] {
   const { evaluation, view, terms, erpTable = true } = subject;
   const { worst, worstRatio, unjudgedRows } = evaluation;
-  if (!terms?.showsErpTable || worst === null || view.workings[0]?.test !== "limit") return [];
+  if (!terms?.showsErpTable || worst === null || view.placement || view.workings[0]?.test !== "limit")
+    return [];
   const rows = rowsAt(evaluation, worst.rowIndexes);
   if (!rows.some((row) => isByDensity(evaluation, row))) return [];
 

@@ -1,7 +1,8 @@
 // Transmitters that are on together: the worst combination, and the sum for each scenario, body part and band pair.
+import { compact } from "es-toolkit";
 import { distinct } from "../../../common/collections.js";
 import type { EvaluatedRow, Evaluation } from "../../../evaluation/record.js";
-import { describeFailing, formatAllowanceDb, formatCount } from "../../figures.js";
+import { describeFailing, formatAllowanceDb, formatCount, formatRatio } from "../../figures.js";
 import { figure, text } from "../../view/columns.js";
 import { caseColumns, checkColumn, SCENARIO_COLUMNS, termColumn, type RowColumn } from "../../view/tables.js";
 import { describeUnjudged } from "../../view/view.js";
@@ -9,7 +10,9 @@ import type { Working } from "../../view/working.js";
 import { checkOf, describeWhere, formatInput, isByDensity } from "../../wording/index.js";
 import { paragraph, type Block, type DocumentSection } from "../document.js";
 import { comparisonFields } from "./check-fields.js";
+import { dishSections } from "./dish.js";
 import { nameRow, tableOf } from "./notation.js";
+import { atPointFields, boundarySections, positionsSections } from "./placed.js";
 import type { Exhibited } from "./subject.js";
 
 export function namingFields({ lineOf }: Exhibited): RowColumn[] {
@@ -33,6 +36,11 @@ function comparedFields(subject: Exhibited, rows: readonly EvaluatedRow[]): RowC
 function workingTable(subject: Exhibited, working: Working): Block[] {
   const { test, title, totalLabel, against } = working;
   const rows = working.addends.map(({ row }) => row);
+  const { placement } = subject.view;
+  if (test === "limit" && placement) {
+    const columns = [...namingFields(subject), ...atPointFields(subject), termColumn(working)];
+    return tableOf(title, rows, columns, { totalLabel, notes: placement.remarks });
+  }
   const compared = test === "stimulation" || test === "low-power" ? [] : comparedFields(subject, rows);
   const columns = [...namingFields(subject), ...compared, termColumn(working)];
   return tableOf(title, rows, columns, { totalLabel: `${totalLabel}, against ${against}` });
@@ -60,14 +68,20 @@ function describeSearch(evaluation: Evaluation): string {
 
 function describeTotal({ evaluation, view }: Exhibited, working: Working): string {
   const { verdict, marginDb } = evaluation;
-  const { isExemption, ratio, totalText } = working;
+  const { isExemption, ratio } = working;
   if (isExemption) return view.grounds;
   const [unjudged] = describeUnjudged(working);
   if (unjudged !== undefined) return unjudged;
-  if (ratio > 1) return `The total of ${totalText} exceeds the limit of 1.0.`;
+  const [name, total] = [view.placement ? "worst ratio" : "total", formatRatio(ratio)];
+  if (ratio > 1) return `The ${name} of ${total} exceeds the limit of 1.0.`;
   const margin =
     verdict === "pass" && marginDb !== null ? `, a margin of ${formatAllowanceDb(marginDb)} dB` : "";
-  return `The total is ${totalText} against a limit of 1.0${margin}.`;
+  return `The ${name} is ${total} against a limit of 1.0${margin}.`;
+}
+
+function describeWorking(subject: Exhibited, working: Working): string {
+  const { worstPoint, wideBound, asOnePoint } = (working.isExemption ? null : subject.view.placement) ?? {};
+  return compact([worstPoint, wideBound, describeTotal(subject, working), asOnePoint]).join(" ");
 }
 
 /** None if no row could be judged. */
@@ -78,9 +92,14 @@ export function worstCaseSections(subject: Exhibited): DocumentSection[] {
     ...tableOf("Scenarios", evaluation.scenarios, SCENARIO_COLUMNS),
     ...view.workings.flatMap((working) => [
       ...workingTable(subject, working),
-      paragraph(describeTotal(subject, working)),
+      paragraph(describeWorking(subject, working)),
       ...casesTable(subject, working),
     ]),
   ];
-  return [{ title: "Simultaneous transmission", lead: describeSearch(evaluation), blocks }];
+  return [
+    ...positionsSections(subject),
+    { title: "Simultaneous transmission", lead: describeSearch(evaluation), blocks },
+    ...dishSections(subject),
+    ...boundarySections(subject),
+  ];
 }
