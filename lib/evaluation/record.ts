@@ -1,6 +1,7 @@
 // The stored form of an evaluation. Code that only judges imports its types, and so never loads zod.
 // Fields that came after the first release are optional, so that its records still open.
 import * as z from "zod";
+import type { Point } from "../placement/region.js";
 import { figure, label, markSchema, problemSchema, rowIndexes, verdictSchema } from "./schema/basics.js";
 import {
   clauseSchema,
@@ -20,6 +21,7 @@ import {
 import { IN_OUTCOME } from "./schema/outcome-fields.js";
 import { boundarySchema, placementSchema } from "./schema/placement.js";
 import { rowSchema, type inputsSchema } from "./schema/row.js";
+import type { ExposureMap, Plane, PointRatio } from "./space/exposure-map.js";
 
 export { readingSchema } from "../inventory/reading.js";
 export { problemSchema, verdictSchema } from "./schema/basics.js";
@@ -240,4 +242,8 @@ export interface Judgement {
   separations(): AntennaSeparation[];
   /** The edits that apply one of `waysToPass`. Null if they are not all in this inventory's own cells. */
   editsFor(cure: Cure): CellEdit[] | null;
+  /** Null if no row is placed. With a plane, the view that faces it is a slice. */
+  map(plane?: Plane): ExposureMap | null;
+  /** With every row counted at every point. Null if no row is placed, or some row has no figure. */
+  ratiosAt(pointsCm: readonly Point[]): PointRatio[] | null;
 }

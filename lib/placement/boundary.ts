@@ -20,11 +20,12 @@ const FINEST_CM = 0.1;
 const FACES = 6;
 
 /**
- * @param field of sources alone, each with a `distanceCm` of 0, as every row counts at every point
+ * @param field its sources have a `distanceCm` of 0, as every row counts at every point. Its other rows sum to under 1.
  * @param leastCm no antenna is nearer to the boundary than this
  */
 export function boundaryOf(field: Field, leastCm: number, steps = SEARCH_STEPS): Spans {
-  const whole = regionAround([field.extent], Math.sqrt(field.worstBeyond(1).total));
+  const room = 1 - field.worstBeyond(Infinity).total;
+  const whole = regionAround([field.extent], Math.sqrt(field.worstBeyond(1).total / room));
   return spansBy((axis, side) => reachOfExcess(field, whole, axis, side, leastCm, steps / FACES));
 }
 

@@ -16,6 +16,7 @@ import type { Ruling } from "../judging/verdict.js";
 import { caveatsOf, editionCaveats, obstaclesOf } from "../problems/caveats.js";
 import type { Brief, EvaluatedRow, Evaluation, Judgement } from "../record.js";
 import type { Terms } from "../settings.js";
+import { mapOf, ratiosAt } from "../space/map.js";
 import { boundariesOf } from "../space/open-field.js";
 import { countsOf, rankedCombinations } from "./combinations.js";
 import { fingerprintOf, hashesOf, limitsApplied, shortHash } from "./fingerprint.js";
@@ -63,6 +64,10 @@ export class LazyJudgement implements Judgement {
     this.#summed ? antennaSeparations(this.#summed) : [];
   readonly editsFor: Judgement["editsFor"] = (cure) =>
     this.#summed ? editsFor(cure, this.#summed.subject) : null;
+  readonly map: Judgement["map"] = (plane) =>
+    this.#summed && mapOf(this.#summed.subject, this.evaluation, plane ?? null);
+  readonly ratiosAt: Judgement["ratiosAt"] = (pointsCm) =>
+    this.#summed && ratiosAt(this.#summed.subject, this.#decision.product.exposure, pointsCm);
   readonly gains: Judgement["gains"] = (transmitters = []) => {
     const { product, subject, ruling } = this.#decision;
     return subject && (this.#summed || !ruling) ? gainLines(subject, product.name, transmitters) : [];

@@ -1,5 +1,6 @@
 // What an exhibit says, as plain text. content/ writes it, layout/ gives it its look, and pdf/ and word/ draw that.
 import type { Verdict } from "../../evaluation/record.js";
+import type { Drawing } from "../map/drawing.js";
 import type { TableCell, ViewColumn } from "../view/columns.js";
 import type { StyleName } from "./layout/page.js";
 
@@ -39,7 +40,14 @@ export interface Passage {
   readonly keepsWithNext?: boolean;
 }
 
+/** A map. It stays on one page. */
+export interface DocumentDrawing {
+  readonly kind: "drawing";
+  readonly drawing: Drawing;
+}
+
 export type Block =
+  | DocumentDrawing
   | DocumentTable
   | Passage
   | { readonly kind: "facts"; readonly facts: readonly LabelledValue[] }

@@ -1,6 +1,7 @@
 // What a report carries for its script, and how the script reads it.
 import { inflateSync, strFromU8, strToU8 } from "fflate";
 import type { Evaluation, Judgement, Outcome, RankedCombination } from "../../evaluation/record.js";
+import type { ExposureMap } from "../../evaluation/space/exposure-map.js";
 import type { Reading } from "../../inventory/inventory.js";
 import type { Problem } from "../../sheets/problem.js";
 import type { MarketTerms, UNLISTED } from "./dashboard-data.js";
@@ -15,6 +16,8 @@ export interface ShownEvaluation {
   readonly evaluation: Evaluation;
   /** Worst first. */
   readonly ranked: readonly ShownCombination[];
+  /** For a placed product. A report of very many leaves out the later maps. */
+  readonly map?: ExposureMap | undefined;
 }
 
 /** What holds for the whole file. */

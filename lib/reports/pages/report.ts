@@ -1,5 +1,6 @@
 import { outcomeOf } from "../../evaluation/compare/changes.js";
 import type { Judgement, Outcome } from "../../evaluation/record.js";
+import type { ExposureMap } from "../../evaluation/space/exposure-map.js";
 import { REPORT_CODE } from "../../generated/report-page.js";
 import { marketTermsOf, UNLISTED } from "./dashboard-data.js";
 import { pack } from "./packed.js";
@@ -10,6 +11,9 @@ import { rankedOf, type ReportContents, type RunData, type Volume } from "./repo
 const CARRIED_BYTES = 19_500_000;
 /** A page expands only the block that it shows. One of this size takes it a few milliseconds. */
 const BLOCK_BYTES = 500_000;
+/** A map costs as much as so many rows, and its own rows too. Those of a report stop at 100, or ten seconds or so. */
+const ROWS_FOR_A_MAP = 9;
+const MAPPED_ROWS = 1000;
 
 /** Text, or its UTF-8. */
 type Chunk = string | Uint8Array;
@@ -44,6 +48,7 @@ export class ReportBuilder {
   /** The JSON of the block that is being filled, short of its closing bracket. */
   #pending: Chunk[] = [];
   #pendingBytes = 0;
+  #mappedRows = 0;
   #binding: { contents: string; volumes: Volume[] } | undefined;
 
   constructor({ files, ...about }: ReportHeading, deflate: Deflate) {
@@ -67,7 +72,7 @@ export class ReportBuilder {
     if (isNextProduct && this.#pendingBytes >= BLOCK_BYTES) this.#closeBlock();
 
     const start = `${this.#pending.length === 0 ? "[" : ","}{"evaluation":`;
-    const end = `,"ranked":${JSON.stringify(rankedOf(judgement))}}`;
+    const end = `,${JSON.stringify({ ranked: rankedOf(judgement), map: this.#mapOf(judgement) }).slice(1)}`;
     this.#pending.push(start, line, end);
     this.#pendingBytes += start.length + line.length + end.length;
     this.#listed.push({ ...outcomeOf(evaluation), block: this.#blocks.length });
@@ -84,6 +89,13 @@ export class ReportBuilder {
     for (let place = 1; place < this.#bind().volumes.length; place++) {
       yield { key: volumeKey(this.#key, place), render: () => this.#renderVolume(place) };
     }
+  }
+
+  #mapOf(judgement: Judgement): ExposureMap | undefined {
+    const { placement, rows } = judgement.evaluation;
+    if (!placement || this.#mappedRows >= MAPPED_ROWS) return undefined;
+    this.#mappedRows += rows.length + ROWS_FOR_A_MAP;
+    return judgement.map() ?? undefined;
   }
 
   #closeBlock(): void {

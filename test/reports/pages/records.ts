@@ -77,6 +77,8 @@ export function judgement(fields: Partial<Evaluation> = {}, combinations = [[0]]
     gains: () => [],
     separations: () => [],
     editsFor: () => null,
+    map: () => null,
+    ratiosAt: () => null,
   };
 }
 

@@ -1,5 +1,5 @@
 // The few things that a page is made of. pdf/ and word/ only draw these. Lengths are in points.
-import type { Passage } from "../document.js";
+import type { DocumentDrawing, Passage } from "../document.js";
 import type { Logo } from "../logo.js";
 import type { StyleName, TextStyle } from "./page.js";
 
@@ -30,6 +30,7 @@ export interface Grid extends Ruling {
 export type PageElement =
   | Passage
   | Grid
+  | DocumentDrawing
   | { readonly kind: "gap"; readonly height: number; readonly keepsWithNext?: boolean }
   | { readonly kind: "picture"; readonly logo: Logo };
 

@@ -32,6 +32,8 @@ function layOutBlock(block: Block, width: number, measure: TextMeasure): PageEle
   switch (block.kind) {
     case "passage":
       return [block];
+    case "drawing":
+      return [block, { kind: "gap", height: 6 }];
     case "facts":
       return ruledLines(block.facts.map(labelled), [LABEL_WIDTH, width - LABEL_WIDTH], 3);
     case "signature": {

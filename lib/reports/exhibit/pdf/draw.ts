@@ -70,6 +70,8 @@ function stripsOf(element: PageElement, pageOf: PageOf, pen: Pen): Strip[] {
         : passageStrips(element, pen);
     case "grid":
       return gridStrips(element, pen);
+    case "drawing":
+      return [{ height: element.drawing.height, draw: (top) => pen.draw(element.drawing, top) }];
     case "gap":
       return [{ ...gap(element.height), keepsWithNext: element.keepsWithNext === true }];
     case "picture": {

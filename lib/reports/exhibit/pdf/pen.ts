@@ -1,6 +1,8 @@
-// Wraps text into rows of boxes, and draws them. Lengths are in points.
+// Wraps text into rows of boxes, and draws them and the maps. Lengths are in points.
 import { sumBy } from "es-toolkit";
 import { LineBreaker } from "linebreak";
+import type { Drawing, PathShape, TextShape } from "../../map/drawing.js";
+import { pathData } from "../../map/svg.js";
 import { formulaParts } from "../document.js";
 import type { Ruling } from "../layout/elements.js";
 import { COLOURS, MARGINS, RULE_WIDTH, type TextStyle } from "../layout/page.js";
@@ -83,6 +85,36 @@ export class Pen {
       };
       return { height, draw };
     });
+  }
+
+  /** From the left margin. */
+  draw({ shapes }: Drawing, top: number): void {
+    this.pdf.save().translate(MARGINS.side, top).lineJoin("round");
+    for (const shape of shapes) {
+      if (shape.kind === "path") this.#drawPath(shape);
+      else this.#drawText(shape);
+    }
+    this.pdf.restore();
+  }
+
+  #drawPath(shape: PathShape): void {
+    const { fill, stroke, strokeWidth = 0, dash } = shape;
+    if (dash) this.pdf.dash(dash[0], { space: dash[1] });
+    this.pdf
+      .lineWidth(strokeWidth)
+      .fillColor(fill ?? "black")
+      .strokeColor(stroke ?? "black")
+      .path(pathData(shape));
+    if (fill && stroke) this.pdf.fillAndStroke("even-odd");
+    else if (fill) this.pdf.fill("even-odd");
+    else this.pdf.stroke();
+    if (dash) this.pdf.undash();
+  }
+
+  #drawText({ text, at: [x, y], anchor, ...look }: TextShape): void {
+    const style = { ...look, align: ({ start: "left", middle: "center", end: "right" } as const)[anchor] };
+    for (const line of this.#wrap(text, { ...style, lines: [], width: 0 }, Infinity))
+      this.#write(line, style, x, y - look.size * ASCENT, 0);
   }
 
   #withFont({ font, isRaised }: TextRun, { size, isBold }: TextStyle): PDFKit.PDFDocument {

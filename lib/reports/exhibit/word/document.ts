@@ -9,11 +9,12 @@ import {
   type IStylesOptions,
 } from "docx";
 import { mapValues } from "es-toolkit";
+import { plain } from "../characters.js";
 import type { ExhibitDocument } from "../document.js";
 import type { PageElement } from "../layout/elements.js";
 import { MARGINS, PAGE_SIZES, STYLES, textWidthOn, type ParagraphStyle } from "../layout/page.js";
 import { BULLETS, leftAndRight, wordElementOf } from "./elements.js";
-import { fontOf, plain, run, twips } from "./text.js";
+import { fontOf, run, twips } from "./text.js";
 
 function styleOf(
   style: ParagraphStyle,
@@ -75,7 +76,7 @@ export function wordDocumentOf(exhibit: ExhibitDocument, elements: readonly Page
           default: new Header({ children: [leftAndRight("Small", run(header[0]), run(header[1]), width)] }),
         },
         footers: { first: pageFooter(), default: pageFooter() },
-        children: elements.map((element) => wordElementOf(element, width)),
+        children: elements.map((element, index) => wordElementOf(element, index, width)),
       },
     ],
   });

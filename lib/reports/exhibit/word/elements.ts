@@ -19,11 +19,13 @@ import {
 import { formulaParts, type Passage } from "../document.js";
 import { keepsRowWithNext, type Grid, type GridRow, type PageElement } from "../layout/elements.js";
 import { COLOURS, RULE_WIDTH, type StyleName } from "../layout/page.js";
+import { wordDrawingOf } from "./drawing.js";
 import { fontOf, run, twips } from "./text.js";
 
 export const BULLETS = "bullets";
 
 const PIXELS_PER_POINT = 96 / 72;
+const IDS_PER_DRAWING = 100_000;
 
 export function leftAndRight(
   style: StyleName,
@@ -81,12 +83,16 @@ function tableOf(grid: Grid): Table {
   });
 }
 
-export function wordElementOf(element: PageElement, width: number): Paragraph | Table {
+export function wordElementOf(element: PageElement, index: number, width: number): Paragraph | Table {
   switch (element.kind) {
     case "passage":
       return paragraphOf(element, width);
     case "grid":
       return tableOf(element);
+    case "drawing": {
+      const children = [wordDrawingOf(element.drawing, (index + 1) * IDS_PER_DRAWING)];
+      return new Paragraph({ children, spacing: { line: 240, lineRule: "auto" } });
+    }
     case "gap": {
       const spacing = { after: 0, line: twips(element.height), lineRule: "exact" } as const;
       return new Paragraph({ spacing, keepNext: element.keepsWithNext });

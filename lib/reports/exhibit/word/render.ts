@@ -1,12 +1,12 @@
 import { Packer } from "docx";
 import { strFromU8, strToU8, unzipSync } from "fflate";
 import { zipOf } from "../../zip.js";
+import { plain } from "../characters.js";
 import type { ExhibitDocument } from "../document.js";
 import { layOut } from "../layout/layout.js";
 import type { Logo } from "../logo.js";
 import { widthEm } from "../roboto.js";
 import { wordDocumentOf } from "./document.js";
-import { plain } from "./text.js";
 
 /** Columns are measured in Roboto. Arial is a little wider, and what stands in for it on some machines this much. */
 const WIDTH_PER_ROBOTO = 1.14;
