@@ -1,8 +1,8 @@
 import { radiatedEirpMw, type Emission, type FrequencyRange } from "./emission.js";
 import { fromDb } from "./units.js";
 
-/** Typed on the row, filled in by an answer, taken from an antenna's table, or from the product's row for that band. */
-export type GainSource = "typed" | "filled" | "catalogue" | "band";
+/** Typed on the row, filled in by an answer, taken from an antenna's table or pattern file, or from the product's row for that band. */
+export type GainSource = "typed" | "filled" | "catalogue" | "pattern" | "band";
 
 /** Below this, antennas are small and lossy, and a radiated figure says little about the power that feeds them. */
 const LOWEST_DERIVED_MHZ = 300;

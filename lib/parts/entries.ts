@@ -5,7 +5,7 @@ import { bandNumberOf, partKey, type Part, type PartRow } from "../inventory/par
 import { uplinksOf, type Row } from "../inventory/row.js";
 import { filledInputs } from "../inventory/rows/inputs.js";
 import { describeRanges } from "../inventory/rows/tuning.js";
-import { FREQUENCIES } from "../inventory/vocabulary/spellings.js";
+import { FREQUENCIES, isAmong, OF_ANTENNA } from "../inventory/vocabulary/spellings.js";
 import { startsLikeFigure, tidyText } from "../inventory/vocabulary/text.js";
 import { sha256Of } from "../limits/sha256.js";
 import type { Problem } from "../sheets/problem.js";
@@ -68,7 +68,7 @@ function moduleRow(row: Row, transmitter: string): PartRow {
     ["transmitter", transmitter],
     ["frequency_mhz", isByName ? (frequencies[0]?.text ?? null) : describeRanges(rangesOf(row))],
     ...inputs
-      .filter((input) => !frequencies.includes(input))
+      .filter((input) => !frequencies.includes(input) && !isAmong(input.quantity, OF_ANTENNA))
       .map(({ knownHeading, text }): Cell => [knownHeading, text]),
     ["distance_cm", inherited("distance", row.distanceCm, row.assumed.includes("distance"))],
     ["tolerance_db", inherited("tolerance", row.toleranceDb, row.toleranceDb === 0)],
@@ -94,7 +94,7 @@ function antennaRow(row: Row): PartRow {
   return partRow(row, "", [
     ["frequency_mhz", describeRanges(rangesOf(row))],
     ...filledInputs(row)
-      .filter(({ quantity }) => quantity.endsWith("gain"))
+      .filter(({ quantity }) => quantity.endsWith("gain") || isAmong(quantity, OF_ANTENNA))
       .map(({ knownHeading, text }): Cell => [knownHeading, text]),
     ["antenna", row.antenna],
     ["antenna_type", row.antennaType],

@@ -11,7 +11,10 @@ export const inputsSchema = z.object({
   powerMw: z.number().optional().describe("Conducted power of one chain"),
   gainDbi: z.number().optional(),
   chainGainsDbi: z.array(z.number()).optional().describe("Where the chains' gains differ"),
-  gainFrom: z.string().optional().describe("Absent for the row's own cell; else filled, catalogue or band"),
+  gainFrom: z
+    .string()
+    .optional()
+    .describe("Absent for the row's own cell; else filled, catalogue, pattern or band"),
   measuredEirpMw: z.number().optional(),
   measuredErpMw: z.number().optional(),
   fieldDbuvM: z.number().optional(),

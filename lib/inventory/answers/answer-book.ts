@@ -1,5 +1,5 @@
 import type { Choice } from "../../sheets/problem.js";
-import { choice, holdingQuestion, type Finding } from "../findings.js";
+import { choice, confirming, holdingQuestion, question, type Finding } from "../findings.js";
 import { mergeAll, SECTIONS, subjectKey, type AnswerIn, type Answers, type Section } from "./answers.js";
 
 type Entry = readonly [subject: string, answer: unknown];
@@ -11,6 +11,8 @@ export interface Readings<Reading extends string> {
   readonly readings: Readonly<Record<Reading, string>>;
   /** `readings`, if absent. */
   readonly section?: "markets" | "readings";
+  /** Set if every other reading can only lower exposure. The question then holds no pass, and a confirmation takes the first. */
+  readonly isOffer?: true;
   /** Choices that answer for another subject. */
   readonly moreChoices?: readonly Choice[];
 }
@@ -61,13 +63,16 @@ export class AnswerBook {
   ask<Reading extends string>(
     code: Finding["code"],
     subject: string,
-    { message, readings, section = "readings", moreChoices = [] }: Readings<Reading>,
+    { message, readings, section = "readings", isOffer, moreChoices = [] }: Readings<Reading>,
   ): Asked<Reading> {
     const words = Object.keys(readings) as [Reading, ...Reading[]];
     const chosen = this.answerTo(section, subject, words);
     if (chosen !== null) return { reading: chosen as Reading, finding: null };
-    const choices = words.map((word) => choice(readings[word], { [section]: { [subject]: word } }));
-    return { reading: words[0], finding: holdingQuestion(code, message, [...choices, ...moreChoices]) };
+    const choices = words.map((word, index) =>
+      (isOffer && index === 0 ? confirming : choice)(readings[word], { [section]: { [subject]: word } }),
+    );
+    const finding = (isOffer ? question : holdingQuestion)(code, message, [...choices, ...moreChoices]);
+    return { reading: words[0], finding };
   }
 
   captions(): Answers["captions"] {

@@ -142,17 +142,25 @@ function worseOf(a: Cell<number>, b: Cell<number>, measure: Measure): Cell<numbe
   return worse(measure, a.value, b.value) === a.value ? a : b;
 }
 
+function noWorstCase(cell: string, { worst }: Measure): Cell<never> {
+  const remedy =
+    worst === "neither"
+      ? "Enter one figure, with a row for each setting that is used."
+      : `Enter the ${worst} figure that can occur.`;
+  return failed(error("no-worst-case", `${quoted(cell)} has no worst case. ${remedy}`));
+}
+
 /** 24, 24 dBm, ≤4, 24 max. */
 const single: Form = (text, cell, context) => {
   const [, below, above, figure, atMost, atLeast] = BOUND.exec(text) ?? [];
   return withTerms([figure], cell, context, (term) => {
-    const isHighestWorst = context.measure.worst === "highest";
-    if ((isHighestWorst ? (above ?? atLeast) : (below ?? atMost)) === undefined)
-      return fromTerm(term, cell, context);
+    const { worst } = context.measure;
+    const [upwards, downwards] = [above ?? atLeast, below ?? atMost];
+    const openEnd = { highest: upwards, lowest: downwards, neither: upwards ?? downwards }[worst];
+    if (openEnd === undefined) return fromTerm(term, cell, context);
     // Nothing is on for more than all the time.
     if (context.measure === MEASURES.duty) return { value: 100, finding: null };
-    const message = `${quoted(cell)} has no worst case. Enter the ${context.measure.worst} figure that can occur.`;
-    return failed(error("no-worst-case", message));
+    return noWorstCase(cell, context.measure);
   });
 };
 
@@ -215,6 +223,7 @@ const twice: Form = (text, cell, context) =>
 /** 20-24 dBm: the worse end counts. */
 const range: Form = (text, cell, context) =>
   withTerms(RANGE.exec(text)?.slice(1) ?? [], cell, context, (from, to) => {
+    if (context.measure.worst === "neither") return noWorstCase(cell, context.measure);
     const low = fromTerm({ value: from.value, unit: from.unit ?? to.unit }, cell, context);
     const high = fromTerm({ value: to.value, unit: to.unit ?? from.unit }, cell, context);
     // Falling, it is more likely a subtraction.
@@ -242,6 +251,7 @@ const mimo: Form = (text, cell, context) => {
 const WORDS: readonly (readonly [Measure, RegExp, number])[] = [
   [MEASURES.chains, /^siso$/, 1],
   [MEASURES.duty, /^(continuous|cw)$/, 100],
+  [MEASURES.h_beamwidth, /^omni(-?directional)?$/, 360],
   // Ground reflection raises the field 1.6 times, and the density by its square (FCC OET Bulletin 65).
   [MEASURES.reflection_factor, /^(yes|y|true|on|included|[x✓✔√])$/, 2.56],
   [MEASURES.reflection_factor, /^(no|n|false|off|none)$/, 1],

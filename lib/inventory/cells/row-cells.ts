@@ -30,6 +30,7 @@ export class RowCells {
   /** The keys of the parts that were looked up for the row, whether or not they were found. */
   moduleKey: string | null = null;
   antennaKey: string | null = null;
+  patternKey: string | null = null;
   /** Set where the line stands for several rows, and this is one of them. */
   kit: string | null = null;
   origin: Origin | null = null;

@@ -35,7 +35,7 @@ export const LARGEST_FIGURE = 1e100;
 export const LONGEST_FIGURE_CELL = 1000;
 
 const NUMBER = String.raw`[+-]?[.,]?\d(?:[\d.,']| (?=\d{3}(?!\d)))*(?:e[+-]?\d+)?`;
-const UNIT = String.raw`[a-z]+(?: ?/ ?[a-z]+2?)?|[%"']`;
+const UNIT = String.raw`[a-z]+(?: ?/ ?[a-z]+2?)?|[%°"']`;
 /** For building patterns: a number and perhaps a unit, as one group. */
 export const TERM = `(${NUMBER}(?: ?(?:${UNIT}))?)`;
 const TERM_PARTS = new RegExp(`^(${NUMBER}) ?(${UNIT})?$`);

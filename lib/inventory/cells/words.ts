@@ -87,6 +87,11 @@ const readPowerSplit = oneOf<"each" | "shared" | "equal">("each, shared or equal
   [/^(equal|equally|half|halfeach)$/, "equal"],
 ]);
 
+const readFeedGuarded = oneOf<boolean>("yes or no", [
+  [/^(yes|y|true|1)$/, true],
+  [/^(no|n|false|0)$/, false],
+]);
+
 /** How each quantity that stands in words is read. Any other text is a label. */
 export const WORD_READERS = {
   transmitter: readName,
@@ -99,6 +104,7 @@ export const WORD_READERS = {
   body_part: readBodyPart,
   sar_mass: readSarMass,
   power_split: readPowerSplit,
+  feed_guarded: readFeedGuarded,
 };
 
 function oneOf<Value>(choices: string, meanings: readonly [RegExp, Value][]): (raw: string) => Cell<Value> {

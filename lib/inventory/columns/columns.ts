@@ -6,9 +6,9 @@ import { WORD_READERS } from "../cells/words.js";
 import { at, error } from "../findings.js";
 import type { ColumnReading } from "../inventory.js";
 import type { HeaderCell } from "../table/find-header.js";
-import { quantityOf, type Heading } from "../vocabulary/heading.js";
+import { isOfPlacement, quantityOf, type Heading } from "../vocabulary/heading.js";
 import { isFigureQuantity } from "../vocabulary/measures.js";
-import { FREQUENCIES, isAmong, POWERS, SOURCES, type Quantity } from "../vocabulary/spellings.js";
+import { FREQUENCIES, isAmong, POSITIONS, POWERS, SOURCES, type Quantity } from "../vocabulary/spellings.js";
 
 export interface Column extends HeaderCell {
   readonly index: number;
@@ -19,6 +19,8 @@ export interface Column extends HeaderCell {
   readonly quantity: Quantity | null;
   /** Whether it is ignored without being known as paperwork, a result or a repeat of another column. */
   readonly isUnknown: boolean;
+  /** What it would hold if its table had positions. As it has none, no cell under it is an error. */
+  readonly unplaced?: Quantity;
   /** Set if the column is not in the sheet, but in the table of a module that a row names. */
   readonly isOfPart?: true;
 }
@@ -43,6 +45,23 @@ export function withPartsAsProducts(columns: readonly Column[]): Column[] {
     if (column === names) return { ...column, quantity: "product" };
     return column.quantity === "product" ? { ...column, quantity: null } : column;
   });
+}
+
+/** Whether a column surely holds a position. A bare X may be anything, until a cell under it has a unit of length. */
+export function hasPositions(columns: readonly Column[], hasUnitsInCells: boolean): boolean {
+  return columns.some(
+    ({ quantity, heading, isAnswered }) =>
+      isAmong(quantity, POSITIONS) &&
+      !heading.isGuess &&
+      (heading.unit !== null || hasUnitsInCells || isAnswered),
+  );
+}
+
+/** For a table with no positions, in which a Tilt or a Pattern changes no figure. */
+export function withoutPlacement(column: Column): Column {
+  const { quantity } = column;
+  if (quantity === null || !isOfPlacement(quantity)) return column;
+  return { ...column, quantity: null, isUnknown: true, unplaced: quantity };
 }
 
 /** Decides what each column is, in the light of the others. */
@@ -132,10 +151,10 @@ export function repeatedColumns(columns: readonly Column[], header: Place): Prob
     if (quantity === null || column.isFilled) continue;
     const place = { ...header, column: name };
     const isPower = POWERS.includes(quantity);
-    if (!isPower && !SINGLE.includes(quantity)) continue;
+    if (!isPower && !SINGLE.includes(quantity) && !isOfPlacement(quantity)) continue;
     const identity = isPower
       ? [quantity, heading.wording, heading.unit, heading.chain, heading.perMhz].join()
-      : quantity;
+      : [quantity, heading.kit].join();
     const twin = seen.get(identity);
     seen.set(identity, column);
     if (twin === undefined) continue;
@@ -159,8 +178,10 @@ export function describeColumn(column: Column): ColumnReading {
 function noteOn({
   quantity,
   isUnknown,
+  unplaced,
   heading: { meaning, chain, isGuess, isTimeAveraged, isAfterLoss, kit, perMhz },
 }: Column): string | null {
+  if (unplaced && !isAmong(unplaced, POSITIONS)) return "counts only for an antenna that has a position";
   if (isUnknown) return "not understood";
   if (meaning === "result" || meaning === "paperwork" || meaning === "comment")
     return IGNORED_BECAUSE[meaning];

@@ -4,7 +4,15 @@ import type { Captions } from "../table/captions.js";
 import type { Header } from "../table/find-header.js";
 import { MEASUREMENTS, POWERS } from "../vocabulary/spellings.js";
 import { answeredCell } from "./answered.js";
-import { hasColumn, lacksOf, resolveColumns, withPartsAsProducts, type Column } from "./columns.js";
+import {
+  hasColumn,
+  hasPositions,
+  lacksOf,
+  resolveColumns,
+  withoutPlacement,
+  withPartsAsProducts,
+  type Column,
+} from "./columns.js";
 import { Filling } from "./fill.js";
 
 /** What a header's columns are, once the answers have had their say. */
@@ -25,8 +33,11 @@ export class Layout {
   ) {
     const cells = header.cells.map((cell, index) => answeredCell(cell, index, pass));
     this.filling = new Filling(cells, pass.answers, captions);
-    const columns = resolveColumns(this.filling.header);
-    this.columns = pass.options.isOfParts ? withPartsAsProducts(columns) : columns;
+    const { isOfParts } = pass.options;
+    const resolved = resolveColumns(this.filling.header);
+    const isPlaced = !isOfParts && hasPositions(resolved, pass.known.hasUnitsInPositions);
+    const columns = isPlaced ? resolved : resolved.map(withoutPlacement);
+    this.columns = isOfParts ? withPartsAsProducts(columns) : columns;
     this.own = this.columns.slice(0, cells.length);
     this.lacks = lacksOf(this.columns);
     this.place = { sheet, line: header.lines.at(-1)?.number ?? null, column: null };

@@ -1,11 +1,12 @@
 // Labs give each chain of a MIMO radio a row of its own. As alternatives, such rows would never add up.
 import { averageEirpMw } from "../../exposure/emission.js";
+import { placementKey } from "../../placement/placement.js";
 import type { Place } from "../../sheets/problem.js";
 import { quoted } from "../../sheets/quote.js";
 import { memoise } from "../../sheets/memoise.js";
 import type { RowCells } from "../cells/row-cells.js";
 import { isChainColumn, type Column } from "../columns/columns.js";
-import { at } from "../findings.js";
+import { at, warning } from "../findings.js";
 import type { Row, RowDraft } from "../row.js";
 import { joinChains } from "./join-chains.js";
 import type { Asking } from "./asking.js";
@@ -18,6 +19,10 @@ const MAIN_OR_AUX = /^(main|aux)$/i;
 const CHAIN_ID = /^(\w{1,2}|main|aux|[ps]cc\d?|horizontal|vertical|[+-]45°?)$/i;
 const TOGETHER = { "chains that add up": "They are chains that are on together" };
 const APART = { alternatives: "They are alternatives, one at a time" };
+const CHAINS_APART = warning(
+  "not-placed",
+  "These chains add up, but their antennas differ in position, aim or shape, so they count in full at every point. To place them, give each the centre and size of one box around them all.",
+);
 
 /** Which chain a row is of. */
 export interface ChainLabel {
@@ -61,17 +66,32 @@ export function chainReader(columns: readonly Column[]): (cells: RowCells) => Ch
   };
 }
 
+/** The rows of one radio that differ only in their chain. */
+interface Group {
+  readonly first: ChainLabel;
+  readonly place: Place;
+  readonly byId: Map<string, RowDraft>;
+  /** The keys of all their placements, with null for none. */
+  readonly placements: Set<string | null>;
+}
+
 /** The rows of one product that name a chain. */
 export class ChainRows {
-  readonly #groups = new Map<string, { first: ChainLabel; place: Place; byId: Map<string, RowDraft> }>();
+  readonly #groups = new Map<string, Group>();
 
   add(row: RowDraft, chain: ChainLabel, place: Place): void {
     if (row.chains > 1) return;
     const mode = chain.column.quantity === "mode" ? chain.rest : row.mode;
     const { sheet, transmitter, frequencies, kit } = row;
     const key = JSON.stringify([sheet, transmitter, mode, frequencies, kit, chain.column.text]);
-    const group = this.#groups.get(key) ?? { first: chain, place, byId: new Map<string, RowDraft>() };
+    const group: Group = this.#groups.get(key) ?? {
+      first: chain,
+      place,
+      byId: new Map<string, RowDraft>(),
+      placements: new Set(),
+    };
     this.#groups.set(key, group);
+    group.placements.add(row.placement && placementKey(row.placement));
     // Of a chain's own alternatives, the strongest is joined.
     const rival = group.byId.get(chain.id);
     if (!rival || (averageEirpMw(row) ?? 0) > (averageEirpMw(rival) ?? 0)) group.byId.set(chain.id, row);
@@ -80,7 +100,7 @@ export class ChainRows {
   /** The product's rows, with those that add up made one. */
   join(rows: RowDraft[], product: Asking): RowDraft[] {
     const replaced = new Map<Row, RowDraft[]>();
-    for (const { first, place, byId } of this.#groups.values()) {
+    for (const { first, place, byId, placements } of this.#groups.values()) {
       if (byId.size < 2) continue;
       const subject = `rows that differ in ${first.column.text}`;
       const { reading, finding } = product.answers.ask("unread-figures", subject, {
@@ -90,8 +110,12 @@ export class ChainRows {
       if (finding) product.report(at(place, finding));
       if (reading in APART) continue;
       const chains = [...byId.values()].sort((a, b) => a.line - b.line);
-      for (const [position, row] of chains.entries())
-        replaced.set(row, position === 0 ? [joinChains(chains)] : []);
+      const joined = joinChains(chains);
+      if (placements.size > 1) {
+        joined.placement = null;
+        product.report(at(place, CHAINS_APART));
+      }
+      for (const [position, row] of chains.entries()) replaced.set(row, position === 0 ? [joined] : []);
     }
     return replaced.size === 0 ? rows : rows.flatMap((row) => replaced.get(row) ?? row);
   }

@@ -19,6 +19,7 @@ import { settleModules } from "./module-copies.js";
 import { NameLists } from "./name-lists.js";
 import { splitNamesakes } from "./namesakes.js";
 import { withBandGains, withWorstDivisions } from "./pairs.js";
+import { settlePlacements } from "./placements.js";
 import { resolveScenarios } from "./scenarios.js";
 import { Transmitters } from "./transmitters.js";
 
@@ -70,9 +71,10 @@ export class ProductDraft extends Asking {
     row.scenarios = this.#lists.scenarios.share(this.#scenariosOf(names, cells), cells, columns.scenarios);
     row.rules = this.#lists.rules.share(rules, cells, columns.rules);
     this.#usesDefaultRules ||= rules === null;
-    const { moduleKey, antennaKey, pending } = cells;
+    const { moduleKey, antennaKey, patternKey, pending } = cells;
     if (moduleKey !== null) this.#partKeys.add(moduleKey);
     if (antennaKey !== null) this.#partKeys.add(antennaKey);
+    if (patternKey !== null) this.#partKeys.add(patternKey);
     if (pending !== null && !this.#pending.has(pending))
       this.#pending.set(pending, at(cells.place(pending.column), pending.finding));
     if (!this.#exposureFits(names, cells) || cells.hasError) return;
@@ -91,6 +93,7 @@ export class ProductDraft extends Asking {
     this.rows = this.#chainRows.join(this.rows, this);
     this.#transmitters.finish(this.rows, this.#hasOpenCaptions);
     this.rows = splitJointRadios(this.rows, this);
+    settlePlacements(this.rows, this);
     this.#namedRules = this.#lists.rules.resolveToFirstSpellings();
     for (const [{ isSettled }, problem] of this.#pending) if (!isSettled) this.report(problem);
     // Most products have no parts, no open gain, no shared power and no grant.

@@ -3,7 +3,7 @@ import { contextOf, readNumber } from "../cells/terms.js";
 import type { Column } from "../columns/columns.js";
 import type { InputColumn, Row } from "../row.js";
 import { isFigureQuantity } from "../vocabulary/measures.js";
-import type { Quantity } from "../vocabulary/spellings.js";
+import { isAmong, OF_ANTENNA, type Quantity } from "../vocabulary/spellings.js";
 import { isBlank, tidyText } from "../vocabulary/text.js";
 
 /** The words that change what a row's figures mean. */
@@ -14,6 +14,8 @@ const WORD_INPUTS: readonly Quantity[] = [
   "sar_mass",
   "power_split",
   "band_system",
+  "pattern",
+  "feed_guarded",
 ];
 const AMBIGUOUS_NUMBER = /(?<![\d.,])[1-9]\d{0,2}[.,]\d{3}(?![\d.,e])/g;
 
@@ -21,9 +23,16 @@ export interface InputCell extends InputColumn {
   readonly text: string;
 }
 
-export function inputColumnsOf(columns: readonly Column[]): InputColumn[] {
-  return columns
-    .flatMap(({ quantity, name, index, heading, home, isFilled, isOfPart }): InputColumn | [] => {
+/** A table of parts has no positions, but keeps what its antennas are like for the rows that will place them. */
+function keptQuantity({ quantity, unplaced }: Column): Quantity | null {
+  return unplaced && isAmong(unplaced, OF_ANTENNA) ? unplaced : quantity;
+}
+
+export function inputColumnsOf({ all, pass }: ColumnReaders): InputColumn[] {
+  return all
+    .flatMap((column): InputColumn | [] => {
+      const { name, index, heading, home, isFilled, isOfPart } = column;
+      const quantity = pass.options.isOfParts ? keptQuantity(column) : column.quantity;
       if (quantity === null || quantity === "density") return [];
       if (!isFigureQuantity(quantity) && !WORD_INPUTS.includes(quantity)) return [];
       const { unit, chain, atCm, perMhz, massG, isTimeAveraged, isAfterLoss } = heading;
@@ -83,8 +92,9 @@ export function writtenInputs(row: Row): string {
 export function withDecimalPoints({ line }: RowCells, { all, pass: { notation } }: ColumnReaders): string[] {
   return line.cells.map((text, index) => {
     const column = all[index];
-    if (!column || !isFigureQuantity(column.quantity) || line.isStoredNumber?.[index]) return text;
-    const context = contextOf(column.quantity, column.heading.unit, notation);
+    const quantity = column ? keptQuantity(column) : null;
+    if (!column || !isFigureQuantity(quantity) || line.isStoredNumber?.[index]) return text;
+    const context = contextOf(quantity, column.heading.unit, notation);
     return text.replace(AMBIGUOUS_NUMBER, (number) => String(readNumber(number, null, context) ?? number));
   });
 }

@@ -38,7 +38,7 @@ const TOUCHING = error(
 );
 
 /** The body part, and the distance that goes with it. */
-export function placementReader(columns: ColumnReaders): Step {
+export function bodyPartReader(columns: ColumnReaders): Step {
   const parts = columns.of("body_part");
   const distances = columns.of("distance");
   const [station] = columns.of("station");

@@ -3,10 +3,11 @@ import { NONE, type RowDraft } from "../row.js";
 import { emissionReader } from "./emission.js";
 import { readGrant } from "./grant.js";
 import { inputColumnsOf, withDecimalPoints } from "./inputs.js";
-import { placementReader, readUserField, sarReader } from "./measured.js";
+import { bodyPartReader, readUserField, sarReader } from "./measured.js";
 import { namesReader } from "./names.js";
 import { splitPair } from "./pairs.js";
 import { useAntenna } from "./parts/antennas.js";
+import { placementReader } from "./placement/placement.js";
 import { rowChecker } from "./row-check.js";
 import { settingReader, type RowConditions } from "./setting.js";
 import { tuningReader } from "./tuning.js";
@@ -21,8 +22,15 @@ export interface RowReaders {
 
 export function rowReaders(columns: ColumnReaders): RowReaders {
   const start = rowStarter(columns);
-  const [readEmission, readPlacement] = [emissionReader(columns), placementReader(columns)];
-  const steps = [readEmission, splitPair, sarReader(columns), readUserField, readPlacement, useAntenna];
+  const steps = [
+    emissionReader(columns),
+    splitPair,
+    sarReader(columns),
+    readUserField,
+    bodyPartReader(columns),
+    useAntenna,
+    placementReader(columns),
+  ];
   const check = rowChecker(columns);
   return {
     names: namesReader(columns),
@@ -41,7 +49,7 @@ export function rowReaders(columns: ColumnReaders): RowReaders {
 function rowStarter(columns: ColumnReaders): (cells: RowCells, setting: RowConditions) => RowDraft {
   const { read, pass } = columns;
   const readTuning = tuningReader(columns);
-  const inputColumns = inputColumnsOf(columns.all);
+  const inputColumns = inputColumnsOf(columns);
   return (cells, setting) => {
     const station = read.station(cells);
     const tuning = readTuning(cells, station === "base");

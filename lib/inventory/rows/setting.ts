@@ -6,6 +6,8 @@ import { toleranceReader } from "./tolerance.js";
 
 /** The figures that sheets often merge over several rows, and whose default could understate exposure. */
 export interface RowConditions {
+  /** Whether its product or transmitter is blank, so that its other blanks may be merged cells too. */
+  readonly isContinued: boolean;
   readonly distanceCm: number;
   readonly isDistanceStated: boolean;
   readonly toleranceDb: number;
@@ -28,6 +30,7 @@ export function settingReader(
   return (row, above) => {
     const distanceCm = readDistance(row, above?.distanceCm);
     return {
+      isContinued: above !== null,
       distanceCm: distanceCm ?? defaultDistanceCm,
       isDistanceStated: distanceCm !== null,
       toleranceDb: readTolerance(row, above?.toleranceDb) ?? 0,

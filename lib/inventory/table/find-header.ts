@@ -1,5 +1,5 @@
 import type { Line } from "../../sheets/spreadsheet.js";
-import { quantityOf, type Heading } from "../vocabulary/heading.js";
+import { isOfPlacement, quantityOf, type Heading } from "../vocabulary/heading.js";
 import { isFigureQuantity } from "../vocabulary/measures.js";
 import { isBlank, isComment, isFigure, startsLikeFigure, tidyText } from "../vocabulary/text.js";
 import { TO_MW_CM2 } from "../vocabulary/units.js";
@@ -52,7 +52,10 @@ export function isMostlyWords({ cells }: Line): boolean {
 export function headerEndingAt(lines: readonly Line[], read: ReadHeading): Header | null {
   if (isLabelAndValue(lines.at(-1)?.cells ?? [], read)) return null;
   const header = stackEndingAt(lines, read);
-  const quantities = header.cells.flatMap(({ heading }) => quantityOf(heading) ?? []);
+  // A list of antennas' sizes or angles is no table of radios.
+  const quantities = header.cells
+    .flatMap(({ heading }) => quantityOf(heading) ?? [])
+    .filter((quantity) => !isOfPlacement(quantity));
   const hasFigures = quantities.some(isFigureQuantity) || quantities.includes("module");
   return hasFigures && new Set(quantities).size >= 2 ? header : null;
 }

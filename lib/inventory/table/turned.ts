@@ -1,6 +1,6 @@
 // Sheets whose labels run down the side: a label and its value on each line, or a column for each radio.
 import type { Line } from "../../sheets/spreadsheet.js";
-import { quantityOf, readHeading } from "../vocabulary/heading.js";
+import { isOfPlacement, quantityOf, readHeading } from "../vocabulary/heading.js";
 import { isFigureQuantity } from "../vocabulary/measures.js";
 import { FREQUENCIES, isAmong, SOURCES, type Quantity } from "../vocabulary/spellings.js";
 import { isBlank, isDismissed, isFigure, isUnit, startsLikeFigure, tidyText } from "../vocabulary/text.js";
@@ -60,8 +60,9 @@ export function turn(whole: readonly Line[], read: ReadHeading): Turned | null {
   return { tables, rest: lines.flatMap((line) => leftOver.get(line) ?? line) };
 }
 
-function quantityIn({ cell }: Entry): Quantity | null {
-  return quantityOf(cell.heading);
+/** A size or an angle neither makes a radio nor starts the next one. */
+function quantityIn({ cell: { heading } }: Entry): Quantity | null {
+  return isOfPlacement(heading.meaning) ? null : quantityOf(heading);
 }
 
 function filledOf({ cells }: Line): { text: string; index: number }[] {

@@ -46,7 +46,7 @@ export function isAccountedFor(signal: Signal, text: string, row: Row, product: 
     case "oftenNear":
       return !row.assumed.includes("distance");
     case "dish":
-      return row.powerMw === null || row.gainSource !== "typed" || (row.gainDbi ?? 0) >= LEAST_DISH_DBI;
+      return mayBeDish(row);
     case "highPower":
       return (burstConductedMw(row) ?? Infinity) >= HIGH_POWER_MW;
     case "public":
@@ -77,6 +77,10 @@ export function hasCount(row: Row, signal: Signal): boolean {
   return (
     isStated("chains") || row.powerMw === null || (isStated("total_power") && isStated("directional_gain"))
   );
+}
+
+export function mayBeDish({ powerMw, gainSource, gainDbi }: Row): boolean {
+  return powerMw === null || gainSource !== "typed" || (gainDbi ?? 0) >= LEAST_DISH_DBI;
 }
 
 function hasPower(row: Row, statedMw: number): boolean {

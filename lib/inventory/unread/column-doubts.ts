@@ -185,4 +185,22 @@ const countAsName: Finder = (column) => {
     /^[\d.]+$/.test(cells.text(column)) && leadingNumber(cells.text(column)) > 1 ? finding : null;
 };
 
-const FINDERS: readonly Finder[] = [caveat, measuringDistance, workedOutDistance, computedField, countAsName];
+/** Planning tools differ in the sign of a tilt, so one that is negative may be meant downwards. */
+const upwardTilt: Finder = (column) => {
+  const { quantity, heading, text } = column;
+  if ((quantity !== "tilt" && quantity !== "electrical_tilt") || heading.isOwn || /down|dt\b/i.test(text))
+    return null;
+  const says =
+    "was read as counted downwards, so that a negative figure points up. If it points down, drop the sign";
+  const finding = doubt(column, says, quantity);
+  return (cells, row) => (row.placement && leadingNumber(cells.text(column)) < 0 ? finding : null);
+};
+
+const FINDERS: readonly Finder[] = [
+  upwardTilt,
+  caveat,
+  measuringDistance,
+  workedOutDistance,
+  computedField,
+  countAsName,
+];

@@ -15,6 +15,7 @@ import { isSentence, type LooseLines } from "./loose-lines.js";
 import type { PlainText } from "./plain-text.js";
 import { checkResults, type ReadLine } from "./result-column.js";
 import { columnChoice, guessesFor } from "./suggestions.js";
+import { isHarmlessUnplaced } from "./unplaced.js";
 
 /** Under these, each cell is a text of its own. */
 const REMARKS = /^(remarks?|notes?|comments?|status)\W*$/i;
@@ -84,10 +85,12 @@ export class OtherColumns {
   /** Every cell is unread. So is the heading of an empty column, unless it is plain. */
   #checkUnknown(column: Column, plain: PlainText): void {
     const lines = this.#filledUnder(column);
-    if (lines.length === 0 && !plain.isPlain(column.text))
+    if (lines.length === 0 && !column.unplaced && !plain.isPlain(column.text))
       this.#addHeading(column, null, "heads an empty column");
+    const why = column.unplaced ? "not used without a position" : "under a heading that is not known";
     for (const line of lines) {
-      const item = this.#itemOf(column, line, "under a heading that is not known");
+      if (isHarmlessUnplaced(column, line, this.accounts)) continue;
+      const item = this.#itemOf(column, line, why);
       const count = column.heading.mayBeCount ? Number(/^(\d+)(x\d+|t\d+r)?$/i.exec(item.text)?.[1]) : NaN;
       const isRowsCount = line.rows.length > 0 && line.rows.every((row) => row.chains * row.count >= count);
       if (!isRowsCount) this.#addUnread(item, column);

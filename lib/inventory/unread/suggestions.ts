@@ -6,7 +6,7 @@ import { hasColumn, type Column } from "../columns/columns.js";
 import { choice } from "../findings.js";
 import { headingFor, labelOf } from "../vocabulary/meanings.js";
 import { isFigureQuantity, MEASURES, type Measure } from "../vocabulary/measures.js";
-import { FREQUENCIES, SPELLINGS, type Quantity } from "../vocabulary/spellings.js";
+import { FREQUENCIES, isAmong, POSITIONS, SPELLINGS, type Quantity } from "../vocabulary/spellings.js";
 import { figuresWithUnits, leadingNumber, startsLikeFigure } from "../vocabulary/text.js";
 import { TO_CM, TO_MHZ, TO_MW, type Conversions, type Unit } from "../vocabulary/units.js";
 import { CUSTOMARY_DISTANCE_CM } from "./accounted.js";
@@ -25,6 +25,14 @@ const MOST_COUNTED = 64;
 const LOWERING: readonly Quantity[] = ["distance", "loss", "duty", "exposure", "correlated", "transmitter"];
 /** Of two columns for one quantity the worse counts. For any but these, the user would expect their sum. */
 const MAY_REPEAT: readonly Quantity[] = ["power", "eirp", "erp", "gain", "distance"];
+/** Beside positions, these words say too little to be read, but enough to be suggested. */
+const SIZE_WORDS: readonly (readonly [RegExp, Quantity[]])[] = [
+  [/height/, ["z", "antenna_length"]],
+  [/length/, ["antenna_length"]],
+  [/\bwidth/, ["antenna_width"]],
+  [/depth|thickness/, ["antenna_depth"]],
+  [/diameter/, ["dish_diameter", "antenna_width"]],
+];
 const WORD_READERS = [
   ["exposure", readExposure],
   ["correlated", readCorrelated],
@@ -45,6 +53,7 @@ export function likelyUnits(quantity: Quantity, figure: number): Unit[] {
     return figure < LEAST_USUAL_MHZ ? ["GHz", "MHz", "kHz"] : ["MHz", "kHz"];
   if (quantity.endsWith("gain")) return figure > 0 ? ["dBi", "numeric", "dBd"] : ["dBi", "dBd"];
   if (quantity.endsWith("distance")) return figure < 1 ? ["m", "cm"] : ["cm", "mm", "m", "in"];
+  if (isAmong(quantity, POSITIONS)) return ["m", "cm", "mm", "in"];
   const { conversions }: Partial<Measure> = isFigureQuantity(quantity) ? MEASURES[quantity] : {};
   if (conversions !== TO_MW) return Object.keys(conversions ?? {}).slice(0, 4) as Unit[];
   if (figure <= 0) return ["dBm"];
@@ -66,7 +75,7 @@ function wordGuesses(cell: string): Guess[] {
   return [...known, "transmitter" as const].map((quantity) => ({ quantity, unit: null }));
 }
 
-function figureGuesses({ heading }: Column, cell: string, columns: readonly Column[]): Guess[] {
+function figureGuesses({ heading, unplaced }: Column, cell: string, columns: readonly Column[]): Guess[] {
   const says = (pattern: RegExp): boolean => pattern.test(heading.wording);
   const figure = leadingNumber(cell);
   const unit = heading.unit ?? figuresWithUnits(cell)[0]?.unit ?? null;
@@ -78,6 +87,9 @@ function figureGuesses({ heading }: Column, cell: string, columns: readonly Colu
     unit ? unit in conversions : says(pattern);
   const isResult = heading.meaning === "result";
 
+  if (unplaced) return isAmong(unplaced, POSITIONS) ? inUnits(unplaced) : [];
+  const size = hasColumn(columns, ...POSITIONS) && SIZE_WORDS.find(([pattern]) => says(pattern));
+  if (size && fits(TO_CM, /./)) return inUnits(...size[1]);
   if (fits(TO_CM, /dist|separation|spacing|gap/)) return inUnits("distance");
   if (fits(TO_MHZ, /freq/)) return hasColumn(columns, ...FREQUENCIES) ? [] : inUnits("frequency");
   if (unit === "dBi" || unit === "dBd" || (says(/gain/) && !hasColumn(columns, "gain")))

@@ -55,6 +55,10 @@ export function splitHeading(heading: string): HeadingWords {
     .replace(/\bmw eq(?:uivalent)?\b/, "linear")
     .replace(/\bat 100 ?%(?: duty(?: cycle)?)?/, "burst")
     .replace("linear scale", "linear")
+    .replace(/-?\b3 ?db\b|\bhalf[ -]power\b/, (level, _, all: string) =>
+      /beam|bw\b/.test(all) ? " " : level,
+    )
+    .replace(/\b(beam|down)[ -](width|tilt)\b/, "$1$2")
     .replace(/\/ ?(?=(?:ant|antenna|chain|port|carrier|radio|transmitter|tx)\b(?! ?\d))/, " per ");
   const perLength = LOSS_PER_LENGTH.exec(text);
   if (perLength) text = text.replace(LOSS_PER_LENGTH, " ");
@@ -76,7 +80,7 @@ export function splitHeading(heading: string): HeadingWords {
       return " ";
     });
   const tokens = [
-    ...(text.match(/[\p{L}\d]+|%/gu) ?? []).flatMap((token) => splitJoined(token) ?? [token]),
+    ...(text.match(/[\p{L}\d]+|[%°]/gu) ?? []).flatMap((token) => splitJoined(token) ?? [token]),
     ...compounds,
   ];
   // "in" is a unit only at the end: "Distance in cm", but "Distance (in)".

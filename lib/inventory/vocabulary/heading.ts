@@ -46,6 +46,7 @@ const OF_A_KIT: readonly Heading["meaning"][] = [
   "antenna",
   "antenna_type",
   "antenna_part",
+  ...table.OF_PLACEMENT,
 ];
 const wordSet = (words: string): ReadonlySet<string> => new Set(words.split(" "));
 const IDLE = wordSet(table.IDLE_WORDS);
@@ -156,11 +157,15 @@ function findSpelling(parts: HeadingWords, phrase: string): table.Spellings | un
   const ofPeople = spelledBy(parts.words.filter((word) => !DISTANCE_QUALIFIERS.has(word)));
   return (
     spelledBy(parts.words)[0] ??
+    spelledBy(parts.words.filter((word) => word !== "antenna" && word !== "ant")).find(({ quantity }) =>
+      isOfPlacement(quantity),
+    ) ??
     ofPeople.find(({ quantity }) => quantity === "distance" && table.SEPARATION.test(phrase)) ??
     spelledBy(essentialsOf(phrase)).find(
       ({ quantity, isMeasured }) =>
         isFigureQuantity(quantity) &&
         MEASURES[quantity].conversions !== TO_CM &&
+        !isOfPlacement(quantity) &&
         !(isMeasured && parts.words.includes("calculated")),
     )
   );
@@ -176,6 +181,8 @@ function fits(
   if (!isFigureQuantity(quantity)) return units.length === 0 && atCm === null && chain === null;
   const { conversions }: Measure = MEASURES[quantity];
   if (!units.every((unit) => unit in conversions) || (needsUnit && units.length === 0)) return false;
+  // A row has one place, so a figure for each of its chains has no meaning.
+  if (chain !== null && isOfPlacement(quantity)) return false;
   if (perMhz !== null && (perMhz === 0 || !["power", "total_power", "eirp", "erp"].includes(quantity)))
     return false;
   if (onlyUnit && units.some((unit) => unit !== onlyUnit)) return false;
@@ -191,6 +198,10 @@ function meaningByKeyword({ words, units }: HeadingWords): Heading["meaning"] {
   if (isPaperworkHeading(words)) return "paperwork";
   if (hasAny(RESULT) || units.some((unit) => unit in TO_MW_CM2)) return "result";
   return hasAny(OTHER_FIGURE) ? "other" : null;
+}
+
+export function isOfPlacement(meaning: Heading["meaning"]): boolean {
+  return table.isAmong(meaning, table.OF_PLACEMENT);
 }
 
 /** The quantity that a heading names, if it names one. */

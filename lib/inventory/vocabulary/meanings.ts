@@ -42,6 +42,20 @@ const LABELS = {
   exposure: "the exposure category",
   station: "the kind of station",
   body_part: "the body part",
+  x: "the antenna's position to the right (x)",
+  y: "the antenna's position to the front (y)",
+  z: "the height of the antenna's centre (z)",
+  azimuth: "the antenna's azimuth",
+  tilt: "the antenna's mechanical downtilt",
+  antenna_length: "the antenna's upright length",
+  antenna_width: "the antenna's width",
+  antenna_depth: "the antenna's depth along its beam",
+  pattern: "the antenna's pattern file",
+  h_beamwidth: "the horizontal beamwidth",
+  v_beamwidth: "the vertical beamwidth",
+  electrical_tilt: "the antenna's electrical downtilt",
+  dish_diameter: "the diameter of a dish",
+  feed_guarded: "whether a dish's feed is out of reach",
   sar: "a measured SAR",
   sar_mass: "the SAR's averaging mass",
   sar_power: "the power at which the SAR was measured",
@@ -106,6 +120,7 @@ export function labelOf(quantity: Quantity): string {
 /** The heading that an answer gives for a meaning in one of its units, such as `eirp_w`. */
 export function headingFor(heading: string, unit: Unit | null): string {
   if (unit === null) return heading;
+  if (unit === "°") return `${heading}_deg`;
   return /^[a-z_]+$/.test(heading) && /^[a-z]+$/i.test(unit)
     ? `${heading}_${unit.toLowerCase()}`
     : `${heading} (${unit})`;

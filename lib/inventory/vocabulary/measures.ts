@@ -5,8 +5,8 @@ export interface Measure {
   readonly conversions: units.Conversions;
   /** The unit of a bare number under a heading that gives none; null if that would be a guess. */
   readonly impliedUnit: units.Unit | null;
-  /** Which end of a bound or a range gives more exposure. */
-  readonly worst: "highest" | "lowest";
+  /** Which end of a bound or a range gives more exposure. With `neither`, only one figure will do. */
+  readonly worst: "highest" | "lowest" | "neither";
   /** Of the converted value. */
   readonly allows: (value: number) => boolean;
   /** Finishes "It must be ...". */
@@ -41,6 +41,20 @@ const WHOLE_NUMBER: Measure = {
   allowed: "a whole number from 1",
 };
 
+const between = (least: number, most: number, allowed: string): Pick<Measure, "allows" | "allowed"> => ({
+  allows: (value) => value >= least && value <= most,
+  allowed,
+});
+const EXACT_LENGTH = { conversions: units.TO_CM, impliedUnit: null, worst: "neither" } as const;
+const ANGLE = { conversions: units.TO_DEGREES, impliedUnit: "°", worst: "neither" } as const;
+const POSITION: Measure = {
+  ...EXACT_LENGTH,
+  ...between(-1e5, 1e5, "within 1 km, measured from a point on the product and not taken from a map"),
+};
+const SIZE: Measure = { ...EXACT_LENGTH, ...between(0, 1e4, "from 0 to 100 m") };
+const TILT: Measure = { ...ANGLE, ...between(-90, 90, "from -90° to 90°, counted downwards") };
+const BEAMWIDTH: Measure = { ...ANGLE, ...between(0.01, 360, "from 0.01° to 360°"), worst: "highest" };
+
 export const MEASURES = {
   frequency: FREQUENCY,
   frequency_low: FREQUENCY,
@@ -73,6 +87,18 @@ export const MEASURES = {
   granted_power: POWER,
   granted_gain: GAIN,
   granted_distance: { ...LENGTH, worst: "lowest" },
+  x: POSITION,
+  y: POSITION,
+  z: POSITION,
+  azimuth: { ...ANGLE, ...between(-360, 360, "from -360° to 360°") },
+  tilt: TILT,
+  antenna_length: SIZE,
+  antenna_width: SIZE,
+  antenna_depth: SIZE,
+  h_beamwidth: BEAMWIDTH,
+  v_beamwidth: BEAMWIDTH,
+  electrical_tilt: TILT,
+  dish_diameter: { ...EXACT_LENGTH, ...between(1, 1e4, "from 1 cm to 100 m") },
   density: { ...STATED_UNIT, ...NOT_NEGATIVE, conversions: units.TO_MW_CM2 },
 } as const satisfies Record<string, Measure>;
 

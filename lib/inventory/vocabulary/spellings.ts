@@ -11,6 +11,21 @@ export const MEASUREMENTS: readonly Quantity[] = ["evaluated_ratio", "sar", "use
 /** A row needs one of these. */
 export const SOURCES: readonly Quantity[] = [...POWERS, "field", ...MEASUREMENTS];
 
+export const POSITIONS = ["x", "y", "z"] as const;
+export const SIZES = ["antenna_length", "antenna_width", "antenna_depth"] as const;
+/** What an antenna is like wherever it is put, so that its table of parts may say it. */
+export const OF_ANTENNA = [
+  ...SIZES,
+  "pattern",
+  "h_beamwidth",
+  "v_beamwidth",
+  "electrical_tilt",
+  "dish_diameter",
+  "feed_guarded",
+] as const;
+/** These count only in a table that has positions. "Antenna" may stand beside each one's wordings. */
+export const OF_PLACEMENT: readonly Quantity[] = [...POSITIONS, "azimuth", "tilt", ...OF_ANTENNA];
+
 export function isAmong(meaning: string | null, quantities: readonly Quantity[]): boolean {
   return (quantities as readonly unknown[]).includes(meaning);
 }
@@ -216,6 +231,51 @@ export const SPELLINGS: readonly Spellings[] = [
     quantity: "scenario",
     wordings: "scenario, scenarios, simultaneous scenario, simultaneous transmission scenario",
   },
+  ...POSITIONS.map((axis) => ({
+    quantity: axis,
+    wordings: ["", " position", " pos", " coordinate", " coord", " location", " offset", " centre", " center"]
+      .map((word) => axis + word)
+      .join(", "),
+  })),
+  { quantity: "z", wordings: "z height" },
+  {
+    quantity: "z",
+    wordings:
+      "mounting height, height above ground, height agl, centre height, center height, centerline height, radiation centre height, radiation center height",
+    isGuess: true,
+  },
+  { quantity: "azimuth", wordings: "azimuth, az, azimuth angle, bearing, boresight azimuth" },
+  {
+    quantity: "tilt",
+    wordings:
+      "tilt, downtilt, tilt angle, mechanical tilt, mechanical downtilt, mech tilt, mech downtilt, mtilt, mdt",
+  },
+  {
+    quantity: "electrical_tilt",
+    wordings: "electrical tilt, electrical downtilt, elec tilt, elec downtilt, e tilt, etilt, edt",
+  },
+  { quantity: "antenna_length", wordings: "antenna length, ant length, panel length" },
+  { quantity: "antenna_width", wordings: "antenna width, ant width, panel width" },
+  { quantity: "antenna_depth", wordings: "antenna depth, ant depth, panel depth" },
+  {
+    quantity: "pattern",
+    wordings: "pattern, pattern file, radiation pattern, radiation pattern file, msi file, planet file",
+  },
+  {
+    quantity: "h_beamwidth",
+    wordings:
+      "h beamwidth, hbw, h bw, horizontal beamwidth, hor beamwidth, horiz beamwidth, horizontal bw, azimuth beamwidth, az beamwidth, h hpbw, horizontal hpbw, azimuth hpbw",
+  },
+  {
+    quantity: "v_beamwidth",
+    wordings:
+      "v beamwidth, vbw, v bw, vertical beamwidth, ver beamwidth, vert beamwidth, vertical bw, elevation beamwidth, el beamwidth, v hpbw, vertical hpbw, elevation hpbw",
+  },
+  {
+    quantity: "dish_diameter",
+    wordings: "dish diameter, dish diameter d, dish dia, dish size, reflector diameter, aperture diameter",
+  },
+  { quantity: "feed_guarded", wordings: "feed guarded, guarded feed" },
   { quantity: "rules", wordings: "rules, rule set, rule sets, market, markets, region, regions" },
   {
     quantity: "density",

@@ -28,6 +28,7 @@ const UNIT_SPELLINGS = {
   m: ["metre", "metres", "meter", "meters"],
   in: ["inch", "inches", '"'],
   ft: ["foot", "feet", "'"],
+  "°": ["deg", "degree", "degrees"],
   "dBµV/m": ["dbuv/m"],
   "V/m": [],
   "mV/m": [],
@@ -52,9 +53,16 @@ export const UNITS_BY_SPELLING: ReadonlyMap<string, Unit> = new Map(
   ),
 );
 
+const LIKE_A_DEGREE_SIGN = /(?<![Nn]\.?)[º˚]/g;
+
 /** Lower case, with ² as 2, µ as u and every kind of space as a plain one. */
 export function plainLetters(text: string): string {
-  return text.normalize("NFKC").toLowerCase().replaceAll("μ", "u").replaceAll("^", "");
+  return text
+    .replace(LIKE_A_DEGREE_SIGN, "°")
+    .normalize("NFKC")
+    .toLowerCase()
+    .replaceAll("μ", "u")
+    .replaceAll("^", "");
 }
 
 export function findUnit(text: string): Unit | undefined {
@@ -105,6 +113,7 @@ export const TO_CM: Conversions = {
   in: times(2.54),
   ft: times(30.48),
 };
+export const TO_DEGREES: Conversions = { "°": same };
 export const TO_DBUV_M: Conversions = {
   "dBµV/m": same,
   "V/m": fieldTimes(1e6),

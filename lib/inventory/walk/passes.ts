@@ -40,7 +40,8 @@ export function readCells(name: string, source: Spreadsheet, options: ReadOption
   const second = notation ? pass(notation) : first;
   const { found, products } = second;
   for (const key of found.names) if (!products.byKey.has(key)) found.names.delete(key);
-  const isOverturned = found.names.size > 0 || [...found.computed.values()].includes(true);
+  const isOverturned =
+    found.names.size > 0 || found.hasUnitsInPositions || [...found.computed.values()].includes(true);
   return finish(isOverturned ? pass(second.notation, found) : second, source, stem);
 }
 

@@ -47,9 +47,7 @@ function listedGain(
 ): Partial<Uplink> {
   const [column] = columns.of("antenna_part");
   const { frequencies, gainDbi, gainSource } = uplink;
-  const within = part.rows.filter((each) =>
-    each.frequencies.some((a) => frequencies.some((b) => overlap(a, b))),
-  );
+  const within = rowsWithin(part, frequencies);
   const highest = maxBy(within, (each) => each.gainDbi ?? 0);
   const listedDbi = highest?.gainDbi ?? null;
   row.antenna ??= cellOf(highest, "antenna");
@@ -80,6 +78,10 @@ function listedGain(
       readings: { "no higher": "Its gain is no higher in the rest" },
     });
   return { gainDbi: listedDbi, eachChain: null, gainSource: "catalogue" };
+}
+
+export function rowsWithin({ rows }: Part, frequencies: Ranges): PartRow[] {
+  return rows.filter((row) => row.frequencies.some((a) => frequencies.some((b) => overlap(a, b))));
 }
 
 function isMeasured(row: Row): boolean {

@@ -1,0 +1,114 @@
+// What only all of a product's rows show about where its antennas are.
+import { groupBy } from "../../common/collections.js";
+import { nameKey } from "../../limits/name-key.js";
+import type { Placement } from "../../placement/placement.js";
+import { quoted } from "../../sheets/quote.js";
+import type { Row, RowDraft } from "../row.js";
+import { inputCells } from "../rows/inputs.js";
+import { describeRanges } from "../rows/tuning.js";
+import { POSITIONS } from "../vocabulary/spellings.js";
+import type { Asking } from "./asking.js";
+
+/** No vehicle or kiosk is longer, but centimetres that are read as metres are. */
+const WIDEST_USUAL_CM = 2000;
+const UNPLACED = "Take no credit for these positions";
+
+/** An answer may take rows' placements away, and they then count in full at every point. */
+export function settlePlacements(rows: readonly RowDraft[], product: Asking): void {
+  const placed = (): RowDraft[] => rows.filter(({ placement }) => placement !== null);
+  if (placed().length === 0) return;
+  askAboutBlanks(placed(), product);
+  askAboutSpread(placed(), product);
+  askAboutNamesakes(placed(), product);
+  for (const row of rows) if (row.placement) row.placement = withSteering(row.placement, row, product);
+}
+
+/** Never its line, which an edit would move. */
+function nameOf({ antenna, transmitter, mode, frequencies }: Row): string {
+  return antenna ?? transmitter ?? mode ?? `${describeRanges(frequencies)} MHz`;
+}
+
+function unplace(rows: readonly RowDraft[]): void {
+  for (const row of rows) row.placement = null;
+}
+
+/** A coordinate that no row fills is 0 for all. One that only some fill may be a merged cell, or forgotten. */
+function askAboutBlanks(rows: readonly RowDraft[], product: Asking): void {
+  for (const axis of POSITIONS) {
+    const blank = rows.filter((row) => inputCells(row, axis).length === 0);
+    if (blank.length === rows.length) continue;
+    for (const row of blank) {
+      const reading = product.ask(
+        row,
+        "blank-coordinate",
+        `blank ${axis} of ${nameOf(row)} in ${product.name.text}`,
+        {
+          message: `The ${axis} of ${quoted(nameOf(row))} is blank and was read as 0, but another row has one, so the product cannot pass. Fill it in.`,
+          readings: { "0": `Its ${axis} is 0`, unplaced: "Take no credit for its position" },
+        },
+      );
+      if (reading === "unplaced") unplace([row]);
+    }
+  }
+}
+
+function askAboutSpread(rows: readonly RowDraft[], product: Asking): void {
+  const spreadAlong = (axis: number): number => {
+    const sorted = Float64Array.from(rows, ({ placement }) => placement?.centreCm[axis] ?? 0).sort();
+    return (sorted.at(-1) ?? 0) - (sorted[0] ?? 0);
+  };
+  const spreadCm = Math.max(...[0, 1, 2].map(spreadAlong));
+  const [first] = rows;
+  if (first === undefined || spreadCm <= WIDEST_USUAL_CM) return;
+  const apart = `${Math.round(spreadCm / 100)} m apart`;
+  const reading = product.ask(first, "far-apart", `antennas of ${product.name.text} ${apart}`, {
+    message: `The antennas are up to ${apart}, which is far for one product, so it cannot pass. Check the unit of their positions.`,
+    readings: { "as read": `They are ${apart}`, unplaced: UNPLACED },
+  });
+  if (reading === "unplaced") unplace(rows);
+}
+
+/** A slip in one cell would part two radios that share an antenna. */
+function askAboutNamesakes(rows: readonly RowDraft[], product: Asking): void {
+  const named = rows.filter(({ antenna }) => antenna !== null);
+  for (const group of groupBy(
+    named,
+    ({ antenna, kit }) => `${nameKey(antenna ?? "")}\n${kit ?? ""}`,
+  ).values()) {
+    const byPosition = groupBy(group, ({ placement }) => `(${placement?.centreCm.join(", ") ?? ""})`);
+    const [, [second] = []] = byPosition.values();
+    if (second === undefined) continue;
+    const name = nameOf(second);
+    const subject = `antenna ${name} of ${product.name.text} at ${byPosition.size} positions`;
+    const reading = product.ask(second, "antenna-twice", subject, {
+      message: `The antenna ${quoted(name)} is at both ${[...byPosition.keys()].slice(0, 2).join(" and ")} cm, so the product cannot pass. Correct a position, or give each antenna a name of its own.`,
+      readings: { "as read": "Each row's antenna is where the row says", unplaced: UNPLACED },
+    });
+    if (reading === "unplaced") unplace(group);
+  }
+}
+
+/** Correlated chains can form a beam in a direction that the pattern of one chain, or of one beam, does not show. */
+function withSteering(placement: Placement, row: Row, product: Asking): Placement {
+  const { azimuthDeg, pattern, hBeamwidthDeg, vBeamwidthDeg, dishDiameterCm } = placement;
+  if (azimuthDeg === null || (pattern ?? hBeamwidthDeg ?? vBeamwidthDeg ?? dishDiameterCm) === null)
+    return placement;
+  // A directional gain is that of correlated chains, though the row no longer counts them so.
+  if (!(row.correlated && row.chains > 1) && inputCells(row, "directional_gain").length === 0)
+    return placement;
+  const beam = pattern?.name ?? [hBeamwidthDeg, vBeamwidthDeg, dishDiameterCm].join("/");
+  const reading = product.ask(
+    row,
+    "may-steer",
+    `beams of ${nameOf(row)} in ${product.name.text} with ${beam}`,
+    {
+      message: `${quoted(nameOf(row))} has correlated chains and may steer its beam, so it gets no credit for direction. Say whether its pattern covers all its beams, or enter no under correlated if it forms none.`,
+      readings: {
+        steers: "It may steer beyond its pattern",
+        covered: "Its pattern or beamwidths cover all its beams",
+      },
+      isOffer: true,
+    },
+  );
+  return { ...placement, maySteer: reading === "steers" };
+}

@@ -1,0 +1,114 @@
+// An antenna's figures must fit one another. One in the wrong unit earns a credit that the antenna does not deserve.
+import { wavelengthCm } from "../../../exposure/far-field.js";
+import { fromDb, toDb } from "../../../exposure/units.js";
+import { apertureGain } from "../../../placement/dish.js";
+import type { Placement } from "../../../placement/placement.js";
+import { uplinksOf, type Row } from "../../row.js";
+import type { Quantity } from "../../vocabulary/spellings.js";
+
+/** A question whose answer either accepts the figures or gives up their credit. */
+export interface Doubt {
+  readonly code: string;
+  readonly quantity: Quantity;
+  /** With every figure whose change should open the question again. */
+  readonly subject: string;
+  readonly message: string;
+  readonly accept: string;
+  readonly withoutCredit: Partial<Placement>;
+}
+
+const NO_DIRECTION = { pattern: null, hBeamwidthDeg: null, vBeamwidthDeg: null } as const;
+/** Dishes reach 50 to 80%, and flat arrays seldom less than 30%. */
+const LEAST_EFFICIENCY = 0.25;
+const MOST_EFFICIENCY = 1.05;
+const SPHERE_SQUARE_DEG = 41_253;
+/** Side lobes and losses keep a real gain up to about this far below what its beamwidths give. */
+const MOST_SHORTFALL_DB = 8;
+/** A size in the next smaller unit is further out than this. */
+const MOST_EXCESS_DB = 10;
+
+const shown = (figure: number): number => Number(figure.toPrecision(3));
+
+/** @param hasSize whether any size is stated, even as 0 */
+export function doubtsAbout(placement: Placement, row: Row, hasSize: boolean): Doubt[] {
+  const { pattern, hBeamwidthDeg, vBeamwidthDeg, dishDiameterCm } = placement;
+  const ranges = uplinksOf(row).flatMap(({ frequencies }) => frequencies);
+  const lowestMhz = Math.min(...ranges.map(({ fromMhz }) => fromMhz));
+  const highestMhz = Math.max(...ranges.map(({ toMhz }) => toMhz));
+  const { gainDbi } = row;
+  if (dishDiameterCm !== null)
+    return gainDbi === null ? [] : efficiency(dishDiameterCm, gainDbi, lowestMhz, highestMhz);
+  if ((pattern ?? hBeamwidthDeg ?? vBeamwidthDeg) === null) return [];
+  const name = pattern
+    ? `pattern ${pattern.name}`
+    : `beam of ${hBeamwidthDeg ?? 360}° by ${vBeamwidthDeg ?? 360}°`;
+  return [
+    ...(hasSize
+      ? []
+      : [noSize(name, pattern ? "pattern" : hBeamwidthDeg === null ? "v_beamwidth" : "h_beamwidth")]),
+    ...(hasSize && gainDbi !== null ? tooSmall(placement, gainDbi, highestMhz) : []),
+    ...(pattern === null && gainDbi !== null ? tooNarrow(placement, name, gainDbi) : []),
+  ];
+}
+
+function noSize(name: string, quantity: Quantity): Doubt {
+  return {
+    code: "missing-size",
+    quantity,
+    subject: `size for the ${name}`,
+    message: `The antenna with the ${name} has no size. Taken as a point, it understates the field beside its ends, so the product cannot pass. Enter antenna_length_cm, antenna_width_cm and antenna_depth_cm.`,
+    accept: "The antenna is small enough to count as a point",
+    withoutCredit: NO_DIRECTION,
+  };
+}
+
+function efficiency(diameterCm: number, gainDbi: number, lowestMhz: number, highestMhz: number): Doubt[] {
+  const [most = 0, least = 0] = [lowestMhz, highestMhz].map(
+    (mhz) => fromDb(gainDbi) / apertureGain(mhz, diameterCm),
+  );
+  if (most >= LEAST_EFFICIENCY && least <= MOST_EFFICIENCY) return [];
+  const dish = `dish of ${diameterCm} cm with ${shown(gainDbi)} dBi at ${lowestMhz} MHz`;
+  return [
+    {
+      code: "dish-efficiency",
+      quantity: "dish_diameter",
+      subject: dish,
+      message: `A ${dish} has an efficiency of ${shown(100 * most)}%, where 50 to 80% is usual, so the product cannot pass. Check the diameter, the gain, the frequency and their units.`,
+      accept: "These figures are right, and the whole dish is lit",
+      withoutCredit: { dishDiameterCm: null },
+    },
+  ];
+}
+
+/** An antenna within a sphere of radius a has a gain of at most about (ka)² + 2ka (Harrington, 1960). */
+function tooSmall({ lengthCm, widthCm, depthCm }: Placement, gainDbi: number, mhz: number): Doubt[] {
+  const ka = (Math.PI * Math.hypot(lengthCm, widthCm, depthCm)) / wavelengthCm(mhz);
+  if (gainDbi <= toDb(Math.max(1, ka * (ka + 2))) + MOST_EXCESS_DB) return [];
+  const antenna = `antenna of ${lengthCm} by ${widthCm} by ${depthCm} cm`;
+  return [
+    {
+      code: "size-too-small",
+      quantity: "antenna_length",
+      subject: `${antenna} with ${shown(gainDbi)} dBi at ${mhz} MHz`,
+      message: `An ${antenna} is too small for ${shown(gainDbi)} dBi at ${mhz} MHz, so the product cannot pass. Check its size and the unit.`,
+      accept: "These figures are right",
+      withoutCredit: NO_DIRECTION,
+    },
+  ];
+}
+
+/** One lobe has a directivity of about the sphere's area over its own (Kraus). */
+function tooNarrow({ hBeamwidthDeg, vBeamwidthDeg }: Placement, name: string, gainDbi: number): Doubt[] {
+  const lobeDbi = toDb(SPHERE_SQUARE_DEG / ((hBeamwidthDeg ?? 360) * Math.min(180, vBeamwidthDeg ?? 180)));
+  if (lobeDbi <= Math.max(0, gainDbi) + MOST_SHORTFALL_DB) return [];
+  return [
+    {
+      code: "beam-too-narrow",
+      quantity: vBeamwidthDeg === null ? "h_beamwidth" : "v_beamwidth",
+      subject: `${name} with ${shown(gainDbi)} dBi`,
+      message: `A ${name} gives about ${Math.round(lobeDbi)} dBi, but the row has ${shown(gainDbi)} dBi, so the product cannot pass. Check the gain, and that each beamwidth is the whole angle between the half-power points.`,
+      accept: "These figures are right, and the antenna has one main lobe",
+      withoutCredit: NO_DIRECTION,
+    },
+  ];
+}

@@ -1,0 +1,108 @@
+// The pattern file that a row names.
+import type { FrequencyRange } from "../../../exposure/emission.js";
+import type { Pattern } from "../../../placement/placement.js";
+import { quoted } from "../../../sheets/quote.js";
+import type { ColumnReaders, RowCells } from "../../cells/row-cells.js";
+import type { Column } from "../../columns/columns.js";
+import { error } from "../../findings.js";
+import { definedTwice, doubtsOf, partKey, type Part, type PatternFile } from "../../part.js";
+import { uplinksOf, type RowDraft, type Uplink } from "../../row.js";
+import { GAINS } from "../../vocabulary/spellings.js";
+import { describeRanges } from "../tuning.js";
+
+/** A file gives one frequency somewhere in its band: 1,880 MHz is a tenth above 1,710. */
+const SAME_BAND = 1.1;
+/** Data sheets give a gain to 0.1 dB. */
+const ROUNDING_DB = 0.051;
+
+/** The shape that a placed row gets from its file, which also gives it a gain if it has none. Null if it gets no credit. */
+export function placedPattern(
+  name: string,
+  cells: RowCells,
+  row: RowDraft,
+  columns: ColumnReaders,
+): Pattern | null {
+  const [column = columns.of("antenna_part")[0]] = columns.of("pattern");
+  const part = findPattern(name, cells, columns);
+  if (part?.pattern === undefined) {
+    const message = `There is no pattern file named ${quoted(name)}. Put it in the workspace's patterns folder, or give it with --patterns. If the antenna has none, leave the cell blank.`;
+    cells.report(column, part ? definedTwice(part) : error("unknown-pattern", message));
+    return null;
+  }
+  if (!isUsable(part, part.pattern, column, cells, row, columns)) return null;
+  takeGain(part.pattern, cells, row, columns);
+  return part.pattern;
+}
+
+/** A row with no position uses a file only for a gain that it lacks. A name that is no file's is only a label. */
+export function gainFromPattern(
+  name: string,
+  column: Column | undefined,
+  cells: RowCells,
+  row: RowDraft,
+  columns: ColumnReaders,
+): void {
+  if (row.powerMw === null || uplinksOf(row).every(({ gainDbi }) => gainDbi !== null)) return;
+  const part = findPattern(name, cells, columns);
+  if (part?.pattern && isUsable(part, part.pattern, column, cells, row, columns))
+    takeGain(part.pattern, cells, row, columns);
+}
+
+function findPattern(name: string, cells: RowCells, { pass }: ColumnReaders): Part | undefined {
+  return pass.options.parts?.[(cells.patternKey = partKey("pattern", name))];
+}
+
+function isUsable(
+  part: Part,
+  { name, frequencies }: PatternFile,
+  column: Column | undefined,
+  cells: RowCells,
+  row: RowDraft,
+  columns: ColumnReaders,
+): boolean {
+  const ranges = uplinksOf(row).flatMap((uplink) => uplink.frequencies);
+  const isInBand = ({ fromMhz, toMhz }: FrequencyRange): boolean =>
+    frequencies?.some((file) => fromMhz * SAME_BAND >= file.fromMhz && toMhz <= file.toMhz * SAME_BAND) ??
+    true;
+  if (frequencies && !ranges.every(isInBand)) {
+    const [own, filed] = [describeRanges(ranges), describeRanges(frequencies)];
+    const { reading } = columns.ask(cells, column, {
+      code: "pattern-out-of-band",
+      subject: `pattern ${name} of ${filed} MHz at ${own} MHz`,
+      message: `The pattern ${quoted(name)} is for ${filed} MHz, but the row is at ${own} MHz, so the product cannot pass. Name the file for this band.`,
+      readings: {
+        same: "The antenna has the same pattern and gain in this band",
+        unused: "Do not use the file for this row",
+      },
+    });
+    if (reading === "unused") return false;
+  }
+  for (const doubt of doubtsOf(part, columns.answers)) cells.report(column, doubt);
+  return true;
+}
+
+function takeGain(
+  { name, gainDbi: filedDbi }: PatternFile,
+  cells: RowCells,
+  row: RowDraft,
+  columns: ColumnReaders,
+): void {
+  // The antenna's own table says that it does not cover the band.
+  if (filedDbi === null || row.missingGain?.code === "antenna-out-of-band") return;
+  const keepsOwn = ({ gainDbi }: Uplink): boolean => {
+    if (gainDbi === null) return false;
+    if (gainDbi >= filedDbi - ROUNDING_DB) return true;
+    const [own, filed] = [gainDbi, filedDbi].map((dbi) => `${Number(dbi.toFixed(2))} dBi`);
+    const { reading } = columns.ask(cells, columns.of(...GAINS)[0], {
+      code: "gain-below-pattern",
+      subject: `${own} for pattern ${name} of ${filed}`,
+      message: `The row's gain of ${own} was used, but the pattern ${quoted(name)} gives ${filed}. Correct one, or leave the row's gain blank. In a pattern file, a gain with no unit is in dBd.`,
+      readings: { row: `The row's ${own}, as installed`, pattern: `The file's ${filed}` },
+    });
+    return reading === "row";
+  };
+  const gain = { gainDbi: filedDbi, eachChain: null, gainSource: "pattern" } as const;
+  if (!keepsOwn(row)) Object.assign(row, gain);
+  if (row.secondUplink && !keepsOwn(row.secondUplink)) row.secondUplink = { ...row.secondUplink, ...gain };
+  row.missingGain = null;
+}

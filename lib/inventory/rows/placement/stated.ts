@@ -1,0 +1,100 @@
+// What a row's cells, and the table of its antenna, say about that antenna in space.
+import { onceEach } from "../../../limits/once-each.js";
+import { quoted } from "../../../sheets/quote.js";
+import { readFigure, type Cell } from "../../cells/figure.js";
+import { combined, type ColumnReaders, type Read, type RowCells } from "../../cells/row-cells.js";
+import { contextOf } from "../../cells/terms.js";
+import { readLabel, WORD_READERS } from "../../cells/words.js";
+import { warning } from "../../findings.js";
+import { definedTwice, doubtsOf, partKey, type PartRow } from "../../part.js";
+import { uplinksOf, type RowDraft } from "../../row.js";
+import { readHeading } from "../../vocabulary/heading.js";
+import { labelOf } from "../../vocabulary/meanings.js";
+import { isFigureQuantity } from "../../vocabulary/measures.js";
+import { isAmong, OF_ANTENNA, OF_PLACEMENT, SIZES, type Quantity } from "../../vocabulary/spellings.js";
+import { rowsWithin } from "../parts/antennas.js";
+
+type Value = number | string | boolean;
+type OfAntenna = (typeof OF_ANTENNA)[number];
+type Figure = "x" | "y" | "z" | "azimuth" | "tilt" | Exclude<OfAntenna, "pattern" | "feed_guarded">;
+
+/** In cm and degrees. What is blank is absent. */
+export type Stated = Partial<Record<Figure, number> & { pattern: string; feed_guarded: boolean }>;
+
+/** A kit's own cell comes before the one for every kit, and an answer's comes last. */
+export function statedReader(columns: ColumnReaders): (cells: RowCells) => Stated {
+  const readers = OF_PLACEMENT.flatMap((quantity) => {
+    const own = columns.of(quantity).sort((a, b) => Number(!a.heading.kit) - Number(!b.heading.kit));
+    const each = own.map((column): Read<Value | null> =>
+      isFigureQuantity(quantity)
+        ? columns.numbers(column, quantity, readFigure)
+        : columns.without((other) => other !== column).read[quantity as "pattern" | "feed_guarded"],
+    );
+    return own.length === 0 ? [] : { quantity, read: combined(each, (first) => first) };
+  });
+  return (cells) => {
+    const stated: Partial<Record<Quantity, Value>> = {};
+    for (const { quantity, read } of readers) {
+      const value = read(cells);
+      if (value !== null) stated[quantity] = value;
+    }
+    return stated as Stated;
+  };
+}
+
+const cellsOf = onceEach(({ cells }: PartRow) => {
+  const read = new Map<string, Cell<Value>>();
+  for (const [heading, text] of cells) {
+    const { meaning, unit } = readHeading(heading);
+    if (meaning === "pattern") read.set(meaning, { value: readLabel(text), finding: null });
+    else if (meaning === "feed_guarded") read.set(meaning, WORD_READERS.feed_guarded(text));
+    else if (isFigureQuantity(meaning) && isAmong(meaning, OF_ANTENNA))
+      read.set(meaning, readFigure(text, contextOf(meaning, unit)));
+  }
+  return read;
+});
+
+/** Fills what the row leaves blank from the table of its `antenna_part`, at the row's frequencies. */
+export function withPart(own: Stated, cells: RowCells, row: RowDraft, columns: ColumnReaders): Stated {
+  if (row.antennaPart === null) return own;
+  // Where one antenna is being tried in place of another, the key is still that of the one in the sheet.
+  const part = columns.pass.options.parts?.[(cells.antennaKey ??= partKey("antenna", row.antennaPart))];
+  if (part === undefined) return own;
+  const [column] = columns.of("antenna_part");
+  if (part.tables.length > 1) {
+    cells.report(column, definedTwice(part));
+    return own;
+  }
+  const bands = rowsWithin(
+    part,
+    uplinksOf(row).flatMap(({ frequencies }) => frequencies),
+  ).map(cellsOf);
+  const listed: Partial<Record<Quantity, Value>> = {};
+  for (const quantity of OF_ANTENNA.filter(
+    (each) => !(each in own) && bands.some((band) => band.has(each)),
+  )) {
+    const where = `In the table of ${quoted(part.name)}, ${labelOf(quantity)}`;
+    const fault = bands.map((band) => band.get(quantity)?.finding).find(Boolean);
+    if (fault) cells.report(column, { ...fault, message: `${where}: ${fault.message}` });
+    const value = forAllBands(
+      quantity,
+      bands.map((band) => band.get(quantity)?.value ?? null),
+    );
+    if (value !== null) listed[quantity] = value;
+    else if (!fault) {
+      const message = `${where} differs between this row's frequencies, so it earns no credit. Give each band a row.`;
+      cells.report(column, warning("no-credit", message));
+      if (quantity === "electrical_tilt") listed.v_beamwidth = 360;
+    }
+  }
+  if (Object.keys(listed).length > 0)
+    for (const doubt of doubtsOf(part, columns.answers)) cells.report(column, doubt);
+  return { ...(listed as Stated), ...own };
+}
+
+/** The largest box and the widest beam cover the others. Null where the bands differ in anything else. */
+function forAllBands(quantity: OfAntenna, values: readonly (Value | null)[]): Value | null {
+  if (isAmong(quantity, SIZES)) return Math.max(...values.map(Number));
+  if (quantity.endsWith("beamwidth")) return Math.max(...values.map((value) => Number(value ?? 360)));
+  return new Set(values).size === 1 ? (values[0] ?? null) : null;
+}
