@@ -43,10 +43,10 @@ export function checkedCut(cut: WrittenCut): Sample[] {
   const widestDeg = isAsPromised ? Math.max(2 * usualDeg, UNEVEN_STEP_DEG) : 1.5 * usualDeg;
   const gap = steps.findIndex((stepDeg) => stepDeg > widestDeg);
   if (gap < 0) return samples;
-  const [before, after] = [written[gap], written[gap + 1]];
+  const [before, after] = [written[gap], written[(gap + 1) % written.length]];
   throw patternError(
     before?.line ?? line,
-    `The ${name} cut has no angles between ${before?.angleDeg}° and ${after?.angleDeg ?? 360 + (samples[0]?.[0] ?? 0)}°. ${WHOLE_FILE_AGAIN}`,
+    `The ${name} cut has no angles between ${before?.angleDeg}° and ${after?.angleDeg === 0 ? 360 : after?.angleDeg}°. ${WHOLE_FILE_AGAIN}`,
   );
 }
 
@@ -59,7 +59,7 @@ function distinct({ name, samples }: WrittenCut): WrittenCut["samples"] {
   const byAngle = new Map<number, WrittenCut["samples"][number]>();
   for (const sample of samples) {
     const earlier = byAngle.get(turned(sample.angleDeg));
-    if (earlier && earlier.lossDb !== sample.lossDb && sample !== samples.at(-1))
+    if (earlier?.angleDeg === sample.angleDeg && earlier.lossDb !== sample.lossDb)
       throw patternError(
         sample.line,
         `The ${name} cut gives ${sample.angleDeg}° again, with another loss than on line ${earlier.line}. Keep one line for each angle.`,

@@ -1,4 +1,5 @@
 // From a pattern file to the part that inventories name.
+import { minBy } from "es-toolkit";
 import { partKey, PATTERN_ENDING, type Part, type Parts } from "../inventory/part.js";
 import { sha256Of } from "../limits/sha256.js";
 import { byDegree } from "../placement/cuts.js";
@@ -12,6 +13,8 @@ import { stepsOf } from "./planet-cut.js";
 import { NOT_A_PATTERN, parsePlanet, type PlanetFile } from "./planet.js";
 
 const HIGHEST_PEAK_DEG = 3;
+/** Some tools count from straight up, which puts the beam of any usual antenna below this. */
+const LOWEST_PEAK_DEG = -75;
 const COARSEST_STEP_DEG = 15;
 
 export interface PatternReading {
@@ -75,6 +78,8 @@ function doubtsAbout({ horizontal, vertical, frequencies }: PlanetFile): string[
       "Some of its losses are negative, and the lowest is read as the peak. If they are gains in dBi, that turns the pattern inside out: get a file of losses from the antenna's maker.",
     peakDeg > HIGHEST_PEAK_DEG &&
       `Its vertical peak is ${peakDeg}° above the horizon, so the cut may be mirrored. It is read with 90 as straight down. If the antenna does not aim upwards, correct the file.`,
+    peakDeg < LOWEST_PEAK_DEG &&
+      `Its vertical peak is ${-peakDeg}° below the horizon, so the cut may count from straight up. It is read with 0 as the horizon. If the antenna does not aim at the floor, correct the file.`,
     stepDeg > COARSEST_STEP_DEG &&
       `Its angles are up to ${stepDeg}° apart, so it may miss a lobe. Get a file with finer steps from the antenna's maker.`,
     frequencies === null &&
@@ -82,9 +87,10 @@ function doubtsAbout({ horizontal, vertical, frequencies }: PlanetFile): string[
   ].filter((doubt) => doubt !== false);
 }
 
-/** Above the horizon. Of a flat peak, the lowest edge. */
+/** Above the horizon. Of several equal peaks, the nearest to it. */
 function peakElevationDeg(vertical: readonly Sample[]): number {
   const leastDb = Math.min(...vertical.map(([, lossDb]) => lossDb));
   const peaks = vertical.filter(([, lossDb]) => lossDb === leastDb);
-  return Math.min(...peaks.map(([angleDeg]) => 90 - Math.abs(((angleDeg + 270) % 360) - 180)));
+  const elevations = peaks.map(([angleDeg]) => 90 - Math.abs(((angleDeg + 270) % 360) - 180));
+  return minBy(elevations, Math.abs) ?? 0;
 }

@@ -165,6 +165,7 @@ it.each([
   ["inventories/lab/answers.json", "done", "done"],
   ["limits/x.json", "forbidden", "done"],
   ["parts/x.csv", "forbidden", "done"],
+  ["patterns/x.msi", "forbidden", "done"],
   ["parts/x.csv.answers.json", "forbidden", "done"],
   ["details.csv", "forbidden", "done"],
   ["waivers.csv", "forbidden", "forbidden"],

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { attemptUpdate } from "../../lib/pipeline/runs/update.js";
 import { unpack } from "../../lib/reports/pages/packed.js";
+import { planet, site } from "../parts/planet-files.js";
 import { inventory } from "../pipeline/in-memory.js";
 import { csv, limitsFile, radio } from "../support/inventories.js";
 import { bytesOf, overwrite, served, textOf } from "./served.js";
@@ -116,6 +117,17 @@ it("finds where a part is used, and names what it could not search", async () =>
 });
 
 describe("a draft", () => {
+  it("of a pattern shows the products that it would fail", async () => {
+    const { engineer } = await served({
+      "patterns/panel.msi": planet(),
+      "inventories/a.csv": site("A", "panel"),
+    });
+    const draft = bytesOf(planet({ gain: "GAIN 18 dBi" }));
+    expect(await all(engineer.whatIf("patterns/panel.msi", draft))).toMatchObject([
+      { isAccepted: true, effects: [{ inventory: "a.csv", differences: [{ from: "pass", to: "fail" }] }] },
+    ]);
+  });
+
   it("of parts shows the hosts that it would fail, and stores nothing", async () => {
     const { engineer, input, results } = await served({
       "parts/m.csv": modules(20),

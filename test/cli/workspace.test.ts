@@ -45,6 +45,7 @@ describe("a file below inventories/", () => {
   it.each([
     "limits/broken.json",
     "parts/broken.csv",
+    "patterns/broken.msi",
     "settings.json",
     "details.xlsx",
     "inventories/hubs/hub.csv.answers.json",

@@ -13,6 +13,8 @@ it.each([
   ["s3:PutObject", "Input/inventories/a.csv.answers.json", ["Uploader"]],
   ["s3:GetObject", "Input/parts/modules.csv", ["Sweep", "Uploader"]],
   ["s3:PutObject", "Input/parts/modules.csv", ["Uploader"]],
+  ["s3:GetObject", "Input/patterns/panel.msi", ["Sweep", "Uploader"]],
+  ["s3:PutObject", "Input/patterns/panel.msi", ["Uploader"]],
   ["s3:GetObject", "Input/details.xlsx", ["Sweep", "Uploader"]],
   ["s3:PutObject", "Input/waivers.csv", ["Uploader"]],
   ["s3:PutObject", "Input/elsewhere", []],
