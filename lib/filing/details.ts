@@ -106,14 +106,18 @@ export interface DetailSources {
   readonly details: readonly DetailsRow[];
 }
 
+export function answeredDetails({ answers }: Pick<Terms, "answers">): Details {
+  return Object.fromEntries(
+    Object.entries(answers?.details ?? {}).map(([label, text]) => [detailNamed(label) ?? label, text]),
+  );
+}
+
 /** The answers win over the tables, and the tables over the title block, which is the least deliberate. */
 export function filingDetails(
   { inventory, product }: Pick<Evaluation, "inventory" | "product">,
   { assessment, terms, details }: DetailSources,
 ): Details {
-  const answered: Details = Object.fromEntries(
-    Object.entries(terms.answers?.details ?? {}).map(([label, text]) => [detailNamed(label) ?? label, text]),
-  );
+  const answered = answeredDetails(terms);
   const ofFile = assessment.inventory.details;
   const ofTables = detailsOf(details, product, kitsIn(assessment.inventory).get(product));
   const { name: ofAnyProduct, ...rest } = { ...ofFile, ...ofTables, ...answered };

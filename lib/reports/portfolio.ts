@@ -34,8 +34,34 @@ export const upcomingSchema = changeSchema.omit({ causes: true }).extend({
 });
 export type Upcoming = z.infer<typeof upcomingSchema>;
 
+/** What a dashboard needs of an evaluation beside its outcome. Each is absent where there is none, or it is not known. */
+export const standingSchema = z.object({
+  exemptionRatio: z.number().optional().describe("The ratio to the thresholds of an exemption"),
+  decidingRatio: z
+    .number()
+    .optional()
+    .describe("The figure that the verdict rests on, which may be that of an exemption"),
+  outsideGrant: z.boolean().optional().describe("Whether a row is outside a recorded term of its grant"),
+});
+
+const hostIdsSchema = z.object({
+  hostFccId: z.string().exactOptional(),
+  hostIcId: z.string().exactOptional(),
+});
+export type HostIds = z.infer<typeof hostIdsSchema>;
+
+export const statedHostIdsSchema = z
+  .object({
+    rows: z
+      .array(hostIdsSchema.extend({ product: z.string().exactOptional() }))
+      .describe('From the title block and the sheet "Product info"'),
+    answered: hostIdsSchema,
+  })
+  .describe("The host IDs that the inventory itself gives");
+export type StatedHostIds = z.infer<typeof statedHostIdsSchema>;
+
 /** An outcome as it stands in its workspace. A pass is `review` here if its product is split. */
-export interface PortfolioOutcome extends Outcome {
+export interface PortfolioOutcome extends Outcome, z.infer<typeof standingSchema>, HostIds {
   /** What `--fail-on` can ask about, such as outside-grant. */
   readonly findings?: readonly string[] | undefined;
   /** Set if its product has other rows in other inventories. Its own comes first. */
@@ -85,6 +111,7 @@ export interface PortfolioEntry extends Dated {
   /** Empty unless evaluated, as are `contents` and `upcoming`. */
   readonly products: readonly PortfolioOutcome[];
   readonly contents?: readonly Contents[] | undefined;
+  readonly hostIds?: StatedHostIds | undefined;
   /** While it is rejected, what it held before. A broken upload must not free the other half of a split product. */
   readonly lastContents?: readonly Contents[] | undefined;
   /** Earliest first. */

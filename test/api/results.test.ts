@@ -148,6 +148,17 @@ describe("a draft", () => {
     expect([...input.takeLog("put"), ...results.takeLog("put")]).toEqual([]);
   });
 
+  it("shows the sign-off that it would lapse", async () => {
+    const { engineer, approver } = await served({ "parts/m.csv": modules(20), "inventories/host.csv": HOST });
+    const host = { inventory: "host.csv", product: "Host" };
+    await approver.call("sign", {
+      ...host,
+      evaluations: (await approver.call("evaluations", host)).outcomes,
+    });
+    const [{ effects }] = await all(engineer.whatIf("parts/m.csv", bytesOf(modules(21))));
+    expect(effects[0].differences).toMatchObject([{ from: "pass", to: "pass", signOff: "lapses" }]);
+  });
+
   it("of limits is judged on the day that it comes into force", async () => {
     const { engineer } = await served({ [HUB]: inventory(0.5, "acme"), "limits/acme.json": limitsFile(1) });
     const draft = limitsFile(0.25, { edition: "2", effectiveFrom: "2028-01-01" });

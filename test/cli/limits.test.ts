@@ -40,10 +40,9 @@ describe("mpe limits", () => {
       };
       const cwd = temporaryFolder(files);
       const { status, stdout } = await mpe(cwd, `limits preview ${path} --in .`);
-      expect(stdout).toMatch(/^P +fcc +pass +0\.6000 +fail +1\.2000 +\+3\.01 +a\.csv$/m);
-      expect(stdout).toContain(
-        "2 evaluations differ, with 1 change of verdict.\nThat is with fcc draft, on 2099-01-01.",
-      );
+      expect(stdout).toMatch(/^P +fcc +pass +0\.6000 +fail +1\.2000 +a\.csv$/m);
+      expect(stdout).toContain("2 evaluations differ, with 1 change of verdict.");
+      expect(stdout).toContain("That is with fcc draft, on 2099-01-01.");
       expect([status, readFiles(cwd)]).toEqual([0, files]);
     },
   );

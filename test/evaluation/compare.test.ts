@@ -73,3 +73,25 @@ it("gives the error, and no rows, where a product turns invalid", async () => {
     { to: "invalid", rows: [], newProblems: [expect.stringContaining("lots")] },
   ]);
 });
+
+it("names what changed of a placed antenna, and no row whose share at the worst point merely moved", async () => {
+  const [hub] = (await evaluate("a.csv", [HEADER, ...ROWS].join("\n"), { rules: ["fcc"] })).evaluations;
+  const placed = (edit: object, share: number) => ({
+    ...hub,
+    rows: hub.rows.map((row) => ({
+      ...row,
+      ratio: share,
+      placement: {
+        ...{ centreCm: [0, 0, 0], azimuthDeg: 0, tiltDeg: 0, lengthCm: 10, widthCm: 0, depthCm: 0 },
+        ...{ pattern: "panel", patternSha256: "a" },
+        atPoint: { distanceCm: 20 / share, lossDb: share, asOnePointRatio: row.ratio },
+        ...(row.transmitter === "WLAN" && edit),
+      },
+    })),
+  });
+  const edit = { centreCm: [50, 0, 0], azimuthDeg: 90, lengthCm: 30, patternSha256: "b" };
+  expect(differences([placed({}, 0.1)], [placed(edit, 0.2)])[0].rows.map(describeRowChange)).toEqual([
+    "Line 4 (WLAN, 2450 MHz): antenna moved, position 0, 0, 0 cm → 50, 0, 0 cm; antenna turned, azimuth 0° → 90°; " +
+      "antenna resized, length 10 cm → 30 cm; its pattern file has other figures; ratio 0.1989.",
+  ]);
+});

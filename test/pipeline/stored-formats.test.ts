@@ -182,6 +182,26 @@ it("results of 0.3.0 keep their history, sign-offs, waivers and last good parts,
   expect(after["portfolio/changes.csv"]).toMatch(/Gateway,acme,pass,fail,.*part: M1/);
 });
 
+it("gives a stored floor no deciding ratio, and a stored outcome no standing with its grant", async () => {
+  const key = "summaries/tag.csv.json";
+  const summary = JSON.parse(readFileSync(`test/pipeline/fixtures/format-3/out/${key}`, "utf8"));
+  const [calculated] = summary.products;
+  summary.products.push({
+    ...calculated,
+    product: "Band",
+    basis: "exemption",
+    worstRatio: 0,
+    unjudgedRows: 1,
+  });
+  const { results } = inMemory({});
+  results.write(key, JSON.stringify(summary));
+  const { products } = await summaryOf(results, "tag.csv");
+  expect(products.map(({ decidingRatio, outsideGrant }) => [decidingRatio, outsideGrant])).toEqual([
+    [calculated.worstRatio, undefined],
+    [undefined, undefined],
+  ]);
+});
+
 it("gives today's names to a ledger's `harmless` and a question's `verdict`", async () => {
   const key = "summaries/tag.csv.json";
   const summary = JSON.parse(readFileSync(`test/pipeline/fixtures/format-3/out/${key}`, "utf8"));

@@ -1,5 +1,6 @@
 // A summary is about its own file. What the rest of the workspace makes of its verdicts is added whenever it is shown.
-import { union } from "es-toolkit";
+import { pick, union } from "es-toolkit";
+import { detailsOf, type DetailsRow } from "../../filing/details.js";
 import { signingBlockers } from "../../filing/gate.js";
 import type { SignOffs } from "../../filing/sign-offs.js";
 import { withOpenQuestion, withoutPass } from "../../filing/split.js";
@@ -11,7 +12,7 @@ import type { Waiver } from "../../reports/filing.js";
 import type { Contents, PortfolioEntry, PortfolioOutcome, SplitProduct } from "../../reports/portfolio.js";
 import { SETTINGS_FILE } from "../keys.js";
 import { bearsOn, refusedFilesIn, stopsAllSigning } from "../shared/refused.js";
-import { partsIn, waiversIn, type SharedState, type SharedUpload } from "../shared/state.js";
+import { detailsIn, partsIn, waiversIn, type SharedState, type SharedUpload } from "../shared/state.js";
 
 /** What the workspace holds beside the summaries. */
 export interface OnRecord {
@@ -21,6 +22,7 @@ export interface OnRecord {
   readonly day: string;
   readonly refused: readonly SharedUpload[];
   readonly parts: Parts;
+  readonly details: readonly DetailsRow[];
   /** By the product's `nameKey`. */
   readonly splits: Map<string, SplitProduct>;
 }
@@ -28,18 +30,26 @@ export interface OnRecord {
 /** It knows of no split until `noteSplits` is called. */
 export function recordOf(shared: SharedState, signOffs: SignOffs, day: string): OnRecord {
   const refused = refusedFilesIn(shared);
-  return { signOffs, waivers: waiversIn(shared), day, refused, parts: partsIn(shared), splits: new Map() };
+  return {
+    signOffs,
+    waivers: waiversIn(shared),
+    day,
+    refused,
+    parts: partsIn(shared),
+    details: detailsIn(shared),
+    splits: new Map(),
+  };
 }
 
 export function noteSplits(record: OnRecord, splits: readonly SplitProduct[]): void {
   for (const split of splits) record.splits.set(nameKey(split.product), split);
 }
 
-type Judged = Pick<PortfolioEntry, "inventory" | "products" | "contents">;
+type Judged = Pick<PortfolioEntry, "inventory" | "products" | "contents" | "hostIds">;
 
 /** An inventory's outcomes as they stand in the workspace, with their sign-offs, waivers and blockers. */
 export function outcomesOnRecord(
-  { inventory, products, contents = [] }: Judged,
+  { inventory, products, contents = [], hostIds }: Judged,
   record: OnRecord,
 ): PortfolioOutcome[] {
   const { signOffs, waivers, day, refused } = record;
@@ -47,6 +57,7 @@ export function outcomesOnRecord(
   // With no last good settings, the markets and the distance are guesses.
   const areSettingsUnknown = refused.some(({ key, settings }) => key === SETTINGS_FILE && !settings);
   const contentsByProduct = new Map(contents.map((each) => [each.product, each]));
+  const details = hostIds?.rows.length ? [...hostIds.rows, ...record.details] : record.details;
   return products.map((judged) => {
     const { product, ruleSet, fingerprint } = judged;
     const own = contentsByProduct.get(product);
@@ -60,8 +71,10 @@ export function outcomesOnRecord(
       { inventory, product, ruleSet, fingerprint },
       { hasOpenQuestion: Boolean(outcome.openQuestions) },
     );
+    const stated = details.length === 0 ? {} : detailsOf(details, product, own?.kitOf);
+    const host = pick({ ...stated, ...hostIds?.answered }, ["hostFccId", "hostIcId"]);
     // Several times quicker than a spread, and this runs for every evaluation of the portfolio.
-    return Object.assign({}, outcome, {
+    return Object.assign({}, outcome, host, {
       refusedFiles: refusedFiles.length === 0 ? undefined : refusedFiles,
       signing: signing.state === "unsigned" ? undefined : signing,
       waiver: waiverOf(waivers, outcome, day) ?? undefined,

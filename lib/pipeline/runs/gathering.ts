@@ -1,10 +1,9 @@
 import type { Assessment } from "../../evaluation/assess.js";
-import { outcomeOf } from "../../evaluation/compare/changes.js";
 import type { Evaluation, Judgement } from "../../evaluation/record.js";
-import { findingsOf } from "../../filing/gate.js";
 import type { ReportBuilder } from "../../reports/pages/report.js";
 import { isError, type Problem } from "../../sheets/problem.js";
 import { RunRows } from "./run-rows.js";
+import { listingOf } from "../store/listing.js";
 import type { Summary } from "../store/summary.js";
 
 /** A summary points the way; each evaluation has all of its own. */
@@ -54,7 +53,7 @@ export class Gathering {
     for (const judgement of judgements) {
       const { evaluation } = judgement;
       const line = Buffer.from(lineOf(evaluation));
-      this.outcomes.push({ ...outcomeOf(evaluation), findings: findingsOf(evaluation) });
+      this.outcomes.push(listingOf(evaluation));
       this.report.add(judgement, line);
       this.rows.add(evaluation);
       for (const error of evaluation.problems.filter(isError)) this.#count(error);

@@ -17,6 +17,7 @@ import {
 import { evaluationLines } from "./gathering.js";
 import { editionKey, RESULTS, type RunFiles } from "../keys.js";
 import { storeRunFiles, type StoreFile } from "./run-files.js";
+import { hostIdsIn } from "../store/listing.js";
 import { sha256Of, storeWhole } from "../store/stored-json.js";
 import type { Dependency, Summary } from "../store/summary.js";
 import { editionFor, editionsAhead, editionUsed, type SharedTerms } from "../inputs/terms.js";
@@ -103,7 +104,8 @@ export async function storeRun(
   });
   const parts = await storeWhatWasUsed(storeFile, upload, assessment, terms);
   const { outcomes, firstErrors, errors } = gathered;
-  const isProductInfoRefused = (await readProductInfo(bytes)).details === null;
+  const { details } = await readProductInfo(bytes);
+  const isProductInfoRefused = details === null;
   return {
     state: "evaluated",
     run,
@@ -117,6 +119,7 @@ export async function storeRun(
     reading,
     products: isProductInfoRefused ? outcomes.map((each) => ({ ...each, isProductInfoRefused })) : outcomes,
     contents: contentsOf(assessment.inventory.products, answers),
+    hostIds: hostIdsIn({ assessment, terms: ownTerms, details: details ?? [] }),
     upcoming: upcomingFor(inventory, assessment, { terms: ownTerms, outcomes }),
     problems: [...firstErrors, ...problems],
     errorCount: errors.size,

@@ -6,7 +6,7 @@ import { PORTFOLIO_STATE } from "../keys.js";
 import { linesOf, pack, unpack } from "./packing.js";
 import { hashOf, sha256Of, type State } from "./stored-json.js";
 
-const FORMAT = 2;
+const FORMAT = 3;
 
 /** A summary's entry, packed, and a label of what is known without unpacking it. */
 export interface Seen extends Pick<PortfolioEntry, "inventory" | "revision" | "evaluatedAt"> {

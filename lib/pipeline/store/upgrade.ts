@@ -1,6 +1,7 @@
 // Brings results that an earlier release stored to today's shape, as they are loaded. The files are not rewritten.
 // No other code knows these shapes. Nothing here is checked: a schema does that afterwards.
 import { isError } from "../../sheets/problem.js";
+import { ratioOf } from "../../evaluation/compare/changes.js";
 import type { Cause, VerdictChange } from "../../evaluation/record.js";
 import { upgradeProblems, type StoredProblem } from "../../evaluation/upgrade.js";
 import type { Reading } from "../../inventory/inventory.js";
@@ -22,7 +23,7 @@ interface StoredSummary extends Omit<Summary, Added | "editions" | "changes">, P
 /** Summaries have had a checksum since the release after 0.3.0. */
 export function upgradeSummary(stored: StoredSummary): unknown {
   if (stored.checksum !== undefined) return stored;
-  const { inventory, editions, reading, changes, problems } = stored;
+  const { inventory, editions, reading, products, changes, problems } = stored;
   return {
     sizes: {},
     checksums: {},
@@ -33,6 +34,8 @@ export function upgradeSummary(stored: StoredSummary): unknown {
     dependencies: dependenciesOf(stored),
     editions: editions.map((used) => ({ file: used.builtIn || !used.sha256 ? null : UNRECORDED, ...used })),
     reading: reading && upgradeReading(reading),
+    // An exemption's ratio and a grant's standing were not listed, so they stay unknown until it is judged again.
+    products: products.map((each) => ({ ...each, decidingRatio: ratioOf(each) ?? undefined })),
     changes: changes.map((change) => upgradeChange(change, inventory)),
     problems: upgradeProblems(problems),
   } satisfies Summary;

@@ -14,8 +14,17 @@ import { pack, type Packed } from "./packed.js";
 
 /** What a list of evaluations has no use for. */
 export const UNLISTED = ["minDistanceCm", "separationCm", "market", "fingerprint", "dependsOn"] as const;
+const FOR_TABLES = ["exemptionRatio", "decidingRatio", "hostFccId", "hostIcId", "outsideGrant"] as const;
 /** Nor has the dashboard for these, which a product's own page shows. */
-const NOT_SHOWN = [...UNLISTED, "combinations", "findings", "split", "refusedFiles", "blockers"] as const;
+const NOT_SHOWN = [
+  ...UNLISTED,
+  "combinations",
+  "findings",
+  "split",
+  "refusedFiles",
+  "blockers",
+  ...FOR_TABLES,
+] as const;
 
 export type ShownOutcome = Omit<PortfolioOutcome, (typeof NOT_SHOWN)[number]>;
 export type ShownChange = Omit<DatedChange, "run">;

@@ -1,7 +1,7 @@
 // CSV as RFC 4180 has it, made safe for a spreadsheet. Numbers are written in full.
 import { shorten } from "../shorten.js";
 
-export type CsvCell = string | number | null;
+export type CsvCell = string | number | boolean | null;
 
 /** Some of a table's rows, each with its cells in the order of the columns. */
 type CsvBlock = readonly (readonly CsvCell[])[];
@@ -38,7 +38,7 @@ export function unescapeText(cell: string): string {
 
 export function csvCell(cell: CsvCell): string {
   if (cell === null) return "";
-  if (typeof cell === "number") return String(cell);
+  if (typeof cell !== "string") return String(cell);
   if (PLAIN.test(cell)) return cell;
   const text = escapeText(cell);
   return /[",;]/.test(text) ? `"${text}"` : text;

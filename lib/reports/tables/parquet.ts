@@ -4,6 +4,7 @@ import { inGroups, type Blocks, type CsvCell } from "./csv.js";
 
 const PARQUET_TYPES: Readonly<Record<string, Pick<SchemaElement, "type" | "converted_type">>> = {
   string: { type: "BYTE_ARRAY", converted_type: "UTF8" },
+  boolean: { type: "BOOLEAN" },
   int: { type: "INT32" },
   double: { type: "DOUBLE" },
   date: { type: "INT32", converted_type: "DATE" },
@@ -19,7 +20,7 @@ function schemaElement({ name, type }: SqlColumn): SchemaElement {
 }
 
 function parquetValue(cell: CsvCell, type: string): CsvCell | Date {
-  return cell !== null && (type === "date" || type === "timestamp") ? new Date(cell) : cell;
+  return typeof cell === "string" && (type === "date" || type === "timestamp") ? new Date(cell) : cell;
 }
 
 /**

@@ -61,6 +61,17 @@ export const productRowSchema = z.object({
   upcomingFrom: z.iso.date().nullable().describe("The day on which that edition takes effect"),
   uploadedBy: text,
   blockers: text.describe("Why the evaluation may not be signed. Empty if it may"),
+  exemptionRatio: z.number().nullable().describe("The ratio to the thresholds of an exemption"),
+  decidingRatio: z
+    .number()
+    .nullable()
+    .describe("The figure that the verdict rests on. Chart this one, as it covers exempt products"),
+  hostFccId: text,
+  hostIcId: text,
+  outsideGrant: z
+    .boolean()
+    .nullable()
+    .describe("Whether a row is outside its grant. Null if that is not known"),
 });
 
 export const changeRowSchema = z.object({

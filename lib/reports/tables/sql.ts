@@ -32,11 +32,12 @@ ORDER BY status, worstRatio DESC NULLS LAST, inventory, product, ruleSet`,
   },
   {
     name: "Least margin",
-    description: "The 100 current passes that are nearest to their limit.",
-    sql: `SELECT inventory, product, ruleSet, edition, marginDb, worstRatio, separationCm
+    description:
+      "The 100 current passes that are nearest to their limit, or to the threshold of their exemption.",
+    sql: `SELECT inventory, product, ruleSet, edition, basis, decidingRatio, marginDb, worstRatio, separationCm
 FROM products
-WHERE verdict = 'pass' AND marginDb IS NOT NULL
-ORDER BY marginDb, inventory, product, ruleSet
+WHERE verdict = 'pass'
+ORDER BY decidingRatio DESC NULLS FIRST, inventory, product, ruleSet
 LIMIT 100`,
   },
   {
