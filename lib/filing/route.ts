@@ -82,22 +82,26 @@ export function likelyRoute(before: Evaluation, after: Evaluation, edition: Edit
   if (countRadios(after) > countRadios(before)) return { ...NO_ROUTING, whyNoRoute: "a radio was added" };
 
   const isSumWorse = isWorse(before.worstRatio ?? undefined, after.worstRatio ?? undefined, "above");
+  const unknown = new Set<string>();
   for (const { before: was, after: row } of changed) {
     if (row === undefined) continue;
     // A new row of a known radio and band, as for another antenna, is held against the row that is most like it.
     const gaps = (was ? [was] : rowsLike(row, before)).map((like) => unrecorded(like, row, isSumWorse));
     const gap = minBy(gaps, ({ length }) => length);
     if (gap === undefined) return { ...NO_ROUTING, whyNoRoute: "a radio or band was added" };
-    if (gap.length > 0)
-      return {
-        ...NO_ROUTING,
-        whyNoRoute: `no grant is recorded for its ${gap.map(nameOfInput).join(" or ")}`,
-      };
+    for (const input of gap) unknown.add(input);
   }
+  const notKnown = {
+    ...NO_ROUTING,
+    whyNoRoute: `the grant records no term for its ${[...unknown].map(nameOfInput).join(" or ")}`,
+  };
+  // Another type of antenna asks for no more than a breach of the grant does, so it only rules out being within it.
+  if ([...unknown].some((input) => input !== TERMS["antenna type"].input)) return notKnown;
 
   // The rows that changed come first, so that the reason names one of them if it can.
   const rows = [...changed.flatMap((pair) => pair.after ?? []), ...after.rows];
   for (const stated of routes) {
+    if (unknown.size > 0 && stated.when.includes("within")) return notKnown;
     const reason = reasonFor(stated, rows, after);
     if (reason === undefined) continue;
     const { name, citation, checked = null } = stated;

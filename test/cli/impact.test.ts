@@ -70,9 +70,10 @@ describe("the products table", () => {
   it("gives the deciding ratio, the host's IDs and the grant's standing", async () => {
     const header = "product,transmitter,frequency_mhz,power_mw,gain_dbi,distance_cm,granted_gain_dbi\n";
     const root = temporaryFolder({
-      "in/inventories/a.csv": `FCC ID: XYZ-TITLE\n${header}Band,BLE,2450,2,0,0.5,\nHub,WLAN,2450,100,10,20,6\nReader,UHF,915,1000,0,0.5,\nTiny,BLE,2450,0.5,0,0.1,\n`,
-      "in/inventories/b.csv": `${header}Other,WLAN,2450,lots,0,20,\n`,
-      "in/inventories/b.csv.answers.json": '{ "details": { "host_fcc_id": "XYZ-ANSWER" } }',
+      "in/inventories/a.csv": `Host FCC ID: XYZ-TITLE\n${header}Band,BLE,2450,2,0,0.5,\n`,
+      "in/inventories/b.csv": `${header}Hub,WLAN,2450,100,10,20,6\nReader,UHF,915,1000,0,0.5,\nTiny,Beacon,150,0.5,0,0.5,\n`,
+      "in/inventories/c.csv": `${header}Other,WLAN,2450,lots,0,20,\n`,
+      "in/inventories/c.csv.answers.json": '{ "details": { "host_fcc_id": "XYZ-ANSWER" } }',
       "in/details.csv": "product,host_fcc_id,host_ic_id\nHub,XYZ-HUB,1234-HUB\nOther,XYZ-OTHER,\n",
     });
     const table = async () => {

@@ -68,6 +68,11 @@ it("gives none for an added radio or band, and judges an added antenna by the gr
   expect(await adding({ gain_dbi: 9 })).toBe("Class II");
 });
 
+it("lets a gain above the grant decide, where the antenna's type changes too and none is recorded", async () => {
+  const row = { ...RADIO, granted_gain_dbi: 6 };
+  expect((await routeOf([row], [{ ...row, gain_dbi: 9, antenna_type: "Yagi" }])).route.name).toBe("Class II");
+});
+
 it("gives none for a change within the grant that fails", async () => {
   const strong = { ...GRANTED, granted_power_dbm: 45 };
   expect((await routeOf([strong], [{ ...strong, power_dbm: 45 }])).route).toBeNull();

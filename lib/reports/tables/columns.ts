@@ -17,6 +17,7 @@ function sqlType(schema: z.core.$ZodType): string {
   if (schema instanceof z.ZodNumber) return schema.format === "safeint" ? "int" : "double";
   if (schema instanceof z.ZodLiteral && Number.isInteger(schema.value)) return "int";
   if (schema instanceof z.ZodArray) return `array<${sqlType(schema.element)}>`;
+  if (schema instanceof z.ZodTuple) return `array<${[...new Set(schema.def.items.map(sqlType))].join()}>`;
   if (schema instanceof z.ZodObject) {
     const fields = columnsOf(schema).map(({ name, type }) => `${name}:${type}`);
     return `struct<${fields.join(",")}>`;
