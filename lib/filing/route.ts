@@ -128,8 +128,10 @@ function unrecorded(before: EvaluatedRow, after: EvaluatedRow, isSumWorse: boole
       isWorse(figure(before), figure(after), worse) &&
       (after.grant?.[granted] === undefined || figure(after) === undefined),
   );
+  // No sum shows what a move does to a row that is measured or exempt.
+  const mayMove = !isSumWorse && after.placement?.atPoint !== undefined;
   const others = inputChanges(before, after).filter(
-    (change) => !terms.some(({ madeOf }) => madeOf.includes(change.input)) && !isHarmless(change, isSumWorse),
+    (change) => !terms.some(({ madeOf }) => madeOf.includes(change.input)) && !isHarmless(change, mayMove),
   );
   return [...lacking, ...others].map(({ input }) => input);
 }
@@ -139,8 +141,8 @@ function isWorse(from: number | string | undefined, to: typeof from, worse: Term
   return hasMoved(from, to) && (worse === "above" ? to > from : to < from);
 }
 
-function isHarmless({ input, from, to }: InputChange, isSumWorse: boolean): boolean {
-  if (PLACEMENT_INPUTS.includes(input)) return !isSumWorse;
+function isHarmless({ input, from, to }: InputChange, mayMove: boolean): boolean {
+  if (PLACEMENT_INPUTS.includes(input)) return mayMove;
   const absent = SAFER_IF_LOWER[input];
   return absent === undefined ? LABELS.test(input) : Number(to ?? absent) <= Number(from ?? absent);
 }

@@ -73,6 +73,26 @@ it("lets a gain above the grant decide, where the antenna's type changes too and
   expect((await routeOf([row], [{ ...row, gain_dbi: 9, antenna_type: "Yagi" }])).route.name).toBe("Class II");
 });
 
+it.each([
+  ["away from the other", {}, 200, "Class I"],
+  ["towards the other", {}, 10, undefined],
+  ["whose ratio was measured", { evaluated_ratio: 0.1, rules: "fcc" }, 200, undefined],
+])("routes the move of an antenna %s", async (_, more, xCm, name) => {
+  const at = (transmitter: string, x: number, own = {}) => ({
+    ...GRANTED,
+    transmitter,
+    x_cm: x,
+    y_cm: 0,
+    z_cm: 0,
+    ...own,
+  });
+  const { route, whyNoRoute } = await routeOf(
+    [at("A", 0), at("B", 80, more)],
+    [at("A", 0), at("B", xCm, more)],
+  );
+  expect(route?.name ?? whyNoRoute).toEqual(name ?? expect.stringContaining("position"));
+});
+
 it("gives none for a change within the grant that fails", async () => {
   const strong = { ...GRANTED, granted_power_dbm: 45 };
   expect((await routeOf([strong], [{ ...strong, power_dbm: 45 }])).route).toBeNull();
