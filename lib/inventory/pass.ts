@@ -20,7 +20,7 @@ export class Hindsight {
   readonly computed = new Map<string, boolean>();
   /** The keys of captions, and of words such as "Note", that were skipped where a product's name stands. */
   readonly names = new Set<string>();
-  /** Whether a cell under a bare X, Y or Z has a unit of length, which shows that these are positions. */
+  /** Whether a row has two lengths with units under a bare X, Y or Z, which shows that these are positions. */
   hasUnitsInPositions = false;
 }
 

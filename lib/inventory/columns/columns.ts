@@ -47,7 +47,7 @@ export function withPartsAsProducts(columns: readonly Column[]): Column[] {
   });
 }
 
-/** Whether a column surely holds a position. A bare X may be anything, until a cell under it has a unit of length. */
+/** Whether a column surely holds a position. A bare X and Y may be anything, until their cells have units of length. */
 export function hasPositions(columns: readonly Column[], hasUnitsInCells: boolean): boolean {
   return columns.some(
     ({ quantity, heading, isAnswered }) =>

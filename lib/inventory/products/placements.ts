@@ -7,6 +7,7 @@ import type { Row, RowDraft } from "../row.js";
 import { inputCells } from "../rows/inputs.js";
 import { describeRanges } from "../rows/tuning.js";
 import { POSITIONS } from "../vocabulary/spellings.js";
+import { tidyText } from "../vocabulary/text.js";
 import type { Asking } from "./asking.js";
 
 /** No vehicle or kiosk is longer, but centimetres that are read as metres are. */
@@ -70,11 +71,13 @@ function askAboutSpread(rows: readonly RowDraft[], product: Asking): void {
 
 /** A slip in one cell would part two radios that share an antenna. */
 function askAboutNamesakes(rows: readonly RowDraft[], product: Asking): void {
-  const named = rows.filter(({ antenna }) => antenna !== null);
-  for (const group of groupBy(
-    named,
-    ({ antenna, kit }) => `${nameKey(antenna ?? "")}\n${kit ?? ""}`,
-  ).values()) {
+  // A name from an antenna's table is that of a model, and a module's is that of each copy's own antenna.
+  const named = rows.filter(
+    ({ antenna, cells }) => antenna !== null && cells.some((cell) => tidyText(cell) === antenna),
+  );
+  const keyOf = ({ antenna, kit, origin, slot }: Row): string =>
+    JSON.stringify([nameKey(antenna ?? ""), kit, origin && [origin.part.name, slot]]);
+  for (const group of groupBy(named, keyOf).values()) {
     const byPosition = groupBy(group, ({ placement }) => `(${placement?.centreCm.join(", ") ?? ""})`);
     const [, [second] = []] = byPosition.values();
     if (second === undefined) continue;

@@ -6,7 +6,9 @@ import { isChainColumn, type Column } from "../columns/columns.js";
 import type { Layout } from "../columns/layout.js";
 import type { Pass } from "../pass.js";
 import type { ProductDraft } from "../products/product-draft.js";
+import { isOfPlacement } from "../vocabulary/heading.js";
 import { signalsIn } from "../vocabulary/signals.js";
+import { isAmong, POSITIONS } from "../vocabulary/spellings.js";
 import { isBlank, isDismissed, tidyText } from "../vocabulary/text.js";
 import { isAccountedFor } from "./accounted.js";
 import { DataCells } from "./data-cells.js";
@@ -72,9 +74,12 @@ export class OtherColumns {
       ledger.enter("column", place, text, "read", "a result, compared with each row");
       return this.#checkResults.bind(this, column);
     }
+    if (isOfPlacement(quantity) && !isAmong(quantity, POSITIONS))
+      return this.#checkUnplaced.bind(this, column);
     if (quantity !== null || isChainColumn(column)) return null;
     if (REMARKS.test(text) || heading.meaning === "comment")
       return this.#checkTexts.bind(this, column, () => true);
+    if (column.unplaced) return this.#checkUnplaced.bind(this, column);
     if (isUnknown) return this.#checkUnknown.bind(this, column);
     const why = heading.meaning === "paperwork" ? "paperwork" : "another column gives this";
     ledger.enter("column", place, text, "plain", why);
@@ -85,15 +90,22 @@ export class OtherColumns {
   /** Every cell is unread. So is the heading of an empty column, unless it is plain. */
   #checkUnknown(column: Column, plain: PlainText): void {
     const lines = this.#filledUnder(column);
-    if (lines.length === 0 && !column.unplaced && !plain.isPlain(column.text))
+    if (lines.length === 0 && !plain.isPlain(column.text))
       this.#addHeading(column, null, "heads an empty column");
-    const why = column.unplaced ? "not used without a position" : "under a heading that is not known";
     for (const line of lines) {
-      if (isHarmlessUnplaced(column, line, this.accounts)) continue;
-      const item = this.#itemOf(column, line, why);
+      const item = this.#itemOf(column, line, "under a heading that is not known");
       const count = column.heading.mayBeCount ? Number(/^(\d+)(x\d+|t\d+r)?$/i.exec(item.text)?.[1]) : NaN;
       const isRowsCount = line.rows.length > 0 && line.rows.every((row) => row.chains * row.count >= count);
       if (!isRowsCount) this.#addUnread(item, column);
+    }
+  }
+
+  /** A row with no position does not read what describes its antenna. */
+  #checkUnplaced(column: Column): void {
+    for (const line of this.#filledUnder(column)) {
+      const isRead = column.quantity !== null && line.rows.every(({ placement }) => placement !== null);
+      if (!isRead && !isHarmlessUnplaced(column, line, this.accounts))
+        this.#addUnread(this.#itemOf(column, line, "not used without a position that has a unit"), column);
     }
   }
 

@@ -1,4 +1,4 @@
-// Cells that describe an antenna, in a table that has no positions.
+// Cells that describe an antenna, on a row that has no position.
 import { readFigure } from "../cells/figure.js";
 import { contextOf } from "../cells/terms.js";
 import { WORD_READERS } from "../cells/words.js";
@@ -12,9 +12,9 @@ import type { ReadLine } from "./result-column.js";
 
 /** Whether a cell is what its heading says, and so changes no figure. Anything else under such a heading is unread. */
 export function isHarmlessUnplaced(column: Column, { cells, rows }: ReadLine, pass: Pass): boolean {
-  const { unplaced, heading } = column;
+  const { quantity, unplaced = quantity, heading } = column;
   const { isOfParts, parts } = pass.options;
-  if (unplaced === undefined || isAmong(unplaced, POSITIONS)) return false;
+  if (unplaced === null || isAmong(unplaced, POSITIONS)) return false;
   if (isOfParts && !(isAmong(unplaced, OF_ANTENNA) && rows.every(({ powerMw }) => powerMw === null)))
     return false;
   const text = cells.text(column);

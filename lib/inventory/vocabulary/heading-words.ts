@@ -31,14 +31,18 @@ const CHAIN =
   /\b(?:chain|antenna|ant|port|tx|core|path)(?:[ .#-]{0,2}(\d{1,2})|[ .-]([a-d]))(?![a-z\d]|[.,]\d)/;
 const LONGEST_JOINED_WORDS = 40;
 
-const VOCABULARY = new Set([
-  ...spellings.SPELLINGS.flatMap(({ wordings }) => wordings.split(/[, ]+/)),
+const wordsOf = (entries: readonly spellings.Spellings[]): string[] =>
+  entries.flatMap(({ wordings }) => wordings.split(/[, ]+/));
+/** Those that may state a radio's figure. "Radiation" or "Planet" in a title does not. */
+const OF_RADIOS = new Set([
+  ...wordsOf(spellings.SPELLINGS.filter(({ quantity }) => !spellings.OF_PLACEMENT.includes(quantity))),
   ...`${spellings.FIGURE_QUALIFIERS} ${spellings.IDLE_WORDS} ${spellings.RESULT_WORDS}`.split(" "),
   ...UNITS_BY_SPELLING.keys(),
 ]);
+const VOCABULARY = new Set([...OF_RADIOS, ...wordsOf(spellings.SPELLINGS)]);
 
 export function isHeadingWord(word: string): boolean {
-  return VOCABULARY.has(word);
+  return OF_RADIOS.has(word);
 }
 
 export function splitHeading(heading: string): HeadingWords {

@@ -13,6 +13,8 @@ export const SOURCES: readonly Quantity[] = [...POWERS, "field", ...MEASUREMENTS
 
 export const POSITIONS = ["x", "y", "z"] as const;
 export const SIZES = ["antenna_length", "antenna_width", "antenna_depth"] as const;
+/** What lowers the density of a placed antenna, somewhere or everywhere. */
+export const CREDITS = ["pattern", "h_beamwidth", "v_beamwidth", "dish_diameter"] as const;
 /** What an antenna is like wherever it is put, so that its table of parts may say it. */
 export const OF_ANTENNA = [
   ...SIZES,

@@ -3,6 +3,7 @@ import { wavelengthCm } from "../../../exposure/far-field.js";
 import { fromDb, toDb } from "../../../exposure/units.js";
 import { apertureGain } from "../../../placement/dish.js";
 import type { Placement } from "../../../placement/placement.js";
+import { quoted } from "../../../sheets/quote.js";
 import { uplinksOf, type Row } from "../../row.js";
 import type { Quantity } from "../../vocabulary/spellings.js";
 
@@ -29,7 +30,7 @@ const MOST_EXCESS_DB = 10;
 
 const shown = (figure: number): number => Number(figure.toPrecision(3));
 
-/** @param hasSize whether any size is stated, even as 0 */
+/** @param hasSize whether its length is stated, even as 0 */
 export function doubtsAbout(placement: Placement, row: Row, hasSize: boolean): Doubt[] {
   const { pattern, hBeamwidthDeg, vBeamwidthDeg, dishDiameterCm } = placement;
   const ranges = uplinksOf(row).flatMap(({ frequencies }) => frequencies);
@@ -51,12 +52,24 @@ export function doubtsAbout(placement: Placement, row: Row, hasSize: boolean): D
   ];
 }
 
+/** A line with a gain for each of several kits has as many antennas, which one cell can hardly describe. */
+export function sharedByKits(quantity: Quantity, kit: string, cell: string): Doubt {
+  return {
+    code: "shared-by-kits",
+    quantity,
+    subject: `${quantity} ${cell} for the kit ${kit}`,
+    message: `${quoted(cell)} was taken for every antenna kit, so the product cannot pass. Give each kit a column of its own, with its name in square brackets after the heading.`,
+    accept: `It holds for ${kit}`,
+    withoutCredit: { ...NO_DIRECTION, dishDiameterCm: null },
+  };
+}
+
 function noSize(name: string, quantity: Quantity): Doubt {
   return {
     code: "missing-size",
     quantity,
     subject: `size for the ${name}`,
-    message: `The antenna with the ${name} has no size. Taken as a point, it understates the field beside its ends, so the product cannot pass. Enter antenna_length_cm, antenna_width_cm and antenna_depth_cm.`,
+    message: `The antenna with the ${name} has no length. Taken as a point, it understates the field beside its ends, so the product cannot pass. Enter antenna_length_cm, antenna_width_cm and antenna_depth_cm.`,
     accept: "The antenna is small enough to count as a point",
     withoutCredit: NO_DIRECTION,
   };

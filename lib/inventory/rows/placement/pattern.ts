@@ -34,22 +34,24 @@ export function placedPattern(
   return part.pattern;
 }
 
-/** A row with no position uses a file only for a gain that it lacks. A name that is no file's is only a label. */
+/** A row with no position uses a file only for a gain that it lacks. Says whether there is such a file. */
 export function gainFromPattern(
   name: string,
   column: Column | undefined,
   cells: RowCells,
   row: RowDraft,
   columns: ColumnReaders,
-): void {
-  if (row.powerMw === null || uplinksOf(row).every(({ gainDbi }) => gainDbi !== null)) return;
+): boolean {
   const part = findPattern(name, cells, columns);
-  if (part?.pattern && isUsable(part, part.pattern, column, cells, row, columns))
+  const lacksGain = row.powerMw !== null && uplinksOf(row).some(({ gainDbi }) => gainDbi === null);
+  if (lacksGain && part?.pattern && isUsable(part, part.pattern, column, cells, row, columns))
     takeGain(part.pattern, cells, row, columns);
+  return part !== undefined;
 }
 
 function findPattern(name: string, cells: RowCells, { pass }: ColumnReaders): Part | undefined {
-  return pass.options.parts?.[(cells.patternKey = partKey("pattern", name))];
+  cells.patternKey = partKey("pattern", name);
+  return pass.options.parts?.[cells.patternKey];
 }
 
 function isUsable(

@@ -1,28 +1,19 @@
 // Where a row's antenna is, how large it is, and where it sends.
 import type { Placement } from "../../../placement/placement.js";
-import { ABSENT, type ColumnReaders, type RowCells } from "../../cells/row-cells.js";
-import { readLabel } from "../../cells/words.js";
+import type { ColumnReaders, RowCells } from "../../cells/row-cells.js";
 import { warning } from "../../findings.js";
 import type { RowDraft } from "../../row.js";
-import { isAmong, POSITIONS, SIZES } from "../../vocabulary/spellings.js";
-import { figuresWithUnits, isBlank, startsLikeFigure } from "../../vocabulary/text.js";
-import { TO_CM } from "../../vocabulary/units.js";
+import { CREDITS, OF_PLACEMENT, POSITIONS, SIZES } from "../../vocabulary/spellings.js";
+import { isBlank } from "../../vocabulary/text.js";
 import type { Step } from "../measured.js";
-import { doubtsAbout } from "./doubts.js";
-import { gainFromPattern, placedPattern } from "./pattern.js";
+import { doubtsAbout, sharedByKits, type Doubt } from "./doubts.js";
+import { placedPattern } from "./pattern.js";
 import { statedReader, withPart, type Stated } from "./stated.js";
+import { NOT_PLACED, unplacedReader } from "./unplaced.js";
 
 /** A blank under one of these reads as 0, which may understate the field where the cell was merged. */
 const MERGED = [...SIZES, "tilt", "electrical_tilt"] as const;
 
-const NO_POSITIONS = warning(
-  "not-placed",
-  "A dish, a pattern or a beamwidth earns no credit until its antenna has a position. Add the columns x_cm, y_cm and z_cm, which may all be 0, with azimuth_deg.",
-);
-const NOT_PLACED = warning(
-  "not-placed",
-  "The row has no position, so it counts in full at every point, with no credit for a dish, a pattern or a beamwidth. Fill in its position, also where cells were merged.",
-);
 const NO_AZIMUTH = warning(
   "no-credit",
   "The antenna has no azimuth, so it gets no credit for direction. Enter where it points under azimuth_deg: 0 for the front, or for an omnidirectional antenna.",
@@ -41,36 +32,48 @@ const AS_ABOVE = warning(
 );
 
 export function placementReader(columns: ColumnReaders): Step {
+  const readUnplaced = unplacedReader(columns);
   const [position] = columns.of(...POSITIONS);
-  if (position === undefined) return unplacedReader(columns);
-  const readStated = statedReader(columns);
+  if (position === undefined) return readUnplaced;
+  const readPosition = statedReader(columns, POSITIONS);
+  const readAll = statedReader(columns, OF_PLACEMENT);
   let above: Stated = {};
-  return (cells, row, _, { isContinued }) => {
-    const own = readStated(cells);
-    if (isContinued && isPlaced(own) && POSITIONS.every((axis) => own[axis] === above[axis])) {
-      for (const quantity of MERGED) {
-        const figure = above[quantity];
-        // An antenna's table fills its own blanks.
-        if (quantity in own || !figure || (row.antennaPart !== null && quantity !== "tilt")) continue;
-        own[quantity] = figure;
-        cells.report(columns.of(quantity)[0], AS_ABOVE);
-      }
-    }
-    above = own;
-    if (cells.hasError || row.frequencies.length === 0) return;
-    if (isPlaced(own)) {
-      const stated = withPart(own, cells, row, columns);
-      if (!cells.hasError) row.placement = placementOf(stated, cells, row, columns);
+  return (cells, row, _, setting) => {
+    const merged = setting.isContinued ? above : {};
+    if (!isPlaced(readPosition(cells))) {
+      if (isPlaced(merged) && !cells.hasError) cells.report(position, NOT_PLACED);
+      readUnplaced(cells, row, columns, setting);
+      above = merged;
       return;
     }
-    if (own.pattern !== undefined)
-      gainFromPattern(own.pattern, columns.of("pattern")[0], cells, row, columns);
-    if (Object.keys(own).length > 0) cells.report(position, NOT_PLACED);
+    if (cells.hasError) return;
+    above = withMerged(readAll(cells), merged, cells, row, columns);
+    const stated = withPart(above, cells, row, columns);
+    if (row.frequencies.length > 0) row.placement = placementOf(stated, cells, row, columns);
   };
 }
 
 function isPlaced({ x, y, z }: Stated): boolean {
   return (x ?? y ?? z) !== undefined;
+}
+
+function withMerged(
+  own: Stated,
+  above: Stated,
+  cells: RowCells,
+  row: RowDraft,
+  columns: ColumnReaders,
+): Stated {
+  if (POSITIONS.some((axis) => own[axis] !== above[axis])) return own;
+  const taken: Stated = {};
+  // An antenna's table fills the other blanks.
+  for (const quantity of row.antennaPart === null ? MERGED : (["tilt"] as const)) {
+    const figure = above[quantity];
+    if (quantity in own || !figure) continue;
+    taken[quantity] = figure;
+    cells.report(columns.of(quantity)[0], AS_ABOVE);
+  }
+  return { ...own, ...taken };
 }
 
 function placementOf(stated: Stated, cells: RowCells, row: RowDraft, columns: ColumnReaders): Placement {
@@ -92,8 +95,8 @@ function placementOf(stated: Stated, cells: RowCells, row: RowDraft, columns: Co
     maySteer: false,
   };
   if (cells.hasError) return placement;
-  const hasSize = SIZES.some((size) => size in stated);
-  for (const { quantity, accept, withoutCredit, ...question } of doubtsAbout(placement, row, hasSize)) {
+  const doubts = [...doubtsAbout(placement, row, "antenna_length" in stated), ...kitDoubts(cells, columns)];
+  for (const { quantity, accept, withoutCredit, ...question } of doubts) {
     const readings = { "as read": accept, "no credit": "Take no credit for it" };
     const { reading } = columns.ask(cells, columns.of(quantity)[0], { ...question, readings });
     if (reading === "no credit") placement = { ...placement, ...withoutCredit };
@@ -121,24 +124,13 @@ function placementOf(stated: Stated, cells: RowCells, row: RowDraft, columns: Co
   return { ...placement, isFeedGuarded: reading === "guarded" };
 }
 
-/** For a table with no positions. */
-function unplacedReader(columns: ColumnReaders): Step {
-  const { all, pass } = columns;
-  const axes = all.filter(({ unplaced = null, heading }) => isAmong(unplaced, POSITIONS) && !heading.isGuess);
-  const credits = all.filter(({ unplaced = "" }) => /dish|beamwidth/.test(unplaced));
-  const pattern = all.find(({ unplaced, heading }) => unplaced === "pattern" && heading.kit === null);
-  if (pass.options.isOfParts || (axes.length + credits.length === 0 && pattern === undefined)) return ABSENT;
-  return (cells, row) => {
-    if (axes.some((axis) => isLength(cells.text(axis)))) pass.found.hasUnitsInPositions = true;
-    if (cells.hasError) return;
-    const name = pattern ? readLabel(cells.text(pattern)) : null;
-    if (name !== null) gainFromPattern(name, pattern, cells, row, columns);
-    const credit =
-      credits.find((column) => !isBlank(cells.text(column))) ?? (name === null ? undefined : pattern);
-    if (credit) cells.report(credit, NO_POSITIONS);
-  };
-}
-
-function isLength(cell: string): boolean {
-  return startsLikeFigure(cell) && figuresWithUnits(cell).some(({ unit }) => unit in TO_CM);
+function kitDoubts(cells: RowCells, columns: ColumnReaders): Doubt[] {
+  const { kit } = cells;
+  const kits = new Set(columns.all.flatMap(({ heading }) => heading.kit?.toLowerCase() ?? []));
+  if (kit === null || kits.size < 2) return [];
+  return CREDITS.flatMap((quantity) => {
+    const filled = columns.of(quantity).filter((column) => !isBlank(cells.text(column)));
+    const [shared] = filled.every(({ heading }) => heading.kit === null) ? filled : [];
+    return shared ? sharedByKits(quantity, kit, cells.text(shared)) : [];
+  });
 }

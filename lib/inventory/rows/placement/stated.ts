@@ -11,7 +11,7 @@ import { uplinksOf, type RowDraft } from "../../row.js";
 import { readHeading } from "../../vocabulary/heading.js";
 import { labelOf } from "../../vocabulary/meanings.js";
 import { isFigureQuantity } from "../../vocabulary/measures.js";
-import { isAmong, OF_ANTENNA, OF_PLACEMENT, SIZES, type Quantity } from "../../vocabulary/spellings.js";
+import { isAmong, OF_ANTENNA, SIZES, type Quantity } from "../../vocabulary/spellings.js";
 import { rowsWithin } from "../parts/antennas.js";
 
 type Value = number | string | boolean;
@@ -22,8 +22,11 @@ type Figure = "x" | "y" | "z" | "azimuth" | "tilt" | Exclude<OfAntenna, "pattern
 export type Stated = Partial<Record<Figure, number> & { pattern: string; feed_guarded: boolean }>;
 
 /** A kit's own cell comes before the one for every kit, and an answer's comes last. */
-export function statedReader(columns: ColumnReaders): (cells: RowCells) => Stated {
-  const readers = OF_PLACEMENT.flatMap((quantity) => {
+export function statedReader(
+  columns: ColumnReaders,
+  quantities: readonly Quantity[],
+): (cells: RowCells) => Stated {
+  const readers = quantities.flatMap((quantity) => {
     const own = columns.of(quantity).sort((a, b) => Number(!a.heading.kit) - Number(!b.heading.kit));
     const each = own.map((column): Read<Value | null> =>
       isFigureQuantity(quantity)
@@ -58,7 +61,8 @@ const cellsOf = onceEach(({ cells }: PartRow) => {
 export function withPart(own: Stated, cells: RowCells, row: RowDraft, columns: ColumnReaders): Stated {
   if (row.antennaPart === null) return own;
   // Where one antenna is being tried in place of another, the key is still that of the one in the sheet.
-  const part = columns.pass.options.parts?.[(cells.antennaKey ??= partKey("antenna", row.antennaPart))];
+  cells.antennaKey ??= partKey("antenna", row.antennaPart);
+  const part = columns.pass.options.parts?.[cells.antennaKey];
   if (part === undefined) return own;
   const [column] = columns.of("antenna_part");
   if (part.tables.length > 1) {
