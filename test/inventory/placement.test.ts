@@ -255,7 +255,7 @@ describe("patterns", () => {
 
   it("asks about a doubtful file", async () => {
     const parts = patternOf({}, ["It may be mirrored."]);
-    expect(isHeld((await tryChoices(sheet("1800", "15"), "part-in-doubt", { parts })).plain)).toBe(true);
+    expect(isHeld((await tryChoices(sheet("1800", "15"), "pattern-in-doubt", { parts })).plain)).toBe(true);
   });
 });
 
@@ -275,6 +275,7 @@ describe("parts, kits and chains", () => {
         "B,1800,,30,S-1,50,0,",
         "C,900,1,,S-1,100,0,90",
         "D,900;1800,1,,S-1,150,0,",
+        "E,700-1200,,30,S-1,200,0,",
       ],
       { parts },
     );
@@ -283,6 +284,7 @@ describe("parts, kits and chains", () => {
       { lengthCm: 130, pattern: { name: "Panel" } },
       { hBeamwidthDeg: 90 },
       { hBeamwidthDeg: 70, pattern: null },
+      { lengthCm: 130, hBeamwidthDeg: 360 },
     ]);
     expect(problemsOf(inventory)).toMatchObject([{ code: "no-credit", line: 5 }]);
     expect(inventory.products[0].partsAskedFor).toEqual(["antenna:s-1", "pattern:panel"]);

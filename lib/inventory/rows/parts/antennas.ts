@@ -69,8 +69,7 @@ function listedGain(
     return { gainDbi: null, eachChain: null, gainSource: null };
   }
   for (const doubt of doubtsOf(part, columns.answers)) cells.report(column, doubt);
-  const ranges = within.flatMap((each) => each.frequencies).sort((a, b) => a.fromMhz - b.fromMhz);
-  if (!frequencies.every((range) => covers(ranges, range)))
+  if (!covers(within, frequencies))
     columns.ask(cells, column, {
       code: "antenna-out-of-band",
       subject: `${part.name} at ${describeRanges(frequencies)} MHz`,
@@ -94,8 +93,13 @@ function cellOf(row: PartRow | undefined, heading: string): string | null {
   return row?.cells.find(([each]) => each === heading)?.[1] ?? null;
 }
 
+export function covers(rows: readonly PartRow[], frequencies: Ranges): boolean {
+  const listed = rows.flatMap((row) => row.frequencies).sort((a, b) => a.fromMhz - b.fromMhz);
+  return frequencies.every((range) => coversRange(listed, range));
+}
+
 /** @param listed in rising order */
-function covers(listed: Ranges, { fromMhz, toMhz }: FrequencyRange): boolean {
+function coversRange(listed: Ranges, { fromMhz, toMhz }: FrequencyRange): boolean {
   let reachedMhz = fromMhz;
   for (const range of listed) {
     if (range.fromMhz <= reachedMhz * (1 + EDGE_SLACK)) reachedMhz = Math.max(reachedMhz, range.toMhz);

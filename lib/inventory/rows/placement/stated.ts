@@ -1,7 +1,8 @@
 // What a row's cells, and the table of its antenna, say about that antenna in space.
+import { groupBy } from "../../../common/collections.js";
 import { onceEach } from "../../../limits/once-each.js";
 import { quoted } from "../../../sheets/quote.js";
-import { readFigure, type Cell } from "../../cells/figure.js";
+import { BLANK_CELL, readFigure, type Cell } from "../../cells/figure.js";
 import { combined, type ColumnReaders, type Read, type RowCells } from "../../cells/row-cells.js";
 import { contextOf } from "../../cells/terms.js";
 import { readLabel, WORD_READERS } from "../../cells/words.js";
@@ -12,7 +13,7 @@ import { readHeading } from "../../vocabulary/heading.js";
 import { labelOf } from "../../vocabulary/meanings.js";
 import { isFigureQuantity } from "../../vocabulary/measures.js";
 import { isAmong, OF_ANTENNA, SIZES, type Quantity } from "../../vocabulary/spellings.js";
-import { rowsWithin } from "../parts/antennas.js";
+import { covers, rowsWithin } from "../parts/antennas.js";
 
 type Value = number | string | boolean;
 type OfAntenna = (typeof OF_ANTENNA)[number];
@@ -45,16 +46,17 @@ export function statedReader(
   };
 }
 
+/** What a row of an antenna's table says of one quantity: a cell for each column that it fills. */
 const cellsOf = onceEach(({ cells }: PartRow) => {
-  const read = new Map<string, Cell<Value>>();
-  for (const [heading, text] of cells) {
+  const read = cells.flatMap(([heading, text]): { meaning: string; cell: Cell<Value> } | [] => {
     const { meaning, unit } = readHeading(heading);
-    if (meaning === "pattern") read.set(meaning, { value: readLabel(text), finding: null });
-    else if (meaning === "feed_guarded") read.set(meaning, WORD_READERS.feed_guarded(text));
-    else if (isFigureQuantity(meaning) && isAmong(meaning, OF_ANTENNA))
-      read.set(meaning, readFigure(text, contextOf(meaning, unit)));
-  }
-  return read;
+    if (meaning === "pattern") return { meaning, cell: { value: readLabel(text), finding: null } };
+    if (meaning === "feed_guarded") return { meaning, cell: WORD_READERS.feed_guarded(text) };
+    return isFigureQuantity(meaning) ? { meaning, cell: readFigure(text, contextOf(meaning, unit)) } : [];
+  });
+  const byMeaning = groupBy(read, ({ meaning }) => meaning);
+  return (quantity: OfAntenna): Cell<Value>[] =>
+    byMeaning.get(quantity)?.map(({ cell }) => cell) ?? [BLANK_CELL];
 });
 
 /** Fills what the row leaves blank from the table of its `antenna_part`, at the row's frequencies. */
@@ -69,31 +71,32 @@ export function withPart(own: Stated, cells: RowCells, row: RowDraft, columns: C
     cells.report(column, definedTwice(part));
     return own;
   }
-  const bands = rowsWithin(
-    part,
-    uplinksOf(row).flatMap(({ frequencies }) => frequencies),
-  ).map(cellsOf);
+  const frequencies = uplinksOf(row).flatMap((uplink) => uplink.frequencies);
+  const bands = rowsWithin(part, frequencies);
+  // Nothing is known of the antenna where its table ends.
+  const gaps = covers(bands, frequencies) ? [] : [BLANK_CELL];
   const listed: Partial<Record<Quantity, Value>> = {};
-  for (const quantity of OF_ANTENNA.filter(
-    (each) => !(each in own) && bands.some((band) => band.has(each)),
-  )) {
+  let isTiltUnsure = false;
+  for (const quantity of OF_ANTENNA.filter((each) => !(each in own))) {
+    const all = [...bands.flatMap((band) => cellsOf(band)(quantity)), ...gaps];
+    if (all.every((cell) => cell === BLANK_CELL)) continue;
     const where = `In the table of ${quoted(part.name)}, ${labelOf(quantity)}`;
-    const fault = bands.map((band) => band.get(quantity)?.finding).find(Boolean);
-    if (fault) cells.report(column, { ...fault, message: `${where}: ${fault.message}` });
+    const fault = all.find(({ finding }) => finding !== null)?.finding;
     const value = forAllBands(
       quantity,
-      bands.map((band) => band.get(quantity)?.value ?? null),
+      all.map((cell) => cell.value),
     );
+    if (fault) cells.report(column, { ...fault, message: `${where}: ${fault.message}` });
     if (value !== null) listed[quantity] = value;
     else if (!fault) {
-      const message = `${where} differs between this row's frequencies, so it earns no credit. Give each band a row.`;
+      const message = `${where} is not the same at all this row's frequencies, so it earns no credit. Give each band a row.`;
       cells.report(column, warning("no-credit", message));
-      if (quantity === "electrical_tilt") listed.v_beamwidth = 360;
+      isTiltUnsure ||= quantity === "electrical_tilt";
     }
   }
   if (Object.keys(listed).length > 0)
     for (const doubt of doubtsOf(part, columns.answers)) cells.report(column, doubt);
-  return { ...(listed as Stated), ...own };
+  return { ...(listed as Stated), ...own, ...(isTiltUnsure && { v_beamwidth: 360 }) };
 }
 
 /** The largest box and the widest beam cover the others. Null where the bands differ in anything else. */
