@@ -30,6 +30,7 @@ export function exhibitOf(
     details,
     otherInventories: otherInventories?.get(nameKey(evaluation.product)),
     separations: evaluation.verdict === "pass" ? judgement.separations() : [],
+    map: judgement.map(),
   };
   return renderExhibit(underItsName(judgement, details).evaluation, about, format);
 }

@@ -12,7 +12,9 @@ const PHRASES = {
     azimuth: "azimuth #°",
     anyAzimuth: "any azimuth",
     tilt: "tilt #°",
-    size: "# cm long, # cm wide and # cm deep",
+    long: "# cm long",
+    wide: "# cm wide",
+    deep: "# cm deep",
     dish: "a dish of # cm",
     pattern: "the radiation pattern #",
     hBeamwidth: "a horizontal beamwidth of at most #°",
@@ -31,7 +33,9 @@ const PHRASES = {
     azimuth: "azimut #°",
     anyAzimuth: "azimut quelconque",
     tilt: "inclinaison #°",
-    size: "# cm de long, # cm de large et # cm de profondeur",
+    long: "# cm de long",
+    wide: "# cm de large",
+    deep: "# cm de profondeur",
     dish: "une parabole de # cm",
     pattern: "le diagramme de rayonnement #",
     hBeamwidth: "une ouverture horizontale d’au plus #°",
@@ -45,6 +49,8 @@ const PHRASES = {
     separator: " ; ",
   },
 };
+
+const DIMENSIONS = ["long", "wide", "deep"] as const;
 
 type Value = string | number | undefined;
 
@@ -69,7 +75,7 @@ export function describePosition(
     say("centre", ...centreCm),
     azimuthDeg === null ? say("anyAzimuth") : say("azimuth", azimuthDeg),
     (sizeCm !== null || directivity !== null) && say("tilt", tiltDeg),
-    sizeCm && say("size", ...sizeCm),
+    ...DIMENSIONS.map((dimension, index) => sizeCm?.[index] && say(dimension, sizeCm[index])),
     say("dish", placement.dishDiameterCm),
     directivity === "pattern" && say("pattern", placement.pattern),
     hasBeamwidths && say("hBeamwidth", hBeamwidthDeg),

@@ -43,7 +43,8 @@ function describeChange({ rows }: Pick<Evaluation, "rows">, cure: Cure): string 
   const { kind, subject = "", rowIndexes, distanceCm = 0 } = cure;
   const cut = `by ${formatCutDb(cure.cutDb ?? 0)} dB`;
   const row = rows[rowIndexes[0] ?? -1];
-  if (kind === "distance") return `keep people at least ${distanceCm} cm away`;
+  if (kind === "distance")
+    return `keep people at least ${distanceCm} cm ${row?.placement ? "from every antenna" : "away"}`;
   if (cure.moveCm) return `move ${subject} ${describeMove(cure.moveCm)}`;
   if (kind === "move-antenna" && row?.placement) return `keep people ${distanceCm} cm from ${subject}`;
   if (kind === "move-antenna") return `move only ${subject} to ${distanceCm} cm from people`;

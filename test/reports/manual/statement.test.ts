@@ -38,6 +38,13 @@ describe("the manual's statement", () => {
     expect(text).toContain("Blade (LTE, 1 dBi [700 MHz], 4 dBi [1900 MHz])");
   });
 
+  test("gives the power and the bands that an antenna was judged at, where its transmitter has more", async () => {
+    const rows = ["Link,Whip,2450,1000,0,20", "Link,Whip,5800,1000,0,20", "Link,Panel,2450,100,14,20"];
+    expect(await statement([HEADER, ...rows])).toContain(
+      "Whip (Link, 0 dBi); Panel (Link, 14 dBi at an average power of at most 20 dBm [2450 MHz])",
+    );
+  });
+
   test("keeps an exempt product at the distance that it was judged at", async () => {
     const text = await statement([HEADER, "BLE,Chip,2450,8,0,1.5"]);
     expect(text).toContain("at least 1.5 cm from the body");

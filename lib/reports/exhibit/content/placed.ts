@@ -1,6 +1,7 @@
 // Where a product's antennas are, what each line gives at the worst point, and the boundary.
 import { compact } from "es-toolkit";
 import { distinct } from "../../../common/collections.js";
+import { drawingOf } from "../../map/map.js";
 import { figure, text } from "../../view/columns.js";
 import { ANTENNA_COLUMNS, atPointColumns, BOUNDARY_COLUMNS } from "../../view/placement.js";
 import { radiatedColumns, type RowColumn } from "../../view/tables.js";
@@ -13,7 +14,7 @@ import {
   restsOnPositions,
   type PlacedAntenna,
 } from "../../wording/index.js";
-import { paragraph, type DocumentSection } from "../document.js";
+import { paragraph, type Block, type DocumentSection } from "../document.js";
 import { tableOf } from "./notation.js";
 import type { Exhibited } from "./subject.js";
 
@@ -60,12 +61,13 @@ export function atPointFields({ evaluation }: Exhibited): RowColumn[] {
   ];
 }
 
-export function boundarySections({ view: { placement } }: Exhibited): DocumentSection[] {
+export function boundarySections({ view: { placement }, map }: Exhibited): DocumentSection[] {
   if (placement === null) return [];
   const { boundaries, boundaryNote } = placement;
-  const blocks = [
+  const blocks: Block[] = [
     ...tableOf("Distances from the antennas, rounded outwards", boundaries, BOUNDARY_COLUMNS),
     ...compact([boundaries.length > 0 && paragraph(EVERY_ROW)]),
+    ...(map ? [{ kind: "drawing", drawing: drawingOf(map) } as const] : []),
   ];
   return [{ title: "Compliance boundary", lead: boundaryNote, blocks }];
 }

@@ -1,4 +1,5 @@
 import type { AntennaSeparation, EvaluatedRow, Evaluation } from "../../../evaluation/record.js";
+import type { ExposureMap } from "../../../evaluation/space/exposure-map.js";
 import type { Details } from "../../../inventory/vocabulary/details.js";
 import type { Edition } from "../../../limits/edition.js";
 import type { FilingTerms } from "../../../limits/filing.js";
@@ -16,6 +17,8 @@ export interface About {
   readonly details?: Details | undefined;
   /** The judgement's, for the manual's statement. */
   readonly separations?: readonly AntennaSeparation[] | undefined;
+  /** The judgement's. */
+  readonly map?: ExposureMap | null | undefined;
   /** Those known to give a product of this name other transmitters. */
   readonly otherInventories?: readonly OtherInventory[] | undefined;
   /** The market's own, if absent. */
