@@ -103,7 +103,7 @@ function sampleIn({ line, text }: Line, form: RegExp): WrittenCut["samples"][num
   if (Math.abs(angleDeg) <= 360 && Math.abs(lossDb) < 10_000) return { line, angleDeg, lossDb };
   throw patternError(
     line,
-    `${quoted(text)} is not an angle up to 360 and a loss in dB. Write two numbers, such as "10 0.25".`,
+    `${quoted(text)} cannot be read. Write two numbers, an angle up to 360 and a loss in dB, as in "10 0.25". If the file is cut short, get the whole of it.`,
   );
 }
 
