@@ -61,7 +61,9 @@ export function conductedEirpMw(emission: Emission): number | null {
 }
 
 /** Burst EIRP in mW by the highest radiated figure, before tolerance. Null if there is none. */
-export function radiatedEirpMw(emission: Emission): number | null {
+export function radiatedEirpMw(
+  emission: Pick<Emission, "measuredEirpMw" | "measuredErpMw" | "fieldDbuvM" | "fieldDistanceM">,
+): number | null {
   const { measuredEirpMw, measuredErpMw, fieldDbuvM, fieldDistanceM } = emission;
   const hasField = fieldDbuvM !== null && fieldDistanceM !== null;
   if (!hasField && measuredEirpMw === null && measuredErpMw === null) return null;

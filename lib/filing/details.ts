@@ -98,6 +98,11 @@ const kitsIn = onceEach(
   ({ products }: Inventory) => new Map(products.map(({ name, kitOf }) => [name, kitOf])),
 );
 
+/** For an antenna kit, the product's name without the kit. */
+export function kitOfProduct(inventory: Inventory, product: string): string | undefined {
+  return kitsIn(inventory).get(product);
+}
+
 /** All that gives the details of one inventory's products. */
 export interface DetailSources {
   readonly assessment: Pick<Assessment, "inventory" | "productNames">;
@@ -119,9 +124,14 @@ export function filingDetails(
 ): Details {
   const answered = answeredDetails(terms);
   const ofFile = assessment.inventory.details;
-  const ofTables = detailsOf(details, product, kitsIn(assessment.inventory).get(product));
+  const kitOf = kitOfProduct(assessment.inventory, product) ?? product;
+  const ofTables = detailsOf(details, product, kitOf);
   const { name: ofAnyProduct, ...rest } = { ...ofFile, ...ofTables, ...answered };
-  const ownName = rowsFor(details, product).findLast(({ name }) => name !== undefined)?.name;
+  const nameOf = (key: string): string | undefined =>
+    rowsFor(details, key)
+      .findLast(({ name }) => name !== undefined)
+      ?.name?.concat(product.slice(key.length));
+  const ownName = nameOf(product) ?? nameOf(kitOf);
 
   // A name that is not tied to one product stands in for the file's name. A kit keeps its part in brackets.
   const { stem } = splitFileName(inventory);

@@ -1,6 +1,6 @@
 // What the author of an exhibit should know before filing it. None of this is printed in the exhibit.
-import { compact } from "es-toolkit";
-import { distinct } from "../common/collections.js";
+import { compact, uniqBy } from "es-toolkit";
+import { distinct, groupBy } from "../common/collections.js";
 import type { Evaluation } from "../evaluation/record.js";
 import type { Terms } from "../evaluation/settings.js";
 import { DETAIL_LABELS, type Detail, type Details } from "../inventory/vocabulary/details.js";
@@ -11,6 +11,7 @@ import { describeProblem } from "../reports/exhibit/content/problems.js";
 import { describeAnswers, describeAssumed, MARKS } from "../reports/wording/index.js";
 import { listed, quoted } from "../sheets/quote.js";
 import { filingDetails, unmatchedDetails, type DetailSources } from "./details.js";
+import type { Family } from "./families.js";
 
 export interface ExhibitNote {
   /** `missing` is something that the exhibit lacks, `check` something to look into, and `record` how it was made. */
@@ -55,7 +56,7 @@ function strayDetails({ product }: Evaluation, { assessment, details }: NoteSour
   const hasOwnRow = unmatchedDetails(details, own).length < unmatchedDetails(details, []).length;
   if (stray.length === 0 || hasOwnRow) return [];
   return [
-    `The details have no row for this product. Those for ${listed(stray.map(quoted))} match no product of its inventory: check their spelling.`,
+    `The details have no row for this product, and those for ${listed(stray.map(quoted))} match none in its inventory. If one is meant for it, correct the name.`,
   ];
 }
 
@@ -97,4 +98,18 @@ export function exhibitNotes(evaluation: Evaluation, sources: NoteSources): Exhi
       edition ? onEdition(evaluation, edition) : [],
     ),
   ];
+}
+
+/** Each note once. One that is not true of all the members names those that it is about. */
+export function familyNotes({ members }: Family): ExhibitNote[] {
+  const noted = members.flatMap(({ judgement: { evaluation }, setup }) =>
+    uniqBy(exhibitNotes(evaluation, setup), ({ text }) => text).map((note) => ({
+      ...note,
+      product: evaluation.product,
+    })),
+  );
+  return [...groupBy(noted, ({ text }) => text).values()].flatMap((same) => {
+    const names = same.length === members.length ? "" : `${listed(same.map(({ product }) => product))}: `;
+    return same.slice(0, 1).map(({ kind, text }) => ({ kind, text: names + text }));
+  });
 }

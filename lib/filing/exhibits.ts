@@ -2,11 +2,13 @@
 import type { Judgement } from "../evaluation/record.js";
 import type { Terms } from "../evaluation/settings.js";
 import { nameKey } from "../limits/name-key.js";
+import type { Configuration } from "../reports/exhibit/content/family.js";
 import type { About } from "../reports/exhibit/content/subject.js";
 import type { Format } from "../reports/exhibit/document.js";
-import { renderExhibit, type Exhibit, type Look } from "../reports/exhibit/exhibit.js";
+import { renderExhibit, renderFamily, type Exhibit, type Look } from "../reports/exhibit/exhibit.js";
 import type { OtherInventories } from "../reports/exhibit/other-inventories.js";
 import { filingDetails, underItsName, type DetailSources } from "./details.js";
+import type { Family } from "./families.js";
 
 /** What an inventory's exhibits share. */
 export interface ExhibitSetup extends Look, DetailSources, Pick<About, "inputSha256" | "signed"> {
@@ -14,23 +16,41 @@ export interface ExhibitSetup extends Look, DetailSources, Pick<About, "inputSha
   readonly otherInventories?: OtherInventories | undefined;
 }
 
-/** @throws UnreadableFont, UnreadableLogo */
-export function exhibitOf(
+function configurationOf(
   judgement: Judgement,
   { assessment, terms, details: tables, otherInventories, ...rest }: ExhibitSetup,
-  format: Format = "pdf",
-): Promise<Exhibit> {
+): Configuration {
   const { evaluation } = judgement;
   const { catalog, asOf } = terms;
   const details = filingDetails(evaluation, { assessment, terms, details: tables });
+  const passes = evaluation.verdict === "pass";
   const about = {
     ...rest,
     asOf,
     edition: catalog.inForce(evaluation.ruleSet, asOf),
     details,
     otherInventories: otherInventories?.get(nameKey(evaluation.product)),
-    separations: evaluation.verdict === "pass" ? judgement.separations() : [],
     map: judgement.map(),
+    separations: passes ? judgement.separations() : [],
+    gains: passes && rest.gainsTable ? judgement.gains() : undefined,
   };
-  return renderExhibit(underItsName(judgement, details).evaluation, about, format);
+  return { evaluation: underItsName(judgement, details).evaluation, about };
+}
+
+/** @throws UnreadableFont, UnreadableLogo */
+export function exhibitOf(
+  judgement: Judgement,
+  setup: ExhibitSetup,
+  format: Format = "pdf",
+): Promise<Exhibit> {
+  const { evaluation, about } = configurationOf(judgement, setup);
+  return renderExhibit(evaluation, about, format);
+}
+
+/** A family of one gets that product's own exhibit. @throws UnreadableFont, UnreadableLogo */
+export function familyExhibitOf({ name, members }: Family, format: Format = "pdf"): Promise<Exhibit> {
+  const [{ judgement, setup }] = members;
+  if (members.length === 1) return exhibitOf(judgement, setup, format);
+  const configurations = members.map((member) => configurationOf(member.judgement, member.setup));
+  return renderFamily(name, configurations, setup, format);
 }

@@ -1,12 +1,13 @@
 import { builtInBeside } from "./built-in.js";
 import type { Edition, StatedFilingTerms } from "./edition.js";
 
-type Stated = Omit<StatedFilingTerms, "country" | "notes" | "manual">;
+type Stated = Omit<StatedFilingTerms, "country" | "notes" | "manual" | "deviceClasses">;
 
 /** A market's own terms, for exhibits, manuals and pages. */
 export type FilingTerms = { readonly [Key in keyof Stated]-?: NonNullable<Stated[Key]> } & {
   /** Null for a rule set of no one country, such as a design rule. */
   readonly country: string | null;
+  readonly deviceClasses: Readonly<Record<"mobile" | "portable" | "fixed", string>>;
   readonly unit: Edition["unit"];
 };
 
@@ -29,8 +30,16 @@ export function filingTerms(edition: Edition): FilingTerms {
   return {
     name: own?.name ?? `${edition.ruleSet} ${edition.edition}`,
     standards: own?.standards ?? [edition.citation],
+    limitStandards: own?.limitStandards ?? [],
+    exemptionStandards: own?.exemptionStandards ?? [],
+    bands: market.bands ?? [],
     country: market.country ?? null,
-    deviceClasses: market.deviceClasses ?? { mobile: "Mobile or fixed", portable: "Portable" },
+    deviceClasses: {
+      mobile: "Mobile or fixed",
+      portable: "Portable",
+      ...market.deviceClasses,
+      fixed: market.deviceClasses?.fixed ?? "Fixed",
+    },
     ids: market.ids ?? ["fcc", "ic"],
     unit: edition.unit,
     showsFieldStrength: market.showsFieldStrength ?? false,

@@ -206,7 +206,7 @@ describe("an exempt product", () => {
     const evaluation = await judge([worn("Tag", 0.9, { gain_dbi: 9 })]);
     expect(evaluation.exemption.ratio).toBeGreaterThan(1);
     expect(describeGrounds(evaluation)).toBe(
-      "Exempt under 47 CFR 1.1307(b)(3)(i)(A): conducted power is 0.900 mW, and may be up to 1 mW.",
+      "Exempt under 47 CFR 1.1307(b)(3)(i)(A): conducted power is 0.900 mW, and must not exceed 1 mW.",
     );
   });
 

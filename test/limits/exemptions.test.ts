@@ -327,7 +327,7 @@ describe("eu 1999", () => {
 
   test("exempts 20 mW in all, at any distance", () => {
     const worn = { ...conducted(10), distanceCm: 0.1 };
-    expect(assess(worn, worn)).toMatchObject({ exempt: true, ratio: 1, citation: "EN 62479" });
+    expect(assess(worn, worn)).toMatchObject({ exempt: true, ratio: 1, citation: "EN 62479:2010" });
     expect(assess(worn, worn, worn).exempt).toBe(false);
   });
 

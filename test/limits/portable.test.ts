@@ -238,10 +238,14 @@ describe("the low-power exclusion", () => {
 
   test("is not what a 4 W router rests on", () => {
     const router = emitter(2450, 20, { eirpMw: 4000, ratio: 0.8 });
-    expect(rowTerm(builtIn("eu 1999"), router)).toEqual({ test: null, term: 0.8, citation: "EN 62311" });
-    expect(assessExemption(builtIn("eu 1999"), [router], ALONE).citation).toBe("EN 62311");
+    expect(rowTerm(builtIn("eu 1999"), router)).toEqual({
+      test: null,
+      term: 0.8,
+      citation: "EN IEC 62311:2020",
+    });
+    expect(assessExemption(builtIn("eu 1999"), [router], ALONE).citation).toBe("EN IEC 62311:2020");
     expect(assessExemption(builtIn("eu 1999"), [router, emitter(2450, 0.5)], ALONE).citation).toBe(
-      "EN 62311; EN 62479",
+      "EN 62479:2010; EN IEC 62311:2020",
     );
   });
 });

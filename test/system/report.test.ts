@@ -56,7 +56,7 @@ describe("a report", () => {
     const csv = `${HEADER},distance_cm\nTag,Bluetooth,2450,0.9,8,0.5\n`;
     const { page } = await reportOn({ "inventories/line.csv": csv }, "Tag", "fcc");
     const conclusion = await page.locator(".conclusion").textContent();
-    expect(conclusion).toMatch(/Pass.*Exempt.*conducted power is 0\.900 mW, and may be up to 1 mW/);
+    expect(conclusion).toMatch(/Pass.*Exempt.*conducted power is 0\.900 mW, and must not exceed 1 mW/);
     expect(await page.locator("main").textContent()).not.toMatch(/Separation|Exemption ratio|floor/);
   });
 

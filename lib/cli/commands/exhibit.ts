@@ -1,10 +1,12 @@
 import { existsSync } from "node:fs";
 import { basename, join } from "node:path";
+import { pick } from "es-toolkit";
 import { Option, type Command } from "commander";
-import type { Judgement } from "../../evaluation/record.js";
-import type { ExhibitSetup } from "../../filing/exhibits.js";
+import { distinct, groupBy } from "../../common/collections.js";
+import type { Family, Member } from "../../filing/families.js";
 import { sha256Of } from "../../limits/sha256.js";
-import { listed } from "../../sheets/quote.js";
+import { printable } from "../../reports/problem-text.js";
+import { listed, quoted } from "../../sheets/quote.js";
 import { FORMATS, type Format } from "../../reports/exhibit/document.js";
 import {
   detailsFor,
@@ -17,22 +19,19 @@ import {
 import { Inventories, unlessRejected } from "../inputs/inventories.js";
 import { inventoryPaths } from "../inputs/inventory-paths.js";
 import { withFileOptions, withProductOption, type FileOptions } from "../options/options.js";
-import { report, showProgress, tell, tellProblems } from "../output/terminal.js";
+import { report, showProgress, tell } from "../output/terminal.js";
 import { writeWhole } from "../output/write-file.js";
 
 interface Options extends FileOptions, LookOptions {
   readonly out: string;
   readonly format: Format;
-}
-
-interface Job {
-  readonly filing: ExhibitSetup;
-  readonly judgement: Judgement;
+  readonly combine?: boolean;
 }
 
 export const HELP = `Examples:
   mpe exhibit iv6.csv --out exhibits
   mpe exhibit gateways.csv --product GW-410 --only fcc --details details.csv --logo logo.png --out exhibits
+  mpe exhibit router.csv --combine --details details.csv --out exhibits
   mpe exhibit gateways.csv --format docx --paper a4 --out exhibits`;
 
 export function define(command: Command): void {
@@ -41,65 +40,107 @@ export function define(command: Command): void {
     .argument("<file|folder...>", "inventories, or folders of them")
     .requiredOption("--out <folder>", "where the exhibits go")
     .addOption(new Option("--format <kind>", "a PDF, or Word's format").choices(FORMATS).default("pdf"))
+    .option(
+      "--combine",
+      "write one for each market, for all kits of a product or all products with one host ID",
+    )
     .option("--json", "print a line of JSON for each exhibit")
     .action(writeExhibits);
 }
 
 /** Every file is read before anything is written. One that is rejected stops the command, whatever --product names. */
-async function jobsFor(given: readonly string[], options: Options): Promise<Job[]> {
+async function membersFor(given: readonly string[], options: Options): Promise<Member[]> {
   const paths = inventoryPaths(given).map(({ path }) => ({ path, label: basename(path) }));
   const inventories = new Inventories(options, paths);
-  const jobs: Job[] = [];
+  const look = lookFrom(options);
+  const members: Member[] = [];
   for (const { path } of paths) {
     const file = await inventories.open(path);
     if (file.selection.products?.length === 0) continue;
     const { terms, bytes, assessment, otherInventories } = unlessRejected(file);
     const details = await detailsFor(file);
-    const filing = { assessment, terms, inputSha256: sha256Of(bytes), details, otherInventories };
-    for (const judgement of assessment.judgements()) {
-      tellProblems(
-        path,
-        judgement.evaluation.problems.filter(({ holds }) => holds),
-      );
-      jobs.push({ filing, judgement });
-    }
+    const setup = { ...look, assessment, terms, inputSha256: sha256Of(bytes), details, otherInventories };
+    for (const judgement of assessment.judgements()) members.push({ judgement, setup });
   }
   await inventories.finish();
-  return jobs;
+  const rows = distinct(members.map(({ setup }) => setup)).flatMap(({ details }) => details);
+  const stray = distinct(rows.map(({ product }) => product)).filter((name) => !inventories.hasProduct(name));
+  if (stray.length > 0)
+    tell(
+      printable(
+        `warning: The details for ${listed(stray.map(quoted))} match no product, and were not used. Check their spelling.`,
+      ),
+    );
+  return members;
+}
+
+/** A note for the author, and the exhibit that it is about. */
+interface Noted {
+  readonly text: string;
+  readonly file: string;
+}
+
+/** Each note once, under the exhibits that have it. */
+function tellNotes(notes: readonly Noted[], total: number): void {
+  const byText = [...groupBy(notes, ({ text }) => text)];
+  const byFiles = groupBy(byText, ([, same]) =>
+    total > 1 && same.length === total ? "every exhibit" : listed(same.map(({ file }) => file)),
+  );
+  for (const [files, texts] of byFiles) {
+    tell(printable(`Before you file ${files}:`));
+    for (const [text] of texts) tell(printable(`  - ${text}`));
+  }
 }
 
 async function writeExhibits(given: readonly string[], options: Options): Promise<void> {
-  const { out, format, json } = options;
-  const jobs = await jobsFor(given, options);
-  const { exhibitOf } = await import("../../filing/exhibits.js");
+  const { out, format, json, combine } = options;
+  const members = await membersFor(given, options);
+  const { familyExhibitOf } = await import("../../filing/exhibits.js");
+  const { familiesOf, familyOf } = await import("../../filing/families.js");
+  const { familyNotes } = await import("../../filing/exhibit-notes.js");
+  const { worstOf } = await import("../../reports/exhibit/content/family.js");
   const { exhibitFileNames } = await import("../../reports/exhibit/file-name.js");
-  const { filingDetails } = await import("../../filing/details.js");
-  const look = lookFrom(options);
+  const families: Family[] = combine ? familiesOf(members) : members.map((member) => familyOf([member]));
   const names = exhibitFileNames(
-    jobs.map(({ judgement }) => judgement.evaluation),
+    families.map(({ key, members: [{ judgement }] }) => ({
+      product: key,
+      ruleSet: judgement.evaluation.ruleSet,
+    })),
     format,
   );
 
-  const unnamed = new Set<string>();
-  for (const [index, { filing, judgement }] of jobs.entries()) {
-    const { inventory, product, ruleSet, verdict, fingerprint } = judgement.evaluation;
-    const path = join(out, names[index] ?? "");
-    showProgress(`Writing ${index + 1} of ${jobs.length}: ${path}`);
-    const { bytes, missingCharacters } = await exhibitOf(judgement, { ...filing, ...look }, format).catch(
-      (error: unknown) => explainLook(error, options),
+  const noted: Noted[] = [];
+  for (const [index, family] of families.entries()) {
+    const name = names[index] ?? "";
+    const path = join(out, name);
+    showProgress(`Writing ${index + 1} of ${families.length}: ${path}`);
+    const { bytes, missingCharacters } = await familyExhibitOf(family, format).catch((error: unknown) =>
+      explainLook(error, options),
     );
-
     const replaced = existsSync(path);
     writeWhole(path, bytes);
-    const record = { inventory, product, ruleSet, verdict, fingerprint, file: path, replaced };
+
+    const judgements = family.members.map(({ judgement }) => judgement);
+    const { inventory, ruleSet, verdict, fingerprint } = worstOf(judgements).evaluation;
+    const covers = judgements.map(({ evaluation }) =>
+      pick(evaluation, ["inventory", "product", "verdict", "fingerprint"]),
+    );
+    const notes = familyNotes(family);
+    const record = {
+      inventory,
+      product: family.key,
+      ruleSet,
+      verdict,
+      fingerprint: covers.length === 1 ? fingerprint : null,
+      file: path,
+      replaced,
+      notes,
+      ...(combine && { covers }),
+    };
     const line = `${verdict.toUpperCase().padEnd(7)}  ${path}${replaced ? "  (replaced the earlier one)" : ""}`;
     await report(json, record, [line]);
     tellMissingCharacters(path, missingCharacters);
-    if (!filingDetails(judgement.evaluation, filing).applicant) unnamed.add(product);
+    noted.push(...notes.map(({ text }) => ({ text, file: name })));
   }
-  if (unnamed.size > 0) {
-    tell(
-      `No applicant is given for ${listed([...unnamed])}. Give a table with product, applicant, address and report_number as --details.`,
-    );
-  }
+  tellNotes(noted, families.length);
 }

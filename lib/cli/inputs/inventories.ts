@@ -102,6 +102,11 @@ export class Inventories {
     return this.#select(await this.#read({ path, label }, setup), new Map());
   }
 
+  /** Whether some inventory that was read, given or in the workspace, has this product or its kits. */
+  hasProduct(name: string): boolean {
+    return this.#namesakes.hasProduct(name);
+  }
+
   /** Says which flags went unused, and throws if a name under --product or --only matched nothing. */
   async finish(): Promise<void> {
     const names = [...this.#productNames];
@@ -163,10 +168,13 @@ export class Inventories {
   #select(file: ReadFile, otherInventories: OtherInventories): InventoryFile {
     const { product: asked, only } = this.options;
     const whole = withSplits(file.assessment, file.name, otherInventories);
-    const isAsked = (name: string): boolean => asked?.map(nameKey).includes(nameKey(name)) ?? true;
+    const kitsOf = new Map(whole.inventory.products.map(({ name, kitOf = name }) => [name, kitOf]));
+    const namesOf = (name: string): string[] => [name, kitsOf.get(name) ?? name];
+    const isAsked = (name: string): boolean =>
+      namesOf(name).some((each) => asked?.map(nameKey).includes(nameKey(each)) ?? true);
     const products = asked && !whole.rejected ? whole.productNames.filter(isAsked) : undefined;
     const ruleSets = only && ruleSetsNamed(only, file.terms.catalog);
-    for (const name of whole.productNames) this.#productNames.add(name);
+    for (const name of whole.productNames.flatMap(namesOf)) this.#productNames.add(name);
     if (!whole.rejected) this.#flags.note(file.terms, ruleSetsOf(whole, products, file.terms));
     const assessment: Assessment = {
       ...whole,

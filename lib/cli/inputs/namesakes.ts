@@ -37,6 +37,10 @@ export class Namesakes {
     return this.#sightings.has(resolve(path));
   }
 
+  hasProduct(name: string): boolean {
+    return this.#holders.has(nameKey(name));
+  }
+
   note(source: Source, products: readonly Product[]): void {
     const place = resolve(source.path);
     this.#sightings.set(place, { source });

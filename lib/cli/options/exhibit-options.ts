@@ -13,6 +13,7 @@ export interface LookOptions {
   readonly logo?: string;
   readonly font?: string;
   readonly erp: boolean;
+  readonly gains?: boolean;
 }
 
 export function withLookOptions(command: Command): Command {
@@ -20,12 +21,13 @@ export function withLookOptions(command: Command): Command {
     .addOption(new Option("--paper <size>", "the paper (default: the market's own)").choices(PAPERS))
     .option("--logo <file>", "a .png or .jpg for the first page")
     .option("--font <file>", "a .ttf or .otf font, for names beyond Latin, Greek and Cyrillic in a PDF")
+    .option("--gains", "add the table of highest antenna gains, for a module's integrators")
     .option("--no-erp", "leave out the table by ERP");
 }
 
-export function lookFrom({ paper, logo, font, erp }: LookOptions): Look {
+export function lookFrom({ paper, logo, font, erp, gains }: LookOptions): Look {
   const [logoBytes, fontBytes] = [logo, font].map((path) => (path === undefined ? path : readUserFile(path)));
-  return { paper, erpTable: erp, logo: logoBytes, font: fontBytes };
+  return { paper, erpTable: erp, gainsTable: gains, logo: logoBytes, font: fontBytes };
 }
 
 /** Names the flag whose file could not be used. */

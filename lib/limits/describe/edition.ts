@@ -1,3 +1,4 @@
+import type { FrequencyRange } from "../../exposure/emission.js";
 import { covers } from "../bands.js";
 import { holdsUnconfirmed } from "../confirm.js";
 import type { Edition, FieldTable } from "../edition.js";
@@ -6,6 +7,7 @@ import { describeExemptions } from "./exemptions.js";
 import {
   bandTable,
   describeLimit,
+  FREQUENCY,
   marked,
   type Passage,
   sentences,
@@ -51,7 +53,7 @@ function describeSar({ sar }: Edition): Passage[] {
     );
     return [[`${PEOPLE[exposure]}${tier.citation ? `, ${tier.citation}` : ""}`, spanText(tier), ...limits]];
   });
-  const table = { headings: ["for", "f, MHz", "head and body, W/kg", "limb, W/kg"], rows };
+  const table = { headings: ["For", FREQUENCY, "Head and body (W/kg)", "Limb (W/kg)"], rows };
   const { maxScaling: scaling, maxSeparation: separation } = sar;
   const text = sentences(
     sar.aboveNote,
@@ -84,16 +86,22 @@ function describeFields({ fields, minDistanceCm }: Edition): Passage[] {
   ];
 }
 
-function fieldTable(table: FieldTable): Passage["table"] {
-  const rows = stretchesOf(table).map((stretch) => [
-    spanText(stretch),
-    ...[table.eVM, table.hAM]
-      .flatMap((bands) => bands.find((band) => covers(band, [stretch])) ?? [])
-      .map(
-        (band) => `${describeLimit(band)}${band.citation ? `, ${band.citation}` : ""}${marked(band.checked)}`,
-      ),
-  ]);
-  return { headings: ["f, MHz", "E, V/m", "H, A/m"], rows };
+export function fieldTable(
+  table: FieldTable,
+  isWanted: (stretch: FrequencyRange) => boolean = () => true,
+): Passage["table"] {
+  const rows = stretchesOf(table)
+    .filter(isWanted)
+    .map((stretch) => [
+      spanText(stretch),
+      ...[table.eVM, table.hAM]
+        .flatMap((bands) => bands.find((band) => covers(band, [stretch])) ?? [])
+        .map(
+          (band) =>
+            `${describeLimit(band)}${band.citation ? `, ${band.citation}` : ""}${marked(band.checked)}`,
+        ),
+    ]);
+  return { headings: [FREQUENCY, "E (V/m)", "H (A/m)"], rows };
 }
 
 function describePowerCaps({ powerCaps }: Edition): Passage[] {
@@ -117,6 +125,6 @@ function describePowerCaps({ powerCaps }: Edition): Passage[] {
   const text = sentences(
     ...new Set(powerCaps.flatMap(({ citation, note }) => (note ? [`${citation}: ${note}`] : []))),
   );
-  const headings = ["rule", "f, MHz", "bands", "stations", "EIRP, dBm", "conducted, dBm"];
+  const headings = ["Rule", FREQUENCY, "Bands", "Stations", "EIRP (dBm)", "Conducted (dBm)"];
   return [{ title: "Power caps", text, table: { headings, rows }, unconfirmed: holdsUnconfirmed(powerCaps) }];
 }

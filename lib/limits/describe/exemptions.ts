@@ -3,7 +3,7 @@ import { holdsUnconfirmed } from "../confirm.js";
 import type { Edition, Exemptions, ExemptionTest, TestOfKind } from "../edition.js";
 import { citationOf } from "../exemptions/apply-test.js";
 import { describePower, FACTOR_USERS, type PowerTest } from "../exemptions/emitter.js";
-import { bandTable, marked, type Passage, sentences, spanText } from "./passage.js";
+import { bandTable, FREQUENCY, marked, type Passage, sentences, spanText } from "./passage.js";
 
 const RATIO_USES = {
   "as-last-resort": "A row to which no test applies has its ratio as its term, if it has one",
@@ -48,7 +48,7 @@ function describeSum({ combine, exemptWhen, useRatio, ratioCitation, lowPower }:
   );
 }
 
-function describeTest(test: ExemptionTest): Pick<Passage, "text" | "table"> {
+export function describeTest(test: ExemptionTest): Pick<Passage, "text" | "table"> {
   const distances = [
     test.minDistanceCm && `${test.minDistanceCm} cm or more`,
     test.maxDistanceCm && `${test.maxDistanceCm} cm or less`,
@@ -58,11 +58,11 @@ function describeTest(test: ExemptionTest): Pick<Passage, "text" | "table"> {
   const implants = test.implants
     ? { also: ", for implants too", only: ", for implants only" }[test.implants]
     : "";
-  const lead = `At ${distances.join(" and ") || "any distance"}${implants}:`;
+  const lead = `At ${distances.join(" and ") || "any distance"}${implants},`;
   if (test.kind === "any-power") {
     const parts = test.ruleParts.join(", ");
     return {
-      text: `${lead} a term of 0, from ${spanText(test)} MHz, if the rule part is one of ${parts}.`,
+      text: `${lead} a transmitter of any power is exempt from ${spanText(test)} MHz, if its rule part is one of ${parts}.`,
       table: null,
     };
   }
@@ -74,7 +74,10 @@ function describeTest(test: ExemptionTest): Pick<Passage, "text" | "table"> {
   const raised =
     factors.length > 0 &&
     `T is multiplied by ${factors.length > 1 ? "the largest that fits of " : ""}${factors.join("; ")}.`;
-  return { text: sentences(`${lead} ${describePower(test)}, over T.`, text, raised), table };
+  return {
+    text: sentences(`${lead} ${describePower(test)} is compared with the threshold T.`, text, raised),
+    table,
+  };
 }
 
 function describeThreshold(test: PowerTest): Pick<Passage, "text" | "table"> {
@@ -84,21 +87,21 @@ function describeThreshold(test: PowerTest): Pick<Passage, "text" | "table"> {
       const text = sentences(
         distanceExponent > 0 && `T is multiplied by R^${distanceExponent}, with the distance R in metres.`,
         termAtThreshold !== undefined &&
-          `The term is ${termAtThreshold} times that, and a row above T has none.`,
+          `A transmitter within T adds ${termAtThreshold} times its ratio to a sum. One above T is not exempt.`,
       );
-      return { text, table: bandTable(`T, ${test.unit}`, test.bands) };
+      return { text, table: bandTable(`Threshold T (${test.unit})`, test.bands) };
     }
     case "tapered-threshold": {
       const text =
         `Closer than ${test.taperFromCm} cm, T is multiplied by (d/${test.taperFromCm})^x, where ` +
-        `x = −log₁₀(${test.anchorMw} / (T·√G)), T is in mW, G is in GHz and d is in cm, at least ${test.taperToCm}.`;
-      return { text, table: bandTable(`T, ${test.unit}`, test.bands) };
+        `x = −log₁₀(${test.anchorMw} / (T·√(f/1000))), T is in mW and d is the distance in cm, at least ${test.taperToCm}.`;
+      return { text, table: bandTable(`Threshold T (${test.unit})`, test.bands) };
     }
     case "threshold-table": {
       const text =
-        `T is in mW, from ${spanText(test)} MHz, in the nearer-in column, with straight lines between the rows. ` +
-        "The first row holds below it, and the last slope is carried on.";
-      const headings = ["f, MHz", ...test.distancesMm.map((mm) => `${mm} mm`)];
+        `The table gives T in mW, and applies from ${spanText(test)} MHz. A distance between two columns takes the smaller one. ` +
+        "T is interpolated linearly between frequencies, is constant below the first, and is extrapolated above the last.";
+      const headings = [FREQUENCY, ...test.distancesMm.map((mm) => `${mm} mm`)];
       return {
         text,
         table: {
@@ -108,7 +111,7 @@ function describeThreshold(test: PowerTest): Pick<Passage, "text" | "table"> {
       };
     }
     case "numeric-threshold":
-      return { text: describeNumeric(test), table: bandTable("k, mW per mm", test.bands) };
+      return { text: describeNumeric(test), table: bandTable("k (mW per mm)", test.bands) };
   }
 }
 
@@ -116,9 +119,9 @@ function describeNumeric(test: TestOfKind<"numeric-threshold">): string {
   const { threshold, limbThreshold, nearestMm, kneeMm, lowFrequencies } = test;
   const { fromMhz } = spanOf(test.bands);
   return sentences(
-    `N is ${threshold}${limbThreshold === undefined ? "" : `, or ${limbThreshold} for a limb`}; G is in GHz; d is in mm, at least ${nearestMm}.`,
-    `Up to ${kneeMm} mm, T is N·d/√G, and (P/d)·√G must also be at most N with P and d rounded to whole numbers and the result to one decimal.`,
-    `Beyond, T is N·${kneeMm}/√G + (d − ${kneeMm})·k.`,
+    `N is ${threshold}${limbThreshold === undefined ? "" : `, or ${limbThreshold} for a limb`}. P is the power in mW, and d the distance in mm, at least ${nearestMm}.`,
+    `Up to ${kneeMm} mm, T is N·d/√(f/1000), and (P/d)·√(f/1000) must also be at most N with P and d rounded to whole numbers and the result to one decimal.`,
+    `Beyond, T is N·${kneeMm}/√(f/1000) + (d − ${kneeMm})·k.`,
     lowFrequencies &&
       `From ${lowFrequencies.fromMhz} MHz to below ${fromMhz}, T is that at ${fromMhz} MHz × (1 + log₁₀(${fromMhz}/f)). ` +
         `Up to ${kneeMm} mm it is half of that at ${kneeMm} mm, with the logarithm kept${marked(lowFrequencies.checked)}.`,

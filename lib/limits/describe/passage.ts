@@ -14,6 +14,8 @@ export interface Passage {
   readonly unconfirmed: boolean;
 }
 
+export const FREQUENCY = "Frequency f (MHz)";
+
 export function marked(mark: Mark | null | undefined): string {
   return mark ? ` (${mark})` : "";
 }
@@ -48,5 +50,5 @@ export function stretchesOf({ eVM, hAM }: FieldTable): FrequencyRange[] {
 }
 
 export function bandTable(heading: string, bands: readonly LimitBand[]): Passage["table"] {
-  return { headings: ["f, MHz", heading], rows: bands.map((band) => [spanText(band), describeLimit(band)]) };
+  return { headings: [FREQUENCY, heading], rows: bands.map((band) => [spanText(band), describeLimit(band)]) };
 }

@@ -12,7 +12,7 @@ export function bandThreshold(test: BandTest, emitter: Emitter, citation: string
     return threshold;
   const message =
     `The threshold of ${citation} is not defined closer than ${test.taperToCm} cm, so the one for ${test.taperToCm} cm ` +
-    "was used, as test labs do. Check that your certification body accepts this.";
+    "was used. Test labs do the same, but check that your certification body accepts this.";
   return { ...threshold, warning: { code: "exemption-distance", message } };
 }
 

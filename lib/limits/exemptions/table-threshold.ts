@@ -25,7 +25,7 @@ export function tableThreshold(table: Table, emitter: Emitter, citation: string)
   const lastMhz = table.rows.at(-1)?.mhz ?? Infinity;
   if (spanOf(frequencies).toMhz <= lastMhz) return { thresholdMw };
   const message =
-    `The table of ${citation} ends at ${lastMhz} MHz, so its last slope was carried on. ` +
+    `The table of ${citation} ends at ${lastMhz} MHz, so the threshold was extrapolated. ` +
     "Check that your certification body accepts this.";
   return { thresholdMw, warning: { code: "exemption-extrapolated", message } };
 }

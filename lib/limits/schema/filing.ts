@@ -32,10 +32,29 @@ export const filing = z.strictObject({
   name: text(100).optional().describe('What people call this edition, such as "RSS-102 Issue 6".'),
   country: text(100).optional().describe("The market's country or region."),
   standards: list(text(200), "standards").optional().describe("What an exhibit is written to."),
-  deviceClasses: z
-    .strictObject({ mobile: text(200), portable: text(200) })
+  limitStandards: list(text(200), "standards")
     .optional()
-    .describe("What the market calls a device used at minDistanceCm or more, and one used closer."),
+    .describe("Named too if some row is held against a limit."),
+  exemptionStandards: list(text(200), "standards")
+    .optional()
+    .describe("Named too if some row rests on an exemption."),
+  bands: list(
+    z.strictObject({
+      band: text(40).describe("Such as n77."),
+      ranges: list(z.strictObject({ fromMhz: positive, toMhz: positive }), "ranges"),
+    }),
+    "bands",
+  )
+    .optional()
+    .describe(
+      "The parts of a band that the market allows, which an exhibit prints in the place of the whole.",
+    ),
+  deviceClasses: z
+    .strictObject({ mobile: text(200), portable: text(200), fixed: text(200).optional() })
+    .optional()
+    .describe(
+      "What the market calls a device used at minDistanceCm or more, one used closer, and a fixed station.",
+    ),
   ids: z
     .array(z.enum(["fcc", "ic", "hvin", "pmn"]), { error: "a list of kinds of ID, in square brackets" })
     .max(4)

@@ -1,7 +1,8 @@
 import type { Evaluation } from "../../evaluation/record.js";
-import { composeExhibit } from "./content/compose.js";
+import { composeExhibit, composeFamily } from "./content/compose.js";
+import type { Configuration } from "./content/family.js";
 import type { About } from "./content/subject.js";
-import type { Format } from "./document.js";
+import type { ExhibitDocument, Format } from "./document.js";
 import { openLogo } from "./logo.js";
 
 export { UnreadableLogo } from "./logo.js";
@@ -9,6 +10,8 @@ export { UnreadableFont } from "./pdf/typesetter.js";
 
 /** How an exhibit looks, as far as a user chooses. */
 export interface Look extends Pick<About, "paper" | "erpTable"> {
+  /** True adds the table of highest antenna gains. */
+  readonly gainsTable?: boolean | undefined;
   /** A PNG or JPEG file, for the first page. */
   readonly logo?: Uint8Array | undefined;
   /** A font file that supplies the characters which the PDF's built-in font lacks. */
@@ -31,12 +34,33 @@ export async function renderExhibit(
   about: About & Look,
   format: Format = "pdf",
 ): Promise<Exhibit> {
-  const document = composeExhibit(evaluation, about);
-  const logo = about.logo === undefined ? null : openLogo(about.logo);
+  return draw(composeExhibit(evaluation, about), about, format);
+}
+
+/**
+ * Several configurations as one document.
+ *
+ * @throws UnreadableFont, UnreadableLogo
+ */
+export async function renderFamily(
+  name: string,
+  configurations: readonly Configuration[],
+  look: Look,
+  format: Format,
+): Promise<Exhibit> {
+  return draw(composeFamily(name, configurations), look, format);
+}
+
+async function draw(
+  document: ExhibitDocument,
+  look: Look & Pick<About, "signed">,
+  format: Format,
+): Promise<Exhibit> {
+  const logo = look.logo === undefined ? null : openLogo(look.logo);
   if (format === "docx") {
     const { renderWord } = await import("./word/render.js");
     return { bytes: await renderWord(document, logo), missingCharacters: [] };
   }
   const { renderPdf } = await import("./pdf/render.js");
-  return renderPdf(document, logo, about.font, about.signed);
+  return renderPdf(document, logo, look.font, look.signed);
 }

@@ -4,7 +4,7 @@ import type { AntennaSeparation, EvaluatedRow, Evaluation } from "../../evaluati
 import { toDb } from "../../exposure/units.js";
 import type { Exposure } from "../../limits/lookup.js";
 import type { Language } from "../../limits/manual.js";
-import { conductedMwOf, fallsWithDistance, formatInput, isPortable } from "../wording/index.js";
+import { conductedMwOf, fallsWithDistance, formatInput, isAsTyped, isPortable } from "../wording/index.js";
 
 export interface Antenna {
   readonly rows: readonly [EvaluatedRow, ...EvaluatedRow[]];
@@ -95,7 +95,9 @@ function highestPowersMw(rows: readonly EvaluatedRow[]): Map<string, number> {
 
 function describeGain({ inputs }: EvaluatedRow, language: Language): string {
   const { chainGainsDbi, gainDbi = 0, lossDb = 0 } = inputs;
-  const gain = (chainGainsDbi ?? [gainDbi]).map((dbi) => formatNumber(dbi, language)).join("/");
+  const gain = (chainGainsDbi ?? [gainDbi])
+    .map((dbi) => formatNumber(isAsTyped(dbi) ? dbi : Math.floor(dbi * 100) / 100, language))
+    .join("/");
   return `${gain} dBi${lossDb > 0 ? LEAST_LOSS[language](formatNumber(lossDb, language)) : ""}`;
 }
 

@@ -67,8 +67,7 @@ export function radiatedColumns(
   };
 }
 
-export function caseColumns(evaluation: Evaluation): ViewColumn<CaseSum>[] {
-  const lineOf = lineNamer(evaluation);
+export function caseColumns(evaluation: Evaluation, lineOf = lineNamer(evaluation)): ViewColumn<CaseSum>[] {
   return [
     text("Case", ({ title }) => title),
     text("Lines", ({ rows }) => distinct(rows.map(lineOf)).join(", ")),

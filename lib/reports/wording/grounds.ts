@@ -121,7 +121,7 @@ export function describeExemption({
 }: Pick<Evaluation, "basis" | "exemption" | "clauses">): string | null {
   if (basis !== "exemption" || exemption === null) return null;
   const { citation, ratio, test, mustBeBelow, powerMw, thresholdMw, apartCm } = exemption;
-  const bound = mustBeBelow ? "must be below" : "may be up to";
+  const bound = mustBeBelow ? "must be below" : "must not exceed";
   if (test === "low-power" && powerMw !== undefined) {
     const power =
       apartCm === undefined

@@ -54,14 +54,16 @@ export function describeRuleValue({ check }: EvaluatedRow): string | null {
   return `test value ${ruleValue.toFixed(3)}, or ${roundedRuleValue.toFixed(1)} as the rule rounds it, against ${ruleThreshold.toFixed(1)}`;
 }
 
-/**
- * The electric field in V/m, for a calculated density in a market that gives both. Its limit is the edition's own
- * reference level, which is rounded apart from the density's and so cannot be worked out from the record.
- */
+/** The electric field of a plane wave with this density, in V/m. */
+export function formatEquivalentField(mwCm2: number | null): string {
+  return formatFigure(mwCm2 === null ? null : Math.sqrt(mwCm2 * W_M2_PER_MW_CM2 * FREE_SPACE_OHMS), 2);
+}
+
+/** The electric field in V/m, for a calculated density in a market that gives both. */
 export function formatFieldOf(evaluation: Rules, row: EvaluatedRow): string | null {
   if (!evaluation.market?.showsField || !isByDensity(evaluation, row) || row.densityMwCm2 === null)
     return null;
-  return formatFigure(Math.sqrt(row.densityMwCm2 * W_M2_PER_MW_CM2 * FREE_SPACE_OHMS), 2);
+  return formatEquivalentField(row.densityMwCm2);
 }
 
 /** Whether the row's exposure is calculated, and not measured at one place. */

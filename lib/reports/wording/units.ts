@@ -43,3 +43,8 @@ export function formatQuantity(value: number | null, unit: string): string {
   if (unit === "mW") return formatPower(value);
   return formatFigure(value, unit === "V/m" ? 2 : unit === "W/kg" ? 3 : 4);
 }
+
+/** False for a figure with endless digits, such as a gain in dBi that was entered as a ratio. */
+export function isAsTyped(value: number): boolean {
+  return Math.abs(value - Number(value.toFixed(4))) < 1e-9;
+}

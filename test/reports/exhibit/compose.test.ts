@@ -1,7 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { composeExhibit } from "../../../lib/reports/exhibit/content/compose.js";
 import { cellsOf, compose, coverOf, HEADER, sectionOf, tablesOf, textOf } from "./composed.js";
-import { evaluated } from "./evaluated.js";
 
 describe("the conclusion", () => {
   test.each([
@@ -59,16 +57,18 @@ describe("a transmitter's table", () => {
       "P (mW)": "35.6",
       "Duty D (%)": "50",
       "Gain G (dBi)": "3",
+      "Directional gain (dBi)": "3.00",
+      "Loss C (dB)": "0.7",
       "EIRP (dBm)": "14.80",
       "EIRP (mW)": "30.2",
       "Density S (mW/cm²)": "0.0098",
       "Limit (mW/cm²)": "0.6013",
       Ratio: "0.0164",
     });
-    expect(a.subcaption).toMatch(/R = 25 cm.*Tolerance 1.5 dB/);
+    expect(a.subcaption).toMatch(/R = 25 cm/);
     expect(a.notes).toEqual([
-      "* Line 2: loss 0.7 dB; 2 uncorrelated chains; reflection factor 2.56.",
-      "* Line 3: measured EIRP 16.02 dBm (40.0 mW); measured ERP 14.77 dBm (30.0 mW); 95 dBµV/m at 3 m.",
+      "* Line 2: P includes a tolerance of 1.5 dB; 2 uncorrelated chains; reflection factor 2.56.",
+      "* Line 3: tolerance of 1.5 dB; measured EIRP 16.02 dBm (40.0 mW); measured ERP 14.77 dBm (30.0 mW); 95 dBµV/m at 3 m.",
     ]);
     expect(b.subcaption).toContain("Measured ratio 0.25; report SAR-7");
     expect(tablesOf(exhibit, "by ERP")[1].rows[1].at(-1)).toBe("0.2500");
@@ -157,9 +157,12 @@ describe("an exhibit", () => {
     expect(sums?.rows).toContainEqual(["Scenario Home", "2, 3", "0.1000 + 0.2000", "0.3000"]);
   });
 
-  test("lists an open question apart from the warnings", async () => {
-    const { blocks } = sectionOf(await compose([`${HEADER},Booster (dB)`, "A,2450,1,0,20,3"]), "caveats");
-    expect(textOf(blocks.slice(0, 2))).toMatch(/Open questions.*Booster/);
+  test("says that a question is open, and leaves the question to the author", async () => {
+    const exhibit = await compose([`${HEADER},Booster (dB)`, "A,2450,1,0,20,3"]);
+    expect(exhibit.result).toBe(
+      "No conclusion can be drawn yet. Questions about the inventory are still open.",
+    );
+    expect(textOf(exhibit)).not.toContain("Booster");
   });
 
   test("prints no total of powers that it does not have", async () => {
@@ -186,13 +189,11 @@ describe("an exhibit", () => {
     expect(textOf(exhibit)).not.toMatch(/1\.1310\(e\)\(1\)|far-field|ERP/);
   });
 
-  test("repeats every warning, and says that unconfirmed limits are so", async () => {
-    const { evaluation, about } = await evaluated(`${HEADER}\nA,50,10,0,20`, { ruleSet: "ised" });
-    const exhibit = composeExhibit(evaluation, about);
-    expect(evaluation.problems.map(({ code }) => code)).toEqual(["close-to-antenna", "unconfirmed-figures"]);
-    for (const { message } of evaluation.problems)
-      expect(textOf(sectionOf(exhibit, "caveats"))).toContain(message);
-    expect(textOf(sectionOf(exhibit, "Rules"))).toContain("Unconfirmed");
+  test("discloses what a warning found, without its advice", async () => {
+    const caveats = textOf(sectionOf(await compose([HEADER, "A,50,10,0,20"]), "caveats"));
+    expect(caveats).toContain(
+      '"Line 2: 20 cm is inside the near field, which reaches 96 cm at this frequency."',
+    );
   });
 
   test("says on its first page that limits are unconfirmed, and declares no exemption on such figures", async () => {
@@ -202,7 +203,7 @@ describe("an exhibit", () => {
       "Not confirmed against the legal text",
       undefined,
     ]);
-    expect(textOf(sectionOf(canada, "Rules"))).toMatch(/No exemption is claimed.*thresholds are unconfirmed/);
+    expect(textOf(canada).match(/confirmed/g)).toHaveLength(1);
     expect(textOf(canada)).not.toContain("is exempt");
     expect(textOf(us)).toContain("is exempt");
   });
@@ -235,7 +236,7 @@ describe("an exhibit", () => {
   });
 
   test.each([
-    { ruleSet: "fcc", shows: ["2.04 × f", "3060", "x = −log₁₀(60 / (T·√G))"] },
+    { ruleSet: "fcc", shows: ["2.04 × f", "3060", "x = −log₁₀(60 / (T·√(f/1000)))"] },
     { ruleSet: "fcc-v06", shows: ["N is 3, or 7.5 for a limb", "Test value 0.626"] },
     { ruleSet: "ised", shows: ['["2450","3","7","16","32","56"'] },
     { ruleSet: "eu", shows: ['["10 to 300,000","20"]'] },
@@ -249,34 +250,42 @@ describe("an exhibit", () => {
       ruleSet: "fcc",
       column: "gain_dbi,distance_cm",
       cells: "2450,100,0,20",
-      titles: ["Power density for the public"],
+      titles: ["Power density limits, general population / uncontrolled exposure"],
     },
     {
       ruleSet: "fcc",
       column: "gain_dbi,exposure",
       cells: "2450,100,0,occupational",
-      titles: ["Power density for workers"],
+      titles: ["Power density limits, occupational / controlled exposure"],
     },
-    { ruleSet: "fcc", column: "sar_w_kg,distance_cm", cells: "2450,100,0.5,0.5", titles: ["SAR"] },
+    {
+      ruleSet: "fcc",
+      column: "sar_w_kg,distance_cm",
+      cells: "2450,100,0.5,0.5",
+      titles: ["SAR limits, general population / uncontrolled exposure"],
+    },
     {
       ruleSet: "ised",
       column: "user_h_a_m,distance_cm",
       cells: "0.15,,0.5,20",
-      titles: ["Fields for the public", "Fields against nerve stimulation"],
+      titles: [
+        "Field limits, general population / uncontrolled exposure",
+        "Field limits against nerve stimulation",
+      ],
     },
   ])("gives the limits titled $titles, and no others", async ({ ruleSet, column, cells, titles }) => {
     const exhibit = await compose([`transmitter,frequency_mhz,power_mw,${column}`, `A,${cells}`], {
       ruleSet,
     });
     const [, ...limits] = tablesOf(exhibit, "Rules");
-    expect(limits.map(({ caption }) => caption.split(",")[0])).toEqual(titles);
+    expect(limits.map(({ caption }) => caption)).toEqual(titles);
   });
 
   test("claims no exemption for a product that meets its conditions and still fails", async () => {
     const exhibit = await compose([HEADER, "A,2450,3000,0,20", "B,2450,3000,0,20"], { asOf: "2005-01-14" });
     expect(exhibit.verdict).toBe("fail");
     expect(textOf(sectionOf(exhibit, "Rules"))).toContain(
-      "No exemption is claimed. The figures entered meet",
+      "No exemption or exclusion from routine evaluation is claimed.",
     );
   });
 });

@@ -55,6 +55,8 @@ describe("an exhibit's first page", () => {
 
   test.each([
     { lines: [HEADER, "A,2450,1,0,25"], deviceClass: "2.1091", distance: "25 cm, as declared" },
+    { lines: [`${HEADER},station`, "A,2450,1,0,25,base"], deviceClass: "Fixed", distance: "25 cm" },
+    { lines: [`${HEADER},station`, "A,2450,1,0,5,fixed"], deviceClass: "2.1093", distance: "5 cm" },
     { lines: [HEADER, "A,2450,1,0,0.5", "B,2450,1,0,20"], deviceClass: "2.1093", distance: "0.5 to 20 cm" },
     {
       lines: ["transmitter,frequency_mhz,eirp_mw", "A,2450,1"],
@@ -76,13 +78,31 @@ describe("an exhibit's first page", () => {
 
 describe("an exhibit", () => {
   test("for the EU gives E beside the density", async () => {
-    // 100 mW at 20 cm is √(30 × 0.1) / 0.2 = 8.66 V/m. The limit at 703 MHz is 1.375 × √703 = 36.46 V/m.
+    // 100 mW at 20 cm is √(30 × 0.1) / 0.2 = 8.66 V/m. The limit of 703 / 200 W/m² is √(120π × 3.515) = 36.40 V/m.
     const [table] = tablesOf(await compose(RADIO, { ruleSet: "eu" }), "Transmitters");
     expect(cellsOf(table)).toMatchObject({
       "E (V/m)": "8.66",
-      "E limit (V/m)": "36.46",
+      "E limit (V/m)": "36.40",
       "Density S (W/m²)": "0.1989",
     });
+  });
+
+  test.each([
+    { row: "A,2450,100,0,20", standards: "EN IEC 62311:2020; EN 50665:2017" },
+    { row: "A,2450,2,0,0.5", standards: "EN 62479:2010; EN 50663:2017" },
+  ])("for the EU names $standards where a row rests on them", async ({ row, standards }) => {
+    expect(coverOf(await compose([HEADER, row], { ruleSet: "eu" })).Standards).toBe(
+      `Directive 2014/53/EU; Council Recommendation 1999/519/EC; ${standards}`,
+    );
+  });
+
+  test.each([
+    { ruleSet: "fcc", frequency: "n77", printed: ["3450-3550", "3700-3980"] },
+    { ruleSet: "eu", frequency: "n77", printed: ["3300-4200"] },
+    { ruleSet: "fcc", frequency: "3700-3800", printed: ["3700-3800"] },
+  ])("under $ruleSet gives $frequency of n77 as $printed", async ({ ruleSet, frequency, printed }) => {
+    const exhibit = await compose([`${HEADER},mode`, `A,${frequency},100,0,20,n77`], { ruleSet });
+    expect(cellsOf(tablesOf(exhibit, "Transmitters")[0])["Frequency (MHz)"]).toEqual(printed);
   });
 
   test("for the EU never calls a router exempt", async () => {
@@ -91,9 +111,8 @@ describe("an exhibit", () => {
     expect(textOf(exhibit)).not.toMatch(/is exempt|EN 62479/);
   });
 
-  test("for Canada says that its exemption is for more than 20 cm, and has the manual in French too", async () => {
+  test("for Canada has the manual in French too", async () => {
     const exhibit = await compose(RADIO, { ruleSet: "ised" });
-    expect(textOf(sectionOf(exhibit, "Rules"))).toContain("more than 20 cm");
     expect(textOf(sectionOf(exhibit, "manual"))).toMatch(/at least 20 cm.*au moins 20 cm/);
   });
 
@@ -117,11 +136,11 @@ describe("an exhibit", () => {
     );
   });
 
-  test("names what it leaves out, assumes and was told", async () => {
+  test("names what it leaves out and assumes, but not the answers", async () => {
     const lines = ["transmitter,frequency_mhz,PG (W),rules", "A,2450,0.1,fcc", "SRD,868,0.02,eu"];
     const text = textOf(await compose(lines, { answers: { columns: { "PG (W)": "eirp_w" } } }));
     expect(text).toContain("SRD is left out");
-    expect(text).toContain("Assumed 20 cm");
-    expect(text).toMatch(/PG \(W\).*eirp_w/);
+    expect(text).toContain("the evaluation assumes 20 cm");
+    expect(text).not.toMatch(/PG \(W\)|eirp_w/);
   });
 });

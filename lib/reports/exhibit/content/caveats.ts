@@ -1,11 +1,9 @@
-// All that a reader must know before relying on the figures.
-import { compact, partition } from "es-toolkit";
+// What a reviewer must know before relying on the figures. Advice to the author is in lib/filing/exhibit-notes.ts.
 import type { Evaluation } from "../../../evaluation/record.js";
-import { CONFIRMED } from "../../../inventory/answers/answers.js";
-import type { Edition } from "../../../limits/edition.js";
-import { howChecked } from "../../../limits/lookup.js";
-import { describeAnswers, fallsWithDistance } from "../../wording/index.js";
-import { listOf, passage, type Block, type DocumentSection } from "../document.js";
+import { isError } from "../../../sheets/problem.js";
+import { fallsWithDistance } from "../../wording/index.js";
+import { listOf, type DocumentSection } from "../document.js";
+import { sayOfEach } from "./family.js";
 import { describeOtherInventories } from "./not-covered.js";
 import { describeProblem } from "./problems.js";
 import { PLACED_LIMITATIONS } from "./placed-model.js";
@@ -14,68 +12,75 @@ import type { Exhibited } from "./subject.js";
 const FAR_FIELD =
   "The far-field formula takes every antenna's peak gain to point at the same person. It does not model the near " +
   "field, absorption in the body (SAR), nerve stimulation or contact currents, nor reflections beyond any factor stated.";
-const TEXT_CONFIRMED = "The notes and other free text in the inventory were confirmed to change no figure.";
 const AS_DECLARED =
-  "Powers, gains, distances and any measured figures are taken from the inventory as declared. Sources outside this product are not counted.";
+  "Powers, gains, distances and any measured figures are as the applicant declares them. Sources outside this product are not counted.";
 
-/** Confirmed texts are not listed, as they change no figure. */
-function answersInBrief(evaluation: Evaluation): string[] {
-  const { answers = [] } = evaluation;
-  const others = answers.filter(({ section, answer }) => section !== "text" || answer !== CONFIRMED);
-  return [
-    ...describeAnswers({ ...evaluation, answers: others }),
-    ...(others.length < answers.length ? [TEXT_CONFIRMED] : []),
-  ];
+/** The warnings that bear on the figures. The first sentence of each says what was found, and the rest is advice. */
+const DISCLOSED = new Set([
+  "close-to-antenna",
+  "exemption-distance",
+  "exemption-extrapolated",
+  "measurement-unused",
+  "near-field",
+  "outside-table",
+  "sar-mass",
+  "sar-sum",
+]);
+
+/** What a default stands in for, by its column. */
+const UNSTATED: Readonly<Record<string, string>> = {
+  distance_cm: "the distance to people",
+  field_distance_m: "the distance at which a field strength was measured",
+  gain_dbi: "what a gain is relative to",
+  correlated: "how the chains combine",
+  sar_mass_g: "the mass over which SAR is averaged",
+  sar_power_dbm: "the power at which SAR was measured",
+  sar_duty_percent: "the duty cycle at which SAR was measured",
+};
+
+function describeAssumptions({ assumed = [] }: Evaluation): string[] {
+  return assumed.map(
+    ({ column, value }) =>
+      `Where ${UNSTATED[column] ?? "a figure"} is not declared, the evaluation assumes ${value}.`,
+  );
 }
 
-/** Unconfirmed figures that decide the verdict are among the evaluation's own warnings. */
-function editionCaveats({ exemption, verdict, basis }: Evaluation, edition: Edition | null): string[] {
-  if (edition === null) return [];
-  const isMentioned =
-    verdict === "pass" &&
-    basis === "mpe" &&
-    exemption?.exempt === true &&
-    edition.exemptions?.ratioCitation === undefined;
-  const claimed = isMentioned ? howChecked(edition, "exemptions") : null;
-  return compact([
-    claimed === "secondary" && "The exemption's thresholds were checked against secondary sources only.",
-    howChecked(edition, "date") === "unconfirmed" &&
-      "The day on which this edition came into force is unconfirmed.",
-    edition.note !== undefined && `On this edition: ${edition.note}`,
-  ]);
+function describeFindings({ problems, verdict }: Evaluation): string[] {
+  return problems
+    .filter(({ code }) => DISCLOSED.has(code) || (code === "portable" && verdict !== "pass"))
+    .map((problem) => {
+      const [found = "", ...rest] = problem.message.split(/(?<=\.) (?=[A-Z])/);
+      const others = rest.filter((sentence) => sentence.startsWith("Likewise"));
+      return describeProblem({ ...problem, column: null, message: [found, ...others].join(" ") });
+    });
 }
 
-function listUnder(title: string, items: readonly string[]): Block[] {
-  return listOf(items, passage("Heading2", title));
+function describeModel({ rows, placement }: Evaluation): string[] {
+  const isCalculated = rows.some((row) => row.ratio !== null && fallsWithDistance(row));
+  return isCalculated ? [placement ? PLACED_LIMITATIONS : FAR_FIELD] : [];
+}
+
+/** An invalid product has no figures, and its errors say why. */
+export function problemsSections(subject: Exhibited): DocumentSection[] {
+  const errors = sayOfEach(subject, ({ evaluation }) =>
+    evaluation.verdict === "invalid" ? evaluation.problems.filter(isError).map(describeProblem) : [],
+  );
+  const lead = "These errors in the inventory prevent an evaluation.";
+  return errors.length === 0 ? [] : [{ title: "Problems", lead, blocks: listOf(errors) }];
 }
 
 export function caveatsSection(subject: Exhibited): DocumentSection {
-  const { evaluation, edition } = subject;
-  const { verdict, problems, rows } = evaluation;
-  if (verdict === "invalid") {
-    const lead = "No figures are given until the errors below are corrected in the inventory.";
-    return { title: "Problems", lead, blocks: listOf(problems.map(describeProblem)) };
-  }
-  const isCalculated = rows.some((row) => row.ratio !== null && fallsWithDistance(row));
-  const leftOut = describeOtherInventories(subject);
-  const [warnings, questions] = partition(problems, ({ choices }) => choices === undefined);
   return {
     title: "Assumptions and caveats",
-    lead:
-      problems.length + leftOut.length === 0
-        ? "The evaluation raised no warning, and no question is open."
-        : "The conclusion is to be read with these.",
-    blocks: [
-      ...listUnder("Inventories that are left out", leftOut),
-      ...listUnder("Open questions", questions.map(describeProblem)),
-      ...listUnder("Warnings", warnings.map(describeProblem)),
-      ...listUnder("Defaults that were assumed", subject.view.assumptions),
-      ...listUnder("Answers used in reading the inventory", answersInBrief(evaluation)),
-      ...listUnder("Limitations", [
-        ...editionCaveats(evaluation, edition),
-        ...(isCalculated ? [evaluation.placement ? PLACED_LIMITATIONS : FAR_FIELD] : []),
-        AS_DECLARED,
+    lead: "The conclusion is to be read with the following.",
+    blocks: listOf([
+      ...describeOtherInventories(subject),
+      ...sayOfEach(subject, ({ evaluation }) => [
+        ...describeFindings(evaluation),
+        ...describeAssumptions(evaluation),
+        ...describeModel(evaluation),
       ]),
-    ],
+      AS_DECLARED,
+    ]),
   };
 }

@@ -1,16 +1,14 @@
 // The columns that show what judged a row.
 import type { EvaluatedRow } from "../../../evaluation/record.js";
-import { fieldLimits } from "../../../limits/fields.js";
-import { formatFigure, formatRatio, NO_FIGURE } from "../../figures.js";
+import { formatPower, formatRatio } from "../../figures.js";
 import { figure } from "../../view/columns.js";
 import type { RowColumn } from "../../view/tables.js";
 import {
   checkOf,
   formatDbm,
-  formatFieldOf,
+  formatEquivalentField,
   formatInput,
   formatQuantity,
-  rangesOf,
   type ShownCheck,
 } from "../../wording/index.js";
 import type { Exhibited } from "./subject.js";
@@ -32,20 +30,15 @@ export function comparisonFields({ evaluation }: Exhibited, { kind, unit }: Show
   ];
 }
 
-/** The limit is the edition's own reference level, which is not quite that of the density's limit. */
-function fieldStrengthFields({ edition, evaluation }: Exhibited): RowColumn[] {
-  const limitVM = (row: EvaluatedRow): number | null =>
-    edition && evaluation.exposure === "general"
-      ? (fieldLimits(edition, "general", rangesOf(row), "all")?.heating?.eVM ?? null)
-      : null;
-  return [
-    figure("E", "V/m", (row) => formatFieldOf(evaluation, row) ?? NO_FIGURE),
-    figure("E limit", "V/m", (row) => formatFigure(limitVM(row), 2)),
-  ];
-}
+/** Both are the equivalents of a density, so that they compare as the density and its limit do. */
+const FIELD_STRENGTH_FIELDS: RowColumn[] = [
+  figure("E", "V/m", ({ densityMwCm2 }) => formatEquivalentField(densityMwCm2)),
+  figure("E limit", "V/m", ({ limitMwCm2 }) => formatEquivalentField(limitMwCm2)),
+];
 
 const SAR_FIELDS: RowColumn[] = [
   figure("Measured SAR", "W/kg", ({ inputs }) => formatInput(inputs.sarWKg)),
+  figure("Over", "g", ({ inputs }) => formatInput(inputs.sarMassG)),
   figure("Measured at", "dBm", ({ inputs }) => formatDbm(inputs.sarPowerMw ?? null)),
 ];
 
@@ -53,6 +46,10 @@ const FIELD_FIELDS: RowColumn[] = [
   figure("Measured H", "A/m", ({ inputs }) => formatInput(inputs.userHAM)),
   figure("Measured E", "V/m", ({ inputs }) => formatInput(inputs.userEVM)),
 ];
+
+export function comparesErp(check: ShownCheck | null): boolean {
+  return check?.kind === "exemption" && check.quantity.includes("ERP");
+}
 
 /** From what was measured to the ratio, for rows that one check judged. Null stands for none. */
 export function checkFields(subject: Exhibited, check: ShownCheck | null): RowColumn[] {
@@ -62,7 +59,8 @@ export function checkFields(subject: Exhibited, check: ShownCheck | null): RowCo
   return [
     ...(check.kind === "sar" ? SAR_FIELDS : []),
     ...(check.kind === "field" ? FIELD_FIELDS : []),
-    ...(showsField ? fieldStrengthFields(subject) : []),
+    ...(showsField ? FIELD_STRENGTH_FIELDS : []),
+    ...(comparesErp(check) ? [figure<EvaluatedRow>("ERP", "mW", ({ erpMw }) => formatPower(erpMw))] : []),
     ...comparisonFields(subject, check),
     figure(heading, undefined, (row) => formatRatio(checkOf(subject.evaluation, row)?.term ?? null)),
     figure("Stimulation ratio", undefined, (row) => formatRatio(row.stimulationRatio ?? null)),

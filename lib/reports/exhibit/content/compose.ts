@@ -1,22 +1,23 @@
 import { distinct } from "../../../common/collections.js";
 import type { Evaluation } from "../../../evaluation/record.js";
-import { filingTerms } from "../../../limits/filing.js";
 import { shorten } from "../../shorten.js";
-import { lineNamer } from "../../view/tables.js";
-import { viewOf } from "../../view/view.js";
 import { editionTitle } from "../../wording/index.js";
 import { TITLE_CHARACTERS, type ExhibitDocument, type DocumentSection } from "../document.js";
-import { caveatsSection } from "./caveats.js";
-import { conclusionSection, describeResult } from "./conclusion.js";
+import { caveatsSection, problemsSections } from "./caveats.js";
+import { conclusionSection, describeOutcome } from "./conclusion.js";
 import { coverFacts } from "./cover.js";
+import { dishSections } from "./dish.js";
+import { familyWorstCase, sectionsOfEach } from "./family-sections.js";
+import { familySubject, membersOf, worstOf, type Configuration } from "./family.js";
+import { highestGainsSections } from "./highest-gains.js";
 import { manualSections } from "./manual.js";
 import { methodSection } from "./method.js";
 import { describeNotCovered } from "./not-covered.js";
-import { withRowsOnBeam } from "./placed.js";
+import { boundarySections, positionsSections, withRowsOnBeam } from "./placed.js";
 import { productSection, TOOL } from "./product.js";
 import { radiatedPowerSections } from "./radiated-power.js";
 import { rulesSection } from "./rules.js";
-import type { About, Exhibited } from "./subject.js";
+import { subjectOf, type About, type Exhibited } from "./subject.js";
 import { transmittersSection } from "./transmitters.js";
 import { worstCaseSections } from "./worst-case.js";
 
@@ -35,27 +36,32 @@ function sectionsOf(subject: Exhibited): DocumentSection[] {
       ? [
           methodSection(subject),
           withRowsOnBeam(subject, transmittersSection),
-          ...worstCaseSections(subject),
-          ...radiatedPowerSections(subject),
+          ...sectionsOfEach(subject, positionsSections),
+          ...(subject.family ? familyWorstCase(subject) : worstCaseSections(subject)),
+          ...sectionsOfEach(subject, dishSections),
+          ...sectionsOfEach(subject, boundarySections),
+          ...radiatedPowerSections(worstOf(membersOf(subject))),
+          ...(subject.evaluation.verdict === "pass" ? sectionsOfEach(subject, highestGainsSections) : []),
+          caveatsSection(subject),
         ]
       : []),
-    caveatsSection(subject),
+    ...problemsSections(subject),
     ...manualSections(subject),
     conclusionSection(subject),
   ];
 }
 
 export function composeExhibit(evaluation: Evaluation, about: About): ExhibitDocument {
-  const { details = {}, edition } = about;
-  const terms = edition && filingTerms(edition);
-  const subject: Exhibited = {
-    ...about,
-    evaluation,
-    details,
-    terms,
-    view: viewOf(evaluation),
-    lineOf: lineNamer(evaluation),
-  };
+  return documentOf(subjectOf(evaluation, about));
+}
+
+/** One exhibit for several configurations, under one edition. Its verdict is that of the worst. */
+export function composeFamily(name: string, configurations: readonly Configuration[]): ExhibitDocument {
+  return documentOf(familySubject(name, configurations));
+}
+
+function documentOf(subject: Exhibited): ExhibitDocument {
+  const { evaluation, details, terms } = subject;
   const { product, verdict, fingerprint, ownLimits } = evaluation;
   const sections = sectionsOf(subject);
   const tableRows = sections
@@ -67,16 +73,16 @@ export function composeExhibit(evaluation: Evaluation, about: About): ExhibitDoc
   return {
     title: TITLE,
     product: shorten(product, TITLE_CHARACTERS),
-    subtitle: ownLimits ? `${rules}, with the user's own limits file` : rules,
+    subtitle: ownLimits ? `${rules}, with the user's own limits` : rules,
     verdict,
-    result: distinct([describeResult(evaluation), describeNotCovered(subject)]).join(" "),
+    result: distinct([describeOutcome(subject), describeNotCovered(subject)]).join(" "),
     cover: coverFacts(subject),
     hasContents: tableRows.length > ROWS_WITHOUT_CONTENTS,
     sections,
     header: [`${TITLE}: ${shorten(product, HEADER_CHARACTERS)}`, shorten(reference, HEADER_CHARACTERS)],
     footer: distinct([TOOL, fingerprint && `Fingerprint ${fingerprint}`]).join("  ·  "),
     author: details.author,
-    asOf: about.asOf,
-    paper: about.paper ?? terms?.paper ?? "a4",
+    asOf: subject.asOf,
+    paper: subject.paper ?? terms?.paper ?? "a4",
   };
 }

@@ -16,6 +16,7 @@ import {
   separationToShowCm,
 } from "../../wording/index.js";
 import { listOf, paragraph, TITLE_CHARACTERS, type Block, type DocumentSection } from "../document.js";
+import { membersOf, worstOf } from "./family.js";
 import { describeNotCovered } from "./not-covered.js";
 import { EXPOSURE_NAMES, nameRules } from "./notation.js";
 import { clausesUsed } from "./rules.js";
@@ -30,8 +31,18 @@ const MEANS: Readonly<Record<string, string>> = {
   "measured-ratio": "a measured ratio",
 };
 
-/** The conclusion in one line, for the first page. */
-export function describeResult(evaluation: Evaluation): string {
+/** Why it is a review, without the advice that the author gets. */
+function describeOpenPoint(evaluation: Evaluation): string {
+  const { hold, exemption, edition, unjudgedRows, problems } = evaluation;
+  if (hold) return "Questions about the inventory are still open.";
+  if (exemption?.awaitsConfirmation)
+    return `The exemption ratio is ${formatRatio(exemption.ratio)}, but the exemption is not claimed until its thresholds are confirmed.`;
+  const isExplained =
+    edition === null || unjudgedRows > 0 || problems.some(({ code }) => code === "near-field");
+  return isExplained ? describeGrounds(evaluation) : "Points of the evaluation are still open.";
+}
+
+function describeResult(evaluation: Evaluation): string {
   const { verdict, worstRatio, unjudgedRows } = evaluation;
   const ratio = `${unjudgedRows > 0 ? "at least " : ""}${formatRatio(worstRatio)}`;
   switch (verdict) {
@@ -42,10 +53,18 @@ export function describeResult(evaluation: Evaluation): string {
     case "fail":
       return `The worst-case exposure ratio is ${ratio}, which exceeds the limit of 1.0.`;
     case "review":
-      return `No conclusion can be drawn yet. ${describeGrounds(evaluation)}`;
+      return `No conclusion can be drawn yet. ${describeOpenPoint(evaluation)}`;
     case "invalid":
       return "The inventory has errors, so the product was not evaluated.";
   }
+}
+
+/** The conclusion in one line, for the first page. */
+export function describeOutcome(subject: Exhibited): string {
+  const members = membersOf(subject);
+  const { evaluation } = worstOf(members);
+  const which = `The worst of ${members.length} configurations is ${shorten(evaluation.product, TITLE_CHARACTERS)}. `;
+  return (subject.family ? which : "") + describeResult(evaluation);
 }
 
 function describeDistances({ rows }: Evaluation): string {
@@ -58,7 +77,15 @@ function describeDistances({ rows }: Evaluation): string {
 /** The rules that judged the rows, so that a pass by SAR cites the rule for SAR. */
 function describeLimits(evaluation: Evaluation): string {
   const limits = clausesUsed(evaluation).filter(({ kind }) => kind !== "exemption");
-  const citations = distinct(limits.map(({ citation }) => citation || undefined));
+  const cited = distinct(limits.map(({ citation }) => citation || undefined));
+  // A paragraph is not cited beside the section that holds it.
+  const citations = cited.filter((citation) => {
+    const section = citation.replace(/(\(\w+\))+$/, "");
+    return (
+      section === citation ||
+      !cited.some((other) => other !== citation && `${other} `.startsWith(`${section} `))
+    );
+  });
   // An edition's own citation may be that of its power density limits alone.
   const rules =
     isPortable(evaluation) && evaluation.market ? editionTitle(evaluation) : nameRules(evaluation);
@@ -68,18 +95,20 @@ function describeLimits(evaluation: Evaluation): string {
 function describeSeparation(evaluation: Evaluation): Block[] {
   const separationCm = separationToShowCm(evaluation);
   if (separationCm === null || isPortable(evaluation) || !evaluation.rows.some(fallsWithDistance)) return [];
+  const isDeclaredFarther = evaluation.rows.every(({ distanceCm }) => distanceCm > separationCm);
   const antennas = evaluation.rows.every(fallsWithDistance)
     ? "every antenna"
     : "every antenna whose exposure is calculated here";
   return [
     paragraph(
-      `On these figures, a separation of at least ${separationCm} cm between ${antennas} and any person keeps all combinations within the limit.`,
+      `On these figures, a separation of at least ${separationCm} cm between ${antennas} and any person keeps all combinations within the limit.${isDeclaredFarther ? " The manual keeps to the greater distance that is declared." : ""}`,
     ),
   ];
 }
 
-/** Where some radios are exempt and others were measured. */
+/** Where the radios do not all rest on one kind of check. */
 function describeEachRadio(evaluation: Evaluation): Block[] {
+  if (distinct(clausesUsed(evaluation).map(({ kind }) => kind)).length < 2) return [];
   const radios = groupBy(evaluation.rows, ({ transmitter }) => transmitter);
   const items = Array.from(radios, ([transmitter, rows]) => {
     const grounds = rows.map((row) => {
@@ -95,7 +124,7 @@ function describeEachRadio(evaluation: Evaluation): Block[] {
 }
 
 function findings({ evaluation, view }: Exhibited): [lead: string, ...more: Block[]] {
-  const { verdict, basis, exemption } = evaluation;
+  const { verdict, exemption } = evaluation;
   const product = shorten(evaluation.product, TITLE_CHARACTERS);
   const limits = describeLimits(evaluation);
   const where = describeDistances(evaluation);
@@ -109,7 +138,7 @@ function findings({ evaluation, view }: Exhibited): [lead: string, ...more: Bloc
           ]
         : [
             `${product} complies with ${limits} ${where}, in every combination of transmitters that can be on together. ${result}`,
-            ...(basis === "exemption" ? describeEachRadio(evaluation) : []),
+            ...describeEachRadio(evaluation),
             ...describeSeparation(evaluation),
           ];
     case "fail":
@@ -124,9 +153,43 @@ function findings({ evaluation, view }: Exhibited): [lead: string, ...more: Bloc
   }
 }
 
+/** Never better than the worst configuration's. Only if all pass is anything declared of any of them. */
+function familyFindings(subject: Exhibited, members: readonly Exhibited[]): [lead: string, ...more: Block[]] {
+  const { evaluation } = subject;
+  const product = shorten(evaluation.product, TITLE_CHARACTERS);
+  const results = listOf(
+    members.map(({ evaluation: own }) => {
+      const where = own.rows.length > 0 ? `, ${describeDistances(own)}` : "";
+      return `${own.product}${where}: ${upperFirst(own.verdict)}. ${describeResult(own)}`;
+    }),
+  );
+  const each = `each of its ${members.length} configurations`;
+  const evaluated = members.filter((member) => !isWhollyExempt(member.evaluation));
+  if (evaluated.length === 0) {
+    const citations = distinct(members.map((member) => member.evaluation.exemption?.citation)).join("; ");
+    return [
+      `${product} is exempt from routine RF exposure evaluation under ${citations} in ${each}, and complies on that basis.`,
+      ...results,
+    ];
+  }
+  const limits = distinct(
+    evaluated.map(({ evaluation: { exposure } }) => describeLimits({ ...evaluation, exposure })),
+  ).join(", and ");
+  if (evaluation.verdict === "pass") {
+    const lead = `${product} complies with ${limits} in ${each}, in every combination of transmitters that can be on together.`;
+    return [lead, ...results, ...(evaluated.length === members.length ? describeEachRadio(evaluation) : [])];
+  }
+  const finding = evaluation.verdict === "fail" ? "does not meet" : "has not been cleared against";
+  const count = members.filter((member) => member.evaluation.verdict === evaluation.verdict).length;
+  return [
+    `${product} ${finding} ${limits} in ${count} of its ${members.length} configurations. ${NO_DECLARATION}`,
+    ...results,
+  ];
+}
+
 export function conclusionSection(subject: Exhibited): DocumentSection {
-  const { details, signed } = subject;
-  const [lead, ...blocks] = findings(subject);
+  const { details, signed, family } = subject;
+  const [lead, ...blocks] = family ? familyFindings(subject, family.members) : findings(subject);
   const signedAt = signed === undefined ? "" : `${signed.at.slice(0, 10)}, ${signed.at.slice(11, 16)} UTC`;
   const signers = [
     { role: "Prepared by", name: details.author ?? "", date: "" },

@@ -52,7 +52,7 @@ function dishTable({ evaluation, edition, lineOf }: Exhibited, row: EvaluatedRow
     const limit = edition && lowestLimit(edition, exposure, rangesOf(row));
     if (!limit) return [];
     const column = text<Region>(heading, ([, , , mwCm2]) => {
-      if (mwCm2 === null) return isFeedGuarded ? "Guarded" : "Taken as above";
+      if (mwCm2 === null) return isFeedGuarded ? "Guarded" : "Assumed above";
       return mwCm2 * reflectionFactor > limit.limitMwCm2 ? "Above" : "Within";
     });
     return [{ ...column, unit: `${formatDensityIn(unit, limit.limitMwCm2)} ${unit.name}` }];

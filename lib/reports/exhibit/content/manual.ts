@@ -1,13 +1,23 @@
+import { memoize } from "es-toolkit";
 import { statementsIn } from "../../manual/statement.js";
 import { isPortable } from "../../wording/index.js";
 import { passage, type DocumentSection } from "../document.js";
+import { membersOf, sayOfEach } from "./family.js";
 import type { Exhibited } from "./subject.js";
 
 /** In each language that the market wants. None unless the product passes. */
-export function manualSections({ evaluation, edition, separations = [] }: Exhibited): DocumentSection[] {
-  const blocks = statementsIn(evaluation, edition, separations).flatMap(({ heading, paragraphs }) => [
+export function manualSections(subject: Exhibited): DocumentSection[] {
+  const { evaluation } = subject;
+  if (evaluation.verdict !== "pass") return [];
+  // A family has one statement, in which a paragraph that holds for only some configurations names them.
+  const statementsOf = memoize(({ evaluation: own, edition, separations = [] }: Exhibited) =>
+    statementsIn({ ...own, product: evaluation.product }, edition, separations),
+  );
+  const blocks = statementsOf(membersOf(subject)[0] ?? subject).flatMap(({ heading }, place) => [
     passage("Heading2", heading),
-    ...paragraphs.map((text) => passage("Quote", text)),
+    ...sayOfEach(subject, (member) => statementsOf(member)[place]?.paragraphs ?? []).map((text) =>
+      passage("Quote", text),
+    ),
   ]);
   if (blocks.length === 0) return [];
   const lead = [

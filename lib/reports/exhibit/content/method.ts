@@ -1,8 +1,10 @@
-import { compact } from "es-toolkit";
+import { compact, isEqual, uniqWith } from "es-toolkit";
 import type { RowInputs } from "../../../evaluation/record.js";
 import { EIRP_PER_ERP } from "../../../exposure/units.js";
 import { checkOf, densityUnitOf } from "../../wording/index.js";
 import { known, passage, type Block, type DocumentSection } from "../document.js";
+import { comparesErp } from "./check-fields.js";
+import { membersOf } from "./family.js";
 import { placedModel } from "./placed-model.js";
 import type { Exhibited } from "./subject.js";
 
@@ -11,13 +13,14 @@ const BETWEEN_FORMULAS = "\u2003\u2003";
 /** What the method rests on, by kind of check. */
 const SENTENCES: Readonly<Record<string, string>> = {
   density: "Power density is predicted with the far-field formula.",
-  sar: "A measured SAR is scaled to the tune-up power and held against its limit.",
-  field: "A field measured at the person's place is held against its limit.",
+  sar: "A measured SAR is scaled to the tune-up power and compared with its limit.",
+  field: "A field measured at the person's place is compared with its limit.",
   "measured-ratio": "A measured ratio is taken from its report.",
-  exemption: "A line's time-averaged power is held against the threshold of an exemption.",
+  exemption: "A line's time-averaged power is compared with the threshold of an exemption.",
 };
 
-export function methodSection({ evaluation, terms }: Exhibited): DocumentSection {
+export function methodSection(subject: Exhibited): DocumentSection {
+  const { evaluation, terms } = subject;
   const { rows, exemption, basis } = evaluation;
   const kinds = new Set(rows.map((row) => checkOf(evaluation, row)?.kind));
   const hasDensity = kinds.has("density");
@@ -33,7 +36,7 @@ export function methodSection({ evaluation, terms }: Exhibited): DocumentSection
 
   const formula = compact([
     hasDensity && "S = EIRP / (4πR²)",
-    hasEirp && "EIRP = P × D × 10^(G/10)",
+    hasEirp && (uses("lossDb") ? "EIRP = P × D × 10^([G − C]/10)" : "EIRP = P × D × 10^(G/10)"),
     showsField && "E = √(120π × S)",
     kinds.has("field") && "ratio = (field / limit)²",
     isSummed && "Σ ratio ≤ 1.0",
@@ -42,19 +45,25 @@ export function methodSection({ evaluation, terms }: Exhibited): DocumentSection
     ["S", hasDensity && `Power density in mW/cm²${conversion}`],
     [
       "E",
-      showsField && "Electric field in V/m, from S in W/m². It is for comparison: the ratio is that of S",
+      showsField &&
+        "The electric field in V/m that is equivalent to S in W/m². Its limit is likewise the equivalent of the limit of S",
     ],
     ["EIRP", hasEirp && "Equivalent isotropically radiated power in mW, averaged over time"],
+    [
+      "ERP",
+      rows.some((row) => comparesErp(checkOf(evaluation, row))) &&
+        `Effective radiated power in mW: EIRP / ${EIRP_PER_ERP}`,
+    ],
     ["P", "Tune-up power: the highest conducted power in mW, with its tolerance"],
     ["D", "Source-based duty cycle"],
     ["G", hasEirp && "Antenna gain in dBi"],
     ["R", "Distance from the antenna to a person in cm"],
     ["Ratio", "A line's figure over its limit or threshold, which is the lowest anywhere in its frequencies"],
-    ["Loss", uses("lossDb") && "Of the cable, in dB, subtracted from G"],
+    ["C", uses("lossDb") && "Cable loss in dB"],
     [
-      "Chains",
+      "Directional gain",
       uses("chains") &&
-        "P is that of all N chains. If they are correlated, EIRP is N times as much (KDB 662911)",
+        "P is the total of all N chains, and their directional gain takes the place of G. It is G + 10 log₁₀ N if they are correlated, and otherwise G (KDB 662911)",
     ],
     [
       "N on together",
@@ -63,7 +72,8 @@ export function methodSection({ evaluation, terms }: Exhibited): DocumentSection
     ],
     [
       "A gain for each chain",
-      uses("chainGainsDbi") && "EIRP is the sum of the chains' EIRPs, or (Σ √EIRP)² if they are correlated",
+      uses("chainGainsDbi") &&
+        "With each chain's power p and numeric gain g, the directional gain is Σ pg / Σ p, or (Σ √(pg))² / Σ p if they are correlated",
     ],
     [
       "Measured EIRP or ERP",
@@ -98,6 +108,7 @@ export function methodSection({ evaluation, terms }: Exhibited): DocumentSection
     "Figures are rounded only for display.",
   ]).join(" ");
   const formulas = formula === "" ? [] : [passage("Formula", formula)];
-  const blocks: Block[] = [...formulas, { kind: "facts", facts }, ...placedModel(evaluation)];
+  const models = membersOf(subject).flatMap((member) => placedModel(member.evaluation));
+  const blocks: Block[] = [...formulas, { kind: "facts", facts }, ...uniqWith(models, isEqual)];
   return { title: "Method", lead, blocks, staysOnOnePage: true };
 }

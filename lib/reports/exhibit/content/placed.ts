@@ -15,6 +15,7 @@ import {
   type PlacedAntenna,
 } from "../../wording/index.js";
 import { paragraph, type Block, type DocumentSection } from "../document.js";
+import { membersOf } from "./family.js";
 import { tableOf } from "./notation.js";
 import type { Exhibited } from "./subject.js";
 
@@ -31,7 +32,7 @@ export function withRowsOnBeam(
   sectionOf: (subject: Exhibited) => DocumentSection,
 ): DocumentSection {
   const { evaluation } = subject;
-  if (evaluation.placement === undefined) return sectionOf(subject);
+  if (!membersOf(subject).some((member) => member.evaluation.placement)) return sectionOf(subject);
   const section = sectionOf({ ...subject, evaluation: { ...evaluation, rows: evaluation.rows.map(onBeam) } });
   return { ...section, lead: `${section.lead} ${ON_BEAM}` };
 }

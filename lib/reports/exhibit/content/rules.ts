@@ -1,20 +1,14 @@
-import { uniqBy, upperFirst } from "es-toolkit";
-import { distinct } from "../../../common/collections.js";
+import { compact, uniqBy, upperFirst } from "es-toolkit";
+import { distinct, groupBy } from "../../../common/collections.js";
 import type { Clause, Evaluation } from "../../../evaluation/record.js";
 import type { Edition, Exemptions } from "../../../limits/edition.js";
 import { filingNotes } from "../../../limits/filing.js";
 import { howChecked } from "../../../limits/lookup.js";
 import { formatRatio } from "../../figures.js";
 import { text } from "../../view/columns.js";
-import {
-  MARKS,
-  checkOf,
-  describeExemption,
-  describeOwnLimits,
-  editionTitle,
-  isWhollyExempt,
-} from "../../wording/index.js";
-import { known, paragraph, type Block, type DocumentSection } from "../document.js";
+import { checkOf, describeExemption, isWhollyExempt } from "../../wording/index.js";
+import { paragraph, type Block, type DocumentSection } from "../document.js";
+import { membersOf, sayOfEach } from "./family.js";
 import { limitTables } from "./limit-tables.js";
 import { tableOf } from "./notation.js";
 import type { Exhibited } from "./subject.js";
@@ -28,14 +22,10 @@ export function clausesUsed(evaluation: Evaluation): Clause[] {
 }
 
 function checksTable(evaluation: Evaluation): Block[] {
-  const isRule = ({ kind }: Clause): boolean => kind !== "measured-ratio";
-  const source = ({ mark }: Clause): string =>
-    mark ? upperFirst(MARKS[mark]) : "Not stated in the limits file";
   return tableOf("Checks used", clausesUsed(evaluation), [
     text("Check", ({ name }) => name),
     text("What is compared", ({ quantity }) => upperFirst(quantity)),
-    text("Rule", (clause) => (isRule(clause) ? clause.citation : "That of the report named")),
-    text("Source of its figures", (clause) => (isRule(clause) ? source(clause) : "")),
+    text("Rule", ({ kind, citation }) => (kind === "measured-ratio" ? "That of the report named" : citation)),
   ]);
 }
 
@@ -53,50 +43,54 @@ function describeConditions(
 function describeClaim(evaluation: Evaluation, edition: Edition): string {
   const { exemptions } = edition;
   const { exemption, verdict } = evaluation;
-  const grounds = describeExemption(evaluation);
-  if (grounds !== null)
-    return `${grounds} The conclusion rests on this exemption${isWhollyExempt(evaluation) ? "" : " and on the measurements"}.`;
-  // Where a ratio to the limit may stand in for an exemption's own test, meeting it says nothing more.
-  if (exemption === null || exemptions === undefined || exemptions.ratioCitation !== undefined)
-    return NONE_CLAIMED;
-  const { exempt, citation, awaitsConfirmation } = exemption;
-  const conditions = describeConditions(exemption, exemptions);
-  if (awaitsConfirmation) return `No exemption is claimed until the figures of ${citation} are confirmed.`;
-  if (!exempt)
-    return `No exemption is claimed: the one in ${citation} does not cover this product${conditions}.`;
-  const met = `No exemption is claimed. The figures entered meet the conditions of ${citation}${conditions}`;
-  if (verdict !== "pass")
-    return `${met}, but an exemption lifts neither the limit nor the need to settle an open point.`;
+  if (describeExemption(evaluation) !== null)
+    return `The conclusion rests on the exemption from routine evaluation${isWhollyExempt(evaluation) ? "" : " of some lines, and on the measurements of the others"}.`;
+  // Meeting an exemption says nothing more where a ratio to the limit, or a measurement, stands in for its test.
+  const isCalculated = clausesUsed(evaluation).every(({ kind }) => kind === "density");
+  const isMet = verdict === "pass" && isCalculated && exemption?.exempt === true;
+  if (!isMet || exemptions === undefined || exemptions.ratioCitation !== undefined) return NONE_CLAIMED;
   return howChecked(edition, "exemptions") === "unconfirmed"
-    ? `${met}, but those thresholds are unconfirmed. The exposure is evaluated in full below.`
-    : `The product is exempt from routine evaluation under ${citation}${conditions}. The conclusion does not rest on this: the exposure is evaluated in full below.`;
+    ? NONE_CLAIMED
+    : `The product is exempt from routine evaluation under ${exemption.citation}${describeConditions(exemption, exemptions)}. The conclusion does not rest on this: the exposure is evaluated in full below.`;
 }
 
-export function rulesSection({ evaluation, edition, asOf }: Exhibited): DocumentSection {
+/** A family that passes by its ratios makes one statement, which is true of all its configurations. */
+function describeClaims(subject: Exhibited, edition: Edition): string[] {
+  const isClaimed = membersOf(subject).some(({ evaluation }) => evaluation.basis === "exemption");
+  if (subject.family && !isClaimed) return [NONE_CLAIMED];
+  return sayOfEach(subject, ({ evaluation }) => [describeClaim(evaluation, edition)]);
+}
+
+export function rulesSection(subject: Exhibited): DocumentSection {
+  const { evaluation, edition, asOf } = subject;
   const title = "Rules applied";
-  const { ruleSet, verdict, rows } = evaluation;
+  const { ruleSet, rows, ownLimits } = evaluation;
   if (edition === null)
     return { title, lead: `No edition of the rule set ${ruleSet} was applied, as of ${asOf}.`, blocks: [] };
 
   const { confirmed } = edition;
-  const facts = known([
-    ["Rules", editionTitle(evaluation)],
-    [
-      "Rule set and edition",
-      `${ruleSet}, edition ${edition.edition}, in force from ${edition.effectiveFrom}`,
-    ],
-    ["Figures confirmed by", confirmed && `${confirmed.by}, on ${confirmed.on}`],
-  ]);
+  const lead = compact([
+    `The rules are those in force on ${asOf} (edition ${edition.edition}).`,
+    ownLimits && "The limits below are the user's own, and not those that come with the software.",
+    confirmed && `Their figures were confirmed by ${confirmed.by} on ${confirmed.on}.`,
+  ]).join(" ");
+  if (rows.length === 0) return { title, lead, blocks: [] };
+
+  const byExposure = groupBy(
+    rows,
+    (row) => subject.family?.usersOf(row)[0]?.evaluation.exposure ?? evaluation.exposure,
+  );
+  const limits = [...byExposure].flatMap(([exposure, own]) =>
+    limitTables(edition, { ...evaluation, exposure, rows: own }),
+  );
   const notes = filingNotes(edition, distinct(rows.map(({ distanceCm }) => distanceCm)));
-  const applied = [
-    ...checksTable(evaluation),
-    ...limitTables(edition, evaluation, clausesUsed(evaluation)),
-    paragraph(describeClaim(evaluation, edition)),
-    ...notes.map(paragraph),
-  ];
   return {
     title,
-    lead: [`The edition in force on ${asOf} applies.`, describeOwnLimits(evaluation) ?? ""].join(" ").trim(),
-    blocks: [{ kind: "facts", facts }, ...(verdict === "invalid" ? [] : applied)],
+    lead,
+    blocks: [
+      ...checksTable(evaluation),
+      ...limits,
+      ...[...describeClaims(subject, edition), ...notes].map(paragraph),
+    ],
   };
 }

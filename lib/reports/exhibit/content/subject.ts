@@ -1,9 +1,10 @@
-import type { AntennaSeparation, EvaluatedRow, Evaluation } from "../../../evaluation/record.js";
 import type { ExposureMap } from "../../../evaluation/space/exposure-map.js";
+import type { AntennaSeparation, EvaluatedRow, Evaluation, GainLine } from "../../../evaluation/record.js";
 import type { Details } from "../../../inventory/vocabulary/details.js";
 import type { Edition } from "../../../limits/edition.js";
-import type { FilingTerms } from "../../../limits/filing.js";
-import type { ViewModel } from "../../view/view.js";
+import { filingTerms, type FilingTerms } from "../../../limits/filing.js";
+import { lineNamer } from "../../view/tables.js";
+import { viewOf, type ViewModel } from "../../view/view.js";
 import type { Paper } from "../document.js";
 import type { OtherInventory } from "../other-inventories.js";
 
@@ -19,6 +20,8 @@ export interface About {
   readonly separations?: readonly AntennaSeparation[] | undefined;
   /** The judgement's. */
   readonly map?: ExposureMap | null | undefined;
+  /** The judgement's, if the exhibit is to have the table of highest gains. */
+  readonly gains?: readonly GainLine[] | undefined;
   /** Those known to give a product of this name other transmitters. */
   readonly otherInventories?: readonly OtherInventory[] | undefined;
   /** The market's own, if absent. */
@@ -44,4 +47,15 @@ export interface Exhibited extends About {
   /** Null if no edition was in force. */
   readonly terms: FilingTerms | null;
   readonly lineOf: (row: EvaluatedRow) => string;
+  /** Present if the exhibit covers several configurations. `evaluation` then has the rows of them all, and no sums. */
+  readonly family?: {
+    readonly members: readonly Exhibited[];
+    readonly usersOf: (row: EvaluatedRow) => readonly Exhibited[];
+  };
+}
+
+export function subjectOf(evaluation: Evaluation, about: About): Exhibited {
+  const { details = {}, edition } = about;
+  const terms = edition && filingTerms(edition);
+  return { ...about, evaluation, details, terms, view: viewOf(evaluation), lineOf: lineNamer(evaluation) };
 }

@@ -16,13 +16,21 @@ import {
 import type { DocumentSection, DocumentTable } from "../document.js";
 import { checkFields } from "./check-fields.js";
 import { moduleIds } from "./cover.js";
+import { usedIn } from "./family-sections.js";
+import { allowedRanges, directionalGainDbi, formatGains, frequencyLines, isEirpRadiated } from "./inputs.js";
 import { bandAndMode, tableOf } from "./notation.js";
 import type { Exhibited } from "./subject.js";
 
-const IN_COLUMNS: readonly (keyof RowInputs)[] = ["powerMw", "gainDbi", "chainGainsDbi", "dutyPercent"];
+const IN_COLUMNS: readonly (keyof RowInputs)[] = [
+  "powerMw",
+  "gainDbi",
+  "chainGainsDbi",
+  "dutyPercent",
+  "lossDb",
+];
 const IN_CHECK_COLUMNS: Readonly<Record<string, readonly (keyof RowInputs)[]>> = {
   field: ["userHAM", "userEVM"],
-  sar: ["sarWKg", "sarPowerMw"],
+  sar: ["sarWKg", "sarPowerMw", "sarMassG"],
 };
 
 const SEPARATOR = "  ·  ";
@@ -31,32 +39,38 @@ function antennaLines({ antenna, antennaType, antennaPart }: EvaluatedRow): stri
   return distinct([distinct([antenna, antennaType]).join(", ") || undefined, antennaPart]);
 }
 
-const INPUT_FIELDS: RowColumn[] = [
-  text("Band and mode", (row) => bandAndMode(row).join(", ")),
-  text("Antenna, type and part number", antennaLines),
-  figure("Frequency", "MHz", ({ inputs }) => inputs.frequencies.split("; ")),
-  figure("Tune-up power P", "dBm", (row) => formatDbm(tuneUpMwOf(row))),
-  figure("P", "mW", (row) => formatPower(tuneUpMwOf(row))),
-  figure("Duty D", "%", ({ inputs }) => formatInput(inputs.dutyPercent ?? 100)),
-  figure(
-    "Gain G",
-    "dBi",
-    ({ inputs }) => inputs.chainGainsDbi?.map(formatInput).join("/") ?? formatInput(inputs.gainDbi),
-  ),
-  EIRP_DBM,
-  figure("EIRP", "mW", ({ eirpMw }) => formatPower(eirpMw)),
-];
+/** From the power to the EIRP, in the order of the formula. */
+function inputFields(subject: Exhibited): RowColumn[] {
+  return [
+    text("Band and mode", (row) => bandAndMode(row).join(", ")),
+    text("Antenna", antennaLines),
+    figure("Frequency", "MHz", (row) => frequencyLines(subject, row)),
+    figure("Tune-up power P", "dBm", (row) => formatDbm(tuneUpMwOf(row))),
+    figure("P", "mW", (row) => formatPower(tuneUpMwOf(row))),
+    figure("Duty D", "%", ({ inputs }) => formatInput(inputs.dutyPercent ?? 100)),
+    figure("Gain G", "dBi", formatGains),
+    figure("Directional gain", "dBi", (row) => directionalGainDbi(row)?.toFixed(2) ?? ""),
+    figure("Loss C", "dB", ({ inputs }) => formatInput(inputs.lossDb)),
+    EIRP_DBM,
+    figure("EIRP", "mW", ({ eirpMw }) => formatPower(eirpMw)),
+  ];
+}
 
 /** Every input that has no column, so that the row can be worked out again from the page. */
-function otherInputs(row: EvaluatedRow, check: ShownCheck | null): string[] {
+function otherInputs(subject: Exhibited, row: EvaluatedRow, check: ShownCheck | null): string[] {
   const inputs = omit(row.inputs, [
     ...IN_COLUMNS,
     ...(IN_CHECK_COLUMNS[check?.kind ?? ""] ?? []),
   ]) as RowInputs;
-  const isUnnamed = inputs.evaluatedRatio !== undefined && inputs.evaluatedRef === undefined;
+  const { toleranceDb, ...others } = inputs;
+  const hasPower = row.inputs.powerMw !== undefined;
+  const isRadiated = isEirpRadiated(row);
   return compact([
-    ...describeInputs({ ...row, inputs }),
-    isUnnamed && "its report is not named",
+    toleranceDb &&
+      `${hasPower && !isRadiated ? "P includes a " : ""}tolerance of ${formatInput(toleranceDb)} dB`,
+    ...describeInputs({ ...row, inputs: others }),
+    hasPower && isRadiated && "the measured figure is the greater, and gives the EIRP",
+    allowedRanges(subject, row) && `evaluated over the whole band, ${row.inputs.frequencies} MHz`,
     describeRuleValue(row),
   ]);
 }
@@ -65,12 +79,8 @@ function caption(subject: Exhibited, transmitter: string, rows: readonly Evaluat
   const ruleParts = subject.terms?.ids.includes("fcc")
     ? distinct(rows.map(({ rulePart }) => rulePart)).map((part) => `Rule part ${part}`)
     : [];
-  return [transmitter, ...moduleIds(subject, rows), ...ruleParts].join(SEPARATOR);
-}
-
-function describeCheckUsed(check: ShownCheck | null): string {
-  if (check === null) return "No check could judge these lines";
-  return check.kind === "measured-ratio" ? check.name : `${check.name}: ${check.citation}`;
+  const configurations = distinct(rows.map((row) => usedIn(subject, row))).map((names) => `In ${names}`);
+  return [transmitter, ...configurations, ...moduleIds(subject, rows), ...ruleParts].join(SEPARATOR);
 }
 
 /** Inputs that all rows share head the table. The rest are noted below it, once for the rows that share them. */
@@ -80,7 +90,7 @@ function checkTable(
   rows: readonly EvaluatedRow[],
   check: ShownCheck | null,
 ): DocumentTable[] {
-  const inputsOf = new Map(rows.map((row) => [row, otherInputs(row, check)]));
+  const inputsOf = new Map(rows.map((row) => [row, otherInputs(subject, row, check)]));
   const [first = [], ...others] = inputsOf.values();
   const shared = first.filter((input) => others.every((inputs) => inputs.includes(input)));
   const noteOn = (row: EvaluatedRow): string =>
@@ -95,12 +105,12 @@ function checkTable(
   const distances = distinct(rows.map(({ distanceCm }) => formatInput(distanceCm)));
   const columns: RowColumn[] = [
     figure("Line", undefined, (row) => (noteOn(row) === "" ? "" : "*") + subject.lineOf(row)),
-    ...INPUT_FIELDS,
+    ...inputFields(subject),
     figure("R", "cm", ({ distanceCm }) => (distances.length > 1 ? formatInput(distanceCm) : "")),
     ...checkFields(subject, check),
   ];
   const conditions = [
-    describeCheckUsed(check),
+    check?.name ?? "No check could judge these lines",
     distances.length > 1 ? "" : `R = ${distances.join()} cm`,
     upperFirst(shared.join("; ")),
   ];
@@ -112,7 +122,7 @@ export function transmittersSection(subject: Exhibited): DocumentSection {
   const { evaluation } = subject;
   const checkKey = (row: EvaluatedRow): string => {
     const check = checkOf(evaluation, row);
-    return JSON.stringify([describeCheckUsed(check), check?.unit]);
+    return JSON.stringify([usedIn(subject, row), check?.name, check?.citation, check?.unit]);
   };
   const tables = [...groupBy(evaluation.rows, ({ transmitter }) => transmitter)].flatMap(([name, own]) =>
     [...groupBy(own, checkKey).values()].flatMap((rows) =>
@@ -125,7 +135,7 @@ export function transmittersSection(subject: Exhibited): DocumentSection {
   return {
     title: "Transmitters",
     lead:
-      `Each line is one way in which a transmitter can radiate, and it uses one at a time.${pairs} Unless its table ` +
+      `Each line is one operating mode of a transmitter, which uses one mode at a time.${pairs} Unless its table ` +
       "or a note (*) says otherwise, a line has one chain, and no tolerance, cable loss or reflection.",
     blocks: tables,
   };

@@ -10,9 +10,8 @@ import type { Working } from "../../view/working.js";
 import { checkOf, describeWhere, formatInput, isByDensity } from "../../wording/index.js";
 import { paragraph, type Block, type DocumentSection } from "../document.js";
 import { comparisonFields } from "./check-fields.js";
-import { dishSections } from "./dish.js";
 import { nameRow, tableOf } from "./notation.js";
-import { atPointFields, boundarySections, positionsSections } from "./placed.js";
+import { atPointFields } from "./placed.js";
 import type { Exhibited } from "./subject.js";
 
 export function namingFields({ lineOf }: Exhibited): RowColumn[] {
@@ -46,22 +45,30 @@ function workingTable(subject: Exhibited, working: Working): Block[] {
   return tableOf(title, rows, columns, { totalLabel: `${totalLabel}, against ${against}` });
 }
 
-function casesTable({ evaluation }: Exhibited, { cases, isExemption, against }: Working): Block[] {
+function casesTable({ evaluation, lineOf }: Exhibited, { cases, isExemption, against }: Working): Block[] {
   const all = evaluation.scenarios.length + distinct(evaluation.rows.map(({ pair }) => pair)).length;
   const unlisted = all - cases.filter(({ by }) => by === "scenario" || by === "pair").length;
   const note = `${unlisted} more scenarios or band pairs are not listed. None has a higher sum than the worst combination.`;
   const caption = `The worst sum ${isExemption ? "of exemption ratios " : ""}in each case, against ${against}`;
-  return tableOf(caption, cases, caseColumns(evaluation), { notes: unlisted > 0 ? [note] : [] });
+  // A single case is the worst combination over again.
+  if (cases.length < 2) return [];
+  return tableOf(caption, cases, caseColumns(evaluation, lineOf), { notes: unlisted > 0 ? [note] : [] });
+}
+
+function isAlone({ rows }: Evaluation): boolean {
+  return rows.every(({ transmitter, pair }) => transmitter === rows[0]?.transmitter && pair === undefined);
 }
 
 function describeSearch(evaluation: Evaluation): string {
   const { combinations, unjudgedRows, basis, rows } = evaluation;
+  if (isAlone(evaluation))
+    return "There is one transmitter, so nothing transmits at the same time. Its worst line is given here.";
   if (combinations === null || combinations.count === "1")
     return "There is one combination, in which everything listed here is on together.";
   const count = `The lines can be on together in ${formatCount(combinations.count)} combinations, and the search covers them all`;
   if (basis === "exemption" || unjudgedRows === rows.length) return `${count}. The worst is given here.`;
-  const failing =
-    describeFailing(combinations) + (unjudgedRows > 0 ? " on the lines that have a ratio to the limit" : "");
+  const outcome = combinations.failingMax === "0" ? "none exceeds the limit" : describeFailing(combinations);
+  const failing = outcome + (unjudgedRows > 0 ? " on the lines that have a ratio to the limit" : "");
   const where = describeWhere(evaluation);
   return `${count}: ${failing}. The worst${where && `,${where},`} is given here.`;
 }
@@ -69,7 +76,7 @@ function describeSearch(evaluation: Evaluation): string {
 function describeTotal({ evaluation, view }: Exhibited, working: Working): string {
   const { verdict, marginDb } = evaluation;
   const { isExemption, ratio } = working;
-  if (isExemption) return view.grounds;
+  if (isExemption) return "";
   const [unjudged] = describeUnjudged(working);
   if (unjudged !== undefined) return unjudged;
   const [name, total] = [view.placement ? "worst ratio" : "total", formatRatio(ratio)];
@@ -92,14 +99,9 @@ export function worstCaseSections(subject: Exhibited): DocumentSection[] {
     ...tableOf("Scenarios", evaluation.scenarios, SCENARIO_COLUMNS),
     ...view.workings.flatMap((working) => [
       ...workingTable(subject, working),
-      paragraph(describeWorking(subject, working)),
+      ...compact([describeWorking(subject, working)]).map(paragraph),
       ...casesTable(subject, working),
     ]),
   ];
-  return [
-    ...positionsSections(subject),
-    { title: "Simultaneous transmission", lead: describeSearch(evaluation), blocks },
-    ...dishSections(subject),
-    ...boundarySections(subject),
-  ];
+  return [{ title: "Simultaneous transmission", lead: describeSearch(evaluation), blocks }];
 }
