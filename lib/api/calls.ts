@@ -160,8 +160,13 @@ interface Replies {
     effects: readonly DraftEffect[];
     next: string | null;
   };
-  /** `skipped` has a sentence for each evaluation that `skipBlocked` left unsigned. */
-  sign: { signOffs: readonly RecordedSignOff[]; skipped?: readonly string[] };
+  sign: {
+    signOffs: readonly RecordedSignOff[];
+    /** A sentence for each evaluation that `skipBlocked` left unsigned. */
+    skipped: readonly string[];
+    /** What each exhibit lacks. */
+    missing: readonly { ruleSet: string; text: string }[];
+  };
   waive: { waiver: Waiver; receipt: SaveReceipt };
   endWaiver: SaveReceipt;
 }

@@ -33,6 +33,8 @@ const SCHEMAS = {
     ...product,
     evaluations: z.array(shown).min(1).max(MOST_SIGNED_AT_ONCE).readonly(),
     skipBlocked: z.boolean().optional(),
+    /** Stores nothing. It is for asking what the exhibits lack. */
+    dryRun: z.boolean().optional(),
   }),
   waive: z.object({
     ...product,

@@ -29,7 +29,9 @@ export function isOfProduct(product: string): (each: { readonly product: string 
 export async function currentPortfolio({
   pipeline,
   catchUp,
-}: Pick<Workspace, "pipeline" | "catchUp">): Promise<Pick<Survey, "portfolio" | "record">> {
+}: Pick<Workspace, "catchUp"> & { readonly pipeline: Pick<Pipeline, "results" | "now" | "asOf"> }): Promise<
+  Pick<Survey, "portfolio" | "record">
+> {
   const { results, now, asOf } = pipeline;
   const outOfDate = await catchUp?.();
   const [cached, state] = await Promise.all([readPortfolioState(results), readPublishState(results)]);

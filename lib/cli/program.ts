@@ -37,6 +37,7 @@ const COMMANDS = new Map<string, () => Promise<{ HELP: string; define: (command:
   ["manual", () => import("./commands/manual.js")],
   ["sign", () => import("./commands/sign.js")],
   ["verify", () => import("./commands/verify.js")],
+  ["signoffs", () => import("./commands/signoffs.js")],
   ["run", () => import("./commands/run.js")],
   ["upload", () => import("./commands/upload.js")],
   ["limits", () => import("./commands/limits.js")],

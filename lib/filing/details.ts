@@ -7,6 +7,7 @@ import type { Inventory, Product } from "../inventory/inventory.js";
 import { DETAIL_LABELS, detailNamed, isDetailsSheet, type Details } from "../inventory/vocabulary/details.js";
 import { nameKey } from "../limits/name-key.js";
 import { onceEach } from "../limits/once-each.js";
+import type { OwnDetails } from "../reports/portfolio.js";
 import { splitFileName } from "../sheets/file-name.js";
 import { isError, type Problem } from "../sheets/problem.js";
 import { quoted } from "../sheets/quote.js";
@@ -111,7 +112,7 @@ export interface DetailSources {
   readonly details: readonly DetailsRow[];
 }
 
-export function answeredDetails({ answers }: Pick<Terms, "answers">): Details {
+function answeredDetails({ answers }: Pick<Terms, "answers">): Details {
   return Object.fromEntries(
     Object.entries(answers?.details ?? {}).map(([label, text]) => [detailNamed(label) ?? label, text]),
   );
@@ -142,6 +143,28 @@ export function filingDetails(
       ? (answered.name ?? ofTables.name ?? inPlaceOfFile)
       : (ownName ?? inPlaceOfFile);
   return name === undefined ? rest : { name, ...rest };
+}
+
+/** What a run keeps. The workspace's details are left out, so that an edit to them judges nothing again. */
+export function ownDetailsOf({ assessment, terms, details }: DetailSources): OwnDetails {
+  return {
+    titleBlock: assessment.inventory.details,
+    rows: details.map((row) => ({ ...row })),
+    answered: answeredDetails(terms),
+  };
+}
+
+/** `filingDetails` from what a run kept and the workspace's tables, but for `name`, which is not yet chosen. */
+export function detailsOnRecord(
+  own: OwnDetails | undefined,
+  shared: readonly DetailsRow[],
+): (product: string, kitOf?: string) => Details {
+  const rows = own?.rows.length ? [...own.rows, ...shared] : shared;
+  return (product, kitOf) => ({
+    ...own?.titleBlock,
+    ...(rows.length > 0 && detailsOf(rows, product, kitOf)),
+    ...own?.answered,
+  });
 }
 
 /** As documents word it. Results, sign-offs and waivers go by the product's key, which is not changed. */

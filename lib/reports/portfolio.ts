@@ -1,5 +1,6 @@
 // What the dashboard and the tables are made from. Times are ISO 8601 in UTC, and days YYYY-MM-DD.
 import * as z from "zod";
+import type { Details } from "../inventory/vocabulary/details.js";
 import { changeSchema, type Outcome, type RatioMove, type VerdictChange } from "../evaluation/record.js";
 import type { Problem } from "../sheets/problem.js";
 import type { Signing, Waiver } from "./filing.js";
@@ -44,24 +45,20 @@ export const standingSchema = z.object({
   outsideGrant: z.boolean().optional().describe("Whether a row is outside a recorded term of its grant"),
 });
 
-const hostIdsSchema = z.object({
-  hostFccId: z.string().exactOptional(),
-  hostIcId: z.string().exactOptional(),
-});
-export type HostIds = z.infer<typeof hostIdsSchema>;
+const detailsSchema = z.record(z.string(), z.string());
 
-export const statedHostIdsSchema = z
+export const ownDetailsSchema = z
   .object({
-    rows: z
-      .array(hostIdsSchema.extend({ product: z.string().exactOptional() }))
-      .describe('From the title block and the sheet "Product info"'),
-    answered: hostIdsSchema,
+    titleBlock: detailsSchema,
+    rows: z.array(detailsSchema).describe('Of the sheet "Product info"'),
+    answered: detailsSchema,
   })
-  .describe("The host IDs that the inventory itself gives");
-export type StatedHostIds = z.infer<typeof statedHostIdsSchema>;
+  .describe("The filing details that the inventory and its answers give");
+export type OwnDetails = z.infer<typeof ownDetailsSchema>;
 
 /** An outcome as it stands in its workspace. A pass is `review` here if its product is split. */
-export interface PortfolioOutcome extends Outcome, z.infer<typeof standingSchema>, HostIds {
+export interface PortfolioOutcome
+  extends Outcome, z.infer<typeof standingSchema>, Pick<Details, "hostFccId" | "hostIcId"> {
   /** What `--fail-on` can ask about, such as outside-grant. */
   readonly findings?: readonly string[] | undefined;
   /** Set if its product has other rows in other inventories. Its own comes first. */
@@ -111,7 +108,7 @@ export interface PortfolioEntry extends Dated {
   /** Empty unless evaluated, as are `contents` and `upcoming`. */
   readonly products: readonly PortfolioOutcome[];
   readonly contents?: readonly Contents[] | undefined;
-  readonly hostIds?: StatedHostIds | undefined;
+  readonly ownDetails?: OwnDetails | undefined;
   /** While it is rejected, what it held before. A broken upload must not free the other half of a split product. */
   readonly lastContents?: readonly Contents[] | undefined;
   /** Earliest first. */

@@ -29,8 +29,41 @@ describe("signing", () => {
     expect((await viewer.call("history", P)).signOffs).toEqual(signOffs);
 
     clock.time = "2026-12-01T12:01:00.000Z";
-    expect(await approver.call("sign", request)).toEqual({ signOffs });
+    expect(await approver.call("sign", request)).toMatchObject({ signOffs });
     expect(results.keys("signoffs/")).toHaveLength(1);
+  });
+
+  it("says first what the exhibit lacks, and signs again once the details have changed", async () => {
+    const { approver, input, results, run, clock } = await served({ [HUB]: inventory(0.5) });
+    const request = await asShown(approver);
+    const noId = { ruleSet: "fcc", text: expect.stringContaining("No FCC ID") };
+    expect((await approver.call("sign", { ...request, dryRun: true })).missing).toContainEqual(noId);
+    expect(results.keys("signoffs/")).toEqual([]);
+
+    await approver.call("sign", request);
+    input.write("details.csv", "product,host_fcc_id\nP,XXX-P1");
+    await run();
+    clock.time = "2026-12-02T12:00:00.000Z";
+    const { signOffs, missing } = await approver.call("sign", request);
+    expect(missing).not.toContainEqual(noId);
+    expect(results.keys("signoffs/")).toHaveLength(2);
+    expect((await approver.call("result", { key: signOffs[0].dossier })).name).toBe(
+      "P-fcc-dossier-2026-12-02.zip",
+    );
+  });
+
+  it("leaves out a market that fails only if asked to, and is not held up by another product", async () => {
+    // At 915 MHz, 2 W is within the limit in the US and above it in Canada.
+    const rows = ["P,RFID,915,2000,fcc;ised", "Loud,RFID,915,90000,fcc"];
+    const { approver } = await served({
+      [HUB]: ["product,transmitter,frequency_mhz,eirp_mw,rules", ...rows].join("\n"),
+    });
+    const request = await asShown(approver);
+    await expect(approver.call("sign", request)).rejects.toMatchObject({ code: "not-possible" });
+    expect(await approver.call("sign", { ...request, skipBlocked: true })).toMatchObject({
+      signOffs: [{ ruleSet: "fcc" }],
+      skipped: ["P under ised cannot be signed. Its verdict is fail."],
+    });
   });
 
   it.each([

@@ -1,6 +1,6 @@
 // The page says only what the approver saw. The dossier is made from the inputs of the current run, under the caller's proven name.
 import { readProductInfo } from "../../filing/details.js";
-import { makeDossiers, obstaclesOf, type Dossier } from "../../filing/dossier/sign.js";
+import { makeDossiers, missingFrom, obstaclesOf, type Dossier } from "../../filing/dossier/sign.js";
 import { changedDetails } from "../../filing/dossier/signed-details.js";
 import { openStored } from "../../filing/dossier/stored.js";
 import { answersIn, readAnswersFiles } from "../../pipeline/inputs/answers-files.js";
@@ -21,7 +21,7 @@ import { notYetJudged, requireCurrent } from "../standing.js";
 import { startCatchingUp, type Caller, type Handler, type Workspace } from "../workspace.js";
 
 export const sign: Handler<"sign"> = async (request, workspace, caller) => {
-  const { inventory, product, evaluations, skipBlocked } = request;
+  const { inventory, product, evaluations, skipBlocked, dryRun } = request;
   const { pipeline } = workspace;
   const { summary, outcomeUnder } = await requireCurrent(workspace, { inventory, product });
   if (await awaitsSharedFile(pipeline)) throw notYetJudged(inventory);
@@ -36,8 +36,13 @@ export const sign: Handler<"sign"> = async (request, workspace, caller) => {
   }
   if (signable.size === 0 || (skipped.length > 0 && !skipBlocked)) throw nothingSigned(skipped);
 
+  const dossiers = await dossiersOf(workspace, summary, [...signable.values()], caller);
+  const missing = dossiers.flatMap((each) =>
+    missingFrom(each).map((text) => ({ ruleSet: each.signOff.ruleSet, text })),
+  );
+  if (dryRun) return { signOffs: [], skipped, missing };
   const signOffs: RecordedSignOff[] = [];
-  for (const dossier of await dossiersOf(workspace, summary, [...signable.values()], caller)) {
+  for (const dossier of dossiers) {
     const { ruleSet } = dossier.signOff;
     const earlier = await sameAs(dossier, signable.get(ruleSet)?.signing, pipeline);
     if (earlier === undefined) await storeWhole(pipeline.results, dossier.key, () => dossier.zip());
@@ -50,7 +55,7 @@ export const sign: Handler<"sign"> = async (request, workspace, caller) => {
     });
   }
   startCatchingUp(workspace);
-  return skipBlocked ? { signOffs, skipped } : { signOffs };
+  return { signOffs, skipped, missing };
 };
 
 /**

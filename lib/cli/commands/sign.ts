@@ -1,8 +1,11 @@
 import { InvalidArgumentError, type Command } from "commander";
+import { groupBy } from "../../common/collections.js";
+import type { EvaluationName } from "../../evaluation/record.js";
 import { isHolder, type SigningCertificate } from "../../filing/dossier/certificate.js";
 import type { Dossier } from "../../filing/dossier/sign.js";
 import type { InventoryContents } from "../../reports/exhibit/other-inventories.js";
 import { printable } from "../../reports/problem-text.js";
+import { listed } from "../../sheets/quote.js";
 import { openStorage } from "../../storage/location.js";
 import { StorageError, type Storage } from "../../storage/storage.js";
 import {
@@ -26,6 +29,7 @@ interface Options extends FileOptions, LookOptions {
   readonly by?: string;
   readonly certificate?: string;
   readonly skipBlocked?: boolean;
+  readonly dryRun?: boolean;
   readonly out: string;
 }
 
@@ -44,6 +48,7 @@ export function define(command: Command): void {
     .option("--by <name>", "who signs (default: the name in --certificate)", signerName)
     .addOption(certificateOption())
     .option("--skip-blocked", "sign those that can be signed, and list the others")
+    .option("--dry-run", "say what would be signed and what its exhibits lack, and write nothing")
     .requiredOption("--out <location>", "the results: a folder or s3://bucket/prefix")
     .option("--json", "print a line of JSON for each dossier")
     .action(sign);
@@ -83,7 +88,7 @@ async function sign(path: string, options: Options): Promise<void> {
     ...file.selection,
     look: lookFrom(options),
   };
-  const { makeDossiers } = await import("../../filing/dossier/sign.js");
+  const { makeDossiers, missingFrom } = await import("../../filing/dossier/sign.js");
   showProgress(`Making the dossiers of ${path}`, { slow: true });
   const { dossiers, obstacles } = await makeDossiers(source, request).catch((error: unknown) =>
     explainLook(error, options),
@@ -94,16 +99,33 @@ async function sign(path: string, options: Options): Promise<void> {
     throw new UsageError([...obstacles.map(printable), cure].join("\n"));
   }
   tell(...obstacles.map((obstacle) => `Skipped: ${obstacle}`));
+  for (const { evaluation } of dossiers) tellProblems(path, evaluation.problems);
+  tellMissing(dossiers.flatMap((each) => missingFrom(each).map((text) => ({ text, ...each.signOff }))));
   for (const dossier of dossiers) {
-    tellProblems(path, dossier.evaluation.problems);
-    await store(results, dossier);
-    const { product, ruleSet, fingerprint, signer, signedAt } = dossier.signOff;
-    const { key } = dossier;
-    const where = `${results.location.replace(/[\\/]+$/, "")}/${key}`;
-    const record = { inventory, product, ruleSet, fingerprint, signer, signedAt, key, dossier: where };
-    await report(options.json, record, [`Signed ${product} under ${ruleSet}: ${where}`]);
-    tellMissingCharacters(where, dossier.missingCharacters);
+    if (!options.dryRun) await store(results, dossier);
+    await reportSigned(dossier, results, options);
   }
+}
+
+/** Each thing that is lacking is told once, with the exhibits that lack it. */
+function tellMissing(missing: readonly (EvaluationName & { readonly text: string })[]): void {
+  for (const [text, exhibits] of groupBy(missing, (each) => each.text)) {
+    const names = exhibits.map(({ product, ruleSet }) => `${product} under ${ruleSet}`);
+    tell(`warning: The exhibit of ${listed(names)}: ${text}`);
+  }
+}
+
+async function reportSigned(dossier: Dossier, results: Storage, { json, dryRun }: Options): Promise<void> {
+  const { key, signOff, notes } = dossier;
+  const { inventory, product, ruleSet, fingerprint, signer, signedAt, certificateSha256 } = signOff;
+  const where = `${results.location.replace(/[\\/]+$/, "")}/${key}`;
+  const record = { inventory, product, ruleSet, fingerprint, signer, certificateSha256, notes };
+  await (dryRun
+    ? report(json, record, [`Would sign ${product} under ${ruleSet}.`])
+    : report(json, { ...record, signedAt, key, dossier: where }, [
+        `Signed ${product} under ${ruleSet}: ${where}`,
+      ]));
+  tellMissingCharacters(where, dossier.missingCharacters);
 }
 
 /** As last published. */

@@ -112,7 +112,7 @@ function refuse(advice: string): never {
   throw new InvalidArgumentError(advice);
 }
 
-function day(text: string): string {
+export function day(text: string): string {
   return isDay(text) ? text : refuse("Give a day of the calendar, such as 2016-01-31.");
 }
 

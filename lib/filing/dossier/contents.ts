@@ -14,6 +14,9 @@ import { fromJson } from "../json.js";
 
 export const FORMAT = 1;
 
+/** For the exhibit's author. Dossiers of 0.3.0 have none. */
+export const NOTES_MEMBER = "notes.json";
+
 export const MEMBERS = {
   signOff: SIGN_OFF_MEMBER,
   evaluation: "evaluation.json",

@@ -36,7 +36,7 @@ const SEARCHED = new Map([
   ["worstRatio", 0],
   ["placement.pointRatio", 0],
   ["minDistanceCm", 0.1],
-  ["separationCm", 1],
+  ["separationCm", 0.1],
 ]);
 
 function findingsOf(evaluation: Evaluation): Map<string, Compared> {

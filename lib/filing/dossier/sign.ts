@@ -7,13 +7,22 @@ import { sha256Of } from "../../limits/sha256.js";
 import type { Look } from "../../reports/exhibit/exhibit.js";
 import type { OtherInventories } from "../../reports/exhibit/other-inventories.js";
 import { filingDetails, type DetailsRow } from "../details.js";
+import { exhibitNotes, type ExhibitNote } from "../exhibit-notes.js";
 import { exhibitOf } from "../exhibits.js";
 import { signingBlockers } from "../gate.js";
 import { dossierKey } from "../sign-offs.js";
 import { heldBySplit, splitOf } from "../split.js";
 import { asJson, manifestBytesOf, sealerFor, SIGNATURE_MEMBER } from "./archive.js";
 import type { SigningCertificate } from "./certificate.js";
-import { assessGrounds, FORMAT, keepGrounds, MEMBERS, type Signer, type SignOffRecord } from "./contents.js";
+import {
+  assessGrounds,
+  FORMAT,
+  keepGrounds,
+  MEMBERS,
+  NOTES_MEMBER,
+  type Signer,
+  type SignOffRecord,
+} from "./contents.js";
 
 /** An inventory with all that it is judged and filed with. */
 interface SignedInventory {
@@ -45,6 +54,7 @@ export interface Dossier {
   readonly signOff: SignOffRecord;
   readonly evaluation: Evaluation;
   readonly details: Details;
+  readonly notes: readonly ExhibitNote[];
   /** Those that the exhibit's font lacks. */
   readonly missingCharacters: readonly string[];
   /** Made on demand, as each holds the whole inventory. */
@@ -112,16 +122,23 @@ export async function makeDossiers(
     const { bytes: pdf, missingCharacters } = await exhibitOf(judgement, filing);
     const signOff: SignOffRecord = { format: FORMAT, product, ruleSet, fingerprint, ...common };
     const details = filingDetails(evaluation, filing);
+    const notes = exhibitNotes(evaluation, filing);
     const own = new Map<string, Uint8Array>([
       [MEMBERS.signOff, asJson(signOff)],
       [MEMBERS.exhibit, (await certificate?.signPdf(pdf, at)) ?? pdf],
       [MEMBERS.evaluation, asJson(evaluation)],
       [MEMBERS.details, asJson(details)],
+      [NOTES_MEMBER, asJson(notes)],
     ]);
     if (certificate)
       own.set(SIGNATURE_MEMBER, await certificate.sign(manifestBytesOf([...own, ...members]), at));
     const key = dossierKey(signOff, signer.name, signedAt);
-    dossiers.push({ key, signOff, evaluation, details, missingCharacters, zip: () => seal(own) });
+    dossiers.push({ key, signOff, evaluation, details, notes, missingCharacters, zip: () => seal(own) });
   }
   return { dossiers, obstacles };
+}
+
+/** What its exhibit lacks, a sentence for each. None of it blocks a sign-off. */
+export function missingFrom({ notes }: Dossier): string[] {
+  return notes.filter(({ kind }) => kind === "missing").map(({ text }) => text);
 }

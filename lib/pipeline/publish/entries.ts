@@ -20,7 +20,7 @@ export function advance(entry: PortfolioEntry | undefined, summary: Summary): Po
   const { state, evaluatedAt } = summary;
   const dated = datedBy(summary);
   return {
-    ...pick(summary, ["inventory", "state", "contents", "hostIds", "upcoming", "problems", "errorCount"]),
+    ...pick(summary, ["inventory", "state", "contents", "ownDetails", "upcoming", "problems", "errorCount"]),
     isNotCurrent: isNotEvaluated(summary) || undefined,
     ...dated,
     report: summary.files?.report ?? null,

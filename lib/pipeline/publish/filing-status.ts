@@ -1,6 +1,6 @@
 // A summary is about its own file. What the rest of the workspace makes of its verdicts is added whenever it is shown.
 import { pick, union } from "es-toolkit";
-import { detailsOf, type DetailsRow } from "../../filing/details.js";
+import { detailsOnRecord, type DetailsRow } from "../../filing/details.js";
 import { signingBlockers } from "../../filing/gate.js";
 import type { SignOffs } from "../../filing/sign-offs.js";
 import { withOpenQuestion, withoutPass } from "../../filing/split.js";
@@ -45,11 +45,11 @@ export function noteSplits(record: OnRecord, splits: readonly SplitProduct[]): v
   for (const split of splits) record.splits.set(nameKey(split.product), split);
 }
 
-type Judged = Pick<PortfolioEntry, "inventory" | "products" | "contents" | "hostIds">;
+type Judged = Pick<PortfolioEntry, "inventory" | "products" | "contents" | "ownDetails">;
 
 /** An inventory's outcomes as they stand in the workspace, with their sign-offs, waivers and blockers. */
 export function outcomesOnRecord(
-  { inventory, products, contents = [], hostIds }: Judged,
+  { inventory, products, contents = [], ownDetails }: Judged,
   record: OnRecord,
 ): PortfolioOutcome[] {
   const { signOffs, waivers, day, refused } = record;
@@ -57,7 +57,7 @@ export function outcomesOnRecord(
   // With no last good settings, the markets and the distance are guesses.
   const areSettingsUnknown = refused.some(({ key, settings }) => key === SETTINGS_FILE && !settings);
   const contentsByProduct = new Map(contents.map((each) => [each.product, each]));
-  const details = hostIds?.rows.length ? [...hostIds.rows, ...record.details] : record.details;
+  const detailsFor = detailsOnRecord(ownDetails, record.details);
   return products.map((judged) => {
     const { product, ruleSet, fingerprint } = judged;
     const own = contentsByProduct.get(product);
@@ -71,8 +71,7 @@ export function outcomesOnRecord(
       { inventory, product, ruleSet, fingerprint },
       { hasOpenQuestion: Boolean(outcome.openQuestions) },
     );
-    const stated = details.length === 0 ? {} : detailsOf(details, product, own?.kitOf);
-    const host = pick({ ...stated, ...hostIds?.answered }, ["hostFccId", "hostIcId"]);
+    const host = pick(detailsFor(product, own?.kitOf), ["hostFccId", "hostIcId"]);
     // Several times quicker than a spread, and this runs for every evaluation of the portfolio.
     return Object.assign({}, outcome, host, {
       refusedFiles: refusedFiles.length === 0 ? undefined : refusedFiles,

@@ -1,5 +1,5 @@
 import { assess, type Assessment } from "../../evaluation/assess.js";
-import { readProductInfo } from "../../filing/details.js";
+import { ownDetailsOf, readProductInfo } from "../../filing/details.js";
 import { readInventory } from "../../inventory/read.js";
 import { editionSha256 } from "../../limits/catalog.js";
 import { pickParts } from "../../parts/parts.js";
@@ -17,7 +17,6 @@ import {
 import { evaluationLines } from "./gathering.js";
 import { editionKey, RESULTS, type RunFiles } from "../keys.js";
 import { storeRunFiles, type StoreFile } from "./run-files.js";
-import { hostIdsIn } from "../store/listing.js";
 import { sha256Of, storeWhole } from "../store/stored-json.js";
 import type { Dependency, Summary } from "../store/summary.js";
 import { editionFor, editionsAhead, editionUsed, type SharedTerms } from "../inputs/terms.js";
@@ -119,7 +118,7 @@ export async function storeRun(
     reading,
     products: isProductInfoRefused ? outcomes.map((each) => ({ ...each, isProductInfoRefused })) : outcomes,
     contents: contentsOf(assessment.inventory.products, answers),
-    hostIds: hostIdsIn({ assessment, terms: ownTerms, details: details ?? [] }),
+    ownDetails: ownDetailsOf({ assessment, terms: ownTerms, details: details ?? [] }),
     upcoming: upcomingFor(inventory, assessment, { terms: ownTerms, outcomes }),
     problems: [...firstErrors, ...problems],
     errorCount: errors.size,

@@ -1,10 +1,7 @@
 // What a summary keeps of an inventory for the `products` table, beyond each evaluation's outcome.
-import { pick } from "es-toolkit";
 import { exemptionRatioOf, outcomeOf, ratioOf } from "../../evaluation/compare/changes.js";
 import type { Evaluation } from "../../evaluation/record.js";
-import { answeredDetails, type DetailSources } from "../../filing/details.js";
 import { findingsOf } from "../../filing/gate.js";
-import type { HostIds, StatedHostIds } from "../../reports/portfolio.js";
 import type { Summary } from "./summary.js";
 
 export function listingOf(evaluation: Evaluation): Summary["products"][number] {
@@ -27,14 +24,4 @@ function decidingRatioOf(evaluation: Evaluation): number | null {
     ratio !== null && (ratio >= 1 || exemption?.exempt === true || exemption?.awaitsConfirmation === true);
   // An exemption never lifts the limit, so the rows that have ratios of their own still count.
   return decides ? Math.max(ratio, worstRatio ?? 0) : null;
-}
-
-/** The workspace's details are left to the tables, so that an edit to them judges nothing again. */
-export function hostIdsIn({ assessment, terms, details }: DetailSources): StatedHostIds | undefined {
-  const hasAny = ({ hostFccId, hostIcId }: HostIds): boolean => (hostFccId ?? hostIcId) !== undefined;
-  const titleBlock = pick(assessment.inventory.details, ["hostFccId", "hostIcId"]);
-  const ofSheet = details.map((row) => pick(row, ["product", "hostFccId", "hostIcId"]));
-  const rows = [titleBlock, ...ofSheet].filter(hasAny);
-  const answered = pick(answeredDetails(terms), ["hostFccId", "hostIcId"]);
-  return rows.length > 0 || hasAny(answered) ? { rows, answered } : undefined;
 }

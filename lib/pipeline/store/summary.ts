@@ -7,12 +7,7 @@ import {
   readingSchema,
 } from "../../evaluation/record.js";
 import type { Settings } from "../../evaluation/settings.js";
-import {
-  contentsSchema,
-  standingSchema,
-  statedHostIdsSchema,
-  upcomingSchema,
-} from "../../reports/portfolio.js";
+import { contentsSchema, standingSchema, ownDetailsSchema, upcomingSchema } from "../../reports/portfolio.js";
 import { hashOf } from "./stored-json.js";
 
 const sourceSchema = z.object({
@@ -91,7 +86,7 @@ export const summarySchema = z.object({
   reading: readingSchema.nullable().describe("Which column was taken as what"),
   products: z.array(listedSchema).describe("One an evaluation. Empty unless evaluated"),
   contents: z.array(contentsSchema).optional().describe("The names that each product holds"),
-  hostIds: statedHostIdsSchema.optional(),
+  ownDetails: ownDetailsSchema.optional(),
   changes: z.array(changeSchema).describe("Against the last evaluated run"),
   moves: z.array(moveSchema).describe("Ratios that moved since then while the verdict did not"),
   upcoming: z.array(upcomingSchema).describe("Verdicts that an edition not yet in force will change"),

@@ -1,4 +1,5 @@
 // What the dashboard carries for its script. It is plain, so a server can send it too.
+import { omit } from "es-toolkit";
 import type { Outcome } from "../../evaluation/record.js";
 import { nameKey } from "../../limits/name-key.js";
 import type {
@@ -50,7 +51,7 @@ export function dashboardData({ inventories, ...overview }: StreamedPortfolio): 
 }
 
 export function showInventory(entry: PortfolioEntry): ShownInventory {
-  const { products, changes, moves, contents = [], ...rest } = entry;
+  const { products, changes, moves, contents = [], ...rest } = omit(entry, ["ownDetails"]);
   return {
     ...rest,
     outcomes: pack(products, NOT_SHOWN),

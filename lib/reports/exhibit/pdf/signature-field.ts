@@ -5,10 +5,11 @@ const OFFSET_PLACEHOLDER = "**********";
 const PRINTED = 4;
 const SIGNED_AND_APPEND_ONLY = 3;
 
-/** pdfkit's published types leave out the catalog, and that an object may end without a stream. */
+/** pdfkit's published types leave out the catalog and its form, and that an object may end without a stream. */
 interface Internals {
   readonly _root: { readonly data: Record<string, unknown> };
   ref(dictionary: object): { end(): void };
+  endAcroForm(): void;
 }
 
 /** Call it while a page is open. */
@@ -35,6 +36,8 @@ export function addSignatureField(pdf: PDFKit.PDFDocument, at: Date, signatureBy
   });
   (pdf.page.annotations as unknown[]).push(field);
   internals._root.data.AcroForm = { Fields: [field], SigFlags: SIGNED_AND_APPEND_ONLY };
+  // pdfkit would finish the form as one that is filled in, which needs a font and asks viewers to change the file.
+  internals.endAcroForm = () => undefined;
   signature.end();
   field.end();
 }

@@ -1,0 +1,83 @@
+// The register: every dossier in the results, and how it stands against their latest verdicts and details.
+import { groupBy } from "../../common/collections.js";
+import { evaluationKey } from "../../evaluation/compare/changes.js";
+import { detailsOnRecord, type DetailsRow } from "../../filing/details.js";
+import { changedDetails, type ChangedDetail } from "../../filing/dossier/signed-details.js";
+import { openStored, type StoredSignOff } from "../../filing/dossier/stored.js";
+import { isDossierKey } from "../../filing/sign-offs.js";
+import type { PortfolioEntry } from "../../reports/portfolio.js";
+import type { Storage } from "../../storage/storage.js";
+import { RESULTS } from "../keys.js";
+import type { Survey } from "../publish/survey.js";
+import { inBatches } from "../store/batches.js";
+
+export interface RegisterLine {
+  readonly inventory: string;
+  readonly product: string;
+  readonly ruleSet: string;
+  readonly signedBy: string;
+  readonly signedAt: string;
+  /** Below the results' root. */
+  readonly file: string;
+  readonly isCurrent: boolean;
+  /** `absent` means that the results have no verdict for its product under its rule set. */
+  readonly state: "current" | "changed" | "absent";
+  /** Of the certificate that it names. Only `mpe verify` checks the signature. */
+  readonly certificateSha256: string | null;
+  /** Null where today's details are not known. */
+  readonly changedDetails: readonly ChangedDetail[] | null;
+}
+
+/** Oldest first. A damaged dossier is no sign-off, and is left out. */
+export async function readRegister(
+  results: Storage,
+  { portfolio, record }: Pick<Survey, "portfolio" | "record">,
+): Promise<RegisterLine[]> {
+  const standing = groupBy(
+    [...portfolio.inventories].flatMap((entry) => entry.products.map((outcome) => ({ entry, outcome }))),
+    ({ outcome }) => evaluationKey(outcome),
+  );
+  const lineOf = (file: string, stored: StoredSignOff): RegisterLine => {
+    const { inventory, product, ruleSet, fingerprint, signer, signedAt, certificateSha256 = null } = stored;
+    const namesakes = standing.get(evaluationKey(stored)) ?? [];
+    const own = namesakes.filter(({ entry }) => entry.inventory === inventory);
+    const held = [...own, ...namesakes].find(
+      ({ outcome }) => outcome.fingerprint === fingerprint && outcome.signing?.state === "signed",
+    );
+    const now = held ?? own[0] ?? namesakes.find(({ outcome }) => outcome.signing?.state === "changed");
+    return {
+      inventory,
+      product,
+      ruleSet,
+      signedBy: signer.name,
+      signedAt,
+      file,
+      isCurrent: held !== undefined,
+      state: held ? "current" : now ? "changed" : "absent",
+      certificateSha256,
+      changedDetails: now ? detailsChangedIn(now.entry, now.outcome.product, stored, record.details) : null,
+    };
+  };
+  const read = async (key: string): Promise<RegisterLine[]> => {
+    const stored = isDossierKey(key) && openStored(key, (await results.get(key))?.bytes);
+    return stored ? [lineOf(key, stored)] : [];
+  };
+
+  const lines: RegisterLine[] = [];
+  for await (const batch of inBatches(results.list(RESULTS.signOffs)))
+    lines.push(...(await Promise.all(batch.map(({ key }) => read(key)))).flat());
+  return lines.sort((a, b) => Date.parse(a.signedAt) - Date.parse(b.signedAt));
+}
+
+/** Null for a run of 0.3.0, which kept no details. */
+function detailsChangedIn(
+  { ownDetails, contents }: PortfolioEntry,
+  product: string,
+  stored: StoredSignOff,
+  shared: readonly DetailsRow[],
+): ChangedDetail[] | null {
+  if (ownDetails === undefined) return null;
+  const { kitOf } = contents?.find((each) => each.product === product) ?? {};
+  const details = detailsOnRecord(ownDetails, shared)(product, kitOf);
+  return changedDetails(stored, details).filter(({ detail }) => detail !== "name");
+}
