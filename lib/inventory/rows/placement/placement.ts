@@ -118,7 +118,7 @@ function placementOf(stated: Stated, cells: RowCells, row: RowDraft, columns: Co
     subject: `feed of the ${dishDiameterCm} cm dish ${row.antennaPart ?? row.antenna ?? ""}`.trim(),
     message:
       "The density of a dish is capped only if nobody can get between its feed and its reflector. Enter yes or no under feed_guarded.",
-    readings: { open: "Someone may get between them", guarded: "Nobody can get between them" },
+    readings: { open: "Someone may get between them", guarded: "Nobody can, on any such dish in this file" },
     isOffer: true,
   });
   return { ...placement, isFeedGuarded: reading === "guarded" };
