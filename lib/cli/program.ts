@@ -30,6 +30,7 @@ const COMMANDS = new Map<string, () => Promise<{ HELP: string; define: (command:
   ["answer", () => import("./commands/answer.js")],
   ["combinations", () => import("./commands/combinations.js")],
   ["gains", () => import("./commands/gains.js")],
+  ["map", () => import("./commands/map.js")],
   ["diff", () => import("./commands/diff.js")],
   ["where-used", () => import("./commands/where-used.js")],
   ["what-if", () => import("./commands/what-if.js")],

@@ -21,7 +21,7 @@ import {
 import { IN_OUTCOME } from "./schema/outcome-fields.js";
 import { boundarySchema, placementSchema } from "./schema/placement.js";
 import { rowSchema, type inputsSchema } from "./schema/row.js";
-import type { ExposureMap, Plane, PointRatio } from "./space/exposure-map.js";
+import type { ExposureMap, Plane } from "./space/exposure-map.js";
 
 export { readingSchema } from "../inventory/reading.js";
 export { problemSchema, verdictSchema } from "./schema/basics.js";
@@ -244,6 +244,9 @@ export interface Judgement {
   editsFor(cure: Cure): CellEdit[] | null;
   /** Null if no row is placed. With a plane, the view that faces it is a slice. */
   map(plane?: Plane): ExposureMap | null;
-  /** With every row counted at every point. Null if no row is placed, or some row has no figure. */
-  ratiosAt(pointsCm: readonly Point[]): PointRatio[] | null;
+  /**
+   * The worst combination's ratio at each point, with every row counted, or null nearer to an antenna than the
+   * edition's least distance. The list is null if no row is placed, or some row has no figure.
+   */
+  ratiosAt(pointsCm: readonly Point[]): (number | null)[] | null;
 }

@@ -1,4 +1,4 @@
-// What `judgement.map()` and `judgement.ratiosAt()` give. It is plain data, with lengths in cm.
+// What `judgement.map()` gives. It is plain data, with lengths in cm.
 import type { Exposure } from "../../limits/lookup.js";
 import type { Axis, Point, Region, Spans } from "../../placement/region.js";
 import type { ViewAxes, Zone } from "../../placement/zones.js";
@@ -47,10 +47,4 @@ export interface ExposureMap {
   readonly plane: Plane | null;
   /** The whole, and then a close-up if the antennas are small in it. */
   readonly scenes: readonly [MapScene, ...MapScene[]];
-}
-
-export interface PointRatio {
-  readonly pointCm: Point;
-  /** Of the worst combination there. Null nearer to an antenna than the edition's least distance. */
-  readonly ratio: number | null;
 }

@@ -19,7 +19,7 @@ import { zoneOf, type ViewAxes, type Zone } from "../../placement/zones.js";
 import type { Case } from "../judging/case.js";
 import type { Evaluation } from "../record.js";
 import { transmitterName } from "../results/row-record.js";
-import type { ExposureMap, MapAntenna, MapScene, Plane, PointRatio } from "./exposure-map.js";
+import type { ExposureMap, MapAntenna, MapScene, Plane } from "./exposure-map.js";
 import { openFieldOf } from "./open-field.js";
 import { sourceOf } from "./sources.js";
 
@@ -73,14 +73,15 @@ export function mapOf(subject: Case, evaluation: Evaluation, plane: Plane | null
 }
 
 /** Null if no row is placed, or some row has no figure. */
-export function ratiosAt(subject: Case, exposure: Exposure, points: readonly Point[]): PointRatio[] | null {
+export function ratiosAt(
+  subject: Case,
+  exposure: Exposure,
+  points: readonly Point[],
+): (number | null)[] | null {
   const open = openFieldOf(subject, exposure);
   if (open === null) return null;
   const { field, leastCm } = open;
-  return points.map((pointCm) => ({
-    pointCm,
-    ratio: field.distanceCm(pointCm) < leastCm ? null : field.worstAt(pointCm).total,
-  }));
+  return points.map((point) => (field.distanceCm(point) < leastCm ? null : field.worstAt(point).total));
 }
 
 function tierOf(subject: Case, exposure: Exposure, boundary: Spans | null): Tier | null {
