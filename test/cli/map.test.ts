@@ -53,10 +53,10 @@ it.each([
 });
 
 it.each([
-  ["x,y,z\n1,2,3\n", /line 2.*has no unit/],
-  ["x_cm,y_cm,z_cm\n1,,3\n", /line 2.*has no y/],
-  ["x_m,y_m,z_m\n1,5,2,3\n", /line 2.*under no heading/],
-  ["x_m,x_cm,y_m,z_m\n1,5,2,3\n", /line 1.*Two columns give x/],
+  ["x,y,z\n1,2,3\n", /p.csv:2.*has no unit/],
+  ["x_cm,y_cm,z_cm\n1,,3\n", /p.csv:2.*has no y/],
+  ["x_m,y_m,z_m\n1,5,2,3\n", /p.csv:2.*under no heading/],
+  ["x_m,x_cm,y_m,z_m\n1,5,2,3\n", /p.csv:1.*Two columns give x/],
   ["x_m,y_m\n1,2\n", /No points were found/],
 ])("refuses the points %j", async (points, message) => {
   const result = await mpe(temporaryFolder({ "k.csv": KIOSK, "p.csv": points }), "map k.csv --points p.csv");

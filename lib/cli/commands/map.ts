@@ -81,16 +81,16 @@ async function run(path: string, options: Options): Promise<void> {
 /** The judgements whose products have a placed row. It says why each other one is left out. */
 async function placedIn(path: string, options: Options): Promise<Judgement[]> {
   const { assessment } = await openInventory(path, options);
-  const placed = [...assessment.judgements()].filter(({ evaluation }) => {
-    const { verdict, rows, problems } = evaluation;
+  const placed = [...assessment.judgements({ rows: false })].filter(({ evaluation }) => {
+    const { verdict, placement, problems } = evaluation;
     tellProblems(
       path,
       problems.filter((problem) => isError(problem) || problem.holds),
     );
-    const isPlaced = rows.some(({ placement }) => placement);
     if (verdict === "invalid") tellError(`${nameOf(evaluation)} is left out, as it is invalid.`);
-    else if (!isPlaced) tell(`${nameOf(evaluation)} is left out, as none of its rows has a position.`);
-    return isPlaced;
+    else if (!placement)
+      tell(`${nameOf(evaluation)} is left out, as no row has both a position and a calculated ratio.`);
+    return placement !== undefined;
   });
   if (placed.length > 0) return placed;
   throw new UsageError(
@@ -121,10 +121,7 @@ async function writeMaps(
     const file = join(out, names[index] ?? "");
     showProgress(`Drawing ${index + 1} of ${judgements.length}: ${file}`);
     const map = judgement.map(plane);
-    if (map === null) {
-      tellError(`${nameOf(evaluation)} has no map, as no row has a figure. "mpe evaluate" says why.`);
-      continue;
-    }
+    if (map === null) continue;
     const subtitle = `RF exposure zones  ·  ${rulesOf(evaluation)}  ·  ${verdict.toUpperCase()}`;
     writeWhole(file, svgOf(drawingOf(map, { title: product, subtitle })));
     const record = { inventory, product, ruleSet, verdict, fingerprint, file, placement, boundary };

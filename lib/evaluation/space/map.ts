@@ -1,5 +1,5 @@
 // Works out a product's map, and its ratios at given points.
-import { groupBy, mapValues, uniq, uniqBy } from "es-toolkit";
+import { groupBy, mapValues, meanBy, uniq, uniqBy } from "es-toolkit";
 import type { Row } from "../../inventory/row.js";
 import type { Exposure } from "../../limits/lookup.js";
 import { Antenna } from "../../placement/antenna.js";
@@ -60,10 +60,12 @@ export function mapOf(subject: Case, evaluation: Evaluation, plane: Plane | null
     ...(plane ? [regionAt(withCoordinate(antennas.centre, plane.axis, plane.atCm))] : []),
   ]);
   const closeUp = framed([regionAround([antennas], Math.max(LEAST_MARGIN_CM, longestOf(antennas) / 2))]);
+  const listed = antennasOf(rows);
+  const side = sideOf(whole, listed, plane);
   const needsCloseUp = longestOf(whole) >= LEAST_ENLARGEMENT * longestOf(closeUp);
-  const sceneIn = (frame: Region): MapScene => sceneOf(frame, [PLAN, sideOf(whole, plane)], tiers, plane);
+  const sceneIn = (frame: Region): MapScene => sceneOf(frame, [PLAN, side], tiers, plane);
   return {
-    antennas: antennasOf(rows),
+    antennas: listed,
     rowsEverywhere: subject.rows.filter((figures) => sourceOf(figures) === null).length,
     worst: placement ? { pointCm: placement.pointCm, ratio: placement.pointRatio } : null,
     boundary,
@@ -91,9 +93,11 @@ function tierOf(subject: Case, exposure: Exposure, boundary: Spans | null): Tier
   return { field, reach: isEverywhere ? null : regionWithin(boundary ?? boundaryOf(field, LEAST_MARGIN_CM)) };
 }
 
-/** From the right, unless the plane faces the front or the product is clearly wider than it is long. */
-function sideOf({ half }: Region, plane: Plane | null): ViewAxes {
-  const isFromBehind = plane && plane.axis !== 2 ? plane.axis === 1 : half[0] > 1.25 * half[1];
+/** From the right, unless the plane faces the front or the product clearly lies or aims more along x than along y. */
+function sideOf({ half }: Region, antennas: readonly MapAntenna[], plane: Plane | null): ViewAxes {
+  const along = (axis: 0 | 1): number =>
+    half[axis] * (1 + 2 * meanBy(antennas, ({ beam }) => Math.abs(beam?.[axis] ?? 0)));
+  const isFromBehind = plane && plane.axis !== 2 ? plane.axis === 1 : along(0) > 1.25 * along(1);
   return isFromBehind ? FROM_BEHIND : FROM_THE_RIGHT;
 }
 

@@ -6,6 +6,7 @@ import { formatRatio } from "../figures.js";
 import type { PathLook, Shape, Spot } from "./drawing.js";
 import { describePlane, formatLength, type LengthUnit } from "./lengths.js";
 import {
+  ANTENNA_LOOK,
   arrow,
   badge,
   BOUNDARY_LOOKS,
@@ -112,8 +113,12 @@ function marksOf(map: ExposureMap, unit: LengthUnit): Entry[] {
       entries.push({ mark: line(BOUNDARY_LOOKS[tier]), label: `Compliance boundary for ${WHOSE[tier]}` });
   if (antennas.some(({ beam }) => beam))
     entries.push({
-      mark: ([x, y]) => [dot([x - 7, y]), ...arrow([x - 7, y], [x + 9, y])],
-      label: "An antenna's centre and aim",
+      mark: ([x, y]) => [
+        rectangle([x - 9, y - 4], 6, 8, ANTENNA_LOOK),
+        dot([x - 6, y]),
+        ...arrow([x - 6, y], [x + 9, y]),
+      ],
+      label: "An antenna's box, centre and aim",
     });
   if (plane)
     entries.push({ mark: line(PLANE_LOOK), label: `The plane of the slice, ${describePlane(plane, unit)}` });

@@ -9,8 +9,9 @@ import { drawView, VIEW_MARGINS } from "./view.js";
 
 /** Fits between the margins of A4 and of US Letter. */
 const WIDTH = 498;
-/** The most that the views may take, so that they fit on one page with the legend. */
-const VIEWS_HEIGHT = 430;
+/** With no heading. It leaves room on a page for a section's title and its first lines. */
+const MOST_HEIGHT = 600;
+const MOST_SCENE_HEIGHT = 430;
 const TITLE_SIZE = 12;
 const HEADING_HEIGHT = 34;
 const MARGINS_ACROSS = VIEW_MARGINS.left + VIEW_MARGINS.right;
@@ -25,10 +26,12 @@ export interface MapHeading {
 export function drawingOf(map: ExposureMap, heading?: MapHeading): Drawing {
   const shapes: Shape[] = heading ? headingOf(heading) : [];
   const views: DrawnView[] = [];
+  const legend = legendOf(map, unitFor(map.scenes[0].frame), WIDTH);
+  const room = (MOST_HEIGHT - sum(legend.map(({ height }) => height))) / map.scenes.length;
   let top = heading ? HEADING_HEIGHT : 0;
   for (const [index, scene] of map.scenes.entries()) {
     const unit = unitFor(scene.frame);
-    const arranged = arrange(scene, top, VIEWS_HEIGHT / map.scenes.length);
+    const arranged = arrange(scene, top, Math.min(room, MOST_SCENE_HEIGHT));
     for (const { view, place } of arranged) {
       const drawn = { ...place, name: nameOf(view, map, unit, index > 0) };
       views.push(drawn);
@@ -36,11 +39,12 @@ export function drawingOf(map: ExposureMap, heading?: MapHeading): Drawing {
     }
     top = Math.max(...views.map((view) => view.top + view.height)) + VIEW_MARGINS.bottom;
   }
-  for (const { draw, height } of legendOf(map, unitFor(map.scenes[0].frame), WIDTH)) {
+  for (const { draw, height } of legend) {
     shapes.push(...draw(top));
     top += height;
   }
-  const description = `Plan and side views, to scale, of the antennas and of the zones where exposure is over the limit.`;
+  const description =
+    "Plan and side views, to scale, of the antennas and of the zones where exposure is over the limit.";
   return { width: WIDTH, height: Math.ceil(top + 2), description, shapes, views, antennas: map.antennas };
 }
 
@@ -80,9 +84,11 @@ function arrange(
   );
   const isAbreast = abreast >= stacked;
   const pointsPerCm = Math.max(abreast, stacked);
-  const spare = isAbreast ? WIDTH - views.length * MARGINS_ACROSS - pointsPerCm * sum(widthsCm) : 0;
+  const columnsCm = isAbreast ? widthsCm : [Math.max(...widthsCm)];
+  const gap =
+    (WIDTH - columnsCm.length * MARGINS_ACROSS - pointsPerCm * sum(columnsCm)) / (columnsCm.length + 1);
 
-  let [left, top]: [number, number] = [VIEW_MARGINS.left, sceneTop + VIEW_MARGINS.top];
+  let [left, top]: [number, number] = [gap + VIEW_MARGINS.left, sceneTop + VIEW_MARGINS.top];
   return views.map((view) => {
     const { axes } = view;
     const [width, height] = [2 * half[axes[0]] * pointsPerCm, 2 * half[axes[1]] * pointsPerCm];
@@ -91,7 +97,7 @@ function arrange(
       top + height / 2 + centre[axes[1]] * pointsPerCm,
     ] as const;
     const place = { axes, left, top, width, height, origin, pointsPerCm };
-    if (isAbreast) left += width + MARGINS_ACROSS + spare / 2;
+    if (isAbreast) left += width + MARGINS_ACROSS + gap;
     else top += height + MARGINS_UP;
     return { view, place };
   });

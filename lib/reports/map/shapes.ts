@@ -88,7 +88,7 @@ export function worstMark(centre: Spot): PathShape {
 }
 
 export function badge(centre: Spot, number: number): Shape[] {
-  const size = number < 100 ? 6.5 : 5;
+  const size = 7.5 - String(number).length;
   return [
     regular(centre, BADGE_RADIUS, 32, { fill: PAPER, stroke: INK, strokeWidth: 0.6 }),
     text(String(number), [centre[0], centre[1] + 0.36 * size], { size, anchor: "middle", isBold: true }),
