@@ -3,6 +3,7 @@ import type { VNode } from "preact";
 import type { InputFile } from "../../../lib/api/calls.js";
 import type { FileKind } from "../../../lib/api/routes.js";
 import { Link, type Parent } from "../../shared/layout.js";
+import { dayOf } from "../../shared/words.js";
 import { save } from "../../workbench/views/downloads.js";
 import { ChooseFiles } from "../../workbench/views/taking-files.js";
 import { nameOf } from "../keys.js";
@@ -21,8 +22,14 @@ const WITHDRAWN: Readonly<Record<FileKind, string>> = {
   waivers: "Its waivers end.",
 };
 
-export function downloadResult({ api, activity }: WorkspaceClient, key: string, name = key): void {
+export function downloadResult({ api, activity }: WorkspaceClient, key: string, name: string): void {
   activity.attempt(async () => save({ name, bytes: await api.download(key) }));
+}
+
+/** A dossier is stored by its time, in a folder that is named for its product and market. */
+export function downloadDossier(workspace: WorkspaceClient, key: string): void {
+  const [subject = "", signedAt = ""] = key.split("/").slice(-2);
+  downloadResult(workspace, key, `${subject}-dossier-${dayOf(signedAt)}.zip`);
 }
 
 export function downloadInput({ api, activity }: WorkspaceClient, key: string): void {

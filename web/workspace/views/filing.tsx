@@ -6,7 +6,7 @@ import { Name, Note } from "../../shared/layout.js";
 import { timeOf } from "../../shared/words.js";
 import { Action } from "../../workbench/views/parts.js";
 import { useWorkspace } from "../workspace.js";
-import { downloadResult } from "./file-actions.js";
+import { downloadDossier } from "./file-actions.js";
 import { isSignable, Sign, Waive, type SeenByApprover } from "./filing-questions.js";
 import { EndWaiver, useWaivers, WaiverLine } from "./waivers.js";
 
@@ -40,7 +40,7 @@ export function Filing(seen: SeenByApprover): VNode {
       </div>
       <div class="buttons">
         {signing.state !== "unsigned" && (
-          <Action onClick={() => downloadResult(workspace, signing.dossier)}>
+          <Action onClick={() => downloadDossier(workspace, signing.dossier)}>
             {signing.state === "signed" ? "Download the dossier" : "Download the earlier dossier"}
           </Action>
         )}

@@ -10,7 +10,7 @@ import { dotted, sentence, timeOf } from "../../shared/words.js";
 import { hrefTo } from "../place.js";
 import { useWorkspace } from "../workspace.js";
 import { Differences } from "./differences.js";
-import { downloadResult } from "./file-actions.js";
+import { downloadDossier } from "./file-actions.js";
 import { Loaded, useLoading, useTitle } from "./loading.js";
 import { describeUpload, revisionIn, Trail } from "./run-parts.js";
 import { EndWaiver, useWaivers, WaiverLine } from "./waivers.js";
@@ -126,7 +126,7 @@ function Approvals({ signOffs, markets }: HistoryProps): VNode {
           <li>
             <Note>{markets.label(ruleSet)}</Note>
             <strong>Signed</strong> by <Name>{by}</Name> on {timeOf(at)} ·{" "}
-            <Link to={() => downloadResult(workspace, dossier)}>Download the dossier</Link>
+            <Link to={() => downloadDossier(workspace, dossier)}>Download the dossier</Link>
           </li>
         ))}
         {waivers.value?.map((waiver) => (

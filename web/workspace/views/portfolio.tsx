@@ -6,7 +6,7 @@ import { Action } from "../../workbench/views/parts.js";
 import { originIn } from "../editing/stored.js";
 import { hrefTo } from "../place.js";
 import { useWorkspace } from "../workspace.js";
-import { ChooseUploads, downloadResult } from "./file-actions.js";
+import { ChooseUploads, downloadDossier } from "./file-actions.js";
 import { Loaded, useLoading, useTitle } from "./loading.js";
 
 export function PortfolioPage(): VNode {
@@ -27,7 +27,7 @@ export function PortfolioPage(): VNode {
             }
             toResult={(key) => {
               const inventory = data.inventories.find(({ report }) => report === key)?.inventory;
-              return inventory ? hrefTo("report", { inventory }) : () => downloadResult(workspace, key);
+              return inventory ? hrefTo("report", { inventory }) : () => downloadDossier(workspace, key);
             }}
             whenEmpty={<FirstStep />}
           >
