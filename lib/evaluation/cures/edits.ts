@@ -6,7 +6,7 @@ import { filledInputs, type InputCell } from "../../inventory/rows/inputs.js";
 import type { Quantity } from "../../inventory/vocabulary/spellings.js";
 import { isBlank } from "../../inventory/vocabulary/text.js";
 import { findUnit, isDecibels, TO_CM, TO_MW, type Unit } from "../../inventory/vocabulary/units.js";
-import { AXES, type Axis } from "../../placement/region.js";
+import { AXES, type Axis, type Point } from "../../placement/region.js";
 import type { Case } from "../judging/case.js";
 import type { CellEdit, Cure } from "../record.js";
 import type { RowFigures } from "../judging/row-figures.js";
@@ -33,7 +33,7 @@ export function columnsFor(cure: CureDraft, subject: Case): string[] {
   const headings = new Set<string>();
   const quantities = cure.measureAgain ? [...POWERS, ...MEASUREMENTS] : quantitiesFor(cure, subject);
   for (const row of rowsOf(cure, subject)) {
-    if (cure.moveCm) for (const { heading } of positionEdits(row, cure.moveCm)) headings.add(heading);
+    if (cure.moveCm) for (const { heading } of relocationEdits(row, cure.moveCm)) headings.add(heading);
     else if (cure.distanceCm !== undefined)
       headings.add(distanceColumns(row)[0]?.heading ?? DISTANCE_HEADING);
     else {
@@ -52,7 +52,7 @@ export function editsFor(cure: CureDraft, subject: Case): CellEdit[] | null {
   const { cutDb = 0, distanceCm, moveCm } = cure;
   const quantities = quantitiesFor(cure, subject);
   const editsOf = (row: Row): CellEdit[] | null => {
-    if (moveCm) return positionEdits(row, moveCm);
+    if (moveCm) return relocationEdits(row, moveCm);
     return distanceCm === undefined ? cutEdits(row, quantities, cutDb) : moveEdits(row, distanceCm);
   };
   const edits = new Map<string, CellEdit>();
@@ -177,15 +177,23 @@ export function positionColumn(row: Row | undefined, axis: Axis): InputCell | un
   );
 }
 
-function positionEdits(row: Row, moveCm: readonly [number, number, number]): CellEdit[] {
-  return AXES.flatMap((axis) => {
-    const column = positionColumn(row, axis);
-    if (moveCm[axis] === 0 || !column || !row.placement) return [];
-    const { unit } = column;
-    const value = (row.placement.centreCm[axis] + moveCm[axis]) / (TO_CM[unit ?? "cm"]?.(1) ?? 1);
-    const text = written(Number(value.toFixed(5)), usesCommas(row));
-    return editOf(row, column, unit === null ? `${text} cm` : text);
-  });
+function relocationEdits(row: Row, moveCm: Point): CellEdit[] {
+  const from = row.placement?.centreCm;
+  return AXES.flatMap((axis) =>
+    from && moveCm[axis] !== 0 ? positionEdits(row, axis, from[axis] + moveCm[axis]) : [],
+  );
+}
+
+/** In the column's own unit. There is none if the sheet does not give that position. */
+export function positionEdits(row: Row, axis: Axis, toCm: number): CellEdit[] {
+  const column = positionColumn(row, axis);
+  if (!column) return [];
+  const edit = figureEdit(row, column, toCm / (TO_CM[column.unit ?? "cm"]?.(1) ?? 1));
+  return [column.unit === null ? { ...edit, text: `${edit.text} cm` } : edit];
+}
+
+export function figureEdit(row: Row, column: InputColumn, value: number): CellEdit {
+  return editOf(row, column, written(Number(value.toFixed(5)), usesCommas(row)));
 }
 
 function inUnit(distanceCm: number, unit: Unit | null): number {

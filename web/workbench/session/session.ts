@@ -6,6 +6,7 @@ import type { Book } from "../draft/book.js";
 import { answersToSave, EMPTY_DRAFT, type Draft, type NamedFile } from "../draft/draft.js";
 import type { Made } from "../workers/messages.js";
 import { Stopped } from "../workers/start.js";
+import { AntennaMover } from "./antenna-mover.js";
 import { Documents } from "./documents.js";
 import { Judging } from "./judging.js";
 import { SheetEditor } from "./sheet-editor.js";
@@ -52,6 +53,7 @@ export class Session {
   readonly judging = new Judging(this.draft);
   readonly documents = new Documents(this.judging.version);
   readonly sheet = new SheetEditor(this);
+  readonly mover = new AntennaMover(this, this.sheet);
 
   constructor() {
     this.#encoding.subscribe(() => void this.#read());

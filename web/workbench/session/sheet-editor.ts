@@ -28,7 +28,7 @@ interface Selection {
 }
 
 /** What it needs of the session that it belongs to. */
-interface DraftOwner {
+export interface DraftOwner {
   readonly draft: ReadonlySignal<Draft>;
   readonly opened: ReadonlySignal<Book | null>;
   readonly judging: Judging;
@@ -190,18 +190,24 @@ export class SheetEditor {
   /** A cure's edits, as one step. */
   apply(edits: readonly CellEdit[]): void {
     const earlier = this.book.value;
-    let draft = this.session.draft.value;
-    for (const [name, own] of groupBy(edits, ({ sheet }) => sheet)) {
-      const index = this.#indexOf(name);
-      const cells = cellsOfCure(own, earlier?.sheets[index]?.rows ?? [], this.reading.value);
-      draft = this.#withCells(draft, index, cells);
-    }
+    const draft = this.edited(this.session.draft.value, edits);
     batch(() => {
       const shown = this.session.judging.shown.value;
       this.#step(draft);
       this.showDifference(earlier);
       this.session.judging.wanted.value = shown;
     });
+  }
+
+  /** `draft` must have its rows on the lines that the edits name. */
+  edited(draft: Draft, edits: readonly CellEdit[]): Draft {
+    let made = draft;
+    for (const [name, own] of groupBy(edits, ({ sheet }) => sheet)) {
+      const index = this.#indexOf(name);
+      const cells = cellsOfCure(own, this.book.value?.sheets[index]?.rows ?? [], this.reading.value);
+      made = this.#withCells(made, index, cells);
+    }
+    return made;
   }
 
   #step(draft: Draft): void {

@@ -23,7 +23,7 @@ export function Welcome({ session, children }: OfSession & Parent): VNode {
           Choose files
         </ChooseFiles>
         <Note>Or copy cells in your spreadsheet, and paste them on this page.</Note>
-        <Note>Limits, parts, answers, details and a logo can be dropped too, now or later.</Note>
+        <Note>Limits, parts, patterns, answers, details and a logo can be dropped too, now or later.</Note>
       </section>
       <SideFileList session={session} />
       {children}

@@ -11,6 +11,7 @@ import {
 import type { Product } from "../../../lib/inventory/inventory.js";
 import { rankedOf } from "../../../lib/reports/pages/report-data.js";
 import type { Problem } from "../../../lib/sheets/problem.js";
+import { movableAntennas } from "../draft/antennas.js";
 import { canBeMade } from "../draft/cures.js";
 import { isChanged, type Draft } from "../draft/draft.js";
 import { deskOf, namesakesOf, type Desk, type Files } from "./desk.js";
@@ -88,7 +89,8 @@ export class Judge {
     });
     const product = assessment.inventory.products.find(({ name }) => name === evaluation.product);
     const rowColumns = product ? rowColumnsOf(product, evaluation) : null;
-    return { evaluation, ranked: rankedOf(judgement), cureEdits, rowColumns };
+    const antennas = movableAntennas(product?.rows ?? []);
+    return { evaluation, ranked: rankedOf(judgement), cureEdits, rowColumns, antennas };
   }
 
   /** Of the work that was last judged. */

@@ -5,6 +5,7 @@ import type { ListedAnswer } from "../../../lib/inventory/answers/answers.js";
 import type { Reading } from "../../../lib/inventory/inventory.js";
 import type { ShownEvaluation } from "../../../lib/reports/pages/report-data.js";
 import type { Problem } from "../../../lib/sheets/problem.js";
+import type { MovableAntenna } from "../draft/antennas.js";
 import type { NamedFile, Work } from "../draft/draft.js";
 import type { Recalculated } from "../draft/formulas.js";
 
@@ -54,6 +55,7 @@ export interface Detail extends ShownEvaluation {
   readonly cureEdits: readonly (readonly CellEdit[] | null)[];
   /** Where radios are columns, that of each of its rows. Otherwise null. */
   readonly rowColumns: readonly number[] | null;
+  readonly antennas: readonly MovableAntenna[];
 }
 
 /** What takes longer, and can wait until the typing stops. */

@@ -1,0 +1,57 @@
+// A product's placed antennas, and the cells that say where each stands and which way it points.
+import { uniqBy } from "es-toolkit";
+import { groupBy } from "../../../lib/common/collections.js";
+import { figureEdit, positionColumn, positionEdits } from "../../../lib/evaluation/cures/edits.js";
+import type { CellEdit } from "../../../lib/evaluation/record.js";
+import type { Row } from "../../../lib/inventory/row.js";
+import { inputCells, type InputCell } from "../../../lib/inventory/rows/inputs.js";
+import { AXES, type Axis, type Point } from "../../../lib/placement/region.js";
+
+export interface Pose {
+  readonly centreCm: Point;
+  /** Clockwise from +y. Null if it may point anywhere. */
+  readonly azimuthDeg: number | null;
+}
+
+export interface MovableAntenna extends Pose {
+  /** In every market, and as they were last read. */
+  readonly rows: readonly Row[];
+  /** Those along which the sheet itself gives its position. */
+  readonly axes: readonly Axis[];
+  readonly canTurn: boolean;
+}
+
+/** Rows that stand at one place and point one way are of one antenna. */
+export function movableAntennas(rows: readonly Row[]): MovableAntenna[] {
+  const placed = rows.flatMap((row) => (row.placement ? { row, pose: row.placement } : []));
+  const groups = groupBy(placed, ({ pose }) => poseKey(pose));
+  return uniqBy(placed, ({ pose }) => poseKey(pose)).map(({ pose }) => {
+    const own = groups.get(poseKey(pose))?.map(({ row }) => row) ?? [];
+    return {
+      centreCm: pose.centreCm,
+      azimuthDeg: pose.azimuthDeg,
+      rows: own,
+      axes: AXES.filter((axis) => own.every((row) => positionColumn(row, axis))),
+      canTurn: pose.azimuthDeg !== null && own.every(azimuthColumn),
+    };
+  });
+}
+
+export function poseKey({ centreCm, azimuthDeg }: Pose): string {
+  return [...centreCm, azimuthDeg].join();
+}
+
+/** The cells that take the antenna from its pose to this one. */
+export function poseEdits(antenna: MovableAntenna, { centreCm, azimuthDeg }: Pose): CellEdit[] {
+  const moved = AXES.filter((axis) => centreCm[axis] !== antenna.centreCm[axis]);
+  return antenna.rows.flatMap((row) => {
+    const edits = moved.flatMap((axis) => positionEdits(row, axis, centreCm[axis]));
+    const column = azimuthColumn(row);
+    const isTurned = column && azimuthDeg !== null && azimuthDeg !== antenna.azimuthDeg;
+    return isTurned ? [...edits, figureEdit(row, column, azimuthDeg)] : edits;
+  });
+}
+
+function azimuthColumn(row: Row): InputCell | undefined {
+  return inputCells(row, "azimuth").find(({ from }) => from === "sheet");
+}
