@@ -4,12 +4,13 @@ import type { EvaluatedRow } from "../../../lib/evaluation/record.js";
 import { describeRow, formatCount } from "../../../lib/reports/figures.js";
 import type { ShownCombination } from "../../../lib/reports/pages/report-data.js";
 import { figure, text } from "../../../lib/reports/view/columns.js";
+import { PLACED_COMBINATIONS_NOTE } from "../../../lib/reports/view/placement.js";
 import { caseColumns, SCENARIO_COLUMNS } from "../../../lib/reports/view/tables.js";
 import { rowsAt, workingsOf, type CaseSum } from "../../../lib/reports/view/working.js";
 import { isByExemption } from "../../../lib/reports/wording/index.js";
 import { Card, Link, Note } from "../layout.js";
 import { Table, type TableColumn } from "../lists.js";
-import { sumColumn, type OfEvaluation } from "./row-name.js";
+import { combinationColumn, sumColumn, type OfEvaluation } from "./row-name.js";
 
 interface RankedProps extends OfEvaluation {
   readonly ranked: readonly ShownCombination[];
@@ -22,7 +23,7 @@ export function RankedCombinations({ evaluation, ranked, href }: RankedProps): V
   const worstRows = rowsAt(evaluation, worst.rowIndexes);
   const columns: TableColumn<ShownCombination>[] = [
     figure("Rank", undefined, (combination) => String(ranked.indexOf(combination) + 1)),
-    sumColumn("Ratio", evaluation, ({ ratio }) => ratio),
+    combinationColumn("Ratio", evaluation, ({ ratio }) => ratio),
     text("Rows", ({ rowIndexes, scenario }) => [
       describeBeside(worstRows, rowsAt(evaluation, rowIndexes)),
       ...(scenario === null ? [] : [`Scenario ${scenario}`]),
@@ -37,6 +38,7 @@ export function RankedCombinations({ evaluation, ranked, href }: RankedProps): V
       aside={isWhole ? `all ${count}` : `the worst ${ranked.length} of ${formatCount(count)}`}
     >
       <Table label="Ranked combinations" columns={columns} items={ranked} atFirst={5} />
+      {evaluation.placement && <Note>{PLACED_COMBINATIONS_NOTE}</Note>}
       {!isWhole && (
         <Note>
           <code>mpe combinations FILE --all</code> lists every one.{" "}

@@ -5,6 +5,7 @@ import { ProblemCard } from "../problems.js";
 import { RankedCombinations, Scenarios, Sums } from "./combinations.js";
 import { Conclusion } from "./conclusion.js";
 import { RatioAgainstDistance } from "./distance.js";
+import { InSpace } from "./placement.js";
 import { RestsOn } from "./rests-on.js";
 import { RowChecks } from "./rows.js";
 import { WorstCombination } from "./worst.js";
@@ -20,6 +21,7 @@ export function EvaluationView({ evaluation, ranked, combinationsHref }: Evaluat
     <div class="evaluation">
       <Conclusion evaluation={evaluation} />
       <ProblemCard title="Problems" problems={evaluation.problems} />
+      <InSpace evaluation={evaluation} />
       <div class="abreast">
         <WorstCombination evaluation={evaluation} />
         <RatioAgainstDistance evaluation={evaluation} />

@@ -2,9 +2,10 @@ import type { VNode } from "preact";
 import type { GainLine } from "../../../lib/evaluation/record.js";
 import { NO_FIGURE } from "../../../lib/reports/figures.js";
 import { figure, text, type ViewColumn } from "../../../lib/reports/view/columns.js";
+import { PLACED_GAINS_NOTE } from "../../../lib/reports/view/placement.js";
 import { describeGainBound, formatInput } from "../../../lib/reports/wording/index.js";
-import { Card } from "../layout.js";
-import { column, Table } from "../lists.js";
+import { Card, Note } from "../layout.js";
+import { Table } from "../lists.js";
 
 /** The record has rounded these down already. */
 const decibels = (dbi: number | null): string => dbi?.toFixed(2) ?? NO_FIGURE;
@@ -35,6 +36,7 @@ export function GainsTable({ gains }: { readonly gains: readonly GainLine[] }): 
       aside="Every line may use the last column's gain at the same time"
     >
       <Table label="Highest gains" columns={COLUMNS} items={gains} atFirst={40} stacks />
+      {gains.some(({ isPlaced }) => isPlaced) && <Note>{PLACED_GAINS_NOTE}</Note>}
     </Card>
   );
 }

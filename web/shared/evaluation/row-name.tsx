@@ -1,7 +1,8 @@
 // How rows and their sums are named wherever they appear.
 import type { VNode } from "preact";
 import type { EvaluatedRow, Evaluation } from "../../../lib/evaluation/record.js";
-import { formatSum } from "../../../lib/reports/figures.js";
+import { formatRatio, formatSum } from "../../../lib/reports/figures.js";
+import { figure } from "../../../lib/reports/view/columns.js";
 import { Link, Name } from "../layout.js";
 import type { TableColumn } from "../lists.js";
 
@@ -43,6 +44,19 @@ export function SumFigure({ evaluation, ratio }: OfEvaluation & { readonly ratio
       {text}
     </strong>
   );
+}
+
+/** A placed product has only upper bounds here, and one above the limit need not be a failure. */
+export function combinationColumn<Item>(
+  heading: string,
+  evaluation: Evaluation,
+  ratioOf: (item: Item) => number | null,
+): TableColumn<Item> {
+  if (!evaluation.placement) return sumColumn(heading, evaluation, ratioOf);
+  return figure(heading, undefined, (item) => {
+    const ratio = ratioOf(item);
+    return `${ratio !== null && evaluation.unjudgedRows === 0 ? "≤\u00a0" : ""}${formatRatio(ratio)}`;
+  });
 }
 
 export function sumColumn<Item>(

@@ -3,6 +3,7 @@ import type { VNode } from "preact";
 import type { EvaluatedRow, Evaluation } from "../../../lib/evaluation/record.js";
 import { formatAllowanceDb, formatPower, formatRatio, NO_FIGURE } from "../../../lib/reports/figures.js";
 import { figure, text } from "../../../lib/reports/view/columns.js";
+import { PLACED_ROWS_NOTE } from "../../../lib/reports/view/placement.js";
 import {
   checkOf,
   describeComparison,
@@ -17,7 +18,7 @@ import {
 import { Card, Note } from "../layout.js";
 import { column, Table, type TableColumn } from "../lists.js";
 import { centimetres, counted, dotted } from "../words.js";
-import { RowName, sumColumn, type OfEvaluation, type RowHandlers } from "./row-name.js";
+import { combinationColumn, RowName, type OfEvaluation, type RowHandlers } from "./row-name.js";
 
 export function RowChecks({ evaluation, onShowRow }: OfEvaluation & RowHandlers): VNode | null {
   const { rows } = evaluation;
@@ -36,10 +37,10 @@ export function RowChecks({ evaluation, onShowRow }: OfEvaluation & RowHandlers)
       const check = checkOf(evaluation, row);
       return [formatRatio(check?.term ?? null), ...(check?.kind === "exemption" ? ["exemption ratio"] : [])];
     }),
-    hasSums && sumColumn("Worst combination", evaluation, (row) => row.worstRatio),
+    hasSums && combinationColumn("Worst combination", evaluation, (row) => row.worstRatio),
     hasHeadroom &&
       figure("Headroom", "dB", ({ headroomDb, worstRatio }) =>
-        headroomDb === null && (worstRatio ?? 0) > 1
+        headroomDb === null && !evaluation.placement && (worstRatio ?? 0) > 1
           ? [NO_FIGURE, "No reduction is enough"]
           : formatAllowanceDb(headroomDb),
       ),
@@ -69,6 +70,7 @@ export function RowChecks({ evaluation, onShowRow }: OfEvaluation & RowHandlers)
           limit. If it is negative, the row must be reduced by that much. {hasGains && HIGHEST_GAIN_NOTE}
         </Note>
       )}
+      {hasSums && evaluation.placement && <Note>{PLACED_ROWS_NOTE}</Note>}
     </Card>
   );
 }

@@ -2,6 +2,7 @@
 import { sumOf } from "../../../lib/common/collections.js";
 import type { VNode } from "preact";
 import { formatRatio } from "../../../lib/reports/figures.js";
+import { atPointColumns } from "../../../lib/reports/view/placement.js";
 import { workingsOf, type Addend, type Working } from "../../../lib/reports/view/working.js";
 import { describeWhere } from "../../../lib/reports/wording/index.js";
 import { Card, Note } from "../layout.js";
@@ -22,6 +23,8 @@ export function WorstCombination(props: WorstProps): VNode[] {
 
 function WorkingCard({ evaluation, working, onShowRow }: WorstProps & { readonly working: Working }): VNode {
   const { test, isExemption, ratio, totalText } = working;
+  // A placed product's rows add up to the sum at its worst point, a little below the bound.
+  const total = (test === "limit" ? evaluation.placement?.pointRatio : undefined) ?? ratio;
   const parts = working.addends.toSorted((a, b) => (b.term ?? 0) - (a.term ?? 0));
   const columns: TableColumn<Addend>[] = [
     column("Row", (part) => (
@@ -30,6 +33,9 @@ function WorkingCard({ evaluation, working, onShowRow }: WorstProps & { readonly
         <RowName row={part.row} onShowRow={onShowRow} />
       </div>
     )),
+    ...(test === "limit" && evaluation.placement ? Object.values(atPointColumns(evaluation)) : []).map(
+      (ofRow) => ({ ...ofRow, cell: ({ row }: Addend) => ofRow.cell(row) }),
+    ),
     {
       heading: working.termHeading,
       isFigure: true,
@@ -42,7 +48,7 @@ function WorkingCard({ evaluation, working, onShowRow }: WorstProps & { readonly
       <Table label="Rows of the worst combination" columns={columns} items={parts} atFirst={8} />
       <p class="total">
         {working.totalLabel}
-        <span>{isExemption ? totalText : <SumFigure evaluation={evaluation} ratio={ratio} />}</span>
+        <span>{isExemption ? totalText : <SumFigure evaluation={evaluation} ratio={total} />}</span>
       </p>
       {test === "stimulation" && (
         <Note>The sum of fields is squared, so that it scales with power as other ratios do.</Note>

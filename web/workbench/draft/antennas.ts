@@ -1,6 +1,5 @@
 // A product's placed antennas, and the cells that say where each stands and which way it points.
-import { uniqBy } from "es-toolkit";
-import { groupBy } from "../../../lib/common/collections.js";
+import { distinct, groupBy } from "../../../lib/common/collections.js";
 import { figureEdit, positionColumn, positionEdits } from "../../../lib/evaluation/cures/edits.js";
 import type { CellEdit } from "../../../lib/evaluation/record.js";
 import type { Row } from "../../../lib/inventory/row.js";
@@ -14,6 +13,7 @@ export interface Pose {
 }
 
 export interface MovableAntenna extends Pose {
+  readonly name: string;
   /** In every market, and as they were last read. */
   readonly rows: readonly Row[];
   /** Those along which the sheet itself gives its position. */
@@ -21,24 +21,24 @@ export interface MovableAntenna extends Pose {
   readonly canTurn: boolean;
 }
 
-/** Rows that stand at one place and point one way are of one antenna. */
+/** Rows with one pose are of one antenna, even if radios share it, unless they name different ones. */
 export function movableAntennas(rows: readonly Row[]): MovableAntenna[] {
-  const placed = rows.flatMap((row) => (row.placement ? { row, pose: row.placement } : []));
-  const groups = groupBy(placed, ({ pose }) => poseKey(pose));
-  return uniqBy(placed, ({ pose }) => poseKey(pose)).map(({ pose }) => {
-    const own = groups.get(poseKey(pose))?.map(({ row }) => row) ?? [];
+  const groups = groupBy(rows, ({ antenna, placement }) =>
+    JSON.stringify([antenna, placement?.centreCm, placement?.azimuthDeg]),
+  );
+  return [...groups.values()].flatMap((own) => {
+    if (!own[0]?.placement) return [];
+    const { centreCm, azimuthDeg } = own[0].placement;
+    const names = own.map((row) => row.antenna ?? row.antennaPart ?? row.transmitter ?? `line ${row.line}`);
     return {
-      centreCm: pose.centreCm,
-      azimuthDeg: pose.azimuthDeg,
+      name: distinct(names).join(" and "),
+      centreCm,
+      azimuthDeg,
       rows: own,
       axes: AXES.filter((axis) => own.every((row) => positionColumn(row, axis))),
-      canTurn: pose.azimuthDeg !== null && own.every(azimuthColumn),
+      canTurn: azimuthDeg !== null && own.every(azimuthColumn),
     };
   });
-}
-
-export function poseKey({ centreCm, azimuthDeg }: Pose): string {
-  return [...centreCm, azimuthDeg].join();
 }
 
 /** The cells that take the antenna from its pose to this one. */

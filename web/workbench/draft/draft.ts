@@ -13,7 +13,7 @@ export interface NamedFile {
  * A `workspace` is no file of the user's: it is JSON, with the editions, parts, details and other inventories of a server.
  */
 export interface SideFile extends NamedFile {
-  readonly kind: "limits" | "parts" | "details" | "answers" | "logo" | "font" | "workspace";
+  readonly kind: "limits" | "parts" | "patterns" | "details" | "answers" | "logo" | "font" | "workspace";
 }
 
 /** The part of a draft that is small, and that JSON can hold. */

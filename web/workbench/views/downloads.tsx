@@ -1,10 +1,11 @@
 import type { VNode } from "preact";
 import { splitFileName } from "../../../lib/sheets/file-name.js";
+import { ExhibitNotes } from "../../shared/exhibit-notes.js";
 import { Card, Name } from "../../shared/layout.js";
 import type { NamedFile } from "../draft/draft.js";
 import type { Session } from "../session/session.js";
 import type { DocumentRequest } from "../workers/messages.js";
-import { Action, marketsOf, type OfSession } from "./parts.js";
+import { Action, Fresh, marketsOf, type OfSession } from "./parts.js";
 
 /** Long enough for the browser to have taken the file, even if it first asks where to. */
 const KEPT_MS = 10 * 60_000;
@@ -75,6 +76,11 @@ export function Downloads({ session }: OfSession): VNode {
         {hasAnswers && <Action onClick={() => saveAnswers(session)}>Answers</Action>}
         {canZip && button("Every exhibit, zipped", { kind: "exhibits" })}
       </div>
+      {hasExhibit && (
+        <Fresh of={judging.extras}>
+          <ExhibitNotes notes={judging.extras.value.value?.notes ?? []} />
+        </Fresh>
+      )}
     </Card>
   );
 }

@@ -11,6 +11,7 @@ import { Action, type OfSession } from "./parts.js";
 const KIND_WORDS: Readonly<Record<Exclude<SideFile["kind"], "workspace">, string>> = {
   limits: "Limits",
   parts: "Parts",
+  patterns: "Pattern",
   details: "Details",
   answers: "Answers",
   logo: "Logo",

@@ -1,16 +1,9 @@
 // The files that a draft gives, made by the functions that the command uses.
 import { zipSync } from "fflate";
 import type { Judgement } from "../../../lib/evaluation/record.js";
-import {
-  filingDetails,
-  readDetails,
-  readProductInfo,
-  underItsName,
-  type DetailsResult,
-} from "../../../lib/filing/details.js";
+import { filingDetails, underItsName } from "../../../lib/filing/details.js";
 import { exhibitOf, type ExhibitSetup } from "../../../lib/filing/exhibits.js";
 import { withSplits } from "../../../lib/filing/split.js";
-import { isDetailsSheet } from "../../../lib/inventory/vocabulary/details.js";
 import { sha256Of } from "../../../lib/limits/sha256.js";
 import { UnreadableFont, UnreadableLogo } from "../../../lib/reports/exhibit/exhibit.js";
 import { exhibitFileNames, exhibitStem } from "../../../lib/reports/exhibit/file-name.js";
@@ -19,10 +12,10 @@ import { statementsOf } from "../../../lib/reports/manual/statement.js";
 import { editionTitle, marketName } from "../../../lib/reports/wording/index.js";
 import { splitFileName } from "../../../lib/sheets/file-name.js";
 import { listed, quoted } from "../../../lib/sheets/quote.js";
-import { csvOf, squared } from "../draft/csv.js";
 import { hasEdits, type NamedFile, type SideFile } from "../draft/draft.js";
 import { deskOf, namesakesOf, type Desk } from "./desk.js";
 import { PASTED_NAME, type DatedWork, type DocumentRequest, type Made, type Progress } from "./messages.js";
+import { detailsOn } from "./notes.js";
 import { sheetFileOf } from "./sheet-file.js";
 import { SideFiles } from "./side-files.js";
 import { openBook } from "./sort-file.js";
@@ -51,14 +44,11 @@ export async function makeDocument(
     return { file: made.file, notes };
   }
   if (desk.sideFiles.isAnyBroken) return { refusal: "Nothing is judged while one of the files is broken." };
-  const own = await productInfo(desk);
-  if (own.details === null)
-    return {
-      refusal: `The sheet "Product info" is refused. ${own.problems.map(({ message }) => message).join(" ")}`,
-    };
+  const details = await detailsOn(desk);
+  if ("refusal" in details) return details;
   const filing = {
     ...desk,
-    details: [...own.details, ...desk.sideFiles.details],
+    details,
     otherInventories: namesakesOf(desk, request.neighbours ?? []),
     logo: files.find(({ kind }) => kind === "logo")?.bytes,
     font: files.find(({ kind }) => kind === "font")?.bytes,
@@ -118,14 +108,6 @@ function judgementsOf(
   const wanted =
     "subject" in request ? { only: request.subject.product, ruleSets: [request.subject.ruleSet] } : {};
   return [...withSplits(assessment, file.name, otherInventories).judgements(wanted)];
-}
-
-/** A workbook's own details, with any edits to them. */
-function productInfo({ file, cells, work }: Desk): Promise<DetailsResult> {
-  const edited = [...cells.sheets()].find(({ name }, index) => index in work.edits && isDetailsSheet(name));
-  return edited
-    ? readDetails(csvOf([squared(edited)], { delimiter: "\t", hasDecimalCommas: false }))
-    : readProductInfo(file.bytes);
 }
 
 function zipped(inventory: string, files: readonly NamedFile[]): NamedFile {

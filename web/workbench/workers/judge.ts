@@ -24,6 +24,7 @@ import type {
   EvaluationName,
   Verdicts,
 } from "./messages.js";
+import { notesFrom, notesOfFile } from "./notes.js";
 import { judgeAll, type Judged } from "./outcomes.js";
 import { SideFiles } from "./side-files.js";
 import { openBook, sortFile } from "./sort-file.js";
@@ -41,6 +42,7 @@ export class Judge {
 
   readonly sort = sortFile;
   readonly open = openBook;
+  readonly notesOfFile = notesOfFile;
 
   async take({ file, sideFiles, answers }: Draft, onProgress?: (progress: Progress) => void): Promise<void> {
     const opened = file && (await openBook(file, answers.encoding));
@@ -96,13 +98,13 @@ export class Judge {
   /** Of the work that was last judged. */
   async extras(subject: EvaluationName | null): Promise<Extras | undefined> {
     this.#isAbandoned = false;
-    const gains = this.#judgementOf(subject)?.gains() ?? [];
-    if (this.#last === null || !isChanged(this.#last.work)) return { gains, opened: null };
-    const { work } = this.#last;
-    const opened = await this.#judge(
-      inWorkspace(this.#last, { ...work, edits: {}, answers: work.openedAnswers }),
-    );
-    return opened ? { gains, opened: opened.summary.outcomes } : undefined;
+    const [desk, judgement] = [this.#last, this.#judgementOf(subject)];
+    const gains = judgement?.gains() ?? [];
+    const notes = desk && judgement ? (await notesFrom(desk))(judgement.evaluation) : [];
+    if (desk === null || !isChanged(desk.work)) return { gains, notes, opened: null };
+    const { work } = desk;
+    const opened = await this.#judge(inWorkspace(desk, { ...work, edits: {}, answers: work.openedAnswers }));
+    return opened ? { gains, notes, opened: opened.summary.outcomes } : undefined;
   }
 
   #judgementOf(subject: EvaluationName | null): Judgement | undefined {

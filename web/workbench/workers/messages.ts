@@ -1,6 +1,7 @@
 // What the workers give the page. All of it is plain.
 import type { Rulebook } from "../../../lib/evaluation/judging/rulebook.js";
 import type { CellEdit, GainLine, Outcome } from "../../../lib/evaluation/record.js";
+import type { ExhibitNote } from "../../../lib/filing/exhibit-notes.js";
 import type { ListedAnswer } from "../../../lib/inventory/answers/answers.js";
 import type { Reading } from "../../../lib/inventory/inventory.js";
 import type { ShownEvaluation } from "../../../lib/reports/pages/report-data.js";
@@ -61,6 +62,7 @@ export interface Detail extends ShownEvaluation {
 /** What takes longer, and can wait until the typing stops. */
 export interface Extras {
   readonly gains: readonly GainLine[];
+  readonly notes: readonly ExhibitNote[];
   /** Of the file as it was opened, under today's markets, limits and parts. Null if it is unchanged. */
   readonly opened: readonly Outcome[] | null;
 }

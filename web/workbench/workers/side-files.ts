@@ -11,9 +11,11 @@ import { Catalog, editionSha256 } from "../../../lib/limits/catalog.js";
 import type { Edition } from "../../../lib/limits/edition.js";
 import { parseEditionBeside } from "../../../lib/limits/parse.js";
 import { joinParts, NO_PARTS, withDraft, type Parts } from "../../../lib/parts/parts.js";
+import { readPattern } from "../../../lib/parts/read-pattern.js";
 import { readParts } from "../../../lib/parts/read.js";
 import type { InventoryContents } from "../../../lib/reports/exhibit/other-inventories.js";
 import type { Problem } from "../../../lib/sheets/problem.js";
+import { quoted } from "../../../lib/sheets/quote.js";
 import type { SideFile } from "../draft/draft.js";
 import type { DatedWork, SideFileReport, Verdicts } from "./messages.js";
 
@@ -81,7 +83,10 @@ export class SideFiles {
     { partsAskedFor, inventory: { products } }: Assessment,
     outcomes: readonly Outcome[],
   ): string | null {
-    if (parts && !partsAskedFor.some((key) => key in parts)) return "No row names one of its parts.";
+    if (parts && !partsAskedFor.some((key) => key in parts)) {
+      const pattern = Object.values(parts).find(({ kind }) => kind === "pattern");
+      return pattern ? `No row has ${quoted(pattern.name)} under Pattern.` : "No row names one of its parts.";
+    }
     if (
       details &&
       products.every(({ name, kitOf }) => Object.keys(detailsOf(details, name, kitOf)).length === 0)
@@ -118,6 +123,7 @@ function catalogOf(dropped: readonly Edition[], stored: readonly Edition[]): Cat
 async function readSideFile({ kind, name, bytes }: SideFile, others: readonly Edition[]): Promise<ReadFile> {
   if (kind === "limits") return parseEditionBeside(others, bytes);
   if (kind === "parts") return readParts(name, bytes);
+  if (kind === "patterns") return readPattern(name, bytes);
   if (kind === "details") return readDetails(bytes);
   if (kind === "answers") return { answers: null, problems: parseAnswers(bytes).problems };
   if (kind === "workspace")

@@ -4,6 +4,8 @@ import { parseAnswers } from "../../../lib/inventory/answers-file.js";
 import { quantityOf, readHeading } from "../../../lib/inventory/vocabulary/heading.js";
 import { openTable } from "../../../lib/inventory/read.js";
 import { headingKey } from "../../../lib/filing/records.js";
+import { isPatternName } from "../../../lib/parts/pattern-files.js";
+import { readPattern } from "../../../lib/parts/read-pattern.js";
 import { openLogo, UnreadableLogo } from "../../../lib/reports/exhibit/logo.js";
 import { splitFileName } from "../../../lib/sheets/file-name.js";
 import type { Problem } from "../../../lib/sheets/problem.js";
@@ -33,12 +35,20 @@ export async function sortFile(file: NamedFile): Promise<Sorted> {
   if (extension === "json") return sortJson(file);
   if (["png", "jpg", "jpeg"].includes(extension)) return sortLogo(file);
   if (["ttf", "otf"].includes(extension)) return { kind: "font" };
+  if (await isPattern(file)) return { kind: "patterns" };
   if (stem.toLowerCase() === "details") return { kind: "details" };
   const book = await openBook(file);
   if (!("sheets" in book)) {
     return { kind: "refused", why: book.line === null ? book.message : `Line ${book.line}: ${book.message}` };
   }
   return sortTable(book);
+}
+
+/** A .txt may be a table too. It is a pattern, if perhaps a broken one, where the reader finds a cut in it. */
+async function isPattern({ name, bytes }: NamedFile): Promise<boolean> {
+  if (splitFileName(name).extension !== "txt") return isPatternName(name);
+  const { problems } = await readPattern(name, bytes);
+  return problems.every(({ code }) => code === "bad-pattern");
 }
 
 function sortLogo({ bytes }: NamedFile): Sorted {

@@ -32,13 +32,19 @@ export function Differences({ differences, markets }: DifferencesProps): VNode {
           </p>
           {from === to ? <Badge verdict={to} /> : <Shift from={from} to={to} />}
         </div>
-        <Growing items={[...newProblems, ...rows.map(describeRowChange)]} atFirst={3}>
-          {(lines) => lines.map((line) => <p class="row-change">{line}</p>)}
-        </Growing>
+        <RowChanges lines={[...newProblems, ...rows.map(describeRowChange)]} />
       </li>
     );
   };
   return <List class="list differences" items={sorted} atFirst={8} show={show} />;
+}
+
+export function RowChanges({ lines }: { readonly lines: readonly string[] }): VNode {
+  return (
+    <Growing items={lines} atFirst={3}>
+      {(shown) => shown.map((line) => <p class="row-change">{line}</p>)}
+    </Growing>
+  );
 }
 
 export function ChangeList({ changes: { cells, answers } }: { readonly changes: FileEdits }): VNode {

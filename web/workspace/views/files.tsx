@@ -26,6 +26,7 @@ const INVENTORIES: Group = [
 const SHARED: readonly Group[] = [
   ["Limits", ["limits"], "None of your own. The built-in editions apply."],
   ["Parts", ["parts"], "None. A table of modules or antennas can serve every inventory."],
+  ["Patterns", ["patterns"], "None. A row can name an antenna's Planet/MSI file under Pattern."],
   [
     "Details, waivers and settings",
     ["details", "waivers", "settings"],
@@ -46,7 +47,7 @@ export function FilesPage(): VNode {
           <h1 tabindex={-1}>Files</h1>
           <Note>
             {mayUpload
-              ? "Drop inventories, answers, limits, parts or details on this page. You see what each would change before it is stored."
+              ? "Drop inventories, answers, limits, parts, patterns or details on this page. You see what each would change before it is stored."
               : "As a viewer you can download these. An engineer or an approver can change them."}
           </Note>
         </div>

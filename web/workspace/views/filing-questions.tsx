@@ -1,4 +1,4 @@
-// What an approver is asked before a sign-off or a waiver is recorded.
+// What an approver is asked before a waiver is recorded.
 import type { VNode } from "preact";
 import type { StoredRun } from "../../../lib/api/calls.js";
 import { nameKey } from "../../../lib/limits/name-key.js";
@@ -6,15 +6,11 @@ import { formatRatio } from "../../../lib/reports/figures.js";
 import type { PortfolioOutcome } from "../../../lib/reports/portfolio.js";
 import { Field, Name, Note, Notice } from "../../shared/layout.js";
 import type { MarketNames } from "../../shared/markets.js";
-import { OutcomeSummary } from "../../shared/verdict.js";
 import { readNeighbours } from "../editing/stored.js";
-import { notPossible, refusalOf } from "../refusals.js";
 import { useWorkspace } from "../workspace.js";
 import { Ask, textIn } from "./ask.js";
 import { Loaded, useLoading } from "./loading.js";
 import { useWaivers } from "./waivers.js";
-
-const FINGERPRINT_SHOWN = 12;
 
 /** What the approver had in front of them. */
 export interface SeenByApprover {
@@ -22,59 +18,6 @@ export interface SeenByApprover {
   readonly run: StoredRun;
   readonly outcome: PortfolioOutcome;
   readonly markets: MarketNames;
-}
-
-export function isSignable({ blockers, signing }: PortfolioOutcome): boolean {
-  return blockers?.length === 0 && signing?.state !== "signed";
-}
-
-/** The market in sight is chosen at first, and the product's other passes can be added. */
-export function Sign({ inventory, run, outcome, markets }: SeenByApprover): VNode {
-  const workspace = useWorkspace();
-  const { product } = outcome;
-  const signable = run.outcomes.filter(isSignable);
-  const sign = async (form: FormData): Promise<void> => {
-    const evaluations = signable
-      .filter(({ ruleSet }) => form.getAll("market").includes(ruleSet))
-      .map(({ ruleSet, fingerprint = "" }) => ({ ruleSet, fingerprint }));
-    if (evaluations.length === 0) throw notPossible("Choose at least one market.");
-    try {
-      await workspace.api.call("sign", { inventory, product, evaluations });
-      workspace.activity.refusal.value = null;
-    } catch (thrown) {
-      const { code, message } = refusalOf(thrown);
-      if (code !== "conflict") throw thrown;
-      // The dialog holds figures that can no longer be signed, so it closes.
-      workspace.activity.refusal.value = message;
-    } finally {
-      workspace.refresh();
-    }
-  };
-  return (
-    <Ask label="Sign" class="primary" title={`Sign ${product}?`} action="Sign it" onAgree={sign}>
-      <p>
-        You sign revision {run.revision} of <Name>{inventory}</Name> as <strong>{workspace.me.name}</strong>.
-        A sign-off is never changed or removed.
-      </p>
-      <fieldset class="signable">
-        <legend class="note">Markets</legend>
-        {signable.map((each) => (
-          <label>
-            <input type="checkbox" name="market" value={each.ruleSet} defaultChecked={each === outcome} />
-            <span>
-              <strong>{markets.label(each.ruleSet)}</strong>
-              <span class="note line">
-                Fingerprint <code>{each.fingerprint?.slice(0, FINGERPRINT_SHOWN)}</code>
-              </span>
-            </span>
-            <span>
-              <OutcomeSummary outcome={each} />
-            </span>
-          </label>
-        ))}
-      </fieldset>
-    </Ask>
-  );
 }
 
 export function Waive(seen: SeenByApprover): VNode {

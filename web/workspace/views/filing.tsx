@@ -7,7 +7,8 @@ import { timeOf } from "../../shared/words.js";
 import { Action } from "../../workbench/views/parts.js";
 import { useWorkspace } from "../workspace.js";
 import { downloadDossier } from "./file-actions.js";
-import { isSignable, Sign, Waive, type SeenByApprover } from "./filing-questions.js";
+import { Waive, type SeenByApprover } from "./filing-questions.js";
+import { isSignable, Sign } from "./signing.js";
 import { EndWaiver, useWaivers, WaiverLine } from "./waivers.js";
 
 export function Filing(seen: SeenByApprover): VNode {

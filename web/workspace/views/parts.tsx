@@ -1,4 +1,4 @@
-// Where a module, an antenna or an ID is used.
+// Where a module, an antenna, a pattern or an ID is used.
 import type { VNode } from "preact";
 import type { PartUse } from "../../../lib/api/calls.js";
 import { groupBy } from "../../../lib/common/collections.js";
@@ -41,7 +41,7 @@ export function PartsPage(): VNode {
         <form class="find-part" role="search" onSubmit={find}>
           <Field
             key={name}
-            label="Module, antenna part, FCC ID or IC ID"
+            label="Module, antenna part, pattern, FCC ID or IC ID"
             name="name"
             type="search"
             defaultValue={name}
@@ -115,12 +115,12 @@ const PART_COLUMNS: readonly TableColumn<Part>[] = [
     </Link>
   )),
   column("Kind", ({ kind }) => kind),
-  column("Table", ({ tables }) => tables.join(", ")),
+  column("File", ({ tables }) => tables.join(", ")),
 ];
 
 function Catalogue({ parts }: { readonly parts: readonly Part[] }): VNode {
   return (
-    <Card title="Modules and antennas">
+    <Card title="Modules, antennas and patterns">
       {parts.length === 0 ? (
         <p>
           With a table of modules or antennas among the <a href={hrefTo("files")}>files</a>, inventories can

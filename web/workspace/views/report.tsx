@@ -12,6 +12,7 @@ import { useWorkspace } from "../workspace.js";
 import { Loaded, useLoading, useTitle } from "./loading.js";
 import { Product } from "./product.js";
 import { describeRevision, NotCurrent, revisionIn, Trail } from "./run-parts.js";
+import { isSignable, Sign } from "./signing.js";
 
 export function ReportPage(): VNode {
   const workspace = useWorkspace();
@@ -41,7 +42,8 @@ export function ReportPage(): VNode {
 }
 
 function Inventory({ run }: { readonly run: StoredRun }): VNode {
-  const { address } = useWorkspace();
+  const workspace = useWorkspace();
+  const { address } = workspace;
   const { inventory, revision } = address.values;
   const { state, problems, outcomes } = run;
   const markets = useMemo(() => new MarketNames(marketTermsOf(outcomes)), [run]);
@@ -55,6 +57,11 @@ function Inventory({ run }: { readonly run: StoredRun }): VNode {
         <h1 tabindex={-1}>
           <Name>{inventory}</Name> {state === "removed" ? "was withdrawn" : "was not judged"}
         </h1>
+      )}
+      {run.isCurrent && workspace.isAtLeast("approver") && outcomes.some(isSignable) && (
+        <div class="buttons">
+          <Sign {...{ inventory, run, markets }} />
+        </div>
       )}
       {state === "removed" && (
         <p>Its products have no verdict. Its earlier revisions and its sign-offs are kept.</p>

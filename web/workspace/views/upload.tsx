@@ -98,7 +98,7 @@ function Decision({ upload, files, markets }: UploadProps<Storable>): VNode {
   const task = useTask();
   // Asked once, so that the version which is replaced is the one that was shown.
   const replaced = useLoading(() => replacedBy(workspace, upload), [key], "never");
-  const isDraft = kind === "limits" || kind === "parts";
+  const isDraft = kind === "limits" || kind === "parts" || kind === "patterns";
   const whatIf = useWhatIf(isDraft ? key : null, file.bytes);
   const stored = replaced.value?.stored;
   const doubled = whyDoubled(key, files);
@@ -158,13 +158,13 @@ function Decision({ upload, files, markets }: UploadProps<Storable>): VNode {
   );
 }
 
-/** `changes` is null for a limits file too, of which the effects say more than the text. */
+/** `changes` is null for limits and patterns too, of which the effects say more than the text. */
 async function replacedBy(
   { api, editing: { session } }: WorkspaceClient,
   { kind, key, file }: Storable,
 ): Promise<{ stored: OpenedFile | null; changes: FileEdits | null }> {
   const stored = await api.open(key);
-  if (stored === null || kind === "limits") return { stored, changes: null };
+  if (stored === null || kind === "limits" || kind === "patterns") return { stored, changes: null };
   if (kind === "answers") {
     const [from = {}, to = {}] = [stored, file].map(({ bytes }) => parseAnswers(bytes).answers ?? {});
     return { stored, changes: { cells: [], answers: [from, to] } };

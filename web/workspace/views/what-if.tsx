@@ -1,12 +1,16 @@
-// What a draft limits file or table of parts would do to the portfolio.
+// What a draft limits file, table of parts or pattern would do to the portfolio.
 import type { VNode } from "preact";
 import type { ReplyOf } from "../../../lib/api/calls.js";
-import { Note, Notice } from "../../shared/layout.js";
+import { NO_FIGURE } from "../../../lib/reports/figures.js";
+import { IMPACT_HEADINGS, impactTable, type ImpactLine } from "../../../lib/reports/impact.js";
+import { Name, Note, Notice } from "../../shared/layout.js";
+import { column, List, Table, type TableColumn } from "../../shared/lists.js";
 import type { MarketNames } from "../../shared/markets.js";
 import { ProblemList } from "../../shared/problems.js";
+import { Badge } from "../../shared/verdict.js";
 import { counted } from "../../shared/words.js";
 import { useWorkspace } from "../workspace.js";
-import { Differences } from "./differences.js";
+import { RowChanges } from "./differences.js";
 import { useLoading, type Loading } from "./loading.js";
 
 type Effects = ReplyOf<"whatIf">;
@@ -30,8 +34,16 @@ export function WhatIf({ markets, ...found }: Effects & { readonly markets: Mark
   const { isAccepted, problems, asOf, examined, effects } = found;
   const differences = effects.flatMap((each) => each.differences ?? []);
   const unjudged = effects.filter((each) => each.differences === null).map(({ inventory }) => inventory);
-  const verdicts = differences.filter(({ from, to }) => from !== to).length;
-  const others = differences.length - verdicts;
+  const { lines, summary, notes } = impactTable(differences);
+  const explained = lines.filter(({ details }) => details.length > 0);
+  const explain = ({ impact, details }: ImpactLine): VNode => (
+    <li>
+      <strong>
+        <Name>{impact.product}</Name> in {markets.label(impact.ruleSet)}
+      </strong>
+      <RowChanges lines={details} />
+    </li>
+  );
   if (!isAccepted) {
     return (
       <div>
@@ -42,11 +54,11 @@ export function WhatIf({ markets, ...found }: Effects & { readonly markets: Mark
   }
   return (
     <div class="findings">
-      <h3>
-        It would change {verdicts === 0 ? "no verdict" : counted(verdicts, "verdict")}
-        {others > 0 &&
-          `, and the figures of ${counted(others, verdicts === 0 ? "evaluation" : "other evaluation")}`}
-      </h3>
+      <h3>{summary}</h3>
+      {lines.length > 0 && (
+        <Table label="What it would mean" columns={columnsOf(lines, markets)} items={lines} atFirst={12} stacks />
+      )}
+      {notes.length > 0 && <Note>{notes.join(" ")}</Note>}
       <Note>
         {counted(examined, "inventory", "inventories")} judged with it, as of {asOf}.
       </Note>
@@ -54,7 +66,33 @@ export function WhatIf({ markets, ...found }: Effects & { readonly markets: Mark
         <Notice>Nothing can be said of these, which are rejected: {unjudged.join(", ")}.</Notice>
       )}
       {problems.length > 0 && <ProblemList problems={problems} atFirst={3} />}
-      {differences.length > 0 && <Differences differences={differences} markets={markets} />}
+      <List class="list differences" items={explained} atFirst={8} show={explain} />
     </div>
   );
+}
+
+/** One that would be empty all the way down is left out. */
+function columnsOf(lines: readonly ImpactLine[], markets: MarketNames): TableColumn<ImpactLine>[] {
+  const side = (cell: "before" | "after", verdict: "from" | "to", none: string): TableColumn<ImpactLine> =>
+    column(IMPACT_HEADINGS[cell], ({ impact, cells }) => (
+      <span>
+        <Badge verdict={impact[verdict]} none={none} /> {cells[cell]}
+      </span>
+    ));
+  const consequences = (["signOff", "waiver", "route"] as const)
+    .filter((cell) => lines.some(({ cells }) => cells[cell]))
+    .map((cell) =>
+      column<ImpactLine>(IMPACT_HEADINGS[cell], ({ impact, cells }) => (
+        <span class={impact[cell] === "lapses" || impact[cell] === "exceeded" ? "caveat" : undefined}>
+          {cells[cell] ?? NO_FIGURE}
+        </span>
+      )),
+    );
+  return [
+    column(IMPACT_HEADINGS.product, ({ impact }) => [impact.product, impact.inventory]),
+    column(IMPACT_HEADINGS.market, ({ impact }) => markets.label(impact.ruleSet)),
+    side("before", "from", "New"),
+    side("after", "to", "Gone"),
+    ...consequences,
+  ];
 }
