@@ -1,7 +1,7 @@
 // A verdict always has its word and its own shape, so that colour is never the only sign of it.
 import type { VNode } from "preact";
 import type { Outcome, Verdict } from "../../lib/evaluation/record.js";
-import { formatAllowanceDb, formatSum, VERDICT_ORDER } from "../../lib/reports/figures.js";
+import { formatAllowanceDb, formatRatio, formatSum, VERDICT_ORDER } from "../../lib/reports/figures.js";
 import type { ShownOutcome } from "../../lib/reports/pages/dashboard-data.js";
 import { describeVerdict, exemptLabel, restsOnAssumedDistance } from "../../lib/reports/wording/index.js";
 import type { Parent } from "./layout.js";
@@ -85,19 +85,21 @@ export function figureOf(
 /** The verdict, the ratio against the limit, the margin, and whatever qualifies them. Children are further details. */
 export function OutcomeSummary({ outcome, children }: Parent & { readonly outcome: ShownOutcome }): VNode {
   const { verdict, worstRatio, unjudgedRows, basis, checked, ownLimits } = outcome;
-  // An exemption is not a ratio to the limit, and a bar would pass it off as one.
   const isExempt = basis === "exemption";
+  const isFloor = unjudgedRows > 0 && !isExempt;
+  // An exempt product's bar is against its threshold, and its details say so.
+  const charted = isExempt ? (outcome.decidingRatio ?? null) : worstRatio;
   return (
     <>
       <span class="headline">
         <Badge verdict={verdict} />{" "}
-        <span class={unjudgedRows > 0 && !isExempt ? "sum floor" : "sum"}>{figureOf(outcome)}</span>
+        <span class={isFloor ? "sum floor" : "sum"}>{figureOf(outcome)}</span>
       </span>
-      {worstRatio !== null && !isExempt && (
+      {charted !== null && (
         // A floor gets a hatched meter with no end: a short bar would look like room to spare.
         <span
-          class={`meter ${verdict}${unjudgedRows > 0 ? " open" : ""}`}
-          style={shareStyle(Math.min(1, worstRatio / METER_END))}
+          class={`meter ${verdict}${isFloor ? " open" : ""}`}
+          style={shareStyle(Math.min(1, charted / METER_END))}
         />
       )}
       <span class="details">
@@ -113,11 +115,12 @@ export function OutcomeSummary({ outcome, children }: Parent & { readonly outcom
 }
 
 function qualifiersOf(outcome: ShownOutcome): string[] {
-  const { verdict, marginDb, unjudgedRows, basis, exposure, openQuestions = 0 } = outcome;
+  const { verdict, marginDb, unjudgedRows, basis, exposure, decidingRatio, openQuestions = 0 } = outcome;
   return [
     restsOnAssumedDistance(outcome) && describeVerdict(outcome),
     verdict === "invalid" && "Not judged",
     marginDb !== null && basis !== "exemption" && `${formatAllowanceDb(marginDb)} dB margin`,
+    basis === "exemption" && decidingRatio !== undefined && `${formatRatio(decidingRatio)} of its threshold`,
     verdict === "review" && unjudgedRows + openQuestions === 0 && "Figures in doubt",
     unjudgedRows > 0 && basis !== "exemption" && `${counted(unjudgedRows, "row")} not in the sum`,
     openQuestions > 0 && counted(openQuestions, "open question"),

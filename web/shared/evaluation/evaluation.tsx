@@ -1,10 +1,12 @@
 // One product in one market, drawn from its record alone.
 import type { VNode } from "preact";
 import type { ShownEvaluation } from "../../../lib/reports/pages/report-data.js";
+import { Note } from "../layout.js";
 import { ProblemCard } from "../problems.js";
 import { RankedCombinations, Scenarios, Sums } from "./combinations.js";
 import { Conclusion } from "./conclusion.js";
 import { RatioAgainstDistance } from "./distance.js";
+import { MapFigure } from "./map.js";
 import { InSpace } from "./placement.js";
 import { RestsOn } from "./rests-on.js";
 import { RowChecks } from "./rows.js";
@@ -13,15 +15,23 @@ import { WorstCombination } from "./worst.js";
 interface EvaluationProps extends ShownEvaluation {
   /** Of the run's combinations, as CSV. */
   readonly combinationsHref?: string | undefined;
+  /** Stands in for a map that is on its way. */
+  readonly whenNoMap?: VNode | undefined;
 }
 
+const NO_MAP = (
+  <Note>
+    This run kept only its first maps. <code>mpe map</code> and the workbench draw any product's.
+  </Note>
+);
+
 /** Each of its parts can also be used alone, and draws nothing where it has nothing to say. */
-export function EvaluationView({ evaluation, ranked, combinationsHref }: EvaluationProps): VNode {
+export function EvaluationView({ evaluation, ranked, map, whenNoMap, combinationsHref }: EvaluationProps): VNode {
   return (
     <div class="evaluation">
       <Conclusion evaluation={evaluation} />
       <ProblemCard title="Problems" problems={evaluation.problems} />
-      <InSpace evaluation={evaluation} />
+      <InSpace evaluation={evaluation}>{map ? <MapFigure map={map} /> : (whenNoMap ?? NO_MAP)}</InSpace>
       <div class="abreast">
         <WorstCombination evaluation={evaluation} />
         <RatioAgainstDistance evaluation={evaluation} />

@@ -56,7 +56,7 @@ export class AntennaMover {
       this.#moved.value = {
         draft: made,
         product: judging.shown.value?.product,
-        antennas: antennas.with(index, { ...antenna, ...pose }),
+        antennas: antennas.with(index, { ...antenna, centreCm: pose.centreCm, azimuthDeg: pose.azimuthDeg }),
       };
     });
   }

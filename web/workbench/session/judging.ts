@@ -4,6 +4,7 @@ import { proxy } from "comlink";
 import { evaluationKey } from "../../../lib/evaluation/compare/changes.js";
 import type { Outcome } from "../../../lib/evaluation/record.js";
 import { dayOf } from "../../../lib/evaluation/settings.js";
+import type { ExposureMap } from "../../../lib/evaluation/space/exposure-map.js";
 import { worstFirst } from "../../../lib/reports/figures.js";
 import { hasFilesOf, workOf, type Draft } from "../draft/draft.js";
 import type { Judge } from "../workers/judge.js";
@@ -41,6 +42,7 @@ export class Judging {
   readonly version: ReadonlySignal<Version>;
   readonly verdicts: Latest<Verdicts>;
   readonly detail: Latest<Detail | null>;
+  readonly map: Latest<ExposureMap | null>;
   readonly extras: Latest<Extras>;
   /** The product and market that were asked for. */
   readonly wanted = signal<EvaluationName | null>(null);
@@ -65,12 +67,20 @@ export class Judging {
     const ofSubject = computed(() => ({ ...this.version.value, subject: subject.value }));
     this.verdicts = new Latest(this.version);
     this.detail = new Latest(ofSubject);
+    this.map = new Latest(ofSubject);
     this.extras = new Latest(ofSubject);
     this.version.subscribe(() => this.resume());
     effect(() => {
-      if (subject.value !== "") untracked(() => void this.#work());
+      if (subject.value === "") return;
+      // Another product's antennas must not be laid over this one's map.
+      this.map.result.value = null;
+      untracked(() => void this.#work());
     });
     setInterval(() => (this.today.value = dayOf(new Date())), DAY_CHECK_MS);
+  }
+
+  get #results(): Latest<unknown>[] {
+    return [this.verdicts, this.detail, this.map, this.extras];
   }
 
   get worker(): Started<Judge> {
@@ -79,7 +89,7 @@ export class Judging {
 
   /** Forgets the results, when they are of another file altogether. */
   clear(): void {
-    for (const latest of [this.verdicts, this.detail, this.extras]) latest.result.value = null;
+    for (const latest of this.#results) latest.result.value = null;
   }
 
   cancel(fault: string | null = null): void {
@@ -101,7 +111,7 @@ export class Judging {
     this.#isWorking = true;
     while (
       this.halt.value === null &&
-      !(this.verdicts.isCurrent.value && this.extras.isCurrent.value && this.detail.isCurrent.value)
+      !this.#results.every(({ isCurrent }) => isCurrent.value)
     ) {
       await this.#step().catch((thrown: unknown) => {
         if (!(thrown instanceof Stopped)) this.cancel(describeFault(thrown));
@@ -116,8 +126,9 @@ export class Judging {
     if (!this.verdicts.isCurrent.value || this.#sent === null) return this.#judge(this.version.value);
     if (!this.detail.isCurrent.value)
       return this.detail.take(worker.ask(worker.remote.detail(this.shown.value)));
-    if ((await this.#staysQuiet()) && this.verdicts.isCurrent.peek())
-      await this.extras.take(worker.ask(worker.remote.extras(this.shown.value)));
+    if (!(await this.#staysQuiet()) || !this.verdicts.isCurrent.peek()) return;
+    await this.map.take(worker.ask(worker.remote.map(this.shown.value)));
+    if (this.map.isCurrent.value) await this.extras.take(worker.ask(worker.remote.extras(this.shown.value)));
   }
 
   async #judge(version: Version): Promise<void> {

@@ -1,15 +1,18 @@
 // The chosen product in the chosen market, in the report's own parts.
 import type { VNode } from "preact";
+import { evaluationKey } from "../../../lib/evaluation/compare/changes.js";
 import type { CellEdit, Cure, EvaluatedRow } from "../../../lib/evaluation/record.js";
 import { RankedCombinations, Scenarios, Sums } from "../../shared/evaluation/combinations.js";
 import { Conclusion } from "../../shared/evaluation/conclusion.js";
 import { RatioAgainstDistance } from "../../shared/evaluation/distance.js";
 import { GainsTable } from "../../shared/evaluation/gains.js";
+import { InSpace } from "../../shared/evaluation/placement.js";
 import { RestsOn } from "../../shared/evaluation/rests-on.js";
 import { RowChecks } from "../../shared/evaluation/rows.js";
 import { WorstCombination } from "../../shared/evaluation/worst.js";
 import { Card, Name } from "../../shared/layout.js";
 import { ProblemList, tallyOf } from "../../shared/problems.js";
+import { MovableMap } from "../map/movable-map.js";
 import { Fresh, marketsOf, type OfSession } from "./parts.js";
 import { isOpenMatter, problemHandlers } from "./problems.js";
 
@@ -46,7 +49,11 @@ export function ProductWorkings({ session }: OfSession): VNode | null {
   const showRow = (row: EvaluatedRow): void => session.sheet.show(row.sheet ?? null, row.line);
   return (
     <>
-      <Fresh of={detail} class="result figures-of-product">
+      <div class="figures-of-product">
+        <InSpace evaluation={evaluation} frame={(facts) => <Fresh of={detail}>{facts}</Fresh>}>
+          <MovableMap key={evaluationKey(evaluation)} session={session} />
+        </InSpace>
+      <Fresh of={detail}>
         <div class="abreast">
           <WorstCombination evaluation={evaluation} onShowRow={showRow} />
           <RatioAgainstDistance evaluation={evaluation} />
@@ -56,7 +63,7 @@ export function ProductWorkings({ session }: OfSession): VNode | null {
             <ProblemList problems={warnings} atFirst={5} {...problemHandlers(session)} />
           </Card>
         )}
-      </Fresh>
+      </Fresh></div>
       <Fresh of={detail} class="result tables-of-product">
         <Sums evaluation={evaluation} />
         <RowChecks evaluation={evaluation} onShowRow={showRow} />

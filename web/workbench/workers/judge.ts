@@ -1,6 +1,8 @@
 // Judges each version of a draft. The files are sent once, and after that only the work.
 import { groupBy } from "../../../lib/common/collections.js";
+import { evaluationKey } from "../../../lib/evaluation/compare/changes.js";
 import type { Evaluation, Judgement } from "../../../lib/evaluation/record.js";
+import type { ExposureMap } from "../../../lib/evaluation/space/exposure-map.js";
 import { withSplits } from "../../../lib/filing/split.js";
 import {
   listAnswers,
@@ -37,6 +39,8 @@ export class Judge {
   #sideFiles = new SideFiles([]);
   #last: Desk | null = null;
   #judged: Judged | null = null;
+  /** Kept, as the detail, the map and the extras are all asked of it. */
+  #shown: { desk: Desk; key: string; judgement: Judgement | undefined } | null = null;
   #isAbandoned = false;
   #onProgress: ((progress: Progress) => void) | undefined;
 
@@ -96,6 +100,11 @@ export class Judge {
   }
 
   /** Of the work that was last judged. */
+  map(subject: EvaluationName | null): ExposureMap | null {
+    return this.#judgementOf(subject)?.map() ?? null;
+  }
+
+  /** Of the work that was last judged. */
   async extras(subject: EvaluationName | null): Promise<Extras | undefined> {
     this.#isAbandoned = false;
     const [desk, judgement] = [this.#last, this.#judgementOf(subject)];
@@ -108,10 +117,14 @@ export class Judge {
   }
 
   #judgementOf(subject: EvaluationName | null): Judgement | undefined {
-    if (subject === null) return undefined;
-    const [found] =
-      this.#last?.assessment.judgements({ only: subject.product, ruleSets: [subject.ruleSet] }) ?? [];
-    return found;
+    const desk = this.#last;
+    if (subject === null || desk === null) return undefined;
+    const key = evaluationKey(subject);
+    if (this.#shown?.desk !== desk || this.#shown.key !== key) {
+      const [judgement] = desk.assessment.judgements({ only: subject.product, ruleSets: [subject.ruleSet] });
+      this.#shown = { desk, key, judgement };
+    }
+    return this.#shown.judgement;
   }
 
   async #judge(desk: Desk, onProgress?: (progress: Progress) => void): Promise<Judged | null> {

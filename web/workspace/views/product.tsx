@@ -1,6 +1,7 @@
 // One product's stored evaluations, a market at a time.
 import type { VNode } from "preact";
 import type { StoredRun } from "../../../lib/api/calls.js";
+import type { Evaluation } from "../../../lib/evaluation/record.js";
 import { marketTermsOf } from "../../../lib/reports/pages/dashboard-data.js";
 import { splitFileName } from "../../../lib/sheets/file-name.js";
 import { EvaluationView } from "../../shared/evaluation/evaluation.js";
@@ -8,9 +9,11 @@ import { Link, Note } from "../../shared/layout.js";
 import { MarketNames } from "../../shared/markets.js";
 import { ProductHeader } from "../../shared/report/product-header.js";
 import { hrefTo } from "../place.js";
+import { readMap } from "../stored-map.js";
 import { useWorkspace } from "../workspace.js";
 import { downloadResult } from "./file-actions.js";
 import { Filing } from "./filing.js";
+import { Loaded, useLoading } from "./loading.js";
 import { describeRevision, NotCurrent } from "./run-parts.js";
 
 export function Product({ run }: { readonly run: StoredRun }): VNode {
@@ -35,7 +38,7 @@ export function Product({ run }: { readonly run: StoredRun }): VNode {
         </p>
       )}
       {outcome && run.isCurrent && <Filing {...{ inventory, run, outcome, markets }} />}
-      {evaluation && <EvaluationView key={evaluation.ruleSet} evaluation={evaluation} ranked={[]} />}
+      {evaluation && <StoredEvaluation key={evaluation.ruleSet} evaluation={evaluation} report={files?.report} />}
       {evaluation && files && (
         <Note>
           <Link to={() => downloadResult(workspace, files.combinations, combinationsName)}>
@@ -46,5 +49,25 @@ export function Product({ run }: { readonly run: StoredRun }): VNode {
         </Note>
       )}
     </div>
+  );
+}
+
+/** The map comes after the rest, which does not wait for it. */
+function StoredEvaluation(props: { readonly evaluation: Evaluation; readonly report?: string | undefined }): VNode {
+  const { evaluation, report } = props;
+  const { api } = useWorkspace();
+  const map = useLoading(
+    async () => (evaluation.placement && report ? readMap(api, report, evaluation) : null),
+    [report, evaluation.product],
+    "never",
+  );
+  const awaited = <Loaded from={map} meanwhile="Loading the map…" children={() => null} />;
+  return (
+    <EvaluationView
+      evaluation={evaluation}
+      ranked={[]}
+      map={map.value ?? undefined}
+      whenNoMap={map.value === undefined ? awaited : undefined}
+    />
   );
 }
