@@ -77,7 +77,10 @@ export function describeRow({ transmitter, mode, band, antenna, antennaPart }: E
 }
 
 /** Orders by verdict, then by ratio, worst first. */
-export function worstFirst(a: Pick<Outcome, "verdict" | "worstRatio"> & { readonly decidingRatio?: number | undefined }, b: typeof a): number {
+export function worstFirst(
+  a: Pick<Outcome, "verdict" | "worstRatio"> & { readonly decidingRatio?: number | undefined },
+  b: typeof a,
+): number {
   const byVerdict = VERDICT_ORDER.indexOf(a.verdict) - VERDICT_ORDER.indexOf(b.verdict);
   return byVerdict || (b.decidingRatio ?? b.worstRatio ?? 0) - (a.decidingRatio ?? a.worstRatio ?? 0);
 }

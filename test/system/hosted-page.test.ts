@@ -136,7 +136,7 @@ describe("the hosted page", () => {
 
     const engineer = await signedIn("engineer", "#view=files");
     await engineer.choose({ "strict.json": flatEdition("strict", "2024-01-01", 0.05) });
-    await engineer.says(".upload", /It would change 2 verdicts.*Only an approver can put it in force/);
+    await engineer.says(".upload", /2 changes of verdict.*Only an approver can put it in force/);
     expect(await engineer.button("Put it in force").count()).toBe(0);
   });
 

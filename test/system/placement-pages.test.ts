@@ -45,7 +45,9 @@ async function opened(files: Record<string, string>, options = {}) {
     ...user,
     handle: (name: string) => user.page.getByRole("application", { name: `${name}, Plan` }),
     cells: (...addresses: string[]) =>
-      expect.poll(() => Promise.all(addresses.map(async (each) => (await user.cell(each).innerText()).trim()))),
+      expect.poll(() =>
+        Promise.all(addresses.map(async (each) => (await user.cell(each).innerText()).trim())),
+      ),
     verdictOfMap: () => user.shows(".readout .result:not(.stale) .badge"),
     /** The button is still down afterwards. */
     async drag(from: Locator, to: (x: number, y: number) => [number, number]) {
@@ -73,7 +75,9 @@ describe("the workbench", () => {
     await user.drag(right, (x, y) => [x + pxFor30Cm, y - pxFor30Cm / 3]);
     await user.verdictOfMap().toEqual(["Pass"]);
     await user.page.mouse.up();
-    await user.cells("G2", "G3", "G4", "G5", "H3", "H5", "I3").toEqual(["0", "0.6", "0.6", "0.6", "100", "100", "100"]);
+    await user
+      .cells("G2", "G3", "G4", "G5", "H3", "H5", "I3")
+      .toEqual(["0", "0.6", "0.6", "0.6", "100", "100", "100"]);
     await user.isSound("dragged");
     expect(await user.page.locator(".drawing").innerHTML()).not.toBe(drawn);
 

@@ -139,8 +139,8 @@ describe("the files", () => {
     await user.says(".upload", "It would be refused");
     expect(await user.button("Put it in force").getAttribute("aria-disabled")).toBe("true");
     await user.choose({ "strict.json": flatEdition("strict", "2024-01-01", 0.05) });
-    await user.says(".upload h3", "It would change 1 verdict, and the figures of 1 other evaluation");
-    await user.says(".differences li", /Hub in .*ratio 0.0597 → 1.1937.*Pass→Fail/);
+    await user.says(".upload h3", "2 evaluations differ, with 1 change of verdict.");
+    await user.says(".upload tbody tr", /Hub.*Pass 0.0597.*Fail 1.1937/);
     expect(existsSync(join(user.folder, "limits"))).toBe(false);
     await user.isSound("what-if");
     await user.button("Put it in force").click();
@@ -159,7 +159,8 @@ describe("the files", () => {
     await user.says(".card", /A1 is in 1 product.*Gate.*antenna.*Pass/);
     await user.isSound("parts");
     await user.drop({ "antennas.csv": antennas(10) });
-    await user.says(".differences li", /Gate in .*ratio 0.1989 → 1.9894.*gain 0 dBi → 10 dBi/);
+    await user.says(".upload tbody tr", /Gate.*Pass 0.1989.*Fail 1.9894/);
+    await user.says(".differences li", /Gate in .*gain 0 dBi → 10 dBi/);
     expect(user.stored("parts/antennas.csv")).toBe(antennas(0));
     await user.button("Put it in force").click();
     await user.says(".activity", "The pipeline has taken it in");
@@ -174,6 +175,7 @@ describe("filing", () => {
     user.expected.push(/status of 409/);
     await user.goTo("view=report&inventory=hub.csv&product=Hub&market=fcc");
     await user.button("Sign").click();
+    await user.says("dialog .exhibit-notes", /not complete.*No FCC ID is given/);
     await user.isSound("sign");
     await user.server.api.save(
       "inventories/hub.csv",
@@ -192,6 +194,7 @@ describe("filing", () => {
     await user.isSound("signed");
     expect(Object.keys(readFiles(join(user.folder, "results/signoffs")))).toHaveLength(1);
     const dossier = await user.download("Download the dossier");
+    expect(dossier.name).toMatch(/^Hub-fcc-dossier-\d{4}-\d\d-\d\d\.zip$/);
     expect(await verifyDossier(dossier.bytes)).toMatchObject({ result: "same" });
 
     writeFiles(user.folder, { "inventories/hub.csv": HUB });
@@ -207,6 +210,32 @@ describe("filing", () => {
     await user.link("Revision 2").click();
     await user.says(".notice", "This is revision 2, which no longer holds.");
     expect(await user.button("Sign").count()).toBe(0);
+  });
+
+  it("signs the chosen passes of a file that also has a failure, and says which sign-off a draft would end", async () => {
+    const user = await openWorkspace(browser, {
+      "inventories/hub.csv": `${HUB}Tag,BLE,2402,100,0\nKey,BLE,2402,100,0\n`,
+      "details.csv": "product,applicant,host_fcc_id,report_number\nHub,Invented Ltd,XXX-HUB,R1\n",
+    });
+    await user.goTo("view=report&inventory=hub.csv");
+    await user.button("Sign those that pass").click();
+    await user.says("dialog .notice", /Left out.*Mast/);
+    const lacking = user.page.locator(".signable > div", { hasText: "not complete" }).locator("strong");
+    expect((await lacking.allTextContents()).map((name) => name.split(" ")[0]).sort()).toEqual([
+      "Key",
+      "Tag",
+    ]);
+    await user.page.getByRole("checkbox", { name: /^Key/ }).uncheck();
+    await user.isSound("sign-several");
+    await user.agree("Sign these");
+    await user.shows("dialog").toEqual([]);
+    const signed = Object.keys(readFiles(join(user.folder, "results/signoffs/hub.csv")));
+    expect(signed.map((key) => key.split("/")[0]).sort()).toEqual(["Hub-fcc", "Tag-fcc"]);
+
+    await user.drop({ "strict.json": flatEdition("strict", "2024-01-01", 0.05) });
+    await user.says(".upload h3", "2 sign-offs lapse.");
+    await user.says(".upload tbody tr", /Hub.*lapses \(Tester\)/);
+    await user.isSound("lapses");
   });
 
   it("waives a failure, which keeps its verdict, and ends the waiver", async () => {

@@ -46,8 +46,8 @@ function Dashboard(): VNode {
         <footer>
           <Note>
             A ratio is the exposure of a product's worst combination over the limit: above 1 fails. The mark
-            on each bar is the limit, or for an exempt product its threshold. After ≥, the sum leaves out rows that cannot be judged, so the true
-            ratio may be far higher.
+            on each bar is the limit, or for an exempt product its threshold. After ≥, the sum leaves out rows
+            that cannot be judged, so the true ratio may be far higher.
           </Note>
           <Note>
             As CSV: <a href="portfolio/products.csv">products</a>, <a href="portfolio/changes.csv">changes</a>{" "}

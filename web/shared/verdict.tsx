@@ -92,8 +92,7 @@ export function OutcomeSummary({ outcome, children }: Parent & { readonly outcom
   return (
     <>
       <span class="headline">
-        <Badge verdict={verdict} />{" "}
-        <span class={isFloor ? "sum floor" : "sum"}>{figureOf(outcome)}</span>
+        <Badge verdict={verdict} /> <span class={isFloor ? "sum floor" : "sum"}>{figureOf(outcome)}</span>
       </span>
       {charted !== null && (
         // A floor gets a hatched meter with no end: a short bar would look like room to spare.

@@ -5,7 +5,11 @@ import type { ExposureMap } from "../../lib/evaluation/space/exposure-map.js";
 import { readReport } from "../../lib/reports/pages/report-data.js";
 
 /** Null if the report left it out. `key` is that of any of the report's volumes. */
-export async function readMap(api: ApiClient, key: string, name: EvaluationName): Promise<ExposureMap | null> {
+export async function readMap(
+  api: ApiClient,
+  key: string,
+  name: EvaluationName,
+): Promise<ExposureMap | null> {
   const page = new TextDecoder().decode(await api.download(key));
   const report = readReport((id) => new RegExp(` id="${id}"[^>]*>([^<]*)`).exec(page)?.[1] ?? "");
   const listed = report.listed.find(

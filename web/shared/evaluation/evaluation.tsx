@@ -26,7 +26,13 @@ const NO_MAP = (
 );
 
 /** Each of its parts can also be used alone, and draws nothing where it has nothing to say. */
-export function EvaluationView({ evaluation, ranked, map, whenNoMap, combinationsHref }: EvaluationProps): VNode {
+export function EvaluationView({
+  evaluation,
+  ranked,
+  map,
+  whenNoMap,
+  combinationsHref,
+}: EvaluationProps): VNode {
   return (
     <div class="evaluation">
       <Conclusion evaluation={evaluation} />

@@ -16,14 +16,18 @@ export function InSpace({ evaluation, frame = (facts) => facts, children }: InSp
   const view = placementViewOf(evaluation);
   if (view === null) return null;
   const { worstPoint, wideBound, asOnePoint, remarks, antennas, boundaries, boundaryNote } = view;
-  const facts = (<>
+  const facts = (
+    <>
       <p>{[worstPoint, ...remarks, asOnePoint].join(" ")}</p>
       {wideBound && <Notice>{wideBound}</Notice>}
-      {boundaries.length > 0 && <Table label="Boundary" columns={BOUNDARY_COLUMNS} items={boundaries} stacks />}
+      {boundaries.length > 0 && (
+        <Table label="Boundary" columns={BOUNDARY_COLUMNS} items={boundaries} stacks />
+      )}
       <Note>{boundaryNote}</Note>
       <Table label="Antennas" columns={ANTENNA_COLUMNS} items={antennas} atFirst={12} stacks />
       <Note>{AXES_NOTE}</Note>
-</>);
+    </>
+  );
   return (
     <Card class="in-space" title="Antennas in space">
       {children}

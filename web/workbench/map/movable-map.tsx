@@ -88,6 +88,7 @@ function describePose({ centreCm, azimuthDeg, axes, canTurn }: MovableAntenna): 
     azimuthDeg !== null && !canTurn && "azimuth",
   ]);
   const aim = azimuthDeg === null ? "no azimuth" : `azimuth ${azimuthDeg}°`;
-  const unchanging = fixed.length > 0 ? ` To change its ${listed(fixed)} here, fill that in on the sheet.` : "";
+  const unchanging =
+    fixed.length > 0 ? ` To change its ${listed(fixed)} here, fill that in on the sheet.` : "";
   return `${describePoint(centreCm)}, ${aim}.${unchanging}`;
 }

@@ -109,10 +109,7 @@ export class Judging {
     this.#wake?.();
     if (this.#isWorking) return;
     this.#isWorking = true;
-    while (
-      this.halt.value === null &&
-      !this.#results.every(({ isCurrent }) => isCurrent.value)
-    ) {
+    while (this.halt.value === null && !this.#results.every(({ isCurrent }) => isCurrent.value)) {
       await this.#step().catch((thrown: unknown) => {
         if (!(thrown instanceof Stopped)) this.cancel(describeFault(thrown));
       });

@@ -53,17 +53,18 @@ export function ProductWorkings({ session }: OfSession): VNode | null {
         <InSpace evaluation={evaluation} frame={(facts) => <Fresh of={detail}>{facts}</Fresh>}>
           <MovableMap key={evaluationKey(evaluation)} session={session} />
         </InSpace>
-      <Fresh of={detail}>
-        <div class="abreast">
-          <WorstCombination evaluation={evaluation} onShowRow={showRow} />
-          <RatioAgainstDistance evaluation={evaluation} />
-        </div>
-        {warnings.length > 0 && (
-          <Card title="Warnings" aside={tallyOf(warnings)}>
-            <ProblemList problems={warnings} atFirst={5} {...problemHandlers(session)} />
-          </Card>
-        )}
-      </Fresh></div>
+        <Fresh of={detail}>
+          <div class="abreast">
+            <WorstCombination evaluation={evaluation} onShowRow={showRow} />
+            <RatioAgainstDistance evaluation={evaluation} />
+          </div>
+          {warnings.length > 0 && (
+            <Card title="Warnings" aside={tallyOf(warnings)}>
+              <ProblemList problems={warnings} atFirst={5} {...problemHandlers(session)} />
+            </Card>
+          )}
+        </Fresh>
+      </div>
       <Fresh of={detail} class="result tables-of-product">
         <Sums evaluation={evaluation} />
         <RowChecks evaluation={evaluation} onShowRow={showRow} />

@@ -38,7 +38,9 @@ export function Product({ run }: { readonly run: StoredRun }): VNode {
         </p>
       )}
       {outcome && run.isCurrent && <Filing {...{ inventory, run, outcome, markets }} />}
-      {evaluation && <StoredEvaluation key={evaluation.ruleSet} evaluation={evaluation} report={files?.report} />}
+      {evaluation && (
+        <StoredEvaluation key={evaluation.ruleSet} evaluation={evaluation} report={files?.report} />
+      )}
       {evaluation && files && (
         <Note>
           <Link to={() => downloadResult(workspace, files.combinations, combinationsName)}>
@@ -53,7 +55,10 @@ export function Product({ run }: { readonly run: StoredRun }): VNode {
 }
 
 /** The map comes after the rest, which does not wait for it. */
-function StoredEvaluation(props: { readonly evaluation: Evaluation; readonly report?: string | undefined }): VNode {
+function StoredEvaluation(props: {
+  readonly evaluation: Evaluation;
+  readonly report?: string | undefined;
+}): VNode {
   const { evaluation, report } = props;
   const { api } = useWorkspace();
   const map = useLoading(

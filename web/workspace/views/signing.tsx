@@ -162,7 +162,9 @@ async function signEach(
     if (code !== "conflict" && signed === 0) throw thrown;
     // The dialog holds figures that can no longer be signed, so it closes.
     activity.refusal.value =
-      signed === 0 ? message : `Signing stopped after ${counted(signed, "product")}. For the next: ${message}`;
+      signed === 0
+        ? message
+        : `Signing stopped after ${counted(signed, "product")}. For the next: ${message}`;
   } finally {
     workspace.refresh();
   }

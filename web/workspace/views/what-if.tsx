@@ -56,7 +56,13 @@ export function WhatIf({ markets, ...found }: Effects & { readonly markets: Mark
     <div class="findings">
       <h3>{summary}</h3>
       {lines.length > 0 && (
-        <Table label="What it would mean" columns={columnsOf(lines, markets)} items={lines} atFirst={12} stacks />
+        <Table
+          label="What it would mean"
+          columns={columnsOf(lines, markets)}
+          items={lines}
+          atFirst={12}
+          stacks
+        />
       )}
       {notes.length > 0 && <Note>{notes.join(" ")}</Note>}
       <Note>
