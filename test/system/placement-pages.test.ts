@@ -22,10 +22,10 @@ Kiosk,B,Right,Low,2450,20,0.3,0,100,fcc
 Kiosk,B,Right,Abroad,2450,20,0.3,0,100,eu
 `;
 
-/** Invented: a panel that faces another radio 45 cm in front of it. */
-const PANEL = `Product,Transmitter,Frequency (MHz),Power (dBm),Gain (dBi),X (cm),Y (cm),Z (cm),Azimuth (deg),Pattern,Antenna length (cm),Antenna width (cm)
-Mast,Panel,2450,25,10,0,0,100,0,panel,4,4
-Mast,Whip,2450,35,0,0,30,100,,,,
+/** Invented: a panel that faces another radio 30 cm in front of it. */
+const PANEL = `Product,Transmitter,Frequency (MHz),Power (dBm),Gain (dBi),X (cm),Y (cm),Z (cm),Azimuth (deg),Pattern,Antenna length (cm),Antenna width (cm),Rules
+Mast,Panel,2450,25,10,0,0,100,0,panel,4,4,fcc
+Mast,Whip,2450,35,0,0,30,100,,,,,fcc
 `;
 
 function patternFile(mostLossDb: number) {

@@ -15,7 +15,7 @@ import { pack, type Packed } from "./packed.js";
 
 /** What a list of evaluations has no use for. */
 export const UNLISTED = ["minDistanceCm", "separationCm", "market", "fingerprint", "dependsOn"] as const;
-const FOR_TABLES = ["exemptionRatio", "decidingRatio", "hostFccId", "hostIcId", "outsideGrant"] as const;
+const FOR_TABLES = ["exemptionRatio", "hostFccId", "hostIcId", "outsideGrant"] as const;
 /** Nor has the dashboard for these, which a product's own page shows. */
 const NOT_SHOWN = [
   ...UNLISTED,

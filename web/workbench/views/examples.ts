@@ -23,10 +23,10 @@ Invented gateway,Wi-Fi,5 GHz,5180-5825,19,4.5,20
     about: "Two stand too close. Drag one across the map.",
     name: "invented-vehicle.csv",
     text: `Product,Transmitter,Antenna,Mode,Frequency (MHz),Power (dBm),Gain (dBi),Distance (cm),X (cm),Y (cm),Z (cm),Azimuth (deg),H beamwidth (deg),Antenna length (cm),Antenna width (cm)
-Invented van,LTE,Roof fin,Band 12,699-716,26,5.5,20,0,-60,200,,,8,
-Invented van,LTE,Roof fin,Band 2,1850-1910,26,6,20,0,-60,200,,,8,
-Invented van,LoRa,Roof whip,US915,902-928,29,4,20,15,-60,200,,,16,
-Invented van,Wi-Fi,Rear panel,2.4 GHz,2412-2462,25,9,20,0,-150,180,180,70,12,12
+Invented van,LTE,Roof fin,Band 12,699-716,24,4.5,20,0,-60,200,,,8,
+Invented van,LTE,Roof fin,Band 2,1850-1910,24,5,20,0,-60,200,,,8,
+Invented van,LoRa,Roof whip,US915,902-928,26.5,3,20,15,-60,200,,,16,
+Invented van,Wi-Fi,Rear panel,2.4 GHz,2412-2462,22,9,20,0,-150,180,180,70,12,12
 Invented van,V2X,Windscreen,5.9 GHz,5895-5925,23,6,20,0,60,170,0,120,4,4
 `,
   },

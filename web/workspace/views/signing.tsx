@@ -92,7 +92,7 @@ function Choice({ inventory, run, outcome, markets, notes }: SignProps & { reado
       </p>
       {leftOut.length > 0 && (
         <Notice>
-          Left out, as only a pass with no open question can be signed: {named}
+          Left out, as they cannot be signed: {named}
           {more}.
         </Notice>
       )}
