@@ -44,6 +44,8 @@ export interface JudgementOptions {
   readonly ruleSets?: readonly string[] | undefined;
   /** If false, each evaluation's `rows` is empty, which is quicker. All else is the same. */
   readonly rows?: boolean | undefined;
+  /** If false, each evaluation has no cures, separation or boundary, which for a placed product take most of the time. */
+  readonly advice?: boolean | undefined;
 }
 
 export async function assess(inventory: string, bytes: Uint8Array, terms: Terms): Promise<Assessment> {
@@ -63,7 +65,7 @@ export function assessRows(inventory: string, read: Inventory, terms: Terms): As
   const plans = refusal ? [] : wanted;
   const markets = plans.flatMap((plan) => plan.markets);
   const searches = new Searches(() => markets.map(({ rows }) => rows));
-  const context = { inventory, run: null, problems, terms, withRows: true };
+  const context = { inventory, run: null, problems, terms, withRows: true, withAdvice: true };
   return {
     rejected: plans.length === 0,
     problems: refusal ? [refusal, ...problems] : problems,
@@ -75,8 +77,8 @@ export function assessRows(inventory: string, read: Inventory, terms: Terms): As
     inventory: read,
     evaluationCount: markets.length,
     rowCount: markets.reduce((count, { rows }) => count + rows.length, 0),
-    *judgements({ run, only, ruleSets, rows = true } = {}) {
-      const asked = { ...context, run: run ?? null, withRows: rows };
+    *judgements({ run, only, ruleSets, rows = true, advice = true } = {}) {
+      const asked = { ...context, run: run ?? null, withRows: rows, withAdvice: advice };
       for (const plan of plans) {
         if (only !== undefined && only !== plan.product.name) continue;
         const wanted = plan.markets.filter(({ ruleSet }) => ruleSets?.includes(ruleSet) ?? true);

@@ -57,6 +57,19 @@ beforeAll(async () => {
 });
 afterAll(() => browser.close());
 
+it("charts and ranks an exempt product by its ratio to the threshold", async () => {
+  // 47 CFR 1.1307(b)(3)(i)(A) exempts up to 1 mW, so the tag is at 0.9. The hub is at 0.1989 of its limit.
+  const csv =
+    "product,transmitter,frequency_mhz,power_mw,gain_dbi,distance_cm\nHub,Wi-Fi,2450,1000,0,20\nTag,BLE,2450,0.9,8,0.5\n";
+  const page = await openDashboard(
+    browser,
+    run(temporaryFolder({ "inventories/a.csv": csv }), "--rules", "fcc"),
+  );
+  expect(await listed(page)).toEqual(["Tag", "Hub"]);
+  expect(await rowOf(page, "Tag").textContent()).toMatch(/Exempt.*0\.9000 of its threshold/);
+  expect(await rowOf(page, "Tag").locator(".meter").getAttribute("style")).toMatch(/--share: (60|59\.9)/);
+});
+
 describe.each(Object.keys(roots))("the dashboard, from %s", (way) => {
   it("says what fails, where and since when, and what it could not take", async () => {
     const page = await openDashboard(browser, roots[way]);

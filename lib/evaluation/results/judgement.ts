@@ -34,6 +34,7 @@ export interface Context {
   readonly problems: readonly Problem[];
   readonly terms: Terms;
   readonly withRows: boolean;
+  readonly withAdvice: boolean;
 }
 
 /**
@@ -110,7 +111,7 @@ function evaluationOf(decision: Decision, context: Context): Evaluation {
   const { product, market, verdict, basis, ruling, hold, asked } = decision;
   const { exposure } = product;
   const { ruleSet, edition } = market;
-  const { terms, withRows } = context;
+  const { terms, withRows, withAdvice } = context;
   const summed = summedOf(decision);
   const { obstacles, all } = warningsOf(decision, terms);
   const problems = problemsOf(decision, context, all);
@@ -121,7 +122,11 @@ function evaluationOf(decision: Decision, context: Context): Evaluation {
   const { clauses, checks = [] } = ruling ? checksOf(ruling) : {};
   const rows = ruling && withRows ? rowRecords(ruling, checks) : [];
   if (summed && withRows) placeAmongOthers(rows, summed);
-  const { minDistanceCm = null, separationCm = null, curve } = (summed && distancesOf(summed)) ?? {};
+  const {
+    minDistanceCm = null,
+    separationCm = null,
+    curve,
+  } = (summed && withAdvice ? distancesOf(summed) : null) ?? {};
   // Spelled out, as V8 builds a record with a spread in it one field at a time.
   return {
     schemaVersion: 1,
@@ -148,14 +153,14 @@ function evaluationOf(decision: Decision, context: Context): Evaluation {
     separationCm,
     worst: summed && worstRecord(summed),
     placement: summed ? placementRecord(summed) : undefined,
-    boundary: summed?.place ? boundariesOf(summed.subject) : undefined,
+    boundary: summed?.place && withAdvice ? boundariesOf(summed.subject) : undefined,
     combinations: summed && countsOf(summed),
     sums: summed ? sumsOf(summed.subject, summed.worst.total, summed.place) : undefined,
     curve,
     scenarios: summed ? scenariosOf(summed.subject) : [],
     clauses: summed ? clauses : undefined,
     waysToPass:
-      ruling && verdict === "fail"
+      ruling && withAdvice && verdict === "fail"
         ? findCures(ruling, separationCm, obstacles, doubtsOf(decision, context))
         : undefined,
     exemption: ruling && exemptionRecord(ruling),

@@ -13,6 +13,8 @@ import { describeFault, startWorker, Stopped, type Started } from "../workers/st
 
 /** The pause in typing after which the slower figures are worked out. */
 const QUIET_MS = 200;
+/** How long a new verdict waits for the figures of an older version, before their worker is replaced. */
+const PATIENCE_MS = 300;
 const DAY_CHECK_MS = 60_000;
 
 /** A draft, on a day. */
@@ -56,6 +58,8 @@ export class Judging {
   /** The draft whose files the worker holds. */
   #sent: Draft | null = null;
   #isWorking = false;
+  /** A placed product's searches, while they are under way. They cannot pause to be abandoned. */
+  #search: Promise<void> | null = null;
   #wake: (() => void) | null = null;
 
   constructor(draft: ReadonlySignal<Draft>) {
@@ -93,15 +97,21 @@ export class Judging {
   }
 
   cancel(fault: string | null = null): void {
+    this.#stopWorker();
+    this.halt.value = { fault };
+  }
+
+  #stopWorker(): void {
     this.#worker?.stop();
     this.#worker = null;
     this.#sent = null;
-    this.halt.value = { fault };
   }
 
   resume(): void {
     this.halt.value = null;
     if (this.#isWorking) void this.#worker?.remote.abandon();
+    const search = this.#search;
+    if (search) setTimeout(() => search === this.#search && this.#stopWorker(), PATIENCE_MS);
     void this.#work();
   }
 
@@ -121,11 +131,22 @@ export class Judging {
     const { worker } = this;
     // A worker that was stopped and started again has judged nothing.
     if (!this.verdicts.isCurrent.value || this.#sent === null) return this.#judge(this.version.value);
-    if (!this.detail.isCurrent.value)
+    const isPlaced = this.detail.value.value?.evaluation.placement !== undefined;
+    if (!this.detail.isCurrent.value && !isPlaced)
       return this.detail.take(worker.ask(worker.remote.detail(this.shown.value)));
     if (!(await this.#staysQuiet()) || !this.verdicts.isCurrent.peek()) return;
-    await this.map.take(worker.ask(worker.remote.map(this.shown.value)));
-    if (this.map.isCurrent.value) await this.extras.take(worker.ask(worker.remote.extras(this.shown.value)));
+    const figures = this.#takeSlowFigures(worker);
+    this.#search = isPlaced ? figures : null;
+    await figures.finally(() => (this.#search = null));
+  }
+
+  /** Each is shown as it comes, and the rest are left if the question has changed meanwhile. */
+  async #takeSlowFigures(worker: Started<Judge>): Promise<void> {
+    const { detail, map, extras } = this;
+    const subject = this.shown.value;
+    if (!detail.isCurrent.value) await detail.take(worker.ask(worker.remote.detail(subject)));
+    if (detail.isCurrent.value) await map.take(worker.ask(worker.remote.map(subject)));
+    if (map.isCurrent.value) await extras.take(worker.ask(worker.remote.extras(subject)));
   }
 
   async #judge(version: Version): Promise<void> {

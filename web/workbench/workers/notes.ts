@@ -45,7 +45,7 @@ export async function notesOfFile(
   const desk = deskOf({ file, opened, sideFiles: await SideFiles.read(sideFiles) }, work);
   const notesOn = await notesFrom(desk);
   return new Map(
-    Array.from(desk.assessment.judgements({ only }), ({ evaluation }) => [
+    Array.from(desk.assessment.judgements({ only, advice: false }), ({ evaluation }) => [
       evaluationKey(evaluation),
       notesOn(evaluation),
     ]),

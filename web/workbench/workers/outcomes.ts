@@ -38,7 +38,7 @@ export function* judgeAll({ assessment, work }: Desk, earlier: Judged | null): G
   const total = assessment.evaluationCount * (isSingly ? changed.length / all.length : 1);
   const fresh: Result[] = [];
   for (const only of isSingly ? changedNames : [undefined]) {
-    for (const { evaluation } of assessment.judgements({ only, rows: false })) {
+    for (const { evaluation } of assessment.judgements({ only, rows: false, advice: false })) {
       const passesAsRead = Boolean(evaluation.basis ?? evaluation.hold?.basis);
       fresh.push({ outcome: outcomeOf(evaluation), problems: evaluation.problems, passesAsRead });
       yield { done: fresh.length, total };
