@@ -12,8 +12,8 @@ export type ViewAxes = readonly [across: Axis, up: Axis];
 
 /** For one zone. When they run out, all that is not yet cleared counts as over the limit. */
 const ZONE_STEPS = 3_000_000;
-/** A block of cells up to this wide is taken whole if its corners are over the limit, which spares most of the search. */
-const FILLED_CELLS = 8;
+/** A block of so many cells across is taken whole if its corners are over the limit, which spares most of the search. */
+const FILLED_CELLS = { least: 4, most: 8 };
 
 /** A box of cells, from its first cell to the one after its last. */
 interface Block {
@@ -60,14 +60,14 @@ export function zoneOf(
     left -= 3 * field.cost;
     const size = pointBy((axis) => to[axis] - from[axis]);
     const longest = AXES.reduce((most, axis) => (size[axis] > size[most] ? axis : most));
-    if (size[longest] === 1 || left <= 0 || (size[longest] <= FILLED_CELLS && isOverAtCorners(region)))
+    const mayFill = size[longest] >= FILLED_CELLS.least && size[longest] <= FILLED_CELLS.most;
+    if (size[longest] === 1 || left <= 0 || (mayFill && isOverAtCorners(region)))
       for (const row of rows.slice(from[up], to[up])) row.fill(1, from[across], to[across]);
     else queue.push(...split(block, longest));
   }
 
-  const rounded = (cm: number): number => Math.round(cm * 1000) / 1000;
   return outlinesOf(rows).map((outline) =>
-    outline.map(([column, row]) => [rounded(toCm(across, column)), rounded(toCm(up, row))]),
+    outline.map(([column, row]) => [toCm(across, column), toCm(up, row)]),
   );
 }
 

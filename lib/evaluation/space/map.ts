@@ -28,7 +28,7 @@ const FROM_THE_RIGHT: ViewAxes = [1, 2];
 const FROM_BEHIND: ViewAxes = [0, 2];
 
 /** A view has about so many cells, so that a long, thin one has more along its length. */
-const CELLS = 160 ** 2;
+const CELLS = 120 ** 2;
 /** Of a frame's longest side: the margin all around, and the least length of the other sides. */
 const MARGIN = 0.07;
 const LEAST_SIDE = 0.3;

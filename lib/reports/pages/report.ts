@@ -11,8 +11,8 @@ import { rankedOf, type ReportContents, type RunData, type Volume } from "./repo
 const CARRIED_BYTES = 19_500_000;
 /** A page expands only the block that it shows. One of this size takes it a few milliseconds. */
 const BLOCK_BYTES = 500_000;
-/** A map costs as much as so many rows, and its own rows too. Those of a report stop at 100, or ten seconds or so. */
-const ROWS_FOR_A_MAP = 9;
+/** A map costs as much as so many rows, and its own rows too. So a report has at most 25, which take some seconds. */
+const ROWS_FOR_A_MAP = 39;
 const MAPPED_ROWS = 1000;
 
 /** Text, or its UTF-8. */

@@ -35,8 +35,7 @@ function sizeOf({ width, height }: Pick<Box, "width" | "height">): Attributes {
   return { cx: emu(width), cy: emu(height) };
 }
 
-function placed(box: Box, prefix = ["a:off", "a:ext"]): XmlComponent[] {
-  const [offset = "", extent = ""] = prefix;
+function placed(box: Box, offset = "a:off", extent = "a:ext"): XmlComponent[] {
   return [xml(offset, { x: emu(box.left), y: emu(box.top) }), xml(extent, sizeOf(box))];
 }
 
@@ -79,11 +78,12 @@ function textParts(shape: TextShape, drawing: Drawing): XmlComponent[] {
     anchor
   ];
   // A box that stuck out of the group would make a word processor shrink the whole drawing.
-  const width = Math.min(
-    ROOM * widthOf(text, size) + size,
-    at[0] / share || Infinity,
-    (drawing.width - at[0]) / (1 - share),
-  );
+  const room = {
+    start: drawing.width - at[0],
+    middle: 2 * Math.min(at[0], drawing.width - at[0]),
+    end: at[0],
+  };
+  const width = Math.min(ROOM * widthOf(text, size) + size, room[anchor]);
   const box = { left: at[0] - share * width, top: at[1] - ASCENT * size, width, height: 1.4 * size };
   const spacing = { before: 0, after: 0, line: 240, lineRule: "auto" } as const;
   const paragraph = new Paragraph({
@@ -126,7 +126,7 @@ export function wordDrawingOf(drawing: Drawing, id: number): XmlComponent {
     "wpg:wgp",
     {},
     xml("wpg:cNvGrpSpPr"),
-    xml("wpg:grpSpPr", {}, xml("a:xfrm", {}, ...placed(whole), ...placed(whole, ["a:chOff", "a:chExt"]))),
+    xml("wpg:grpSpPr", {}, xml("a:xfrm", {}, ...placed(whole), ...placed(whole, "a:chOff", "a:chExt"))),
     ...[backing, ...drawing.shapes].map(shapeOf),
   );
   const inline = xml(
