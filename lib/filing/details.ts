@@ -7,7 +7,7 @@ import type { Inventory, Product } from "../inventory/inventory.js";
 import { DETAIL_LABELS, detailNamed, isDetailsSheet, type Details } from "../inventory/vocabulary/details.js";
 import { nameKey } from "../limits/name-key.js";
 import { onceEach } from "../limits/once-each.js";
-import type { OwnDetails } from "../reports/portfolio.js";
+import type { OwnDetails, PortfolioEntry } from "../reports/portfolio.js";
 import { splitFileName } from "../sheets/file-name.js";
 import { isError, type Problem } from "../sheets/problem.js";
 import { quoted } from "../sheets/quote.js";
@@ -118,18 +118,29 @@ function answeredDetails({ answers }: Pick<Terms, "answers">): Details {
   );
 }
 
-/** The answers win over the tables, and the tables over the title block, which is the least deliberate. */
 export function filingDetails(
   { inventory, product }: Pick<Evaluation, "inventory" | "product">,
   { assessment, terms, details }: DetailSources,
 ): Details {
-  const answered = answeredDetails(terms);
-  const ofFile = assessment.inventory.details;
-  const kitOf = kitOfProduct(assessment.inventory, product) ?? product;
-  const ofTables = detailsOf(details, product, kitOf);
-  const { name: ofAnyProduct, ...rest } = { ...ofFile, ...ofTables, ...answered };
+  const stated = {
+    titleBlock: assessment.inventory.details,
+    rows: details,
+    answered: answeredDetails(terms),
+  };
+  const kitOf = kitOfProduct(assessment.inventory, product);
+  return chooseDetails(stated, { inventory, product, kitOf, isAlone: assessment.productNames.length === 1 });
+}
+
+/** The answers win over the tables, and the tables over the title block, which is the least deliberate. */
+function chooseDetails(
+  { titleBlock, rows, answered }: { titleBlock: Details; rows: readonly DetailsRow[]; answered: Details },
+  subject: { inventory: string; product: string; kitOf: string | undefined; isAlone: boolean },
+): Details {
+  const { inventory, product, kitOf = product, isAlone } = subject;
+  const ofTables = detailsOf(rows, product, kitOf);
+  const { name: ofAnyProduct, ...rest } = { ...titleBlock, ...ofTables, ...answered };
   const nameOf = (key: string): string | undefined =>
-    rowsFor(details, key)
+    rowsFor(rows, key)
       .findLast(({ name }) => name !== undefined)
       ?.name?.concat(product.slice(key.length));
   const ownName = nameOf(product) ?? nameOf(kitOf);
@@ -138,10 +149,7 @@ export function filingDetails(
   const { stem } = splitFileName(inventory);
   const isNamedByFile = product === stem || product.startsWith(`${stem} (`);
   const inPlaceOfFile = isNamedByFile && ofAnyProduct ? ofAnyProduct + product.slice(stem.length) : undefined;
-  const name =
-    assessment.productNames.length === 1
-      ? (answered.name ?? ofTables.name ?? inPlaceOfFile)
-      : (ownName ?? inPlaceOfFile);
+  const name = isAlone ? (answered.name ?? ofTables.name ?? inPlaceOfFile) : (ownName ?? inPlaceOfFile);
   return name === undefined ? rest : { name, ...rest };
 }
 
@@ -154,17 +162,17 @@ export function ownDetailsOf({ assessment, terms, details }: DetailSources): Own
   };
 }
 
-/** `filingDetails` from what a run kept and the workspace's tables, but for `name`, which is not yet chosen. */
+/** `filingDetails` for an inventory's products, from what its run kept and the workspace's tables. */
 export function detailsOnRecord(
-  own: OwnDetails | undefined,
+  { inventory, contents = [], ownDetails }: Pick<PortfolioEntry, "inventory" | "contents" | "ownDetails">,
   shared: readonly DetailsRow[],
-): (product: string, kitOf?: string) => Details {
-  const rows = own?.rows.length ? [...own.rows, ...shared] : shared;
-  return (product, kitOf) => ({
-    ...own?.titleBlock,
-    ...(rows.length > 0 && detailsOf(rows, product, kitOf)),
-    ...own?.answered,
-  });
+): (product: string) => Details {
+  const { titleBlock = {}, rows = [], answered = {} } = ownDetails ?? {};
+  const stated = { titleBlock, rows: rows.length === 0 ? shared : [...rows, ...shared], answered };
+  if (stated.rows.length === 0 && Object.keys({ ...titleBlock, ...answered }).length === 0) return () => ({});
+  const kits = new Map(contents.map(({ product, kitOf }) => [product, kitOf]));
+  return (product) =>
+    chooseDetails(stated, { inventory, product, kitOf: kits.get(product), isAlone: kits.size === 1 });
 }
 
 /** As documents word it. Results, sign-offs and waivers go by the product's key, which is not changed. */

@@ -49,11 +49,16 @@ test("the register shows what still holds, and which details have changed since 
   expect(await register("--on 2020-01-01")).toEqual([]);
 
   writeFileSync(join(folder, "inventories/line.csv"), inventory(101, "Renamed Ltd"));
-  writeFileSync(join(folder, "details.csv"), "product,host_fcc_id\nTag,XXX-TAG");
+  writeFileSync(join(folder, "details.csv"), "product,host_fcc_id,name\nTag,XXX-TAG,\nHub,,Hub Pro");
   await mpe(folder, "run --in . --out results --rules fcc");
   const renamed = { detail: "applicant", signed: "Example Ltd", now: "Renamed Ltd" };
   expect(await register()).toMatchObject([
-    { ...hub, isCurrent: false, state: "changed", changedDetails: [renamed] },
+    {
+      ...hub,
+      isCurrent: false,
+      state: "changed",
+      changedDetails: [renamed, { detail: "name", signed: null, now: "Hub Pro" }],
+    },
     { isCurrent: true, changedDetails: [renamed, { detail: "hostFccId", signed: null, now: "XXX-TAG" }] },
   ]);
 

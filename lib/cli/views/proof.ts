@@ -16,15 +16,15 @@ export function describeProof(
     ];
 
   const { name, subject, issuer, sha256, trustedBy, flaws, isOfSigner } = signatory;
-  const whose = needsTrust
-    ? "It did not chain to a certificate of --trust at that time"
-    : "Anyone can make such a certificate. Without --trust and its issuer's certificate";
+  const unproven = needsTrust
+    ? "The certificate did not chain to one of --trust at that time."
+    : "Anyone can make a certificate in any name: give --trust with its issuer's.";
   return [
     `Certificate of ${subject}, issued by ${issuer}`,
     `Certificate's SHA-256 ${sha256}`,
     ...flaws,
     trustedBy === null
-      ? `Nothing has changed since its key signed. ${whose}, ${needsTrust ? "so " : ""}who holds that key is not proven.`
+      ? `Nothing has changed since its key signed, but who holds that key is not proven. ${unproven}`
       : `Proven: the key of ${quoted(name)} signed it, and nothing has changed since. The certificate chains to ${trustedBy}, which you trust. Revocation is not checked.`,
     ...(isOfSigner ? [] : [describeOtherName(signOff.signer.name, name)]),
     TIME,

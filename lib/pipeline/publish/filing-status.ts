@@ -57,7 +57,7 @@ export function outcomesOnRecord(
   // With no last good settings, the markets and the distance are guesses.
   const areSettingsUnknown = refused.some(({ key, settings }) => key === SETTINGS_FILE && !settings);
   const contentsByProduct = new Map(contents.map((each) => [each.product, each]));
-  const detailsFor = detailsOnRecord(ownDetails, record.details);
+  const detailsFor = detailsOnRecord({ inventory, contents, ownDetails }, record.details);
   return products.map((judged) => {
     const { product, ruleSet, fingerprint } = judged;
     const own = contentsByProduct.get(product);
@@ -71,7 +71,7 @@ export function outcomesOnRecord(
       { inventory, product, ruleSet, fingerprint },
       { hasOpenQuestion: Boolean(outcome.openQuestions) },
     );
-    const host = pick(detailsFor(product, own?.kitOf), ["hostFccId", "hostIcId"]);
+    const host = pick(detailsFor(product), ["hostFccId", "hostIcId"]);
     // Several times quicker than a spread, and this runs for every evaluation of the portfolio.
     return Object.assign({}, outcome, host, {
       refusedFiles: refusedFiles.length === 0 ? undefined : refusedFiles,

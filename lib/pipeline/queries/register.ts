@@ -1,11 +1,10 @@
 // The register: every dossier in the results, and how it stands against their latest verdicts and details.
 import { groupBy } from "../../common/collections.js";
 import { evaluationKey } from "../../evaluation/compare/changes.js";
-import { detailsOnRecord, type DetailsRow } from "../../filing/details.js";
+import { detailsOnRecord } from "../../filing/details.js";
 import { changedDetails, type ChangedDetail } from "../../filing/dossier/signed-details.js";
 import { openStored, type StoredSignOff } from "../../filing/dossier/stored.js";
 import { isDossierKey } from "../../filing/sign-offs.js";
-import type { PortfolioEntry } from "../../reports/portfolio.js";
 import type { Storage } from "../../storage/storage.js";
 import { RESULTS } from "../keys.js";
 import type { Survey } from "../publish/survey.js";
@@ -45,6 +44,8 @@ export async function readRegister(
       ({ outcome }) => outcome.fingerprint === fingerprint && outcome.signing?.state === "signed",
     );
     const now = held ?? own[0] ?? namesakes.find(({ outcome }) => outcome.signing?.state === "changed");
+    // A run of 0.3.0 kept no details.
+    const details = now?.entry.ownDetails && detailsOnRecord(now.entry, record.details)(now.outcome.product);
     return {
       inventory,
       product,
@@ -55,7 +56,7 @@ export async function readRegister(
       isCurrent: held !== undefined,
       state: held ? "current" : now ? "changed" : "absent",
       certificateSha256,
-      changedDetails: now ? detailsChangedIn(now.entry, now.outcome.product, stored, record.details) : null,
+      changedDetails: details ? changedDetails(stored, details) : null,
     };
   };
   const read = async (key: string): Promise<RegisterLine[]> => {
@@ -67,17 +68,4 @@ export async function readRegister(
   for await (const batch of inBatches(results.list(RESULTS.signOffs)))
     lines.push(...(await Promise.all(batch.map(({ key }) => read(key)))).flat());
   return lines.sort((a, b) => Date.parse(a.signedAt) - Date.parse(b.signedAt));
-}
-
-/** Null for a run of 0.3.0, which kept no details. */
-function detailsChangedIn(
-  { ownDetails, contents }: PortfolioEntry,
-  product: string,
-  stored: StoredSignOff,
-  shared: readonly DetailsRow[],
-): ChangedDetail[] | null {
-  if (ownDetails === undefined) return null;
-  const { kitOf } = contents?.find((each) => each.product === product) ?? {};
-  const details = detailsOnRecord(ownDetails, shared)(product, kitOf);
-  return changedDetails(stored, details).filter(({ detail }) => detail !== "name");
 }
