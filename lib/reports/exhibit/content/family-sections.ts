@@ -89,7 +89,7 @@ export function sectionsOfEach(
   const blocks = versions.flatMap((same) => {
     const { lead, blocks: own } = (same[0] ?? first).section;
     const heading = passage("Heading2", namesOf(same.map(({ member }) => member)));
-    return [heading, ...(isLeadShared ? [] : [paragraph(lead)]), ...own];
+    return [heading, ...(isLeadShared ? [] : [{ ...paragraph(lead), keepsWithNext: true }]), ...own];
   });
   const lead = isLeadShared ? first.section.lead : "This differs between the configurations.";
   return [{ title: first.section.title, lead, blocks }];
@@ -124,7 +124,7 @@ export function familyWorstCase(subject: Exhibited): DocumentSection[] {
     blocks: [
       ...table,
       passage("Heading2", `The worst configuration: ${worst.evaluation.product}`),
-      paragraph(lead),
+      { ...paragraph(lead), keepsWithNext: true },
       ...blocks,
     ],
   }));

@@ -103,16 +103,19 @@ function checkTable(
     });
 
   const distances = distinct(rows.map(({ distanceCm }) => formatInput(distanceCm)));
+  // Near a dish the far-field formula gives thousands of times the real density.
+  const isDish = rows.every(({ placement }) => placement?.dish);
   const columns: RowColumn[] = [
     figure("Line", undefined, (row) => (noteOn(row) === "" ? "" : "*") + subject.lineOf(row)),
     ...inputFields(subject),
     figure("R", "cm", ({ distanceCm }) => (distances.length > 1 ? formatInput(distanceCm) : "")),
-    ...checkFields(subject, check),
+    ...(isDish ? [] : checkFields(subject, check)),
   ];
   const conditions = [
     check?.name ?? "No check could judge these lines",
     distances.length > 1 ? "" : `R = ${distances.join()} cm`,
     upperFirst(shared.join("; ")),
+    isDish ? "Its densities are under “Regions of a dish”" : "",
   ];
   const subcaption = conditions.filter(Boolean).join(SEPARATOR);
   return tableOf(caption(subject, transmitter, rows), rows, columns, { subcaption, notes });
@@ -122,7 +125,13 @@ export function transmittersSection(subject: Exhibited): DocumentSection {
   const { evaluation } = subject;
   const checkKey = (row: EvaluatedRow): string => {
     const check = checkOf(evaluation, row);
-    return JSON.stringify([usedIn(subject, row), check?.name, check?.citation, check?.unit]);
+    return JSON.stringify([
+      usedIn(subject, row),
+      check?.name,
+      check?.citation,
+      check?.unit,
+      !row.placement?.dish,
+    ]);
   };
   const tables = [...groupBy(evaluation.rows, ({ transmitter }) => transmitter)].flatMap(([name, own]) =>
     [...groupBy(own, checkKey).values()].flatMap((rows) =>

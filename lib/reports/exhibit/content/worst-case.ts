@@ -88,7 +88,8 @@ function describeTotal({ evaluation, view }: Exhibited, working: Working): strin
 
 function describeWorking(subject: Exhibited, working: Working): string {
   const { worstPoint, wideBound, asOnePoint } = (working.isExemption ? null : subject.view.placement) ?? {};
-  return compact([worstPoint, wideBound, describeTotal(subject, working), asOnePoint]).join(" ");
+  const hasDish = subject.evaluation.rows.some(({ placement }) => placement?.dish);
+  return compact([worstPoint, wideBound, describeTotal(subject, working), !hasDish && asOnePoint]).join(" ");
 }
 
 /** None if no row could be judged. */
