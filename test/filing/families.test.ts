@@ -154,6 +154,17 @@ describe("an exhibit", () => {
     },
   );
 
+  test.each(["shared", "equal"])(
+    "says why a pair's uplinks are not added, if its power is %s",
+    async (split) => {
+      const exhibit = await single([
+        "transmitter,mode,power_dbm,gain_dbi,power_split",
+        `A,DC_12A_n66A,23,2,${split}`,
+      ]);
+      expect(textOf(exhibit).includes("uplinks share P")).toBe(split === "shared");
+    },
+  );
+
   test("prints a gain as it was entered", async () => {
     const exhibit = await single(["transmitter,frequency_mhz,power_mw,gain_numeric", "A,2450,10,1.78"]);
     expect(cellsOf(tablesOf(exhibit, "Transmitters")[0])["Gain G (dBi)"]).toBe("2.50 (1.78 numeric)");

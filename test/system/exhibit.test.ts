@@ -91,6 +91,27 @@ describe("the IV6's exhibit", () => {
 });
 
 describe("an exhibit", () => {
+  test("of a family is one file for each market, and the terminal says what it lacks", () => {
+    const details = join(
+      temporaryFolder({ "details.csv": "product,host_fcc_id\n5G Ruoter,X-1" }),
+      "details.csv",
+    );
+    const sample = "sample-data/inventories/invented-5g-router.csv";
+    const { pdfs, stderr } = exhibit(
+      sample,
+      "--combine",
+      "--gains",
+      "--product",
+      "5G Router",
+      "--details",
+      details,
+    );
+    expect(Object.keys(pdfs)).toEqual(["5G-Router-eu.pdf", "5G-Router-fcc.pdf", "5G-Router-ised.pdf"]);
+    expect(pdfs["5G-Router-fcc.pdf"]).toMatch(/Highest antenna gains.*complies with/s);
+    expect(pdfs["5G-Router-ised.pdf"]).not.toMatch(/complies|Highest antenna gains/);
+    expect(stderr).toMatch(/"5G Ruoter" match no product.*No FCC ID is given/s);
+  });
+
   test("of a long table loses no row, repeats its header and numbers its pages", () => {
     const rows = Array.from({ length: 120 }, (_, index) => `Big,LTE,Whip-${index},1900,${index + 1},0`);
     const text = exhibit(inventory(...rows), "--rules", "fcc").pdfs["Big-fcc.pdf"];

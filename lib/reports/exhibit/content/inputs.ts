@@ -52,6 +52,15 @@ export function frequencySpan(subject: Exhibited, rows: readonly EvaluatedRow[])
   return formatSpan(ranges.flatMap(({ fromMhz, toMhz }) => [fromMhz, toMhz]));
 }
 
+/** The uplinks of a pair that may divide its power in any way are alternatives on one line, each with all of it. */
+export function sharesPower({ evaluation }: Exhibited, row: EvaluatedRow): boolean {
+  const { pair, mode, line, sheet, band } = row;
+  if (pair !== undefined || mode === undefined || !findBands(mode, null)?.isPair) return false;
+  return evaluation.rows.some(
+    (other) => other.line === line && other.sheet === sheet && other.mode === mode && other.band !== band,
+  );
+}
+
 /** The EIRP while the transmitter is on, of one of the radios that the row counts. */
 function burstEirpMwOf({ eirpMw, inputs: { dutyPercent = 100, count = 1 } }: EvaluatedRow): number | null {
   return eirpMw === null ? null : eirpMw / (dutyPercent / 100) / count;

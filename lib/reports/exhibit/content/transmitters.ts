@@ -17,7 +17,14 @@ import type { DocumentSection, DocumentTable } from "../document.js";
 import { checkFields } from "./check-fields.js";
 import { moduleIds } from "./cover.js";
 import { usedIn } from "./family-sections.js";
-import { allowedRanges, directionalGainDbi, formatGains, frequencyLines, isEirpRadiated } from "./inputs.js";
+import {
+  allowedRanges,
+  directionalGainDbi,
+  formatGains,
+  frequencyLines,
+  isEirpRadiated,
+  sharesPower,
+} from "./inputs.js";
 import { bandAndMode, tableOf } from "./notation.js";
 import type { Exhibited } from "./subject.js";
 
@@ -70,6 +77,7 @@ function otherInputs(subject: Exhibited, row: EvaluatedRow, check: ShownCheck | 
       `${hasPower && !isRadiated ? "P includes a " : ""}tolerance of ${formatInput(toleranceDb)} dB`,
     ...describeInputs({ ...row, inputs: others }),
     hasPower && isRadiated && "the measured figure is the greater, and gives the EIRP",
+    sharesPower(subject, row) && "the two uplinks share P, and the worst division gives it all to one",
     allowedRanges(subject, row) && `evaluated over the whole band, ${row.inputs.frequencies} MHz`,
     describeRuleValue(row),
   ]);
@@ -139,7 +147,7 @@ export function transmittersSection(subject: Exhibited): DocumentSection {
     ),
   );
   const pairs = evaluation.rows.some(({ pair }) => pair !== undefined)
-    ? " The two uplinks of a band pair share a line, and are on together."
+    ? " The two uplinks of a band pair share a line, and their ratios are added unless they share one power."
     : "";
   return {
     title: "Transmitters",

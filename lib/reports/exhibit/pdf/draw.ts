@@ -43,7 +43,11 @@ function passageStrips(passage: Passage, pen: Pen): Strip[] {
     { ...style, lines: [passage.text], width: pen.width - indent, isFormula: passage.style === "Formula" },
   ]);
   const heading = passage.section === undefined ? undefined : passage;
-  const spaced = [gap(before), ...strips.map((strip) => ({ ...strip, heading })), gap(after)];
+  const spaced = [
+    ...keptWithNext([gap(before)]),
+    ...strips.map((strip) => ({ ...strip, heading })),
+    gap(after),
+  ];
   return passage.keepsWithNext ? keptWithNext(spaced) : spaced;
 }
 
