@@ -5,10 +5,9 @@ import { nameKey } from "../limits/name-key.js";
 import type { Configuration } from "../reports/exhibit/content/family.js";
 import type { About } from "../reports/exhibit/content/subject.js";
 import type { Format } from "../reports/exhibit/document.js";
-import { renderExhibit, renderFamily, type Exhibit, type Look } from "../reports/exhibit/exhibit.js";
+import { renderExhibit, type Exhibit, type Look } from "../reports/exhibit/exhibit.js";
 import type { OtherInventories } from "../reports/exhibit/other-inventories.js";
 import { filingDetails, underItsName, type DetailSources } from "./details.js";
-import type { Family } from "./families.js";
 
 /** What an inventory's exhibits share. */
 export interface ExhibitSetup extends Look, DetailSources, Pick<About, "inputSha256" | "signed"> {
@@ -16,7 +15,7 @@ export interface ExhibitSetup extends Look, DetailSources, Pick<About, "inputSha
   readonly otherInventories?: OtherInventories | undefined;
 }
 
-function configurationOf(
+export function configurationOf(
   judgement: Judgement,
   { assessment, terms, details: tables, otherInventories, ...rest }: ExhibitSetup,
 ): Configuration {
@@ -45,12 +44,4 @@ export function exhibitOf(
 ): Promise<Exhibit> {
   const { evaluation, about } = configurationOf(judgement, setup);
   return renderExhibit(evaluation, about, format);
-}
-
-/** A family of one gets that product's own exhibit. @throws UnreadableFont, UnreadableLogo */
-export function familyExhibitOf({ name, members }: Family, format: Format = "pdf"): Promise<Exhibit> {
-  const [{ judgement, setup }] = members;
-  if (members.length === 1) return exhibitOf(judgement, setup, format);
-  const configurations = members.map((member) => configurationOf(member.judgement, member.setup));
-  return renderFamily(name, configurations, setup, format);
 }

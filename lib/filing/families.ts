@@ -4,9 +4,11 @@ import type { Judgement } from "../evaluation/record.js";
 import { editionSha256 } from "../limits/edition-hash.js";
 import { filingTerms } from "../limits/filing.js";
 import { nameKey } from "../limits/name-key.js";
+import type { Format } from "../reports/exhibit/document.js";
+import { renderFamily, type Exhibit } from "../reports/exhibit/exhibit.js";
 import { listed } from "../sheets/quote.js";
 import { filingDetails, kitOfProduct } from "./details.js";
-import type { ExhibitSetup } from "./exhibits.js";
+import { configurationOf, exhibitOf, type ExhibitSetup } from "./exhibits.js";
 
 export interface Member {
   readonly judgement: Judgement;
@@ -78,4 +80,16 @@ export function familiesOf(members: readonly Member[]): Family[] {
     const [first, ...others] = group.map(({ member }) => member);
     return first ? familyOf([first, ...others]) : [];
   });
+}
+
+/**
+ * A family of one gets that product's own exhibit.
+ *
+ * @throws UnreadableFont, UnreadableLogo
+ */
+export function familyExhibitOf({ name, members }: Family, format: Format = "pdf"): Promise<Exhibit> {
+  const [{ judgement, setup }] = members;
+  if (members.length === 1) return exhibitOf(judgement, setup, format);
+  const configurations = members.map((member) => configurationOf(member.judgement, member.setup));
+  return renderFamily(name, configurations, setup, format);
 }

@@ -50,8 +50,8 @@ describe("the IV6's exhibit", () => {
       "EHARFID915PCC-6, HN2-C30XX",
       "1223A-RFIDPCC6, 1223A-C30XX",
       createHash("sha256").update(readFileSync(IV6)).digest("hex"),
-      "47 CFR 1.1310",
       "edition 1996",
+      "47 CFR 1.1310",
       "exempt from routine evaluation under 47 CFR 2.1091(c), which covers",
       "S = EIRP / (4πR²)",
       // The filing's part numbers are "NA", which is read as none.

@@ -59,12 +59,12 @@ it.each([
   },
 );
 
-it("gives one field for the EU, and no field limit but the reference level", async () => {
-  // 1 W at 20 cm is √30 / 0.2 = 27.39 V/m. 1999/519/EC gives 61 V/m, where its 10 W/m² would give 61.40.
+it("gives one field for the EU, and the equivalent of the density's limit beside it", async () => {
+  // 1 W at 20 cm is √30 / 0.2 = 27.39 V/m. The limit of 10 W/m² is √(120π × 10) = 61.40 V/m.
   const views = await viewsOf(["A,2450,1000,0,20"], "eu");
   for (const text of Object.values(views)) {
     expect(text).toContain("27.39");
-    expect(text).not.toContain("61.40");
+    expect(text).not.toContain("61.00");
   }
-  expect(views.exhibit).toMatch(/27\.39 +61\.00/);
+  expect(views.exhibit).toMatch(/27\.39 +61\.40/);
 });

@@ -95,8 +95,7 @@ function tellNotes(notes: readonly Noted[], total: number): void {
 async function writeExhibits(given: readonly string[], options: Options): Promise<void> {
   const { out, format, json, combine } = options;
   const members = await membersFor(given, options);
-  const { familyExhibitOf } = await import("../../filing/exhibits.js");
-  const { familiesOf, familyOf } = await import("../../filing/families.js");
+  const { familiesOf, familyExhibitOf, familyOf } = await import("../../filing/families.js");
   const { familyNotes } = await import("../../filing/exhibit-notes.js");
   const { worstOf } = await import("../../reports/exhibit/content/family.js");
   const { exhibitFileNames } = await import("../../reports/exhibit/file-name.js");

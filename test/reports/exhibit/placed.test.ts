@@ -57,7 +57,7 @@ describe("a placed product's exhibit", () => {
     expect(far[1]).toContain("41.07 m");
     expect(Number(surface[3])).toBeCloseTo((4 * 87_100) / (Math.PI * 60 ** 2), 3);
     expect([feed, far, beside].map((row) => row.slice(4))).toEqual([
-      ["Taken as above", "Taken as above"],
+      ["Assumed above", "Assumed above"],
       ["Above", "Above"],
       ["Within", "Within"],
     ]);
