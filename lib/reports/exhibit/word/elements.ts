@@ -90,8 +90,9 @@ export function wordElementOf(element: PageElement, index: number, width: number
     case "grid":
       return tableOf(element);
     case "drawing": {
-      const children = [wordDrawingOf(element.drawing, (index + 1) * IDS_PER_DRAWING)];
-      return new Paragraph({ children, spacing: { line: 240, lineRule: "auto" } });
+      const paragraph = new Paragraph({ spacing: { line: 240, lineRule: "auto" } });
+      paragraph.addChildElement(wordDrawingOf(element.drawing, (index + 1) * IDS_PER_DRAWING));
+      return paragraph;
     }
     case "gap": {
       const spacing = { after: 0, line: twips(element.height), lineRule: "exact" } as const;
