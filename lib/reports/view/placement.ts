@@ -75,7 +75,7 @@ export const ANTENNA_COLUMNS: readonly ViewColumn<PlacedAntenna>[] = [
     azimuthDeg === null ? "any" : `${formatInput(azimuthDeg)}°`,
   ),
   figure("Tilt", undefined, ({ placement }) => `${formatInput(placement.tiltDeg)}°`),
-  figure("L × W × D", "cm", ({ placement }) => sizeOf(placement)?.map(formatInput).join(" × ") ?? "point"),
+  figure("Size", "cm", ({ placement }) => sizeOf(placement)?.map(formatInput).join(" × ") ?? "point"),
   text("Beam", ({ placement }) => upperFirst(describeBeam(placement))),
   figure("People at", "cm", ({ distanceCm }) => formatInput(distanceCm)),
 ];

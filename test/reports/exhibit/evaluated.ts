@@ -20,7 +20,9 @@ export async function evaluated(
   return {
     judgement,
     terms,
-    evaluation: judgement.evaluation,
+    get evaluation() {
+      return judgement.evaluation;
+    },
     about: { inputSha256: "ab".repeat(32), asOf, edition: catalog.inForce(ruleSet, asOf) },
   };
 }

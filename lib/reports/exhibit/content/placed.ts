@@ -22,7 +22,7 @@ import type { Exhibited } from "./subject.js";
 const ON_BEAM =
   "Densities and ratios here are by the far-field formula, on the beam and at R. Positions, directions and apertures are allowed for in the sections that follow.";
 const SIZE_NOTE =
-  "L × W × D is the antenna's box: upright, across, and along its beam. With any azimuth, the box is swept about the vertical.";
+  "The size is that of the antenna's box: upright, across, and along its beam. With any azimuth, the box is swept about the vertical.";
 const EVERY_ROW =
   "Every line counts at every point here, however near. No face is nearer to an antenna than the least distance at which the formula may be used.";
 
