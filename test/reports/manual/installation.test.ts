@@ -184,7 +184,7 @@ test.each([
         worstInstallation(text, lines, "general").map((line) => ({ ...line, exposure })),
       );
       const points = boundaryIn(text, exposure, evaluation.placement!.antennas);
-      const ratios = installed.judgement.ratiosAt(points)!.flatMap(({ ratio }) => ratio ?? []);
+      const ratios = installed.judgement.ratiosAt(points)!.flatMap((ratio) => ratio ?? []);
       expect(ratios.length).toBeGreaterThan(points.length / 2);
       expect(Math.max(...ratios), `${exposure}: ${text}`).toBeLessThanOrEqual(1);
     }

@@ -13,6 +13,7 @@ import {
   formatInput,
   isPortable,
   isWhollyExempt,
+  restsOnPositions,
   separationToShowCm,
 } from "../../wording/index.js";
 import { listOf, paragraph, TITLE_CHARACTERS, type Block, type DocumentSection } from "../document.js";
@@ -67,11 +68,13 @@ export function describeOutcome(subject: Exhibited): string {
   return (subject.family ? which : "") + describeResult(evaluation);
 }
 
-function describeDistances({ rows }: Evaluation): string {
-  const distancesCm = distinct(rows.map(({ distanceCm }) => distanceCm));
-  return distancesCm.length === 1
-    ? `at a distance of ${formatInput(distancesCm[0])} cm`
-    : "at the distances stated";
+function describeDistances(evaluation: Evaluation): string {
+  const distancesCm = distinct(evaluation.rows.map(({ distanceCm }) => distanceCm));
+  const distances =
+    distancesCm.length === 1
+      ? `at a distance of ${formatInput(distancesCm[0])} cm`
+      : "at the distances stated";
+  return restsOnPositions(evaluation) ? `${distances}, with its antennas installed as stated` : distances;
 }
 
 /** The rules that judged the rows, so that a pass by SAR cites the rule for SAR. */
