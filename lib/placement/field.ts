@@ -63,9 +63,11 @@ export class Field {
     return ratios;
   }
 
-  /** No point of the region has a higher sum. */
+  /** No point of the region has a higher sum. A row that adds nothing there is not among its members. */
   worstIn(region: Region): Sum {
-    return this.worstOf(this.ratiosIn(region));
+    const ratios = this.ratiosIn(region);
+    const { total, members } = this.worstOf(ratios);
+    return { total, members: () => members().filter((index) => ratios[index] !== 0) };
   }
 
   worstAt(point: Point): Sum {

@@ -7,6 +7,7 @@ import { reading, running, searching, starting, storing } from "./command.js";
 import { documents, filing, serving, shapes } from "./features.js";
 import { handler, largestInHandler } from "./handler.js";
 import type { Measurement } from "./measure.js";
+import { placing } from "./placement.js";
 import { publishing } from "./publish.js";
 import { workbench } from "./workbench.js";
 
@@ -17,6 +18,7 @@ const USUAL = {
   storing,
   running,
   shapes,
+  placing,
   documents,
   filing,
   serving,

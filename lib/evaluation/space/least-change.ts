@@ -3,7 +3,13 @@
 import { maxBy } from "es-toolkit";
 import type { Field, Sources } from "../../placement/field.js";
 import { pointBy, type Point } from "../../placement/region.js";
-import { SURE_TO_PASS, TOLERANCE, worstPoint, type WorstPoint } from "../../placement/worst-point.js";
+import {
+  SEARCH_STEPS,
+  SURE_TO_PASS,
+  TOLERANCE,
+  worstPoint,
+  type WorstPoint,
+} from "../../placement/worst-point.js";
 import { leastWhere } from "../headroom/least-where.js";
 import type { Colocation } from "../judging/colocation.js";
 import { fieldOf, isSource } from "./sources.js";
@@ -19,7 +25,7 @@ type Probe = (field: Field) => number;
 
 /** A point above `AIM`, unless the steps ran out. Null if the product is sure to pass. */
 export function excessIn(field: Field): WorstPoint | null {
-  const worst = worstPoint(field, SURE_TO_PASS);
+  const worst = worstPoint(field, SURE_TO_PASS, SEARCH_STEPS / 4);
   return worst.bound <= SURE_TO_PASS ? null : worst;
 }
 
@@ -41,6 +47,8 @@ export function leastChange(
     const field = fieldAt(steps);
     const excess = excessIn(field);
     if (excess === null) return steps;
+    // The steps ran out, and would again.
+    if (excess.total < AIM * (1 - 1e-6)) return null;
     probes.push(probeAt(field.rows, { ...excess, members: excess.members() }));
     least = Math.ceil(steps * (1 + 0.05 * Math.max(0, round - EXACT_ROUNDS))) + 1;
   }
