@@ -112,6 +112,22 @@ describe("the workbench", () => {
     expect(Number(await user.cell("G2").innerText())).toBeLessThan(0);
   });
 
+  it("gives the next verdict although the figures of the last never come", async () => {
+    const user = await opened({ "kiosk.csv": KIOSK });
+    await user.settled();
+    await user.page.workers()[0].evaluate(() =>
+      addEventListener("message", ({ data }) => {
+        while (data.path?.[0] === "map");
+      }),
+    );
+    await user.handle("Right").focus();
+    await user.page.keyboard.press("ArrowRight");
+    await user.page.waitForSelector(".movable:not(.stale)");
+    for (let press = 0; press < 3; press++) await user.page.keyboard.press("Shift+ArrowRight");
+    await user.verdictOfMap().toEqual(["Pass"]);
+    await user.settled();
+  });
+
   it("tells a dropped pattern from a table, keeps it, and turns its antenna", async () => {
     const user = await opened({ "mast.txt": PANEL, "panel.txt": patternFile(25) }, { colorScheme: "dark" });
     await user.says(".side-files", "Pattern panel.txt");

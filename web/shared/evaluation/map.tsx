@@ -21,15 +21,17 @@ export function MapFigure({ map, overlay }: MapProps): VNode {
     [shapes],
   );
   return (
-    <div class="map">
-      <svg class="drawing" viewBox={viewBox} font-family={MAP_FONT} role="img" aria-label={description}>
-        {elements}
-      </svg>
-      {overlay && (
-        <svg class="overlay" viewBox={viewBox} role="group" aria-label="Antennas to move">
-          {overlay(drawing)}
+    <div class="map-scroller" role="group" aria-label="Map" tabindex={0}>
+      <div class="map">
+        <svg class="drawing" viewBox={viewBox} font-family={MAP_FONT} role="img" aria-label={description}>
+          {elements}
         </svg>
-      )}
+        {overlay && (
+          <svg class="overlay" viewBox={viewBox} role="group" aria-label="Antennas to move">
+            {overlay(drawing)}
+          </svg>
+        )}
+      </div>
     </div>
   );
 }

@@ -44,7 +44,7 @@ export function ReportPage(): VNode {
 function Inventory({ run }: { readonly run: StoredRun }): VNode {
   const workspace = useWorkspace();
   const { address } = workspace;
-  const { inventory, revision } = address.values;
+  const { inventory } = address.values;
   const { state, problems, outcomes } = run;
   const markets = useMemo(() => new MarketNames(marketTermsOf(outcomes)), [run]);
   const before = hrefTo("report", { inventory, revision: String(run.revision - 1) });
