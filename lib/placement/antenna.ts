@@ -11,7 +11,7 @@ export interface View {
   readonly farthestCm: number;
   /** The density over that on the beam, from 0 to 1. */
   readonly share: number;
-  /** Of a dish with no pattern: the least angle off its axis. 0 within a diameter of that axis, and for other antennas. */
+  /** Of a dish with no pattern: the least angle off its axis, up to 90°. 0 within a diameter of that axis, and for other antennas. */
   readonly offAxisDeg: number;
 }
 
@@ -90,7 +90,10 @@ export class Antenna {
       nearestCm: Math.max(centreCm - radiusCm, gapOf(x - spreadAside, y - spreadAhead, z - spreadUp)),
       farthestCm: Math.min(centreCm + radiusCm, gapOf(x + spreadAside, y + spreadAhead, z + spreadUp)),
       share: lossDb ? Math.exp(PER_DB * lossDb) : 1,
-      offAxisDeg: this.#dishCm === null ? 0 : offAxisDeg(lengthOf(aside, up), ahead, radiusCm, this.#dishCm),
+      offAxisDeg: this.#offAxisDeg(
+        gapOf(aside - spreadAside, Math.abs(up) - spreadUp, 0),
+        ahead + spreadAhead,
+      ),
     };
   }
 
@@ -105,6 +108,12 @@ export class Antenna {
     if (gapCm >= wantedCm) return point;
     if (gapCm === 0) return this.#fromOwn([own[0], half[1] + wantedCm, own[2]]);
     return this.#fromOwn(pointBy((axis) => foot[axis] + ((own[axis] - foot[axis]) * wantedCm) / gapCm));
+  }
+
+  /** For a region that is at least so far beside a dish's axis, and at most so far ahead of the dish. */
+  #offAxisDeg(besideCm: number, aheadCm: number): number {
+    if (this.#dishCm === null || lengthOf(besideCm, Math.min(0, aheadCm)) < this.#dishCm) return 0;
+    return Math.min(90, Math.atan2(besideCm, aheadCm) * DEGREES);
   }
 
   /** The part of its box that stays in place whichever way it points. */
@@ -151,11 +160,4 @@ function spanOf(direction: Point, half: Point): number {
 /** The distance to a box from so far beyond its faces. */
 function gapOf(x: number, y: number, z: number): number {
   return lengthOf(Math.max(0, x), Math.max(0, y), Math.max(0, z));
-}
-
-/** For a sphere whose centre is so far beside a dish's axis, and so far ahead of the dish. */
-function offAxisDeg(besideCm: number, aheadCm: number, radiusCm: number, diameterCm: number): number {
-  const rangeCm = lengthOf(besideCm, aheadCm);
-  if ((aheadCm > 0 ? besideCm : rangeCm) - radiusCm < diameterCm) return 0;
-  return (Math.atan2(besideCm, aheadCm) - Math.asin(radiusCm / rangeCm)) * DEGREES;
 }

@@ -15,8 +15,10 @@ import {
 import { SEARCH_STEPS } from "./worst-point.js";
 
 /** A face is at most this many times as far from the antennas as it need be, unless the steps run out. */
-const TOLERANCE = 1.02;
-const FINEST_CM = 0.1;
+const TOLERANCE = 1.015;
+/** Each point that is tried is this much farther out than the last that was over the limit. */
+const ADVANCE = 1.004;
+const LEAST_CM = 0.1;
 const FACES = 6;
 
 /**
@@ -39,22 +41,27 @@ function reachOfExcess(
 ): number {
   const antennas = reachOf(field.extent, axis, side);
   const reach = (region: Region): number => reachOf(region, axis, side);
-  const allowedBy = (excess: number): number =>
-    antennas + Math.max(FINEST_CM, TOLERANCE * (excess - antennas));
-  // Every region that is left to clear lies beyond this plane.
+  const isOver = (region: Region, awayCm: number): boolean =>
+    field.worstAt(withCoordinate(region.centre, axis, side * (antennas + awayCm))).total > 1;
+  // How far from the antennas a point is known to be over the limit, and the plane beyond which all must be cleared.
+  let overCm = leastCm / ADVANCE;
   let face = antennas + leastCm;
-  let allowed = allowedBy(face);
   const queue = new TinyQueue<Region>([], (a, b) => reach(b) - reach(a));
 
   let farthest: Region | undefined = whole;
   for (let left = steps; farthest && reach(farthest) > face; farthest = queue.pop()) {
-    if (reach(farthest) <= allowed || left <= 0) return reach(farthest);
-    left -= 2 * field.cost;
+    if (left <= 0) return reach(farthest);
+    left -= 3 * field.cost;
     const region = beyond(farthest, axis, side, face);
     if (field.worstIn(region).total <= 1) continue;
-    if (field.worstAt(region.centre).total > 1) {
-      face = side * region.centre[axis];
-      allowed = allowedBy(face);
+    const overAtCm = [side * region.centre[axis] - antennas, overCm * ADVANCE].find((cm) =>
+      isOver(region, cm),
+    );
+    if (overAtCm !== undefined) {
+      overCm = Math.max(overAtCm, LEAST_CM);
+      for (let stride = 1; stride > ADVANCE - 1; stride /= 2)
+        while (isOver(region, overCm * (1 + stride))) overCm *= 1 + stride;
+      face = antennas + overCm * TOLERANCE;
     }
     for (const half of halves(region)) queue.push(half);
   }

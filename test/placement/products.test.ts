@@ -233,6 +233,12 @@ describe("a dish of 1.2 m with 2 W", () => {
     expect((await judge([{ ...dish, feed_guarded: "no" }])).verdict).toBe("fail");
   });
 
+  it("has a boundary around its beam, which is two diameters wide", async () => {
+    // 4 W × 20,893 ÷ 4π r² is 1 mW/cm² at 2,579 cm.
+    const { xCm, yCm } = (await judge([{ ...dish, power_w: 4, feed_guarded: "yes" }])).boundary.general;
+    expect([xCm[1] / 120, yCm[1] / 2579]).toEqual([expect.closeTo(1.01, 1.7), expect.closeTo(1.01, 1.7)]);
+  });
+
   it("is never given more gain than its size allows", async () => {
     // (π × 120 ÷ 2.1038)² is 45.066 dBi.
     const [line] = (await judgementOf([{ ...dish, feed_guarded: "yes" }])).gains();

@@ -16,9 +16,8 @@ import { fieldOf, isSource } from "./sources.js";
 
 /** If no point has more, the search proves that the product passes. */
 export const AIM = SURE_TO_PASS / TOLERANCE;
-/** Two or three are usual. Past so many, each round adds a share of the steps so far. */
-const EXACT_ROUNDS = 6;
-const MOST_ROUNDS = 16;
+/** So many times, the least change that the probes allow is tried. After that, the range is halved. */
+const QUICK_ROUNDS = 3;
 
 /** The sum, in a changed field, where an earlier one had too much. */
 type Probe = (field: Field) => number;
@@ -35,22 +34,28 @@ export function leastChange(
   after: (steps: number) => Sources,
   { from = 0, fewerThan = Infinity, worst }: { from?: number; fewerThan?: number; worst?: Spot } = {},
 ): number | null {
-  const fieldAt = (steps: number): Field => fieldOf(colocation, after(steps));
   const probes = worst ? [probeAt(after(0), worst)] : [];
-  let least = from;
-  for (let round = 0; round < MOST_ROUNDS; round++) {
-    const steps = leastWhere(least, (tried) => {
-      const field = fieldAt(tried);
-      return probes.every((probe) => probe(field) <= AIM);
-    });
-    if (steps === null || steps >= fewerThan) return null;
-    const field = fieldAt(steps);
-    const excess = excessIn(field);
-    if (excess === null) return steps;
-    // The steps ran out, and would again.
-    if (excess.total < AIM * (1 - 1e-6)) return null;
-    probes.push(probeAt(field.rows, { ...excess, members: excess.members() }));
-    least = Math.ceil(steps * (1 + 0.05 * Math.max(0, round - EXACT_ROUNDS))) + 1;
+  let hopeless = -1;
+  const mayPass = (steps: number): boolean => {
+    const field = fieldOf(colocation, after(steps));
+    return steps > hopeless && probes.every((probe) => probe(field) <= AIM);
+  };
+  const passes = (steps: number): boolean => {
+    const excess = excessIn(fieldOf(colocation, after(steps)));
+    if (excess === null) return true;
+    // A search that has run out of steps would do so again, unless the change is far greater.
+    if (excess.total < AIM * (1 - 1e-6)) hopeless = 2 * steps;
+    probes.push(probeAt(after(steps), { ...excess, members: excess.members() }));
+    return false;
+  };
+
+  let steps = from - 1;
+  for (let round = 0; round <= QUICK_ROUNDS; round++) {
+    const isQuick = round < QUICK_ROUNDS;
+    const least = leastWhere(steps + 1, (tried) => mayPass(tried) && (isQuick || passes(tried)));
+    if (least === null || least >= fewerThan) return null;
+    if (!isQuick || passes(least)) return least;
+    steps = least;
   }
   return null;
 }
