@@ -86,20 +86,19 @@ function worstOnGrid(field: Field, stepCm: number) {
   return worst;
 }
 
-/** Only the coarsest grid that comes within 1% of the search's real point is timed, though nobody could know it in advance. */
+/**
+ * Only the coarsest grid that comes within 1% of the search's real point is timed, though nobody could know it in advance.
+ * That can take many minutes, so it stops at a grid that is 50 times slower than the search, and says how far that fell short.
+ */
 function againstGrid(field: Field): Measurement {
   const search = [1, 2, 3].map(() => timed(() => worstPoint(field)))[2];
   for (let stepCm = 16; ; stepCm /= Math.SQRT2) {
     const grid = timed(() => worstOnGrid(field, stepCm));
     assert(grid.result <= search.result.bound, "the grid found more than the bound");
-    if (grid.result * TOLERANCE < search.result.total) continue;
+    if (grid.result * TOLERANCE < search.result.total && grid.ms < 50 * search.ms) continue;
     const { value, detail } = times(grid, search);
-    return {
-      measure: "12 antennas: a grid ÷ the search",
-      atLeast: 20,
-      value,
-      detail: `${detail}, every ${stepCm.toFixed(1)} cm`,
-    };
+    const short = `every ${stepCm.toFixed(1)} cm, ${(100 - (100 * grid.result) / search.result.total).toFixed(1)}% short`;
+    return { measure: "12 antennas: a grid ÷ the search", atLeast: 20, value, detail: `${detail}, ${short}` };
   }
 }
 

@@ -176,7 +176,10 @@ describe("two antennas of 35 dBm EIRP", () => {
   it("pass 100 cm apart, where each row's ratio is its share at the worst point", async () => {
     const { verdict, rows, separationCm, combinations } = await judge(pair(100));
     expect([verdict, separationCm, combinations.failingMax]).toEqual(["pass", 20, "0"]);
-    expect(rows.map(({ ratio }) => ratio).toSorted()).toEqual([expect.closeTo(0.0393, 2), expect.closeTo(0.6291, 2)]);
+    expect(rows.map(({ ratio }) => ratio).toSorted()).toEqual([
+      expect.closeTo(0.0393, 2),
+      expect.closeTo(0.6291, 2),
+    ]);
   });
 
   it("count a row with no position everywhere, and then have no boundary", async () => {
