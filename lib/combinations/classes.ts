@@ -2,6 +2,7 @@ import { groupBy } from "../common/collections.js";
 import { type Bitset, emptySet, insert } from "./bitset.js";
 import { type Budget, MAX_CLASSES, TooComplex } from "./budget.js";
 import type { Graph, Node } from "./graph.js";
+import { mapped } from "./mapped.js";
 
 export interface Item {
   /** Items of one owner are alternatives. */
@@ -26,7 +27,7 @@ const STEPS_PER_LISTED_NUMBER = 8;
 export function classify(items: readonly Item[], graph: Graph, budget: Budget): ItemClass[] {
   const classes = new Map<number | string, ItemClass>();
   let owners: Set<number> | undefined;
-  const nodes = items.map(() => graph.item());
+  const nodes = mapped(items, () => graph.item());
   for (let index = 0, next = 1; index < items.length; index = next++) {
     const item = items[index] as Item;
     while (items[next]?.joinsPrevious) next++;

@@ -1,5 +1,6 @@
 import { commonUnit, toUnits, toWeight, type Weights } from "./exact-scale.js";
 import { entry, type Node, walk } from "./graph.js";
+import { mapped } from "./mapped.js";
 import { type Combination, scenarioOf, type Space } from "./space.js";
 import { compareUnits, heaviestPart, weigh } from "./sums.js";
 
@@ -60,7 +61,7 @@ export function totalOf(members: readonly number[], weights: Weights): number {
 export function heaviestCompanions(space: Space, weights: Weights): number[] {
   const { unit, greatest } = weigh(space, weights);
   // For each node, the greatest sum of the rest of a combination that passes through it.
-  const companions = greatest.map(() => 0n);
+  const companions = mapped(greatest, () => 0n);
   for (const node of space.graph.nodes.toReversed()) {
     const outside = entry(companions, node);
     for (const part of node.parts) {
@@ -68,5 +69,5 @@ export function heaviestCompanions(space: Space, weights: Weights): number[] {
       if (sum > entry(companions, part)) companions[part.index] = sum;
     }
   }
-  return companions.slice(0, space.itemCount).map((sum) => toWeight(sum, unit));
+  return mapped(companions.slice(0, space.itemCount), (sum) => toWeight(sum, unit));
 }

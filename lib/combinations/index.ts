@@ -5,3 +5,4 @@ export type { Weights } from "./exact-scale.js";
 export * from "./heaviest.js";
 export { ranked } from "./ranked.js";
 export { buildSpace, type Combination, type Space } from "./space.js";
+export { mapped } from "./mapped.js";

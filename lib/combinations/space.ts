@@ -1,6 +1,7 @@
 import type { Budget } from "./budget.js";
 import { classify, findScenarios, isUnconditional, type Item, type ItemClass } from "./classes.js";
 import { Graph, type Node } from "./graph.js";
+import { mapped } from "./mapped.js";
 import { MaximalSets } from "./maximal-sets.js";
 
 /** Every combination of some items, without weights, so that one space serves many sets of them. */
@@ -30,7 +31,7 @@ export function buildSpace(items: readonly Item[], budget: Budget): Space {
   const graph = new Graph();
   const classes = classify(items, graph, budget);
   const { root, scenarios } = classes.every(isUnconditional)
-    ? { root: graph.allOf(classes.map((each) => graph.anyOf(each.items))), scenarios: NO_SCENARIOS }
+    ? { root: graph.allOf(mapped(classes, (each) => graph.anyOf(each.items))), scenarios: NO_SCENARIOS }
     : search(classes, graph, budget);
   return { count: root.count, itemCount: items.length, graph, root, scenarios };
 }

@@ -19,11 +19,11 @@ export function weigh(space: Space, weights: Weights, limit?: number): Weighed {
 }
 
 export function greatestSums(space: Space, unitsOf: (item: Node) => bigint): bigint[] {
-  const greatest: bigint[] = [];
+  const greatest = new Array<bigint>(space.graph.nodes.length);
   for (const node of space.graph.nodes) {
-    if (node.kind === "item") greatest.push(unitsOf(node));
-    else if (node.kind === "any") greatest.push(entry(greatest, heaviestPart(node, greatest)));
-    else greatest.push(node.parts.reduce((sum, part) => sum + entry(greatest, part), 0n));
+    if (node.kind === "item") greatest[node.index] = unitsOf(node);
+    else if (node.kind === "any") greatest[node.index] = entry(greatest, heaviestPart(node, greatest));
+    else greatest[node.index] = node.parts.reduce((sum, part) => sum + entry(greatest, part), 0n);
   }
   return greatest;
 }

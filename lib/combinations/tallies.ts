@@ -1,6 +1,7 @@
 // Counts from tables of distinct losses, all in bigints. That is exact unless a table has to be thinned.
 import type { Budget } from "./budget.js";
 import type { Node } from "./graph.js";
+import { mapped } from "./mapped.js";
 import { type Bounds, compareUnits, lossOf, type Margin, STEPS_PER_SUM } from "./sums.js";
 
 /** How many partial combinations have one loss: `min` with thinned losses moved up, and `max` with them moved down. */
@@ -55,9 +56,10 @@ function varyingParts({ parts }: Node, { budget }: Job): Node[] {
 
 /** Those parts that stay within the margin, each with the loss so far. */
 function waysOn(parts: readonly Node[], of: Node, loss: bigint, job: Job): { node: Node; loss: bigint }[] {
-  return parts
-    .map((node) => ({ node, loss: of.kind === "any" ? loss + lossOf(of, node, job.greatest) : loss }))
-    .filter((way) => way.loss <= job.margin);
+  return mapped(parts, (node) => ({
+    node,
+    loss: of.kind === "any" ? loss + lossOf(of, node, job.greatest) : loss,
+  })).filter((way) => way.loss <= job.margin);
 }
 
 function inHalves(parts: readonly Node[], job: Job): [Table, Table] {
@@ -80,9 +82,11 @@ function tableOf(top: Node, job: Job): Table {
   const pending = [{ node: top, loss: 0n, chosen: NO_LOSS }];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { node, loss, chosen } = next;
-    const [largest, ...others] = varyingParts(node, job);
+    const others = varyingParts(node, job);
+    const largest = others.shift();
     if (node.kind === "any") {
-      for (const way of waysOn(node.parts, node, loss, job)) pending.push({ ...way, chosen });
+      for (const way of waysOn(node.parts, node, loss, job))
+        pending.push({ node: way.node, loss: way.loss, chosen });
     } else if (largest) {
       const extended = others.reduce((sum, part) => sumOf(sum, tableOf(part, job), job), chosen);
       pending.push({ node: largest, loss, chosen: extended });

@@ -81,7 +81,9 @@ export function assessRows(inventory: string, read: Inventory, terms: Terms): As
       const asked = { ...context, run: run ?? null, withRows: rows, withAdvice: advice };
       for (const plan of plans) {
         if (only !== undefined && only !== plan.product.name) continue;
-        const wanted = plan.markets.filter(({ ruleSet }) => ruleSets?.includes(ruleSet) ?? true);
+        const wanted = ruleSets
+          ? plan.markets.filter(({ ruleSet }) => ruleSets.includes(ruleSet))
+          : plan.markets;
         if (wanted.length === 0) continue;
         for (const decision of decideProduct(plan, wanted, searches, terms))
           yield new LazyJudgement(decision, asked);

@@ -42,7 +42,9 @@ async function encodingOf(bytes: Uint8Array): Promise<string> {
 function linesBeyondAscii(bytes: Uint8Array): Uint8Array {
   const sample: number[] = [];
   const hasUtf8Mark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   for (let at = hasUtf8Mark ? 3 : 0; at < bytes.length && sample.length < SAMPLE_BYTES; at++) {
+    while (at + 4 < bytes.length && isAscii(words.getInt32(at))) at += 4;
     const byte = bytes[at] ?? 0;
     if (byte > 0 && byte < 0x80) continue;
     const start = Math.max(bytes.lastIndexOf(LINE_FEED, at) + 1, at - CHUNK_BYTES);
@@ -51,6 +53,11 @@ function linesBeyondAscii(bytes: Uint8Array): Uint8Array {
     at = end - 1;
   }
   return Uint8Array.from(sample);
+}
+
+/** Whether each of four bytes is from 1 to 127. Taking 1 from a zero byte sets its high bit. */
+function isAscii(word: number): boolean {
+  return (((word - 0x01010101) | word) & 0x80808080) === 0;
 }
 
 function* decodeAs(encoding: string, bytes: Uint8Array): Iterable<string> {

@@ -1,5 +1,4 @@
 import Papa from "papaparse";
-import { memoise } from "./memoise.js";
 import { quoted } from "./quote.js";
 import { Refusal } from "./refusal.js";
 import { CAPS, refusalPast } from "./caps.js";
@@ -7,6 +6,7 @@ import { WHOLE_FILE, type Place } from "./problem.js";
 import { SAVE_AS } from "./file-name.js";
 import type { DecodedText } from "./decode.js";
 import { tidyCells, type Line, type Spreadsheet, type Vocabulary } from "./spreadsheet.js";
+import { hasStruckText } from "./struck.js";
 
 /** On a tie the earlier wins, as commas also stand inside headings and numbers. */
 const DELIMITER_NAMES = new Map([
@@ -23,6 +23,7 @@ const ENCODING_NAMES: Readonly<Record<string, string>> = {
 };
 const EXCEL_SEPARATOR_LINE = /^"?sep=([^\n"])"?[,;\t ]*\n/i;
 const SAMPLED_LINES = 5;
+const POOLED_CELLS = 2 ** 14;
 /** Zero bytes are also what a crash leaves in place of rows, so they are never just dropped. */
 const NOT_TEXT = `The file holds zero bytes (NUL), so it is binary or damaged. ${SAVE_AS}`;
 const UNCLOSED_QUOTE =
@@ -60,18 +61,10 @@ function countHeadings(line: string, delimiter: string, vocabulary: Vocabulary):
 }
 
 function* readLines(chunks: Iterable<string>, delimiter: string, firstNumber: number): Iterable<Line> {
-  // Rows keep their cells, most of which repeat. Sharing them saves about a quarter of a row's memory.
-  const pools: ((cell: string) => string)[] = [];
-  const shared = (cells: readonly string[]): string[] => {
-    // Not `map`, whose arrays change kind once it is optimised, which throws away the code that reads them.
-    const copy = cells.slice();
-    for (let index = 0; index < copy.length; index++)
-      copy[index] = (pools[index] ??= memoise((text) => text))(copy[index] ?? "");
-    return copy;
-  };
+  const shared = cellPool();
   let next = 1;
   const here = (): Place => ({ sheet: null, line: next, column: null });
-  for (const { records, hasQuotes } of parseInBatches(chunks, delimiter, here)) {
+  for (const { records, hasQuotes, isUnstruck } of parseInBatches(chunks, delimiter, here)) {
     for (const cells of records) {
       const number = next;
       if (number > CAPS.lines.most) throw refusalPast(CAPS.lines, here());
@@ -79,9 +72,31 @@ function* readLines(chunks: Iterable<string>, delimiter: string, firstNumber: nu
       next += unquotedLines?.length ?? 1;
       const isFilled = tidyCells(cells, null, number) > 0;
       if (isFilled && number >= firstNumber)
-        yield { number, cells: shared(cells), isStoredNumber: null, unquotedLines };
+        yield { number, cells: shared(cells), isStoredNumber: null, unquotedLines, isUnstruck };
     }
   }
+}
+
+/**
+ * Rows keep their cells, most of which repeat. Sharing them saves about a quarter of a row's memory. A Map would take
+ * longer to hash each new string than the parser does to make it, so this keeps the last cell for each of some hashes.
+ */
+function cellPool(): (cells: readonly string[]) => string[] {
+  const pool = new Array<string>(POOLED_CELLS).fill("");
+  return (cells) => {
+    // Not `map`, whose arrays change kind once it is optimised, which throws away the code that reads them.
+    const copy = cells.slice();
+    for (let index = 0; index < copy.length; index++) {
+      const cell = copy[index] ?? "";
+      let hash = 0;
+      for (let at = 0; at < cell.length; at++) hash = (Math.imul(hash, 31) + cell.charCodeAt(at)) | 0;
+      const slot = hash & (POOLED_CELLS - 1);
+      const known = pool[slot];
+      if (known === cell) copy[index] = known;
+      else pool[slot] = cell;
+    }
+    return copy;
+  };
 }
 
 function splitUnquoted(cells: readonly string[], delimiter: string): string[][] | null {
@@ -95,6 +110,7 @@ function splitUnquoted(cells: readonly string[], delimiter: string): string[][] 
 interface Batch {
   readonly records: string[][];
   readonly hasQuotes: boolean;
+  readonly isUnstruck: boolean;
 }
 
 /**
@@ -103,7 +119,11 @@ interface Batch {
  */
 function* parseInBatches(chunks: Iterable<string>, delimiter: string, here: () => Place): Iterable<Batch> {
   function* batchOf(text: string, { data, errors: [broken] }: Papa.ParseResult<string[]>): Iterable<Batch> {
-    yield { records: data.slice(0, broken?.row), hasQuotes: text.includes('"') };
+    yield {
+      records: data.slice(0, broken?.row),
+      hasQuotes: text.includes('"'),
+      isUnstruck: !hasStruckText(text),
+    };
     // The last row of a chunk is not among the data, and its quote may yet close.
     if (data[broken?.row ?? -1]) throw new Refusal(here(), "unclosed-quote", UNCLOSED_QUOTE);
   }

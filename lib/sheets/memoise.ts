@@ -1,15 +1,21 @@
 const MOST_REMEMBERED = 20_000;
 
 /** Inventories repeat their cells, so each distinct text is worked out once and its result is shared. */
-export function memoise<Result extends object | string | null>(
+export function memoise<Result extends object | string | number | null>(
   work: (text: string) => Result,
 ): (text: string) => Result {
   const results = new Map<string, Result>();
+  // Rows come in runs of equal cells, and comparing is quicker than looking up.
+  let lastText = "";
+  let last: Result | undefined;
   return (text) => {
-    const known = results.get(text);
-    if (known !== undefined) return known;
-    const result = work(text);
-    if (results.size < MOST_REMEMBERED) results.set(text, result);
-    return result;
+    if (last !== undefined && text === lastText) return last;
+    let result = results.get(text);
+    if (result === undefined) {
+      result = work(text);
+      if (results.size < MOST_REMEMBERED) results.set(text, result);
+    }
+    lastText = text;
+    return (last = result);
   };
 }

@@ -10,6 +10,8 @@ export interface Line {
   readonly isStoredNumber: readonly boolean[] | null;
   /** In a text file, if a quoted cell runs over several lines: those lines as they would read without quotes. */
   readonly unquotedLines: readonly (readonly string[])[] | null;
+  /** True if it is already known that no cell has struck-through text. */
+  readonly isUnstruck?: boolean;
   /** In a workbook, by column, if the row has any. */
   readonly formulas?: readonly (Formula | undefined)[] | undefined;
 }

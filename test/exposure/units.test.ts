@@ -24,3 +24,9 @@ test("decibels survive a round trip", () => {
 test("a dipole's gain is the same as a factor and in decibels, to the digits that filings use", () => {
   expect(fromDb(DIPOLE_GAIN_DBI)).toBeCloseTo(EIRP_PER_ERP, 2);
 });
+
+test("a ratio does not depend on those that were worked out before it", () => {
+  // Among these are neighbours within 0.01 dB, and figures that are a whole table of kept results apart.
+  for (const decibels of [3, 3.001, 3, 43.96, 3, NaN, 0, 40.96, -0, Infinity, -Infinity, 0, -37.96, 3])
+    expect(fromDb(decibels)).toBe(10 ** (decibels / 10));
+});

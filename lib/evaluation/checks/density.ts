@@ -4,19 +4,19 @@ import type { Row } from "../../inventory/row.js";
 import { spanOf } from "../../limits/bands.js";
 import type { Edition } from "../../limits/edition.js";
 import { nearFieldBelowMhz } from "../../limits/lookup.js";
-import type { Rulebook } from "../judging/rulebook.js";
+import type { DensityLimit, Rulebook } from "../judging/rulebook.js";
 import type { CheckResult } from "./check.js";
 
 /** Why the formula cannot judge a row. */
 export type Obstacle = "no-limit" | "near-field" | "portable" | "no-gain";
 
-/** @param eirpMw the row's, averaged over time */
+/** The limit is that at the row's frequencies, and the EIRP is averaged over time. */
 export function densityCheck(
   row: Row,
   rules: Rulebook | null,
+  limit: DensityLimit | null,
   eirpMw: number | null,
 ): CheckResult | Obstacle {
-  const limit = rules?.densityLimit(row.frequencies);
   if (!rules || !limit) return "no-limit";
   if (row.distanceCm < reactiveRadiusCm(row, rules.edition)) return "near-field";
   if (isPortable(row, rules.edition)) return "portable";

@@ -1,5 +1,5 @@
 // A product's rows in one market, and the sums that must each stay within 1. A combination's ratio is its highest sum.
-import type { Combination } from "../../combinations/index.js";
+import { mapped, type Combination } from "../../combinations/index.js";
 import type { Place } from "../space/place.js";
 import type { Colocation } from "./colocation.js";
 import { figuresOf, type RowFigures } from "./row-figures.js";
@@ -33,9 +33,9 @@ export interface Worst extends Combination {
 export function caseOf(
   colocation: Colocation,
   rules: Rulebook | null,
-  rows: readonly RowFigures[] = colocation.rows.map((row) => figuresOf(row, rules)),
+  rows: readonly RowFigures[] = mapped(colocation.rows, (row) => figuresOf(row, rules)),
 ): Case {
-  const sums: [LimitSum, ...LimitSum[]] = [sumOfRatios(rows.map(({ result }) => result?.ratio ?? 0))];
+  const sums: [LimitSum, ...LimitSum[]] = [sumOfRatios(mapped(rows, ({ result }) => result?.ratio ?? 0))];
   if (rows.some(({ result }) => result?.stimulation))
     sums.push({
       kind: "stimulation",
@@ -61,13 +61,11 @@ export function worstIn(colocation: Colocation, sum: LimitSum): Worst {
 
 /** With no place, every antenna is taken to be at one point. */
 export function worstOf({ colocation, sums }: Case, place: Place | null): Worst {
-  return sums
-    .map((sum) =>
-      place && sum.kind === "ratio"
-        ? { ...place.found, total: place.bound, sum: sumOfRatios(place.ratios) }
-        : worstIn(colocation, sum),
-    )
-    .reduce(higher);
+  return mapped(sums, (sum) =>
+    place && sum.kind === "ratio"
+      ? { ...place.found, total: place.bound, sum: sumOfRatios(place.ratios) }
+      : worstIn(colocation, sum),
+  ).reduce(higher);
 }
 
 /** The first, if they are equal. */

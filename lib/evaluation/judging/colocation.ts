@@ -46,8 +46,9 @@ export function colocate(rows: readonly Row[], grouping: Grouping, steps: number
   const transmitters = new Map<unknown, number>();
   const scenarios = new Map<string, number>();
   const bodyParts = new Map<BodyPart, number>();
+  const owners: number[] = [];
   for (const row of rows) {
-    numberFor(transmitterOf(row, grouping), transmitters);
+    owners.push(numberFor(transmitterOf(row, grouping), transmitters));
     for (const name of row.scenarios) numberFor(name, scenarios);
     const part = summedPart(row);
     if (part !== null) numberFor(part, bodyParts);
@@ -58,7 +59,7 @@ export function colocate(rows: readonly Row[], grouping: Grouping, steps: number
   const pairs: number[] = [];
   for (const row of rows) {
     const item = {
-      owner: numberFor(transmitterOf(row, grouping), transmitters),
+      owner: owners[items.length - pairs.length] ?? 0,
       // A name with no number belongs to a transmitter of another market.
       excludes:
         row.neverWith.length === 0 ? NONE : row.neverWith.flatMap((name) => transmitters.get(name) ?? []),

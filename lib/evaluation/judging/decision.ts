@@ -36,8 +36,10 @@ export function decide(
   terms: Terms,
 ): Decision {
   const subject = caseOf(asRead, market.edition && Rulebook.of(market.edition, product.exposure));
-  const absurd = subject.rows.filter((figures) => !isComputable(figures)).map(({ row }) => row);
-  if (absurd.length > 0) return invalid(product, market, ratioOutOfRange(absurd));
+  if (!subject.rows.every(isComputable)) {
+    const absurd = subject.rows.filter((figures) => !isComputable(figures)).map(({ row }) => row);
+    return invalid(product, market, ratioOutOfRange(absurd));
+  }
   const ruling = rule(subject);
   const errors = missingGains(ruling);
   if (errors.length > 0) return { ...invalid(product, market, errors), subject };

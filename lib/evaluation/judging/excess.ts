@@ -22,7 +22,7 @@ export interface Plan extends Markets {
 }
 
 export function asksForTooMany(ruleSetNames: readonly string[]): boolean {
-  return sumBy(ruleSetNames, lengthOf) > MAX_ASKED_CHARACTERS;
+  return charactersIn(ruleSetNames) > MAX_ASKED_CHARACTERS;
 }
 
 /** The limit that judging these would pass, in words. */
@@ -30,11 +30,16 @@ export function excessOf(plans: readonly Plan[]): string | null {
   const markets = plans.flatMap((plan) => plan.markets);
   if (markets.length > MAX_EVALUATIONS) return "150,000 evaluations";
   if (sumBy(markets, ({ rows }) => rows.length) > MAX_ROWS) return "3,000,000 rows";
-  if (sumBy(markets, ({ rows }) => sumBy(rows, ({ placement }) => (placement ? 1 : 0))) > MAX_PLACED_ROWS)
-    return "10,000 rows with positions";
+  let [placed, characters] = [0, 0];
+  for (const { rows } of markets) {
+    for (const row of rows) {
+      if (row.placement) placed += 1;
+      characters += charactersInRow(row);
+    }
+  }
+  if (placed > MAX_PLACED_ROWS) return "10,000 rows with positions";
   if (sumBy(plans, charactersInNames) > MAX_NAME_CHARACTERS)
     return "30,000,000 characters of product and rule set names";
-  const characters = sumBy(plans, charactersInMarkets);
   return characters > MAX_ROW_CHARACTERS ? "600,000,000 characters of labels and lists" : null;
 }
 
@@ -42,17 +47,16 @@ function charactersInNames({ product, markets }: Plan): number {
   return sumBy(markets, ({ ruleSet }) => product.name.length + ruleSet.length);
 }
 
-function charactersInMarkets({ product, markets }: Plan): number {
-  const ofAll = sumBy(product.rows, charactersInRow);
-  return sumBy(markets, ({ rows }) => (rows === product.rows ? ofAll : sumBy(rows, charactersInRow)));
-}
-
 function charactersInRow(row: Row): number {
   const radio = lengthOf(row.transmitter) + lengthOf(row.fccId) + lengthOf(row.icId) + lengthOf(row.mode);
   const antenna = lengthOf(row.antenna) + lengthOf(row.antennaType) + lengthOf(row.antennaPart);
   const references = lengthOf(row.rulePart) + lengthOf(row.evaluatedRef);
-  const lists = sumBy(row.neverWith, lengthOf) + sumBy(row.scenarios, lengthOf);
+  const lists = charactersIn(row.neverWith) + charactersIn(row.scenarios);
   return radio + antenna + references + lists + row.frequencies.length * CHARACTERS_IN_A_RANGE;
+}
+
+function charactersIn(names: readonly string[]): number {
+  return names.reduce((sum, name) => sum + name.length, 0);
 }
 
 function lengthOf(text: string | null): number {

@@ -1,4 +1,4 @@
-import { TooComplex } from "../../combinations/index.js";
+import { mapped, TooComplex } from "../../combinations/index.js";
 import type { Row } from "../../inventory/row.js";
 import { isError, type Problem } from "../../sheets/problem.js";
 import { tooComplex, tooLarge } from "../problems/refusals.js";
@@ -37,7 +37,7 @@ export function decideProduct(
       tooComplex(firstRow, error.cap === "steps" && searches.isCrowded ? "shared-steps" : error.cap),
     );
   }
-  return wanted.map((market) => decide(product, market, byRows.get(market.rows) as Search, terms));
+  return mapped(wanted, (market) => decide(product, market, byRows.get(market.rows) as Search, terms));
 }
 
 function excessOf(rows: readonly Row[]): string | null {

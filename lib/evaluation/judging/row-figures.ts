@@ -40,8 +40,8 @@ export function figuresOf(row: Row, rules: Rulebook | null): RowFigures {
 
   const eirpMw = averageEirpMw(row);
   const isMeasured = measured !== null;
-  const judged = measured ? timesCount(measured, row) : densityCheck(row, rules, eirpMw);
-  const limit = rules?.densityLimit(row.frequencies);
+  const limit = rules?.densityLimit(row.frequencies) ?? null;
+  const judged = measured ? timesCount(measured, row) : densityCheck(row, rules, limit, eirpMw);
   const hasDensity = !isMeasured && eirpMw !== null && row.distanceCm > 0;
   return {
     row,

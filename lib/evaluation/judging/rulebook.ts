@@ -7,7 +7,7 @@ import { howChecked, limitsCitation, lowestLimit, type Exposure } from "../../li
 import type { Trust } from "../../limits/marks.js";
 import type { Clause, Evaluation } from "../record.js";
 
-interface DensityLimit {
+export interface DensityLimit {
   readonly limitMwCm2: number;
   readonly frequencyMhz: number;
   readonly applied: string;

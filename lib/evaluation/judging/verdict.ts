@@ -1,5 +1,5 @@
 import { once } from "es-toolkit";
-import { heaviest } from "../../combinations/index.js";
+import { heaviest, mapped } from "../../combinations/index.js";
 import { burstConductedMw } from "../../exposure/conducted.js";
 import { averagedMw } from "../../exposure/emission.js";
 import { assessExemption, type Emitter, type Exemption } from "../../limits/exemptions.js";
@@ -82,7 +82,7 @@ export function exemptionOf(subject: Case, trust: Trust): Exemption | null {
   const { space, transmitterCount } = colocation;
   const exemption = assessExemption(
     rules.edition,
-    rows.map((figures) => emitterOf(figures, rules.exposure)),
+    mapped(rows, (figures) => emitterOf(figures, rules.exposure)),
     {
       transmitterCount,
       worstSum: (terms) => heaviest(space, terms).total,

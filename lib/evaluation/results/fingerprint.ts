@@ -1,5 +1,6 @@
 // Hashes of what an evaluation was made from. No computed figure enters them, as 10 ** x differs in its last bit
 // between runtimes, and neither does any row's place.
+import { mapped } from "../../combinations/index.js";
 import { isFigureQuantity } from "../../inventory/vocabulary/measures.js";
 import { withSortedKeys } from "../../limits/edition-hash.js";
 import { onceEach } from "../../limits/once-each.js";
@@ -48,7 +49,7 @@ export const hashesOf = onceEach((rows: readonly Row[]) => ({
 
 /** Of the rows' inputs, as written and as resolved. */
 export function resolvedRowsSha256(rows: readonly Row[]): string {
-  return sha256Of(rows.map(rowText).sort().join("\u001e"));
+  return sha256Of(mapped(rows, rowText).sort().join("\u001e"));
 }
 
 function rowText(row: Row): string {
@@ -77,7 +78,8 @@ function writtenRowsHash(rows: readonly Row[]): string {
     if (row.line === previous?.line && row.sheet === previous.sheet) continue;
     previous = row;
     const cells = ownCells(row);
-    let [a, b] = [0x811c9dc5, 0x9747b28c];
+    let a = 0x811c9dc5 | 0;
+    let b = 0x9747b28c | 0;
     for (let index = 0; index < cells.length; index++) {
       const cell = cells[index] ?? "";
       for (let place = 0; place < cell.length; place++) {

@@ -1,5 +1,5 @@
 // What judged each row, and the exemption that a verdict rests on, as the record keeps them.
-import { heaviest } from "../../combinations/index.js";
+import { heaviest, mapped } from "../../combinations/index.js";
 import type { Exemptions } from "../../limits/edition.js";
 import type { Exemption, TestResult } from "../../limits/exemptions.js";
 import { describePower, FACTOR_USERS } from "../../limits/exemptions/emitter.js";
@@ -29,7 +29,7 @@ export function checksOf(ruling: Ruling): Checks {
     return place < 0 ? clauses.push(clause) - 1 : place;
   };
 
-  const checks = subject.rows.map((figures, index): RowCheck => {
+  const checks = mapped(subject.rows, (figures, index): RowCheck => {
     const { result } = figures;
     const term = isExempt || result === null ? exemption?.terms[index] : null;
     if (lowPower) return lowPowerCheck(figures, subject, placeOf(lowPower));

@@ -1,4 +1,5 @@
 // What is told of a decision. Each part is worked out when it is asked for, and is then plain data.
+import { mapped } from "../../combinations/index.js";
 import { EIRP_PER_ERP } from "../../exposure/units.js";
 import { howChecked, limitsCitation } from "../../limits/lookup.js";
 import { holdsPass, type Problem } from "../../sheets/problem.js";
@@ -174,7 +175,7 @@ function evaluationOf(decision: Decision, context: Context): Evaluation {
 }
 
 function rowRecords(ruling: Ruling, checks: readonly EvaluatedRow["check"][]): EvaluatedRow[] {
-  return rowsAtPoint(ruling).map((figures, index) => {
+  return mapped(rowsAtPoint(ruling), (figures, index) => {
     const record = rowRecord(figures, checks[index]);
     if (figures.row.placement) record.placement = rowPlacement(ruling, index);
     return record;
@@ -195,7 +196,7 @@ function warningsOf(
 }
 
 function problemsOf({ product, asked, errors }: Decision, context: Context, warnings: Problem[]): Problem[] {
-  return [...product.problems, ...asked.questions, ...errors, ...warnings, ...context.problems];
+  return product.problems.concat(asked.questions, errors, warnings, context.problems);
 }
 
 /** The codes of what may still hold a pass once a failure is mended. */
@@ -211,7 +212,7 @@ function doubtsOf({ product, market, asked }: Decision, context: Context): strin
 function worstRecord(ruling: Ruling): Evaluation["worst"] {
   const { worst, subject } = ruling;
   const rows = rowsAtPoint(ruling);
-  const members = worst.members.map((member) => rows[member] as RowFigures);
+  const members = mapped(worst.members, (member) => rows[member] as RowFigures);
   const sum = (term: (figures: RowFigures) => number | null): number =>
     members.reduce((total, figures) => total + (figures.result === null ? 0 : (term(figures) ?? 0)), 0);
   const eirpMw = sum((figures) => figures.eirpMw);
@@ -220,7 +221,7 @@ function worstRecord(ruling: Ruling): Evaluation["worst"] {
     scenario,
     bodyPart,
     isStimulation: worst.sum.kind === "stimulation" || undefined,
-    lines: members.map(({ row }) => row.line),
+    lines: mapped(members, ({ row }) => row.line),
     rowIndexes: worst.members,
     eirpMw,
     erpMw: eirpMw / EIRP_PER_ERP,

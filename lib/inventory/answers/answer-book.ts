@@ -26,7 +26,7 @@ export interface Asked<Reading> {
 /** Finds each answer by its subject, and notes which were used. */
 export class AnswerBook {
   readonly #entries: ReadonlyMap<Section, ReadonlyMap<string, Entry>>;
-  readonly #used = new Map<Entry | "captions", Answers>();
+  #used: Map<Entry | "captions", Answers> | undefined;
 
   /** @param whole the book of the whole file, if this one notes the answers that concern one product */
   constructor(
@@ -44,7 +44,8 @@ export class AnswerBook {
   about<In extends Section>(section: In, subject: string): AnswerIn<In> | undefined {
     const entry = this.#entries.get(section)?.get(subjectKey(subject));
     // A product's result spells the subject as its sheet does.
-    if (entry) this.#used.set(entry, { [section]: { [this.whole ? subject : entry[0]]: entry[1] } });
+    if (entry)
+      (this.#used ??= new Map()).set(entry, { [section]: { [this.whole ? subject : entry[0]]: entry[1] } });
     return entry?.[1] as AnswerIn<In> | undefined;
   }
 
@@ -77,12 +78,12 @@ export class AnswerBook {
 
   captions(): Answers["captions"] {
     const { captions } = this.all;
-    if (captions) this.#used.set("captions", { captions });
+    if (captions) (this.#used ??= new Map()).set("captions", { captions });
     return captions;
   }
 
   /** Adds those that were asked for to some others. One whose subject is absent did nothing. */
   used(others: Answers): Answers {
-    return this.#used.size === 0 ? others : mergeAll([others, ...this.#used.values()]);
+    return this.#used ? mergeAll([others, ...this.#used.values()]) : others;
   }
 }

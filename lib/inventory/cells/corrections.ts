@@ -41,7 +41,7 @@ export function lineCorrector(columns: readonly Column[], answers: AnswerBook): 
       // An answer's figure has a decimal point, whatever the sheet's have.
       isStoredNumber[index] = true;
     }
-    return { ...line, cells, isStoredNumber };
+    return { ...line, cells, isStoredNumber, isUnstruck: false };
   };
 }
 

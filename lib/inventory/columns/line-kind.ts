@@ -1,4 +1,5 @@
 import { findBands } from "../../bands/find.js";
+import { memoise } from "../../sheets/memoise.js";
 import type { Line } from "../../sheets/spreadsheet.js";
 import { readHeading } from "../vocabulary/heading.js";
 import { isFigureQuantity, MEASURES } from "../vocabulary/measures.js";
@@ -54,6 +55,7 @@ export class LineKinds {
   readonly #sources: number[];
   /** The first frequency and power column, added up as a spreadsheet would, since the last total. */
   readonly #sums = { frequency: 0, source: 0 };
+  readonly #numberIn = memoise((cell) => Number(cell) || 0);
 
   constructor(
     private readonly columns: readonly Column[],
@@ -105,6 +107,10 @@ export class LineKinds {
       !COLUMN_MARK.test(cells[this.#frequencies[0] ?? 0] ?? "")
     )
       return this.#addsUp(cells) ? "total" : "row";
+    return this.#kindByWords(cells);
+  }
+
+  #kindByWords(cells: readonly string[]): LineKind {
     const filled = cells
       .map((text, index) => ({ text, index, quantity: this.columns[index]?.quantity ?? null }))
       .filter(({ text }) => !isBlank(text));
@@ -152,8 +158,8 @@ export class LineKinds {
   /** A total of every column has a frequency too, and is known by its figures being the sums of those above. */
   #addsUp(cells: readonly string[]): boolean {
     const sums = this.#sums;
-    const frequency = Number(cells[this.#frequencies[0] ?? 0]) || 0;
-    const source = Number(cells[this.#sources[0] ?? 0]) || 0;
+    const frequency = this.#numberIn(cells[this.#frequencies[0] ?? 0] ?? "");
+    const source = this.#numberIn(cells[this.#sources[0] ?? 0] ?? "");
     const isTotal =
       source !== 0 &&
       Math.abs(frequency - sums.frequency) + Math.abs(source - sums.source) < 1e-6 &&
@@ -229,5 +235,6 @@ function isName({ text, quantity }: FilledCell, filled: readonly FilledCell[], i
 }
 
 function hasFigureAt(cells: readonly string[], positions: readonly number[]): boolean {
-  return positions.some((index) => startsLikeFigure(cells[index] ?? ""));
+  for (const index of positions) if (startsLikeFigure(cells[index] ?? "")) return true;
+  return false;
 }

@@ -16,9 +16,13 @@ interface NameList {
 
 /** The different lists in one column of one product. Rows with the same list share one array. */
 export class NameLists {
-  readonly byText = new Map<string, NameList>();
+  #byText: Map<string, NameList> | undefined;
 
   constructor(private readonly listedNames: Allowance) {}
+
+  all(): NameList[] {
+    return this.#byText ? [...this.#byText.values()] : [];
+  }
 
   share(
     names: readonly Name[] | null,
@@ -29,11 +33,11 @@ export class NameLists {
     if (names === null) return NONE;
     const cell = column ? cells.text(column) : "";
     const text = except ? `${cell}\0${except.key}` : cell;
-    let list = this.byText.get(text);
+    let list = (this.#byText ??= new Map<string, NameList>()).get(text);
     if (list === undefined) {
       this.listedNames.spend(names.length, cells.sheet, cells.line.number);
       list = { names: names.filter((name) => name !== except), place: cells.place(column), resolved: [] };
-      this.byText.set(text, list);
+      this.#byText.set(text, list);
     }
     return list.resolved;
   }
@@ -41,7 +45,7 @@ export class NameLists {
   /** Resolves each name to its first spelling. Returns those, each with its place. */
   resolveToFirstSpellings(): { name: Name; place: Place }[] {
     const firsts = new Map<string, { name: Name; place: Place }>();
-    for (const { names, place, resolved } of this.byText.values()) {
+    for (const { names, place, resolved } of this.all()) {
       for (const name of names) {
         const first = firsts.get(name.key) ?? { name, place };
         firsts.set(name.key, first);

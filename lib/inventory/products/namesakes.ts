@@ -28,13 +28,13 @@ type WhereOf = (row: Row) => string | null;
 /** Asks, and gives each radio a name of its own if the answer is that they are several. */
 export function splitNamesakes(
   rows: readonly RowDraft[],
-  captions: ReadonlyMap<Row, string>,
+  captions: ReadonlyMap<Row, string> | undefined,
   product: Asking,
 ): void {
-  if (captions.size === 0 && rows.every((row) => (row.slot ?? row.fccId ?? numberOf(row)) === null)) return;
+  if (!captions && rows.every((row) => (row.slot ?? row.fccId ?? numberOf(row)) === null)) return;
   const captionOf: WhereOf = (row) => {
     // The first caption may stand above the header, as a title.
-    const caption = captions.get(row) ?? "first";
+    const caption = captions?.get(row) ?? "first";
     return MODE_ALONE.test(caption) ? null : caption;
   };
   const splits: Record<string, WhereOf> = {

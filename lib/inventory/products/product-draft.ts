@@ -33,11 +33,11 @@ export class ProductDraft extends Asking {
   /** The cells that list it with other products. */
   readonly listings = new Set<object>();
   readonly #transmitters = new Transmitters(this);
-  readonly #chainRows = new ChainRows();
+  #chainRows: ChainRows | undefined;
   /** The caption above each row that has one. */
-  readonly #captions = new Map<Row, string>();
+  #captions: Map<Row, string> | undefined;
   readonly #partKeys = new Set<string>();
-  readonly #pending = new Map<PendingQuestion, Problem>();
+  #pending: Map<PendingQuestion, Problem> | undefined;
   readonly #lists: Record<"neverWith" | "scenarios" | "rules", NameLists>;
   #hasOpenCaptions = false;
   #exposure: Product["exposure"] | null = null;
@@ -75,14 +75,14 @@ export class ProductDraft extends Asking {
     if (moduleKey !== null) this.#partKeys.add(moduleKey);
     if (antennaKey !== null) this.#partKeys.add(antennaKey);
     if (patternKey !== null) this.#partKeys.add(patternKey);
-    if (pending !== null && !this.#pending.has(pending))
-      this.#pending.set(pending, at(cells.place(pending.column), pending.finding));
+    if (pending !== null && !this.#pending?.has(pending))
+      (this.#pending ??= new Map()).set(pending, at(cells.place(pending.column), pending.finding));
     if (!this.#exposureFits(names, cells) || cells.hasError) return;
-    this.sheets.add(row.sheet);
+    if (row.sheet !== this.rows.at(-1)?.sheet) this.sheets.add(row.sheet);
     this.rows.push(row);
     this.#hasOpenCaptions ||= captions.hasOpenQuestion;
-    if (captions.ofRadio !== null) this.#captions.set(row, captions.ofRadio);
-    if (chain) this.#chainRows.add(row, chain, cells.place(chain.column));
+    if (captions.ofRadio !== null) (this.#captions ??= new Map()).set(row, captions.ofRadio);
+    if (chain) (this.#chainRows ??= new ChainRows()).add(row, chain, cells.place(chain.column));
   }
 
   /** Resolves what only all of its rows can show. */
@@ -90,12 +90,12 @@ export class ProductDraft extends Asking {
     this.#resolveNeverWith();
     resolveScenarios(this.#lists.scenarios, this.rows, this);
     splitNamesakes(this.rows, this.#captions, this);
-    this.rows = this.#chainRows.join(this.rows, this);
+    this.rows = this.#chainRows?.join(this.rows, this) ?? this.rows;
     this.#transmitters.finish(this.rows, this.#hasOpenCaptions);
     this.rows = splitJointRadios(this.rows, this);
     settlePlacements(this.rows, this);
     this.#namedRules = this.#lists.rules.resolveToFirstSpellings();
-    for (const [{ isSettled }, problem] of this.#pending) if (!isSettled) this.report(problem);
+    for (const [{ isSettled }, problem] of this.#pending ?? []) if (!isSettled) this.report(problem);
     // Most products have no parts, no open gain, no shared power and no grant.
     if (this.rows.every((row) => !(row.origin ?? row.missingGain ?? row.grant) && !row.sharesPower)) return;
     this.rows = withWorstDivisions(withBandGains(settleModules(this.rows, this)));
@@ -151,7 +151,7 @@ export class ProductDraft extends Asking {
   }
 
   #resolveNeverWith(): void {
-    for (const { names, place, resolved } of this.#lists.neverWith.byText.values()) {
+    for (const { names, place, resolved } of this.#lists.neverWith.all()) {
       for (const { key, text } of names) {
         const transmitter = this.#transmitters.spelling(key);
         const message = `${quoted(text)} is not a transmitter of this product, so it excludes nothing. Check its spelling.`;

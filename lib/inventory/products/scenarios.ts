@@ -9,7 +9,7 @@ import type { Asking } from "./asking.js";
 
 /** Resolves the lists to their first spellings, and asks about each name that may be meant as others. */
 export function resolveScenarios(lists: NameLists, rows: readonly Row[], product: Asking): void {
-  if (lists.byText.size === 0) return;
+  if (lists.all().length === 0) return;
   const all = lists
     .resolveToFirstSpellings()
     .map((used) => ({ ...used, rows: [] as Row[], listings: new Set<object>() }));

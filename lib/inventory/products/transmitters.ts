@@ -1,4 +1,5 @@
 import { groupBy } from "../../common/collections.js";
+import { memoise } from "../../sheets/memoise.js";
 import type { Choice, Place } from "../../sheets/problem.js";
 import { listed, quoted } from "../../sheets/quote.js";
 import type { RowCells } from "../cells/row-cells.js";
@@ -18,6 +19,7 @@ const PLACEHOLDER =
   /^(tb[acd]|t\.b\.[acd]\.?|todo|\?+|x{2,}|unknown|unnamed|none|other|tobe(defined|determined|confirmed))$/;
 /** "LTE Band 12" beside "LTE Band 2" is more often one radio's two bands than two radios. */
 const BAND_OF_RADIO = /^([\d\s.,_#-]*[^\d\s.,_#-].*)[ _-](?:band ?|b|n|ch(?:annel)? ?)\d{1,3}$/i;
+const radioOfBand = memoise((name) => BAND_OF_RADIO.exec(name)?.[1] ?? null);
 const MOST_GROUPED = 2_000;
 const BLANK_ROWS = "blank transmitters";
 const AS_ABOVE = "as the row above";
@@ -46,7 +48,8 @@ export class Transmitters {
 
   assign(row: RowDraft, names: RowNames, cells: RowCells): void {
     const { transmitter: written, columns } = names;
-    const answered = written && this.#answerAbout([written.text]);
+    const answered =
+      written && this.product.answers.all.transmitters ? this.#answerAbout([written.text]) : null;
     const known = written && answered === null ? this.spelling(written.key) : null;
     if (written === null || (known === null && answered === null && PLACEHOLDER.test(written.key))) {
       this.#guess(row, names, cells);
@@ -70,7 +73,7 @@ export class Transmitters {
     for (const { name } of this.#named.values()) splitGeneric(name, all, this.product);
     if (this.#named.size < 2) return;
     this.#askIfOne(lettersOf, "differ only in punctuation");
-    this.#askIfOne(({ text }) => BAND_OF_RADIO.exec(text)?.[1], "differ only in their band");
+    this.#askIfOne(({ text }) => radioOfBand(text) ?? undefined, "differ only in their band");
   }
 
   #guess(row: RowDraft, { transmitter: placeholder, columns }: RowNames, cells: RowCells): void {

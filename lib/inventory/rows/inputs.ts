@@ -1,3 +1,5 @@
+import { onceEach } from "../../limits/once-each.js";
+import { memoise } from "../../sheets/memoise.js";
 import type { ColumnReaders, RowCells } from "../cells/row-cells.js";
 import { contextOf, readNumber } from "../cells/terms.js";
 import type { Column } from "../columns/columns.js";
@@ -65,6 +67,13 @@ export function filledInputs({ inputColumns, cells }: Row): InputCell[] {
   });
 }
 
+const writtenCell = memoise((cell) =>
+  isBlank(cell) ? null : `=${/\s/.test(cell) ? tidyText(cell) : cell}\n`,
+);
+const writtenRanges = onceEach((ranges: Row["frequencies"]) =>
+  ranges.map(({ fromMhz, toMhz }) => `${fromMhz}-${toMhz};`).join(""),
+);
+
 /**
  * A row's figures as they were written, and what was resolved for it without arithmetic that differs between
  * runtimes. Its place, the order of its columns and their wording do not enter. Nor do its names and labels.
@@ -72,10 +81,10 @@ export function filledInputs({ inputColumns, cells }: Row): InputCell[] {
 export function writtenInputs(row: Row): string {
   let text = "";
   for (const { position, meaning } of row.inputColumns) {
-    const cell = row.cells[position] ?? "";
-    if (cell !== "" && !isBlank(cell)) text += `${meaning}=${/\s/.test(cell) ? tidyText(cell) : cell}\n`;
+    const cell = writtenCell(row.cells[position] ?? "");
+    if (cell !== null) text += meaning + cell;
   }
-  for (const { fromMhz, toMhz } of row.frequencies) text += `${fromMhz}-${toMhz};`;
+  text += writtenRanges(row.frequencies);
   text += `\n${row.distanceCm} ${row.toleranceDb} ${row.dutyPercent} ${row.chains} ${row.correlated} ${row.reflectionFactor}`;
   if (row.count > 1) text += ` times ${row.count}`;
   if (row.lossDb < 0) text += " loss as gain";

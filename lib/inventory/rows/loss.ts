@@ -43,7 +43,8 @@ export function lossReader(columns: ColumnReaders): (cells: RowCells, emission: 
 
 /** A loss per length times the cable's length. Beside a typed loss, that may be the same loss or a further one. */
 function withLossPerLength(typedDb: number | null, row: RowCells, columns: ColumnReaders): number | null {
-  const [dbPerM, lengthCm] = [columns.read.loss_per_length(row), columns.read.cable_length(row)];
+  const dbPerM = columns.read.loss_per_length(row);
+  const lengthCm = columns.read.cable_length(row);
   if (dbPerM === null || lengthCm === null) return typedDb;
   const cableDb = (dbPerM * lengthCm) / 100;
   if (typedDb === null) return cableDb;

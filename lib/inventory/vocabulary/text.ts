@@ -57,8 +57,8 @@ export function isComment(text: string): boolean {
 
 /** Whether a cell starts as a number does, and so is meant as a figure, readable or not. */
 export function startsLikeFigure(cell: string): boolean {
-  const first = cell.charAt(0);
-  return (first >= "0" && first <= "9") || /^["'=(<>≤≥~≈±+−–\s-]{0,5}[.,]?\d/.test(cell);
+  const digit = cell === "" ? -1 : cell.charCodeAt(0) - "0".charCodeAt(0);
+  return (digit >= 0 && digit <= 9) || /^["'=(<>≤≥~≈±+−–\s-]{0,5}[.,]?\d/.test(cell);
 }
 
 /** The number that a text starts with, or NaN. It takes a comma for a point, so it does not read a row's figures. */

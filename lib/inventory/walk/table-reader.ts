@@ -156,7 +156,7 @@ export class TableReader {
   #cellsOf(written: Line): RowCells | null {
     const { file, layout, sheet } = this;
     const corrected = this.#correct(written);
-    const struck = unstruck(corrected, layout.own, file.answers);
+    const struck = corrected.isUnstruck ? null : unstruck(corrected, layout.own, file.answers);
     const line = struck ? struck.line : corrected;
     if (line === null) {
       const place = { ...layout.place, line: written.number };

@@ -27,7 +27,7 @@ export function unplacedReader(columns: ColumnReaders): Step {
   const [pattern] = headed("pattern").filter(
     ({ heading, quantity }) => heading.kit === null || quantity !== null,
   );
-  const [part] = parts ? columns.of("antenna_part") : [];
+  const [part] = Object.keys(parts ?? {}).length > 0 ? columns.of("antenna_part") : [];
   if (isOfParts || (bareAxes.length + figures.length === 0 && !pattern && !part)) return ABSENT;
   const creditIn = memoise(
     (key) =>
