@@ -22,7 +22,7 @@ const LAYERS = [
 ];
 /** These run unchanged in a browser: they do no I/O, read no clock and know nothing of Node or AWS. */
 export const PORTABLE = LAYERS.slice(0, LAYERS.indexOf("storage"));
-/** These know nothing of radio, so they import no other folder at all. */
+/** These know nothing of radio, so they import no other folder but `common`. */
 const STANDALONE = ["sheets", "combinations", "storage"];
 /** The folders of lib/inventory, in order too. Its own files hold what they all share, and its two entry points. */
 const STAGES = ["vocabulary", "answers", "table", "columns", "cells", "rows", "products", "unread", "walk"];
@@ -57,7 +57,7 @@ export default {
     forbid(
       "knows-nothing-of-radio",
       { path: `^lib/${anyOf(STANDALONE)}/` },
-      { path: `^lib/${anyOf(LAYERS)}/`, pathNot: "^lib/$1/" },
+      { path: `^lib/${anyOf(LAYERS)}/`, pathNot: "^lib/($1|common)/" },
     ),
     forbid("portable-without-node", { path: `^lib/${anyOf(PORTABLE)}/` }, { dependencyTypes: ["core"] }),
     forbid("portable-without-aws", { path: `^lib/${anyOf(PORTABLE)}/` }, { path: "(^|node_modules/)@?aws-" }),

@@ -59,14 +59,17 @@ export function gapBetween(a: Region, b: Region): number {
   );
 }
 
-/** Cuts a region across its longest side. */
-export function halves({ centre, half }: Region): [Region, Region] {
-  const longest = half[0] >= half[1] && half[0] >= half[2] ? 0 : half[1] >= half[2] ? 1 : 2;
-  const step = half[longest] / 2;
-  const smaller = withCoordinate(half, longest, step);
+export function longestAxis({ half }: Region): Axis {
+  return half[0] >= half[1] && half[0] >= half[2] ? 0 : half[1] >= half[2] ? 1 : 2;
+}
+
+export function halves(region: Region, axis = longestAxis(region)): [Region, Region] {
+  const { centre, half } = region;
+  const step = half[axis] / 2;
+  const smaller = withCoordinate(half, axis, step);
   return [
-    { centre: withCoordinate(centre, longest, centre[longest] - step), half: smaller },
-    { centre: withCoordinate(centre, longest, centre[longest] + step), half: smaller },
+    { centre: withCoordinate(centre, axis, centre[axis] - step), half: smaller },
+    { centre: withCoordinate(centre, axis, centre[axis] + step), half: smaller },
   ];
 }
 

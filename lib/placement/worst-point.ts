@@ -2,7 +2,16 @@
 // regions, each with a bound on its sums, and the highest is split again until a real point comes close to it.
 import TinyQueue from "tinyqueue";
 import type { Field, Sum } from "./field.js";
-import { halves, regionAround, regionAt, type Point, type Region } from "./region.js";
+import {
+  AXES,
+  halves,
+  longestAxis,
+  regionAround,
+  regionAt,
+  type Axis,
+  type Point,
+  type Region,
+} from "./region.js";
 
 /** The bound is at most this many times the sum at a real point, unless the steps run out. */
 export const TOLERANCE = 1.01;
@@ -41,7 +50,6 @@ export function worstPoint(field: Field, enough = 0, steps = SEARCH_STEPS): Wors
   let marginCm = 1;
   while (field.worstBeyond(marginCm).total > found.total * TOLERANCE_AT_LIMIT) marginCm *= 2;
   const queue = new TinyQueue<Candidate>([], (a, b) => b.sum.total - a.sum.total);
-  const candidate = (region: Region): Candidate => ({ region, sum: field.worstIn(region) });
   const isSettled = (bound: number): boolean =>
     bound * ROUNDING <=
     Math.max(
@@ -49,13 +57,28 @@ export function worstPoint(field: Field, enough = 0, steps = SEARCH_STEPS): Wors
       found.total * (bound * ROUNDING > 1 && found.total <= 1 && !enough ? TOLERANCE_AT_LIMIT : TOLERANCE),
     );
 
-  let highest: Candidate | undefined = candidate(regionAround([field.extent], marginCm));
+  let highest: Candidate | undefined = candidateIn(field, regionAround([field.extent], marginCm));
   for (let left = steps; highest && !isSettled(highest.sum.total) && left > 0; left -= 3 * field.cost) {
     tryNear(highest.region.centre, highest.sum.members());
-    for (const half of halves(highest.region).map(candidate))
-      if (half.sum.total > found.total) queue.push(half);
+    for (const half of split(field, highest)) if (half.sum.total > found.total) queue.push(half);
     highest = queue.pop();
   }
   const bound = Math.max(found.total, highest?.sum.total ?? 0, field.worstBeyond(marginCm).total) * ROUNDING;
   return { ...found, ratios: field.ratiosIn(regionAt(found.pointCm)), bound };
+}
+
+function candidateIn(field: Field, region: Region): Candidate {
+  return { region, sum: field.worstIn(region) };
+}
+
+/** Across its longest side, unless that lowers neither half's bound, as beside long antennas, and another cut does. */
+function split(field: Field, { region, sum }: Candidate): Candidate[] {
+  const across = (axis: Axis): Candidate[] => halves(region, axis).map((half) => candidateIn(field, half));
+  const isLower = (parts: Candidate[], times = 1): boolean =>
+    parts.some((part) => part.sum.total * times < sum.total);
+  const longest = longestAxis(region);
+  const usual = across(longest);
+  if (isLower(usual)) return usual;
+  const others = AXES.filter((axis) => axis !== longest).sort((a, b) => region.half[b] - region.half[a]);
+  return others.map(across).find((parts) => isLower(parts, TOLERANCE_AT_LIMIT)) ?? usual;
 }

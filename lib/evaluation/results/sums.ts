@@ -25,9 +25,11 @@ export function sumsOf(subject: Case, worstRatio: number, place: Place | null): 
 }
 
 /** Each scenario has a worst point of its own, so its sum is not that of its rows' ratios. */
-function placedScenarioSums({ colocation }: Case, { sources, bound }: Place): Sum[] {
+function placedScenarioSums({ colocation }: Case, { sources, found, bound }: Place): Sum[] {
   if (colocation.scenarios.length > MOST_PLACED_SCENARIOS) return [];
   const sums = colocation.scenarios.map((name): Sum => {
+    if (name === situationOf(colocation, found.scenario).scenario)
+      return { by: "scenario", name, ratio: bound, rowIndexes: found.members };
     const isIn = colocation.rows.map(({ scenarios }) => scenarios.length === 0 || scenarios.includes(name));
     const own = sources.map((source, index) => (isIn[index] ? source : 0));
     const place = placeAmong(colocation, own, bound);
