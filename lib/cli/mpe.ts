@@ -20,7 +20,8 @@ function savedBytecode(): Buffer | undefined {
   return source.equals(saved.subarray(0, source.length)) ? saved.subarray(source.length) : undefined;
 }
 
-const script = new Script(`(function (require, __filename) {${source.toString()}\n})`, {
+// The build leaves only ASCII, and V8 takes Latin-1 without a second copy.
+const script = new Script(source.toString("latin1"), {
   filename,
   cachedData: savedBytecode(),
 });

@@ -72,7 +72,11 @@ export async function bundleLibrary(): Promise<void> {
 /** As CommonJS, which Node starts sooner and which lib/cli/mpe.ts can run from saved bytecode. */
 export async function bundleCommand(): Promise<void> {
   await bundleForCommand("lib/cli/mpe.ts", "dist/cli/mpe.js");
-  await bundleForCommand("lib/cli/program.ts", "dist/cli/program.js");
+  // Wrapped here, as wrapping it at each start would copy it.
+  await bundleForCommand("lib/cli/program.ts", "dist/cli/program.js", [
+    "(function (require, __filename) {",
+    "})",
+  ]);
   writeFileSync("dist/cli/package.json", '{ "type": "commonjs" }\n');
   chmodSync("dist/cli/mpe.js", 0o755);
 
@@ -83,7 +87,7 @@ export async function bundleCommand(): Promise<void> {
   if (stdout === "" || status === EXIT.error) throw new Error(`mpe evaluate failed:\n${stderr}`);
 }
 
-async function bundleForCommand(entry: string, outfile: string): Promise<void> {
+async function bundleForCommand(entry: string, outfile: string, [before, after] = ["", ""]): Promise<void> {
   await build({
     ...FOR_NODE,
     entryPoints: [entry],
@@ -98,7 +102,8 @@ async function bundleForCommand(entry: string, outfile: string): Promise<void> {
     plugins: [nativeHashes, lateChildProcess],
     supported: { "dynamic-import": false, "template-literal": false },
     define: { "import.meta.url": "__filename" },
-    banner: { js: '"use strict";' },
+    banner: { js: `${before}"use strict";` },
+    footer: { js: after },
   });
   writeFileSync(outfile, asAscii(readFileSync(outfile, "utf8")));
 }
