@@ -7,6 +7,7 @@ import { DETAIL_LABELS, type Detail, type Details } from "../inventory/vocabular
 import type { Edition } from "../limits/edition.js";
 import { filingNotes, filingTerms, IDS } from "../limits/filing.js";
 import { howChecked } from "../limits/lookup.js";
+import { deviceClassOf } from "../reports/exhibit/content/cover.js";
 import { describeProblem } from "../reports/exhibit/content/problems.js";
 import { describeAnswers, describeAssumed, MARKS } from "../reports/wording/index.js";
 import { listed, quoted } from "../sheets/quote.js";
@@ -60,6 +61,16 @@ function strayDetails({ product }: Evaluation, { assessment, details }: NoteSour
   ];
 }
 
+function assumedClass(evaluation: Evaluation, edition: Edition): string[] {
+  const { mobile, fixed } = filingTerms(edition).deviceClasses;
+  const { rows } = evaluation;
+  const isAssumed = rows.length > 0 && rows.every(({ station }) => station === undefined);
+  if (!isAssumed || mobile === fixed || deviceClassOf(evaluation) !== "mobile") return [];
+  return [
+    `No station is given, so the device class is "${mobile}". If it is installed in one place, write fixed under station.`,
+  ];
+}
+
 function onEdition({ clauses = [] }: Evaluation, edition: Edition): string[] {
   const secondary = distinct(
     clauses.filter(({ mark }) => mark === "secondary").map(({ citation }) => citation),
@@ -90,6 +101,7 @@ export function exhibitNotes(evaluation: Evaluation, sources: NoteSources): Exhi
       "check",
       evaluation.problems.map(describeProblem),
       describeAssumed(evaluation),
+      edition ? assumedClass(evaluation, edition) : [],
       edition ? filingNotes(edition, distancesCm, "author") : [],
     ),
     ...notes(

@@ -1,13 +1,15 @@
 // Which evaluations share one exhibit: in each market, the kits of a product, and all products with one host ID.
 import { distinct, groupBy } from "../common/collections.js";
+import { marketsOf } from "../evaluation/judging/markets.js";
 import type { Judgement } from "../evaluation/record.js";
+import type { Terms } from "../evaluation/settings.js";
+import type { Details } from "../inventory/vocabulary/details.js";
 import { editionSha256 } from "../limits/edition-hash.js";
-import { filingTerms } from "../limits/filing.js";
-import { nameKey } from "../limits/name-key.js";
+import { filingTerms, IDS } from "../limits/filing.js";
+import { idKey } from "../limits/name-key.js";
 import type { Format } from "../reports/exhibit/document.js";
 import { renderFamily, type Exhibit } from "../reports/exhibit/exhibit.js";
-import { listed } from "../sheets/quote.js";
-import { filingDetails, kitOfProduct } from "./details.js";
+import { detailsOf, filingDetails, kitOfProduct, unmatchedDetails, type DetailSources } from "./details.js";
 import { configurationOf, exhibitOf, type ExhibitSetup } from "./exhibits.js";
 
 export interface Member {
@@ -23,12 +25,38 @@ export interface Family {
   readonly members: readonly [Member, ...Member[]];
 }
 
+/** An inventory with all that gives its products their IDs and markets. */
+export interface DetailedInventory extends DetailSources {
+  readonly path: string;
+  /** The `inventory` of its evaluations. */
+  readonly label: string;
+  readonly inputSha256: string;
+  readonly terms: Terms;
+}
+
+/** A product with a family's ID that is not in the family. */
+interface Absentee {
+  readonly product: string;
+  readonly id: string;
+  /** Undefined if only the details name it. */
+  readonly path: string | undefined;
+  readonly isInMarket: boolean;
+}
+
+/** The kind of ID that the member's market files under. Undefined if it has none. */
+function ownIdOf({ judgement: { evaluation }, setup: { terms } }: Member): keyof Details | undefined {
+  const edition = terms.catalog.inForce(evaluation.ruleSet, terms.asOf);
+  const kind = edition && filingTerms(edition).ids.find((each) => each === "fcc" || each === "ic");
+  return kind ? IDS[kind].host : undefined;
+}
+
 /** The market's own ID decides. A market that has none goes by the others'. */
-function hostIdOf({ judgement: { evaluation }, setup }: Member): string | undefined {
-  const { hostFccId, hostIcId } = filingDetails(evaluation, setup);
-  const edition = setup.terms.catalog.inForce(evaluation.ruleSet, setup.terms.asOf);
-  const prefersIc = edition !== null && filingTerms(edition).ids[0] === "ic";
-  return prefersIc ? (hostIcId ?? hostFccId) : (hostFccId ?? hostIcId);
+function hostIdIn(details: Details, ownId: keyof Details | undefined): string | undefined {
+  return (ownId && details[ownId]) ?? details.hostFccId ?? details.hostIcId;
+}
+
+function hostIdOf(member: Member): string | undefined {
+  return hostIdIn(filingDetails(member.judgement.evaluation, member.setup), ownIdOf(member));
 }
 
 function productOf({ judgement: { evaluation }, setup }: Member): string {
@@ -42,7 +70,7 @@ function tiesOf(member: Member): string[] {
   const edition = terms.catalog.inForce(ruleSet, terms.asOf);
   const market = edition ? editionSha256(edition) : ruleSet;
   const hostId = hostIdOf(member);
-  return distinct([`${inputSha256} ${productOf(member)}`, hostId && nameKey(hostId)]).map(
+  return distinct([`${inputSha256} ${productOf(member)}`, hostId && idKey(hostId)]).map(
     (tie) => `${market} ${tie}`,
   );
 }
@@ -60,7 +88,8 @@ export function familyOf(members: Family["members"]): Family {
   const isOneProduct = members.every((member) => productOf(member) === productOf(first));
   const shared = (isOneProduct ? undefined : distinct(members.map(hostIdOf))[0]) ?? productOf(first);
   const key = members.length === 1 ? first.judgement.evaluation.product : shared;
-  return { key, name: listed(distinct(members.map(nameOf))), members };
+  // As one designation, it takes a singular verb in every language.
+  return { key, name: distinct(members.map(nameOf)).join(" / "), members };
 }
 
 /** In the order of their first members. */
@@ -80,6 +109,43 @@ export function familiesOf(members: readonly Member[]): Family[] {
     const [first, ...others] = group.map(({ member }) => member);
     return first ? familyOf([first, ...others]) : [];
   });
+}
+
+/**
+ * The products that a family's exhibit would seem to cover, as they have its ID. One that is not judged in its
+ * market counts only if the ID is that market's own, and it is no mere antenna kit.
+ */
+export function absenteesOf({ members }: Family, inventories: readonly DetailedInventory[]): Absentee[] {
+  const ids = new Map(distinct(members.map(hostIdOf)).map((id) => [idKey(id), id]));
+  if (ids.size === 0) return [];
+  const [{ judgement, setup }] = members;
+  const ownId = ownIdOf(members[0]);
+  const sharedIdIn = (details: Details): string | undefined => {
+    const id = hostIdIn(details, ownId);
+    return id && ids.get(idKey(id));
+  };
+  const covered = new Set(
+    members.map((each) => `${each.setup.inputSha256} ${each.judgement.evaluation.product}`),
+  );
+
+  const inInventories = inventories.flatMap((inventory) =>
+    inventory.assessment.inventory.products.flatMap((each): Absentee[] => {
+      const { name: product, kitOf } = each;
+      const details = filingDetails({ inventory: inventory.label, product }, inventory);
+      const id = sharedIdIn(details);
+      if (id === undefined || covered.has(`${inventory.inputSha256} ${product}`)) return [];
+      const { markets } = marketsOf(each, inventory.terms);
+      const isInMarket = markets.some(({ ruleSet }) => ruleSet === judgement.evaluation.ruleSet);
+      const isFiledThere = ownId !== undefined && details[ownId] !== undefined && kitOf === undefined;
+      return isInMarket || isFiledThere ? [{ product, id, path: inventory.path, isInMarket }] : [];
+    }),
+  );
+  const products = inventories.flatMap(({ assessment }) => assessment.inventory.products);
+  const inDetailsAlone = unmatchedDetails(setup.details, products).flatMap((product): Absentee[] => {
+    const id = sharedIdIn(detailsOf(setup.details, product));
+    return id === undefined ? [] : [{ product, id, path: undefined, isInMarket: true }];
+  });
+  return [...inInventories, ...inDetailsAlone];
 }
 
 /**

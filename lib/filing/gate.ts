@@ -1,5 +1,6 @@
 // The two decisions that rest on a verdict: whether an evaluation may be signed, and whether it passes a check.
 // The command, the server, the pages and the tables all take them from here.
+import { decidingRatioOf } from "../evaluation/compare/changes.js";
 import type { Brief, Evaluation } from "../evaluation/record.js";
 import { toDb } from "../exposure/units.js";
 import { describeSplit } from "../reports/contents.js";
@@ -64,9 +65,11 @@ export interface CheckTerms {
 
 interface Checked
   extends
-    Pick<Brief, "product" | "ruleSet" | "verdict" | "basis" | "worstRatio" | "unjudgedRows">,
+    Pick<Brief, "product" | "ruleSet" | "verdict" | "worstRatio" | "unjudgedRows">,
     Circumstances,
     Partial<Pick<Evaluation, "exemption">> {
+  /** A stored outcome has this in the place of its exemption. */
+  readonly decidingRatio?: number | undefined;
   readonly findings?: readonly string[] | undefined;
   readonly signing?: Signing | undefined;
 }
@@ -109,12 +112,9 @@ function waiverRemarks(waiver: Waiver | null, checked: Checked, { waivers, day }
 }
 
 /** An exempt product's margin is to the threshold of its exemption. */
-function marginShortfall(
-  { verdict, basis, exemption, worstRatio }: Checked,
-  { minMarginDb }: CheckTerms,
-): string[] {
-  if (verdict !== "pass" || minMarginDb === undefined) return [];
-  const ratio = basis === "exemption" ? (exemption?.ratio ?? null) : worstRatio;
+function marginShortfall(checked: Checked, { minMarginDb }: CheckTerms): string[] {
+  if (checked.verdict !== "pass" || minMarginDb === undefined) return [];
+  const ratio = checked.decidingRatio ?? decidingRatioOf(checked);
   if (ratio === null) return [`It has no margin to hold against --min-margin ${minMarginDb}.`];
   const marginDb = toDb(1 / ratio);
   return marginDb >= minMarginDb

@@ -3,7 +3,7 @@
 export type Sentence = keyof typeof WORDING.en;
 
 /** Any sentence may hold these. Of the others, it must hold just those of the built-in one. */
-export const COMMON_PLACEHOLDERS = ["{product}", "{standard}"];
+export const COMMON_PLACEHOLDERS = ["{product}", "{standard}", "{bodyParts}"];
 export const PLACEHOLDER = /\{([^{}]*)\}/g;
 
 export const WORDING = {
@@ -20,9 +20,18 @@ export const WORDING = {
     antennaWorkerDistance:
       "With {antenna}, workers who know of their exposure and can control it must stay at least {distance} away.",
     portable:
-      "It was evaluated for use close to the body. Keep its antennas at least {distance} from the body.",
-    contact: "It was evaluated for use against the body. Wear or hold it only as this manual describes.",
-    limb: "It was evaluated only for use on a hand, wrist, foot or ankle. Do not wear or carry it on the head or trunk while it transmits.",
+      "It was evaluated for use close to {bodyParts}. Keep its antennas at least {distance} from {bodyParts}.",
+    contact: "It was evaluated for use against {bodyParts}. Wear or hold it only as this manual describes.",
+    limb: "Do not wear or carry it on the head or trunk while it transmits.",
+    notHead: "Do not hold or wear it at the head while it transmits.",
+    notTrunk: "Do not wear or carry it on the trunk while it transmits.",
+    implant: "It was evaluated only for use as an implant.",
+    scenarios:
+      "It was evaluated with no more than these transmitting at the same time: {combinations}. Do not set it up to transmit in any other combination.",
+    neverTogether:
+      "It was evaluated with these never transmitting at the same time: {combinations}. Do not set it up so that they can.",
+    apartDistance:
+      "It is exempt from routine evaluation because each source is within the threshold of {power}, and its antennas are at least {distance} apart. Do not bring them closer together.",
     antennas:
       "It was evaluated with these antennas: {antennas}. Do not use one of another type or with more gain.",
     placement:
@@ -48,10 +57,19 @@ export const WORDING = {
     antennaWorkerDistance:
       "Avec {antenna}, les travailleurs qui connaissent leur exposition et peuvent la maîtriser doivent rester à au moins {distance}.",
     portable:
-      "Cet appareil a été évalué pour un usage près du corps. Gardez ses antennes à au moins {distance} du corps.",
+      "Cet appareil a été évalué pour un usage près {bodyParts}. Gardez ses antennes à au moins {distance} {bodyParts}.",
     contact:
-      "Cet appareil a été évalué pour un usage au contact du corps. Portez-le ou tenez-le uniquement comme l’indique ce manuel.",
-    limb: "Cet appareil a été évalué uniquement pour un usage à la main, au poignet, au pied ou à la cheville. Ne le portez ni à la tête ni sur le tronc lorsqu’il émet.",
+      "Cet appareil a été évalué pour un usage au contact {bodyParts}. Portez-le ou tenez-le uniquement comme l’indique ce manuel.",
+    limb: "Ne le portez ni à la tête ni sur le tronc lorsqu’il émet.",
+    notHead: "Ne le tenez pas et ne le portez pas à la tête lorsqu’il émet.",
+    notTrunk: "Ne le portez pas sur le tronc lorsqu’il émet.",
+    implant: "Cet appareil a été évalué uniquement pour un usage en tant qu’implant.",
+    scenarios:
+      "Cet appareil a été évalué avec, au plus, les émissions simultanées suivantes : {combinations}. Ne le configurez pour aucune autre combinaison.",
+    neverTogether:
+      "Cet appareil a été évalué sans que les émissions suivantes soient jamais simultanées : {combinations}. Ne le configurez pas de façon qu’elles puissent l’être.",
+    apartDistance:
+      "Cet appareil est exempté de l’évaluation courante, car chaque source respecte le seuil de {power} et ses antennes sont espacées d’au moins {distance}. Ne les rapprochez pas.",
     antennas:
       "Cet appareil a été évalué avec les antennes suivantes : {antennas}. N’utilisez aucune antenne d’un autre type ou de gain supérieur.",
     placement:

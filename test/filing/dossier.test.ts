@@ -45,6 +45,34 @@ test("dossiers that are verified together are each judged from their own input",
   expect(results).toEqual(["same", "differs", "same"]);
 });
 
+describe("a dossier whose hashes match is damaged", () => {
+  const withExhibit = (own: Record<string, Uint8Array>, exhibit: Uint8Array) =>
+    seal(
+      new Map(
+        Object.entries({ ...own, "exhibit.pdf": exhibit }).filter(([name]) => name !== "manifest.json"),
+      ),
+    );
+  const foreign = { result: "damaged", findings: ["exhibit.pdf is not the exhibit of this sign-off."] };
+
+  test.each([
+    ["other figures", [HEADER, "Hub,WiFi,2450,101,2"], {}],
+    ["another product with the same figures", [HEADER, "Lite,WiFi,2450,100,2"], {}],
+    ["another signer", HUB, { signer: { name: "Someone else" } }],
+  ])("with the exhibit of %s", async (_, lines, request) => {
+    const own = unzipSync((await sign(HUB)).dossiers[0].zip());
+    const other = unzipSync((await sign(lines, termsWith(), request)).dossiers[0].zip());
+    expect(await verifyDossier(withExhibit(own, other["exhibit.pdf"]))).toMatchObject(foreign);
+  });
+
+  test("with another exhibit of 0.3.0, or with no PDF", async () => {
+    const [own, other] = ["note", "gain-in-db"].map((name) =>
+      unzipSync(readFileSync(`test/filing/fixtures/0.3.0/${name}.zip`)),
+    );
+    for (const exhibit of [other["exhibit.pdf"], own["exhibit.pdf"].subarray(0, 900), new Uint8Array()])
+      expect(await verifyDossier(withExhibit(own, exhibit))).toMatchObject(foreign);
+  });
+});
+
 describe("signing", () => {
   test("keeps the input, the signer and the exhibit, and the same request gives the same bytes", async () => {
     expect(strFromU8(members["input/hubs.csv"])).toBe(HUB.join("\n"));

@@ -58,6 +58,7 @@ describe("a family", () => {
       ["X-1", "Hub", "Lite"],
       ["Sensor", "Sensor"],
     ]);
+    expect(familiesOf(await membersOf(lines, { details }))[0].name).toBe("Hub / Lite");
     expect(familiesOf(await membersOf(lines, { details, rules: ["ised"] }))).toHaveLength(3);
   });
 
@@ -183,6 +184,29 @@ describe("an exhibit", () => {
     expect(textOf(exhibit)).not.toMatch(/is exempt/);
   });
 
+  test.each(["fcc", "ised"])(
+    "under %s calls no sum with a measured SAR an exemption ratio",
+    async (ruleSet) => {
+      const exhibit = await single(
+        [SAR, "Reader,UHF,915,1000,0,0.5,0.8,1,30", "Reader,BLE,2450,1,0,0.5,,,"],
+        [ruleSet],
+      );
+      expect(exhibit.result + textOf(sectionOf(exhibit, "Simultaneous"))).not.toMatch(/exemption ratio/i);
+    },
+  );
+
+  test("prints a gain in dBd as dBi, with no more digits", async () => {
+    const exhibit = await single(["transmitter,frequency_mhz,power_mw,gain_dbd", "A,2450,10,-2.1"]);
+    expect(cellsOf(tablesOf(exhibit, "Transmitters")[0])["Gain G (dBi)"]).toBe("0.05");
+    expect(textOf(exhibit)).not.toContain("0.0499");
+  });
+
+  test("says that its highest gains are not those of its manual", async () => {
+    expect(sectionOf(await single([PLAIN, "Hub,A,2450,1,0,20"]), "Highest").lead).toContain(
+      "its own statement",
+    );
+  });
+
   test.each(["fcc", "fcc-v06", "ised", "eu", "uk"])(
     "under %s has nothing meant for its author",
     async (ruleSet) => {
@@ -243,6 +267,17 @@ describe("the notes for an exhibit's author", () => {
       false,
     ]);
     expect(named.judgement.evaluation.verdict).toBe("pass");
+  });
+
+  test.each([
+    ["", true],
+    ["fixed", false],
+    ["mobile", false],
+  ])("with the station %j, say that the class is assumed: %s", async (station, isSaid) => {
+    const [{ judgement, setup }] = await membersOf([`${PLAIN},station`, `Hub,A,2450,1,0,20,${station}`]);
+    expect(exhibitNotes(judgement.evaluation, setup).some(({ text }) => text.includes("device class"))).toBe(
+      isSaid,
+    );
   });
 
   test("hold the advice that the exhibit leaves out, once for a family", async () => {

@@ -261,3 +261,14 @@ describe("--fail-on", () => {
     expect((await mpe(root, "run --in . --out out --fail-on lapsed")).status).toBe(2);
   });
 });
+
+// 0.5 mW is 3.01 dB below the 1 mW of 47 CFR 1.1307(b)(3)(i)(A). The gain puts its ERP above the other thresholds.
+it.each([
+  [3, 0],
+  [3.1, 1],
+])("holds an exemption for low power to --min-margin %d by its power", async (db, status) => {
+  const folder = temporaryFolder({
+    "a.csv": "transmitter,frequency_mhz,power_mw,gain_dbi,distance_cm\nA,2450,0.5,12,0.5",
+  });
+  expect(await mpe(folder, `evaluate a.csv --only fcc --min-margin ${db}`)).toMatchObject({ status });
+});

@@ -173,6 +173,10 @@ describe("filing terms", () => {
     distance: "<distance>",
     antenna: "<antenna>",
     antennas: "<antennas>",
+    distances: "<distances>",
+    bodyParts: "<bodyParts>",
+    combinations: "<combinations>",
+    power: "<power>",
   };
 
   test.each(Object.entries(WORDING.en))("word the manual's %s in both languages", (name, english) => {

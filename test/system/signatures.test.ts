@@ -109,7 +109,31 @@ test("says how little is proven without --trust, and when the name is not the ce
     /is not proven.*"Someone else", is not the certificate's, "Test signer".*own claim/s,
   );
   expect(await verify(dossier)).toMatchObject({ status: 2, result: "untrusted" });
-  expect(await verify(dossier, "self")).toMatchObject({ status: 0, certificate: { isOfSigner: false } });
+  expect(await verify(dossier, "self")).toMatchObject({
+    status: 0,
+    certificate: { isOfSigner: false, isOnBehalf: true },
+  });
+  expect((await mpe(["verify", dossier])).stdout).toContain(
+    "Signed by Test signer, in the name of Someone else",
+  );
+});
+
+test("the register says whose certificate signed, and leaves out a dossier whose signature is broken", async () => {
+  const { dossier } = lines(
+    (await sign("colleague.p12", ["--by", "Test signer"], withPassword, "listed")).stdout,
+  )[0];
+  const register = () => mpe(["signoffs", "--results", at("listed")]);
+  expect(await register()).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("colleague, in the name of Test signer"),
+  });
+
+  writeFileSync(dossier, zipSync(withRecord(unzipSync(readFileSync(dossier)), { version: "9" })));
+  expect(await register()).toMatchObject({
+    status: 2,
+    stdout: expect.stringContaining("There is no sign-off"),
+    stderr: expect.stringContaining("is damaged"),
+  });
 });
 
 test("an intermediate certificate can be trusted by itself", async () => {
@@ -179,7 +203,18 @@ function cmsOf(content: Uint8Array, id: string, ...more: string[]): Uint8Array {
   return execFileSync("openssl", [...line.split(" "), ...more], { cwd: folder, input: content });
 }
 
-function signedAgain(members: Members, id: string): Members {
+/** The exhibit's signature is replaced in its place, unless `keepsExhibit`. */
+function signedAgain(given: Members, id: string, { keepsExhibit = false } = {}): Members {
+  const pdf = Buffer.from(given["exhibit.pdf"]);
+  const [, from, to] = /ByteRange \[0 (\d+) (\d+)/.exec(pdf.toString("latin1"))!.map(Number);
+  const signature = cmsOf(Buffer.concat([pdf.subarray(0, from), pdf.subarray(to)]), id);
+  pdf.write(
+    Buffer.from(signature)
+      .toString("hex")
+      .padEnd(to - from - 2, "0"),
+    from + 1,
+  );
+  const members = keepsExhibit ? given : { ...given, "exhibit.pdf": pdf };
   const der = execFileSync("openssl", ["x509", "-in", at(`${id}.pem`), "-outform", "DER"]);
   const changed = withRecord(members, { certificateSha256: createHash("sha256").update(der).digest("hex") });
   return { ...changed, "manifest.p7s": cmsOf(changed["manifest.json"], id) };
@@ -207,6 +242,14 @@ test("with --trust, every edit to a signed dossier is caught", async () => {
           [`member ${place} edited, with its hash`, withMatchingHashes(edited(name))],
           [`member ${place} removed, with its hash`, withMatchingHashes(without(members, name))],
         ]),
+      ),
+      "manifest and record signed by a colleague": signedAgain(members, "colleague", { keepsExhibit: true }),
+      "exhibit added to, and the manifest signed again": signedAgain(edited("exhibit.pdf"), "rsa", {
+        keepsExhibit: true,
+      }),
+      "said to be on behalf of its signer": signedAgain(
+        withRecord(members, { certificateHolder: "colleague" }),
+        "colleague",
       ),
       "manifest edited": edited("manifest.json"),
       "another signer and date": withRecord(members, {
@@ -243,7 +286,7 @@ test("with --trust, every edit to a signed dossier is caught", async () => {
       }),
       "later format claimed": withRecord(members, { format: 99 }),
       ...Object.fromEntries(
-        ["self", "below-a-signer", "too-deep", "expired", "early", "encrypting"].map((id) => [
+        ["colleague", "self", "below-a-signer", "too-deep", "expired", "early", "encrypting"].map((id) => [
           `signed again by ${id}`,
           signedAgain(members, id),
         ]),

@@ -16,7 +16,8 @@ import {
   withLookOptions,
   type LookOptions,
 } from "../options/exhibit-options.js";
-import { Inventories, unlessRejected } from "../inputs/inventories.js";
+import { UsageError } from "../exit.js";
+import { Inventories, unlessRejected, type InventoryFile } from "../inputs/inventories.js";
 import { inventoryPaths } from "../inputs/inventory-paths.js";
 import { withFileOptions, withProductOption, type FileOptions } from "../options/options.js";
 import { report, showProgress, tell } from "../output/terminal.js";
@@ -49,13 +50,18 @@ export function define(command: Command): void {
 }
 
 /** Every file is read before anything is written. One that is rejected stops the command, whatever --product names. */
-async function membersFor(given: readonly string[], options: Options): Promise<Member[]> {
+async function membersFor(
+  given: readonly string[],
+  options: Options,
+): Promise<{ members: Member[]; files: InventoryFile[] }> {
   const paths = inventoryPaths(given).map(({ path }) => ({ path, label: basename(path) }));
   const inventories = new Inventories(options, paths);
   const look = lookFrom(options);
   const members: Member[] = [];
+  const files: InventoryFile[] = [];
   for (const { path } of paths) {
     const file = await inventories.open(path);
+    if (options.combine) files.push(file);
     if (file.selection.products?.length === 0) continue;
     const { terms, bytes, assessment, otherInventories } = unlessRejected(file);
     const details = await detailsFor(file);
@@ -71,7 +77,32 @@ async function membersFor(given: readonly string[], options: Options): Promise<M
         `warning: The details for ${listed(stray.map(quoted))} match no product, and were not used. Check their spelling.`,
       ),
     );
-  return members;
+  return { members, files };
+}
+
+/** An exhibit that stands for an ID covers every product with that ID, or none is written. */
+async function refuseIncomplete(
+  families: readonly Family[],
+  files: readonly InventoryFile[],
+  options: Options,
+): Promise<void> {
+  const { absenteesOf } = await import("../../filing/families.js");
+  const { inventoriesAround } = await import("../inputs/id-holders.js");
+  const inventories = await inventoriesAround(files, options.standalone);
+  const reasons = families.flatMap((family) =>
+    absenteesOf(family, inventories).map(({ product, id, path, isInMarket }) => {
+      const { ruleSet } = family.members[0].judgement.evaluation;
+      const start = `The exhibit for ${id} would leave out ${quoted(product)}, which has that ID too`;
+      if (path === undefined)
+        return `${start}. Give its inventory as well, or correct its row in the details.`;
+      if (!isInMarket)
+        return `${start} but is not judged under ${ruleSet}. Add ${ruleSet} to its rules in ${path}, or correct its ID.`;
+      return `${start}. Give ${path}${options.product ? ", and name it with another --product" : " as well"}.`;
+    }),
+  );
+  if (reasons.length === 0) return;
+  const cure = "Nothing was written. Without --combine, each product gets an exhibit of its own.";
+  throw new UsageError([...distinct(reasons).map(printable), cure].join("\n"));
 }
 
 /** A note for the author, and the exhibit that it is about. */
@@ -94,12 +125,13 @@ function tellNotes(notes: readonly Noted[], total: number): void {
 
 async function writeExhibits(given: readonly string[], options: Options): Promise<void> {
   const { out, format, json, combine } = options;
-  const members = await membersFor(given, options);
+  const { members, files } = await membersFor(given, options);
   const { familiesOf, familyExhibitOf, familyOf } = await import("../../filing/families.js");
   const { familyNotes } = await import("../../filing/exhibit-notes.js");
   const { worstOf } = await import("../../reports/exhibit/content/family.js");
   const { exhibitFileNames } = await import("../../reports/exhibit/file-name.js");
   const families: Family[] = combine ? familiesOf(members) : members.map((member) => familyOf([member]));
+  if (combine) await refuseIncomplete(families, files, options);
   const names = exhibitFileNames(
     families.map(({ key, members: [{ judgement }] }) => ({
       product: key,

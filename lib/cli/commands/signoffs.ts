@@ -1,10 +1,12 @@
 import type { Command } from "commander";
+import { describeSigner } from "../../filing/dossier/certificate.js";
 import { DETAIL_LABELS, detailNamed } from "../../inventory/vocabulary/details.js";
 import type { RegisterLine } from "../../pipeline/queries/register.js";
 import { describeDamagedDossier } from "../../reports/filing.js";
 import { printable } from "../../reports/problem-text.js";
 import { quoted } from "../../sheets/quote.js";
 import { openResults } from "../inputs/stored-sign-offs.js";
+import { checkerTrusting } from "../options/certificate-options.js";
 import { day, type JsonOption } from "../options/options.js";
 import { asJsonLines, asText, counted, print, tellError } from "../output/terminal.js";
 import { table, type TerminalColumn } from "../views/table.js";
@@ -24,7 +26,7 @@ const COLUMNS: TerminalColumn<RegisterLine>[] = [
   { heading: "Signed (UTC)", cell: ({ signedAt }) => signedAt.slice(0, 16).replace("T", " ") },
   { heading: "Product", cell: ({ product }) => product },
   { heading: "Rules", cell: ({ ruleSet }) => ruleSet },
-  { heading: "By", cell: ({ signedBy }) => signedBy },
+  { heading: "By", cell: ({ signedBy, certificateName }) => describeSigner(signedBy, certificateName) },
   { heading: "Certificate", cell: ({ certificateSha256 }) => certificateSha256?.slice(0, 8) },
   {
     heading: "State",
@@ -34,7 +36,8 @@ const COLUMNS: TerminalColumn<RegisterLine>[] = [
   { heading: "Dossier", cell: ({ file }) => file },
 ];
 
-export const HELP = `Each state is by the latest results, so run "mpe run" first. "mpe verify" checks the signatures.
+export const HELP = `Each state is by the latest results, so run "mpe run" first. Signatures are checked, and
+"mpe verify --trust" also checks who issued their certificates.
 The exit status is 2 if a dossier is damaged.
 
 Examples:
@@ -55,10 +58,10 @@ async function list({ results: location, on, json }: Options): Promise<void> {
   const { readRegister } = await import("../../pipeline/queries/register.js");
   const results = await openResults(location);
   const standing = await currentPortfolio({ pipeline: { results, now: () => new Date() } });
-  const all = await readRegister(results, standing);
+  const { lines: all, damaged } = await readRegister(results, standing, await checkerTrusting([]));
   const lines = all.filter(({ signedAt }) => on === undefined || signedAt.slice(0, on.length) <= on);
   await print(json ? asJsonLines(lines) : asText(forPeople(lines)));
-  for (const key of standing.portfolio.damagedDossiers ?? []) tellError(describeDamagedDossier(key));
+  for (const key of damaged) tellError(describeDamagedDossier(key));
 }
 
 function forPeople(lines: readonly RegisterLine[]): string[] {

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { once, pick } from "es-toolkit";
-import type { CheckSignature } from "../../filing/dossier/certificate.js";
+import { describeSigner, type CheckSignature } from "../../filing/dossier/certificate.js";
 import type { Verification } from "../../filing/dossier/verify.js";
 import { VERSION } from "../../generated/version.js";
 import { isExistingFolder } from "../../storage/existing-folder.js";
@@ -39,7 +39,8 @@ const SHOWN = [
 ] as const;
 
 export const HELP = `Exit status: 0 if it is intact and this release finds the same, 1 if it is intact and this release differs,
-2 if it is damaged or, with --trust, has no signature that chained to one of those certificates when it was made.
+2 if it is damaged or, with --trust, has no signature that chained to one of those certificates when it was made,
+or was signed in another's name without saying so.
 
 Examples:
   mpe verify GW-410-fcc-dossier-2027-03-04.zip
@@ -95,12 +96,12 @@ function dossiersAt(path: string): string[] {
   throw new UsageError(`There is no dossier in ${path}. Give a .zip that "mpe sign" wrote, or its folder.`);
 }
 
-function linesOf({ signOff }: Verification): string[] {
+function linesOf({ signOff, signatory }: Verification): string[] {
   if (signOff === null) return [];
   const { inventory, product, ruleSet, asOf, signer, signedAt, version, fingerprint } = signOff;
   return [
     `${product} under ${ruleSet}, from ${inventory}, by the rules in force on ${asOf}`,
-    `Signed by ${signer.name}${signer.id === undefined ? "" : ` (account ${signer.id})`} at ${signedAt}, with release ${version}`,
+    `Signed by ${describeSigner(signer.name, signatory?.name)}${signer.id === undefined ? "" : ` (account ${signer.id})`} at ${signedAt}, with release ${version}`,
     `Fingerprint ${fingerprint}`,
   ];
 }

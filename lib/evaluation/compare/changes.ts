@@ -14,7 +14,7 @@ export function outcomeOf(evaluation: Evaluation): Outcome {
 }
 
 /** How near it is to the threshold of an exemption. One for low power has a threshold of its own. */
-export function exemptionRatioOf({ exemption }: Evaluation): number | null {
+export function exemptionRatioOf({ exemption }: Partial<Pick<Evaluation, "exemption">>): number | null {
   const { ratio = null, powerMw, thresholdMw } = exemption ?? {};
   return powerMw !== undefined && thresholdMw !== undefined ? powerMw / thresholdMw : ratio;
 }
@@ -70,4 +70,18 @@ export function ratioOf(
   outcome: Pick<Outcome, "verdict" | "worstRatio" | "unjudgedRows"> | undefined,
 ): number | null {
   return outcome && (outcome.unjudgedRows === 0 || outcome.verdict === "fail") ? outcome.worstRatio : null;
+}
+
+/** The figure that the verdict rests on. Null where the only one at hand would look better than the verdict. */
+export function decidingRatioOf(
+  evaluation: Pick<Evaluation, "verdict" | "unjudgedRows" | "worstRatio"> &
+    Partial<Pick<Evaluation, "exemption">>,
+): number | null {
+  const { verdict, unjudgedRows, worstRatio, exemption } = evaluation;
+  if (unjudgedRows === 0 || verdict === "fail") return ratioOf(evaluation);
+  const ratio = exemptionRatioOf(evaluation);
+  const decides =
+    ratio !== null && (ratio >= 1 || exemption?.exempt === true || exemption?.awaitsConfirmation === true);
+  // An exemption never lifts the limit, so the rows that have ratios of their own still count.
+  return decides ? Math.max(ratio, worstRatio ?? 0) : null;
 }

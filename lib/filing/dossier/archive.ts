@@ -93,10 +93,15 @@ function unpack(zip: Uint8Array): Map<string, Uint8Array> | string {
   }
 }
 
-/** The manifest and the members that it lists, with its signature unchecked, or else a sentence for each piece of damage. */
-export function unseal(
-  zip: Uint8Array,
-): { members: Members; manifest: Uint8Array; signature: Uint8Array | undefined } | { damage: string[] } {
+/** The manifest and the members that it lists, with its signature unchecked. */
+export interface Unsealed {
+  readonly members: Members;
+  readonly manifest: Uint8Array;
+  readonly signature: Uint8Array | undefined;
+}
+
+/** Its contents, or else a sentence for each piece of damage. */
+export function unseal(zip: Uint8Array): Unsealed | { damage: string[] } {
   const members = unpack(zip);
   if (typeof members === "string") return { damage: [members] };
   const manifest = members.get(MANIFEST);

@@ -40,3 +40,10 @@ export type CheckSignature = (
 export function isHolder(signer: string, certificate: { readonly name: string }): boolean {
   return nameKey(signer) === nameKey(certificate.name);
 }
+
+/** Who signed, as far as a certificate shows it: "Bob, in the name of Alice" if it is not the signer's own. */
+export function describeSigner(signer: string, holder: string | null | undefined): string {
+  return typeof holder !== "string" || isHolder(signer, { name: holder })
+    ? signer
+    : `${holder}, in the name of ${signer}`;
+}

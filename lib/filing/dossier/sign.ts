@@ -13,7 +13,8 @@ import { signingBlockers } from "../gate.js";
 import { dossierKey } from "../sign-offs.js";
 import { heldBySplit, splitOf } from "../split.js";
 import { asJson, manifestBytesOf, sealerFor, SIGNATURE_MEMBER } from "./archive.js";
-import type { SigningCertificate } from "./certificate.js";
+import { markOf } from "./authenticate.js";
+import { describeSigner, isHolder, type SigningCertificate } from "./certificate.js";
 import {
   assessGrounds,
   FORMAT,
@@ -104,14 +105,15 @@ export async function makeDossiers(
     terms,
     details,
     inputSha256: sha256Of(bytes),
-    signed: { by: signer.name, at: signedAt, signatureBytes: certificate?.signatureBytes },
   };
+  const by = describeSigner(signer.name, certificate?.name);
   const common = {
     signer,
     signedAt,
     version: VERSION,
     hasConfirmations: true,
     certificateSha256: certificate?.sha256,
+    certificateHolder: certificate && !isHolder(signer.name, certificate) ? certificate.name : undefined,
     ...grounds,
   } as const;
   const seal = sealerFor(members);
@@ -119,8 +121,9 @@ export async function makeDossiers(
   for (const judgement of judgements.filter((_, place) => blocked[place]?.length === 0)) {
     const { evaluation } = judgement;
     const { product, ruleSet, fingerprint = "" } = evaluation;
-    const { bytes: pdf, missingCharacters } = await exhibitOf(judgement, filing);
     const signOff: SignOffRecord = { format: FORMAT, product, ruleSet, fingerprint, ...common };
+    const signed = { by, at: signedAt, mark: markOf(signOff), signatureBytes: certificate?.signatureBytes };
+    const { bytes: pdf, missingCharacters } = await exhibitOf(judgement, { ...filing, signed });
     const details = filingDetails(evaluation, filing);
     const notes = exhibitNotes(evaluation, filing);
     const own = new Map<string, Uint8Array>([

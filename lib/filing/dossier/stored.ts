@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { dossierKey } from "../sign-offs.js";
-import { SIGN_OFF_MEMBER, unseal, type Members } from "./archive.js";
+import { SIGN_OFF_MEMBER, unseal, type Unsealed } from "./archive.js";
 import { fromJson } from "../json.js";
 
 /** Who signed what and when, in every format. A dossier's name is made from it. */
@@ -14,12 +14,14 @@ export const namedSchema = z.object({
   signedAt: z.string(),
   /** The fingerprint of the certificate that signed the manifest and the exhibit, if one did. */
   certificateSha256: z.string().optional(),
+  /** The name in that certificate, if its holder signed on behalf of the signer. */
+  certificateHolder: z.string().optional(),
 });
 
+export type NamedSignOff = z.infer<typeof namedSchema>;
+
 /** A sign-off as its dossier records it. Nothing in it has been judged again, and no signature checked. */
-export interface StoredSignOff extends z.infer<typeof namedSchema> {
-  readonly members: Members;
-}
+export type StoredSignOff = NamedSignOff & Unsealed;
 
 /** Null unless these bytes are an intact dossier of the sign-off that the key names. */
 export function openStored(key: string, zip: Uint8Array | undefined): StoredSignOff | null {
@@ -29,7 +31,7 @@ export function openStored(key: string, zip: Uint8Array | undefined): StoredSign
   const { data } = namedSchema.safeParse(fromJson(members.get(SIGN_OFF_MEMBER)));
   if (data === undefined || (data.certificateSha256 !== undefined && signature === undefined)) return null;
   return fileNameOf(dossierKey(data, data.signer.name, data.signedAt)) === fileNameOf(key)
-    ? { ...data, members }
+    ? { ...data, ...opened }
     : null;
 }
 

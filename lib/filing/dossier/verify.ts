@@ -2,8 +2,9 @@ import * as z from "zod";
 import { evaluationSchema } from "../../evaluation/record.js";
 import { upgradeEvaluation } from "../../evaluation/upgrade.js";
 import { isError } from "../../sheets/problem.js";
-import { SIGNATURE_MEMBER, unseal, type Members } from "./archive.js";
-import { isHolder, type CheckSignature, type Signatory } from "./certificate.js";
+import { unseal, type Members } from "./archive.js";
+import { authenticate, type DossierSignatory } from "./authenticate.js";
+import type { CheckSignature } from "./certificate.js";
 import { assessGrounds, MEMBERS, membersOf, signOffSchema, type SignOffRecord } from "./contents.js";
 import { differenceIn, differencesBetween, evaluationIn, reasonsFor } from "./findings.js";
 import { judgeUnconfirmed } from "./unconfirmed.js";
@@ -16,8 +17,8 @@ export interface Verification {
   readonly result: "same" | "differs" | "untrusted" | "damaged";
   /** Null if it is damaged, or is of a later format. */
   readonly signOff: SignOffRecord | null;
-  /** Null if no certificate signed it. `isOfSigner` is false if the sign-off gives another name. */
-  readonly signatory: (Signatory & { readonly isOfSigner: boolean }) | null;
+  /** Null if no certificate signed it. */
+  readonly signatory: DossierSignatory | null;
   /** A sentence for each piece of damage or each difference. */
   readonly findings: readonly string[];
 }
@@ -34,14 +35,14 @@ function damaged(findings: string[]): Verification {
   return { result: "damaged", signOff: null, signatory: null, findings };
 }
 
-/** Checks every member's hash and the signature, and then judges the input again with the dossier's own members. */
+/** Checks every member's hash, the signatures and the exhibit, and then judges the input again with the dossier's own members. */
 export async function verifyDossier(
   zip: Uint8Array,
   { assess = assessGrounds, checkSignature, needsTrust = false }: Checks = {},
 ): Promise<Verification> {
   const opened = unseal(zip);
   if ("damage" in opened) return damaged(opened.damage);
-  const { members, manifest, signature } = opened;
+  const { members } = opened;
   const record = fromJson(members.get(MEMBERS.signOff));
   const { data: signOff } = signOffSchema.safeParse(record);
   if (signOff === undefined) {
@@ -59,15 +60,16 @@ export async function verifyDossier(
   const missing = needed.filter((name) => !members.has(name));
   if (missing.length > 0) return damaged(missing.map((name) => `"${name}" is missing.`));
 
-  const found = signature && (await checkSignature?.(manifest, signature, new Date(signOff.signedAt)));
-  if (signature && !found) return damaged([`${SIGNATURE_MEMBER} is not a signature of its manifest.`]);
-  if (signOff.certificateSha256 !== found?.sha256)
-    return damaged([
-      found ? "It was signed again, under another certificate." : "Its signature has been removed.",
-    ]);
-  const signatory = found ? { ...found, isOfSigner: isHolder(signOff.signer.name, found) } : null;
+  const authentic = await authenticate(signOff, opened, checkSignature);
+  if ("damage" in authentic) return damaged([authentic.damage]);
+  const { signatory } = authentic;
   if (needsTrust && (signatory?.trustedBy ?? null) === null)
     return { result: "untrusted", signOff, signatory, findings: [] };
+  if (needsTrust && !signatory?.isOfSigner && !signatory?.isOnBehalf) {
+    const finding =
+      "The certificate is not the signer's, and the sign-off does not say that another signed it.";
+    return { result: "untrusted", signOff, signatory, findings: [finding] };
+  }
 
   const findings = await differencesFrom(signOff, members, assess);
   return { result: findings.length === 0 ? "same" : "differs", signOff, signatory, findings };

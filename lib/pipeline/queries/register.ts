@@ -2,6 +2,8 @@
 import { groupBy } from "../../common/collections.js";
 import { evaluationKey } from "../../evaluation/compare/changes.js";
 import { detailsOnRecord } from "../../filing/details.js";
+import { authenticate } from "../../filing/dossier/authenticate.js";
+import type { CheckSignature, Signatory } from "../../filing/dossier/certificate.js";
 import { changedDetails, type ChangedDetail } from "../../filing/dossier/signed-details.js";
 import { openStored, type StoredSignOff } from "../../filing/dossier/stored.js";
 import { isDossierKey } from "../../filing/sign-offs.js";
@@ -21,23 +23,25 @@ export interface RegisterLine {
   readonly isCurrent: boolean;
   /** `absent` means that the results have no verdict for its product under its rule set. */
   readonly state: "current" | "changed" | "absent";
-  /** Of the certificate that it names. Only `mpe verify` checks the signature. */
+  /** Of the certificate whose signature was checked. Only `mpe verify --trust` checks who issued it. */
   readonly certificateSha256: string | null;
+  readonly certificateName: string | null;
   /** Null where today's details are not known. */
   readonly changedDetails: readonly ChangedDetail[] | null;
 }
 
-/** Oldest first. A damaged dossier is no sign-off, and is left out. */
+/** Oldest first. A damaged dossier is no sign-off, and only its key is given. */
 export async function readRegister(
   results: Storage,
   { portfolio, record }: Pick<Survey, "portfolio" | "record">,
-): Promise<RegisterLine[]> {
+  checkSignature: CheckSignature,
+): Promise<{ lines: RegisterLine[]; damaged: string[] }> {
   const standing = groupBy(
     [...portfolio.inventories].flatMap((entry) => entry.products.map((outcome) => ({ entry, outcome }))),
     ({ outcome }) => evaluationKey(outcome),
   );
-  const lineOf = (file: string, stored: StoredSignOff): RegisterLine => {
-    const { inventory, product, ruleSet, fingerprint, signer, signedAt, certificateSha256 = null } = stored;
+  const lineOf = (file: string, stored: StoredSignOff, signatory: Signatory | null): RegisterLine => {
+    const { inventory, product, ruleSet, fingerprint, signer, signedAt } = stored;
     const namesakes = standing.get(evaluationKey(stored)) ?? [];
     const own = namesakes.filter(({ entry }) => entry.inventory === inventory);
     const held = [...own, ...namesakes].find(
@@ -55,17 +59,25 @@ export async function readRegister(
       file,
       isCurrent: held !== undefined,
       state: held ? "current" : now ? "changed" : "absent",
-      certificateSha256,
+      certificateSha256: signatory?.sha256 ?? null,
+      certificateName: signatory?.name ?? null,
       changedDetails: details ? changedDetails(stored, details) : null,
     };
   };
-  const read = async (key: string): Promise<RegisterLine[]> => {
-    const stored = isDossierKey(key) && openStored(key, (await results.get(key))?.bytes);
-    return stored ? [lineOf(key, stored)] : [];
+  const read = async (key: string): Promise<RegisterLine | null> => {
+    const stored = openStored(key, (await results.get(key))?.bytes);
+    if (stored === null) return null;
+    const authentic = await authenticate(stored, stored, checkSignature);
+    return "damage" in authentic ? null : lineOf(key, stored, authentic.signatory);
   };
 
   const lines: RegisterLine[] = [];
-  for await (const batch of inBatches(results.list(RESULTS.signOffs)))
-    lines.push(...(await Promise.all(batch.map(({ key }) => read(key)))).flat());
-  return lines.sort((a, b) => Date.parse(a.signedAt) - Date.parse(b.signedAt));
+  const damaged: string[] = [];
+  for await (const batch of inBatches(results.list(RESULTS.signOffs))) {
+    const keys = batch.map(({ key }) => key).filter(isDossierKey);
+    const found = await Promise.all(keys.map(read));
+    lines.push(...found.filter((line) => line !== null));
+    damaged.push(...keys.filter((_, place) => found[place] === null));
+  }
+  return { lines: lines.sort((a, b) => Date.parse(a.signedAt) - Date.parse(b.signedAt)), damaged };
 }

@@ -1,14 +1,9 @@
-import { nameKey } from "../../limits/name-key.js";
+import { idKey } from "../../limits/name-key.js";
 import { partKey } from "../../parts/parts.js";
 import type { Details } from "../../inventory/vocabulary/details.js";
 import type { Contents } from "../../reports/portfolio.js";
 
 export type Use = "module" | "antenna_part" | "pattern" | "fcc_id" | "ic_id" | "host_fcc_id" | "host_ic_id";
-
-/** An ID is written with its hyphen and without. */
-function idKey(id: string): string {
-  return nameKey(id).replace(/[\s\p{Pd}]/gu, "");
-}
 
 /** The columns under which a product holds a name. A part that it asks for counts even if no table has it. */
 export function usesOf(name: string, contents: Contents, { hostFccId, hostIcId }: Details = {}): Use[] {

@@ -75,7 +75,7 @@ const MOST_POWER: Readonly<Record<Language, (dbm: string) => string>> = {
   fr: (dbm) => ` à une puissance moyenne d’au plus ${dbm} dBm`,
 };
 
-function bandOf({ band, inputs }: EvaluatedRow): string {
+export function bandOf({ band, inputs }: EvaluatedRow): string {
   return band ?? `${inputs.frequencies} MHz`;
 }
 
@@ -83,13 +83,21 @@ export function bandsOf(rows: readonly EvaluatedRow[]): string[] {
   return distinct(rows.map(bandOf));
 }
 
-/** By band: the most that any of the rows conducts, over all its chains and carriers. */
+/** What a row conducts, over all its chains and carriers. */
+export function averagePowerMw(row: EvaluatedRow): number {
+  return (conductedMwOf(row) ?? 0) * (row.inputs.count ?? 1);
+}
+
+/** In dBm, rounded down. */
+export function formatAveragePower(mw: number, language: Language): string {
+  return formatNumber(Math.floor(toDb(mw) * 100 + 1e-6) / 100, language);
+}
+
+/** By band. */
 function highestPowersMw(rows: readonly EvaluatedRow[]): Map<string, number> {
   const powers = new Map<string, number>();
-  for (const row of rows) {
-    const mw = (conductedMwOf(row) ?? 0) * (row.inputs.count ?? 1);
-    powers.set(bandOf(row), Math.max(mw, powers.get(bandOf(row)) ?? 0));
-  }
+  for (const row of rows)
+    powers.set(bandOf(row), Math.max(averagePowerMw(row), powers.get(bandOf(row)) ?? 0));
   return powers;
 }
 
@@ -110,7 +118,7 @@ export function describeAntenna(antenna: Antenna, language: Language): string {
   const withGain = antenna.rows.filter(({ inputs }) => inputs.gainDbi !== undefined);
   const uses = [...groupBy(withGain, (row) => describeGain(row, language))].flatMap(([gain, rows]) =>
     Array.from(highestPowersMw(rows), ([band, mw]) => {
-      const dbm = formatNumber(Math.floor(toDb(mw) * 100 + 1e-6) / 100, language);
+      const dbm = formatAveragePower(mw, language);
       const isReduced = mw > 0 && mw < (fullMw.get(band) ?? 0) * (1 - 1e-9);
       return { band, terms: gain + (isReduced ? MOST_POWER[language](dbm) : "") };
     }),

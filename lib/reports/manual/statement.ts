@@ -1,22 +1,17 @@
 // The RF safety statement for a product's manual. The edition has the sentences, and the evaluation chooses among them.
 import { partition } from "es-toolkit";
-import { distinct, groupBy } from "../../common/collections.js";
-import type { AntennaSeparation, EvaluatedRow, Evaluation, Judgement } from "../../evaluation/record.js";
+import { distinct } from "../../common/collections.js";
+import type { AntennaSeparation, Evaluation, Judgement } from "../../evaluation/record.js";
 import type { Terms } from "../../evaluation/settings.js";
 import type { Edition } from "../../limits/edition.js";
 import type { Exposure } from "../../limits/lookup.js";
 import { manualSentence, type Language } from "../../limits/manual.js";
 import { filingTerms } from "../../limits/filing.js";
 import { clearancesOf, placedAntennasOf, restsOnPositions } from "../wording/index.js";
-import {
-  antennasOf,
-  describeAntenna,
-  farthestCm,
-  formatNumber,
-  nameAntenna,
-  type Antenna,
-} from "./antennas.js";
+import { antennasOf, describeAntenna, formatNumber, nameAntenna, type Antenna } from "./antennas.js";
+import { nameParts, nearUseOf } from "./body-parts.js";
 import { describeClearance, describePosition } from "./positions.js";
+import { conditionsOfUse } from "./together.js";
 
 export const LANGUAGES: readonly Language[] = ["en", "fr"];
 
@@ -25,9 +20,6 @@ interface SafetyStatement {
   readonly heading: string;
   readonly paragraphs: readonly string[];
 }
-
-/** A lab tests other channels on each body part. Those of 5 GHz Wi-Fi, 5150 to 5895 MHz, lie within this factor. */
-const WIDEST_BAND = 1.15;
 
 const SENTENCES = {
   general: { all: "distance", one: "antennaDistance", box: "boundary" },
@@ -44,24 +36,29 @@ function statementIn(
   edition: Edition,
   antennas: readonly Antenna[],
 ): SafetyStatement {
-  const standard = edition.filing?.name ?? edition.citation;
-  const common = { product: evaluation.product, standard, distance: "", antenna: "", antennas: "" };
-  const say = (name: Parameters<typeof manualSentence>[2], values?: Record<string, string>): string =>
-    manualSentence(edition, language, name, { ...common, ...values });
-
   const isNear = ({ rows }: Antenna): boolean =>
     rows.every(({ distanceCm }) => distanceCm < edition.minDistanceCm);
   const [near, far] = partition(antennas, isNear);
-  const nearRows = near.flatMap(({ rows }) => rows);
+  const { partsByCm, restriction } = nearUseOf(near.flatMap(({ rows }) => rows));
 
-  const nearSentences = (): string[] => {
-    if (nearRows.length === 0) return [];
-    const cm = farthestCm(nearRows.map(({ distanceCm }) => distanceCm));
-    const use = cm === 0 ? say("contact") : say("portable", { distance: formatDistance(cm, language) });
-    return nearRows.some(({ bodyPart }) => bodyPart === "limb") && isOnlyForLimbs(evaluation)
-      ? [use, say("limb")]
-      : [use];
+  const common = {
+    product: evaluation.product,
+    standard: edition.filing?.name ?? edition.citation,
+    bodyParts: nameParts([...partsByCm.values()].flat(), language),
   };
+  const say = (name: Parameters<typeof manualSentence>[2], values?: Record<string, string>): string =>
+    manualSentence(edition, language, name, { ...common, ...values });
+  const list = (items: readonly string[]): string => items.join(language === "fr" ? " ; " : "; ");
+
+  const nearSentences = (): string[] => [
+    ...Array.from(partsByCm, ([cm, parts]) =>
+      say(cm === 0 ? "contact" : "portable", {
+        bodyParts: nameParts(parts, language),
+        distance: formatDistance(cm, language),
+      }),
+    ),
+    ...(restriction ? [say(restriction)] : []),
+  ];
   const farSentences = (tier: Exposure): string[] => {
     const known = far.flatMap((antenna) => {
       const cm = antenna.distanceCm[tier];
@@ -90,14 +87,23 @@ function statementIn(
     ];
   };
 
-  const listed = antennas
-    .map((antenna) => describeAntenna(antenna, language))
-    .join(language === "fr" ? " ; " : "; ");
+  const apartSentences = (): string[] => {
+    const { apartCm, thresholdMw } = evaluation.exemption ?? {};
+    if (evaluation.basis !== "exemption" || apartCm === undefined || thresholdMw === undefined) return [];
+    const power = `${formatNumber(thresholdMw, language)} mW`;
+    return [say("apartDistance", { power, distance: formatDistance(apartCm, language) })];
+  };
+
+  const { exclusions, cases } = conditionsOfUse(evaluation.rows, language);
+  const listed = list(antennas.map((antenna) => describeAntenna(antenna, language)));
   const paragraphs = [
     [say(evaluation.exposure === "general" ? "complies" : "compliesForWorkers")],
     [...nearSentences(), ...farSentences("general")],
     farSentences("occupational"),
     [say("antennas", { antennas: listed }), say("colocation")],
+    cases.length > 0 ? [say("scenarios", { combinations: list(cases) })] : [],
+    exclusions.length > 0 ? [say("neverTogether", { combinations: list(exclusions) })] : [],
+    apartSentences(),
     ...(restsOnPositions(evaluation) ? placedParagraphs() : []),
   ];
   return {
@@ -136,17 +142,4 @@ export function statementsOf(
     judgement.separations(),
     languages,
   );
-}
-
-/** Whether some transmitter, or one of its bands, was judged near a limb and nowhere else. A limb's limits are the looser. */
-function isOnlyForLimbs({ rows }: Evaluation): boolean {
-  const elsewhere = groupBy(
-    rows.filter(({ bodyPart }) => bodyPart !== "limb"),
-    ({ transmitter }) => transmitter,
-  );
-  return rows.some((row) => !elsewhere.get(row.transmitter)?.some((other) => isSameBand(row, other)));
-}
-
-function isSameBand({ frequencyMhz: a }: EvaluatedRow, { frequencyMhz: b }: EvaluatedRow): boolean {
-  return Math.max(a, b) <= Math.min(a, b) * WIDEST_BAND;
 }

@@ -1,5 +1,5 @@
 // The few figures that sum an evaluation up.
-import { compact } from "es-toolkit";
+import { compact, upperFirst } from "es-toolkit";
 import type { Evaluation, Outcome } from "../../evaluation/record.js";
 import {
   describeFailing,
@@ -10,7 +10,7 @@ import {
   formatSum,
   NO_FIGURE,
 } from "../figures.js";
-import { formatInput, isByExemption, separationToShowCm } from "../wording/index.js";
+import { formatInput, isByExemption, nameExemptionRatio, separationToShowCm } from "../wording/index.js";
 
 export type KeyFigure = readonly [title: string, value: string, meaning: string];
 
@@ -35,7 +35,7 @@ export function keyFiguresOf(evaluation: Evaluation): KeyFigure[] {
 }
 
 /** Only the figure that the exemption rests on: one for low power has a ratio too, which may well be above 1. */
-function exemptionFigures({ exemption }: Evaluation): KeyFigure[] {
+function exemptionFigures({ exemption, clauses }: Evaluation): KeyFigure[] {
   const { test, ratio = null, powerMw, thresholdMw, mustBeBelow } = exemption ?? {};
   const bound = mustBeBelow ? "Exempt below" : "Exempt up to";
   if (test === "low-power") {
@@ -43,7 +43,9 @@ function exemptionFigures({ exemption }: Evaluation): KeyFigure[] {
       ["Conducted power", `${formatPower(powerMw ?? null)} mW`, `${bound} ${formatInput(thresholdMw)} mW`],
     ];
   }
-  return ratio === null || ratio > 1 ? [] : [["Exemption ratio", formatRatio(ratio), `${bound} 1`]];
+  return ratio === null || ratio > 1
+    ? []
+    : [[upperFirst(nameExemptionRatio({ clauses })), formatRatio(ratio), `${bound} 1`]];
 }
 
 /** Where rows are left out of the sums, a count of none failing would be false comfort. */

@@ -1,7 +1,15 @@
 // The sums that a verdict rests on. Which of them are shown, and of which rows, is decided here alone.
 import type { EvaluatedRow, Evaluation, Sum } from "../../evaluation/record.js";
 import { formatPower, formatRatio, formatSum } from "../figures.js";
-import { checkOf, conductedMwOf, describeSum, formatInput, isByExemption, onBeam } from "../wording/index.js";
+import {
+  checkOf,
+  conductedMwOf,
+  describeSum,
+  formatInput,
+  isByExemption,
+  isMixedSum,
+  onBeam,
+} from "../wording/index.js";
 import { sumOf } from "../../common/collections.js";
 
 /** One row's share of a sum. */
@@ -129,7 +137,7 @@ function exemptionWorking(evaluation: Evaluation): Working[] {
         test,
         termHeading: "Average conducted power (mW)",
         addends: addendsOf(members, conductedMwOf, formatPower),
-        totalLabel: "Total",
+        totalLabel: evaluation.exemption?.apartCm === undefined ? "Total" : "Highest",
         against: `${formatInput(thresholdMw)} mW`,
         ratio: powerMw / thresholdMw,
         totalText: formatPower(powerMw),
@@ -143,7 +151,7 @@ function exemptionWorking(evaluation: Evaluation): Working[] {
     {
       ...common,
       test: test === "each" ? "highest-exemption" : "exemption",
-      termHeading: "Exemption ratio",
+      termHeading: isMixedSum(evaluation) ? "Ratio" : "Exemption ratio",
       addends: addendsOf(members, termOf),
       totalLabel: test === "each" ? "Highest" : "Total",
       against: "1.0",

@@ -58,6 +58,16 @@ export function isWhollyExempt({ basis, clauses = [] }: Pick<Outcome, "basis" | 
   return basis === "exemption" && clauses.every(({ kind }) => kind === "exemption" || kind === "density");
 }
 
+/** Whether an exemption's sum also has ratios to a limit, such as a measured SAR's. */
+export function isMixedSum({ clauses = [] }: Pick<Outcome, "clauses">): boolean {
+  return clauses.some(({ kind }) => kind === "exemption") && clauses.some(({ kind }) => kind !== "exemption");
+}
+
+/** What the figure of an exemption's test is called. */
+export function nameExemptionRatio(outcome: Pick<Outcome, "clauses">): string {
+  return isMixedSum(outcome) ? "combined ratio" : "exemption ratio";
+}
+
 /** What a list shows in the place of a ratio. Null unless the pass rests on an exemption. */
 export function exemptLabel(outcome: Pick<Outcome, "basis" | "clauses">): string | null {
   if (outcome.basis !== "exemption") return null;
@@ -104,7 +114,7 @@ function describeReview(evaluation: Evaluation): string {
   }
   if (edition === null) return "No edition of these rules is in force.";
   if (exemption?.awaitsConfirmation) {
-    return `Exempt under ${exemption.citation} once its figures are confirmed: exemption ratio ${formatRatio(exemption.ratio)}.`;
+    return `Exempt under ${exemption.citation} once its figures are confirmed: ${nameExemptionRatio(evaluation)} ${formatRatio(exemption.ratio)}.`;
   }
   if (problems.some(({ code }) => code === "near-field") && (unjudgedRows === 0 || exemption?.exempt))
     return "The calculation is within the limit, but may understate the near field, which must be measured.";
@@ -123,16 +133,15 @@ export function describeExemption({
   const { citation, ratio, test, mustBeBelow, powerMw, thresholdMw, apartCm } = exemption;
   const bound = mustBeBelow ? "must be below" : "must not exceed";
   if (test === "low-power" && powerMw !== undefined) {
-    const power =
-      apartCm === undefined
-        ? "conducted power"
-        : `the antennas are at least ${formatInput(apartCm)} cm apart, so each source stands alone. The highest conducted power`;
-    return `Exempt under ${citation}: ${power} is ${formatPower(powerMw)} mW, and ${bound} ${formatInput(thresholdMw)} mW.`;
+    const [power, threshold] = [formatPower(powerMw), formatInput(thresholdMw)];
+    return apartCm === undefined
+      ? `Exempt under ${citation}: conducted power is ${power} mW, and ${bound} ${threshold} mW.`
+      : `Exempt under ${citation}: each source is within the threshold of ${threshold} mW, and the antennas are at least ${formatInput(apartCm)} cm apart. The highest conducted power is ${power} mW.`;
   }
   // In a record that names no test, a ratio above 1 or none at all shows that low power was the grounds.
   if (ratio === null || ratio > 1) return `Exempt under ${citation}, for its low conducted power.`;
-  const tests = clauses.filter(({ kind }) => kind === "exemption");
-  if (tests.length > 0 && tests.length < clauses.length) {
+  if (isMixedSum({ clauses })) {
+    const tests = clauses.filter(({ kind }) => kind === "exemption");
     const citations = [...new Set(tests.map((clause) => clause.citation))].join("; ");
     return `Some rows are exempt under ${citations}, and the others are judged against their limits. Together the worst ratio is ${formatRatio(ratio)}, and ${bound} 1.`;
   }

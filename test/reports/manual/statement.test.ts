@@ -66,7 +66,7 @@ describe("the manual's statement", () => {
     ["body", false],
   ])("for a product judged on the %s, keeps it off the body: %s", async (part, isKeptOff) => {
     const text = await statement([`${HEADER},body_part`, `BLE,Chip,2450,0.5,0,0,${part}`]);
-    expect(text).toContain("against the body");
+    expect(text.includes("against the body")).toBe(!isKeptOff);
     expect(text.includes("head or trunk")).toBe(isKeptOff);
   });
 
@@ -80,7 +80,7 @@ describe("the manual's statement", () => {
       "radio: WLAN (2450 MHz) near the limb": "not on",
     };
     const text = await statement([`${HEADER},body_part`, ...rows], "en", { answers: { readings } });
-    expect(text).toContain("against the body");
+    expect(text.includes("against the trunk")).toBe(!isKeptOff);
     expect(text.includes("head or trunk")).toBe(isKeptOff);
   });
 

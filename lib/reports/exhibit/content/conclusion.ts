@@ -13,10 +13,12 @@ import {
   formatInput,
   isPortable,
   isWhollyExempt,
+  nameExemptionRatio,
   restsOnPositions,
   separationToShowCm,
 } from "../../wording/index.js";
 import { listOf, paragraph, TITLE_CHARACTERS, type Block, type DocumentSection } from "../document.js";
+import { formatSignedTime } from "../signed-time.js";
 import { membersOf, worstOf } from "./family.js";
 import { describeNotCovered } from "./not-covered.js";
 import { EXPOSURE_NAMES, nameRules } from "./notation.js";
@@ -37,7 +39,7 @@ function describeOpenPoint(evaluation: Evaluation): string {
   const { hold, exemption, edition, unjudgedRows, problems } = evaluation;
   if (hold) return "Questions about the inventory are still open.";
   if (exemption?.awaitsConfirmation)
-    return `The exemption ratio is ${formatRatio(exemption.ratio)}, but the exemption is not claimed until its thresholds are confirmed.`;
+    return `The ${nameExemptionRatio(evaluation)} is ${formatRatio(exemption.ratio)}, but the exemption is not claimed until its thresholds are confirmed.`;
   const isExplained =
     edition === null || unjudgedRows > 0 || problems.some(({ code }) => code === "near-field");
   return isExplained ? describeGrounds(evaluation) : "Points of the evaluation are still open.";
@@ -138,6 +140,7 @@ function findings({ evaluation, view }: Exhibited): [lead: string, ...more: Bloc
       return isWhollyExempt(evaluation)
         ? [
             `${product} is exempt from routine RF exposure evaluation under ${exemption?.citation ?? ""} ${where}, and complies on that basis.`,
+            ...(exemption?.apartCm === undefined ? [] : [paragraph(result)]),
           ]
         : [
             `${product} complies with ${limits} ${where}, in every combination of transmitters that can be on together. ${result}`,
@@ -193,7 +196,7 @@ function familyFindings(subject: Exhibited, members: readonly Exhibited[]): [lea
 export function conclusionSection(subject: Exhibited): DocumentSection {
   const { details, signed, family } = subject;
   const [lead, ...blocks] = family ? familyFindings(subject, family.members) : findings(subject);
-  const signedAt = signed === undefined ? "" : `${signed.at.slice(0, 10)}, ${signed.at.slice(11, 16)} UTC`;
+  const signedAt = signed === undefined ? "" : formatSignedTime(signed.at);
   const signers = [
     { role: "Prepared by", name: details.author ?? "", date: "" },
     { role: "Approved by", name: signed?.by ?? "", date: signedAt },

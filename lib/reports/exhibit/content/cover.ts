@@ -52,7 +52,7 @@ function describeDistance(subject: Exhibited): string | undefined {
   return `${spans}, as declared${assumed.some(({ some }) => some) ? ", and assumed where none is declared" : ""}`;
 }
 
-function deviceClassOf(evaluation: Evaluation): "portable" | "fixed" | "mobile" {
+export function deviceClassOf(evaluation: Evaluation): "portable" | "fixed" | "mobile" {
   if (isPortable(evaluation)) return "portable";
   const isAny = (stations: readonly string[]): boolean =>
     evaluation.rows.some(({ station = "" }) => stations.includes(station));

@@ -3,6 +3,7 @@ import { isEqual, omit, sortBy, uniq, uniqBy, uniqWith } from "es-toolkit";
 import { distinct, groupBy } from "../../../common/collections.js";
 import type { EvaluatedRow, Evaluation } from "../../../evaluation/record.js";
 import type { Detail, Details } from "../../../inventory/vocabulary/details.js";
+import { idKey } from "../../../limits/name-key.js";
 import { VERDICT_ORDER } from "../../figures.js";
 import { isByExemption, isWhollyExempt, onBeam } from "../../wording/index.js";
 import { subjectOf, type About, type Exhibited } from "./subject.js";
@@ -59,8 +60,15 @@ export function inventoryLabels(members: readonly Pick<About, "inputSha256">[]):
 function sharedDetails(members: readonly Exhibited[]): Details {
   const given = members.flatMap(({ details }) => Object.entries(details) as [Detail, string][]);
   const byDetail = [...groupBy(given, ([detail]) => detail)];
+  const keyOf = ([detail, text]: [Detail, string]): string =>
+    detail === "hostFccId" || detail === "hostIcId" ? idKey(text) : text;
   return Object.fromEntries(
-    byDetail.map(([detail, entries]) => [detail, distinct(entries.map(([, text]) => text)).join("; ")]),
+    byDetail.map(([detail, entries]) => [
+      detail,
+      uniqBy(entries, keyOf)
+        .map(([, text]) => text)
+        .join("; "),
+    ]),
   );
 }
 

@@ -13,7 +13,8 @@ import type { Exhibited } from "./subject.js";
 const LEAD =
   "With these gains the product meets the limit in every combination, even if all are used at once. They hold at the " +
   "powers and duty cycles of this exhibit, with at least the distance and any cable loss shown. Each is the gain of one " +
-  "antenna, rounded down.";
+  "antenna, rounded down. They are for integrators. The statement for the manual is for the product as it was evaluated, " +
+  "and allows no more gain than its own antennas have, so a product with a higher gain from this table needs its own statement.";
 const PLACED = "The gain of an antenna that has a position holds only for that position, size and pattern.";
 
 function describeBound({ boundBy, capDbi, capCitation }: GainLine): string {

@@ -35,6 +35,8 @@ export interface About {
 interface Signed {
   readonly by: string;
   readonly at: string;
+  /** A hash of the sign-off, which a PDF carries among its properties. */
+  readonly mark?: string | undefined;
   /** The room to leave in a PDF for a certificate's signature. */
   readonly signatureBytes?: number | undefined;
 }

@@ -7,7 +7,7 @@ import { figure, text } from "../../view/columns.js";
 import { caseColumns, checkColumn, SCENARIO_COLUMNS, termColumn, type RowColumn } from "../../view/tables.js";
 import { describeUnjudged } from "../../view/view.js";
 import type { Working } from "../../view/working.js";
-import { checkOf, describeWhere, formatInput, isByDensity } from "../../wording/index.js";
+import { checkOf, describeWhere, formatInput, isByDensity, isMixedSum } from "../../wording/index.js";
 import { paragraph, type Block, type DocumentSection } from "../document.js";
 import { comparisonFields } from "./check-fields.js";
 import { nameRow, tableOf } from "./notation.js";
@@ -49,7 +49,7 @@ function casesTable({ evaluation, lineOf }: Exhibited, { cases, isExemption, aga
   const all = evaluation.scenarios.length + distinct(evaluation.rows.map(({ pair }) => pair)).length;
   const unlisted = all - cases.filter(({ by }) => by === "scenario" || by === "pair").length;
   const note = `${unlisted} more scenarios or band pairs are not listed. None has a higher sum than the worst combination.`;
-  const caption = `The worst sum ${isExemption ? "of exemption ratios " : ""}in each case, against ${against}`;
+  const caption = `The worst sum ${isExemption && !isMixedSum(evaluation) ? "of exemption ratios " : ""}in each case, against ${against}`;
   // A single case is the worst combination over again.
   if (cases.length < 2) return [];
   return tableOf(caption, cases, caseColumns(evaluation, lineOf), { notes: unlisted > 0 ? [note] : [] });

@@ -14,7 +14,8 @@ import {
   TableRow,
   TextRun,
   type IBorderOptions,
-  type ParagraphChild,
+  type IParagraphOptions,
+  type XmlComponent,
 } from "docx";
 import { formulaParts, type Passage } from "../document.js";
 import { keepsRowWithNext, type Grid, type GridRow, type PageElement } from "../layout/elements.js";
@@ -27,14 +28,21 @@ export const BULLETS = "bullets";
 const PIXELS_PER_POINT = 96 / 72;
 const IDS_PER_DRAWING = 100_000;
 
+/** docx's type for a paragraph's children leaves out page references and the ends of a bookmark. */
+function paragraphWith(options: IParagraphOptions, children: readonly XmlComponent[]): Paragraph {
+  const paragraph = new Paragraph(options);
+  for (const child of children) paragraph.addChildElement(child);
+  return paragraph;
+}
+
 export function leftAndRight(
   style: StyleName,
-  left: ParagraphChild,
-  right: ParagraphChild,
+  left: XmlComponent,
+  right: XmlComponent,
   width: number,
 ): Paragraph {
   const tabStops = [{ type: "right", position: twips(width) }] as const;
-  return new Paragraph({ style, tabStops, children: [left, new TextRun({ children: [new Tab()] }), right] });
+  return paragraphWith({ style, tabStops }, [left, new TextRun({ children: [new Tab()] }), right]);
 }
 
 function paragraphOf({ style, text, section, keepsWithNext }: Passage, width: number): Paragraph {
@@ -50,7 +58,7 @@ function paragraphOf({ style, text, section, keepsWithNext }: Passage, width: nu
   // docx's own Bookmark gives all bookmarks one number, which must differ.
   const children =
     section === undefined ? runs : [new BookmarkStart(anchor, section), ...runs, new BookmarkEnd(section)];
-  return new Paragraph({ style, numbering, keepNext: keepsWithNext, children });
+  return paragraphWith({ style, numbering, keepNext: keepsWithNext }, children);
 }
 
 function tableOf(grid: Grid): Table {

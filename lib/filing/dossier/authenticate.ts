@@ -1,0 +1,64 @@
+// Whether a dossier's sign-off, exhibit and signatures belong together. Matching hashes do not show that.
+import { sha256Of } from "../../limits/sha256.js";
+import { readPdf } from "../../reports/exhibit/pdf/read.js";
+import { formatSignedTime } from "../../reports/exhibit/signed-time.js";
+import { SIGNATURE_MEMBER, type Unsealed } from "./archive.js";
+import { isHolder, type CheckSignature, type Signatory } from "./certificate.js";
+import { MEMBERS } from "./contents.js";
+import type { NamedSignOff } from "./stored.js";
+
+export interface DossierSignatory extends Signatory {
+  /** False if the sign-off gives another name than the certificate's. */
+  readonly isOfSigner: boolean;
+  /** Whether the sign-off itself says that this holder signed it for the person that it names. */
+  readonly isOnBehalf: boolean;
+}
+
+/** What an exhibit carries of its sign-off. Two products can have one fingerprint, and never one mark. */
+export function markOf(signOff: NamedSignOff): string {
+  const { inventory, product, ruleSet, fingerprint, signer, signedAt, certificateHolder } = signOff;
+  const fields = [
+    inventory,
+    product,
+    ruleSet,
+    fingerprint,
+    signer.name,
+    signer.id,
+    signedAt,
+    certificateHolder,
+  ];
+  return sha256Of(JSON.stringify(fields));
+}
+
+/** The signatory is null if no certificate signed it. Without `checkSignature`, any signature counts as damage. */
+export async function authenticate(
+  signOff: NamedSignOff,
+  { members, manifest, signature }: Unsealed,
+  checkSignature: CheckSignature | undefined,
+): Promise<{ signatory: DossierSignatory | null } | { damage: string }> {
+  const at = new Date(signOff.signedAt);
+  const found = signature && (await checkSignature?.(manifest, signature, at));
+  if (signature && !found) return { damage: `${SIGNATURE_MEMBER} is not a signature of its manifest.` };
+  if (signOff.certificateSha256 !== found?.sha256)
+    return {
+      damage: found ? "It was signed again, under another certificate." : "Its signature has been removed.",
+    };
+
+  const exhibit = readPdf(members.get(MEMBERS.exhibit) ?? new Uint8Array());
+  // Every release prints the fingerprint and the time. The exhibits of 0.3.0 have no mark.
+  const isOfSignOff =
+    exhibit.printsAtEnd(`Fingerprint ${signOff.fingerprint}`) &&
+    exhibit.printsAtEnd(formatSignedTime(signOff.signedAt)) &&
+    (exhibit.mark === undefined ? signOff.certificateHolder === undefined : exhibit.mark === markOf(signOff));
+  if (!isOfSignOff) return { damage: `${MEMBERS.exhibit} is not the exhibit of this sign-off.` };
+  if (!found) return { signatory: null };
+
+  const ofExhibit =
+    exhibit.signed && (await checkSignature?.(exhibit.signed.content, exhibit.signed.signature, at));
+  if (ofExhibit?.sha256 !== found.sha256)
+    return {
+      damage: `${MEMBERS.exhibit} is not signed, as a whole, by the certificate that signed the manifest.`,
+    };
+  const isOfSigner = isHolder(signOff.signer.name, found);
+  return { signatory: { ...found, isOfSigner, isOnBehalf: signOff.certificateHolder === found.name } };
+}
