@@ -71,7 +71,7 @@ test("nothing that the statement lets be on together comes to more than the wors
       new RegExp(`${words} transmitting at the same time: (.*?)\\. Do`).exec(text)?.[1].split("; ");
     const isNamed = (name: string, { radio, mhz }) =>
       name === radio || (name.startsWith(`${radio} [`) && name.includes(`${mhz}`));
-    const isAllowed = (on: typeof rows) =>
+    const isAllowed = (on: (typeof rows)[number][]) =>
       (listAfter("no more than these") ?? [radios.join(" + ")]).some((each) =>
         on.every((row) => each.split(" + ").some((name) => isNamed(name, row))),
       ) &&
@@ -81,7 +81,7 @@ test("nothing that the statement lets be on together comes to more than the wors
     const combinations = radios.reduce(
       (sets, radio) =>
         sets.flatMap((on) => [on, ...rows.filter((row) => row.radio === radio).map((row) => [...on, row])]),
-      [[]] as any[][],
+      [[]] as (typeof rows)[number][][],
     );
     // Both bands have a limit of 1 mW/cm² (47 CFR 1.1310), over a sphere of 20 cm.
     const ratios = combinations
