@@ -22,7 +22,6 @@ export interface PartRow {
 
 /** What a pattern file says. */
 export interface PatternFile extends Pattern {
-  readonly gainDbi: number | null;
   /** Most files give one frequency, somewhere in their band. */
   readonly frequencies: readonly FrequencyRange[] | null;
 }

@@ -3,6 +3,7 @@ import { minBy } from "es-toolkit";
 import { partKey, PATTERN_ENDING, type Part, type Parts } from "../inventory/part.js";
 import { sha256Of } from "../limits/sha256.js";
 import { byDegree } from "../placement/cuts.js";
+import { beamwidthsOf, halfPowerAngles } from "../placement/lobes.js";
 import type { Sample } from "../placement/placement.js";
 import { decode } from "../sheets/decode.js";
 import { splitFileName } from "../sheets/file-name.js";
@@ -16,6 +17,12 @@ const HIGHEST_PEAK_DEG = 3;
 /** Some tools count from straight up, which puts the beam of any usual antenna below this. */
 const LOWEST_PEAK_DEG = -75;
 const COARSEST_STEP_DEG = 15;
+/** Each beam of a twin-beam antenna is about half this far to the side. */
+const FARTHEST_PEAK_DEG = 60;
+/** An antenna that is strong further than this from its peak has a second lobe, or no beam. */
+const ONE_LOBE_DEG = 120;
+/** Few beams are this many times higher than wide, but most panels' are that much wider than high. */
+const TALLEST_BEAM = 3;
 
 export interface PatternReading {
   /** The one pattern, under its key. Null if the file has an error: a broken file changes nothing. */
@@ -50,7 +57,7 @@ function partOf(fileName: string, file: PlanetFile): Part {
     gainDbi: file.gainDbi,
     frequencies: file.frequencies?.length ? file.frequencies : null,
   };
-  const doubts = doubtsAbout(file);
+  const doubts = [...doubtsAbout(file), ...doubtsAboutAim(cuts)];
   const sha256 = sha256Of(
     JSON.stringify([name, pattern.sha256, pattern.gainDbi, pattern.frequencies, doubts]),
   );
@@ -87,10 +94,28 @@ function doubtsAbout({ horizontal, vertical, frequencies }: PlanetFile): string[
   ].filter((doubt) => doubt !== false);
 }
 
+/** Of cuts in whole degrees. */
+function doubtsAboutAim(cuts: Record<"horizontal" | "vertical", readonly Sample[]>): string[] {
+  const apartDeg = (a: number, b: number): number => 180 - Math.abs(180 - Math.abs(a - b));
+  const peakDeg = minBy(peaksOf(cuts.horizontal), (angleDeg) => apartDeg(angleDeg, 0)) ?? 0;
+  const hasOneLobe = halfPowerAngles(cuts.horizontal).every((each) => apartDeg(each, peakDeg) < ONE_LOBE_DEG);
+  const [hDeg, vDeg] = beamwidthsOf(cuts);
+  return [
+    hasOneLobe &&
+      apartDeg(peakDeg, 0) > FARTHEST_PEAK_DEG &&
+      `Its horizontal peak is at ${peakDeg}°, so the beam is not where azimuth_deg says. It is read with 0 as that direction. If the antenna does not aim sideways or backwards, correct the file.`,
+    vDeg > TALLEST_BEAM * hDeg &&
+      `Its beam is ${hDeg}° wide and ${vDeg}° high, so its cuts may be swapped. If the antenna does not lie on its side, exchange HORIZONTAL and VERTICAL in the file.`,
+  ].filter((doubt) => doubt !== false);
+}
+
+function peaksOf(cut: readonly Sample[]): number[] {
+  const leastDb = Math.min(...cut.map(([, lossDb]) => lossDb));
+  return cut.filter(([, lossDb]) => lossDb === leastDb).map(([angleDeg]) => angleDeg);
+}
+
 /** Above the horizon. Of several equal peaks, the nearest to it. */
 function peakElevationDeg(vertical: readonly Sample[]): number {
-  const leastDb = Math.min(...vertical.map(([, lossDb]) => lossDb));
-  const peaks = vertical.filter(([, lossDb]) => lossDb === leastDb);
-  const elevations = peaks.map(([angleDeg]) => 90 - Math.abs(((angleDeg + 270) % 360) - 180));
+  const elevations = peaksOf(vertical).map((angleDeg) => 90 - Math.abs(((angleDeg + 270) % 360) - 180));
   return minBy(elevations, Math.abs) ?? 0;
 }

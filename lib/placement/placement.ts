@@ -9,6 +9,8 @@ export interface Pattern {
   readonly name: string;
   /** Of its figures. */
   readonly sha256: string;
+  /** Null if the file gives none. */
+  readonly gainDbi: number | null;
   /** Clockwise from the beam, seen from above. */
   readonly horizontal: readonly Sample[];
   /** 0 is the horizon in front, and 90 straight down. */

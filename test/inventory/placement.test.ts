@@ -2,6 +2,7 @@ import { describe, expect, it } from "vitest";
 import type { Inventory } from "../../lib/inventory/inventory.js";
 import { partKey, type Part, type Parts, type PatternFile } from "../../lib/inventory/part.js";
 import { readHeading } from "../../lib/inventory/vocabulary/heading.js";
+import { lobe } from "../parts/planet-files.js";
 import { partsFrom } from "../parts/support.js";
 import { readWith, tryChoices } from "./rows-support.js";
 import { codesOf, errorsOf, figuresOf, judge, problemsOf, rowsOf } from "./support.js";
@@ -174,6 +175,24 @@ describe("questions", () => {
     ["blank-coordinate", [`${RADIO},x_cm,z_cm`, "A,900,1,2,0,100", "B,900,1,2,50,"]],
     ["far-apart", [`${RADIO},x_m`, "A,900,1,2,0", "B,900,1,2,50"]],
     ["antenna-twice", [`${RADIO},antenna,x_cm`, "A,900,1,2,Roof,10", "B,900,1,2,roof,100"]],
+    ["antenna-twice", [`${AIMED},antenna`, "A,900,1,2,0,0,Roof", "B,900,1,2,0,180,Roof"]],
+    ["antenna-twice", [`${AIMED},antenna,tilt_deg`, "A,900,1,2,0,0,Roof,30", "B,900,1,2,0,0,Roof,"]],
+    [
+      "antenna-twice",
+      [`${AIMED},antenna,antenna_length_cm`, "A,900,1,2,0,0,Roof,30", "B,900,1,2,0,0,Roof,3"],
+    ],
+    ["blank-beside", [`${AIMED},antenna_length_cm,tilt_deg`, "A,900,1,2,0,0,40,45", "B,900,1,2,0,0,40,"]],
+    ["blank-beside", [`${AIMED},antenna_length_cm`, "A,900,1,2,0,0,40", "B,900,1,2,0,0,"]],
+    [
+      "blank-beside",
+      [
+        `${AIMED},antenna,antenna_length_cm,VBW,E-tilt`,
+        "A,900,1,9,0,0,Roof,90,20,8",
+        "B,900,1,9,0,0,Roof,90,20,",
+      ],
+    ],
+    ["size-too-large", [`${RADIO},x_cm,antenna_length_m`, "A,2450,1,3,0,1.5"]],
+    ["size-too-large", [`${RADIO},x_cm,antenna_width_m`, "A,2450,1,18,0,15"]],
     ["missing-size", [`${AIMED},h_beamwidth_deg`, "A,900,1,9,0,0,65"]],
     ["size-too-small", [`${AIMED},h_beamwidth_deg,antenna_length_mm`, "A,900,1,16,0,0,65,26"]],
     ["beam-too-narrow", [`${AIMED},h_beamwidth_deg,antenna_length_cm`, "A,900,1,9,0,0,1.1,50"]],
@@ -202,6 +221,43 @@ describe("questions", () => {
     expect([plain, ...answered].map((each) => placementsOf(each)[0]?.[key])).toEqual(expected);
     expect(question?.choices?.map(({ confirms }) => confirms)).toEqual([true, undefined]);
     expect((await judge(lines)).verdicts).toEqual({ line: "pass" });
+  });
+
+  it.each([
+    [
+      "a beam that differs by band",
+      [
+        `${AIMED},antenna,antenna_length_cm,VBW,E-tilt`,
+        "A,900,1,9,0,0,Roof,90,20,8",
+        "B,1800,1,12,0,360,Roof,90,10,0",
+      ],
+    ],
+    [
+      "a blank tilt elsewhere",
+      [`${AIMED},antenna_length_cm,tilt_deg`, "A,900,1,2,0,0,40,45", "B,900,1,2,50,0,40,"],
+    ],
+    [
+      "a blank tilt beside 0",
+      [`${AIMED},antenna_length_cm,tilt_deg`, "A,900,1,2,0,0,40,0", "B,900,1,2,0,0,40,"],
+    ],
+    [
+      "a long whip, panel or mast",
+      [`${RADIO},x_cm,antenna_length_m`, "A,460,1,3,0,2.5", "B,3600,1,17,50,2.7", "C,155,1,8,99,6"],
+    ],
+    [
+      "a product that is named after its placed dish",
+      [
+        `product,${AIMED},dish_diameter_cm,feed_guarded`,
+        "Dish,A,14250,2,43,0,0,120,yes",
+        "Dish,B,2450,1,2,90,,,",
+      ],
+    ],
+  ])("has none for %s", async (_, lines) => {
+    expect(isHeld(await readWith(lines))).toBe(false);
+  });
+
+  it("asks about a product that is named after a dish that it lacks", async () => {
+    expect(isHeld(await readWith([`product,${AIMED}`, "Dish,B,2450,1,2,90,0"]))).toBe(true);
   });
 
   it("asks which way a negative tilt points, unless its heading says", async () => {
@@ -243,6 +299,23 @@ describe("patterns", () => {
     });
     expect(isHeld(plain)).toBe(true);
     expect(answered.map((each) => rowsOf(each)[0].gainDbi)).toEqual([12.85, 15]);
+  });
+
+  // 41,253 ÷ (65 × 11) is 17.6 dBi.
+  it.each([
+    ["the file's", 2.15, "", "0"],
+    ["the row's", null, "2.15", "0"],
+    ["an unplaced row's", 2.15, "", ""],
+  ])("asks about %s gain, if it is far below that of the cuts", async (_, gainDbi, dbi, x) => {
+    const [horizontal, vertical] = [65, 11].map((deg) =>
+      Array.from({ length: 360 }, (_, n) => [n, lobe(deg)(n)] as const),
+    );
+    const lines = sheet("1800", dbi).map((line) => line.replace(",0,0,", `,${x},0,`));
+    const { plain, answered } = await tryChoices(lines, "gain-below-beam", {
+      parts: patternOf({ horizontal, vertical, gainDbi }),
+    });
+    expect(isHeld(plain)).toBe(true);
+    expect(answered.map((each) => rowsOf(each)[0].gainDbi)).toEqual([2.15, 18]);
   });
 
   it("asks about a file for another band", async () => {

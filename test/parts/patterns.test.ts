@@ -130,6 +130,9 @@ describe("a pattern file", () => {
     [{ vertical: cut("VERTICAL", bothWays) }, "may count from straight up"],
     [{ horizontal: cut("HORIZONTAL", (angleDeg) => 12 - lobe(60)(angleDeg)) }, "gains in dBi"],
     [{ horizontal: cut("HORIZONTAL", lobe(60), 30) }, "30° apart"],
+    [{ horizontal: cut("HORIZONTAL", lobe(60, 180)) }, "horizontal peak is at 179°"],
+    [{ horizontal: cut("HORIZONTAL", lobe(120, 270)) }, "horizontal peak is at 272°"],
+    [{ horizontal: cut("HORIZONTAL", lobe(11)), vertical: cut("VERTICAL", lobe(65)) }, "may be swapped"],
     [{ frequency: "FREQUENCY low band" }, "FREQUENCY cannot be read"],
   ])("is in doubt: %#", async (parts, words) => {
     expect((await read(planet(parts))).doubts).toEqual([expect.stringContaining(words)]);
@@ -138,6 +141,14 @@ describe("a pattern file", () => {
   it("is not in doubt with a peak 3° up, or a flat one", async () => {
     for (const lossAt of [lobe(10, 357), () => 0])
       expect((await read(planet({ vertical: cut("VERTICAL", lossAt) }))).doubts).toEqual([]);
+  });
+
+  it.each([
+    ["an omni's ripple", (angleDeg) => lobe(60, 180)(angleDeg) / 10],
+    ["a lobe to each side", bothWays],
+    ["one of twin beams", lobe(35, 30)],
+  ])("is not in doubt with %s", async (_, lossAt) => {
+    expect((await read(planet({ horizontal: cut("HORIZONTAL", lossAt) }))).doubts).toEqual([]);
   });
 
   it("reads levels below the peak as losses, and asks", async () => {

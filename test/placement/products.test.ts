@@ -5,7 +5,9 @@ import { assess } from "../../lib/evaluation/assess.js";
 import { Catalog } from "../../lib/limits/catalog.js";
 import { joinParts } from "../../lib/parts/parts.js";
 import { readPattern } from "../../lib/parts/read-pattern.js";
+import { describePatternCut } from "../../lib/reports/wording/index.js";
 import { TODAY, type Cells } from "../evaluation/judge.js";
+import { planet } from "../parts/planet-files.js";
 import { csv } from "../support/inventories.js";
 import { seededRandom } from "../support/random.js";
 
@@ -148,6 +150,36 @@ describe("a placed product", () => {
       expect(gains.map(({ maxDbi }) => maxDbi)).not.toContain(null);
       await expectWithinLimit(edited(rows, editsOf(gains, "gain_dbi", "maxDbi")), gains);
     }));
+});
+
+describe("an antenna whose pattern has more gain than is allowed", async () => {
+  const { parts } = await readPattern("panel.msi", Buffer.from(planet({ frequency: "FREQUENCY 3000" })));
+  const row = {
+    product: "P",
+    transmitter: "A",
+    frequency_mhz: 3000,
+    power_dbm: 30,
+    x_cm: 0,
+    azimuth_deg: 0,
+    antenna_length_cm: 30,
+    pattern: "panel",
+  };
+  const judged = async (cells: Cells) => {
+    const [judgement] = (
+      await assess("test.csv", Buffer.from(csv([{ ...row, ...cells }])), { ...TERMS, parts })
+    ).judgements();
+    return judgement;
+  };
+
+  // By hand: 1 mW/cm² at 20 cm is 37.01 dBm EIRP, and the row has 42.
+  it("is told how much less power or more cable loss gives a pass", async () => {
+    const [line] = (await judged({})).gains();
+    expect(line).toMatchObject({ patternDbi: 12, cutDb: expect.closeTo(5, 0.9) });
+    expect(describePatternCut(line)).toContain(`12.00 dBi and ${line.cutDb.toFixed(2)} dB less power`);
+    for (const cells of [{ power_dbm: 30 - line.cutDb }, { cable_loss_db: line.cutDb }])
+      expect((await judged({ gain_dbi: 12, ...cells })).evaluation.verdict).toBe("pass");
+    expect((await judged({ power_dbm: 20 })).gains()[0].cutDb).toBeUndefined();
+  });
 });
 
 // By hand: each gives 3,162 mW over 4π r², against 1 mW/cm², which is 0.6291 at 20 cm.

@@ -28,6 +28,8 @@ const FIELDS = [
   "capCitation",
   "enteredDbi",
   "frequencies",
+  "patternDbi",
+  "cutDb",
 ] as const satisfies readonly (keyof GainLine)[];
 
 const OF_LIMITS = ["unconfirmed-figures", "needs-confirming", "suspect-limits"];
@@ -72,7 +74,7 @@ async function listGains(path: string, options: Options): Promise<void> {
       if (options.csv && lines.some(({ isPlaced }) => isPlaced))
         tell(`${brief.product}: ${PLACED_GAINS_NOTE}`);
       if (options.csv)
-        yield* lines.map((line) => FIELDS.map((field) => csvCell(line[field])).join(",") + LINE_END);
+        yield* lines.map((line) => FIELDS.map((field) => csvCell(line[field] ?? null)).join(",") + LINE_END);
       else if (options.json) yield asJsonLines(lines.map((line) => ({ ...line, rowIndexes: undefined })));
       else yield asText(gainsLines(judgement.evaluation, lines));
     }

@@ -8,6 +8,7 @@ import {
   describeGainBound,
   describeLeftOut,
   describeOwnLimits,
+  describePatternCut,
 } from "../../reports/wording/index.js";
 import { styled } from "../output/terminal.js";
 import { indented, table, type TerminalColumn } from "./table.js";
@@ -33,7 +34,10 @@ export function gainsLines(evaluation: Evaluation, lines: readonly GainLine[]): 
     gain("Alone", (line) => line.aloneDbi),
     gain("Power cap", (line) => line.capDbi),
     gain("All at once", (line) => line.maxDbi),
-    { heading: "Set", cell: (line) => (cannotPass ? NO_FIGURE : describeBound(line)) },
+    {
+      heading: "Set",
+      cell: (line) => (cannotPass ? NO_FIGURE : describeBound(line) + describePatternCut(line)),
+    },
   ];
   const notes = [
     "Alone is by exposure, with nothing else on. Every line may use its All at once figure at the same time.",

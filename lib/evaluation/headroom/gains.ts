@@ -53,12 +53,26 @@ export function gainLines(subject: Case, product: string, chosen: readonly strin
       maxDbi: passes && takesGain ? maxDbi(line) : null,
       boundBy: passes && moving.includes(line) ? boundOf(line, maxDbi(line)) : null,
       isPlaced: own.some(({ placement }) => placement !== null) || undefined,
+      ...(passes && takesGain && cutForPattern(own, maxDbi(line))),
       capCitation: capped?.powerCap.citation ?? null,
       enteredDbi,
       frequencies: [...new Set(own.map((row) => describeFrequencies(row.frequencies).text))].join("; "),
       rowIndexes,
     };
   });
+}
+
+/**
+ * A pattern file belongs to an antenna of one gain, and a lower one beside it is a question. The same EIRP from more gain
+ * and less power gives no more exposure anywhere.
+ */
+function cutForPattern(rows: readonly Row[], maxDbi: number): Pick<GainLine, "patternDbi" | "cutDb"> {
+  const gains = rows.flatMap(({ placement, gainDbi }) =>
+    placement?.pattern ? [placement.pattern.gainDbi ?? -Infinity, gainDbi ?? -Infinity] : [],
+  );
+  const hundredths = Math.ceil(100 * Math.max(...gains) - 1e-6);
+  const cutDb = Math.round(hundredths - 100 * maxDbi) / 100;
+  return cutDb > 0 ? { patternDbi: hundredths / 100, cutDb } : {};
 }
 
 /** A line's gain is that of each of its chains. */

@@ -3,6 +3,7 @@ import type { BodyPart, Station } from "../../exposure/use.js";
 import { error } from "../findings.js";
 import type { Product } from "../inventory.js";
 import { toName, type Name } from "../vocabulary/name.js";
+import type { IN_WORDS } from "../vocabulary/spellings.js";
 import { isBlank, isDitto, tidyText } from "../vocabulary/text.js";
 import { BLANK_CELL, failed, type Cell } from "./figure.js";
 import { spreadsheetError } from "./spoilt.js";
@@ -16,7 +17,7 @@ export function readLabel(raw: string): string | null {
   return isBlank(text) ? null : text;
 }
 
-export function readName(raw: string): Cell<Name> {
+function readName(raw: string): Cell<Name> {
   const text = tidyText(raw);
   const finding = spreadsheetError(text);
   if (finding) return failed(finding);
@@ -92,7 +93,6 @@ const readFeedGuarded = oneOf<boolean>("yes or no", [
   [/^(no|n|false|0)$/, false],
 ]);
 
-/** How each quantity that stands in words is read. Any other text is a label. */
 export const WORD_READERS = {
   transmitter: readName,
   never_with: readList,
@@ -105,7 +105,7 @@ export const WORD_READERS = {
   sar_mass: readSarMass,
   power_split: readPowerSplit,
   feed_guarded: readFeedGuarded,
-};
+} satisfies Record<(typeof IN_WORDS)[number], unknown>;
 
 function oneOf<Value>(choices: string, meanings: readonly [RegExp, Value][]): (raw: string) => Cell<Value> {
   return (raw) => {

@@ -2,13 +2,20 @@ import { nameKey } from "../../limits/name-key.js";
 import { excerpt } from "../../sheets/quote.js";
 import type { Place, Problem } from "../../sheets/problem.js";
 import { columnLetter } from "../../sheets/spreadsheet.js";
-import { WORD_READERS } from "../cells/words.js";
 import { at, error } from "../findings.js";
 import type { ColumnReading } from "../inventory.js";
 import type { HeaderCell } from "../table/find-header.js";
 import { isOfPlacement, quantityOf, type Heading } from "../vocabulary/heading.js";
 import { isFigureQuantity } from "../vocabulary/measures.js";
-import { FREQUENCIES, isAmong, POSITIONS, POWERS, SOURCES, type Quantity } from "../vocabulary/spellings.js";
+import {
+  FREQUENCIES,
+  IN_WORDS,
+  isAmong,
+  POSITIONS,
+  POWERS,
+  SOURCES,
+  type Quantity,
+} from "../vocabulary/spellings.js";
 
 export interface Column extends HeaderCell {
   readonly index: number;
@@ -26,7 +33,7 @@ export interface Column extends HeaderCell {
 }
 
 /** Of two columns for one of these, neither can be called the worse. */
-const SINGLE: readonly string[] = ["product", ...Object.keys(WORD_READERS)];
+const SINGLE: readonly string[] = ["product", ...IN_WORDS];
 
 const CHAIN_HEADING =
   /^((tx|rf|ant\.?|antenna)[ _]?)?(chain|port|path|core|sector|polari[sz]ation)[ _]?(no\.?|#|id|number)?$|^ant(\.|enna)?[ _]?(no\.?|#)$|^ant\.?$/i;

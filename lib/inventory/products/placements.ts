@@ -9,6 +9,7 @@ import { describeRanges } from "../rows/tuning.js";
 import { POSITIONS } from "../vocabulary/spellings.js";
 import { tidyText } from "../vocabulary/text.js";
 import type { Asking } from "./asking.js";
+import { BLANKS, ONE_FOR_AN_ANTENNA } from "./shared-placement.js";
 
 /** No vehicle or kiosk is longer, but centimetres that are read as metres are. */
 const WIDEST_USUAL_CM = 2000;
@@ -21,6 +22,7 @@ export function settlePlacements(rows: readonly RowDraft[], product: Asking): vo
   askAboutBlanks(placed(), product);
   askAboutSpread(placed(), product);
   askAboutNamesakes(placed(), product);
+  askAboutBlanksBeside(placed(), product);
   for (const row of rows) if (row.placement) row.placement = withSteering(row.placement, row, product);
 }
 
@@ -71,23 +73,54 @@ function askAboutSpread(rows: readonly RowDraft[], product: Asking): void {
 
 /** A slip in one cell would part two radios that share an antenna. */
 function askAboutNamesakes(rows: readonly RowDraft[], product: Asking): void {
-  // A name from an antenna's table is that of a model, and a module's is that of each copy's own antenna.
-  const named = rows.filter(
-    ({ antenna, cells }) => antenna !== null && cells.some((cell) => tidyText(cell) === antenna),
-  );
-  const keyOf = ({ antenna, kit, origin, slot }: Row): string =>
-    JSON.stringify([nameKey(antenna ?? ""), kit, origin && [origin.part.name, slot]]);
-  for (const group of groupBy(named, keyOf).values()) {
-    const byPosition = groupBy(group, ({ placement }) => `(${placement?.centreCm.join(", ") ?? ""})`);
-    const [, [second] = []] = byPosition.values();
-    if (second === undefined) continue;
-    const name = nameOf(second);
-    const subject = `antenna ${name} of ${product.name.text} at ${byPosition.size} positions`;
-    const reading = product.ask(second, "antenna-twice", subject, {
-      message: `The antenna ${quoted(name)} is at both ${[...byPosition.keys()].slice(0, 2).join(" and ")} cm, so the product cannot pass. Correct a position, or give each antenna a name of its own.`,
-      readings: { "as read": "Each row's antenna is where the row says", unplaced: UNPLACED },
-    });
-    if (reading === "unplaced") unplace(group);
+  for (const { label, isOfModel, describe } of ONE_FOR_AN_ANTENNA) {
+    const named = rows.filter((row) => row.placement !== null && antennaKey(row) !== null);
+    // Several models may be tried in one place.
+    const keyOf = (row: Row): string => JSON.stringify([antennaKey(row), isOfModel && row.antennaPart]);
+    for (const group of groupBy(named, keyOf).values()) {
+      const byValue = groupBy(group, ({ placement }) => placement && describe(placement));
+      const [, [second] = []] = byValue.values();
+      if (second === undefined) continue;
+      const [name, values] = [nameOf(second), [...byValue.keys()]];
+      const subject = `${label} of antenna ${name} of ${product.name.text}: ${values.toSorted().join(" and ")}`;
+      const reading = product.ask(second, "antenna-twice", subject, {
+        message: `The ${label} of the antenna ${quoted(name)} is ${values[0]} in one row and ${values[1]} in another, so the product cannot pass. Enter the same in each, or give each antenna a name of its own.`,
+        readings: { "as read": "Each row's antenna is as the row says", unplaced: UNPLACED },
+      });
+      if (reading === "unplaced") unplace(group);
+    }
+  }
+}
+
+/** Null unless the row names one antenna: a name from an antenna's table is that of a model. */
+function antennaKey({ antenna, cells, kit, origin, slot }: Row): string | null {
+  if (antenna === null || !cells.some((cell) => tidyText(cell) === antenna)) return null;
+  // Each copy of a module has its own antenna.
+  return JSON.stringify([nameKey(antenna), kit, origin && [origin.part.name, slot]]);
+}
+
+/** Rows at one position may share an antenna, and a cell that was merged over them is blank in all but the first. */
+function askAboutBlanksBeside(rows: readonly RowDraft[], product: Asking): void {
+  const keyOf = ({ placement, kit }: Row): string => JSON.stringify([placement?.centreCm, kit]);
+  for (const group of groupBy(rows, keyOf).values()) {
+    for (const { quantity, field, blank, matters } of BLANKS) {
+      const isFilled = (row: Row): boolean => inputCells(row, quantity).length > 0;
+      const filled = group.find((row) => row.placement && row.placement[field] !== blank && isFilled(row));
+      if (filled === undefined) continue;
+      // Those of one name have been asked about all but this.
+      const asked = quantity === "electrical_tilt" ? null : antennaKey(filled);
+      for (const row of group) {
+        if (row.placement?.[field] !== blank || isFilled(row) || !matters(row.placement)) continue;
+        if (asked !== null && asked === antennaKey(row) && row.antennaPart === filled.antennaPart) continue;
+        const [label, name] = [quantity.replace("_", " "), nameOf(row)];
+        const subject = `blank ${label} of ${name} in ${product.name.text} beside ${filled.placement?.[field]}`;
+        const reading = product.ask(row, "blank-beside", subject, {
+          message: `The ${label} of ${quoted(name)} is blank, but line ${filled.line} has one at the same position, so the product cannot pass. Fill it in, as a merged cell holds only for its first row.`,
+          readings: { "as read": `It has no ${label}`, unplaced: "Take no credit for its position" },
+        });
+        if (reading === "unplaced") unplace([row]);
+      }
+    }
   }
 }
 

@@ -46,7 +46,7 @@ export function isAccountedFor(signal: Signal, text: string, row: Row, product: 
     case "oftenNear":
       return !row.assumed.includes("distance");
     case "dish":
-      return mayBeDish(row);
+      return mayBeDish(row) || (text === product.name.text ? hasPlacedDish(product) : isPlacedDish(row));
     case "highPower":
       return (burstConductedMw(row) ?? Infinity) >= HIGH_POWER_MW;
     case "public":
@@ -97,6 +97,12 @@ function isNear({ distanceCm, sar, evaluatedRatio, bodyPart }: Row): boolean {
 function isPair({ secondUplink, sharesPower }: Row): boolean {
   return secondUplink !== null || sharesPower;
 }
+
+function isPlacedDish({ placement }: Row): boolean {
+  return placement !== null && placement.dishDiameterCm !== null;
+}
+
+const hasPlacedDish = onceEach(({ rows }: ProductDraft) => rows.some(isPlacedDish));
 
 const radioCountOf = onceEach(
   ({ rows }: ProductDraft) => new Set(rows.map((row) => row.transmitter ?? row)).size,

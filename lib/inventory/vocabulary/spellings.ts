@@ -11,6 +11,21 @@ export const MEASUREMENTS: readonly Quantity[] = ["evaluated_ratio", "sar", "use
 /** A row needs one of these. */
 export const SOURCES: readonly Quantity[] = [...POWERS, "field", ...MEASUREMENTS];
 
+/** What stands in words that decide something. Any other text is a label. */
+export const IN_WORDS = [
+  "transmitter",
+  "never_with",
+  "scenario",
+  "rules",
+  "correlated",
+  "exposure",
+  "station",
+  "body_part",
+  "sar_mass",
+  "power_split",
+  "feed_guarded",
+] as const;
+
 export const POSITIONS = ["x", "y", "z"] as const;
 export const SIZES = ["antenna_length", "antenna_width", "antenna_depth"] as const;
 /** What lowers the density of a placed antenna, somewhere or everywhere. */

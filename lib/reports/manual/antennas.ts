@@ -4,12 +4,15 @@ import type { AntennaSeparation, EvaluatedRow, Evaluation } from "../../evaluati
 import { toDb } from "../../exposure/units.js";
 import type { Exposure } from "../../limits/lookup.js";
 import type { Language } from "../../limits/manual.js";
+import { nameKey } from "../../limits/name-key.js";
 import { conductedMwOf, fallsWithDistance, formatInput, isAsTyped, isPortable } from "../wording/index.js";
 
 export interface Antenna {
   readonly rows: readonly [EvaluatedRow, ...EvaluatedRow[]];
   /** Those of its transmitter, with any antenna. */
   readonly ofTransmitter: readonly EvaluatedRow[];
+  /** The greatest distance at which it was judged, with any transmitter. */
+  readonly judgedCm: number;
   /** Null where the evaluation shows no distance to be enough. */
   readonly distanceCm: Readonly<Record<Exposure, number | null>>;
 }
@@ -20,6 +23,38 @@ export function formatNumber(value: number, language: Language): string {
 
 export function farthestCm(distancesCm: readonly number[]): number {
   return distancesCm.reduce((most, each) => Math.max(most, each), 0);
+}
+
+/** Empty where the row does not say. */
+interface Identity {
+  readonly name: string;
+  readonly centre: string;
+}
+
+function identityOf({ antenna, antennaPart, placement }: EvaluatedRow): Identity {
+  return { name: nameKey(antenna ?? antennaPart ?? ""), centre: placement?.centreCm.join() ?? "" };
+}
+
+/** They agree in name or in position, and differ in neither. */
+function mayBeOneAntenna(a: Identity, b: Identity): boolean {
+  const known = (["name", "centre"] as const).filter((key) => a[key] !== "" && b[key] !== "");
+  return known.length > 0 && known.every((key) => a[key] === b[key]);
+}
+
+/** Adds the rows of other transmitters that use the same antenna, as a person is as near to all of them. */
+function sharersAmong(rows: readonly EvaluatedRow[]): (own: readonly EvaluatedRow[]) => EvaluatedRow[] {
+  const byIdentity = (some: readonly EvaluatedRow[]): { identity: Identity; rows: EvaluatedRow[] }[] =>
+    Array.from(groupBy(some, (row) => JSON.stringify(identityOf(row))).values(), (alike) => ({
+      identity: identityOf(alike[0] as EvaluatedRow),
+      rows: alike,
+    }));
+  const all = byIdentity(rows);
+  return (own) => [
+    ...own,
+    ...byIdentity(own)
+      .flatMap(({ identity }) => all.filter((other) => mayBeOneAntenna(identity, other.identity)))
+      .flatMap((other) => other.rows),
+  ];
 }
 
 /** No antenna may come nearer than it was judged: the declared distance is a condition of the result. */
@@ -34,10 +69,12 @@ export function antennasOf(evaluation: Evaluation, separations: readonly Antenna
     JSON.stringify([row.transmitter, row.antenna, row.antennaPart, row.antennaType]),
   );
   const transmitters = groupBy(rows, ({ transmitter }) => transmitter);
+  const sharersOf = sharersAmong(rows);
 
   return Array.from(antennas.values(), (own): Antenna => {
-    const known = own.flatMap((row) => separationsOf.get(row) ?? []).map(({ each }) => each);
-    const judgedCm = farthestCm(own.map(({ distanceCm }) => distanceCm));
+    const shared = sharersOf(own);
+    const known = shared.flatMap((row) => separationsOf.get(row) ?? []).map(({ each }) => each);
+    const judgedCm = farthestCm(shared.map(({ distanceCm }) => distanceCm));
     const distanceFor = (tier: Exposure): number | null => {
       // A distance that is common to all would hold a weak antenna as far off as the strongest. Workers have the boundary.
       if (placement && tier === exposure) return judgedCm;
@@ -49,6 +86,7 @@ export function antennasOf(evaluation: Evaluation, separations: readonly Antenna
     };
     return {
       rows: own as [EvaluatedRow],
+      judgedCm,
       ofTransmitter: transmitters.get(own[0]?.transmitter ?? "") ?? [],
       distanceCm: { general: distanceFor("general"), occupational: distanceFor("occupational") },
     };

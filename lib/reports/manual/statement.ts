@@ -36,8 +36,7 @@ function statementIn(
   edition: Edition,
   antennas: readonly Antenna[],
 ): SafetyStatement {
-  const isNear = ({ rows }: Antenna): boolean =>
-    rows.every(({ distanceCm }) => distanceCm < edition.minDistanceCm);
+  const isNear = ({ judgedCm }: Antenna): boolean => judgedCm < edition.minDistanceCm;
   const [near, far] = partition(antennas, isNear);
   const { partsByCm, restriction } = nearUseOf(near.flatMap(({ rows }) => rows));
 

@@ -29,6 +29,20 @@ describe("the manual's statement", () => {
     expect(text).toContain("Whip (Link, 0 dBi); Dish (Link, 20 dBi)");
   });
 
+  test.each([
+    ["a name and a position", "Whip,0", "Whip,0", true],
+    ["a name", "Whip,", "whip,", true],
+    ["a position", ",0", ",0", true],
+    ["a position, under two names", "Whip,0", "Blade,0", false],
+  ])("gives one antenna its greatest distance, where radios share %s", async (_, a, b, isOne) => {
+    const text = await statement([
+      "transmitter,frequency_mhz,power_mw,gain_dbi,distance_cm,antenna,x_cm",
+      `A,2450,100,3,20,${a}`,
+      `B,2450,100,3,100,${b}`,
+    ]);
+    expect([text.includes("least 100 cm"), text.includes("least 20 cm")]).toEqual([true, !isOne]);
+  });
+
   test("writes French figures with a decimal comma", async () => {
     expect(await statement(TWO_ANTENNAS, "fr")).toContain("au moins 89,3 cm");
   });

@@ -3,7 +3,7 @@ import type { GainLine } from "../../../lib/evaluation/record.js";
 import { NO_FIGURE } from "../../../lib/reports/figures.js";
 import { figure, text, type ViewColumn } from "../../../lib/reports/view/columns.js";
 import { PLACED_GAINS_NOTE } from "../../../lib/reports/view/placement.js";
-import { describeGainBound, formatInput } from "../../../lib/reports/wording/index.js";
+import { describeGainBound, describePatternCut, formatInput } from "../../../lib/reports/wording/index.js";
 import { Card, Note } from "../layout.js";
 import { Table } from "../lists.js";
 
@@ -21,9 +21,10 @@ const COLUMNS: readonly ViewColumn<GainLine>[] = [
     decibels(capDbi),
     capDbi === null ? "none known" : (capCitation ?? ""),
   ]),
-  figure("All at once", "dBi", ({ maxDbi, boundBy, capDbi }) => {
+  figure("All at once", "dBi", (line) => {
+    const { maxDbi, boundBy, capDbi } = line;
     const bound = boundBy === null ? "as entered" : describeGainBound(boundBy, capDbi !== null);
-    return maxDbi === null ? NO_FIGURE : [decibels(maxDbi), bound];
+    return maxDbi === null ? NO_FIGURE : [decibels(maxDbi), bound + describePatternCut(line)];
   }),
 ];
 

@@ -2,6 +2,7 @@
 import { wavelengthCm } from "../../../exposure/far-field.js";
 import { fromDb, toDb } from "../../../exposure/units.js";
 import { apertureGain } from "../../../placement/dish.js";
+import { lobeDbi } from "../../../placement/lobes.js";
 import type { Placement } from "../../../placement/placement.js";
 import { quoted } from "../../../sheets/quote.js";
 import { uplinksOf, type Row } from "../../row.js";
@@ -15,18 +16,23 @@ export interface Doubt {
   readonly subject: string;
   readonly message: string;
   readonly accept: string;
-  readonly withoutCredit: Partial<Placement>;
+  /** Null if the row must give up its position. */
+  readonly withoutCredit: Partial<Placement> | null;
 }
 
 const NO_DIRECTION = { pattern: null, hBeamwidthDeg: null, vBeamwidthDeg: null } as const;
 /** Dishes reach 50 to 80%, and flat arrays seldom less than 30%. */
 const LEAST_EFFICIENCY = 0.25;
 const MOST_EFFICIENCY = 1.05;
-const SPHERE_SQUARE_DEG = 41_253;
 /** Side lobes and losses keep a real gain up to about this far below what its beamwidths give. */
 const MOST_SHORTFALL_DB = 8;
 /** A size in the next smaller unit is further out than this. */
 const MOST_EXCESS_DB = 10;
+/** A housing may be this long, however small the antenna in it. */
+const LONGEST_HOUSING_CM = 100;
+/** Only a dish is longer than both of these. The longest panels have 2.7 m, or 35 wavelengths. */
+const LONGEST_CM = 400;
+const MOST_WAVELENGTHS = 50;
 
 const shown = (figure: number): number => Number(figure.toPrecision(3));
 
@@ -37,13 +43,18 @@ export function doubtsAbout(placement: Placement, row: Row, hasSize: boolean): D
   const lowestMhz = Math.min(...ranges.map(({ fromMhz }) => fromMhz));
   const highestMhz = Math.max(...ranges.map(({ toMhz }) => toMhz));
   const { gainDbi } = row;
+  const oversize = tooLarge(placement, gainDbi, lowestMhz);
   if (dishDiameterCm !== null)
-    return gainDbi === null ? [] : efficiency(dishDiameterCm, gainDbi, lowestMhz, highestMhz);
-  if ((pattern ?? hBeamwidthDeg ?? vBeamwidthDeg) === null) return [];
+    return [
+      ...oversize,
+      ...(gainDbi === null ? [] : efficiency(dishDiameterCm, gainDbi, lowestMhz, highestMhz)),
+    ];
+  if ((pattern ?? hBeamwidthDeg ?? vBeamwidthDeg) === null) return oversize;
   const name = pattern
     ? `pattern ${pattern.name}`
     : `beam of ${hBeamwidthDeg ?? 360}° by ${vBeamwidthDeg ?? 360}°`;
   return [
+    ...oversize,
     ...(hasSize
       ? []
       : [noSize(name, pattern ? "pattern" : hBeamwidthDeg === null ? "v_beamwidth" : "h_beamwidth")]),
@@ -110,16 +121,42 @@ function tooSmall({ lengthCm, widthCm, depthCm }: Placement, gainDbi: number, mh
   ];
 }
 
-/** One lobe has a directivity of about the sphere's area over its own (Kraus). */
+/** Nobody is counted within an antenna's distance of its box, so too large a box hides the field. A line source has a gain of about 2L/λ. */
+function tooLarge(placement: Placement, gainDbi: number | null, mhz: number): Doubt[] {
+  const { lengthCm, widthCm, depthCm, dishDiameterCm } = placement;
+  const longestCm = Math.max(lengthCm, widthCm, depthCm);
+  if (longestCm <= Math.max(LONGEST_HOUSING_CM, 2 * (dishDiameterCm ?? 0))) return [];
+  const wavelengths = longestCm / wavelengthCm(mhz);
+  const isBeyondGain = toDb(2 * wavelengths) > Math.max(0, gainDbi ?? Infinity) + MOST_EXCESS_DB;
+  if (!isBeyondGain && (longestCm <= LONGEST_CM || wavelengths <= MOST_WAVELENGTHS)) return [];
+  const antenna = `antenna of ${shown(longestCm / 100)} m${gainDbi === null ? "" : ` with ${shown(gainDbi)} dBi`} at ${mhz} MHz`;
+  return [
+    {
+      code: "size-too-large",
+      quantity:
+        longestCm === lengthCm ? "antenna_length" : longestCm === widthCm ? "antenna_width" : "antenna_depth",
+      subject: antenna,
+      message: `An ${antenna} is far larger than usual, at ${Math.round(wavelengths)} wavelengths, so the product cannot pass. Check its size and the unit.`,
+      accept: "These figures are right",
+      withoutCredit: null,
+    },
+  ];
+}
+
+/** Whether a gain is too low for a beam that would give `beamDbi`. */
+export function fallsShort(gainDbi: number, beamDbi: number): boolean {
+  return beamDbi > Math.max(0, gainDbi) + MOST_SHORTFALL_DB;
+}
+
 function tooNarrow({ hBeamwidthDeg, vBeamwidthDeg }: Placement, name: string, gainDbi: number): Doubt[] {
-  const lobeDbi = toDb(SPHERE_SQUARE_DEG / ((hBeamwidthDeg ?? 360) * Math.min(180, vBeamwidthDeg ?? 180)));
-  if (lobeDbi <= Math.max(0, gainDbi) + MOST_SHORTFALL_DB) return [];
+  const beamDbi = lobeDbi(hBeamwidthDeg ?? 360, vBeamwidthDeg ?? 180);
+  if (!fallsShort(gainDbi, beamDbi)) return [];
   return [
     {
       code: "beam-too-narrow",
       quantity: vBeamwidthDeg === null ? "h_beamwidth" : "v_beamwidth",
       subject: `${name} with ${shown(gainDbi)} dBi`,
-      message: `A ${name} gives about ${Math.round(lobeDbi)} dBi, but the row has ${shown(gainDbi)} dBi, so the product cannot pass. Check the gain, and that each beamwidth is the whole angle between the half-power points.`,
+      message: `A ${name} gives about ${Math.round(beamDbi)} dBi, but the row has ${shown(gainDbi)} dBi, so the product cannot pass. Check the gain, and that each beamwidth is the whole angle between the half-power points.`,
       accept: "These figures are right, and the antenna has one main lobe",
       withoutCredit: NO_DIRECTION,
     },

@@ -1,5 +1,7 @@
 // The pattern file that a row names.
 import type { FrequencyRange } from "../../../exposure/emission.js";
+import { onceEach } from "../../../limits/once-each.js";
+import { beamwidthsOf, lobeDbi } from "../../../placement/lobes.js";
 import type { Pattern } from "../../../placement/placement.js";
 import { quoted } from "../../../sheets/quote.js";
 import type { ColumnReaders, RowCells } from "../../cells/row-cells.js";
@@ -9,6 +11,7 @@ import { definedTwice, doubtsOf, partKey, type Part, type PatternFile } from "..
 import { uplinksOf, type RowDraft, type Uplink } from "../../row.js";
 import { GAINS } from "../../vocabulary/spellings.js";
 import { describeRanges } from "../tuning.js";
+import { fallsShort } from "./doubts.js";
 
 /** A file gives one frequency somewhere in its band: 1,880 MHz is a tenth above 1,710. */
 const SAME_BAND = 1.1;
@@ -30,7 +33,7 @@ export function placedPattern(
     return null;
   }
   if (!isUsable(part, part.pattern, column, cells, row, columns)) return null;
-  takeGain(part.pattern, cells, row, columns);
+  settleGain(part.pattern, column, cells, row, columns);
   return part.pattern;
 }
 
@@ -45,7 +48,7 @@ export function gainFromPattern(
   const part = findPattern(name, cells, columns);
   const lacksGain = row.powerMw !== null && uplinksOf(row).some(({ gainDbi }) => gainDbi === null);
   if (lacksGain && part?.pattern && isUsable(part, part.pattern, column, cells, row, columns))
-    takeGain(part.pattern, cells, row, columns);
+    settleGain(part.pattern, column, cells, row, columns);
   return part !== undefined;
 }
 
@@ -83,6 +86,43 @@ function isUsable(
   return true;
 }
 
+const beamOf = onceEach((pattern: Pattern) => {
+  const [hDeg, vDeg] = beamwidthsOf(pattern);
+  return { beam: `${Math.round(hDeg)}° by ${Math.round(vDeg)}°`, beamDbi: Math.round(lobeDbi(hDeg, vDeg)) };
+});
+
+/** Whether it is the row's or the file's, the gain must fit the file's cuts. */
+function settleGain(
+  pattern: PatternFile,
+  column: Column | undefined,
+  cells: RowCells,
+  row: RowDraft,
+  columns: ColumnReaders,
+): void {
+  takeGain(pattern, cells, row, columns);
+  const { beam, beamDbi } = beamOf(pattern);
+  replaceGains(row, beamDbi, ({ gainDbi }) => {
+    if (gainDbi === null || !fallsShort(gainDbi, beamDbi)) return true;
+    const { reading } = columns.ask(cells, column, {
+      code: "gain-below-beam",
+      subject: `${describeGain(gainDbi)} for pattern ${pattern.name} of ${beam}`,
+      message: `The pattern ${quoted(pattern.name)} has a beam of ${beam}, which gives about ${beamDbi} dBi, but the gain is ${describeGain(gainDbi)}, so the product cannot pass. Check the file's GAIN, or enter the data sheet's under gain_dbi.`,
+      readings: { "as read": `The gain is ${describeGain(gainDbi)}`, beam: `Use ${beamDbi} dBi` },
+    });
+    return reading === "as read";
+  });
+}
+
+function describeGain(dbi: number): string {
+  return `${Number(dbi.toFixed(2))} dBi`;
+}
+
+function replaceGains(row: RowDraft, gainDbi: number, keepsOwn: (uplink: Uplink) => boolean): void {
+  const gain = { gainDbi, eachChain: null, gainSource: "pattern" } as const;
+  if (!keepsOwn(row)) Object.assign(row, gain);
+  if (row.secondUplink && !keepsOwn(row.secondUplink)) row.secondUplink = { ...row.secondUplink, ...gain };
+}
+
 function takeGain(
   { name, gainDbi: filedDbi }: PatternFile,
   cells: RowCells,
@@ -94,7 +134,7 @@ function takeGain(
   const keepsOwn = ({ gainDbi }: Uplink): boolean => {
     if (gainDbi === null) return false;
     if (gainDbi >= filedDbi - ROUNDING_DB) return true;
-    const [own, filed] = [gainDbi, filedDbi].map((dbi) => `${Number(dbi.toFixed(2))} dBi`);
+    const [own, filed] = [gainDbi, filedDbi].map(describeGain);
     const { reading } = columns.ask(cells, columns.of(...GAINS)[0], {
       code: "gain-below-pattern",
       subject: `${own} for pattern ${name} of ${filed}`,
@@ -103,8 +143,6 @@ function takeGain(
     });
     return reading === "row";
   };
-  const gain = { gainDbi: filedDbi, eachChain: null, gainSource: "pattern" } as const;
-  if (!keepsOwn(row)) Object.assign(row, gain);
-  if (row.secondUplink && !keepsOwn(row.secondUplink)) row.secondUplink = { ...row.secondUplink, ...gain };
+  replaceGains(row, filedDbi, keepsOwn);
   row.missingGain = null;
 }

@@ -76,7 +76,12 @@ function withMerged(
   return { ...own, ...taken };
 }
 
-function placementOf(stated: Stated, cells: RowCells, row: RowDraft, columns: ColumnReaders): Placement {
+function placementOf(
+  stated: Stated,
+  cells: RowCells,
+  row: RowDraft,
+  columns: ColumnReaders,
+): Placement | null {
   const { x = 0, y = 0, z = 0, azimuth, pattern } = stated;
   let placement: Placement = {
     centreCm: [x, y, z],
@@ -99,7 +104,9 @@ function placementOf(stated: Stated, cells: RowCells, row: RowDraft, columns: Co
   for (const { quantity, accept, withoutCredit, ...question } of doubts) {
     const readings = { "as read": accept, "no credit": "Take no credit for it" };
     const { reading } = columns.ask(cells, columns.of(quantity)[0], { ...question, readings });
-    if (reading === "no credit") placement = { ...placement, ...withoutCredit };
+    if (reading === "as read") continue;
+    if (withoutCredit === null) return null;
+    placement = { ...placement, ...withoutCredit };
   }
   const { dishDiameterCm, electricalTiltDeg, hBeamwidthDeg, vBeamwidthDeg } = placement;
   if (

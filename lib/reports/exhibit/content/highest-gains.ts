@@ -4,7 +4,7 @@ import type { EvaluatedRow, GainLine } from "../../../evaluation/record.js";
 import { formatAllowanceDb } from "../../figures.js";
 import { figure, text } from "../../view/columns.js";
 import { rowsAt } from "../../view/working.js";
-import { describeGainBound, formatInput } from "../../wording/index.js";
+import { describeGainBound, describePatternCut, formatInput } from "../../wording/index.js";
 import type { DocumentSection, DocumentTable } from "../document.js";
 import { frequencyLines } from "./inputs.js";
 import { tableOf } from "./notation.js";
@@ -45,7 +45,7 @@ function gainsTable(member: Exhibited): DocumentTable[] {
       figure("By exposure, alone", "dBi", ({ aloneDbi }) => formatAllowanceDb(aloneDbi)),
       figure("By power cap", "dBi", ({ capDbi }) => formatAllowanceDb(capDbi)),
       figure("Highest gain", "dBi", ({ maxDbi }) => formatAllowanceDb(maxDbi)),
-      text("Set", describeBound),
+      text("Set", (line) => describeBound(line) + describePatternCut(line)),
     ],
     { notes: lines.some(({ isPlaced }) => isPlaced) ? [PLACED] : [] },
   );
