@@ -3,8 +3,8 @@ import * as api from "../lib/index.js";
 import { csv, radio } from "./support/inventories.js";
 
 describe("the library", () => {
-  it("exports one function", () => {
-    expect(Object.keys(api)).toEqual(["evaluate"]);
+  it("exports two functions", () => {
+    expect(Object.keys(api)).toEqual(["evaluate", "readPattern"]);
   });
 
   it.each([
