@@ -2,11 +2,11 @@ import { readdirSync, readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { DOCUMENTED_CODES } from "./support/problem-codes.js";
 
-// A code stands after `code`, or among the first arguments of a function that makes a problem. It may be one of two.
-const MAKER = String.raw`\b(?:error|pipelineError|warning|caveat|\w*[qQ]uestion|ask|cap|new Refusal)\(\s*`;
+// A code stands after `code` or a constant named `…_CODE`, or among the first arguments of a function that makes a problem. It may be one of two.
+const MAKER = String.raw`\b(?:error|pipelineError|warning|caveat|\w*[qQ]uestion|ask|cap|refusal|new Refusal)\(\s*`;
 const EARLIER_ARGUMENTS = String.raw`(?:(?:[\w.]+(?:\(\))?|\{[^}]*\}),\s*){0,2}`;
 const RAISED = new RegExp(
-  String.raw`(?:${MAKER}${EARLIER_ARGUMENTS}|\bcode(?::| =) )(?:[^"\n?(]+\? )?"([a-z-]+)"(?: : "([a-z-]+)")?`,
+  String.raw`(?:${MAKER}${EARLIER_ARGUMENTS}|(?:\bcode|_CODE)(?::| =) )(?:[^"\n?(]+\? )?"([a-z-]+)"(?: : "([a-z-]+)")?`,
   "g",
 );
 /** The code of a schema's issue, and that of an API refusal. */

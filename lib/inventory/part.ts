@@ -78,14 +78,18 @@ export function definedTwice({ kind, name, tables }: Part): Finding {
 /** A question that is open in a part's file is open in each product that uses the part. */
 export function doubtsOf({ kind, name, tables, doubts }: Part, answers: AnswerBook): Finding[] {
   const files = listed(tables.map(quoted));
-  const [code, opening, reading] =
+  const { code, opening, reading } =
     kind === "pattern"
-      ? ["pattern-in-doubt", `Check the pattern file ${files}.`, "The pattern is right as it was read"]
-      : [
-          "part-in-doubt",
-          `${quoted(name)} has an open question in ${files}, so the product cannot pass. Settle it there: run "mpe answer" on that table, with --confirm for text that changes no figure.`,
-          "It has no bearing on this inventory",
-        ];
+      ? {
+          code: "pattern-in-doubt",
+          opening: `Check the pattern file ${files}.`,
+          reading: "The pattern is right as it was read",
+        }
+      : {
+          code: "part-in-doubt",
+          opening: `${quoted(name)} has an open question in ${files}, so the product cannot pass. Settle it there: run "mpe answer" on that table, with --confirm for text that changes no figure.`,
+          reading: "It has no bearing on this inventory",
+        };
   return doubts.flatMap(
     (doubt) =>
       answers.ask(code, `${name}: ${doubt}`, {

@@ -18,7 +18,7 @@ interface Line {
   readonly text: string;
 }
 
-export const NOT_A_PATTERN = "not-a-pattern";
+export const NOT_A_PATTERN_CODE = "not-a-pattern";
 
 const DIPOLE_DBI = 2.15;
 /** A gain that is given in both dBi and dBd may differ by this much, from rounding. */
@@ -73,7 +73,7 @@ function cutsIn(lines: readonly Line[]): Map<string, WrittenCut> {
     throw patternError(
       null,
       'It has no line "HORIZONTAL 360" with angles and losses below it. Ask the antenna\'s maker for its Planet/MSI file.',
-      NOT_A_PATTERN,
+      NOT_A_PATTERN_CODE,
     );
   // "10,5" is an angle and a loss only in a file whose first sample is written that way.
   const form = COMMA_SAMPLE.test(first.text) ? COMMA_SAMPLE : SPACED_SAMPLE;

@@ -11,7 +11,7 @@ import type { Problem } from "../sheets/problem.js";
 import { refusalOf } from "../sheets/refusal.js";
 import { refusePatternUnread } from "./pattern-files.js";
 import { stepsOf } from "./planet-cut.js";
-import { NOT_A_PATTERN, parsePlanet, type PlanetFile } from "./planet.js";
+import { NOT_A_PATTERN_CODE, parsePlanet, type PlanetFile } from "./planet.js";
 
 const HIGHEST_PEAK_DEG = 3;
 /** Some tools count from straight up, which puts the beam of any usual antenna below this. */
@@ -44,7 +44,7 @@ export async function readPattern(name: string, bytes: Uint8Array): Promise<Patt
 
 /** Whether a refused file is only some text that lies among patterns, such as a README.txt. */
 export function isNote(name: string, problems: readonly Problem[]): boolean {
-  return splitFileName(name).extension === "txt" && problems.some(({ code }) => code === NOT_A_PATTERN);
+  return splitFileName(name).extension === "txt" && problems.some(({ code }) => code === NOT_A_PATTERN_CODE);
 }
 
 function partOf(fileName: string, file: PlanetFile): Part {
