@@ -11,7 +11,7 @@ const product = { inventory: text, product: text };
 const shown = z.object({ ruleSet: text, fingerprint: text });
 const MOST_SIGNED_AT_ONCE = 20;
 
-const SCHEMAS = {
+export const SCHEMAS = {
   me: z.object({}),
   portfolio: z.object({}),
   terms: z.object({}),

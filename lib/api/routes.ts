@@ -71,13 +71,16 @@ export function reaches(role: Role | null, least: Role): boolean {
 
 /** Lambda carries 6 MB each way, in base 64. Files do not count: they travel by links of their own. */
 export const API_CAPS = {
+  /** The largest request. */
   requestBytes: 4 * 2 ** 20,
-  /** In base 64, with room for the rest of its request. */
+  /** The largest draft, which must fit in a request as base 64. */
   draftBytes: 2 * 2 ** 20,
-  /** Once it is compressed. */
+  /** The largest reply, after compression. */
   replyBytes: 4 * 2 ** 20,
+  /** How long an upload or download link is valid. */
   linkSeconds: 300,
-  /** Of a hosted workbench, for all its users together. */
+  /** The rate limit of a hosted workbench, for all its users together. */
   requestsPerSecond: 25,
+  /** How many requests may arrive at once. */
   burst: 50,
 } as const;

@@ -14,12 +14,12 @@ it("has a runbook entry for each alarm, and for no other", () => {
   expect(entries.map((entry) => entry.split("\n")[0]).sort()).toEqual(names.toSorted());
 });
 
-it.each(names)("tells of %s on the topic, and leads to its meaning, what to look at and the cure", (name) => {
+it.each(names)("tells of %s on the topic, and leads to its meaning, what to look at and the fix", (name) => {
   const alarm = resourceOf(template, "AWS::CloudWatch::Alarm", name);
   expect(alarm.AlarmActions).toEqual(["Alerts"]);
   expect(alarm.AlarmDescription).toContain(`"${name}" in the runbook`);
   expect(entries.find((entry) => entry.startsWith(`${name}\n`))).toMatch(
-    /\*\*Meaning.*\*\*Look at.*\*\*Cure/s,
+    /\*\*Meaning.*\*\*Look at.*\*\*Fix/s,
   );
 });
 

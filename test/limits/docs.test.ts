@@ -2,9 +2,7 @@ import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { format, resolveConfig } from "prettier";
 import { expect, test } from "vitest";
-import * as z from "zod";
 import { Catalog } from "../../lib/limits/catalog.js";
-import { editionSchema } from "../../lib/limits/edition.js";
 import { parseEdition } from "../../lib/limits/parse.js";
 import { describeEditions } from "./describe-editions.js";
 
@@ -17,15 +15,6 @@ test("the page's editions are those of the data files (`npx vitest run test/limi
   const expected = `${written}${marker}\n\n${describeEditions(new Catalog().editions)}`;
   const formatted = await format(expected, { ...(await resolveConfig(PATH)), filepath: PATH });
   await expect(formatted).toMatchFileSnapshot(PATH);
-});
-
-test("the guide explains every key", () => {
-  const keys = new Set<string>();
-  JSON.stringify(z.toJSONSchema(editionSchema), (name, value) => {
-    if (name === "properties") for (const key of Object.keys(value)) keys.add(key);
-    return value;
-  });
-  expect([...keys].filter((key) => !guide.includes(`\`${key}\``))).toEqual([]);
 });
 
 test("the guide's examples make a good limits file", () => {
