@@ -18,5 +18,5 @@ it("lists every problem code that the source raises, and no other, with a cure",
     .filter((path) => path.endsWith(".ts") && !path.startsWith("generated"))
     .flatMap((path) => [...readFileSync(new URL(path, lib), "utf8").matchAll(RAISED)])
     .flatMap(([, ...codes]) => codes.filter((code) => code && !OF_OTHER_THINGS.includes(code)));
-  expect([...new Set(raised)].sort()).toEqual(DOCUMENTED_CODES.toSorted());
+  expect([...new Set(raised)].sort()).toEqual([...new Set(DOCUMENTED_CODES)].sort());
 });

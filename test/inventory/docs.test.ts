@@ -37,6 +37,6 @@ it.each(Object.entries({ ...CAPS, ...INVENTORY_CAPS }))(
         ? `${most / 2 ** 20} MB`
         : most.toLocaleString("en-US");
     expect(message).toContain(`limit of ${stated}`);
-    expect(page("problems")).toMatch(new RegExp(`\\| ${stated} +\\|`));
+    expect(page("reference/file-sizes")).toMatch(new RegExp(`\\| \`${code}\` +\\| ${stated} +\\|`));
   },
 );
