@@ -14,6 +14,22 @@ export interface Line {
   readonly isUnstruck?: boolean;
   /** In a workbook, by column, if the row has any. */
   readonly formulas?: readonly (Formula | undefined)[] | undefined;
+  /** For display alone. In a workbook, by column: each number that has a format. */
+  readonly formatted?: readonly (FormattedNumber | undefined)[] | undefined;
+  /** For display alone. In a workbook, the cells that are merged across the row. Each of them holds the text. */
+  readonly spans?: readonly Span[] | undefined;
+}
+
+export interface FormattedNumber {
+  readonly value: number;
+  /** Such as "0.00". */
+  readonly code: string;
+}
+
+/** Both columns are in it. */
+export interface Span {
+  readonly left: number;
+  readonly right: number;
 }
 
 /** One that was filled down or across is stored once, so its relative references are to be moved this far. */

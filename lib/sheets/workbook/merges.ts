@@ -1,5 +1,5 @@
 import { Allowance, CAPS } from "../caps.js";
-import { columnIndex, type Formula } from "../spreadsheet.js";
+import { columnIndex, type FormattedNumber, type Formula, type Span } from "../spreadsheet.js";
 import { damagedWorkbook } from "./archive.js";
 import { withoutCells } from "./xml.js";
 
@@ -12,6 +12,16 @@ interface Merge {
   text: string;
   isStoredNumber: boolean;
   formula?: Formula | undefined;
+  formatted?: FormattedNumber | undefined;
+}
+
+/** A row that is being read, by column. */
+export interface RowCells {
+  readonly cells: string[];
+  readonly isStoredNumber: boolean[];
+  readonly formulas: (Formula | undefined)[];
+  readonly formatted: (FormattedNumber | undefined)[];
+  readonly spans: Span[];
 }
 
 const MERGE = /<(?:\w+:)?mergeCell\s+ref\s*=\s*["']([A-Z]{1,3})(\d{1,9}):([A-Z]{1,3})(\d{1,9})["']/gi;
@@ -40,12 +50,13 @@ export class Merges {
   }
 
   /** Fills a row in place. Returns how many cells that touched. */
-  fill(row: number, cells: string[], isStoredNumber: boolean[], formulas: (Formula | undefined)[]): number {
+  fill(row: number, { cells, isStoredNumber, formulas, formatted, spans }: RowCells): number {
     for (let next = this.#waiting.at(-1); next && next.top <= row; next = this.#waiting.at(-1)) {
       this.#waiting.pop();
       next.text = next.top === row ? (cells[next.left] ?? "") : "";
       next.isStoredNumber = isStoredNumber[next.left] ?? false;
       next.formula = formulas[next.left];
+      next.formatted = formatted[next.left];
       if (next.text !== "") this.#open.push(next);
     }
     this.#open = this.#open.filter(({ bottom }) => bottom >= row);
@@ -55,7 +66,9 @@ export class Merges {
         cells[index] = merge.text;
         isStoredNumber[index] = merge.isStoredNumber;
         if (merge.formula) formulas[index] = merge.formula;
+        if (merge.formatted) formatted[index] = merge.formatted;
       }
+      if (merge.left < merge.right) spans.push({ left: merge.left, right: merge.right });
       touched += Math.max(1, merge.right - merge.left + 1);
       // Only ranges that overlap can cover more than a whole row.
       if (touched > CAPS.columns.most) throw damagedWorkbook();

@@ -12,6 +12,19 @@ const MOST_FORMATS = 200_000;
 const UNIX_EPOCH_DAYS = 25_569;
 const DAY_MS = 86_400_000;
 const MOST_SLOTS = 100;
+const LONGEST_CODE = 255;
+
+/** ECMA-376 part 1, 18.8.30. */
+const BUILT_IN_CODES: Readonly<Record<number, string>> = {
+  1: "0",
+  2: "0.00",
+  3: "#,##0",
+  4: "#,##0.00",
+  9: "0%",
+  10: "0.00%",
+  11: "0.00E+00",
+  48: "##0.0E+0",
+};
 
 export const asPlain: NumberFormat = (value) => String(tidyNumber(value));
 const asPercent: NumberFormat = (value) => `${asPlain(value * 100)}%`;
@@ -34,12 +47,14 @@ const asDate: NumberFormat = (days) => {
 
 export interface CellStyle {
   readonly format: NumberFormat;
+  /** How the workbook shows the number. Absent where that depends on the computer's language, or is General. */
+  readonly code: string | undefined;
   readonly isStruck: boolean;
 }
 
 /** Each cell style, by its position. */
 export function readCellStyles(stylesXml: string | null, vocabulary: Vocabulary): CellStyle[] {
-  const custom = new Map<number, NumberFormat>();
+  const custom = new Map<number, Omit<CellStyle, "isStruck">>();
   const isFontStruck: boolean[] = [];
   const styles: CellStyle[] = [];
   if (stylesXml === null) return styles;
@@ -49,12 +64,15 @@ export function readCellStyles(stylesXml: string | null, vocabulary: Vocabulary)
       if (name === "numFmts" || name === "fonts" || name === "cellXfs") list = name;
       if (custom.size + isFontStruck.length + styles.length > MOST_FORMATS) throw damagedWorkbook();
       const id = Number(numFmtId);
-      if (list === "numFmts" && name === "numFmt") custom.set(id, customFormat(formatCode, vocabulary));
+      if (list === "numFmts" && name === "numFmt") {
+        const code = formatCode.slice(0, LONGEST_CODE);
+        custom.set(id, { format: customFormat(code, vocabulary), code });
+      }
       if (list === "fonts" && name === "font") isFontStruck.push(false);
       if (list === "fonts" && name === "strike") isFontStruck[isFontStruck.length - 1] = isOn(val);
       if (list === "cellXfs" && name === "xf")
         styles.push({
-          format: custom.get(id) ?? builtInFormat(id),
+          ...(custom.get(id) ?? { format: builtInFormat(id), code: BUILT_IN_CODES[id] }),
           isStruck: isFontStruck[Number(fontId)] ?? false,
         });
     },
@@ -80,7 +98,7 @@ const CONDITION = /\[(<=|>=|<>|<|>|=)\s*(-?[\d.]+(?:E[+-]?\d+)?)\]/i;
 
 /** A code has up to four sections. Unless they state conditions, the later ones only restyle negatives, zero and text. */
 function customFormat(code: string, vocabulary: Vocabulary): NumberFormat {
-  const sections = code.slice(0, 255).match(SECTIONS) ?? [""];
+  const sections = code.match(SECTIONS) ?? [""];
   const formats = sections.map((section) => ({
     holds: conditionOf(section),
     format: sectionFormat(section, vocabulary),

@@ -1,9 +1,9 @@
 import { CAPS, refusalPast, type Allowance } from "../caps.js";
-import { columnIndex, NO_RESULT, tidyCells, type Formula, type Line } from "../spreadsheet.js";
+import { columnIndex, NO_RESULT, tidyCells, type Line } from "../spreadsheet.js";
 import { hasStruckText, strike } from "../struck.js";
 import { damagedWorkbook } from "./archive.js";
 import { calculate } from "./formula.js";
-import { Merges } from "./merges.js";
+import { Merges, type RowCells } from "./merges.js";
 import { asPlain, type CellStyle, type NumberFormat } from "./number-formats.js";
 import { RichText, unescapeText, visitInSteps, type Attributes, type XmlVisitor } from "./xml.js";
 
@@ -21,17 +21,19 @@ export function* readWorksheet(name: string, xml: string, workbook: Workbook): I
   while (!steps.next().done) yield* gatherer.lines.splice(0);
 }
 
+function emptyRow(): RowCells {
+  return { cells: [], isStoredNumber: [], formulas: [], formatted: [], spans: [] };
+}
+
 class LineGatherer implements XmlVisitor {
   readonly lines: Line[] = [];
   readonly #inlineText = new RichText();
   #row = 0;
-  #cells: string[] = [];
-  #isStoredNumber: boolean[] = [];
+  #gathered = emptyRow();
   #column = -1;
   #attributes: Attributes = {};
   #value: string | null = null;
   #formula: string | null = null;
-  #formulas: (Formula | undefined)[] | undefined;
   #sharedIndex: string | undefined;
   readonly #shared = new Map<string | undefined, { text: string; row: number; column: number }>();
   /** The row's stored numbers, by column. */
@@ -64,11 +66,9 @@ class LineGatherer implements XmlVisitor {
   #openRow({ r: reference }: Attributes): void {
     this.#row = reference === undefined ? this.#row + 1 : Number(reference);
     if (!Number.isSafeInteger(this.#row)) throw damagedWorkbook();
-    this.#cells = [];
-    this.#isStoredNumber = [];
+    this.#gathered = emptyRow();
     this.#numbers = [];
     this.#zeros = [];
-    this.#formulas = undefined;
     this.#column = -1;
   }
 
@@ -86,19 +86,24 @@ class LineGatherer implements XmlVisitor {
     const from = (text === "" && this.#shared.get(this.#sharedIndex)) || here;
     if (here.column < 0 || here.column >= CAPS.columns.most) return;
     const formula = { text: from.text, down: here.row - from.row, across: here.column - from.column };
-    (this.#formulas ??= [])[here.column] = formula;
+    this.#gathered.formulas[here.column] = formula;
   }
 
   #closeCell(): void {
     const style = this.workbook.styles[Number(this.#attributes.s ?? 0)];
     const text = this.#cellText(style?.format ?? asPlain);
     if (text.trim() === "") return;
-    if (this.#column < 0 || this.#cells[this.#column] !== undefined) throw damagedWorkbook();
+    const { cells, isStoredNumber, formatted } = this.#gathered;
+    if (this.#column < 0 || cells[this.#column] !== undefined) throw damagedWorkbook();
     if (this.#column >= CAPS.columns.most)
       throw refusalPast(CAPS.columns, { sheet: this.sheet, line: this.#row, column: null });
     // Where a text has runs of its own, they say which part is struck.
-    this.#cells[this.#column] = style?.isStruck && !hasStruckText(text) ? strike(text) : text;
-    this.#isStoredNumber[this.#column] = (this.#attributes.t ?? "n") === "n";
+    cells[this.#column] = style?.isStruck && !hasStruckText(text) ? strike(text) : text;
+    isStoredNumber[this.#column] = (this.#attributes.t ?? "n") === "n";
+    // A formula's stored 0 has no number yet, and struck text must be seen as such.
+    const value = this.#numbers[this.#column];
+    if (value !== undefined && style?.code && !style.isStruck)
+      formatted[this.#column] = { value, code: style.code };
   }
 
   #cellText(format: NumberFormat): string {
@@ -129,20 +134,26 @@ class LineGatherer implements XmlVisitor {
         : null;
     for (const { column, formula, format } of this.#zeros) {
       const value = calculate(formula, valueAt);
-      if (value !== null) this.#cells[column] = format((this.#numbers[column] = value));
-      else if (this.workbook.isUncalculated) this.#cells[column] = NO_RESULT;
+      if (value !== null) this.#gathered.cells[column] = format((this.#numbers[column] = value));
+      else if (this.workbook.isUncalculated) this.#gathered.cells[column] = NO_RESULT;
     }
   }
 
   #closeRow(): void {
-    const cells = this.#cells;
+    const { cells, isStoredNumber, formulas, formatted, spans } = this.#gathered;
     if (cells.length === 0) return;
     this.#calculateZeros();
-    const formulas = this.#formulas ?? [];
-    const merged = this.merges.fill(this.#row, cells, this.#isStoredNumber, formulas);
+    const merged = this.merges.fill(this.#row, this.#gathered);
     this.workbook.cells.spend(Math.max(cells.length, merged), this.sheet, this.#row);
     tidyCells(cells, this.sheet, this.#row);
-    const line = { number: this.#row, cells, isStoredNumber: this.#isStoredNumber, unquotedLines: null };
-    this.lines.push(formulas.length > 0 ? { ...line, formulas } : line);
+    this.lines.push({
+      number: this.#row,
+      cells,
+      isStoredNumber,
+      unquotedLines: null,
+      ...(formulas.length > 0 && { formulas }),
+      ...(formatted.length > 0 && { formatted }),
+      ...(spans.length > 0 && { spans }),
+    });
   }
 }

@@ -1,5 +1,5 @@
 // A file's cells as the grid shows them, and edits as what differs from them.
-import type { Line, Sheet, Spreadsheet } from "../../../lib/sheets/spreadsheet.js";
+import type { Line, Sheet, Span, Spreadsheet } from "../../../lib/sheets/spreadsheet.js";
 
 export interface SheetRow extends Omit<Line, "number"> {
   /** Its place among the rows that were opened. Null if it was added since. */
@@ -57,6 +57,13 @@ export function withEdits(opened: Book, edits: Readonly<Record<number, readonly 
 
 export function filledWidth({ cells }: SheetRow): number {
   return cells.findLastIndex((cell) => cell !== "") + 1;
+}
+
+/** The merged cell that a column is in, or the column alone. Cells that no longer hold one text are no longer merged. */
+export function spanAt(row: SheetRow | undefined, opened: SheetRow | undefined, column: number): Span {
+  const span = opened?.spans?.find(({ left, right }) => left <= column && column <= right);
+  const isWhole = span && new Set(row?.cells.slice(span.left, span.right + 1)).size === 1;
+  return isWhole ? span : { left: column, right: column };
 }
 
 /** Up to the last column that has a filled cell. */

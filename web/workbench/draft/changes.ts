@@ -1,6 +1,14 @@
 // What was done to the cells, in terms of the file as it was opened, so that it can be done to that file too.
 import { columnLetter } from "../../../lib/sheets/spreadsheet.js";
-import { filledWidth, lineOf, type Book, type BookSheet, type Position, type SheetRow } from "./book.js";
+import {
+  filledWidth,
+  lineOf,
+  spanAt,
+  type Book,
+  type BookSheet,
+  type Position,
+  type SheetRow,
+} from "./book.js";
 
 /** Its row and column are where it is now. */
 export interface SheetChange extends Position {
@@ -47,7 +55,8 @@ function changesIn({ name, rows }: BookSheet, sheet: number, opened: readonly Sh
     for (const [column, to] of now.cells.entries()) {
       const from = before.cells[column] ?? "";
       const place = `${columnLetter(column)}${lineOf(opened, now.origin)}`;
-      if (to !== from) note({ kind: "cell", row, column, place, from, to });
+      if (to !== from && spanAt(now, before, column).left === column)
+        note({ kind: "cell", row, column, place, from, to });
     }
   }
   noteDeleted(opened.length, rows.length);

@@ -15,12 +15,28 @@ export function bookOf(source: Spreadsheet): Book | Problem {
   const rowsOf = (sheet: Sheet): SheetRow[] => {
     const rows: SheetRow[] = [];
     let next = 1;
-    for (const { number, cells, isStoredNumber, unquotedLines, formulas } of sheet.lines()) {
+    for (const {
+      number,
+      cells,
+      isStoredNumber,
+      unquotedLines,
+      formulas,
+      formatted,
+      spans,
+    } of sheet.lines()) {
       lineCount += Math.max(0, number - next) + 1;
       if (lineCount > MOST_LINES) throw new Refusal(WHOLE_FILE, "too-many-lines", TOO_LONG);
       for (; next < number; next++) rows.push({ ...NEW_ROW, origin: rows.length });
       const dense = Array.from(cells, (cell: string | undefined) => cell ?? "");
-      rows.push({ origin: rows.length, cells: dense, isStoredNumber, unquotedLines, formulas });
+      rows.push({
+        origin: rows.length,
+        cells: dense,
+        isStoredNumber,
+        unquotedLines,
+        formulas,
+        formatted,
+        spans,
+      });
       next += unquotedLines?.length ?? 1;
     }
     return rows;

@@ -4,17 +4,16 @@ import type { ColumnReading } from "../../../lib/inventory/inventory.js";
 import { subjectOfColumn } from "../../../lib/reports/column-menu.js";
 import { columnLetter } from "../../../lib/sheets/spreadsheet.js";
 import { dotted } from "../../shared/words.js";
-import { filledWidth, widthOf, type SheetRow } from "../draft/book.js";
+import { widthOf, type SheetRow } from "../draft/book.js";
 import { isTurned, type TableReading } from "../draft/reading.js";
 import type { Session } from "../session/session.js";
 import type { LineRatio } from "../session/marks.js";
 import { MeaningMenu } from "./meaning-menu.js";
 
-const WIDTH_PX = { least: 64, withRatio: 84, most: 240, padding: 19, menu: 12 };
 const SAMPLED_ROWS = 100;
 const QUANTITIES = /\b(eirp|erp|sar|fcc|ic|id|[eh](?= |$))\b/g;
 
-function readingOf(table: TableReading | undefined, index: number): ColumnReading | undefined {
+export function readingOf(table: TableReading | undefined, index: number): ColumnReading | undefined {
   const letter = columnLetter(index);
   return table?.columns.find((column) => column.letter === letter && column.line === undefined);
 }
@@ -38,36 +37,6 @@ export function Ratio({ text, isWorst }: Partial<LineRatio>): VNode {
       {text}
     </span>
   );
-}
-
-let ruler: CanvasRenderingContext2D | null = null;
-
-/** In bold, as headings and edited cells are. */
-function widthPx(text: string): number {
-  if (ruler === null) {
-    ruler = document.createElement("canvas").getContext("2d");
-    if (ruler) ruler.font = `600 13px ${getComputedStyle(document.body).fontFamily}`;
-  }
-  return ruler?.measureText(text).width ?? 0;
-}
-
-/** A title or a note that is alone on its row widens nothing: it runs on over its neighbours. */
-export function widthsPx(
-  rows: readonly SheetRow[],
-  table: TableReading | undefined,
-  count: number,
-): number[] {
-  const sample = rows.slice(0, SAMPLED_ROWS).filter((row) => filledWidth(row) > 1);
-  const least = isTurned(table) ? WIDTH_PX.withRatio : WIDTH_PX.least;
-  return Array.from({ length: count }, (_, index) => {
-    const texts = [
-      describeReading(readingOf(table, index)),
-      ...sample.map(({ cells }) => cells[index] ?? ""),
-    ];
-    const longest = texts.toSorted((a, b) => b.length - a.length).slice(0, 2);
-    const px = Math.max(widthPx(texts[0] ?? "") + WIDTH_PX.menu, ...longest.map(widthPx)) + WIDTH_PX.padding;
-    return Math.ceil(Math.min(WIDTH_PX.most, Math.max(least, px)));
-  });
 }
 
 /** The name by which answers know each filled column. Where no header was found, the widest row is taken for it. */

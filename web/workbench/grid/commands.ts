@@ -35,9 +35,14 @@ function within(sheet: SheetEditor, row: number, column: number): Position {
   return { row: clamp(row, 0, rows - 1), column: clamp(column, 0, columns - 1) };
 }
 
+/** A merged cell is one step wide. */
+function stepFrom(sheet: SheetEditor, from: Position, down: number, right: number): Position {
+  const column = right === 0 ? from.column : sheet.spanAt(from)[right < 0 ? "left" : "right"];
+  return within(sheet, from.row + down, column + right);
+}
+
 export function move(sheet: SheetEditor, down: number, right: number): void {
-  const { row, column } = sheet.selection.value.active;
-  sheet.select(within(sheet, row + down, column + right));
+  sheet.select(stepFrom(sheet, sheet.selection.value.active, down, right));
 }
 
 /** The cells that Tab has led to from one that was typed in. From any other, Tab leaves the grid. */
@@ -62,7 +67,7 @@ function destination(sheet: SheetEditor, key: string, from: Position, isFar: boo
   if (key === "End") return { row: isFar ? last.row : from.row, column: last.column };
   const [down, right] = MOVES[key] ?? [];
   if (down === undefined || right === undefined) return null;
-  if (!isFar) return within(sheet, from.row + down, from.column + right);
+  if (!isFar) return stepFrom(sheet, from, down, right);
   const edge = (step: number, now: number, end: number): number => (step === 0 ? now : step < 0 ? 0 : end);
   return { row: edge(down, from.row, last.row), column: edge(right, from.column, last.column) };
 }

@@ -3,18 +3,18 @@ import { useComputed, useSignal, useSignalEffect } from "@preact/signals";
 import { range } from "es-toolkit";
 import type { VNode } from "preact";
 import { useEffect, useId, useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import { sumOf } from "../../../lib/common/collections.js";
 import { columnLetter } from "../../../lib/sheets/spreadsheet.js";
 import { lineOf, NEW_ROW, type Position } from "../draft/book.js";
 import { isTurned, tableAt } from "../draft/reading.js";
 import type { SheetEditor } from "../session/sheet-editor.js";
 import type { OfSession } from "../views/parts.js";
 import { CellField } from "./cell-field.js";
-import { ColumnHeads, widthsPx } from "./columns.js";
+import { ColumnHeads } from "./columns.js";
 import { clear, copied, paste, pressKey, sizeOf } from "./commands.js";
 import { ratiosOn } from "../session/marks.js";
 import { pointing } from "./pointing.js";
 import { cellId, GridRow, ROW_PX } from "./row.js";
+import { tracksOf } from "./widths.js";
 
 const ROWS_BEYOND_SIGHT = 5;
 
@@ -47,11 +47,14 @@ export function Grid({ session, describedBy }: OfSession & { readonly describedB
   );
 
   // Columns keep their widths while a cell is typed in.
-  const widths = useRef<number[]>([]);
-  if (!isTyping.value || widths.current.length < size.columns)
-    widths.current = widthsPx(rows, table, size.columns);
+  const widths = useRef<string[]>([]);
+  const [openedRows, isMeasured] = [sheet.openedRows.value, !isTyping.value];
+  useMemo(() => {
+    if (isMeasured || widths.current.length < size.columns)
+      widths.current = tracksOf(rows, openedRows, table, size.columns);
+  }, [rows, table, size.columns, isMeasured]);
 
-  useLayoutEffect(() => scrollTo(grid.current, far, sheet, widths.current), [active, far, sheet.index.value]);
+  useLayoutEffect(() => scrollTo(grid.current, far, sheet), [active, far, sheet.index.value]);
   useSignalEffect(() => {
     if (sheet.focusRequests.value === 0) return;
     focus();
@@ -81,10 +84,7 @@ export function Grid({ session, describedBy }: OfSession & { readonly describedB
       aria-rowcount={size.rows + 1}
       aria-activedescendant={cellId(id, active.row, active.column)}
       style={{
-        "--columns": widths.current
-          .slice(0, size.columns)
-          .map((px) => `${px}px`)
-          .join(" "),
+        "--columns": widths.current.slice(0, size.columns).join(" "),
       }}
       onScroll={({ currentTarget }) =>
         (firstInSight.value = Math.max(0, Math.floor(currentTarget.scrollTop / ROW_PX)))
@@ -109,6 +109,7 @@ export function Grid({ session, describedBy }: OfSession & { readonly describedB
               key={index}
               {...{ sheet, id, index, line, row }}
               count={size.columns}
+              isAboveTable={line < (table?.line ?? 0)}
               marks={sheet.marks.value.get(line)}
               ratio={ratios.value.ofLines?.get(line)}
               left={isSelected ? left : -1}
@@ -131,27 +132,23 @@ export function Grid({ session, describedBy }: OfSession & { readonly describedB
 }
 
 /** As little as brings the cell into sight. A selection of whole rows or columns does not pull the view to their ends. */
-function scrollTo(
-  grid: HTMLElement | null,
-  cell: Position,
-  sheet: SheetEditor,
-  widths: readonly number[],
-): void {
+function scrollTo(grid: HTMLElement | null, cell: Position, sheet: SheetEditor): void {
   const corner = grid?.querySelector(".heads .gutter")?.getBoundingClientRect();
-  if (!grid || !corner) return;
+  const head = grid?.querySelector<HTMLElement>(`.head[data-column="${cell.column}"]`);
+  if (!grid || !corner || !head) return;
   const { top, left, bottom, right } = sheet.range.value;
   const isWholeRow = left === 0 && right > 0 && right >= sheet.filledColumns.value - 1;
   const isWholeColumn = top === 0 && bottom > 0 && bottom >= sheet.rows.value.length - 1;
   const nearest = (now: number, from: number, length: number, room: number): number =>
     Math.min(from, Math.max(now, from + length - room));
-  const x = sumOf(widths.slice(0, cell.column));
+  const x = head.offsetLeft - corner.width;
   const roomPx = grid.clientHeight - corner.height;
   const scrollTop = nearest(grid.scrollTop, cell.row * ROW_PX, ROW_PX, roomPx);
   // After a jump, the rows beneath the cell are wanted too.
   const isJump = scrollTop - grid.scrollTop > 2 * ROW_PX && top === bottom;
   if (!isWholeColumn) grid.scrollTop = isJump ? (cell.row - 1) * ROW_PX : scrollTop;
   if (!isWholeRow)
-    grid.scrollLeft = nearest(grid.scrollLeft, x, widths[cell.column] ?? 0, grid.clientWidth - corner.width);
+    grid.scrollLeft = nearest(grid.scrollLeft, x, head.offsetWidth, grid.clientWidth - corner.width);
 }
 
 /** Browsers send the clipboard's events to the document unless a field has the focus. */

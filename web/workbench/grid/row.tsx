@@ -1,10 +1,10 @@
 import type { ComponentChildren, VNode } from "preact";
-import type { Problem } from "../../../lib/sheets/problem.js";
 import { kindOf } from "../../shared/problems.js";
-import { filledWidth, type SheetRow } from "../draft/book.js";
+import { filledWidth, spanAt, type SheetRow } from "../draft/book.js";
 import { Meaning, Ratio } from "./columns.js";
 import { isUnreadCell, type LineMarks, type LineRatio } from "../session/marks.js";
 import type { SheetEditor } from "../session/sheet-editor.js";
+import { shownText } from "./shown-text.js";
 
 export const ROW_PX = 28;
 
@@ -19,6 +19,8 @@ interface RowProps {
   readonly line: number;
   readonly row: SheetRow;
   readonly count: number;
+  /** Such as a title, or the first of two rows of headings. */
+  readonly isAboveTable: boolean;
   readonly marks: LineMarks | undefined;
   readonly ratio: LineRatio | undefined;
   /** The first and last selected columns, and the active one. Each is -1 where the row has none. */
@@ -35,12 +37,12 @@ export function cellId(id: string, row: number, column: number): string {
 
 /** As it reads signals, it is drawn again only when one of them or a prop changes. */
 export function GridRow(props: RowProps): VNode {
-  const { sheet, id, index, line, row, count, marks, ratio, left, right, active, children } = props;
+  const { sheet, id, index, line, row, count, isAboveTable, marks, ratio, left, right, active, children } =
+    props;
   const opened = sheet.openedRows.value[row.origin ?? -1];
   const labelColumn = sheet.filledColumns.value;
-  const problemAt = (column: number | undefined): Problem | undefined =>
-    marks?.problems.find((each) => each.column === column)?.problem;
-  const ofLine = problemAt(undefined);
+  const ofLine = marks?.problems.find(({ column }) => column === undefined)?.problem;
+  const isAlone = row.cells.filter(Boolean).length === 1;
   const width = filledWidth(row);
   const isAside = marks?.entry?.fate === "dismissed" || marks?.entry?.fate === "plain";
   return (
@@ -49,7 +51,7 @@ export function GridRow(props: RowProps): VNode {
         "cells",
         marks?.isHeader && "headings",
         ratio?.isWorst && "worst",
-        width === 1 && "lone",
+        isAboveTable && !isAlone && "above",
         isAside && !ratio?.text && "aside",
       )}
       role="row"
@@ -69,32 +71,42 @@ export function GridRow(props: RowProps): VNode {
         <span>{line}</span> <Ratio {...ratio} />
       </div>
       {Array.from({ length: count }, (_, column) => {
+        const span = spanAt(row, opened, column);
+        if (span.left < column) return null;
+        const isWithin = (each = -1): boolean => each >= column && each <= span.right;
+        const columns = span.right - column + 1;
         const result = marks?.results?.[column];
         const text = result ?? row.cells[column] ?? "";
         const was = opened?.cells[column] ?? "";
-        const problem = problemAt(column);
+        const problem = marks?.problems.find((each) => isWithin(each.column))?.problem;
+        // What was typed is never rounded.
+        const shown = result === undefined && text !== was ? text : shownText(text, opened, column);
         const isUnread = text !== "" && isUnreadCell(marks, column, ratio !== undefined);
-        const isSelected = column >= left && column <= right;
+        const isSelected = span.right >= left && column <= right;
         return (
           <div
-            id={cellId(id, index, column)}
+            id={cellId(id, index, isWithin(active) ? active : column)}
             class={classes(
               "cell",
               FIGURE.test(text) && "number",
+              columns > 1 && "merged",
+              isAlone && column === width - 1 && "runs-on",
               result === undefined ? text !== was && "edited" : result === null ? "outdated" : "recalculated",
-              column === active && "active",
+              isWithin(active) && "active",
               isUnread && "unread",
               problem && `marked ${kindOf(problem)}`,
             )}
             role="gridcell"
+            aria-colspan={columns > 1 ? columns : undefined}
+            style={columns > 1 ? { gridColumn: `span ${columns}` } : undefined}
             aria-selected={isSelected}
             aria-invalid={problem?.severity === "error" || undefined}
             data-column={column}
             title={problem?.message ?? (isUnread ? NOT_READ : undefined)}
           >
-            <bdi>{text}</bdi>
+            <bdi>{shown}</bdi>
             {marks?.label && column === labelColumn && <Meaning column={marks.label} />}
-            {column === active && children}
+            {isWithin(active) && children}
           </div>
         );
       })}

@@ -1,11 +1,14 @@
 // The sheet in sight, the selection on it, and the edits that are made there.
 import { groupBy } from "../../../lib/common/collections.js";
+import { range } from "es-toolkit";
 import { batch, computed, signal, type ReadonlySignal } from "@preact/signals";
 import type { CellEdit } from "../../../lib/evaluation/record.js";
+import type { Span } from "../../../lib/sheets/spreadsheet.js";
 import {
   firstDifference,
   lineOf,
   rowOn,
+  spanAt,
   widthOf,
   withEdits,
   type Book,
@@ -60,10 +63,10 @@ export class SheetEditor {
     const { active, far } = this.selection.value;
     const [top, bottom] = [Math.min(active.row, far.row), Math.max(active.row, far.row)];
     const [left, right] = [Math.min(active.column, far.column), Math.max(active.column, far.column)];
-    return { top, bottom, left, right };
+    return { top, bottom, ...(top === bottom && left === right ? this.spanAt(active) : { left, right }) };
   });
-  /** While the active cell is typed in: its text so far, and the draft from before. */
-  readonly typing = signal<{ text: string; isReplacing: boolean; before: Draft } | null>(null);
+  /** While the active cell is typed in: its text so far, the draft from before, and the columns that it covers. */
+  readonly typing = signal<{ text: string; isReplacing: boolean; before: Draft; span: Span } | null>(null);
   /** Counts the requests that the grid take the keyboard. */
   readonly focusRequests = signal(0);
 
@@ -78,9 +81,14 @@ export class SheetEditor {
     this.selection.value = { active: FIRST, far: FIRST };
   }
 
-  /** As it is shown, so of a formula its new result. */
+  /** In full, whatever its format shows. Of a formula, it is the new result. */
   textAt({ row, column }: Position): string {
     return this.marks.value.get(row + 1)?.results?.[column] ?? this.rows.value[row]?.cells[column] ?? "";
+  }
+
+  spanAt({ row, column }: Position): Span {
+    const now = this.rows.value[row];
+    return spanAt(now, this.openedRows.value[now?.origin ?? -1], column);
   }
 
   /** The product on that row is then the one shown. */
@@ -144,7 +152,12 @@ export class SheetEditor {
     const before = this.session.draft.value;
     batch(() => {
       this.select(active);
-      this.typing.value = { text: this.textAt(active), isReplacing: text !== undefined, before };
+      this.typing.value = {
+        text: this.textAt(active),
+        isReplacing: text !== undefined,
+        before,
+        span: this.spanAt(active),
+      };
       if (text !== undefined) this.type(text);
     });
   }
@@ -155,8 +168,9 @@ export class SheetEditor {
     if (typing === null) return;
     batch(() => {
       this.typing.value = { ...typing, text };
-      const cell = { ...this.selection.value.active, text };
-      this.session.amend(typing.before, this.#withCells(typing.before, this.index.value, [cell]));
+      const { row } = this.selection.value.active;
+      const cells = range(typing.span.left, typing.span.right + 1).map((column) => ({ row, column, text }));
+      this.session.amend(typing.before, this.#withCells(typing.before, this.index.value, cells));
     });
   }
 

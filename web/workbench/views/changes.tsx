@@ -8,6 +8,7 @@ import { Growing } from "../../shared/lists.js";
 import { figureOf, Shift } from "../../shared/verdict.js";
 import { counted, dotted } from "../../shared/words.js";
 import { changesOf, type SheetChange } from "../draft/changes.js";
+import { describePlace } from "../draft/naming.js";
 import { Fresh, marketsOf, type OfSession } from "./parts.js";
 
 export function Changes({ session }: OfSession): VNode | null {
@@ -18,7 +19,8 @@ export function Changes({ session }: OfSession): VNode | null {
   const { answers, openedAnswers } = session.draft.value;
   const opened = new Set(listAnswers(openedAnswers).map((each) => JSON.stringify(each)));
   const answered = listAnswers(answers).filter((each) => !opened.delete(JSON.stringify(each))).length;
-  if (changes.length + answered + opened.size === 0) return null;
+  const book = sheet.book.value;
+  if (book === null || changes.length + answered + opened.size === 0) return null;
   const show = ({ row, column, sheet: index }: SheetChange): void => {
     sheet.select({ row, column }, undefined, index);
     sheet.focusRequests.value += 1;
@@ -36,7 +38,9 @@ export function Changes({ session }: OfSession): VNode | null {
             <ul class="edits" aria-label="Edits">
               {shown.map((change) => (
                 <li>
-                  <Link to={() => show(change)}>{dotted(change.sheetName, change.place)}</Link>{" "}
+                  <Link to={() => show(change)}>
+                    <Name>{describePlace(change, book, session.judging.verdicts.value.value)}</Name>
+                  </Link>{" "}
                   <Edit change={change} />
                 </li>
               ))}

@@ -1,5 +1,4 @@
 // Judges each version of a draft. The files are sent once, and after that only the work.
-import { groupBy } from "../../../lib/common/collections.js";
 import { evaluationKey } from "../../../lib/evaluation/compare/changes.js";
 import type { Evaluation, Judgement } from "../../../lib/evaluation/record.js";
 import type { ExposureMap } from "../../../lib/evaluation/space/exposure-map.js";
@@ -17,17 +16,10 @@ import { movableAntennas } from "../draft/antennas.js";
 import { canBeMade } from "../draft/cures.js";
 import { isChanged, type Draft } from "../draft/draft.js";
 import { deskOf, namesakesOf, type Desk, type Files } from "./desk.js";
-import type {
-  DatedWork,
-  Detail,
-  Extras,
-  ProductLines,
-  Progress,
-  EvaluationName,
-  Verdicts,
-} from "./messages.js";
+import type { DatedWork, Detail, Extras, Progress, EvaluationName, Verdicts } from "./messages.js";
 import { notesFrom, notesOfFile } from "./notes.js";
 import { judgeAll, type Judged } from "./outcomes.js";
+import { linesOf, outlineOf } from "./outline.js";
 import { SideFiles } from "./side-files.js";
 import { openBook, sortFile } from "./sort-file.js";
 
@@ -46,6 +38,7 @@ export class Judge {
 
   readonly sort = sortFile;
   readonly open = openBook;
+  readonly outline = outlineOf;
   readonly notesOfFile = notesOfFile;
 
   async take({ file, sideFiles, answers }: Draft, onProgress?: (progress: Progress) => void): Promise<void> {
@@ -145,15 +138,6 @@ function inWorkspace(files: Files, work: DatedWork): Desk {
   const desk = deskOf(files, work);
   const namesakes = namesakesOf(desk, files.sideFiles.neighbours);
   return { ...desk, assessment: withSplits(desk.assessment, files.file.name, namesakes) };
-}
-
-function linesOf({ name, rows, problems }: Product): ProductLines[] {
-  const bySheet = groupBy([...rows, ...problems], ({ sheet }) => sheet);
-  return Array.from(bySheet, ([sheet, own]) => ({
-    product: name,
-    sheet,
-    lines: own.flatMap(({ line }) => line ?? []),
-  }));
 }
 
 /** An evaluation's rows name only their line, which radios that stand side by side have in common. */

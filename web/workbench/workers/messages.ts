@@ -3,12 +3,12 @@ import type { Rulebook } from "../../../lib/evaluation/judging/rulebook.js";
 import type { CellEdit, GainLine, Outcome } from "../../../lib/evaluation/record.js";
 import type { ExhibitNote } from "../../../lib/filing/exhibit-notes.js";
 import type { ListedAnswer } from "../../../lib/inventory/answers/answers.js";
-import type { Reading } from "../../../lib/inventory/inventory.js";
 import type { ShownEvaluation } from "../../../lib/reports/pages/report-data.js";
 import type { Problem } from "../../../lib/sheets/problem.js";
 import type { MovableAntenna } from "../draft/antennas.js";
 import type { NamedFile, Work } from "../draft/draft.js";
 import type { Recalculated } from "../draft/formulas.js";
+import type { Outline } from "../draft/naming.js";
 
 /** Cells that were pasted are opened under this name, which no file has. */
 export const PASTED_NAME = "Pasted sheet.txt";
@@ -26,23 +26,14 @@ export interface SideFileReport {
   readonly whyUnused: string | null;
 }
 
-/** The lines of one sheet that hold a product's rows. */
-export interface ProductLines {
-  readonly product: string;
-  readonly sheet: string | null;
-  readonly lines: readonly number[];
-}
-
-export interface Verdicts {
+export interface Verdicts extends Outline {
   /** Empty if the sheet is rejected, or a side file is broken. */
   readonly outcomes: readonly Outcome[];
   /** Those of the file and of every evaluation, each once. */
   readonly problems: readonly Problem[];
   /** Whether all would pass once the unread text is confirmed. */
   readonly awaitsConfirmation: boolean;
-  readonly reading: Reading | null;
   readonly recalculated: readonly Recalculated[];
-  readonly productLines: readonly ProductLines[];
   /** In the order of the draft's side files. */
   readonly sideFiles: readonly SideFileReport[];
   /** By rule set, each as its edition in force describes it. */

@@ -4,6 +4,7 @@ import type { Problem } from "../../../lib/sheets/problem.js";
 import type { Book } from "../../workbench/draft/book.js";
 import { changesOf, type SheetChange } from "../../workbench/draft/changes.js";
 import type { NamedFile } from "../../workbench/draft/draft.js";
+import { describePlace, type Outline } from "../../workbench/draft/naming.js";
 import type { Session } from "../../workbench/session/session.js";
 import { changesBetween } from "./align.js";
 import { mergedEdits } from "./merge.js";
@@ -20,6 +21,8 @@ import {
 export interface FileEdits {
   /** Null if the cells cannot be compared. */
   readonly cells: readonly SheetChange[] | null;
+  /** Names the product, the row and the column. */
+  readonly placeOf?: (change: SheetChange) => string;
   readonly answers: readonly [from: Answers, to: Answers];
 }
 
@@ -39,23 +42,46 @@ export async function bookOf({ judging: { worker } }: Session, file: NamedFile):
   return "sheets" in book ? book : null;
 }
 
+/** How the reader takes a file that is not open in the editor. */
+export function outlineOf(
+  { judging: { worker } }: Session,
+  file: NamedFile,
+  answers: Answers,
+  isParts = false,
+): Promise<Outline> {
+  return worker.ask<Outline>(worker.remote.outline(file, answers, isParts));
+}
+
+/** For the changes that led to `book`. */
+export function namedBy(book: Book | null, outline: Outline | null): Pick<FileEdits, "placeOf"> {
+  return book ? { placeOf: (change) => describePlace(change, book, outline) } : {};
+}
+
 export async function conflictWith(
   session: Session,
   origin: StartingVersion,
   stored: StoredInventory,
 ): Promise<Conflict> {
-  const theirBook =
-    stored.sheet && (await bookOf(session, { name: stored.inventory, bytes: stored.sheet.bytes }));
+  const theirFile = stored.sheet && { name: stored.inventory, bytes: stored.sheet.bytes };
+  const theirBook = theirFile && (await bookOf(session, theirFile));
+  const theirOutline = theirFile && (await outlineOf(session, theirFile, originOf(stored).answers ?? {}));
   const draft = session.draft.value;
   const [opened, myBook] = [session.opened.value, session.sheet.book.value];
   const [began, theirAnswers] = [origin.answers ?? {}, originOf(stored).answers ?? {}];
+  const myNames = namedBy(myBook, session.judging.verdicts.value.value);
   if (!opened || !myBook || hashOf(draft.file) !== origin.sheetSha256) {
     const cells = theirBook && myBook && changesBetween(theirBook, myBook);
-    return { stored, theirs: null, mine: { cells, answers: [theirAnswers, draft.answers] }, merged: null };
+    return {
+      stored,
+      theirs: null,
+      mine: { cells, ...myNames, answers: [theirAnswers, draft.answers] },
+      merged: null,
+    };
   }
-  const mine: FileEdits = { cells: changesOf(myBook, opened), answers: [began, draft.answers] };
+  const mine: FileEdits = { cells: changesOf(myBook, opened), ...myNames, answers: [began, draft.answers] };
   const theirs: FileEdits = {
     cells: theirBook && changesBetween(opened, theirBook),
+    ...namedBy(theirBook, theirOutline),
     answers: [began, theirAnswers],
   };
   const isAnswered = hasOtherAnswers(draft, origin);

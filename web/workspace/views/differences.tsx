@@ -47,7 +47,7 @@ export function RowChanges({ lines }: { readonly lines: readonly string[] }): VN
   );
 }
 
-export function ChangeList({ changes: { cells, answers } }: { readonly changes: FileEdits }): VNode {
+export function ChangeList({ changes: { cells, placeOf, answers } }: { readonly changes: FileEdits }): VNode {
   const [from, to] = answers;
   const line = (where: string, what: VNode): VNode => (
     <li>
@@ -55,7 +55,7 @@ export function ChangeList({ changes: { cells, answers } }: { readonly changes: 
     </li>
   );
   const lines = [
-    ...(cells ?? []).map((change) => line(dotted(change.sheetName, change.place), <Edit change={change} />)),
+    ...(cells ?? []).map((change) => line(placeOf?.(change) ?? change.place, <Edit change={change} />)),
     ...onlyIn(from, to).map((answer) => line("answer withdrawn", <Name>{answer}</Name>)),
     ...onlyIn(to, from).map((answer) => line("answered", <Name>{answer}</Name>)),
   ];

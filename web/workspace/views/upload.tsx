@@ -9,7 +9,7 @@ import { Card, Field, Name, Note, Notice, Select, type Option } from "../../shar
 import type { MarketNames } from "../../shared/markets.js";
 import { Action } from "../../workbench/views/parts.js";
 import { changesBetween } from "../editing/align.js";
-import { bookOf, type FileEdits } from "../editing/conflict.js";
+import { bookOf, namedBy, outlineOf, type FileEdits } from "../editing/conflict.js";
 import { hashOf } from "../editing/stored.js";
 import { nameOf, whyDoubled } from "../keys.js";
 import { notPossible } from "../refusals.js";
@@ -171,8 +171,9 @@ async function replacedBy(
   }
   const earlier = await bookOf(session, { name: key, bytes: stored.bytes });
   const later = await bookOf(session, file);
+  const names = namedBy(later, await outlineOf(session, file, {}, kind === "parts"));
   return {
     stored,
-    changes: { cells: earlier && later && changesBetween(earlier, later), answers: [{}, {}] },
+    changes: { cells: earlier && later && changesBetween(earlier, later), ...names, answers: [{}, {}] },
   };
 }
