@@ -116,11 +116,11 @@ export class ApiClient {
   }
 
   /** What a draft limits file or table of parts would change, a part of the portfolio at a time. */
-  async *whatIf(key: string, draft: Uint8Array): AsyncGenerator<ReplyOf<"whatIf">, void> {
+  async *whatIf(key: string, draft: Uint8Array, answers?: string): AsyncGenerator<ReplyOf<"whatIf">, void> {
     if (draft.length > API_CAPS.draftBytes) throw new ApiRefusal("too-large", TOO_LARGE.draft);
     const content = btoa(Array.from(draft, (byte) => String.fromCharCode(byte)).join(""));
     for (let after: string | null | undefined; after !== null;) {
-      const part: ReplyOf<"whatIf"> = await this.call("whatIf", { key, content, after });
+      const part: ReplyOf<"whatIf"> = await this.call("whatIf", { key, content, answers, after });
       yield part;
       after = part.next;
     }

@@ -1,7 +1,7 @@
 // The shape of each route's request. A field that is not known is dropped, so nothing can be had by naming it.
 import * as z from "zod";
 import { ApiRefusal } from "./refusal.js";
-import type { RouteName } from "./routes.js";
+import { API_CAPS, type RouteName } from "./routes.js";
 
 /** As much as a cell holds. */
 const text = z.string().min(1).max(10_000);
@@ -27,7 +27,13 @@ export const SCHEMAS = {
   diff: z.object({ inventory: text, product: text.optional(), from: revision, to: revision }),
   whereUsed: z.object({ name: text }),
   /** Judges as if a limits file or a table of parts lay at this key. It stores nothing. */
-  whatIf: z.object({ key: text, content: z.base64(), after: text.optional() }),
+  /** `answers` is the text of an answers file, which takes the place of the one beside a table of parts. */
+  whatIf: z.object({
+    key: text,
+    content: z.base64(),
+    answers: z.string().max(API_CAPS.draftBytes).optional(),
+    after: text.optional(),
+  }),
   /** Signs all of them or none, unless `skipBlocked` is set. Each fingerprint is the one that the approver was shown. */
   sign: z.object({
     ...product,

@@ -2,6 +2,7 @@ import { at, error } from "../inventory/findings.js";
 import type { Inventory, Reading } from "../inventory/inventory.js";
 import { openTable, readCells, type ReadOptions } from "../inventory/read.js";
 import { isError, WHOLE_FILE, type Problem } from "../sheets/problem.js";
+import type { Spreadsheet } from "../sheets/spreadsheet.js";
 import { isRadio, partsOf } from "./entries.js";
 import type { Parts } from "./parts.js";
 
@@ -14,7 +15,7 @@ const NO_DISTANCE_CM = Number.MAX_VALUE;
 /** What an antenna's rows do not need. */
 const OF_RADIOS = new Set(["no-transmitter", "blank-transmitter"]);
 
-interface PartsTable {
+export interface PartsTable {
   /** Null if the table has an error anywhere: a broken table changes nothing. */
   readonly parts: Parts | null;
   readonly problems: readonly Problem[];
@@ -29,6 +30,15 @@ export async function readParts(
 ): Promise<PartsTable> {
   const cells = await openTable(name, bytes, answers);
   if (!("sheets" in cells)) return { parts: null, problems: [cells], reading: null };
+  return readPartsCells(name, cells, answers);
+}
+
+/** Enters at the cells. */
+export function readPartsCells(
+  name: string,
+  cells: Spreadsheet,
+  answers: ReadOptions["answers"],
+): PartsTable {
   const options = { distanceCm: NO_DISTANCE_CM, answers, isOfParts: true };
   const table = readCells(name, cells, options);
   const { reading } = table;

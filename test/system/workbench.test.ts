@@ -104,7 +104,7 @@ describe("editing", () => {
     expect(await button("Undo").isDisabled()).toBe(true);
 
     await page.keyboard.type("9000\n");
-    await shows(".edits li").toEqual(["D2 1000 → 9000"]);
+    await shows(".edits li").toEqual(["Hub · Wi-Fi · Power (mW) at D2 1000 → 9000"]);
     await shows(".effects li").toEqual(["Hub in United States (FCC) 0.3979 → 1.9894Pass→Fail"]);
     await page.keyboard.press("Control+z");
     await verdicts().toEqual(["fcc Pass 0.3979"]);
@@ -153,7 +153,7 @@ describe("editing", () => {
     await press("Control+End", "Control+Delete");
     await verdicts().toEqual(["fcc Pass 0.5968"]);
     await shows(".edits li").toEqual([
-      "after line 2 added: Hub | LoRa | 2450 | 2000 | 0 | fcc",
+      "Hub · after line 2 added: Hub | LoRa | 2450 | 2000 | 0 | fcc",
       "line 4 deleted: Hub | BLE | 2450 | 1000 | 0 | fcc",
     ]);
 
@@ -233,7 +233,9 @@ describe("editing", () => {
     await button("Option").click();
     await type("D2", "2000");
     await verdicts().toEqual(["fcc Pass 0.5968"]);
-    await shows(".changes-card").toEqual([expect.stringMatching(/Option · D2 1000 → 2000.*never rewritten/)]);
+    await shows(".changes-card").toEqual([
+      expect.stringMatching(/Hub · BLE · Power \(mW\) at D2 of Option 1000 → 2000.*never rewritten/),
+    ]);
   });
 });
 
@@ -335,7 +337,7 @@ describe("keeping work", () => {
 
     await choose({ "other.csv": LAB_TABLE });
     await button("Keep my work").click();
-    await shows(".edits li").toEqual(["D2 1000 → 2000"]);
+    await shows(".edits li").toEqual(["Hub · Wi-Fi · Power (mW) at D2 1000 → 2000"]);
     await button("Discard").click();
     await button("Discard it").click();
     await shows(".drop-here h2").toHaveLength(1);

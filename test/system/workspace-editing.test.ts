@@ -165,6 +165,16 @@ describe("saving", () => {
     expect(readFileSync(join(user.folder, "inventories/hub.xlsx"))).toEqual(workbook);
   });
 
+  it("leaves the bytes of a CSV's other lines as they were", async () => {
+    const sheet = `${HEADER}\r\n"Hub", "WLAN" ,2412, 100.0 ,-0\r\n,,,,\r\nHub,BLE,2402,200,0\r\n"Mast",WLAN,2412,6000,0`;
+    const user = await openWorkspace(browser, { [KEY]: sheet });
+    await user.edit("hub.csv");
+    await user.type("D4", "300");
+    await user.button("Save").click();
+    await user.says(".activity", SAVED);
+    expect(readFileSync(join(user.folder, KEY), "utf8")).toBe(sheet.replace(",200,", ",300,"));
+  });
+
   it("loses no edit to a dropped connection or a closed tab", async () => {
     const user = await openWorkspace(browser, { [KEY]: HUB });
     user.expected.push(/ERR_INTERNET_DISCONNECTED/);
@@ -185,6 +195,36 @@ describe("saving", () => {
   });
 });
 
+describe("a table of parts", () => {
+  it("is edited and answered, and tried on the portfolio with those answers before it is put in force", async () => {
+    const table = "module,frequency_mhz,Power\nM1,2412,10\n";
+    const user = await openWorkspace(browser, {
+      "parts/modules.csv": table,
+      "parts/modules.csv.answers.json": '{"columns": {"Power": "power_mw"}}',
+      "inventories/gate.csv": "product,module,gain_dbi\nGate,M1,0\n",
+    });
+    await user.link("Files").click();
+    await user.link("Edit parts/modules.csv").click();
+    await user.shows("h1").toEqual(["A table of 1 part"]);
+    await user.type("C2", "40");
+    await user.button("Withdraw the answer for Power").click();
+    await user.shows("h1").toEqual(["The table of parts cannot be used yet"]);
+    await user.isSound("parts-question");
+    await user.page.locator(".open-matters").getByRole("button", { name: /dBm/ }).first().click();
+    await user.shows("h1").toEqual(["A table of 1 part"]);
+    await user.button("Try it on the portfolio").click();
+    // 40 dBm is 10,000 mW.
+    await user.says("dialog tbody tr", /Gate.*Pass.*Fail 1.9894/);
+    await user.isSound("parts-trial");
+    expect(user.stored("parts/modules.csv")).toBe(table);
+    await user.agree("Put it in force");
+    await user.says(".activity", "The pipeline has taken it in");
+    expect(user.stored("parts/modules.csv")).toBe(table.replace(",10", ",40"));
+    await user.edit("gate.csv");
+    await user.verdicts().toEqual(["fcc Fail 1.9894"]);
+  });
+});
+
 describe("a save over someone's newer version", () => {
   async function clash(theirs: string | null) {
     const user = await openWorkspace(browser, { [KEY]: HUB });
@@ -202,7 +242,11 @@ describe("a save over someone's newer version", () => {
     const user = await clash(theirs);
     await user
       .shows("dialog li")
-      .toEqual(["D2 100 → 150", "after line 2 added: Hub | Thread | 2405 | 10 | 0", "D4 6000 → 3000"]);
+      .toEqual([
+        "Hub · WLAN · power_mw at D2 100 → 150",
+        "Hub · after line 2 added: Hub | Thread | 2405 | 10 | 0",
+        "Mast · WLAN · power_mw at D4 6000 → 3000",
+      ]);
     expect(user.stored(KEY)).toBe(theirs);
     await user.isSound("conflict");
     await user.agree("Keep both changes");
@@ -226,6 +270,21 @@ describe("a save over someone's newer version", () => {
     expect(user.stored(KEY)).toBe(HUB.replace("6000", "1000"));
   });
 
+  it("does not offer to keep both where their new radio would move to my new product", async () => {
+    const user = await openWorkspace(browser, { [KEY]: HUB });
+    await user.edit("hub.csv");
+    await user.cell("A5").click();
+    await user.paste("Tag\tBLE\t2402\t1\t0\n");
+    await user.verdicts().toHaveLength(3);
+    const theirs = `${HUB},LTE,1900,500,0\n`;
+    writeFiles(user.folder, { [KEY]: theirs });
+    await user.button("Save").click();
+    await user.says("dialog", "they cannot be put together for you");
+    await user.says("dialog li", /^Mast · after line 4 added/);
+    expect(await user.button("Keep both changes").count()).toBe(0);
+    expect(user.stored(KEY)).toBe(theirs);
+  });
+
   it("hands over their answers too", async () => {
     const user = await clash(HUB.replace("6000", "5000"));
     await user.agree("Cancel");
@@ -244,7 +303,7 @@ describe("a save over someone's newer version", () => {
     await user.choose({ "hub.csv": HUB });
     await user.verdicts().toContain("fcc Fail 1.1937");
     await user.button("Save").click();
-    await user.shows("dialog li").toEqual(["D4 5000 → 6000"]);
+    await user.shows("dialog li").toEqual(["Mast · WLAN · power_mw at D4 5000 → 6000"]);
     expect(user.stored(KEY)).toBe(newer);
     await user.agree("Download theirs, and save mine");
     await user.says(".activity", SAVED);

@@ -1,6 +1,7 @@
 // Comparing two versions of a sheet, and putting two people's edits together.
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { readInventory } from "../../lib/inventory/read.js";
 import { withEdits, type Book } from "../../web/workbench/draft/book.js";
 import { asEditOf, changesBetween } from "../../web/workspace/editing/align.js";
 import { mergedEdits } from "../../web/workspace/editing/merge.js";
@@ -89,29 +90,56 @@ describe("two people's edits", () => {
     expect(merged(`${head} P,A,1`, `${head} ${mine}`, `${head} ${theirs}`)).toBeNull();
   });
 
-  it("never move a radio to a product that neither gave it", () => {
-    const HEAD = "product,radio,mw";
-    const product = fc.constantFrom("P", "Q", "R", "");
-    const edit = fc.record({ at: fc.nat(3), product, replaces: fc.boolean() });
-    const owners = (text: string) => {
-      let owner = "";
-      return text.split(" ").map((row) => `${(owner = row.split(",")[0] || owner)} ${row.split(",")[1]}`);
-    };
-    let mergedCount = 0;
-    fc.assert(
-      fc.property(fc.tuple(product, product), edit, edit, ([second, third], ...edits) => {
-        const rows = ["P,a,1", `${second},b,2`, `${third},c,3`];
-        const [mine, theirs] = edits.map(({ at, product, replaces }, side) =>
-          [HEAD, ...rows.toSpliced(at, Number(replaces), `${product},new${side},9`)].join(" "),
-        );
-        const both = merged([HEAD, ...rows].join(" "), mine, theirs);
-        if (both === null) return;
-        mergedCount += 1;
-        expect([...owners(mine), ...owners(theirs)]).toEqual(expect.arrayContaining(owners(both)));
-      }),
-      { seed: 1, numRuns: 500 },
+  it("never change how the reader takes a row that either of them had", async () => {
+    const HEAD = "product,transmitter,frequency_mhz,power_mw,gain_dbi,distance_cm";
+    const kind = fc.oneof(
+      {
+        weight: 6,
+        arbitrary: fc.tuple(
+          fc.constantFrom("P", "P", "Q", "", "ditto"),
+          fc.constantFrom("0", "3", "ditto"),
+          fc.constantFrom("20", "20", "50", ""),
+        ),
+      },
+      { weight: 1, arbitrary: fc.constantFrom("Slot2,,,,,", "Q,,,,,", ",,,,,") },
     );
-    expect(mergedCount).toBeGreaterThan(100);
+    // Each row has a power of its own, by which it is known again.
+    const line = (row: string | string[], mw: number) =>
+      typeof row === "string" ? row : `${row[0]},radio${mw},2450,${mw},${row[1]},${row[2]}`;
+    const edit = fc.record({ at: fc.nat(4), deleted: fc.nat(1), added: fc.array(kind, { maxLength: 1 }) });
+    const readingsOf = async (text: string) => {
+      const bytes = new TextEncoder().encode(text.replaceAll(" ", "\n"));
+      const { products } = await readInventory("a.csv", bytes, { distanceCm: 20 });
+      return new Map(
+        products.flatMap(({ name, rows }) =>
+          rows.map((row) => [
+            row.powerMw,
+            JSON.stringify([name, row.transmitter, row.gainDbi, row.distanceCm, row.scenarios]),
+          ]),
+        ),
+      );
+    };
+    let rowCount = 0;
+    await fc.assert(
+      fc.asyncProperty(fc.tuple(kind, kind, kind), edit, edit, async (kinds, ...edits) => {
+        const rows = [["P", "0", "20"], ...kinds].map((row, at) => line(row, at + 1));
+        const [mine, theirs] = edits.map(({ at, deleted, added }, side) =>
+          [HEAD, ...rows.toSpliced(at, deleted, ...added.map((row) => line(row, 10 + side)))].join(" "),
+        );
+        const base = [HEAD, ...rows].join(" ");
+        const both = merged(base, mine, theirs);
+        if (both === null) return;
+        const [before, after, ...sides] = await Promise.all([base, both, mine, theirs].map(readingsOf));
+        for (const [mw, reading] of after) {
+          rowCount += 1;
+          // Where one of them changed how it reads, that holds. Otherwise it reads as it did.
+          const changed = sides.map((side) => side.get(mw)).filter((each) => each && each !== before.get(mw));
+          expect(changed.length > 0 ? changed : [before.get(mw)], both).toContain(reading);
+        }
+      }),
+      { seed: 1, numRuns: 600 },
+    );
+    expect(rowCount).toBeGreaterThan(500);
   });
 
   it("are not put together under a changed row of units", () => {

@@ -9,6 +9,7 @@ import { Changes } from "./views/changes.js";
 import { Downloads } from "./views/downloads.js";
 import { followPage } from "./views/page-events.js";
 import { Fresh, type OfSession } from "./views/parts.js";
+import { PartsCard } from "./views/parts-table.js";
 import { OpenMatters } from "./views/problems.js";
 import { ProductConclusion, ProductWorkings } from "./views/product.js";
 import { Settings, SideFileList } from "./views/settings.js";
@@ -29,6 +30,7 @@ interface EditorProps extends OfSession {
 
 export function Editor({ session, actions, note, notices }: EditorProps): VNode {
   const file = session.file.value;
+  const isParts = useComputed(() => session.draft.value.isParts).value;
   const take = (files: readonly File[]): Promise<void> => takeFiles(session, files);
   const isDragging = useDrops(take);
   const { verdicts, halt } = session.judging;
@@ -72,7 +74,7 @@ export function Editor({ session, actions, note, notices }: EditorProps): VNode 
         {file ? (
           <>
             {notices}
-            <Settings key={file.name} session={session} />
+            {!isParts && <Settings key={file.name} session={session} />}
             <SideFileList session={session} />
             <Desk session={session} />
           </>
@@ -90,6 +92,7 @@ function Desk({ session }: OfSession): VNode {
   const { verdicts, detail, halt, shown } = session.judging;
   const isHalted = halt.value !== null;
   const hasVerdicts = useComputed(() => shown.value !== null).value && !isHalted;
+  const isParts = useComputed(() => session.draft.value.isParts).value;
   const isOpened = session.opened.value !== null;
   return (
     <div class="desk">
@@ -114,6 +117,8 @@ function Desk({ session }: OfSession): VNode {
               <ProductConclusion session={session} />
             </Fresh>
           </>
+        ) : isParts ? (
+          <PartsCard session={session} />
         ) : (
           <p class="no-verdicts">The verdicts appear here once the sheet is judged.</p>
         )}

@@ -1,7 +1,7 @@
 // The editor with no server: its work is kept in this browser, and nowhere else.
 import type { VNode } from "preact";
 import { Card, Name } from "../shared/layout.js";
-import { EMPTY_DRAFT, isChanged, type Draft } from "./draft/draft.js";
+import { EMPTY_DRAFT, holdsWork, type Draft } from "./draft/draft.js";
 import { Editor } from "./editor.js";
 import type { Keeper } from "./session/keeper.js";
 import type { Session } from "./session/session.js";
@@ -41,7 +41,7 @@ async function mayDiscard(session: Session, draft: Draft): Promise<boolean> {
   const consequence =
     "Your edits and answers will be gone, unless you have downloaded them. The file itself stays as it is.";
   return (
-    !isChanged(draft) ||
+    !holdsWork(draft) ||
     session.confirm({ question: "Discard your work?", consequence, action: "Discard it" })
   );
 }

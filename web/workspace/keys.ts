@@ -3,8 +3,17 @@ import type { InputFile } from "../../lib/api/calls.js";
 import { INPUT, isAnswers } from "../../lib/pipeline/keys.js";
 import { splitFileName } from "../../lib/sheets/file-name.js";
 
-export function keyOfInventory(inventory: string): string {
-  return INPUT.inventories + inventory;
+/** The editor knows an inventory by its name, and a table of parts by a slash and its key, which no inventory's name can be. */
+export function tableAt(key: string): string | null {
+  return key.startsWith(INPUT.parts) && !isAnswers(key) ? `/${key}` : inventoryAt(key);
+}
+
+export function isPartsTable(table: string): boolean {
+  return table.startsWith(`/${INPUT.parts}`);
+}
+
+export function keyOfTable(table: string): string {
+  return isPartsTable(table) ? table.slice(1) : INPUT.inventories + table;
 }
 
 /** Null for any other key. */

@@ -1,6 +1,6 @@
 // What a part or a draft touches.
 import { detailsOf } from "../../filing/details.js";
-import { isAnswers } from "../../pipeline/keys.js";
+import { answersKeysOf, isAnswers } from "../../pipeline/keys.js";
 import { reviewShared } from "../../pipeline/shared/accept.js";
 import { detailsIn, filesIn, readShared, waiversIn } from "../../pipeline/shared/state.js";
 import { readSignOffs } from "../../pipeline/publish/dossiers.js";
@@ -38,7 +38,7 @@ export const whereUsed: Handler<"whereUsed"> = async ({ name }, workspace) => {
   return { uses, unsearched };
 };
 
-export const whatIf: Handler<"whatIf"> = async ({ key, content, after }, { pipeline, catchUp }) => {
+export const whatIf: Handler<"whatIf"> = async ({ key, content, answers, after }, { pipeline, catchUp }) => {
   const isShareDone = startPart(pipeline);
   const kind = checkInputKey(key);
   if (!["limits", "parts", "patterns"].includes(kind) || isAnswers(key)) {
@@ -53,10 +53,10 @@ export const whatIf: Handler<"whatIf"> = async ({ key, content, after }, { pipel
   await catchUp?.();
 
   const terms = await currentTerms(pipeline);
-  const shared = await reviewShared(
-    { ...pipeline, input: withDraft(pipeline.input, key, bytes) },
-    terms.shared,
-  );
+  let input = withDraft(pipeline.input, key, bytes);
+  if (kind === "parts" && answers !== undefined)
+    input = withDraft(input, answersKeysOf(key).own, Buffer.from(answers));
+  const shared = await reviewShared({ ...pipeline, input }, terms.shared);
   const file = filesIn(shared).find((each) => each.key === key);
   const from = file?.edition?.effectiveFrom ?? "";
   const asOf = from > terms.asOf ? from : terms.asOf;

@@ -14,6 +14,8 @@ export interface NamedFile {
  */
 export interface SideFile extends NamedFile {
   readonly kind: "limits" | "parts" | "patterns" | "details" | "answers" | "logo" | "font" | "workspace";
+  /** Of a table of parts that has been in the editor. */
+  readonly work?: TableWork;
 }
 
 /** The part of a draft that is small, and that JSON can hold. */
@@ -29,12 +31,18 @@ export interface Work {
   readonly day: string | null;
   /** The separation of rows that state none. */
   readonly distanceCm: number;
+  /** Whether the file is a table of parts, and no inventory. */
+  readonly isParts?: boolean | undefined;
 }
+
+export type TableWork = Pick<Work, "edits" | "answers">;
 
 export interface Draft extends Work {
   /** The inventory, as it was opened. */
   readonly file: NamedFile | null;
   readonly sideFiles: readonly SideFile[];
+  /** The sheet that this table of parts serves, and was opened from. */
+  readonly waiting?: Draft | undefined;
 }
 
 export const EMPTY_DRAFT: Draft = {
@@ -53,21 +61,32 @@ export function withFile(draft: Draft, file: NamedFile, answers: Answers = {}): 
   return { ...draft, file, edits: {}, answers, openedAnswers: answers };
 }
 
-export function workOf({ edits, answers, openedAnswers, markets, day, distanceCm }: Work): Work {
-  return { edits, answers, openedAnswers, markets, day, distanceCm };
+export function workOf({ edits, answers, openedAnswers, markets, day, distanceCm, isParts }: Work): Work {
+  return { edits, answers, openedAnswers, markets, day, distanceCm, isParts };
 }
 
 export function hasFilesOf(held: Draft | null, { file, sideFiles }: Draft): boolean {
   return held?.file === file && held.sideFiles === sideFiles;
 }
 
-export function hasEdits({ edits }: Work): boolean {
+export function hasEdits({ edits }: TableWork): boolean {
   return Object.keys(edits).length > 0;
 }
 
 /** Whether its cells or its answers are no longer those that were opened. */
 export function isChanged(work: Work): boolean {
   return hasEdits(work) || JSON.stringify(work.answers) !== JSON.stringify(work.openedAnswers);
+}
+
+/** Whether anything was typed or answered: in the sheet, in one that waits, or in a table of parts. */
+export function holdsWork(draft: Draft): boolean {
+  const isWorkedOn = ({ work }: SideFile): boolean =>
+    work !== undefined && (hasEdits(work) || Object.keys(work.answers).length > 0);
+  return (
+    isChanged(draft) ||
+    draft.sideFiles.some(isWorkedOn) ||
+    (draft.waiting !== undefined && holdsWork(draft.waiting))
+  );
 }
 
 /** An edited sheet is saved in UTF-8, whatever the encoding of the file that was opened. */

@@ -5,6 +5,7 @@ import { counted } from "../../shared/words.js";
 import { isChanged, withFile, type Draft, type NamedFile, type SideFile } from "../draft/draft.js";
 import type { Sorted } from "../workers/sort-file.js";
 import { describeFault } from "../workers/start.js";
+import { leaveParts } from "./parts-editing.js";
 import type { Message, Session } from "./session.js";
 
 export type Arrival = Sorted & { readonly file: NamedFile };
@@ -16,12 +17,14 @@ const OF_ONE_SHEET: readonly SideFile["kind"][] = ["answers", "details", "logo"]
 
 export async function takeFiles(session: Session, files: readonly File[]): Promise<void> {
   const arrivals = await Promise.all(files.map((file) => sortGiven(session, file)));
+  const openTable = session.draft.value.isParts && session.file.value?.name;
   for (const [at, each] of arrivals.entries()) {
-    if (each.kind !== "parts" || !each.book || arrivals.some(({ kind }) => kind === "sheet")) continue;
-    if (await isMeantAsSheet(session, each.file.name))
-      arrivals[at] = { ...each, kind: "sheet", book: each.book };
+    if (each.kind !== "parts" || arrivals.some(({ kind }) => kind === "sheet")) continue;
+    if (each.file.name === openTable || (each.book && (await isMeantAsSheet(session, each.file.name))))
+      arrivals[at] = { ...each, kind: "sheet" };
   }
   const [sheet, ...moreSheets] = arrivals.filter((arrival) => arrival.kind === "sheet");
+  if (sheet && sheet.file.name !== openTable) await leaveParts(session);
   if (sheet && !(await mayReplace(session, sheet.file.name))) return;
 
   const held = session.draft.value;
@@ -78,7 +81,7 @@ export async function sortGiven(session: Session, given: File): Promise<Arrival>
 
 function forAnotherSheet(draft: Draft, { day, distanceCm }: Session["usual"]): Draft {
   const sideFiles = draft.sideFiles.filter(({ kind }) => !OF_ONE_SHEET.includes(kind));
-  return { ...draft, day, distanceCm, answers: {}, sideFiles };
+  return { ...draft, day, distanceCm, answers: {}, sideFiles, isParts: false };
 }
 
 function isMeantAsSheet(session: Session, name: string): Promise<boolean> {

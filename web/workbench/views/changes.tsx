@@ -78,11 +78,11 @@ export function Edit({ change: { kind, from, to } }: { readonly change: SheetCha
 
 function Effects({ session }: OfSession): VNode | null {
   const { verdicts, extras } = session.judging;
-  const opened = extras.value.value?.opened;
+  const { opened, tried } = extras.value.value ?? {};
   if (!opened) return null;
   const markets = marketsOf(session);
   const isFlipped = ({ before, after }: Pair): boolean => before?.verdict !== after?.verdict;
-  const effects = [...pairUp(opened, verdicts.value.value?.outcomes ?? [])]
+  const effects = [...pairUp(opened, tried ?? verdicts.value.value?.outcomes ?? [])]
     .filter(
       (pair) =>
         isFlipped(pair) || (pair.before && figureOf(pair.before)) !== (pair.after && figureOf(pair.after)),

@@ -6,6 +6,7 @@ import { DEFAULT_SETTINGS, isDay } from "../../../lib/evaluation/settings.js";
 import { Name } from "../../shared/layout.js";
 import { ProblemList } from "../../shared/problems.js";
 import type { SideFile } from "../draft/draft.js";
+import { editParts } from "../session/parts-editing.js";
 import { Action, type OfSession } from "./parts.js";
 
 const KIND_WORDS: Readonly<Record<Exclude<SideFile["kind"], "workspace">, string>> = {
@@ -109,6 +110,8 @@ function Distance({ session }: OfSession): VNode {
 export function SideFileList({ session }: OfSession): VNode | null {
   const files = useComputed(() => session.draft.value.sideFiles).value;
   if (files.every(({ kind }) => kind === "workspace")) return null;
+  // A workspace's tables are edited from its files, where they can be saved.
+  const mayEdit = files.every(({ kind }) => kind !== "workspace") && !session.draft.peek().isParts;
   const result = session.judging.verdicts.result.value;
   const reports = result?.asked.draft.sideFiles === files ? result.value.sideFiles : [];
   return (
@@ -127,6 +130,15 @@ export function SideFileList({ session }: OfSession): VNode | null {
                 <span>is broken, so nothing is judged. Mend it and drop it again, or remove it.</span>
               )}
               {whyUnused && <span>is not used. {whyUnused}</span>}{" "}
+              {file.kind === "parts" && mayEdit && (
+                <Action
+                  class="link"
+                  aria-label={`Edit ${file.name}`}
+                  onClick={() => void editParts(session, file)}
+                >
+                  Edit
+                </Action>
+              )}{" "}
               <Action
                 class="link"
                 aria-label={`Remove ${file.name}`}

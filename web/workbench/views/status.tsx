@@ -4,6 +4,7 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import type { Outcome } from "../../../lib/evaluation/record.js";
+import { holdsPass } from "../../../lib/sheets/problem.js";
 import { counted, numeral } from "../../shared/words.js";
 import type { Progress, Verdicts } from "../workers/messages.js";
 import { Action, type OfSession } from "./parts.js";
@@ -18,7 +19,12 @@ export function Headline({ session: { judging } }: OfSession): VNode {
   return <>{verdicts ? headlineOf(verdicts) : "Judging…"}</>;
 }
 
-function headlineOf({ outcomes, sideFiles, problems, awaitsConfirmation }: Verdicts): string {
+function headlineOf({ outcomes, sideFiles, problems, awaitsConfirmation, parts }: Verdicts): string {
+  if (parts?.length === 0) return "The table of parts cannot be used yet";
+  if (parts)
+    return problems.some(holdsPass)
+      ? "The table of parts needs an answer"
+      : `A table of ${counted(parts.length, "part")}`;
   if (sideFiles.some(({ isBroken }) => isBroken)) return "Not judged: a file is broken";
   const products = [...groupBy(outcomes, ({ product }) => product).values()];
   if (products.length === 0) {

@@ -29,6 +29,7 @@ const STRETCH_MS = 40;
 export class Judge {
   #sheet: Omit<Files, "sideFiles"> | { readonly refusal: Problem } | null = null;
   #sideFiles = new SideFiles([]);
+  #waiting: Draft | undefined;
   #last: Desk | null = null;
   #judged: Judged | null = null;
   /** Kept, as the detail, the map and the extras are all asked of it. */
@@ -41,10 +42,14 @@ export class Judge {
   readonly outline = outlineOf;
   readonly notesOfFile = notesOfFile;
 
-  async take({ file, sideFiles, answers }: Draft, onProgress?: (progress: Progress) => void): Promise<void> {
+  async take(
+    { file, sideFiles, answers, waiting }: Draft,
+    onProgress?: (progress: Progress) => void,
+  ): Promise<void> {
     const opened = file && (await openBook(file, answers.encoding));
     this.#sheet = file && opened && ("sheets" in opened ? { file, opened } : { refusal: opened });
     this.#sideFiles = await SideFiles.read(sideFiles);
+    this.#waiting = waiting;
     this.#judged = null;
     this.#onProgress = onProgress;
   }
@@ -68,6 +73,7 @@ export class Judge {
     return {
       ...summary,
       reading: desk?.assessment.reading ?? null,
+      parts: work.isParts ? Object.values(desk?.parts ?? {}) : null,
       recalculated: desk?.recalculated ?? [],
       productLines: products.flatMap(linesOf),
       sideFiles: sideFiles.report(work.day, desk?.assessment, summary.outcomes),
@@ -105,8 +111,25 @@ export class Judge {
     const notes = desk && judgement ? (await notesFrom(desk))(judgement.evaluation) : [];
     if (desk === null || !isChanged(desk.work)) return { gains, notes, opened: null };
     const { work } = desk;
-    const opened = await this.#judge(inWorkspace(desk, { ...work, edits: {}, answers: work.openedAnswers }));
+    const asOpened = inWorkspace(desk, { ...work, edits: {}, answers: work.openedAnswers });
+    if (work.isParts) {
+      const [opened, tried] = [await this.#tryOnWaiting(asOpened), await this.#tryOnWaiting(desk)];
+      return this.#isAbandoned
+        ? undefined
+        : { gains, notes, opened: tried && (opened ?? []), tried: tried ?? [] };
+    }
+    const opened = await this.#judge(asOpened);
     return opened ? { gains, notes, opened: opened.summary.outcomes } : undefined;
+  }
+
+  /** The outcomes of the sheet that waits for this table of parts. Null if none does, or the table has an error. */
+  async #tryOnWaiting({ parts, work: { day } }: Desk): Promise<Extras["opened"]> {
+    const waiting = this.#waiting;
+    if (!parts || !waiting?.file) return null;
+    const opened = await openBook(waiting.file, waiting.answers.encoding);
+    if (!("sheets" in opened)) return null;
+    const files = { file: waiting.file, opened, sideFiles: this.#sideFiles.withParts(parts) };
+    return (await this.#judge(inWorkspace(files, { ...waiting, day })))?.summary.outcomes ?? null;
   }
 
   #judgementOf(subject: EvaluationName | null): Judgement | undefined {

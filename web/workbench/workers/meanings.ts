@@ -3,14 +3,14 @@ import type { Reading } from "../../../lib/inventory/inventory.js";
 import type { Problem } from "../../../lib/sheets/problem.js";
 import { quoted } from "../../../lib/sheets/quote.js";
 import { lineOf, withEdits, type Book } from "../draft/book.js";
-import type { Work } from "../draft/draft.js";
+import type { TableWork } from "../draft/draft.js";
 import { AMBIGUOUS_NUMBER } from "../draft/edit.js";
 import { columnAt, hasDecimalCommas, holdsFigures } from "../draft/reading.js";
 
 /** An error for each cell that was left alone and is now read otherwise. */
 export function changedMeanings(
   book: Book,
-  { edits }: Work,
+  { edits }: TableWork,
   reading: Reading | null,
   readAsOpened: () => Reading | null,
 ): Problem[] {

@@ -3,6 +3,7 @@ import type { Rulebook } from "../../../lib/evaluation/judging/rulebook.js";
 import type { CellEdit, GainLine, Outcome } from "../../../lib/evaluation/record.js";
 import type { ExhibitNote } from "../../../lib/filing/exhibit-notes.js";
 import type { ListedAnswer } from "../../../lib/inventory/answers/answers.js";
+import type { Part } from "../../../lib/parts/parts.js";
 import type { ShownEvaluation } from "../../../lib/reports/pages/report-data.js";
 import type { Problem } from "../../../lib/sheets/problem.js";
 import type { MovableAntenna } from "../draft/antennas.js";
@@ -33,6 +34,8 @@ export interface Verdicts extends Outline {
   readonly problems: readonly Problem[];
   /** Whether all would pass once the unread text is confirmed. */
   readonly awaitsConfirmation: boolean;
+  /** Only of a table of parts. Empty while it has an error. */
+  readonly parts: readonly Part[] | null;
   readonly recalculated: readonly Recalculated[];
   /** In the order of the draft's side files. */
   readonly sideFiles: readonly SideFileReport[];
@@ -56,6 +59,8 @@ export interface Extras {
   readonly notes: readonly ExhibitNote[];
   /** Of the file as it was opened, under today's markets, limits and parts. Null if it is unchanged. */
   readonly opened: readonly Outcome[] | null;
+  /** While a table of parts is edited, `opened` is of the sheet that waits, and this is that sheet with the edited table. */
+  readonly tried?: readonly Outcome[];
 }
 
 export interface Progress {

@@ -1,6 +1,8 @@
 // The edited sheet as a file. It is read back and judged first, so that it never says anything else than the page.
 import { groupBy } from "../../../lib/common/collections.js";
 import { assess, type Assessment } from "../../../lib/evaluation/assess.js";
+import { changedParts, NO_PARTS } from "../../../lib/parts/parts.js";
+import { readParts } from "../../../lib/parts/read.js";
 import { splitFileName } from "../../../lib/sheets/file-name.js";
 import type { Problem } from "../../../lib/sheets/problem.js";
 import type { Sheet } from "../../../lib/sheets/spreadsheet.js";
@@ -50,10 +52,14 @@ export async function sheetFileOf(desk: Desk, isReplacing = false): Promise<Shee
     const bytes = isPatched
       ? await patchedCsv(desk, form)
       : csvOf(delimiter === null ? sheets.map(squared) : sheets, form);
-    const assessment = await assess(name, bytes, {
-      ...terms,
-      answers: work.answers.encoding === undefined ? work.answers : { ...work.answers, encoding: "utf-8" },
-    });
+    const answers =
+      work.answers.encoding === undefined ? work.answers : { ...work.answers, encoding: "utf-8" };
+    if (desk.parts !== undefined) {
+      const { parts } = await readParts(name, bytes, { answers });
+      if (changedParts(desk.parts ?? NO_PARTS, parts ?? NO_PARTS).length > 0) continue;
+      return { file: { name, bytes }, assessment: shown, leftOut };
+    }
+    const assessment = await assess(name, bytes, { ...terms, answers });
     if (figuresOf(assessment) === wanted) return { file: { name, bytes }, assessment, leftOut };
   }
   return null;

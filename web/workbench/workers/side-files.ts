@@ -12,11 +12,12 @@ import type { Edition } from "../../../lib/limits/edition.js";
 import { parseEditionBeside } from "../../../lib/limits/parse.js";
 import { joinParts, NO_PARTS, withDraft, type Parts } from "../../../lib/parts/parts.js";
 import { readPattern } from "../../../lib/parts/read-pattern.js";
-import { readParts } from "../../../lib/parts/read.js";
 import type { InventoryContents } from "../../../lib/reports/exhibit/other-inventories.js";
 import type { Problem } from "../../../lib/sheets/problem.js";
 import { quoted } from "../../../lib/sheets/quote.js";
-import type { SideFile } from "../draft/draft.js";
+import type { NamedFile, SideFile, TableWork } from "../draft/draft.js";
+import { readEditedParts } from "./edited.js";
+import { openBook } from "./sort-file.js";
 import type { DatedWork, SideFileReport, Verdicts } from "./messages.js";
 
 type Shared = Pick<WorkspaceTerms, "editions" | "parts" | "details"> & {
@@ -56,6 +57,11 @@ export class SideFiles {
     const read: ReadFile[] = [];
     for (const file of files) read.push(await readSideFile(file, editionsIn(read)));
     return new SideFiles(read);
+  }
+
+  /** With one more table of parts. */
+  withParts(parts: Parts): SideFiles {
+    return new SideFiles([...this.files, { parts, problems: [] }]);
   }
 
   termsFor({ markets, distanceCm, day, answers }: DatedWork): Terms {
@@ -120,9 +126,22 @@ function catalogOf(dropped: readonly Edition[], stored: readonly Edition[]): Cat
   return new Catalog([...kept, ...dropped]);
 }
 
-async function readSideFile({ kind, name, bytes }: SideFile, others: readonly Edition[]): Promise<ReadFile> {
+async function readPartsFile(
+  file: NamedFile,
+  work: TableWork = { edits: {}, answers: {} },
+): Promise<ReadFile> {
+  const opened = await openBook(file, work.answers.encoding);
+  if (!("sheets" in opened)) return { parts: null, problems: [opened] };
+  const { parts, problems } = readEditedParts(file.name, opened, work);
+  return { parts, problems };
+}
+
+async function readSideFile(
+  { kind, name, bytes, work }: SideFile,
+  others: readonly Edition[],
+): Promise<ReadFile> {
   if (kind === "limits") return parseEditionBeside(others, bytes);
-  if (kind === "parts") return readParts(name, bytes);
+  if (kind === "parts") return readPartsFile({ name, bytes }, work);
   if (kind === "patterns") return readPattern(name, bytes);
   if (kind === "details") return readDetails(bytes);
   if (kind === "answers") return { answers: null, problems: parseAnswers(bytes).problems };

@@ -14,7 +14,7 @@ import type { NamedFile, SideFile } from "../draft/draft.js";
 import { bookOf } from "../draft/spreadsheet.js";
 
 export type Sorted =
-  | { readonly kind: "sheet"; readonly book: Book }
+  | { readonly kind: "sheet"; readonly book?: Book }
   | { readonly kind: "sound-answers"; readonly answers: Answers }
   /** A table of modules has its `book`, as it could be a sheet too. */
   | { readonly kind: SideFile["kind"]; readonly book?: Book }

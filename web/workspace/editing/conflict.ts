@@ -64,7 +64,9 @@ export async function conflictWith(
 ): Promise<Conflict> {
   const theirFile = stored.sheet && { name: stored.inventory, bytes: stored.sheet.bytes };
   const theirBook = theirFile && (await bookOf(session, theirFile));
-  const theirOutline = theirFile && (await outlineOf(session, theirFile, originOf(stored).answers ?? {}));
+  const theirOutline =
+    theirFile &&
+    (await outlineOf(session, theirFile, originOf(stored).answers ?? {}, session.draft.value.isParts));
   const draft = session.draft.value;
   const [opened, myBook] = [session.opened.value, session.sheet.book.value];
   const [began, theirAnswers] = [origin.answers ?? {}, originOf(stored).answers ?? {}];

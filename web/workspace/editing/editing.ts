@@ -6,7 +6,7 @@ import type { Keeper } from "../../workbench/session/keeper.js";
 import type { Session } from "../../workbench/session/session.js";
 import type { Activity } from "../activity.js";
 import type { Connection } from "../connection.js";
-import { baseNameOf, keyOfInventory, whyDoubled } from "../keys.js";
+import { baseNameOf, keyOfTable, nameOf, whyDoubled } from "../keys.js";
 import { notPossible } from "../refusals.js";
 import { conflictWith, type Conflict } from "./conflict.js";
 import { saveDraft, whyUnsavable } from "./saving.js";
@@ -108,7 +108,7 @@ export class Editing {
       return true;
     }
     if (stored?.sheet === null)
-      throw notPossible(`The workspace has no inventory named ${stored.inventory}.`);
+      throw notPossible(`The workspace has no file named ${nameOf(keyOfTable(stored.inventory))}.`);
     const blank: WorkspaceDraft = { ...EMPTY_DRAFT, ...settings, sideFiles: [sideFile], openedBy: me.name };
     const opened = stored?.sheet ? withStored(blank, stored, stored.sheet) : blank;
     if (isSame) this.replaceDraft(opened);
@@ -168,7 +168,7 @@ export class Editing {
     // What was typed while it was on its way stays, as unsaved work.
     else if (now.file === draft.file) this.session.amend(now, rebased);
     const { address } = this.workspace;
-    void this.activity.follow(saved.receipt, `${origin.inventory} is saved.`);
+    void this.activity.follow(saved.receipt, `${nameOf(keyOfTable(origin.inventory))} is saved.`);
     // The pipeline judges by today's limits, parts and folder's answers, so the page takes those too.
     if (address.values.view === "edit" && address.values.inventory === origin.inventory)
       this.activity.attempt(() => this.open(origin.inventory));
@@ -180,7 +180,7 @@ export class Editing {
     const stored = await readStored(api, inventory);
     const why = stored.sheet
       ? `There is already an inventory named ${inventory}. Choose another name, or open that one and drop this file on it.`
-      : whyDoubled(keyOfInventory(inventory), await api.list());
+      : whyDoubled(keyOfTable(inventory), await api.list());
     if (why !== null) throw notPossible(why);
     const origin = originOf(stored);
     this.session.change({ answers: mergeAnswers(origin.folderAnswers, this.#draft.answers) });

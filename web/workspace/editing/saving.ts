@@ -6,7 +6,7 @@ import { answersKeysOf } from "../../../lib/pipeline/keys.js";
 import { quoted } from "../../../lib/sheets/quote.js";
 import type { Book } from "../../workbench/draft/book.js";
 import { answersToSave, hasEdits, type Draft } from "../../workbench/draft/draft.js";
-import { keyOfInventory } from "../keys.js";
+import { keyOfTable } from "../keys.js";
 import {
   droppedFolderAnswer,
   hasBrokenAnswers,
@@ -39,7 +39,7 @@ export async function saveDraft(
   bytes: Uint8Array,
 ): Promise<{ receipt: SaveReceipt; origin: StartingVersion } | null> {
   const { inventory } = origin;
-  const key = keyOfInventory(inventory);
+  const key = keyOfTable(inventory);
   const answers = hasOtherAnswers(draft, origin)
     ? { bytes: new TextEncoder().encode(formatAnswers(ownAnswersOf(answersToSave(draft), origin))) }
     : null;

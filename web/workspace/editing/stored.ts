@@ -14,7 +14,7 @@ import {
   type NamedFile,
   type SideFile,
 } from "../../workbench/draft/draft.js";
-import { baseNameOf, keyOfInventory } from "../keys.js";
+import { baseNameOf, isPartsTable, keyOfTable } from "../keys.js";
 
 /** Each is null where there is no such file. */
 export interface StoredInventory {
@@ -44,7 +44,7 @@ export interface WorkspaceDraft extends Draft {
 export type DraftTerms = Pick<Draft, "markets" | "day" | "distanceCm"> & { readonly sideFile: SideFile };
 
 export async function readStored(api: ApiClient, inventory: string): Promise<StoredInventory> {
-  const key = keyOfInventory(inventory);
+  const key = keyOfTable(inventory);
   const { own, folder } = answersKeysOf(key);
   const [sheet, ownAnswers, folderAnswers] = await Promise.all([
     api.open(key),
@@ -118,6 +118,7 @@ export function withStored(
   return {
     ...withFile(base, { name: baseNameOf(stored.inventory), bytes }, origin.answers ?? origin.folderAnswers),
     sideFiles: [...base.sideFiles.filter(({ kind }) => kind !== "answers"), ...broken],
+    isParts: isPartsTable(stored.inventory),
     origin,
   };
 }

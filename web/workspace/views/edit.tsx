@@ -1,4 +1,4 @@
-// The editor, over one of the workspace's inventories or a sheet that is to become one.
+// The editor, over one of the workspace's inventories or tables of parts, or a sheet that is to become an inventory.
 import { useComputed } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
@@ -7,13 +7,14 @@ import { Field, Link, Name, Note, Notice } from "../../shared/layout.js";
 import { Editor } from "../../workbench/editor.js";
 import { Action } from "../../workbench/views/parts.js";
 import { isEditedWorkbook } from "../editing/saving.js";
-import { keyOfInventory } from "../keys.js";
+import { isPartsTable, keyOfTable } from "../keys.js";
 import { hrefTo } from "../place.js";
 import { useWorkspace } from "../workspace.js";
 import { Ask, textIn } from "./ask.js";
 import { ConflictDialog } from "./conflict.js";
 import { downloadInput } from "./file-actions.js";
 import { Loaded, Refused, useLoading, useLookingAgain, useTask, useTitle } from "./loading.js";
+import { TryParts } from "./try-parts.js";
 
 export function EditPage(): VNode {
   const { editing, address } = useWorkspace();
@@ -76,7 +77,8 @@ function Sheet({ onDiscard }: Discards): VNode {
   const [file, inventory, isUnsaved] = [session.file.value, editing.inventory.value, editing.isUnsaved.value];
   const isWorkbook = useComputed(() => isEditedWorkbook(session.draft.value, session.opened.value)).value;
   const maySave = workspace.mayChange("inventory");
-  const canSave = maySave && isUnsaved && !isWorkbook;
+  const isParts = inventory !== null && isPartsTable(inventory);
+  const canSave = workspace.mayChange(isParts ? "parts" : "inventory") && isUnsaved && !isWorkbook;
   const saving = useTask();
   const save = (): void => saving.run(() => editing.save());
   const looking = useTask();
@@ -96,7 +98,7 @@ function Sheet({ onDiscard }: Discards): VNode {
 
   const actions = file && (
     <>
-      {inventory !== null && (
+      {inventory !== null && !isParts && (
         <a class="button" href={hrefTo("report", { inventory })}>
           Report
         </a>
@@ -119,7 +121,10 @@ function Sheet({ onDiscard }: Discards): VNode {
           </p>
         </Ask>
       )}
-      {maySave && inventory !== null && (
+      {maySave && isParts && (
+        <TryParts tableKey={keyOfTable(inventory)} onSave={canSave ? save : undefined} />
+      )}
+      {maySave && inventory !== null && !isParts && (
         <Action class="primary" isPossible={canSave && !saving.isBusy} onClick={save}>
           {saving.isBusy ? "Saving…" : "Save"}
         </Action>
@@ -152,7 +157,7 @@ function Sheet({ onDiscard }: Discards): VNode {
           <strong>A workbook is never rewritten, so these edits cannot be saved.</strong> Make them in the
           workbook itself, then drop it on this page and save.{" "}
           {inventory !== null && (
-            <Link to={() => downloadInput(workspace, keyOfInventory(inventory))}>Download the workbook</Link>
+            <Link to={() => downloadInput(workspace, keyOfTable(inventory))}>Download the workbook</Link>
           )}
         </Notice>
       )}

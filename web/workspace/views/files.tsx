@@ -8,7 +8,7 @@ import { List } from "../../shared/lists.js";
 import { MarketNames } from "../../shared/markets.js";
 import { dotted } from "../../shared/words.js";
 import { Action } from "../../workbench/views/parts.js";
-import { inventoryAt, nameOf } from "../keys.js";
+import { inventoryAt, nameOf, tableAt } from "../keys.js";
 import { hrefTo } from "../place.js";
 import { useWorkspace } from "../workspace.js";
 import { ChooseUploads, downloadInput, Withdraw } from "./file-actions.js";
@@ -91,6 +91,7 @@ function FileItem({ file, portfolio }: FileProps): VNode {
   const workspace = useWorkspace();
   const { key, kind } = file;
   const inventory = inventoryAt(key);
+  const table = tableAt(key);
   const entry = portfolio.inventories.find((each) => each.inventory === inventory);
   const shared = portfolio.sharedFiles?.find((each) => each.key === key);
   const uploadedBy = (entry ?? shared)?.uploadedBy;
@@ -115,8 +116,8 @@ function FileItem({ file, portfolio }: FileProps): VNode {
         </Note>
       </div>
       <div class="buttons">
-        {inventory !== null && workspace.mayChange(kind) && (
-          <a class="button small" aria-label={`Edit ${name}`} href={hrefTo("edit", { inventory })}>
+        {table !== null && workspace.mayChange("inventory") && (
+          <a class="button small" aria-label={`Edit ${name}`} href={hrefTo("edit", { inventory: table })}>
             Edit
           </a>
         )}

@@ -4,12 +4,14 @@ import type { PartUse } from "../../../lib/api/calls.js";
 import { groupBy } from "../../../lib/common/collections.js";
 import type { Verdict } from "../../../lib/evaluation/record.js";
 import type { Part } from "../../../lib/parts/parts.js";
+import { INPUT } from "../../../lib/pipeline/keys.js";
 import type { Use } from "../../../lib/pipeline/queries/where-used.js";
 import { Card, Field, Link, Name, Note, Notice } from "../../shared/layout.js";
 import { column, Table, type TableColumn } from "../../shared/lists.js";
 import { holdingsOf } from "../../shared/portfolio/products.js";
 import { Badge } from "../../shared/verdict.js";
 import { counted } from "../../shared/words.js";
+import { tableAt } from "../keys.js";
 import { hrefTo } from "../place.js";
 import { useWorkspace } from "../workspace.js";
 import { textIn } from "./ask.js";
@@ -115,7 +117,23 @@ const PART_COLUMNS: readonly TableColumn<Part>[] = [
     </Link>
   )),
   column("Kind", ({ kind }) => kind),
-  column("File", ({ tables }) => tables.join(", ")),
+  column("File", ({ kind, tables }) => (
+    <div>
+      {tables.map((name) => (
+        <p>
+          <Link
+            to={
+              kind === "pattern"
+                ? undefined
+                : hrefTo("edit", { inventory: tableAt(INPUT.parts + name) ?? "" })
+            }
+          >
+            <Name>{name}</Name>
+          </Link>
+        </p>
+      ))}
+    </div>
+  )),
 ];
 
 function Catalogue({ parts }: { readonly parts: readonly Part[] }): VNode {

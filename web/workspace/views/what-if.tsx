@@ -18,16 +18,23 @@ type Effects = ReplyOf<"whatIf">;
 /** Its value is there once the whole portfolio has been examined. With no key there is nothing to try. */
 export function useWhatIf(key: string | null, draft: Uint8Array): Loading<Effects | null> {
   const { api } = useWorkspace();
-  const examine = async (isWanted: () => boolean): Promise<Effects | null> => {
-    let all = null as Effects | null;
-    for await (const part of key === null ? [] : api.whatIf(key, draft)) {
-      if (!isWanted()) break;
-      const { examined = 0, effects = [] } = all ?? {};
-      all = { ...part, examined: examined + part.examined, effects: [...effects, ...part.effects] };
-    }
-    return all;
-  };
+  const examine = async (isWanted: () => boolean): Promise<Effects | null> =>
+    key === null ? null : effectsOfDraft(api.whatIf(key, draft), isWanted);
   return useLoading(examine, [key], "after-changes");
+}
+
+/** The server replies for a part of the portfolio at a time. */
+export async function effectsOfDraft(
+  replies: AsyncIterable<Effects>,
+  isWanted: () => boolean,
+): Promise<Effects | null> {
+  let all = null as Effects | null;
+  for await (const part of replies) {
+    if (!isWanted()) break;
+    const { examined = 0, effects = [] } = all ?? {};
+    all = { ...part, examined: examined + part.examined, effects: [...effects, ...part.effects] };
+  }
+  return all;
 }
 
 export function WhatIf({ markets, ...found }: Effects & { readonly markets: MarketNames }): VNode {

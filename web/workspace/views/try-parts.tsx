@@ -1,0 +1,73 @@
+// An edited table of parts is tried on the whole portfolio before it is saved, as an uploaded one is.
+import { useSignal } from "@preact/signals";
+import type { VNode } from "preact";
+import { Note } from "../../shared/layout.js";
+import { MarketNames } from "../../shared/markets.js";
+import { Action } from "../../workbench/views/parts.js";
+import { notPossible } from "../refusals.js";
+import { useWorkspace } from "../workspace.js";
+import { Dialog, type Way } from "./ask.js";
+import { Loaded, useLoading } from "./loading.js";
+import { effectsOfDraft, WhatIf } from "./what-if.js";
+
+interface TrialProps {
+  readonly tableKey: string;
+  /** Absent if this user cannot save it, or no one can. */
+  readonly onSave: (() => void) | undefined;
+}
+
+export function TryParts(props: TrialProps): VNode {
+  const isOpen = useSignal(false);
+  const { isUnsaved } = useWorkspace().editing;
+  return (
+    <>
+      <Action class="primary" isPossible={isUnsaved.value} onClick={() => (isOpen.value = true)}>
+        Try it on the portfolio
+      </Action>
+      {isOpen.value && <Trial {...props} onClose={() => (isOpen.value = false)} />}
+    </>
+  );
+}
+
+function Trial({ tableKey, onSave, onClose }: TrialProps & { readonly onClose: () => void }): VNode {
+  const workspace = useWorkspace();
+  const { api, editing } = workspace;
+  const examine = async (isWanted: () => boolean): Promise<Tried> => {
+    const answers = new TextDecoder().decode(editing.session.answersFile().bytes);
+    const made = await editing.session.inventoryFile();
+    if (made === null) throw notPossible("Writing the table was stopped, or another file is being written.");
+    if ("refusal" in made) throw notPossible(made.refusal);
+    const { inventories } = await api.call("portfolio", {});
+    return {
+      effects: await effectsOfDraft(api.whatIf(tableKey, made.file.bytes, answers), isWanted),
+      markets: new MarketNames(inventories.flatMap((each) => each.markets)),
+    };
+  };
+  const trial = useLoading(examine, [], "never");
+  const save: Way = {
+    label: "Put it in force",
+    isPrimary: true,
+    take(_, close) {
+      close();
+      onSave?.();
+    },
+  };
+  const ways = onSave && trial.value?.effects?.isAccepted ? [save] : [];
+  return (
+    <Dialog title="What this table would change" ways={ways} onClose={onClose} isConflict>
+      <Loaded from={trial} meanwhile="Judging the portfolio with it…">
+        {({ effects, markets }) => effects && <WhatIf {...effects} markets={markets} />}
+      </Loaded>
+      {!workspace.mayChange("parts") && (
+        <Note>
+          Only an approver can put it in force. Download the table and its answers, and send them to one.
+        </Note>
+      )}
+    </Dialog>
+  );
+}
+
+interface Tried {
+  readonly effects: Awaited<ReturnType<typeof effectsOfDraft>>;
+  readonly markets: MarketNames;
+}
