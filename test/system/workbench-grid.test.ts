@@ -73,7 +73,7 @@ test("a lab's ten columns fit at 1280 px under a merged title, with numbers as t
   await shows(".cell-bar b").toEqual(["K1"]);
   await shows(".edits li").toEqual([
     `A1 ${TITLE} → Results`,
-    "Invented Gateway · Bluetooth, GFSK · Conducted power (dBm) at D6 8.5 → 8.123456",
+    "lab · Bluetooth, GFSK · Conducted power (dBm) at D6 8.5 → 8.123456",
   ]);
   await page.locator(".changes-card").scrollIntoViewIfNeeded();
   await isSound(page, "lab-workbook-edited");

@@ -48,11 +48,11 @@ export function Grid({ session, describedBy }: OfSession & { readonly describedB
 
   // Columns keep their widths while a cell is typed in.
   const widths = useRef<string[]>([]);
-  const [openedRows, isMeasured] = [sheet.openedRows.value, !isTyping.value];
+  const isMeasured = !isTyping.value;
   useMemo(() => {
     if (isMeasured || widths.current.length < size.columns)
-      widths.current = tracksOf(rows, openedRows, table, size.columns);
-  }, [rows, table, size.columns, isMeasured]);
+      widths.current = tracksOf(sheet, table, size.columns);
+  }, [rows, sheet.marks.value, table, size.columns, isMeasured]);
 
   useLayoutEffect(() => scrollTo(grid.current, far, sheet), [active, far, sheet.index.value]);
   useSignalEffect(() => {

@@ -131,7 +131,7 @@ function ReadAs({ session }: OfSession): VNode | null {
   );
 }
 
-function CellBar({ session: { sheet }, id }: OfSession & { readonly id: string }): VNode {
+function CellBar({ session: { sheet, judging }, id }: OfSession & { readonly id: string }): VNode {
   const { active } = sheet.selection.value;
   const line = lineOf(sheet.rows.value, active.row);
   const was = sheet.openedRows.value[sheet.rows.value[active.row]?.origin ?? -1]?.cells[active.column] ?? "";
@@ -173,7 +173,12 @@ function CellBar({ session: { sheet }, id }: OfSession & { readonly id: string }
         </p>
       ) : (
         <p class="note">
-          <span class="worst-sign" /> marks the worst combination. Type over a cell, or paste a range.
+          {judging.shown.value && (
+            <>
+              <span class="worst-sign" /> marks the worst combination.{" "}
+            </>
+          )}
+          Type over a cell, or paste a range.
         </p>
       )}
     </div>
