@@ -57,6 +57,13 @@ export function createAlarms(
         ...errors(workbench),
         meaning: "A request to the workbench failed, and its user was told to try again.",
       },
+      // Lambda does not count a throttled request as an error, and the function never sees it.
+      WorkbenchThrottled: {
+        meaning:
+          "Lambda refused a request to the workbench, as the account had no concurrent execution left.",
+        metric: workbench.metricThrottles({ period: FIVE_MINUTES }),
+        threshold: 1,
+      },
     }),
   };
   const group = new Construct(scope, "Alarms");

@@ -30,7 +30,8 @@ export interface WorkbenchProps {
   readonly contact?: string;
 
   /**
-   * Whether people who sign in with a password must also use an authenticator app.
+   * Whether people who sign in with a password must also use an authenticator app. To enrol them, give
+   * "required": Cognito asks each to set one up at the next sign-in. With "optional", it asks nobody.
    * @default "optional"
    */
   readonly mfa?: "optional" | "required";
@@ -81,8 +82,9 @@ export interface MpePipelineProps {
   readonly sweepSchedule?: Schedule;
 
   /**
-   * How many inventories are evaluated at once, from 2 to 1,000.
-   * @default 20
+   * How many inventories are evaluated at once, from 2 to 1,000. Keep it 4 below the account's quota of
+   * concurrent Lambda executions, or 7 below with the workbench. The default fits a new account's quota of 10.
+   * @default 6, or 3 with the workbench
    */
   readonly concurrentEvaluations?: number;
 

@@ -20,3 +20,20 @@ export function memoryMbOf(name: FunctionName, props: MpePipelineProps): number 
   }
   return memoryMb;
 }
+
+/** The most that any function is given, which is all that is known of what the account allows. */
+export function largestMemoryMb(props: MpePipelineProps): number {
+  return Math.max(...(Object.keys(SIZES) as FunctionName[]).map((name) => memoryMbOf(name, props)));
+}
+
+/** How many Lambda invocations a new account may run at once. With so few, Lambda lets no function reserve any. */
+const NEW_ACCOUNT_CONCURRENCY = 10;
+/** Of sweep, and of publish. It is the lowest limit that Lambda takes for a queue. */
+export const LEAST_CONCURRENCY = 2;
+/** A queued message can wait, but a request to the workbench fails if Lambda has no room for it. */
+const LEFT_FOR_WORKBENCH = 3;
+
+export function concurrentEvaluationsOf({ concurrentEvaluations, workbench }: MpePipelineProps): number {
+  const others = 2 * LEAST_CONCURRENCY + (workbench ? LEFT_FOR_WORKBENCH : 0);
+  return concurrentEvaluations ?? NEW_ACCOUNT_CONCURRENCY - others;
+}

@@ -14,7 +14,6 @@ export const PRIVATE_QUEUE = { encryption: QueueEncryption.SQS_MANAGED, enforceS
 
 interface WorkerProps extends FunctionProps {
   readonly deadLetters: Queue;
-  /** Lambda allows no fewer than 2. */
   readonly concurrency: number;
   /** Without it, one message at a time, so that a timeout or a lack of memory fails no other. */
   readonly batch?: { readonly size: number; readonly window: Duration };

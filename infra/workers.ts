@@ -7,6 +7,7 @@ import type { Variable } from "../functions/environment.js";
 import type { Buckets } from "./buckets.js";
 import { setEnvironment } from "./bundled-function.js";
 import type { MpePipelineProps } from "./props.js";
+import { concurrentEvaluationsOf, LEAST_CONCURRENCY } from "./sizes.js";
 import { MAX_ATTEMPTS, PRIVATE_QUEUE, Worker, type Workers } from "./worker.js";
 import { refuseProp } from "./checks.js";
 
@@ -27,20 +28,20 @@ export function createWorkers(
       ...common,
       name: "evaluate",
       description: "Brings one inventory's results up to date",
-      concurrency: props.concurrentEvaluations ?? 20,
+      concurrency: concurrentEvaluationsOf(props),
     }),
     sweep: new Worker(scope, "Sweep", {
       ...common,
       name: "sweep",
       description: "Accepts the shared files, and queues each inventory whose results are out of date",
-      concurrency: 2,
+      concurrency: LEAST_CONCURRENCY,
       recursiveLoop: RecursiveLoop.ALLOW, // it hands its place on to itself, and counts its own hops
     }),
     publish: new Worker(scope, "Publish", {
       ...common,
       name: "publish",
       description: "Keeps the portfolio, the tables and the dashboard up to date, and sends alerts",
-      concurrency: 2,
+      concurrency: LEAST_CONCURRENCY,
       batch: { size: 10_000, window: Duration.minutes(1) }, // a minute's changes make one alert
     }),
   };

@@ -46,6 +46,8 @@ export function createSignIn(scope: Construct, { mfa = "optional", provider }: W
     featurePlan: cognito.FeaturePlan.ESSENTIALS,
     removalPolicy: KEPT,
   });
+  // The page, the authorizer and the function expect tokens from the pool's own URL. The other type has another host.
+  (pool.node.defaultChild as cognito.CfnUserPool).issuerConfiguration = { type: "ORIGINAL" };
   for (const role of ROLES) pool.addGroup(role, { groupName: role });
   acknowledge(pool, {
     COG2: "Whether a second factor is required is the operator's choice, by the prop mfa.",
@@ -85,7 +87,14 @@ function connect(
 /** CDK's defaults would allow the implicit flow, users to edit themselves, and a callback to example.com. */
 export function createClient({ pool, provider }: SignIn, url: string): cognito.UserPoolClient {
   const client = pool.addClient("Client", {
+    // Cognito's guide says that managed login offers only the flows that the client allows, so one must stay.
     authFlows: { userSrp: true },
+    // That flow also gives tokens that can edit their user. An empty list would allow every attribute, and Cognito
+    // fails a company's sign-in if it cannot write an attribute that is mapped.
+    writeAttributes: new cognito.ClientAttributes().withStandardAttributes({
+      locale: true,
+      email: provider instanceof cognito.UserPoolIdentityProviderOidc,
+    }),
     oAuth: {
       flows: { authorizationCodeGrant: true },
       scopes: [cognito.OAuthScope.custom(SCOPE)],

@@ -11,6 +11,7 @@ import type { ServerConfig } from "../../lib/api/calls.js";
 import { CONFIG_FILE, policyOf } from "../../lib/api/served-page.js";
 import { BUILT } from "../bundled-function.js";
 import { acknowledge, refuseProp } from "../checks.js";
+import { largestMemoryMb } from "../sizes.js";
 import type { Hosting } from "./hosting.js";
 
 interface Site {
@@ -20,6 +21,8 @@ interface Site {
   readonly distribution: cloudfront.Distribution;
 }
 
+/** What CDK gives the function that copies the page. */
+const COPIER_MEMORY_MB = 1024;
 const HOST_NAME = /^([a-z0-9-]+\.)+[a-z0-9-]+$/;
 
 export function createSite(hosting: Hosting): Site {
@@ -35,6 +38,7 @@ export function createSite(hosting: Hosting): Site {
     encryption: BucketEncryption.S3_MANAGED,
     enforceSSL: true,
     removalPolicy: RemovalPolicy.DESTROY,
+    autoDeleteObjects: true, // or the page would stop the stack from being deleted or rolled back
   });
   const { region, urlSuffix } = Stack.of(scope);
   const common = {
@@ -62,6 +66,11 @@ export function createSite(hosting: Hosting): Site {
       minimumProtocolVersion: cloudfront.SecurityPolicyProtocol.TLS_V1_2_2021,
     }),
   });
+  // CDK makes this itself. Made here, it would get another logical id and replace that of a deployed stack.
+  for (const control of distribution.node.findAll()) {
+    if (control instanceof cloudfront.CfnOriginAccessControl)
+      control.addPropertyOverride("OriginAccessControlConfig.Name", accountWideName(scope));
+  }
   acknowledge(bucket, { S1: "It holds only the page, which is the same for everyone." });
   acknowledge(distribution, {
     CFR1: "Access is by sign-in, from any country.",
@@ -72,14 +81,18 @@ export function createSite(hosting: Hosting): Site {
   return { url: `https://${domain?.name ?? distribution.distributionDomainName}/`, bucket, distribution };
 }
 
+/** CloudFront's names must be unique in the account, and those that CDK gives are the same in every region. */
+function accountWideName(scope: Construct): string {
+  return `mpe-${scope.node.addr.slice(-8)}-${Stack.of(scope).region}`;
+}
+
 function headersPolicy({ scope, buckets, signIn }: Hosting): cloudfront.ResponseHeadersPolicy {
   const ownPolicy = readFileSync(new URL("site-policy.txt", BUILT), "utf8");
   const stores = [buckets.input, buckets.results].map(
     ({ bucketRegionalDomainName }) => `https://${bucketRegionalDomainName}`,
   );
   return new cloudfront.ResponseHeadersPolicy(scope, "Headers", {
-    // The name must be unique in the account, and CDK's own is the same in every region.
-    responseHeadersPolicyName: `mpe-${scope.node.addr.slice(-8)}-${Stack.of(scope).region}`,
+    responseHeadersPolicyName: accountWideName(scope),
     securityHeadersBehavior: {
       contentSecurityPolicy: {
         contentSecurityPolicy: policyOf(ownPolicy, [signIn.origin, ...stores]),
@@ -92,14 +105,16 @@ function headersPolicy({ scope, buckets, signIn }: Hosting): cloudfront.Response
   });
 }
 
-export function deployPage(scope: Construct, { bucket, distribution }: Site, config: ServerConfig): void {
+export function deployPage({ scope, pipeline }: Hosting, { bucket }: Site, config: ServerConfig): void {
+  const allowedMb = largestMemoryMb(pipeline);
   const deployment = new BucketDeployment(scope, "Deployment", {
     sources: [Source.asset(fileURLToPath(new URL("site", BUILT))), Source.jsonData(CONFIG_FILE, config)],
     destinationBucket: bucket,
-    // The page must match the hashes in the policy, so no copy of it may outlast a deployment.
+    // The page must match the hashes in the policy, so no copy of it may outlast a deployment. CloudFront then
+    // keeps it for a second at most, and needs no invalidation.
     cacheControl: [CacheControl.noCache()],
-    distribution,
-    retainOnDelete: false, // a bucket can be deleted only when it is empty
+    // Given only where it is needed, as CDK puts the figure into the logical ids.
+    memoryLimit: allowedMb < COPIER_MEMORY_MB ? allowedMb : undefined,
   });
   const reason = "CDK's own function, which runs only in a deployment, and copies the page to its bucket.";
   acknowledge(deployment.handlerRole.node.scope ?? deployment, { IAM4: reason, IAM5: reason, L1: reason });

@@ -41,7 +41,7 @@ export function createWorkbench(
   const site = createSite(hosting);
   const client = createClient(signIn, site.url);
   const serve = serveRoutes(hosting, client);
-  deployPage(scope, site, { signIn: signInConfig(signIn, client) });
+  deployPage(hosting, site, { signIn: signInConfig(signIn, client) });
   allowTransfers(hosting);
 
   const adminPolicy = new ManagedPolicy(scope, "AdminPolicy", {

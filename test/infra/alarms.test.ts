@@ -57,6 +57,15 @@ it.each(["Evaluate", "Sweep", "Publish", "Workbench"])(
   },
 );
 
+it("sees a single request to the workbench that Lambda throttles", () => {
+  expect(resourceOf(template, "AWS::CloudWatch::Alarm", "WorkbenchThrottled")).toMatchObject({
+    MetricName: "Throttles",
+    Dimensions: [{ Value: "WorkbenchServerFunction" }],
+    Statistic: "Sum",
+    Threshold: 1,
+  });
+});
+
 it("takes 26 hours of silence as a sweep that has not run", () => {
   expect(resourceOf(template, "AWS::CloudWatch::Alarm", "SweepOverdue")).toMatchObject({
     ComparisonOperator: "LessThanThreshold",

@@ -27,6 +27,7 @@ describe("signing in", () => {
     expect(pool).toMatchObject({
       AdminCreateUserConfig: { AllowAdminCreateUserOnly: true },
       MfaConfiguration: "OPTIONAL",
+      IssuerConfiguration: { Type: "ORIGINAL" },
     });
     expect([pool.UsernameAttributes, pool.AliasAttributes]).toEqual([undefined, undefined]);
     expect(template.Resources[pool.id].DeletionPolicy).toBe("RetainExceptOnCreate");
@@ -49,6 +50,13 @@ describe("signing in", () => {
     expect(client.GenerateSecret).toBeFalsy();
     expect(resourceOf(template, "AWS::Cognito::ManagedLoginBranding").UseCognitoProvidedValues).toBe(true);
     expect(resourceOf(template, "AWS::Cognito::UserPoolDomain").Domain).toMatch(/^[a-z\d-]{1,63}$/);
+  });
+
+  it("lets nobody edit their e-mail address, unless a company's provider must write it", () => {
+    const writable = [template, own].map(
+      (each) => resourceOf(each, "AWS::Cognito::UserPoolClient").WriteAttributes,
+    );
+    expect(writable).toEqual([["locale"], ["email", "locale"]]);
   });
 
   it("takes a company's provider, whose secret stays out of the template", () => {
@@ -96,6 +104,22 @@ it("passes the routes through CloudFront uncached, with their token and their ow
     },
   ]);
   expect(CustomErrorResponses).toBeUndefined();
+});
+
+it("names CloudFront's account-wide resources by region", () => {
+  const names = [
+    resourceOf(template, "AWS::CloudFront::OriginAccessControl").OriginAccessControlConfig.Name,
+    resourceOf(template, "AWS::CloudFront::ResponseHeadersPolicy").ResponseHeadersPolicyConfig.Name,
+  ];
+  expect(names).toEqual(Array(2).fill(expect.stringMatching(/^mpe-\w{8}-us-east-1$/)));
+});
+
+it("copies the page uncached, waits for no invalidation, and deletes it with the stack", () => {
+  const copy = resourceOf(template, "Custom::CDKBucketDeployment");
+  expect([copy.SystemMetadata, copy.DistributionId]).toEqual([{ "cache-control": "no-cache" }, undefined]);
+  expect(resourcesOf(template, "Custom::S3AutoDeleteObjects")).toMatchObject([
+    { BucketName: "WorkbenchPage" },
+  ]);
 });
 
 it("has a policy that CloudFront can hold, with the longest names", () => {
