@@ -22,7 +22,6 @@ export async function runEverything(
 ): Promise<{ updated: number; portfolio: Portfolio }> {
   const due: string[] = [];
   await sweep(pipeline, {
-    checksFiles: true,
     onDamage: observer.onDamage,
     enqueue: (inventories) => Promise.resolve(void due.push(...inventories)),
     shouldHandOn: () => false,

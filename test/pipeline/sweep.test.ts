@@ -138,6 +138,14 @@ describe("a sweep", () => {
     expect(summary("other.csv")).toMatchObject({ revision: 2, settings: { distanceCm: 10 } });
   });
 
+  it("queues the inventory whose report is lost, and no other", async () => {
+    const { pipeline, results } = await running();
+    results.objects.delete(results.keys("reports/a.csv/")[0]);
+    const enqueue = vi.fn();
+    await sweep(pipeline, { enqueue, shouldHandOn: () => false });
+    expect(enqueue.mock.calls).toEqual([[["a.csv"]]]);
+  });
+
   it("misses nothing when it hands on its place after every batch", async () => {
     const names = (stem: string) => Array.from({ length: 60 }, (_, index) => `${stem}${index}.csv`);
     const { pipeline, input, run } = inMemory(

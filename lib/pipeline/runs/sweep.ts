@@ -13,8 +13,6 @@ import { currentTerms, type SharedTerms } from "../inputs/terms.js";
 interface SweepOptions {
   /** Where an earlier leg of this sweep stopped. */
   readonly startAfter?: string | undefined;
-  /** Whether to look for lost and damaged files too. In a bucket, that takes six more requests for each inventory. */
-  readonly checksFiles?: boolean;
   /** Told the key of a stored file that is damaged, and is to be made again. */
   readonly onDamage?: ((key: string) => void) | undefined;
   enqueue(inventories: string[]): Promise<void>;
@@ -40,9 +38,9 @@ interface Leg extends Pipeline, SweepOptions {
 const SUMMARY_BYTES_PER_UPLOAD_BYTE = 100;
 
 /**
- * Accepts the shared files, then queues each inventory whose results may be out of date. It goes through the
- * uploads and then through the summaries that have none. Their prefixes sort in that order, so one key marks
- * its place. It downloads no inventory.
+ * Accepts the shared files, then queues each inventory whose results may be out of date, lost or damaged. It goes
+ * through the uploads and then through the summaries that have none. Their prefixes sort in that order, so one key
+ * marks its place. It downloads no inventory. In a bucket, checking an inventory's result files takes six requests.
  */
 export async function sweep(pipeline: Pipeline, options: SweepOptions): Promise<SweepResult> {
   const { startAfter = "" } = options;
@@ -89,7 +87,6 @@ async function dueForUpload(upload: ObjectInfo, leg: Leg): Promise<string[]> {
   try {
     const summary = held.value;
     if (!holdsUnder(summary, leg.terms, await leg.readAnswers(upload.key))) return [inventory];
-    if (!leg.checksFiles) return [];
     const copyKey = historyKey(key, summary.revision);
     const copy = await statAt(results, copyKey);
     const damaged = (await isArchived(results, key, held, copy.size))
