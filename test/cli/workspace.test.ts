@@ -153,7 +153,8 @@ describe("for a company's CI", () => {
     const parser = new SaxesParser();
     parser.on("opentag", (tag) => tags.push(tag));
     parser.write(readFileSync(join(root, "out/mpe.xml"), "utf8")).close();
-    expect(tags[0].attributes).toMatchObject({ tests: "6", failures: "4", errors: "1" });
+    expect(tags[0].attributes).toEqual({ name: "mpe", tests: "6", failures: "4", errors: "1" });
+    expect(tags[1].attributes).toMatchObject({ tests: "4", skipped: "0" });
     expect(tags.filter(({ name }) => name === "testcase").map(({ attributes }) => attributes.name)).toEqual([
       ...names.map((name) => `${name} under fcc`),
       "b.csv",

@@ -34,10 +34,13 @@ function escaped(text: string): string {
   return text.replace(NOT_IN_XML, "\uFFFD").replace(/[<>&"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
 }
 
+function count(cases: readonly TestCase[], wanted: TestCase["outcome"]): number {
+  return cases.filter(({ outcome }) => outcome === wanted).length;
+}
+
+/** Without `skipped`, which the schema of Jenkins' xUnit plugin allows on a suite but not on the root. */
 function counts(cases: readonly TestCase[]): string {
-  const count = (wanted: TestCase["outcome"]): number =>
-    cases.filter(({ outcome }) => outcome === wanted).length;
-  return `tests="${cases.length}" failures="${count("failure")}" errors="${count("error")}" skipped="${count("skipped")}"`;
+  return `tests="${cases.length}" failures="${count(cases, "failure")}" errors="${count(cases, "error")}"`;
 }
 
 function caseXml({ inventory, name, outcome, message, detail }: TestCase): string {
@@ -52,7 +55,7 @@ export function junitXml(cases: readonly TestCase[]): string {
   const body = Array.from(
     groupBy(cases, ({ inventory }) => inventory),
     ([inventory, suite]) =>
-      `  <testsuite name="${escaped(inventory)}" ${counts(suite)}>\n${suite.map(caseXml).join("")}  </testsuite>\n`,
+      `  <testsuite name="${escaped(inventory)}" ${counts(suite)} skipped="${count(suite, "skipped")}">\n${suite.map(caseXml).join("")}  </testsuite>\n`,
   );
   return `<?xml version="1.0" encoding="UTF-8"?>\n<testsuites name="mpe" ${counts(cases)}>\n${body.join("")}</testsuites>\n`;
 }
