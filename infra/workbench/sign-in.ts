@@ -46,8 +46,7 @@ export function createSignIn(scope: Construct, { mfa = "optional", provider }: W
     featurePlan: cognito.FeaturePlan.ESSENTIALS,
     removalPolicy: KEPT,
   });
-  // The page, the authorizer and the function expect tokens from the pool's own URL. The other type has another host.
-  (pool.node.defaultChild as cognito.CfnUserPool).issuerConfiguration = { type: "ORIGINAL" };
+  pinIssuer(pool.node.defaultChild as cognito.CfnUserPool);
   for (const role of ROLES) pool.addGroup(role, { groupName: role });
   acknowledge(pool, {
     COG2: "Whether a second factor is required is the operator's choice, by the prop mfa.",
@@ -61,6 +60,13 @@ export function createSignIn(scope: Construct, { mfa = "optional", provider }: W
     managedLoginVersion: cognito.ManagedLoginVersion.NEWER_MANAGED_LOGIN,
   });
   return { pool, provider: provider ? connect(scope, pool, provider) : null, origin: domain.baseUrl() };
+}
+
+/** The page, the authorizer and the function expect tokens from the pool's own URL. The other type has another host. */
+function pinIssuer(pool: cognito.CfnUserPool): void {
+  pool.issuerConfiguration = { type: "ORIGINAL" };
+  // CloudFormation's reference and CDK have this property, but cfn-lint 1.47 calls it unknown.
+  pool.addMetadata("cfn-lint", { config: { ignore_checks: ["E3002"] } });
 }
 
 /** Its people arrive with no role, like anyone else, until `mpe users add` gives them one. */
