@@ -42,17 +42,18 @@ it("turns passes into fails under a stricter edition, with one alert, and leaves
 
   expect(await summaryOf("canadian.csv")).toEqual(canadian);
   const touched = gateway.calls.slice(callsBefore).filter(({ resource }) => resource.includes("canadian"));
-  expect(touched.filter(({ resource }) => !resource.includes("/state/rows/"))).toMatchObject([
-    { caller: "Sweep", resource: expect.stringContaining("/summaries/") },
-  ]);
+  const beyondRows = touched.filter(({ resource }) => !resource.includes("/state/rows/"));
+  expect(new Set(beyondRows.map(({ caller }) => caller))).toEqual(new Set(["Sweep"]));
 });
 
 it("writes nothing in a second sweep", async () => {
+  const summaries = await Promise.all([...AMERICAN, "canadian.csv"].map((name) => summaryOf(name)));
+  const resultFiles = summaries.length + summaries.flatMap(({ sizes }) => Object.keys(sizes)).length;
   await cloud.sweep.queue.send("sweep");
   expect(await gateway.count(cloud.sweep.drain)).toEqual({
     ListObjectsV2: 5,
     GetObject: 4,
-    HeadObject: 10, // the accepted files' states, details, waivers, settings and the folder's answers
+    HeadObject: resultFiles + 10, // and the accepted files' states, details, waivers, settings and the folder's answers
     SendMessageBatch: 1,
   });
   expect(await cloud.evaluate.deliver()).toBe("empty");

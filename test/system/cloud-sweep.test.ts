@@ -1,5 +1,5 @@
 import { beforeAll, expect, it } from "vitest";
-import { withChecksum } from "../../lib/pipeline/store/slot.js";
+import { historyKey, withChecksum } from "../../lib/pipeline/store/slot.js";
 import { deploy } from "./support/deployment.js";
 import { inventory } from "./support/examples.js";
 
@@ -38,21 +38,21 @@ it("finds the few that are out of date among them, past the first page of either
   await evaluate.queue.send({ inventory: NAMES[0] });
   await evaluate.drain();
   const summary = await cloud.summaryOf(NAMES[0]);
-  await inParallel(NAMES.slice(1), (name) => {
+  await inParallel(NAMES.slice(1), async (name) => {
     const dependencies = summary.dependencies.map((each) =>
       each.kind === "input" ? { ...each, name } : each,
     );
-    return results.put(
-      `summaries/${name}.json`,
-      JSON.stringify(withChecksum({ ...summary, inventory: name, dependencies })),
-      null,
-    );
+    const copy = withChecksum({ ...summary, inventory: name, dependencies, sizes: {}, checksums: {} });
+    const key = `summaries/${name}.json`;
+    for (const each of [key, historyKey(key, copy.revision)])
+      await results.put(each, JSON.stringify(copy), null);
   });
   await sweep.queue.send("sweep");
   expect(await gateway.count(sweep.drain)).toEqual({
     ListObjectsV2: 7,
     GetObject: NAMES.length,
-    HeadObject: 9 + 7, // and one for each folder's answers
+    // And one for each folder's answers, each summary's copy in the history, and each file that a summary lists.
+    HeadObject: 9 + 7 + NAMES.length + Object.keys(summary.sizes).length,
     SendMessageBatch: 1,
   });
   expect(await takeQueued()).toEqual([]);
