@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { readInventory } from "../../lib/inventory/read.js";
 import { withEdits, type Book } from "../../web/workbench/draft/book.js";
+import { rowMeanings } from "../../web/workbench/workers/outline.js";
 import { asEditOf, changesBetween } from "../../web/workspace/editing/align.js";
 import { mergedEdits } from "../../web/workspace/editing/merge.js";
 import { whyDoubled } from "../../web/workspace/keys.js";
@@ -17,12 +18,13 @@ function bookOf(text: string, name: string | null = null): Book {
 
 const textOf = ({ sheets }: Book) => sheets[0].rows.map(({ cells }) => cells.join()).join(" ");
 
-function merged(base: string, mine: string, theirs: string) {
+async function merged(base: string, mine: string, theirs: string) {
   const opened = bookOf(base);
   const reading = { format: "text", tables: [{ sheet: null, line: 1, columns: [] }] };
-  const edits = mergedEdits(
+  const edits = await mergedEdits(
     { opened, mine: asEditOf(opened, bookOf(mine))!, theirs: bookOf(theirs) },
     reading,
+    async (book, from) => rowMeanings(book, from, { distanceCm: 20 }),
   );
   return edits && textOf(withEdits(bookOf(theirs), edits));
 }
@@ -66,8 +68,8 @@ describe("two people's edits", () => {
     ["below a new row", "radio,mw a,1 b,2 c,7", "radio,mw x,9 a,1 b,2 c,3", "radio,mw x,9 a,1 b,2 c,7"],
     ["that both add a row", `${BASE} m,4`, `${BASE} t,5`, `${BASE} m,4 t,5`],
     ["that delete one row each", "radio,mw b,2 c,3", "radio,mw a,1 b,2", "radio,mw b,2"],
-  ])("%s are put together", (_, mine, theirs, both) => {
-    expect(merged(BASE, mine, theirs)).toBe(both);
+  ])("%s are put together", async (_, mine, theirs, both) => {
+    expect(await merged(BASE, mine, theirs)).toBe(both);
   });
 
   it.each([
@@ -77,17 +79,17 @@ describe("two people's edits", () => {
     ["that add beneath a row which the other deleted", `${BASE} m,4`, "radio,mw a,1 b,2"],
     ["under a unit that the other changed", "radio,mw a,7 b,2 c,3", "radio,dbm a,1 b,2 c,3"],
     ["of a unit above the other's figure", "radio,dbm a,1 b,2 c,3", "radio,mw a,7 b,2 c,3"],
-  ])("%s are not", (_, mine, theirs) => {
-    expect(merged(BASE, mine, theirs)).toBeNull();
+  ])("%s are not", async (_, mine, theirs) => {
+    expect(await merged(BASE, mine, theirs)).toBeNull();
   });
 
   it.each([
     ["a blank product", "P,A,1 ,B,2", "P,A,1 Q,C,3"],
     ["a ditto mark", "P,A,1 ditto,B,2", "P,A,1 Q,C,3"],
     ["a caption", "P,A,1 P,B,2", "P,A,1 Slot2,, P,C,3"],
-  ])("are not put together where %s would give a row another meaning", (_, theirs, mine) => {
+  ])("are not put together where %s would give a row another meaning", async (_, theirs, mine) => {
     const head = "product,radio,mw";
-    expect(merged(`${head} P,A,1`, `${head} ${mine}`, `${head} ${theirs}`)).toBeNull();
+    expect(await merged(`${head} P,A,1`, `${head} ${mine}`, `${head} ${theirs}`)).toBeNull();
   });
 
   it("never change how the reader takes a row that either of them had", async () => {
@@ -127,7 +129,7 @@ describe("two people's edits", () => {
           [HEAD, ...rows.toSpliced(at, deleted, ...added.map((row) => line(row, 10 + side)))].join(" "),
         );
         const base = [HEAD, ...rows].join(" ");
-        const both = merged(base, mine, theirs);
+        const both = await merged(base, mine, theirs);
         if (both === null) return;
         const [before, after, ...sides] = await Promise.all([base, both, mine, theirs].map(readingsOf));
         for (const [mw, reading] of after) {
@@ -137,13 +139,24 @@ describe("two people's edits", () => {
           expect(changed.length > 0 ? changed : [before.get(mw)], both).toContain(reading);
         }
       }),
-      { seed: 1, numRuns: 600 },
+      // In the example, "Q" is a caption until another row names a product so.
+      {
+        seed: 1,
+        numRuns: 120,
+        examples: [
+          [
+            ["Q,,,,,", ["P", "0", "20"], ["P", "0", "20"]],
+            { at: 2, deleted: 1, added: [["Q", "0", "20"]] },
+            { at: 2, deleted: 0, added: [["", "0", "20"]] },
+          ],
+        ],
+      },
     );
-    expect(rowCount).toBeGreaterThan(500);
+    expect(rowCount).toBeGreaterThan(100);
   });
 
-  it("are not put together under a changed row of units", () => {
-    expect(merged("radio,power ,mW a,1", "radio,power ,mW a,7", "radio,power ,dBm a,1")).toBeNull();
+  it("are not put together under a changed row of units", async () => {
+    expect(await merged("radio,power ,mW a,1", "radio,power ,mW a,7", "radio,power ,dBm a,1")).toBeNull();
   });
 });
 

@@ -13,13 +13,14 @@ import type { Product } from "../../../lib/inventory/inventory.js";
 import { rankedOf } from "../../../lib/reports/pages/report-data.js";
 import type { Problem } from "../../../lib/sheets/problem.js";
 import { movableAntennas } from "../draft/antennas.js";
+import type { Book } from "../draft/book.js";
 import { canBeMade } from "../draft/cures.js";
 import { isChanged, type Draft } from "../draft/draft.js";
 import { deskOf, namesakesOf, type Desk, type Files } from "./desk.js";
 import type { DatedWork, Detail, Extras, Progress, EvaluationName, Verdicts } from "./messages.js";
 import { notesFrom, notesOfFile } from "./notes.js";
 import { judgeAll, type Judged } from "./outcomes.js";
-import { linesOf, outlineOf } from "./outline.js";
+import { linesOf, outlineOf, rowMeanings } from "./outline.js";
 import { SideFiles } from "./side-files.js";
 import { openBook, sortFile } from "./sort-file.js";
 
@@ -52,6 +53,16 @@ export class Judge {
     this.#waiting = waiting;
     this.#judged = null;
     this.#onProgress = onProgress;
+  }
+
+  rowMeanings(book: Book, opened: Book, work: DatedWork): string[] {
+    const { answers, parts } = this.#sideFiles.termsFor(work);
+    return rowMeanings(book, opened, {
+      distanceCm: work.distanceCm,
+      answers,
+      parts,
+      isOfParts: work.isParts,
+    });
   }
 
   /** Makes the call that is under way give nothing. */

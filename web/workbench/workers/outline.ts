@@ -1,11 +1,13 @@
-// Which product each line of a file belongs to.
+// How a version of a file is read, so that it can be compared with another.
 import { groupBy } from "../../../lib/common/collections.js";
 import { DEFAULT_SETTINGS } from "../../../lib/evaluation/settings.js";
 import type { Answers } from "../../../lib/inventory/answers/answers.js";
 import type { Product } from "../../../lib/inventory/inventory.js";
-import { readInventory } from "../../../lib/inventory/read.js";
+import { readCells, readInventory, type ReadOptions } from "../../../lib/inventory/read.js";
+import type { Book } from "../draft/book.js";
 import type { NamedFile } from "../draft/draft.js";
 import type { Outline, ProductLines } from "../draft/naming.js";
+import { spreadsheetOf } from "../draft/spreadsheet.js";
 
 /** Of a file that is compared, and not judged. */
 export async function outlineOf(
@@ -16,6 +18,18 @@ export async function outlineOf(
   const options = { distanceCm: DEFAULT_SETTINGS.distanceCm, answers, isOfParts };
   const { reading, products } = await readInventory(name, bytes, options);
   return { reading, productLines: products.flatMap(linesOf) };
+}
+
+/** What says where a row is, and not what it means. */
+const OF_PLACE = new Set(["line", "cells", "inputColumns", "missingGain", "origin"]);
+
+/** For each row that can be read, a text that is the same wherever the row stands, as long as it means the same. */
+export function rowMeanings(book: Book, opened: Book, options: ReadOptions): string[] {
+  return readCells("sheet", spreadsheetOf(book, opened), options).products.flatMap(({ name, rows }) =>
+    rows.map((row) =>
+      JSON.stringify([name, row], (key, value: unknown) => (OF_PLACE.has(key) ? undefined : value)),
+    ),
+  );
 }
 
 export function linesOf({ name, rows, problems }: Product): ProductLines[] {

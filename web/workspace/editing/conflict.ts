@@ -3,11 +3,11 @@ import type { Answers } from "../../../lib/inventory/answers/answers.js";
 import type { Problem } from "../../../lib/sheets/problem.js";
 import type { Book } from "../../workbench/draft/book.js";
 import { changesOf, type SheetChange } from "../../workbench/draft/changes.js";
-import type { NamedFile } from "../../workbench/draft/draft.js";
+import type { NamedFile, Work } from "../../workbench/draft/draft.js";
 import { describePlace, type Outline } from "../../workbench/draft/naming.js";
 import type { Session } from "../../workbench/session/session.js";
 import { changesBetween } from "./align.js";
-import { mergedEdits } from "./merge.js";
+import { mergedEdits, type Versions } from "./merge.js";
 import {
   hashOf,
   hasOtherAnswers,
@@ -52,6 +52,15 @@ export function outlineOf(
   return worker.ask<Outline>(worker.remote.outline(file, answers, isParts));
 }
 
+function mergedIn(
+  { sheet, judging: { worker, version } }: Session,
+  versions: Versions,
+): Promise<Work["edits"] | null> {
+  return mergedEdits(versions, sheet.reading.value, (book, opened) =>
+    worker.ask<string[]>(worker.remote.rowMeanings(book, opened, version.value.work)),
+  );
+}
+
 /** For the changes that led to `book`. */
 export function namedBy(book: Book | null, outline: Outline | null): Pick<FileEdits, "placeOf"> {
   return book ? { placeOf: (change) => describePlace(change, book, outline) } : {};
@@ -88,8 +97,7 @@ export async function conflictWith(
   };
   const isAnswered = hasOtherAnswers(draft, origin);
   const didBothAnswer = isAnswered && hashOf(stored.ownAnswers) !== origin.ownAnswersSha256;
-  const edits =
-    theirBook && mergedEdits({ opened, mine: myBook, theirs: theirBook }, session.sheet.reading.value);
+  const edits = theirBook && (await mergedIn(session, { opened, mine: myBook, theirs: theirBook }));
   if (!edits || didBothAnswer) return { stored, theirs, mine, merged: null };
   const merged = {
     ...withStored(draft, stored, stored.sheet),

@@ -2,24 +2,28 @@
 import { groupBy } from "../../../lib/common/collections.js";
 import type { Reading } from "../../../lib/inventory/inventory.js";
 import { isBlank, isDitto } from "../../../lib/inventory/vocabulary/text.js";
-import { piecesOf, rowOn, type Book, type SheetRow } from "../../workbench/draft/book.js";
+import { piecesOf, rowOn, withEdits, type Book, type SheetRow } from "../../workbench/draft/book.js";
 import type { Work } from "../../workbench/draft/draft.js";
 import { asEditOf } from "./align.js";
 
-interface Versions {
+export interface Versions {
   readonly opened: Book;
   readonly mine: Book;
   readonly theirs: Book;
 }
 
+/** What the reader makes of each row of `book`, which is an edit of `opened`. */
+type RowReader = (book: Book, opened: Book) => Promise<readonly string[]>;
+
 /**
  * The edits that turn `theirs` into both together. Null if both changed one row, or if either changed what
  * the other's rows mean: a heading or a unit, a caption, or the row from which a blank cell is filled in.
  */
-export function mergedEdits(
+export async function mergedEdits(
   { opened, mine, theirs }: Versions,
   reading: Reading | null,
-): Work["edits"] | null {
+  readRows: RowReader,
+): Promise<Work["edits"] | null> {
   const theirEdit = asEditOf(opened, theirs);
   if (theirEdit === null || reading === null || theirs.delimiter !== opened.delimiter) return null;
   const edits: Record<number, Work["edits"][number]> = {};
@@ -37,17 +41,25 @@ export function mergedEdits(
     if (base[headRows]?.cells.every((cell) => !/^[-+]?\d/.test(cell))) headRows += 1;
     const isHeadKept = base.slice(0, headRows).every((row, at) => myRows[at] === row && edited[at] === row);
     const rows = isHeadKept ? mergedRows(base, myRows, theirRows, edited) : null;
-    if (rows === null || !readsAsItDid(rows, base, [myRows, theirRows])) return null;
+    if (rows === null || !readsAsItDid([rows, base, myRows, theirRows].map(withTextAbove))) return null;
     edits[index] = piecesOf(theirRows, rows);
   }
-  return edits;
+  // The cells alone also cover rows that cannot be read yet. The reader knows more: it may take a caption for a
+  // product's name, or not, by the other rows.
+  const versions = [
+    readRows(withEdits(theirs, edits), theirs),
+    readRows(opened, opened),
+    readRows(mine, opened),
+    readRows(theirs, theirs),
+  ];
+  return readsAsItDid(await Promise.all(versions)) ? edits : null;
 }
 
 type Rows = readonly SheetRow[];
 
 /** Whether every row reads as it did for one of the two, and all that either brought is there. */
-function readsAsItDid(merged: Rows, base: Rows, sides: readonly Rows[]): boolean {
-  const [after, before, ofSides] = [readingsOf(merged), readingsOf(base), sides.map(readingsOf)];
+function readsAsItDid([merged, base, ...sides]: readonly (readonly string[])[]): boolean {
+  const [after, before, ofSides] = [new Set(merged), new Set(base), sides.map((side) => new Set(side))];
   return (
     [...after].every((row) => ofSides.some((side) => side.has(row))) &&
     ofSides.every((side) => [...side].every((row) => before.has(row) || after.has(row)))
@@ -55,17 +67,15 @@ function readsAsItDid(merged: Rows, base: Rows, sides: readonly Rows[]): boolean
 }
 
 /** Each row with all that it may take from above: the last caption, and the last text over each blank cell. */
-function readingsOf(rows: Rows): Set<string> {
+function withTextAbove(rows: Rows): string[] {
   let caption = "";
   const above: string[] = [];
-  return new Set(
-    rows.map(({ cells }) => {
-      const filled = cells.filter((cell) => !isBlank(cell) && !isDitto(cell));
-      if (new Set(filled).size <= 1) return (caption = filled[0] ?? caption);
-      cells.forEach((cell, column) => filled.includes(cell) && (above[column] = cell));
-      return JSON.stringify([caption, above]);
-    }),
-  );
+  return rows.map(({ cells }) => {
+    const filled = cells.filter((cell) => !isBlank(cell) && !isDitto(cell));
+    if (new Set(filled).size <= 1) return (caption = filled[0] ?? caption);
+    cells.forEach((cell, column) => filled.includes(cell) && (above[column] = cell));
+    return JSON.stringify([caption, above]);
+  });
 }
 
 /** `edited` is `theirs`, row for row, with origins in `base`. */
