@@ -34,9 +34,11 @@ export const evaluationSchema = z.object({
   product: z.string(),
   run: label.describe("The run's id, in a stored evaluation"),
   ruleSet: z.string(),
-  edition: label.describe("Null if none is in force"),
-  citation: label,
-  checked: markSchema.nullable().describe("How far the edition's limits were checked against the law"),
+  edition: label.describe("The edition's label. Null if no edition is in force"),
+  citation: label.describe("The source of the limits"),
+  checked: markSchema
+    .nullable()
+    .describe("What the limits were checked against: the rule's text, secondary sources, or nothing"),
   market: marketSchema.optional(),
   ownLimits: z
     .boolean()
@@ -48,7 +50,10 @@ export const evaluationSchema = z.object({
     .describe("Who compared the edition's unconfirmed figures with the rule, and when"),
   exposure: z.enum(["general", "occupational"]),
   verdict: verdictSchema,
-  basis: z.enum(["mpe", "exemption"]).nullable().describe("What a pass rests on"),
+  basis: z
+    .enum(["mpe", "exemption"])
+    .nullable()
+    .describe("Whether a pass relies on the limits or on an exemption"),
   fingerprint: z
     .string()
     .optional()
@@ -56,13 +61,15 @@ export const evaluationSchema = z.object({
   openQuestions: z.int().optional().describe("How many of the problems are questions. 0 if absent"),
   hold: holdSchema.optional(),
   worstRatio: figure.describe(
-    "Sum of the worst combination's ratios. Rows that cannot be judged add nothing",
+    "The sum of ratios of the worst combination. Above 1 fails. Rows with no ratio are left out",
   ),
-  marginDb: figure.describe("Negative above the limit. Null unless every row can be judged"),
-  unjudgedRows: z.int().describe("Rows that have no ratio. If any, worstRatio is only a floor"),
-  minDistanceCm: figure.describe("Nearest common distance at which every combination's ratio is at most 1"),
+  marginDb: figure.describe(
+    "The margin to the limit, which is negative for a failure. Null unless every row has a ratio",
+  ),
+  unjudgedRows: z.int().describe("How many rows have no ratio. If above 0, worstRatio is only a lower bound"),
+  minDistanceCm: figure.describe("The smallest common distance at which no combination exceeds 1"),
   separationCm: figure.describe(
-    "What to tell people: minDistanceCm rounded up, never below the edition's least",
+    "The distance to state in a manual: minDistanceCm rounded up, and at least the edition's minimum",
   ),
   worst: z
     .object({
@@ -82,15 +89,26 @@ export const evaluationSchema = z.object({
   combinations: z
     .object({ count, failingMin: count, failingMax: count })
     .nullable()
-    .describe("Decimal strings. The failing bounds are equal where the number is exact"),
-  waysToPass: z.array(cureSchema).optional().describe("For a failure, the least few cures of each kind"),
-  sums: z.array(sumSchema).optional().describe("The worst for each scenario, body part and pair of uplinks"),
+    .describe(
+      "How many combinations exist, and bounds on how many fail, as decimal strings. Equal bounds are exact",
+    ),
+  waysToPass: z
+    .array(cureSchema)
+    .optional()
+    .describe("For a failure, the smallest few changes of each kind that would fix it"),
+  sums: z
+    .array(sumSchema)
+    .optional()
+    .describe("The worst sum for each scenario, body part and pair of uplinks"),
   curve: curveSchema.optional(),
   scenarios: z.array(z.object({ name: z.string(), transmitters: z.array(z.string()) })),
   exemption: exemptionSchema.nullable(),
-  clauses: z.array(clauseSchema).optional().describe("The parts of the edition that judged some row"),
+  clauses: z
+    .array(clauseSchema)
+    .optional()
+    .describe("The parts of the edition that were applied to the rows"),
   leftOut: z.array(leftOutSchema).optional().describe("Transmitters that are only in other markets"),
-  assumed: z.array(assumptionSchema).optional().describe("Defaults that stand in for blank cells"),
+  assumed: z.array(assumptionSchema).optional().describe("Defaults that were used for blank cells"),
   answers: z.array(answerUsedSchema).optional().describe("The answers that were used in reading the product"),
   dependsOn: dependsOnSchema.optional(),
   rows: z.array(rowSchema).describe("Empty for an invalid product"),
@@ -102,16 +120,20 @@ export const outcomeSchema = evaluationSchema.pick(IN_OUTCOME).extend({
   clauses: z
     .array(clauseSchema)
     .optional()
-    .describe("For a pass by exemption, the measurements that it also rests on"),
-  assumedDistanceCm: z.number().optional().describe("The distance that stands in for a blank one"),
+    .describe("For a pass by exemption, the clauses of any measurements that it also relies on"),
+  assumedDistanceCm: z.number().optional().describe("The default distance, if a row gave none"),
 });
 
 const causeSchema = z.object({
-  kind: z.enum(["rows", "answers", "part", "limits", "settings", "engine", "inventory"]),
+  kind: z
+    .enum(["rows", "answers", "part", "limits", "settings", "engine", "inventory"])
+    .describe(
+      "engine is given only if nothing else explains the change. inventory comes from release 0.1.0, and covers rows and settings",
+    ),
   name: z
     .string()
     .describe(
-      "The inventory, answers file, part, limits file or built-in edition, setting, or engine's hash",
+      "What changed: the inventory, answers file, part, limits file, built-in edition, setting (rules or distance) or engine hash",
     ),
   isRemoved: z.boolean().optional().describe("True for a part that no table defines any more"),
 });

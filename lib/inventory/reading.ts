@@ -6,7 +6,7 @@ const label = z.string().nullable();
 const columnSchema = z.object({
   /** A, B, ... as a spreadsheet names it. */
   letter: z.string(),
-  line: z.int().optional().describe("Where labels run down the side: the line of this one"),
+  line: z.int().optional().describe("The label's line, if the labels run down the side of the table"),
   header: z.string(),
   /** Such as `frequency`, `power` or `antenna_part`; null if the column was ignored. */
   readAs: label,
@@ -40,7 +40,7 @@ export const readingSchema = z.object({
   ledger: z
     .object({ entries: z.array(ledgerEntrySchema), unlisted: z.int() })
     .optional()
-    .describe("What became of all but the columns that were read"),
+    .describe("How the rest of the file was treated, apart from the columns that were read"),
 });
 
 export type Reading = z.infer<typeof readingSchema>;

@@ -22,23 +22,30 @@ const partMark = mark.optional();
 
 /** A whole edition. It has no defaults or transforms, so it is exactly the JSON that was written or inherited. */
 export const editionSchema = z.strictObject({
-  $schema: z.string().optional().describe("Where an editor finds this schema. Otherwise ignored."),
+  $schema: z
+    .string()
+    .optional()
+    .describe("The path to schemas/limits.schema.json, so that an editor can check the file as you type."),
   ruleSet: ruleSetName.describe(
     "The name used in --rules and the rules column. A known name adds an edition to that rule set.",
   ),
   extends: text(100)
     .optional()
-    .describe('A built-in edition, such as "fcc 2021", whose figures hold wherever this file states none.'),
+    .describe(
+      'A built-in edition to inherit from, such as "fcc 2021". It makes unit, minDistanceCm and general optional.',
+    ),
   aliases: list(alias, "names").optional().describe("Other names by which the rule set may be typed."),
   aliasNotes: list(z.strictObject({ alias, note: text(500) }), "notes")
     .optional()
     .describe("What to tell someone who types one of the aliases."),
   takesRowsOf: list(ruleSetName, "rule sets")
     .optional()
-    .describe("Rows marked for these rule sets count under this one too."),
+    .describe("Rows marked for these rule sets also count under this one, in all its editions."),
   asksAboutRowsOf: list(ruleSetName, "rule sets")
     .optional()
-    .describe("Whether rows marked only for these rule sets count under this one is a question."),
+    .describe(
+      "The user is asked whether rows marked only for these rule sets count under this one, in all its editions.",
+    ),
   edition: text(60).describe("This edition's label, often its year."),
   effectiveFrom: day.describe("The first day (UTC) on which it is in force."),
   citation: text(500).describe("Where the limits come from. Results and exhibits quote it."),
@@ -46,7 +53,9 @@ export const editionSchema = z.strictObject({
   checked: z
     .strictObject({ general: partMark, occupational: partMark, exemptions: partMark, date: partMark })
     .optional()
-    .describe("What each part was checked against: the legal text, secondary sources, or nothing."),
+    .describe(
+      "What each part was checked against: the legal text, secondary sources, or nothing. Here, unconfirmed only gives a warning.",
+    ),
   confirmed: z
     .strictObject({ by: text(200), on: day })
     .optional()
@@ -55,7 +64,7 @@ export const editionSchema = z.strictObject({
   minDistanceCm: notNegative.describe("A row that is closer is portable, and needs SAR. Usually 20."),
   nearFieldBelowMhz: notNegative
     .optional()
-    .describe("Below this frequency, a row closer than λ/2π is not judged. 10 if absent."),
+    .describe("Below this frequency, the formula is not used closer than λ/2π. The default is 10."),
   general: bands.describe("Power density limits for the general public, without gaps or overlaps."),
   occupational: bands.optional().describe("Power density limits for workers, without gaps or overlaps."),
   occupationalCitation: text(500).optional().describe("Where the workers' limits come from, if elsewhere."),
@@ -66,7 +75,9 @@ export const editionSchema = z.strictObject({
   routes: list(route, "routes")
     .optional()
     .describe("Likely filing routes after a change. The first that fits is given."),
-  filing: filing.optional().describe("The market's terms, for exhibits and manuals. They change no verdict."),
+  filing: filing
+    .optional()
+    .describe("The market's wording and layout for exhibits and manuals. They affect no verdict."),
 });
 
 /** For editors: a file that extends an edition may leave out any figure, or remove one with null. */

@@ -27,10 +27,10 @@ export interface StateChange extends Dated {
 
 /** A verdict that an edition not yet in force will change. */
 export const upcomingSchema = changeSchema.omit({ causes: true }).extend({
-  from: changeSchema.shape.from.describe("The verdict on the day before"),
+  from: changeSchema.shape.from.describe("The verdict on the day before the edition takes effect"),
   edition: z.string(),
   effectiveFrom: z.iso.date(),
-  separationCm: z.number().nullable().describe("The distance to tell people under that edition"),
+  separationCm: z.number().nullable().describe("The distance to state in a manual under that edition"),
   cures: z.array(z.string()).readonly().describe("A few ways to pass under it, in words"),
 });
 export type Upcoming = z.infer<typeof upcomingSchema>;
@@ -41,7 +41,7 @@ export const standingSchema = z.object({
   decidingRatio: z
     .number()
     .optional()
-    .describe("The figure that the verdict rests on, which may be that of an exemption"),
+    .describe("The ratio that decided the verdict, which may be the exemption's"),
   outsideGrant: z.boolean().optional().describe("Whether a row is outside a recorded term of its grant"),
 });
 
@@ -83,15 +83,18 @@ export const contentsSchema = z.object({
   inputs: z
     .object({ hash: z.string(), eirpsMw: z.array(z.number()).readonly() })
     .optional()
-    .describe("Each row's EIRP and a hash of its other inputs, to compare it with its namesakes"),
+    .describe("Each row's EIRP and a hash of the other inputs, for comparing products of the same name"),
   transmitters: names,
   modules: names,
   antennaParts: names,
   fccIds: names,
   icIds: names,
-  parts: names.describe("The parts that it asks for, known or not, such as module:m1"),
+  parts: names.describe("The parts that the product refers to, defined or not, such as module:m1"),
   isUnlisted: z.boolean().optional().describe("True if the inventory has too many names to list them all"),
-  isSeparate: z.boolean().optional().describe("True if an answer says that its namesakes are other products"),
+  isSeparate: z
+    .boolean()
+    .optional()
+    .describe("True if an answer says that products of the same name elsewhere are different products"),
 });
 export type Contents = z.infer<typeof contentsSchema>;
 

@@ -5,7 +5,7 @@ export const figure = z.number().nullable();
 export const label = z.string().nullable();
 export const rowIndexes = z
   .array(z.int())
-  .describe("Places in rows, from 0. Lines can repeat across worksheets");
+  .describe("Indexes into rows, from 0. Unlike line numbers, they are unique across worksheets");
 export const markSchema = z.enum(["text", "secondary", "unconfirmed"]);
 
 export const verdictSchema = z.enum(["pass", "fail", "review", "invalid"]);
@@ -17,20 +17,25 @@ export const problemSchema = z.object({
   line: z.int().nullable(),
   column: label,
   index: z.int().optional().describe("The cell's position in its line, from 0"),
-  message: z.string().describe("What was found, and how to cure it"),
+  message: z.string().describe("What was found, and how to fix it"),
   choices: z
     .array(
       z.object({
         label: z.string(),
         answer: z.record(z.string(), z.unknown()),
-        confirms: z.boolean().optional().describe("Set if it only accepts the file as it was read"),
+        confirms: z.boolean().optional().describe("True if this choice only confirms how the file was read"),
       }),
     )
     .optional()
-    .describe("Present in a question, likeliest first. Merge a choice's answer into the answers file"),
+    .describe(
+      "A question's choices, most likely first. To choose one, merge its answer into the answers file",
+    ),
   typed: z
     .object({ label: z.string(), path: z.array(z.string()) })
     .optional()
-    .describe("Present if a typed value can answer it. The value goes under these keys of the answers file"),
-  holds: z.enum(["pass"]).optional().describe("What a question keeps at review while it is open"),
+    .describe("Present if the answer can be a typed value. Store the value at this path in the answers file"),
+  holds: z
+    .enum(["pass"])
+    .optional()
+    .describe("Set if this question keeps a pass at review until it is answered"),
 }) satisfies z.ZodType<Problem>;

@@ -3,14 +3,14 @@ import * as z from "zod";
 import { figure, markSchema, rowIndexes, verdictSchema } from "./basics.js";
 
 export const clauseSchema = z.object({
-  kind: z.string().describe("That of the checks that use it"),
+  kind: z.string().describe("The kind of check that uses this clause"),
   name: z.string().describe("Such as SAR over 10 g, limb"),
   quantity: z
     .string()
-    .describe("What is held against the threshold, such as the greater of conducted power and ERP"),
-  unit: z.string().describe("Of a check's value and threshold. Empty for a ratio"),
+    .describe("What is compared with the threshold, such as the greater of conducted power and ERP"),
+  unit: z.string().describe("The unit of a check's value and threshold. Empty for a ratio"),
   citation: z.string(),
-  mark: markSchema.nullable().describe("How far its figures were checked against the law"),
+  mark: markSchema.nullable().describe("What the clause's figures were checked against"),
 });
 
 export const sumSchema = z.object({
@@ -22,38 +22,48 @@ export const sumSchema = z.object({
 
 export const exemptionSchema = z.object({
   exempt: z.boolean(),
-  ratio: figure.describe("By the rows' terms. It has no bearing on an exemption for low power"),
+  ratio: figure.describe(
+    "The worst ratio to the exemption thresholds. A low-power exemption does not use it",
+  ),
   citation: z.string(),
-  test: z.string().optional().describe("sum or each, for the rows' terms, or low-power"),
+  test: z
+    .string()
+    .optional()
+    .describe("The test applied: sum (rows are added), each (rows are tested alone) or low-power"),
   mustBeBelow: z.boolean().optional().describe("True if equalling the threshold is not enough"),
   powerMw: z
     .number()
     .optional()
-    .describe("For low power: the most that is conducted at one time, or with apartCm by one row"),
+    .describe("For low-power: the highest total conducted power or, with apartCm, that of one row"),
   apartCm: z
     .number()
     .optional()
-    .describe("Set if each source stands alone, as their antennas are at least this far apart"),
+    .describe("Set if the sources are tested separately, because their antennas are at least this far apart"),
   thresholdMw: z.number().optional(),
   rowIndexes: rowIndexes.optional().describe("The worst combination by this test"),
-  sums: z.array(sumSchema).optional().describe("As the evaluation's own, but of exemption ratios"),
+  sums: z
+    .array(sumSchema)
+    .optional()
+    .describe("Like the evaluation's sums, but of ratios to the exemption thresholds"),
   awaitsConfirmation: z
     .boolean()
     .optional()
-    .describe("True if it would be exempt, but on figures that are unconfirmed"),
+    .describe("True if the product will be exempt once the edition's figures are confirmed"),
 });
 
 export const holdSchema = z
   .object({
     verdicts: z
       .array(verdictSchema)
-      .describe("As it was read, then the other verdict that rows with no transmitter can give"),
+      .describe(
+        "The verdict for the sheet as it was read, then any other that rows with no transmitter could give",
+      ),
     basis: z
       .enum(["mpe", "exemption"])
       .optional()
-      .describe("What the pass rests on, once the questions are answered"),
+      .describe("The basis of the pass once the questions are answered"),
   })
-  .describe("Present if open questions hold the verdict at review");
+  .describe("Present if open questions keep the verdict at review");
 
 export const cureSchema = z.object({
   kind: z
@@ -71,18 +81,16 @@ export const cureSchema = z.object({
   measureAgain: z
     .boolean()
     .optional()
-    .describe("True if a measured figure must fall too, which no edit can do"),
+    .describe("True if a measured figure must also fall, so that a new measurement is needed"),
   stillNeeds: z
     .array(z.string())
     .optional()
-    .describe(
-      "Present if it mends the failure but may leave a review: the codes of the problems that remain",
-    ),
+    .describe("The codes of any problems that could still keep the verdict at review after this change"),
 });
 
 export const curveSchema = z
   .object({
-    fromCm: z.number().describe("The nearest distance at which the formula holds"),
+    fromCm: z.number().describe("The smallest distance at which the formula is valid"),
     pieces: z.array(z.object({ fixed: z.number(), at1Cm: z.number() })),
   })
   .describe("With every calculated row at d cm, the worst ratio is the greatest fixed + at1Cm / d²");

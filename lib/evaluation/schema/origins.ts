@@ -6,12 +6,12 @@ export const marketSchema = z
   .object({
     name: z.string().describe("Such as FCC"),
     country: z.string().optional(),
-    title: z.string().describe("The edition as the trade names it, such as RSS-102 Issue 6"),
+    title: z.string().describe("The edition's usual name, such as RSS-102 Issue 6"),
     densityUnit: z.string().describe("mW/cm2 or W/m2: how to show densities, which are stored in mW/cm²"),
     showsField: z.boolean().optional().describe("True if reports give E in V/m beside a density"),
-    portableBelowCm: z.number().describe("A row that is nearer is portable"),
+    portableBelowCm: z.number().describe("A row closer than this is portable"),
   })
-  .describe("The edition's terms, for showing the evaluation");
+  .describe("The market's names and units, for display");
 
 export const leftOutSchema = z.object({
   transmitter: z.string(),
@@ -25,7 +25,7 @@ export const assumptionSchema = z.object({
 });
 
 export const answerUsedSchema = z.object({
-  section: z.string().describe("Of the answers file, such as columns"),
+  section: z.string().describe("The section of the answers file, such as columns"),
   subject: z.string().describe("Empty where the section is a single answer"),
   answer: z.string(),
 });
@@ -38,9 +38,10 @@ export const dependsOnSchema = z
       .array(z.object({ name: z.string(), sha256: label.describe("Null if there is no such part") }))
       .optional(),
     limits: label.describe("A hash of the limits applied to its rows. Null if no edition is in force"),
-    distanceCm: z.number().optional().describe("The setting, if a row leans on it"),
-    defaultRules: z.boolean().optional().describe("True if it is in this market by the setting alone"),
+    distanceCm: z.number().optional().describe("The default distance, if a row uses it"),
+    defaultRules: z
+      .boolean()
+      .optional()
+      .describe("True if only the default rule sets put the product in this market"),
   })
-  .describe(
-    "What this evaluation was made from. Whichever differs between two is a cause of their difference",
-  );
+  .describe("The evaluation's inputs. Comparing these between two evaluations shows why they differ");

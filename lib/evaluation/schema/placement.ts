@@ -12,13 +12,15 @@ export const placementSchema = z
     ),
     pointRatio: z
       .number()
-      .describe("The worst sum there. worstRatio is at most 1% above it, unless the search ran out of steps"),
-    asOnePointRatio: z.number().describe("With all antennas at one point. worstRatio is never above it"),
+      .describe(
+        "The worst sum at that point. worstRatio is at most 1% higher, unless the search ran out of steps",
+      ),
+    asOnePointRatio: z
+      .number()
+      .describe("The worst sum with all antennas at one point. worstRatio never exceeds it"),
     antennas: box.describe("The smallest box that holds every placed antenna"),
   })
-  .describe(
-    "Present if a row with a calculated ratio is placed. worstRatio is then a bound for all of space",
-  );
+  .describe("Present if a calculated row has a position. worstRatio is then an upper bound over all points");
 
 export const boundarySchema = z
   .object({ general: box.nullable(), occupational: box.nullable() })
@@ -28,20 +30,20 @@ export const boundarySchema = z
 
 const dishSchema = z
   .object({
-    powerMw: z.number().describe("Time-averaged, into the antenna"),
+    powerMw: z.number().describe("The time-averaged power into the antenna"),
     efficiency: z.number(),
     surfaceMwCm2: z.number(),
     nearFieldMwCm2: z.number(),
     nearFieldEndCm: z.number(),
     farFieldStartCm: z.number(),
-    farFieldMwCm2: z.number().describe("Where the far field starts"),
+    farFieldMwCm2: z.number().describe("The density at the start of the far field"),
   })
-  .describe("On a dish's axis, before reflection, after FCC OET Bulletin 65");
+  .describe("Figures on a dish's axis, before reflection, following FCC OET Bulletin 65");
 
 export const rowPlacementSchema = z.object({
   centreCm: point,
   azimuthDeg: z.number().nullable().describe("Clockwise from +y. Null if it may point anywhere"),
-  tiltDeg: z.number().describe("Mechanical, and downwards"),
+  tiltDeg: z.number().describe("The mechanical downtilt"),
   lengthCm: z.number(),
   widthCm: z.number(),
   depthCm: z.number(),
@@ -53,7 +55,7 @@ export const rowPlacementSchema = z.object({
   maySteer: z
     .boolean()
     .optional()
-    .describe("True if it may steer its beam, and so has no credit for direction"),
+    .describe("True if the beam can be steered, so that full gain is assumed in every direction"),
   dishDiameterCm: z.number().optional(),
   isFeedGuarded: z.boolean().optional(),
   dish: dishSchema.optional(),
@@ -61,10 +63,14 @@ export const rowPlacementSchema = z.object({
     .object({
       distanceCm: z
         .number()
-        .describe("To the nearest part of the antenna. Under the row's own, it adds nothing"),
-      lossDb: z.number().describe("Below the far-field formula at that distance, by direction or as a dish"),
+        .describe(
+          "The distance to the nearest part of the antenna. Closer than its own distance, the row adds nothing",
+        ),
+      lossDb: z
+        .number()
+        .describe("How far the pattern or the dish model lowers the density below the far-field formula"),
       asOnePointRatio: z.number().describe("The row's ratio on its beam, at its own distance"),
     })
     .optional()
-    .describe("At the worst point. Absent if the row is measured or cannot be judged"),
+    .describe("The row's figures at the worst point. Absent if the row is measured or has no ratio"),
 });

@@ -7,14 +7,16 @@ export const inputsSchema = z.object({
   ranges: z
     .array(z.object({ fromMhz: z.number(), toMhz: z.number() }))
     .optional()
-    .describe("The same as numbers. Absent for a single frequency, which is the row's frequencyMhz"),
+    .describe(
+      "The frequencies as numbers. Absent for a single frequency, which is in the row's frequencyMhz",
+    ),
   powerMw: z.number().optional().describe("Conducted power of one chain"),
   gainDbi: z.number().optional(),
-  chainGainsDbi: z.array(z.number()).optional().describe("Where the chains' gains differ"),
+  chainGainsDbi: z.array(z.number()).optional().describe("Each chain's gain, if they differ"),
   gainFrom: z
     .string()
     .optional()
-    .describe("Absent for the row's own cell; else filled, catalogue, pattern or band"),
+    .describe("The gain's source: filled, catalogue, pattern or band. Absent if it is the row's own cell"),
   measuredEirpMw: z.number().optional(),
   measuredErpMw: z.number().optional(),
   fieldDbuvM: z.number().optional(),
@@ -43,13 +45,16 @@ export const inputsSchema = z.object({
 
 const checkSchema = z.object({
   kind: z.string().describe("density, sar, field, measured-ratio or exemption"),
-  clause: z.int().describe("A place in the evaluation's clauses, which has the unit, citation and mark"),
-  value: z.number().optional().describe("In the clause's unit. Absent for density, which the row gives"),
+  clause: z.int().describe("An index into the evaluation's clauses, which give the unit and citation"),
+  value: z
+    .number()
+    .optional()
+    .describe("The value checked, in the clause's unit. For density, see the row's densityMwCm2"),
   threshold: z.number().optional(),
-  term: z.number().optional().describe("What the row adds to a sum. Absent where that is its ratio"),
-  ruleValue: z.number().optional().describe("Where the rule has a test value of its own: that, unrounded"),
-  roundedRuleValue: z.number().optional().describe("The same, rounded as the rule says"),
-  ruleThreshold: z.number().optional().describe("What both may be at most"),
+  term: z.number().optional().describe("What the row adds to a sum, if that differs from its ratio"),
+  ruleValue: z.number().optional().describe("The rule's own test value, unrounded, if it defines one"),
+  roundedRuleValue: z.number().optional().describe("ruleValue, rounded as the rule requires"),
+  ruleThreshold: z.number().optional().describe("The limit for ruleValue and roundedRuleValue"),
 });
 
 const grantSchema = z.object({
@@ -60,11 +65,11 @@ const grantSchema = z.object({
   outside: z
     .array(z.string())
     .optional()
-    .describe("Which of power, gain, antenna type and distance leave it"),
+    .describe("Which of power, gain, antenna type and distance are outside the grant"),
 });
 
 export const rowSchema = z.object({
-  line: z.int().describe("As an editor or a spreadsheet numbers it"),
+  line: z.int().describe("The row's line number in the sheet"),
   sheet: z.string().optional().describe("The worksheet, in a workbook"),
   transmitter: z.string(),
   fccId: z.string().optional(),
@@ -85,8 +90,10 @@ export const rowSchema = z.object({
   slot: z.string().optional(),
   grant: grantSchema.optional().describe("What the module's grant allows"),
   placement: rowPlacementSchema.optional().describe("Present if the row has a position"),
-  inputs: inputsSchema.describe("The row as it was read. What is blank or at its default is left out"),
-  frequencyMhz: z.number().describe("Where the limit is lowest; with no limit, the lowest frequency"),
+  inputs: inputsSchema.describe("The row as it was read. Blank and default values are left out"),
+  frequencyMhz: z
+    .number()
+    .describe("The frequency with the lowest limit or, if there is no limit, the lowest frequency"),
   distanceCm: z.number(),
   burstMw: z
     .number()
@@ -96,13 +103,18 @@ export const rowSchema = z.object({
   erpMw: figure,
   densityMwCm2: figure,
   limitMwCm2: figure,
-  ratio: figure.describe("Exposure over limit, calculated or measured. Null if the row cannot be judged"),
-  stimulationRatio: z.number().optional().describe("Field over the limit for nerve stimulation"),
-  check: checkSchema.optional().describe("What judged the row. Absent if nothing could"),
-  worstRatio: figure.describe("Of the worst combination that holds this row"),
+  ratio: figure.describe("Exposure divided by its limit, calculated or measured. Null if no check applies"),
+  stimulationRatio: z.number().optional().describe("The field divided by the limit for nerve stimulation"),
+  check: checkSchema.optional().describe("The check that was applied to the row. Absent if none applies"),
+  worstRatio: figure.describe("The ratio of the worst combination that includes this row"),
   headroomDb: figure.describe(
-    "Rise of this row alone that takes that combination to 1. Null if no cut is enough",
+    "How far this row alone may rise before that combination reaches 1. Null if the others already do",
   ),
-  maxGainDbi: figure.describe("Gain plus headroom: by exposure only, with the other rows as they are"),
-  capDbi: z.number().optional().describe("The highest gain by the band's power cap, where one is known"),
+  maxGainDbi: figure.describe(
+    "Gain plus headroom, with the other rows unchanged. It ignores power caps and grants",
+  ),
+  capDbi: z
+    .number()
+    .optional()
+    .describe("The highest gain that the band's power cap allows, if one is known"),
 });

@@ -6,7 +6,9 @@ import { consistent, type Mistake } from "./mistakes.js";
 
 const anyTest = {
   name: text(200).describe("What the rule calls this test."),
-  citation: text(500).optional().describe("Where this test stands. That of the exemptions, if absent."),
+  citation: text(500)
+    .optional()
+    .describe("The source of this test. The default is the citation of the exemptions."),
   checked,
   minDistanceCm: positive.optional().describe("The test applies only at this distance or more."),
   maxDistanceCm: positive.optional().describe("The test applies only at this distance or less."),
@@ -14,11 +16,11 @@ const anyTest = {
   implants: z
     .enum(["also", "only"])
     .optional()
-    .describe("Whether the test applies to implants as well, or to them alone. To none, if absent."),
+    .describe("Whether the test also applies to implants, or only to them. By default it excludes them."),
 };
 
 const power = list(z.enum(["conducted", "eirp", "erp"]), "kinds of power").describe(
-  "The greatest of these is held against the threshold. The test does not apply to a row that lacks one.",
+  "The greatest of these is compared with the threshold. The test does not apply to a row that lacks one.",
 );
 
 const factors = list(
@@ -28,13 +30,13 @@ const factors = list(
     toMhz: positive
       .optional()
       .describe("The factor applies only to a row that lies wholly at or below this."),
-    citation: text(500).optional().describe("Where the factor stands, if not with the test."),
+    citation: text(500).optional().describe("The source of the factor, if it differs from the test's."),
     checked,
   }),
   "factors",
 )
   .optional()
-  .describe("A row takes the largest factor that fits it, never two.");
+  .describe("Factors that raise the threshold. Only the largest that applies to a row is used.");
 
 const anyThreshold = {
   ...anyTest,
@@ -45,24 +47,28 @@ const anyThreshold = {
 };
 
 const threshold = z.strictObject({
-  kind: z.literal("threshold").describe("A row's term is its power over a threshold."),
+  kind: z.literal("threshold").describe("A row's term is its power divided by a threshold."),
   ...anyThreshold,
   edges: z
     .literal("upper-band")
     .optional()
-    .describe("For a rule that says 'from ... to below ...'. If absent, an edge takes the lower threshold."),
+    .describe(
+      "A frequency on a band edge belongs to the upper band. By default it gets the lower threshold.",
+    ),
   distanceExponent: notNegative
     .optional()
     .describe("The threshold is multiplied by the distance in metres to this power. 0 if absent."),
   termAtThreshold: figure
     .optional()
-    .describe("The term of a row at the threshold, in place of 1. A row above the threshold then has none."),
+    .describe(
+      "The term of a row at the threshold, instead of 1. The test then does not apply above the threshold.",
+    ),
 });
 
 const taperedThreshold = z.strictObject({
   kind: z.literal("tapered-threshold").describe("A threshold that falls close to the body."),
   ...anyThreshold,
-  taperFromCm: positive.describe("From this distance outwards the bands hold as written."),
+  taperFromCm: positive.describe("At this distance and beyond, the thresholds in bands apply unchanged."),
   taperToCm: positive.describe("A row that is closer is taken to be at this distance, with a warning."),
   anchorMw: positive.describe("The threshold at a tenth of taperFromCm is anchorMw / √(f in GHz)."),
 });
@@ -81,21 +87,23 @@ const thresholdTable = z.strictObject({
   power,
   factors,
   distancesMm: list(positive, "distances").describe(
-    "The columns, rising. A row takes the nearer-in one, and the first if it is closer still.",
+    "The table's distances, in rising order. A row uses the next smaller one, or the first if there is none.",
   ),
   rows: list(z.strictObject({ mhz: positive, thresholdsMw: list(figure, "thresholds") }), "rows").describe(
-    "By rising frequency, with straight lines between. The first holds below it; the last slope is carried on.",
+    "Thresholds by rising frequency, interpolated linearly. The first also applies below its frequency, and the last slope is extrapolated.",
   ),
 });
 
 const numericThreshold = z.strictObject({
-  kind: z.literal("numeric-threshold").describe("(mW / mm) × √GHz is held against a number."),
+  kind: z.literal("numeric-threshold").describe("(mW / mm) × √GHz is compared with a number."),
   ...anyTest,
   power,
   threshold: figure.describe("The number for head and body."),
   limbThreshold: figure.optional().describe("The number for a limb."),
   nearestMm: figure.describe("A row that is closer is taken to be at this distance."),
-  kneeMm: figure.describe("The formula holds up to this distance. Beyond it the bands add to the threshold."),
+  kneeMm: figure.describe(
+    "The formula applies up to this distance. Beyond it, bands gives the rise in the threshold.",
+  ),
   belowMm: figure.describe("The test applies only closer than this."),
   bands: bands.describe("The mW that each mm beyond kneeMm adds. They also give the formula's frequencies."),
   lowFrequencies: z
@@ -105,7 +113,7 @@ const numericThreshold = z.strictObject({
     })
     .optional()
     .describe(
-      "Below the bands' start, F: the threshold at F × (1 + log₁₀(F/f)); within kneeMm, half of that at kneeMm.",
+      "Extends the test below F, the lowest frequency in bands. The threshold is that at F, times 1 + log₁₀(F/f). Within kneeMm it is half the value at kneeMm.",
     ),
 });
 
@@ -131,16 +139,20 @@ export const exemptions = z.strictObject({
   citation: text(500).describe("The rule that grants the exemption."),
   combine: z
     .enum(["sum", "each"])
-    .describe("Whether terms are summed over every combination, or each row stands alone."),
+    .describe("Whether the rows' terms are added in each combination, or each row is tested alone."),
   exemptWhen: z.enum(["at-most", "below"]).describe("How the worst sum or term must compare with 1."),
-  tests: list(exemptionTest, "tests").describe("A row's term is the smallest from those that apply to it."),
+  tests: list(exemptionTest, "tests").describe(
+    "Each test that applies gives a row a term: its ratio to the threshold. The smallest is used.",
+  ),
   useRatio: z
     .enum(["as-last-resort", "if-smaller"])
     .optional()
-    .describe("When a row's ratio to the limit serves as its term. Never, if absent."),
+    .describe(
+      "Use a row's ratio to the limit as its term: if no test applies, or if it is smaller. By default, never.",
+    ),
   ratioCitation: text(500)
     .optional()
-    .describe("What a row rests on when its ratio is its term, if not on the exemption's own rule."),
+    .describe("The source for useRatio, if it differs from the exemption's."),
   estimatedSar: z
     .strictObject({ share: figure.describe("What the row's term is multiplied by."), checked })
     .optional()

@@ -17,33 +17,41 @@ const wording = z.strictObject({
   antennaWorkerDistance: sentence("The distance that workers must keep from one antenna."),
   portable: sentence("For a product that is used near the body."),
   contact: sentence("For a product that is used against the body."),
-  limb: sentence("For a product that was judged only on a limb."),
-  notHead: sentence("For a product that was judged on the trunk, and not at the head."),
-  notTrunk: sentence("For a product that was judged at the head, and not on the trunk."),
-  implant: sentence("For a product that was judged only as an implant."),
+  limb: sentence("For a product that was evaluated only on a limb."),
+  notHead: sentence("For a product that was evaluated on the trunk, but not at the head."),
+  notTrunk: sentence("For a product that was evaluated at the head, but not on the trunk."),
+  implant: sentence("For a product that was evaluated only as an implant."),
   scenarios: sentence("The only transmitters that may be on together."),
   neverTogether: sentence("The transmitters that must never be on together."),
-  apartDistance: sentence("That an exemption needs each source within a power, and the antennas apart."),
-  antennas: sentence("The antennas that were judged."),
+  apartDistance: sentence(
+    "That the exemption requires a maximum power for each source, and a distance between antennas.",
+  ),
+  antennas: sentence("The antennas that were evaluated."),
   placement: sentence("That the antennas must be installed as listed, and how to read their positions."),
   guardedFeed: sentence("That nobody may reach the feed of a dish."),
   boundary: sentence("The box outside which the limits for the public are met."),
   workerBoundary: sentence("The box outside which those for workers are met."),
-  colocation: sentence("That other transmitters were not judged with it."),
+  colocation: sentence("That the product was not evaluated together with other transmitters."),
 });
 
 const checkedWording = consistent(wording, checkPlaceholders).optional();
 
 export const filing = z.strictObject({
-  name: text(100).optional().describe('What people call this edition, such as "RSS-102 Issue 6".'),
+  name: text(100)
+    .optional()
+    .describe(
+      'The usual name of the edition, such as "RSS-102 Issue 6". The default is its rule set and label.',
+    ),
   country: text(100).optional().describe("The market's country or region."),
-  standards: list(text(200), "standards").optional().describe("What an exhibit is written to."),
+  standards: list(text(200), "standards")
+    .optional()
+    .describe("The standards that an exhibit names. The default is the citation."),
   limitStandards: list(text(200), "standards")
     .optional()
-    .describe("Named too if some row is held against a limit."),
+    .describe("Further standards, named if any row is compared with a limit."),
   exemptionStandards: list(text(200), "standards")
     .optional()
-    .describe("Named too if some row rests on an exemption."),
+    .describe("Further standards, named if any row relies on an exemption."),
   bands: list(
     z.strictObject({
       band: text(40).describe("Such as n77."),
@@ -53,7 +61,7 @@ export const filing = z.strictObject({
   )
     .optional()
     .describe(
-      "The parts of a band that the market allows, which an exhibit prints in the place of the whole.",
+      "The parts of a band that the market allows. An exhibit prints these instead of the whole band.",
     ),
   deviceClasses: z
     .strictObject({ mobile: text(200), portable: text(200), fixed: text(200).optional() })
@@ -65,13 +73,16 @@ export const filing = z.strictObject({
     .array(z.enum(["fcc", "ic", "hvin", "pmn"]), { error: "a list of kinds of ID, in square brackets" })
     .max(4)
     .optional()
-    .describe("The IDs that an exhibit gives. An empty list for none."),
+    .describe("The IDs that an exhibit shows. The default is fcc and ic. Use an empty list for none."),
   showsFieldStrength: z
     .boolean()
     .optional()
     .describe("If true, an exhibit gives E in V/m beside the density."),
   showsErpTable: z.boolean().optional().describe("If true, an exhibit has the table by ERP."),
-  paper: z.enum(["a4", "letter"]).optional().describe("An exhibit's paper."),
+  paper: z
+    .enum(["a4", "letter"])
+    .optional()
+    .describe("An exhibit's paper size. The default is letter if the unit is mW/cm2, and otherwise a4."),
   notes: list(
     z.strictObject({
       text: text(1000),
@@ -79,7 +90,7 @@ export const filing = z.strictObject({
       forAuthor: z
         .boolean()
         .optional()
-        .describe("If true, the author is told, and the exhibit does not say it."),
+        .describe("If true, the note is shown to the exhibit's author instead of being printed."),
     }),
     "notes",
   )
@@ -87,12 +98,12 @@ export const filing = z.strictObject({
     .describe("What an exhibit must also say."),
   languages: list(z.enum(["en", "fr"]), "languages")
     .optional()
-    .describe("The languages that the manual's statement must be in."),
+    .describe("The languages of the manual's statement. The default is en."),
   manual: z
     .strictObject({ en: checkedWording, fr: checkedWording })
     .optional()
     .describe(
-      "Sentences that replace those of the manual's statement, with placeholders such as {distance}.",
+      'Replacement sentences for the statement in the manual. {bodyParts} becomes, for example, "the head", or "de la tête" in French.',
     ),
 });
 

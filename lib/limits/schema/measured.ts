@@ -13,34 +13,40 @@ const sarLimit = z.strictObject({
 
 const sarTier = z.strictObject({
   ...span,
-  citation: text(500).optional().describe("Where these limits stand, if not with the others."),
+  citation: text(500).optional().describe("The source of these limits, if it differs from the others'."),
   body: sarLimit.describe("For head and body, an implant, and a row that names no body part."),
-  limb: sarLimit.optional().describe("For a limb. The body's, if absent."),
+  limb: sarLimit.optional().describe("For a limb. The default is the body's limit."),
 });
 
-const condition = { citation: text(500).describe("Where the condition stands."), checked };
+const condition = { citation: text(500).describe("The source of this condition."), checked };
 
 export const sar = z.strictObject({
   citation: text(500).describe("Where the SAR limits come from."),
   general: consistent(sarTier).describe("For the general public."),
-  occupational: consistent(sarTier).optional().describe("For workers. The public's, if absent."),
+  occupational: consistent(sarTier).optional().describe("For workers. The default is the public's limits."),
   maxScaling: z
     .strictObject({ db: figure.describe("In dB."), ...condition })
     .optional()
-    .describe("A SAR that must be scaled up by more, to reach the tune-up power, is a question."),
+    .describe(
+      "Scaling a SAR up to the tune-up power by more than this raises a question. The default is that of the built-in rule set.",
+    ),
   maxSeparation: z
     .strictObject({ mm: figure.describe("In millimetres."), ...condition })
     .optional()
-    .describe("A head or body SAR that was measured farther away is a question."),
+    .describe(
+      "A head or body SAR measured farther away than this raises a question. The default is that of the built-in rule set.",
+    ),
   aboveNote: text(500)
     .optional()
-    .describe("What the rule asks of a portable device above these frequencies."),
-  sumNote: text(500).optional().describe("What may still clear a sum of SARs that is above 1."),
+    .describe("A note on what the rule requires of a portable device above these frequencies."),
+  sumNote: text(500)
+    .optional()
+    .describe("A note on how a product may still comply if its SAR ratios add up to more than 1."),
 });
 
 const fieldBands = tableOf(
   band.extend({
-    citation: text(500).optional().describe("Where this band stands, if not with the others."),
+    citation: text(500).optional().describe("The source of this band, if it differs from the others'."),
     checked,
   }),
 );
@@ -58,19 +64,23 @@ export const fields = z.strictObject({
   settlesPortable: z
     .boolean()
     .optional()
-    .describe("If true, a field within its limit also settles a row that is closer than minDistanceCm."),
-  settlesPortableBelowMhz: positive.optional().describe("settlesPortable holds only below this frequency."),
+    .describe("If true, a measured field is also accepted for a row closer than minDistanceCm."),
+  settlesPortableBelowMhz: positive.optional().describe("settlesPortable applies only below this frequency."),
   general: fieldTable.describe("For the general public. A row's ratio is (field / limit)²."),
-  occupational: fieldTable.optional().describe("For workers. The public's, where this has none."),
+  occupational: fieldTable
+    .optional()
+    .describe("For workers. The public's limits apply at frequencies that this does not cover."),
   stimulation: fieldTable
     .safeExtend({
       wasUnconfirmed: z
         .boolean()
         .optional()
-        .describe("True if an earlier release marked it so. It keeps the fingerprints of that release."),
+        .describe(
+          "For built-in editions: an earlier release marked this table unconfirmed. It keeps that release's sign-offs valid.",
+        ),
     })
     .optional()
-    .describe("Against nerve stimulation: field / limit, in a sum of its own."),
+    .describe("Limits for nerve stimulation. The values of field / limit are summed separately."),
 });
 
 function checkSameSpan({ eVM, hAM }: z.infer<typeof bothFields>): Mistake[] {

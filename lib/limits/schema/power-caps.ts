@@ -13,16 +13,18 @@ const stated = z.strictObject({
   bands: list(text(40), "band names")
     .optional()
     .describe("A row that names one of these bands, such as B12 or n77, takes only the caps that list it."),
-  stations: stations.describe("The cap is for these stations alone. For all, if absent."),
+  stations: stations.describe("The cap applies only to these stations. By default it applies to all."),
   exceptStations: stations.describe("The cap is not for these stations."),
-  eirpDbm: decibels.optional().describe("The highest burst EIRP."),
+  eirpDbm: decibels.optional().describe("The highest burst EIRP. A cap needs this, conductedDbm or both."),
   conductedDbm: decibels.optional().describe("The highest burst conducted power."),
   gainDbPerPowerDb: figure
     .optional()
     .describe("Each dB below conductedDbm allows this many dB more gain, in place of 1. It needs both caps."),
   inMhz: figure
     .optional()
-    .describe("The bandwidth that the cap is stated for. It is taken for the whole signal."),
+    .describe(
+      "The bandwidth that the rule states the cap for. The cap is still applied to the whole signal.",
+    ),
   note: text(500).optional().describe("Anything else that a reader should know."),
   checked,
 });

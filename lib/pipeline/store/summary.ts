@@ -14,14 +14,17 @@ const sourceSchema = z.object({
   sha256: z.string().nullable().describe("Null if the input was refused without being read"),
   etag: z.string(),
   version: z.string().nullable().describe("The S3 version id. Null in a folder"),
-  uploadedBy: z.string().optional().describe("Whom the upload names as its sender"),
-  answersUploadedBy: z.string().optional().describe("The same for its own answers, or else its folder's"),
+  uploadedBy: z.string().optional().describe("The sender's name, as the upload gave it"),
+  answersUploadedBy: z
+    .string()
+    .optional()
+    .describe("The sender of the inventory's answers, or else of its folder's answers"),
 });
 
 const editionUsedSchema = z.object({
   askedAs: z.string().describe("The name in the inventory or the settings"),
   ruleSet: z.string().nullable().describe("Null if the name is unknown"),
-  edition: z.string().nullable().describe("Null if none is in force"),
+  edition: z.string().nullable().describe("The edition's label. Null if no edition is in force"),
   builtIn: z.boolean().describe("False for a user's edition, and where there is none"),
   effectiveFrom: z.iso.date().nullable(),
   sha256: z.string().nullable().describe("The edition is kept as editions/<sha256>.json"),
@@ -42,7 +45,10 @@ const dependencySchema = z.object({
     "renderer",
   ]),
   name: z.string(),
-  sha256: z.string().nullable().describe("Null if there is no such thing. Its arrival is a change too"),
+  sha256: z
+    .string()
+    .nullable()
+    .describe("Null if the item was looked for and did not exist. Creating it counts as a change"),
 });
 
 const listedSchema = outcomeSchema.extend({
@@ -58,45 +64,61 @@ const listedSchema = outcomeSchema.extend({
 export const summarySchema = z.object({
   schemaVersion: z.literal(1),
   inventory: z.string(),
-  revision: z.int().min(1),
+  revision: z.int().min(1).describe("1, 2, … for this inventory. Each revision is kept in history/"),
   state: z.enum(["evaluated", "rejected", "removed"]),
-  run: z.string().nullable().describe("Null unless evaluated"),
+  run: z.string().nullable().describe("The run's id. Null unless the state is evaluated"),
   evaluatedAt: z.iso.datetime().describe("When this revision was written"),
-  asOf: z.iso.date().describe("The day for which the editions in force were chosen"),
-  source: sourceSchema.nullable().describe("Null if removed"),
+  asOf: z.iso.date().describe("The day whose limits were applied"),
+  source: sourceSchema.nullable().describe("The input file. Null if it was removed"),
   settings: z.object({ rules: z.array(z.string()), distanceCm: z.number() }),
-  engine: z.string().describe("A hash of the code that judged it"),
+  engine: z.string().describe("A hash of the code that evaluated it"),
   editions: z.array(editionUsedSchema),
-  files: z.object({ evaluations: z.string(), combinations: z.string(), report: z.string() }).nullable(),
+  files: z
+    .object({ evaluations: z.string(), combinations: z.string(), report: z.string() })
+    .nullable()
+    .describe("The keys of the run's files"),
   otherFiles: z
     .object({
       volumes: z.array(z.string()).describe("The rest of a report that is too large for one file"),
       parts: z.string().nullable().describe("The parts that the run used"),
-      rows: z.string().describe("The pipeline's own copy of the run's flat rows"),
+      rows: z.string().describe("An internal copy of the run's lines in the rows table"),
     })
     .optional(),
-  evaluationsSha256: z.string().optional().describe("Of the file of evaluations"),
-  sizes: z.record(z.string(), z.int()).describe("In bytes, of each file of the run, by its key"),
+  evaluationsSha256: z.string().optional().describe("The SHA-256 of the evaluations file"),
+  sizes: z.record(z.string(), z.int()).describe("The size in bytes of each of the run's files, by key"),
   checksums: z.record(z.string(), z.string()).describe("The SHA-256 of each of those files"),
-  dependencies: z.array(dependencySchema).describe("It holds for as long as all of these do"),
+  dependencies: z.array(dependencySchema).describe("The summary is current as long as none of these changes"),
   lastEvaluated: z
     .object({ run: z.string(), revision: z.int() })
     .nullable()
-    .describe("The latest earlier revision that has verdicts. They no longer hold"),
-  reading: readingSchema.nullable().describe("Which column was taken as what"),
-  products: z.array(listedSchema).describe("One an evaluation. Empty unless evaluated"),
-  contents: z.array(contentsSchema).optional().describe("The names that each product holds"),
+    .describe("The latest earlier revision that had verdicts. They are no longer current"),
+  reading: readingSchema.nullable().describe("How each column was interpreted"),
+  products: z
+    .array(listedSchema)
+    .describe("One entry for each evaluation. Empty unless the state is evaluated"),
+  contents: z.array(contentsSchema).optional().describe("The transmitters, parts and IDs in each product"),
   ownDetails: ownDetailsSchema.optional(),
-  changes: z.array(changeSchema).describe("Against the last evaluated run"),
-  moves: z.array(moveSchema).describe("Ratios that moved since then while the verdict did not"),
+  changes: z
+    .array(changeSchema)
+    .describe(
+      "Verdicts that differ from the last evaluated run's. A first run, rejection or removal has none",
+    ),
+  moves: z
+    .array(moveSchema)
+    .describe("Ratios that changed since the last evaluated run, while the verdict did not"),
   upcoming: z.array(upcomingSchema).describe("Verdicts that an edition not yet in force will change"),
-  problems: z.array(problemSchema).describe("The file's own, and the errors of its invalid products"),
-  errorCount: z.int().describe("How many errors there are, those left out of problems included"),
-  isRetried: z.boolean().optional().describe("True if it is rejected only until a fault has passed"),
+  problems: z
+    .array(problemSchema)
+    .describe("The file's own problems, and up to 200 errors of its invalid products"),
+  errorCount: z.int().describe("The total number of errors, including any left out of problems"),
+  isRetried: z
+    .boolean()
+    .optional()
+    .describe("True if the rejection was caused by a fault, and will be retried"),
   checksum: z
     .string()
     .optional()
-    .describe("Of all the other fields. A summary that does not match it is made again"),
+    .describe("A checksum of the other fields. If it does not match, the summary is rebuilt"),
 });
 
 /** What holds now for one upload. */

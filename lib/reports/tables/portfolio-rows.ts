@@ -17,7 +17,7 @@ const change = changeSchema.shape;
 const text = z.string().nullable();
 const count = z.string().regex(/^\d+$/).nullable();
 // ASOF is a reserved word in DuckDB.
-const asOfDate = z.iso.date().describe("The day for which the editions in force were chosen");
+const asOfDate = z.iso.date().describe("The day whose limits were applied");
 
 export const productRowSchema = z.object({
   inventory: z.string(),
@@ -32,13 +32,15 @@ export const productRowSchema = z.object({
   verdict: outcome.verdict.nullable().describe("pass, fail, review or invalid"),
   basis: outcome.basis,
   worstRatio: outcome.worstRatio,
-  unjudgedRows: outcome.unjudgedRows.nullable().describe("If above 0, worstRatio is only a floor"),
+  unjudgedRows: outcome.unjudgedRows
+    .nullable()
+    .describe("How many rows have no ratio. If above 0, worstRatio is only a lower bound"),
   marginDb: outcome.marginDb,
   minDistanceCm: outcome.minDistanceCm,
   separationCm: outcome.separationCm,
-  combinations: count.describe("How many there are. Text, as counts outgrow every integer type"),
-  failingMin: count.describe("At least so many combinations fail"),
-  failingMax: count.describe("At most so many combinations fail"),
+  combinations: count.describe("The number of combinations, as text because it can exceed any integer type"),
+  failingMin: count.describe("At least this many combinations fail"),
+  failingMax: count.describe("At most this many combinations fail"),
   since: z.iso.datetime().nullable().describe("When the verdict last changed, or was first given. UTC"),
   problem: text.describe(
     "A rejected inventory's first error, or the refused files that an evaluation depends on",
@@ -47,15 +49,15 @@ export const productRowSchema = z.object({
   run: text.describe("The current run. Join evaluations on inventory and run"),
   evaluatedAt: z.iso.datetime().describe("When this revision was written. UTC"),
   asOfDate,
-  report: text.describe("The report's key, below the results' root"),
+  report: text.describe("The report's path in the results"),
   fingerprint: text,
   openQuestions: z.int().nullable(),
   signOff: text.describe("signed, unsigned, or changed since signing"),
   signedBy: text,
   signedAt: z.iso.datetime().nullable().describe("UTC"),
-  waiver: text.describe("waived, for a failure whose waiver holds"),
+  waiver: text.describe("Set to waived if the failure has a valid waiver"),
   waivedBy: text,
-  waivedUntil: z.iso.date().nullable().describe("The last day on which the waiver holds"),
+  waivedUntil: z.iso.date().nullable().describe("The waiver's last valid day"),
   waiverReason: text,
   upcomingVerdict: text.describe("The next verdict, if an edition not yet in force will change it"),
   upcomingFrom: z.iso.date().nullable().describe("The day on which that edition takes effect"),
@@ -65,7 +67,9 @@ export const productRowSchema = z.object({
   decidingRatio: z
     .number()
     .nullable()
-    .describe("The figure that the verdict rests on. Chart this one, as it covers exempt products"),
+    .describe(
+      "Use this for charts. It is worstRatio or, if higher and some row has no ratio, exemptionRatio. Null for a review with only a lower bound",
+    ),
   hostFccId: text,
   hostIcId: text,
   outsideGrant: z
@@ -81,10 +85,12 @@ export const changeRowSchema = z.object({
   // FROM and TO are reserved words in SQL.
   fromVerdict: change.from,
   toVerdict: change.to,
-  fromRatio: change.fromRatio,
-  toRatio: change.toRatio,
+  fromRatio: change.fromRatio.describe(
+    "The worst ratio before. A lower bound is given only if it already fails",
+  ),
+  toRatio: change.toRatio.describe("The worst ratio after, under the same condition"),
   revision: z.int(),
-  run: text.describe("The run that brought the change. It may since have been superseded"),
+  run: text.describe("The run in which the change happened. It may no longer be current"),
   evaluatedAt: z.iso.datetime().describe("When the change was recorded. UTC"),
   asOfDate,
   causes: z

@@ -12,7 +12,9 @@ export const flatRowSchema = z.object({
   inventory: z.string(),
   product: z.string(),
   ruleSet: z.string(),
-  verdict: z.enum(["pass", "fail", "review"]).describe("The evaluation's. An invalid product has no rows"),
+  verdict: z
+    .enum(["pass", "fail", "review"])
+    .describe("The evaluation's verdict. An invalid product has no rows"),
   sheet: text,
   line: z.int(),
   transmitter: z.string(),
@@ -29,13 +31,15 @@ export const flatRowSchema = z.object({
   gainDbi: figure,
   eirpMw: figure.describe("Time-averaged, with tolerance"),
   distanceCm: z.number(),
-  checkKind: text.describe("What judged the row"),
-  ratio: figure.describe("Null if the row cannot be judged"),
+  checkKind: text.describe("The kind of check that was applied to the row"),
+  ratio: figure.describe("Exposure divided by its limit. Null if no check applies"),
   worstRatio: figure.describe(
-    "Of the worst combination that holds this row. Rows that cannot be judged add nothing",
+    "The ratio of the worst combination that includes this row. Rows with no ratio are left out",
   ),
-  headroomDb: figure.describe("Rise of this row alone that takes that combination to 1"),
-  maxGainDbi: figure.describe("Gain plus headroom: by exposure only, not a permitted gain"),
+  headroomDb: figure.describe("How far this row alone may rise before that combination reaches 1"),
+  maxGainDbi: figure.describe(
+    "Gain plus headroom. It ignores power caps and grants, so it may not be a permitted gain",
+  ),
   run: z.string(),
 });
 
