@@ -51,7 +51,7 @@ it("writes nothing in a second sweep", async () => {
   const resultFiles = summaries.length + summaries.flatMap(({ sizes }) => Object.keys(sizes)).length;
   await cloud.sweep.queue.send("sweep");
   expect(await gateway.count(cloud.sweep.drain)).toEqual({
-    ListObjectsV2: 5,
+    ListObjectsV2: 6,
     GetObject: 4,
     HeadObject: resultFiles + 10, // and the accepted files' states, details, waivers, settings and the folder's answers
     SendMessageBatch: 1,

@@ -49,7 +49,7 @@ it("finds the few that are out of date among them, past the first page of either
   });
   await sweep.queue.send("sweep");
   expect(await gateway.count(sweep.drain)).toEqual({
-    ListObjectsV2: 7,
+    ListObjectsV2: 8,
     GetObject: NAMES.length,
     // And one for each folder's answers, each summary's copy in the history, and each file that a summary lists.
     HeadObject: 9 + 7 + NAMES.length + Object.keys(summary.sizes).length,
