@@ -109,7 +109,7 @@ function reply(value: unknown, { replyBytes = Infinity }: Host): Response {
     return new Response(packed, { headers: { ...HEADERS, "content-encoding": "gzip" } });
   throw new ApiRefusal(
     "too-large",
-    `The reply is over the ${replyBytes / 2 ** 20} MB that a hosted workbench can send. Read these results with "mpe dashboard" or "mpe workbench".`,
+    `The reply is over the ${replyBytes / 2 ** 20} MB that a hosted workbench can send. Split the inventory into smaller ones, or ask its operator for a copy of the results.`,
   );
 }
 

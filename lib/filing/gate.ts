@@ -28,7 +28,9 @@ export function signingBlockers(
     ...(verdict === "pass" ? [] : [`Its verdict is ${verdict}.`]),
     ...(openQuestions === 0 ? [] : [`It has ${questions}.`]),
     ...(split ? [describeSplit(split)] : []),
-    ...(isProductInfoRefused ? ['The sheet "Product info" is refused. "mpe exhibit" lists its errors.'] : []),
+    ...(isProductInfoRefused
+      ? ['The sheet "Product info" is refused. Making an exhibit lists its errors.']
+      : []),
     ...refusedFiles.map(describeRefused),
   ];
 }

@@ -59,7 +59,7 @@ function flawsIn(key: string, stated: unknown, catalog: Pick<Catalog, "resolve">
     .filter((name) => catalog.resolve(name) === null)
     .map(
       (name) =>
-        `${quoted(name)} is not a rule set. Give a name from "mpe limits list", or add its limits file.`,
+        `${quoted(name)} is not a rule set. Give the name of one, such as fcc, or add its limits file.`,
     );
 }
 

@@ -92,7 +92,7 @@ function waiversOn(record: TextRecord<Field>, catalog: Pick<Catalog, "resolve">,
   return names.flatMap((name) => {
     const ruleSet = catalog.resolve(name);
     if (ruleSet !== null) return { product, ruleSet, reason, approvedBy, expires, upToRatio };
-    const message = `${quoted(name.trim())} is not a rule set, so it waives nothing. Give a name from "mpe limits list".`;
+    const message = `${quoted(name.trim())} is not a rule set, so it waives nothing. Give the name of one, such as fcc.`;
     report(record.placeOf("rules"), "idle-waiver", message);
     return [];
   });

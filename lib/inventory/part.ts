@@ -87,7 +87,7 @@ export function doubtsOf({ kind, name, tables, doubts }: Part, answers: AnswerBo
         }
       : {
           code: "part-in-doubt",
-          opening: `${quoted(name)} has an open question in ${files}, so the product cannot pass. Settle it there: run "mpe answer" on that table, with --confirm for text that changes no figure.`,
+          opening: `${quoted(name)} has an open question in ${files}, so the product cannot pass. Answer it for that table, or correct the table.`,
           reading: "It has no bearing on this inventory",
         };
   return doubts.flatMap(

@@ -77,7 +77,7 @@ function checkRelated(edition: Edition, catalog: Catalog): Flaw[] {
       if (catalog.resolve(name) !== null) return [];
       const message =
         `${fieldName([key, index])} is "${name}", which is not a rule set. ` +
-        'Use a name from "mpe limits list", or give that rule set\'s limits file first.';
+        "Use the name of one, such as fcc, or give that rule set's limits file first.";
       return [{ code: "limits-value", path: [key, index], message }];
     }),
   );

@@ -191,7 +191,7 @@ it("loses no market, band or radio, ends in a verdict, and passes only what brut
         }
         seen.steps++;
         const isFollowed = review.problems.some(({ line, message }) => {
-          const ruleSet = /mpe limits confirm (\S+)/.exec(message)?.[1];
+          const ruleSet = /Compare the unconfirmed figures of (\S+)/.exec(message)?.[1];
           return ruleSet
             ? limits.push(confirmed(ruleSet)) > 0
             : line !== null && follow(message, rows[line - 2], rows);

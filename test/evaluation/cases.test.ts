@@ -53,7 +53,7 @@ it("passes the wrist's NFC under the rule set that its review names", async () =
 });
 
 it("estimates the SAR of an exempt radio beside a measured one, once that is confirmed", async () => {
-  expect((await judged("exempt-radio-beside-sar", "ised")).said).toContain("mpe limits confirm ised");
+  expect((await judged("exempt-radio-beside-sar", "ised")).said).toContain("unconfirmed figures of ised");
   const evaluation = await judged("exempt-radio-beside-sar", "ised", { limits: [confirmed("ised")] });
   expect(evaluation).toMatchObject({ verdict: "pass", exemption: { ratio: expect.closeTo(0.84, 2) } });
   expect(describeOwnLimits(evaluation)).toBe(

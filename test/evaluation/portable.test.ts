@@ -165,7 +165,7 @@ describe("an unconfirmed figure", () => {
     const before = await judge([row], { rules: [ruleSet] });
     expect(before).toMatchObject({ verdict: "review", basis: null });
     expect(before.exemption?.exempt && basis === "exemption").toBeFalsy();
-    expect(before.problems[0].message).toContain(`mpe limits confirm ${ruleSet} --by NAME --out FILE`);
+    expect(before.problems[0].message).toContain(`Compare the unconfirmed figures of ${ruleSet} with`);
     const after = await judge([row], { rules: [ruleSet], limits: [confirmed(ruleSet)] });
     expect(after).toMatchObject({
       verdict: "pass",
@@ -263,7 +263,7 @@ describe("by doing only what the messages say", () => {
       const open = evaluations.filter(({ verdict }) => verdict !== "pass");
       if (open.length === 0) return evaluations.map(({ ruleSet }) => ruleSet);
       for (const { line, message } of open.flatMap(({ problems }) => problems)) {
-        const ruleSet = /mpe limits confirm (\S+)/.exec(message)?.[1];
+        const ruleSet = /Compare the unconfirmed figures of (\S+)/.exec(message)?.[1];
         const [step] = /enter its conducted power|SAR is needed|have the field measured/.exec(message) ?? [];
         const row = rows[line - 2];
         if (ruleSet) limits.push(confirmed(ruleSet));

@@ -288,7 +288,7 @@ describe("patterns", () => {
   it("says where a missing file goes, and records that it was asked for", async () => {
     const inventory = await readWith(sheet("1800", "15"));
     expect(errorsOf(inventory)).toMatchObject([
-      { code: "unknown-pattern", message: expect.stringContaining("--patterns") },
+      { code: "unknown-pattern", message: expect.stringContaining("Add that file") },
     ]);
     expect(inventory.products[0].partsAskedFor).toEqual(["pattern:panel"]);
   });

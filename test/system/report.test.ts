@@ -91,7 +91,9 @@ describe("a report", () => {
     expect(await page.locator(".conclusion").textContent()).toMatch(
       /Review.*LoRa is left out.*Assumed 20 cm/,
     );
-    expect(await cardOf(page, "Problems").textContent()).toMatch(/1 question.*Booster gain.*mpe answer/);
+    expect(await cardOf(page, "Problems").textContent()).toMatch(
+      /1 question.*Booster gain.*Possible answers/,
+    );
     expect(await cardOf(page, "What this rests on").textContent()).toMatch(
       /Answers used.*Price.*Fingerprint[0-9a-f]{16}/,
     );

@@ -299,11 +299,12 @@ describe("markets, the day and other files", () => {
   });
 
   test("another sheet starts without the last one's distance and details, which a new version keeps", async () => {
-    const { page, open, choose, shows, verdicts } = await openWorkbench(browser);
+    const { page, open, choose, button, shows, verdicts } = await openWorkbench(browser);
     const mast = `${HEADER}\nMast,Wi-Fi,2450,6000,0,fcc\n`;
     await open({ "hub.csv": HUB, "details.csv": "product,applicant\n,Invented Ltd" });
     await page.getByLabel("Usual distance").fill("50");
     await choose({ "hub.csv": mast });
+    await button("A new version").click();
     await verdicts().toEqual(["fcc Pass 0.1910"]);
     await shows(".side-files b").toEqual(["details.csv"]);
     await choose({ "mast.csv": mast });

@@ -14,8 +14,8 @@ const hasProducts = data.inventories.some(({ outcomes }) => outcomes.values.leng
 const gettingStarted = (
   <Card title="Add an inventory">
     <p>
-      <code>mpe template</code> prints a starter. Put it in the input's inventories folder and use{" "}
-      <code>mpe run</code>, or send it with <code>mpe upload</code>. Its products then appear here.
+      Put a sheet in the input's inventories folder, and its products appear here after the next run. The{" "}
+      <a href="workbench.html">workbench</a> has a starter sheet.
     </p>
   </Card>
 );

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
 import type { Choice, Problem } from "../../lib/sheets/problem.js";
-import { Card, Link } from "./layout.js";
+import { Card, Link, Note } from "./layout.js";
 import { List } from "./lists.js";
 import { counted, dotted } from "./words.js";
 
@@ -69,21 +69,20 @@ function ProblemItem(props: ProblemHandlers & { readonly problem: Problem }): VN
       <span class={`tag ${kind}`}>{KIND_WORDS[kind]}</span>
       <div>
         <p>{message}</p>
-        {choices && (
-          <ul class={onAnswer ? "choices" : "chips"} aria-label="Choices">
+        {choices && onAnswer && (
+          <ul class="choices" aria-label="Choices">
             {choices.map((choice) => (
               <li>
-                {onAnswer ? (
-                  <button type="button" onClick={() => onAnswer(choice, problem)}>
-                    {choice.label}
-                  </button>
-                ) : (
-                  choice.label
-                )}
+                <button type="button" onClick={() => onAnswer(choice, problem)}>
+                  {choice.label}
+                </button>
               </li>
             ))}
             {own && <li>{own}</li>}
           </ul>
+        )}
+        {!onAnswer && choices && choices.length > 0 && (
+          <Note>Possible answers: {choices.map(({ label }) => label).join("; ")}.</Note>
         )}
         <p class="note">
           {place !== "" && (
@@ -93,12 +92,6 @@ function ProblemItem(props: ProblemHandlers & { readonly problem: Problem }): VN
             </>
           )}
           {code}
-          {choices && !onAnswer && (
-            <>
-              {" · answer it in the workbench, or with "}
-              <code>mpe answer FILE{code === "unread-text" && " --confirm"}</code>
-            </>
-          )}
         </p>
       </div>
     </li>

@@ -6,7 +6,10 @@ import { Name } from "../shared/layout.js";
 import { takeFiles } from "./session/intake.js";
 import { AnswerList } from "./views/answers.js";
 import { Changes } from "./views/changes.js";
+import { ConfirmLimits } from "./views/confirm-limits.js";
+import { DetailsForm } from "./views/details.js";
 import { Downloads } from "./views/downloads.js";
+import { HighestGains, JobChoice } from "./views/gains.js";
 import { followPage } from "./views/page-events.js";
 import { Fresh, type OfSession } from "./views/parts.js";
 import { PartsCard } from "./views/parts-table.js";
@@ -64,6 +67,7 @@ export function Editor({ session, actions, note, notices }: EditorProps): VNode 
         </div>
         <div class="host">
           <div class="buttons">
+            {file && !isParts && <JobChoice session={session} />}
             {file && <ChooseFiles onFiles={take}>Open or add files</ChooseFiles>}
             {actions}
           </div>
@@ -89,7 +93,7 @@ export function Editor({ session, actions, note, notices }: EditorProps): VNode 
 }
 
 function Desk({ session }: OfSession): VNode {
-  const { verdicts, detail, halt, shown } = session.judging;
+  const { verdicts, detail, halt, shown, findsGains } = session.judging;
   const isHalted = halt.value !== null;
   const hasVerdicts = useComputed(() => shown.value !== null).value && !isHalted;
   const isParts = useComputed(() => session.draft.value.isParts).value;
@@ -98,6 +102,7 @@ function Desk({ session }: OfSession): VNode {
     <div class="desk">
       <div class="work">
         {isOpened && <SheetCard session={session} />}
+        {hasVerdicts && findsGains.value && <HighestGains session={session} />}
         {!isHalted && (
           <div class="to-settle" tabindex={-1}>
             <Fresh of={verdicts}>
@@ -109,20 +114,22 @@ function Desk({ session }: OfSession): VNode {
       <div class="side">
         {isHalted && <Halted session={session} />}
         {hasVerdicts ? (
-          <>
+          <div class="verdict-first">
             <Fresh of={verdicts}>
               <VerdictList session={session} />
             </Fresh>
             <Fresh of={detail}>
               <ProductConclusion session={session} />
             </Fresh>
-          </>
+            <ConfirmLimits session={session} />
+          </div>
         ) : isParts ? (
           <PartsCard session={session} />
         ) : (
           <p class="no-verdicts">The verdicts appear here once the sheet is judged.</p>
         )}
         {isOpened && <Downloads session={session} />}
+        {hasVerdicts && <DetailsForm key={session.file.value?.name} session={session} />}
         <Changes session={session} />
         <AnswerList session={session} />
       </div>

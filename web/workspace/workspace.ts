@@ -9,6 +9,7 @@ import type { Access } from "./access/access.js";
 import { Activity } from "./activity.js";
 import { Connection } from "./connection.js";
 import { Editing } from "./editing/editing.js";
+import { storeOf } from "./editing/store.js";
 import { notPossible } from "./refusals.js";
 import { Uploads } from "./uploads.js";
 
@@ -27,6 +28,7 @@ export class WorkspaceClient extends Connection {
     super(api, me);
     this.editing = new Editing(this, this.activity, session, keeper);
     this.uploads = new Uploads(this, this.activity, session);
+    session.store = storeOf(this, this.activity, this.editing);
   }
 
   /** If someone else signs in, the page starts afresh, so that they see nothing of this person's work. */

@@ -1,8 +1,7 @@
 import { Option, type Command } from "commander";
 import { distinct } from "../../common/collections.js";
-import type { GainLine } from "../../evaluation/record.js";
 import { nameKey } from "../../limits/name-key.js";
-import { csvCell, csvHeader, LINE_END } from "../../reports/tables/csv.js";
+import { GAINS_CSV_HEADER, gainsCsvLine } from "../../reports/tables/gains-csv.js";
 import { PLACED_GAINS_NOTE } from "../../reports/view/placement.js";
 import { listed } from "../../sheets/quote.js";
 import { EXIT, raiseExitStatus, UsageError } from "../exit.js";
@@ -15,22 +14,6 @@ interface Options extends FileOptions {
   readonly transmitter?: readonly string[];
   readonly csv?: boolean;
 }
-
-const FIELDS = [
-  "product",
-  "ruleSet",
-  "transmitter",
-  "band",
-  "aloneDbi",
-  "capDbi",
-  "maxDbi",
-  "boundBy",
-  "capCitation",
-  "enteredDbi",
-  "frequencies",
-  "patternDbi",
-  "cutDb",
-] as const satisfies readonly (keyof GainLine)[];
 
 const OF_LIMITS = ["unconfirmed-figures", "needs-confirming", "suspect-limits"];
 
@@ -59,7 +42,7 @@ async function listGains(path: string, options: Options): Promise<void> {
   const chosen = options.transmitter ?? [];
   checkTransmitters(file, chosen);
   function* output(): Generator<string> {
-    if (options.csv) yield csvHeader(FIELDS);
+    if (options.csv) yield GAINS_CSV_HEADER;
     for (const judgement of file.assessment.judgements({ rows: false })) {
       const brief = judgement.brief();
       const lines = judgement.gains(chosen);
@@ -73,8 +56,7 @@ async function listGains(path: string, options: Options): Promise<void> {
       tellProblems(path, problems);
       if (options.csv && lines.some(({ isPlaced }) => isPlaced))
         tell(`${brief.product}: ${PLACED_GAINS_NOTE}`);
-      if (options.csv)
-        yield* lines.map((line) => FIELDS.map((field) => csvCell(line[field] ?? null)).join(",") + LINE_END);
+      if (options.csv) yield* lines.map(gainsCsvLine);
       else if (options.json) yield asJsonLines(lines.map((line) => ({ ...line, rowIndexes: undefined })));
       else yield asText(gainsLines(judgement.evaluation, lines));
     }

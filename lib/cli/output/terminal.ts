@@ -1,6 +1,7 @@
 // Results go to standard output; messages and progress go to standard error.
 import type { Problem } from "../../sheets/problem.js";
-import { describeProblem, printable } from "../../reports/problem-text.js";
+import { printable } from "../../reports/problem-text.js";
+import { problemLine } from "./problem-line.js";
 import { explainDiskError } from "../../storage/disk-errors.js";
 import { chunksOf } from "../../storage/storage.js";
 import { EXIT, raiseExitStatus } from "../exit.js";
@@ -62,7 +63,7 @@ export function tellError(...lines: string[]): void {
 }
 
 export function messageFor(file: string, problem: Problem): string {
-  return `${problem.severity}: ${describeProblem(file, problem)}`;
+  return `${problem.severity}: ${problemLine(file, problem)}`;
 }
 
 const toldProblems = new Set<string>();

@@ -2,7 +2,8 @@ import { pick } from "es-toolkit";
 import type { Brief, Evaluation, Judgement, Outcome } from "../../evaluation/record.js";
 import type { CheckResult } from "../../filing/gate.js";
 import { worstFirst } from "../../reports/figures.js";
-import { describeProblem, printable } from "../../reports/problem-text.js";
+import { printable } from "../../reports/problem-text.js";
+import { problemLine } from "./problem-line.js";
 import type { Problem } from "../../sheets/problem.js";
 import { CHUNK_CHARACTERS } from "../../storage/storage.js";
 import { EXIT, raiseExitStatus } from "../exit.js";
@@ -88,7 +89,7 @@ export class VerdictSheet {
     if (brief.verdict === "review")
       this.#keepRemarks(
         brief,
-        caveats.map((problem) => describeProblem(brief.inventory, problem)),
+        caveats.map((problem) => problemLine(brief.inventory, problem, brief.ruleSet)),
       );
   }
 

@@ -1,5 +1,6 @@
 import type { Evaluation, Sum } from "../../evaluation/record.js";
-import { describeProblem, printable } from "../../reports/problem-text.js";
+import { printable } from "../../reports/problem-text.js";
+import { problemLine } from "../output/problem-line.js";
 import { viewOf, type WayToPass } from "../../reports/view/view.js";
 import type { Working } from "../../reports/view/working.js";
 import type { Problem } from "../../sheets/problem.js";
@@ -50,7 +51,7 @@ export function evaluationLines(evaluation: Evaluation, caveats: readonly Proble
     ...(view.limitsOrigin === null ? [] : [view.limitsOrigin]),
     ...withOnePowerCap(caveats).map(
       (problem) =>
-        `${problem.choices ? "Question" : "Note"}: ${describeProblem(evaluation.inventory, problem)}`,
+        `${problem.choices ? "Question" : "Note"}: ${problemLine(evaluation.inventory, problem, evaluation.ruleSet)}`,
     ),
   ];
   const body = [printable(standing), ...sums, ...placementLines(view.placement), ...notes.map(printable)];

@@ -1,6 +1,7 @@
 import { isUnreadText } from "../../evaluation/completeness/confirmation.js";
 import type { Reading } from "../../inventory/inventory.js";
-import { describeProblem, printable } from "../../reports/problem-text.js";
+import { printable } from "../../reports/problem-text.js";
+import { problemLine } from "../output/problem-line.js";
 import { unreadItems, type UnreadItem } from "../../reports/unread-items.js";
 import type { Problem } from "../../sheets/problem.js";
 import { placeOf } from "./reading.js";
@@ -22,7 +23,7 @@ export function questionLines(file: string, question: Problem, reading: Reading 
 /** Unread text is shown in full, as the user is about to confirm it. */
 export function wordingOf(file: string, question: Problem, reading: Reading | null): string[] {
   const items = isUnreadText(question) ? unreadLines(unreadItems(question, reading)) : [];
-  return [describeProblem(file, question), ...indented(items)].map(printable);
+  return [problemLine(file, question), ...indented(items)].map(printable);
 }
 
 export function unreadLines(items: readonly UnreadItem[]): string[] {

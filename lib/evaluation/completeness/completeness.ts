@@ -160,7 +160,7 @@ function* doubtsAboutLimits(
     ? `but not under the built-in ${builtIn.ruleSet} ${builtIn.edition}`
     : `only because it lets the far-field formula judge rows nearer than ${PORTABLE_BELOW_CM} cm`;
   const cure = edition.confirmed
-    ? 'If it is a copy that an earlier release wrote, delete it and run "mpe limits confirm" again.'
+    ? "If it is a copy that an earlier release wrote, remove it and confirm the limits again."
     : "Compare the file with the rule, and correct it.";
   yield {
     code: "looser-limits",

@@ -15,6 +15,7 @@ import type { RowFigures } from "../judging/row-figures.js";
 export type CureDraft = Omit<Cure, "columns" | "stillNeeds">;
 
 const DISTANCE_HEADING = "distance_cm";
+const GAIN_HEADING = "Gain (dBi)";
 const RADIATED: readonly Quantity[] = ["eirp", "erp", "field"];
 const POWERS: readonly Quantity[] = ["power", "total_power", ...RADIATED];
 const GAINS: readonly Quantity[] = ["gain", "directional_gain", ...RADIATED];
@@ -194,6 +195,14 @@ export function positionEdits(row: Row, axis: Axis, toCm: number): CellEdit[] {
 
 export function figureEdit(row: Row, column: InputColumn, value: number): CellEdit {
   return editOf(row, column, written(Number(value.toFixed(5)), usesCommas(row)));
+}
+
+/** Enters a gain in a row that has none. */
+export function gainEdit(row: Row, gainDbi: number): CellEdit {
+  const column = row.inputColumns.find(({ quantity, from }) => quantity === "gain" && from === "sheet");
+  const text = written(gainDbi, usesCommas(row));
+  if (column) return editOf(row, column, column.unit === "dBi" ? text : `${text} dBi`);
+  return { sheet: row.sheet, line: row.line, heading: GAIN_HEADING, columnIndex: null, text };
 }
 
 function inUnit(distanceCm: number, unit: Unit | null): number {

@@ -242,7 +242,7 @@ function needsConfirming(
     ),
   ]);
   const standing = onceConfirmed === "exemption" ? "is exempt" : "is within the limits";
-  const message = `The product ${standing} on figures of ${[...citations].join("; ") || title} that have not been confirmed against the rule, so it cannot pass yet. Run "mpe limits confirm ${edition.ruleSet} --by NAME --out FILE" and compare the figures that it shows with the rule. Then give that file to --limits, or put it in the workspace's limits folder.`;
+  const message = `The product ${standing} on figures of ${[...citations].join("; ") || title} that have not been confirmed against the rule, so it cannot pass yet. Compare the unconfirmed figures of ${edition.ruleSet} with the rule's text, and confirm them.`;
   return warning("needs-confirming", WHOLE_FILE, message);
 }
 

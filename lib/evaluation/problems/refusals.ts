@@ -6,7 +6,7 @@ import { error, folded, placeOf } from "./codes.js";
 
 export function unknownRuleSet(name: string, place: Place, others: number): Problem {
   const more = others > 0 ? `, nor ${others === 1 ? "is 1 other name" : `are ${others} other names`}` : "";
-  const message = `"${name.slice(0, 60)}" is not a rule set${more}. Use a name from "mpe limits list", or add a limits file for it.`;
+  const message = `"${name.slice(0, 60)}" is not a rule set${more}. Use the name of one, such as fcc, ised or eu, or add a limits file for it.`;
   const problem = error("unknown-rule-set", place, message);
   if (place.column === null) return problem;
   const ignore = {
@@ -44,7 +44,7 @@ export function tooMuchToJudge(cap: string): Problem {
 
 export function tooManyRuleSets(): Problem {
   const message =
-    'The different names under rules come to more than 1,000,000 characters. Use names from "mpe limits list", or start that heading with # if the column holds something else.';
+    "The different names under rules come to more than 1,000,000 characters. Use the names of rule sets, such as fcc, or start that heading with # if the column holds something else.";
   return error("too-much-to-judge", WHOLE_FILE, message);
 }
 

@@ -39,7 +39,7 @@ export function* blocksIn(
     try {
       return unpack(line ?? "");
     } catch {
-      throw new DamagedResult(`${where} is damaged. Delete it, and "mpe run" makes it again.`);
+      throw new DamagedResult(`${where} is damaged. Delete it, and the next run makes it again.`);
     }
   };
   const [first, ...blocks] = linesOf(bytes);

@@ -26,11 +26,11 @@ export async function evaluationsOf(results: Storage, summary: Summary): Promise
   const { bytes } = (await results.get(key)) ?? {};
   if (!bytes?.length)
     throw new StorageError(
-      `${results.location}/${key} is missing. If its run is current, "mpe run" makes it again.`,
+      `${results.location}/${key} is missing. If its run is current, the next run makes it again.`,
     );
   if (summary.evaluationsSha256 !== undefined && summary.evaluationsSha256 !== sha256Of(bytes)) {
     throw new DamagedResult(
-      `${results.location}/${key} is damaged. Restore it. If its run is current, you can delete it instead, and "mpe run" makes it again.`,
+      `${results.location}/${key} is damaged. Restore it. If its run is current, you can delete it instead, and the next run makes it again.`,
     );
   }
   const decoder = new TextDecoder();

@@ -92,9 +92,9 @@ export function conductedMwOf(row: EvaluatedRow): number | null {
   return tuneUpMw === null ? null : tuneUpMw * ((row.inputs.dutyPercent ?? 100) / 100);
 }
 
-/** To stand beside any list of rows' highest gains. */
+/** To stand beside any list of the gains that single rows may have. */
 export const HIGHEST_GAIN_NOTE =
-  'Each highest gain holds with the other rows as they are, not together with theirs: "mpe gains" gives gains that all may use at once.';
+  "A row's gain may rise that far with the other rows as they are, not together with theirs.";
 
 interface HighestGain {
   readonly dbi: number;

@@ -39,10 +39,9 @@ export function RankedCombinations({ evaluation, ranked, href }: RankedProps): V
     >
       <Table label="Ranked combinations" columns={columns} items={ranked} atFirst={5} />
       {evaluation.placement && <Note>{PLACED_COMBINATIONS_NOTE}</Note>}
-      {!isWhole && (
+      {!isWhole && href && (
         <Note>
-          <code>mpe combinations FILE --all</code> lists every one.{" "}
-          {href && <Link to={href}>Those that the run kept</Link>}
+          <Link to={href}>All those that the run kept</Link>
         </Note>
       )}
     </Card>

@@ -20,9 +20,7 @@ interface EvaluationProps extends ShownEvaluation {
 }
 
 const NO_MAP = (
-  <Note>
-    This run kept only its first maps. <code>mpe map</code> and the workbench draw any product's.
-  </Note>
+  <Note>This run kept only its first maps. Open the sheet in the workbench to draw this one.</Note>
 );
 
 /** Each of its parts can also be used alone, and draws nothing where it has nothing to say. */

@@ -1,10 +1,11 @@
 import type { VNode } from "preact";
 import type { GainLine } from "../../../lib/evaluation/record.js";
+import { POWER_CAP_CAVEAT } from "../../../lib/limits/power-caps.js";
 import { NO_FIGURE } from "../../../lib/reports/figures.js";
 import { figure, text, type ViewColumn } from "../../../lib/reports/view/columns.js";
 import { PLACED_GAINS_NOTE } from "../../../lib/reports/view/placement.js";
 import { describeGainBound, describePatternCut, formatInput } from "../../../lib/reports/wording/index.js";
-import { Card, Note } from "../layout.js";
+import { Card, Note, type Parent } from "../layout.js";
 import { Table } from "../lists.js";
 
 /** The record has rounded these down already. */
@@ -16,28 +17,35 @@ const COLUMNS: readonly ViewColumn<GainLine>[] = [
     `${frequencies} MHz`,
   ]),
   figure("Entered", "dBi", ({ enteredDbi }) => formatInput(enteredDbi)),
-  figure("Alone, by exposure", "dBi", ({ aloneDbi }) => decibels(aloneDbi)),
-  figure("By the power cap", "dBi", ({ capDbi, capCitation }) => [
+  figure("By exposure, alone", "dBi", ({ aloneDbi }) => decibels(aloneDbi)),
+  figure("By power cap", "dBi", ({ capDbi, capCitation }) => [
     decibels(capDbi),
     capDbi === null ? "none known" : (capCitation ?? ""),
   ]),
-  figure("All at once", "dBi", (line) => {
+  figure("Highest gain", "dBi", (line) => {
     const { maxDbi, boundBy, capDbi } = line;
     const bound = boundBy === null ? "as entered" : describeGainBound(boundBy, capDbi !== null);
     return maxDbi === null ? NO_FIGURE : [decibels(maxDbi), bound + describePatternCut(line)];
   }),
 ];
 
-export function GainsTable({ gains }: { readonly gains: readonly GainLine[] }): VNode | null {
+interface GainsProps extends Parent {
+  readonly gains: readonly GainLine[];
+  readonly market: string;
+}
+
+export function GainsTable({ gains, market, children }: GainsProps): VNode | null {
   if (gains.length === 0) return null;
   return (
     <Card
-      class="rows"
+      class="rows gains"
       title="Highest gains"
-      aside="Every line may use the last column's gain at the same time"
+      aside={`${market} · every line may use its highest gain at the same time`}
     >
       <Table label="Highest gains" columns={COLUMNS} items={gains} atFirst={40} stacks />
       {gains.some(({ isPlaced }) => isPlaced) && <Note>{PLACED_GAINS_NOTE}</Note>}
+      {gains.some(({ capDbi }) => capDbi !== null) && <Note>{POWER_CAP_CAVEAT}</Note>}
+      {children}
     </Card>
   );
 }

@@ -20,12 +20,17 @@ import { column, Table, type TableColumn } from "../lists.js";
 import { centimetres, counted, dotted } from "../words.js";
 import { combinationColumn, RowName, type OfEvaluation, type RowHandlers } from "./row-name.js";
 
-export function RowChecks({ evaluation, onShowRow }: OfEvaluation & RowHandlers): VNode | null {
+interface RowChecksProps extends OfEvaluation, RowHandlers {
+  /** False in a page that has the table of highest gains, beside which a second figure would only confuse. */
+  readonly showsGains?: boolean;
+}
+
+export function RowChecks({ evaluation, onShowRow, showsGains = true }: RowChecksProps): VNode | null {
   const { rows } = evaluation;
   if (rows.length === 0) return null;
   const hasSums = !isByExemption(evaluation) && rows.some(({ ratio }) => ratio !== null);
   const hasHeadroom = hasSums && evaluation.unjudgedRows === 0;
-  const hasGains = rows.some((row) => highestGainOf(row) !== null);
+  const hasGains = showsGains && rows.some((row) => highestGainOf(row) !== null);
   const columns: (TableColumn<EvaluatedRow> | false)[] = [
     column("Row", (row) => <RowName row={row} onShowRow={onShowRow} />),
     rows.some(({ eirpMw }) => eirpMw !== null) &&
@@ -45,7 +50,7 @@ export function RowChecks({ evaluation, onShowRow }: OfEvaluation & RowHandlers)
           : formatAllowanceDb(headroomDb),
       ),
     hasGains &&
-      figure("Highest gain", "dBi", (row) => {
+      figure("Gain may rise to", "dBi", (row) => {
         const gain = highestGainOf(row);
         return gain ? [gain.text, gain.note] : NO_FIGURE;
       }),

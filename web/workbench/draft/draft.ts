@@ -33,6 +33,8 @@ export interface Work {
   readonly distanceCm: number;
   /** Whether the file is a table of parts, and no inventory. */
   readonly isParts?: boolean | undefined;
+  /** Set while the job is to find a module's highest gains. Its rows then need none. */
+  readonly findsGains?: boolean | undefined;
 }
 
 export type TableWork = Pick<Work, "edits" | "answers">;
@@ -61,8 +63,17 @@ export function withFile(draft: Draft, file: NamedFile, answers: Answers = {}): 
   return { ...draft, file, edits: {}, answers, openedAnswers: answers };
 }
 
-export function workOf({ edits, answers, openedAnswers, markets, day, distanceCm, isParts }: Work): Work {
-  return { edits, answers, openedAnswers, markets, day, distanceCm, isParts };
+export function workOf({
+  edits,
+  answers,
+  openedAnswers,
+  markets,
+  day,
+  distanceCm,
+  isParts,
+  findsGains,
+}: Work): Work {
+  return { edits, answers, openedAnswers, markets, day, distanceCm, isParts, findsGains };
 }
 
 export function hasFilesOf(held: Draft | null, { file, sideFiles }: Draft): boolean {

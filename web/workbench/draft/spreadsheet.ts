@@ -7,7 +7,7 @@ import { filledWidth, NEW_ROW, type Book, type SheetRow } from "./book.js";
 /** Browsers scroll nothing that is taller than about 17 million pixels. */
 const MOST_LINES = 500_000;
 const TOO_LONG =
-  "The file goes on past line 500,000, which is more than this page can show. Split it by product, or use mpe evaluate.";
+  "The file goes on past line 500,000, which is more than this page can show. Split it by product.";
 
 /** Every cell of a file, or the reason why it cannot be split into cells. */
 export function bookOf(source: Spreadsheet): Book | Problem {

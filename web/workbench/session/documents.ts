@@ -9,6 +9,16 @@ import { describeFault, startWorker, Stopped, type Started } from "../workers/st
 
 type Neighbours = { readonly neighbours: readonly InventoryContents[] } | { readonly refusal: string };
 
+const NOUNS: Readonly<Record<DocumentRequest["kind"], string>> = {
+  csv: "sheet",
+  inventory: "sheet",
+  manual: "statement",
+  exhibit: "exhibit",
+  combined: "exhibit",
+  exhibits: "exhibits",
+  gains: "table of gains",
+};
+
 export class Documents {
   /** A host with other inventories puts its own here, so that a split product is not documented as a pass. */
   findNeighbours = (): Promise<Neighbours> => Promise.resolve({ neighbours: [] });
@@ -26,7 +36,7 @@ export class Documents {
     if (draft.file === null) return { refusal: "No sheet is open." };
     const worker = (this.#worker ??= startWorker<typeof makeDocument>("documents"));
     const isSheet = request.kind === "csv" || request.kind === "inventory";
-    const label = `Writing the ${isSheet ? "sheet" : request.kind === "manual" ? "statement" : request.kind}`;
+    const label = `Writing the ${NOUNS[request.kind]}`;
     this.job.value = { label, progress: null };
     const onProgress = proxy((progress: Progress) => (this.job.value &&= { label, progress }));
     try {

@@ -1,8 +1,9 @@
 // Takes in the files that are dropped or chosen, and says what became of each.
+import { isEqual } from "es-toolkit";
 import { listAnswers, mergeAnswers, type Answers } from "../../../lib/inventory/answers/answers.js";
 import { CAPS } from "../../../lib/sheets/caps.js";
 import { counted } from "../../shared/words.js";
-import { isChanged, withFile, type Draft, type NamedFile, type SideFile } from "../draft/draft.js";
+import { hasEdits, isChanged, withFile, type Draft, type NamedFile, type SideFile } from "../draft/draft.js";
 import type { Sorted } from "../workers/sort-file.js";
 import { describeFault } from "../workers/start.js";
 import { leaveParts } from "./parts-editing.js";
@@ -15,7 +16,11 @@ const SINGLE: readonly SideFile["kind"][] = ["logo", "font"];
 /** These were given for one sheet, as its answers, day and usual distance were. Another sheet starts without them. */
 const OF_ONE_SHEET: readonly SideFile["kind"][] = ["answers", "details", "logo"];
 
-export async function takeFiles(session: Session, files: readonly File[]): Promise<void> {
+export async function takeFiles(
+  session: Session,
+  files: readonly File[],
+  job: Pick<Draft, "findsGains"> = {},
+): Promise<void> {
   const arrivals = await Promise.all(files.map((file) => sortGiven(session, file)));
   const openTable = session.draft.value.isParts && session.file.value?.name;
   for (const [at, each] of arrivals.entries()) {
@@ -25,11 +30,10 @@ export async function takeFiles(session: Session, files: readonly File[]): Promi
   }
   const [sheet, ...moreSheets] = arrivals.filter((arrival) => arrival.kind === "sheet");
   if (sheet && sheet.file.name !== openTable) await leaveParts(session);
-  if (sheet && !(await mayReplace(session, sheet.file.name))) return;
+  const isAnother = sheet !== undefined && (await isAnotherSheet(session, sheet.file));
+  if (sheet && !(await mayReplace(session, sheet.file.name, isAnother))) return;
 
   const held = session.draft.value;
-  // The same file, saved again, keeps everything. What was given before any sheet waits for one.
-  const isAnother = sheet && held.file && held.file.name !== sheet.file.name;
   const before = isAnother ? forAnotherSheet(held, session.usual) : held;
   const messages: Message[] = moreSheets.map(({ file }) =>
     warning(`${file.name} was not opened: one sheet is open at a time.`),
@@ -53,7 +57,7 @@ export async function takeFiles(session: Session, files: readonly File[]): Promi
       ];
     }
   }
-  const draft: Draft = { ...before, sideFiles, answers };
+  const draft: Draft = { ...before, ...job, sideFiles, answers };
   const opening = sheet && session.open(withFile(draft, sheet.file, answers), sheet.book);
   if (!sheet && (sideFiles !== before.sideFiles || answers !== before.answers))
     session.change({ sideFiles, answers });
@@ -79,6 +83,25 @@ export async function sortGiven(session: Session, given: File): Promise<Arrival>
   );
 }
 
+/**
+ * What was given before any sheet waits for one, and a new version of a sheet keeps everything. Two clients may call
+ * their files the same, so where anything would carry over, the name alone does not decide.
+ */
+async function isAnotherSheet(session: Session, { name, bytes }: NamedFile): Promise<boolean> {
+  const held = session.draft.value;
+  if (held.file === null) return false;
+  if (held.file.name !== name) return true;
+  if (held.isParts || session.store?.holdsSheet() || isEqual(held.file.bytes, bytes)) return false;
+  if (isEqual({ ...held, isParts: false }, forAnotherSheet(held, session.usual))) return false;
+  return !(await session.confirm({
+    question: `Is this a new version of ${name}?`,
+    consequence:
+      "A new version keeps the answers, details, logo, day and usual distance of the open sheet. Another sheet starts without them.",
+    action: "A new version",
+    otherwise: "Another sheet",
+  }));
+}
+
 function forAnotherSheet(draft: Draft, { day, distanceCm }: Session["usual"]): Draft {
   const sideFiles = draft.sideFiles.filter(({ kind }) => !OF_ONE_SHEET.includes(kind));
   return { ...draft, day, distanceCm, answers: {}, sideFiles, isParts: false };
@@ -93,9 +116,9 @@ function isMeantAsSheet(session: Session, name: string): Promise<boolean> {
   });
 }
 
-async function mayReplace(session: Session, name: string): Promise<boolean> {
+async function mayReplace(session: Session, name: string, isAnother: boolean): Promise<boolean> {
   const draft = session.draft.value;
-  if (draft.file === null || !isChanged(draft)) return true;
+  if (draft.file === null || !(isAnother ? isChanged(draft) : hasEdits(draft))) return true;
   return session.confirm({
     question: `Open ${name}?`,
     consequence: `Your changes to ${draft.file.name} will be gone, unless you have downloaded them.`,

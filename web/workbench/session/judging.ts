@@ -42,6 +42,7 @@ class Latest<Value> {
 export class Judging {
   readonly today = signal(dayOf(new Date()));
   readonly version: ReadonlySignal<Version>;
+  readonly findsGains = computed(() => this.version.value.work.findsGains === true);
   readonly verdicts: Latest<Verdicts>;
   readonly detail: Latest<Detail | null>;
   readonly map: Latest<ExposureMap | null>;

@@ -28,6 +28,14 @@ interface Confirmation {
   readonly otherwise?: string;
 }
 
+/** What the editor asks of a host that stores files. */
+export interface Store {
+  /** Whether the open sheet is a stored one. A file of its name is then a new version of it. */
+  holdsSheet(): boolean;
+  /** Puts a limits file in force for everyone. Gives why it could not, or null. */
+  saveLimits(file: NamedFile): Promise<string | null>;
+}
+
 export class Session {
   /** The drafts that Undo and Redo lead to, and the place of the present one among them. */
   readonly #history = signal({ drafts: [EMPTY_DRAFT], at: 0 });
@@ -49,6 +57,9 @@ export class Session {
 
   /** What a new sheet starts with. A host with settings of its own puts them here. */
   usual: Pick<Draft, "day" | "distanceCm"> = EMPTY_DRAFT;
+
+  /** Null where the page has no server. */
+  store: Store | null = null;
 
   readonly judging = new Judging(this.draft);
   readonly documents = new Documents(this.judging.version);

@@ -7,7 +7,8 @@ import { Action, type OfSession } from "./parts.js";
 
 export function AnswerList({ session }: OfSession): VNode | null {
   const answers = useComputed(() => session.draft.value.answers).value;
-  const listed = listAnswers(answers);
+  // The details have their own form.
+  const listed = listAnswers(answers).filter(({ section }) => section !== "details");
   if (listed.length === 0) return null;
   const unused = session.judging.verdicts.value.value?.unusedAnswers ?? [];
   const isUnused = (answer: ListedAnswer): boolean =>

@@ -5,6 +5,7 @@ import { Card, Name } from "../../shared/layout.js";
 import type { NamedFile } from "../draft/draft.js";
 import type { Session } from "../session/session.js";
 import type { DocumentRequest } from "../workers/messages.js";
+import { nameOf } from "./details.js";
 import { Action, Fresh, marketsOf, type OfSession } from "./parts.js";
 
 /** Long enough for the browser to have taken the file, even if it first asks where to. */
@@ -45,6 +46,8 @@ export function Downloads({ session }: OfSession): VNode {
   const hasExhibit = subject && isJudged && verdict !== "invalid";
   const isOneOfMany = outcomes.length > 1;
   const canZip = isJudged && isOneOfMany && outcomes.some((outcome) => outcome.verdict !== "invalid");
+  const hasGains = subject && isJudged && (judging.extras.value.value?.gains.length ?? 0) > 0;
+  const mayCombine = outcomes.some(({ product }) => product !== subject?.product);
   const isFree = documents.job.value === null;
   const button = (words: string, request: DocumentRequest, extra?: string): VNode => (
     <Action class={extra} isPossible={isFree} onClick={() => void download(session, request)}>
@@ -59,7 +62,7 @@ export function Downloads({ session }: OfSession): VNode {
         hasExhibit &&
         isOneOfMany && (
           <>
-            <Name>{subject.product}</Name> in {marketsOf(session).label(subject.ruleSet)}
+            <Name>{nameOf(session, subject.product)}</Name> in {marketsOf(session).label(subject.ruleSet)}
           </>
         )
       }
@@ -71,7 +74,19 @@ export function Downloads({ session }: OfSession): VNode {
           {verdict === "pass" && button("Manual's statement", { kind: "manual", subject })}
         </div>
       )}
+      {hasExhibit && mayCombine && (
+        <div class="buttons">
+          {button("Combined exhibit as PDF", { kind: "combined", format: "pdf", subject })}
+          {button("Combined exhibit as Word", { kind: "combined", format: "docx", subject })}
+        </div>
+      )}
       <div class="buttons">
+        {hasGains &&
+          button(
+            "Table of gains",
+            { kind: "gains", subject },
+            !hasExhibit && judging.findsGains.value ? "primary" : "",
+          )}
         {button("Sheet as CSV", { kind: "csv" })}
         {hasAnswers && <Action onClick={() => saveAnswers(session)}>Answers</Action>}
         {canZip && button("Every exhibit, zipped", { kind: "exhibits" })}

@@ -3,6 +3,7 @@ interface Example {
   readonly about: string;
   readonly name: string;
   readonly text: string;
+  readonly findsGains?: boolean;
 }
 
 export const EXAMPLES: readonly Example[] = [
@@ -38,6 +39,25 @@ Invented van,V2X,Windscreen,5.9 GHz,5895-5925,23,6,20,0,60,170,0,120,4,4
 Low,2402,7.5,20
 Middle,2440,8.2,20
 High,2480,7.9,20
+`,
+  },
+  {
+    title: "A wristband in three markets",
+    about: "Worn on the body. Confirm Canada's limits, and it passes.",
+    name: "invented-wristband.csv",
+    text: `Product,Transmitter,Frequency (MHz),Power (dBm),Tolerance (dB),Gain (dBi),Body part,Distance (mm),Rules
+Invented wristband,Bluetooth,2402-2480,-2,1,-3,wrist,5,fcc;ised;eu
+`,
+  },
+  {
+    title: "A module's highest gains",
+    about: "No antenna yet. Find the gains that integrators may use.",
+    name: "invented-module.csv",
+    findsGains: true,
+    text: `Product,Transmitter,Band,Frequency (MHz),Power (dBm),Distance (cm)
+Invented module,LTE,Band 2,1850-1910,25,20
+Invented module,LTE,Band 12,699-716,25,20
+Invented module,Wi-Fi,2.4 GHz,2412-2462,18,20
 `,
   },
   {

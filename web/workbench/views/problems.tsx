@@ -7,8 +7,9 @@ import { Card } from "../../shared/layout.js";
 import { ProblemList, tallyOf, type ProblemHandlers } from "../../shared/problems.js";
 import { placeOf } from "../session/marks.js";
 import type { Session } from "../session/session.js";
+import { isMissingGain } from "../workers/messages.js";
 import { ToConfirm } from "./confirmation.js";
-import type { OfSession } from "./parts.js";
+import { Action, type OfSession } from "./parts.js";
 import { TypedFill } from "./typed-fill.js";
 
 export function isOpenMatter({ severity, choices }: Problem): boolean {
@@ -24,7 +25,16 @@ export function problemHandlers(session: Session): ProblemHandlers {
   };
   return {
     onAnswer: ({ answer }) => take(answer),
-    ownChoice: ({ typed }) => typed && <TypedFill key={typed.path.join()} {...typed} onAnswer={take} />,
+    ownChoice: (question) => (
+      <>
+        {question.typed && <TypedFill key={question.typed.path.join()} {...question.typed} onAnswer={take} />}
+        {isMissingGain(question) && (
+          <Action onClick={() => session.change({ findsGains: true })}>
+            It is a module: find its highest gains
+          </Action>
+        )}
+      </>
+    ),
     onShowProblem(problem) {
       const { line = 1, column } = placeOf(problem, sheet.reading.value) ?? {};
       sheet.show(problem.sheet, line, column);

@@ -5,7 +5,6 @@ import type { CellEdit, Cure, EvaluatedRow } from "../../../lib/evaluation/recor
 import { RankedCombinations, Scenarios, Sums } from "../../shared/evaluation/combinations.js";
 import { Conclusion } from "../../shared/evaluation/conclusion.js";
 import { RatioAgainstDistance } from "../../shared/evaluation/distance.js";
-import { GainsTable } from "../../shared/evaluation/gains.js";
 import { InSpace } from "../../shared/evaluation/placement.js";
 import { RestsOn } from "../../shared/evaluation/rests-on.js";
 import { RowChecks } from "../../shared/evaluation/rows.js";
@@ -13,13 +12,16 @@ import { WorstCombination } from "../../shared/evaluation/worst.js";
 import { Card, Name } from "../../shared/layout.js";
 import { ProblemList, tallyOf } from "../../shared/problems.js";
 import { MovableMap } from "../map/movable-map.js";
+import { nameOf } from "./details.js";
+import { HighestGains, lacksGains } from "./gains.js";
 import { Fresh, marketsOf, type OfSession } from "./parts.js";
 import { isOpenMatter, problemHandlers } from "./problems.js";
 
 export function ProductConclusion({ session }: OfSession): VNode | null {
   const { detail } = session.judging;
   const { evaluation, cureEdits = [] } = detail.value.value ?? {};
-  if (!evaluation) return null;
+  // A missing gain is either asked for beneath the sheet, or is what the job is to find.
+  if (!evaluation || lacksGains(session, evaluation)) return null;
   const editsOf = (cure: Cure): readonly CellEdit[] =>
     cureEdits[evaluation.waysToPass?.indexOf(cure) ?? -1] ?? [];
   // Its lines and figures are those of the sheet that was judged.
@@ -29,7 +31,8 @@ export function ProductConclusion({ session }: OfSession): VNode | null {
   return (
     <>
       <h2 class="subject">
-        <Name>{evaluation.product}</Name> <span>in {marketsOf(session).label(evaluation.ruleSet)}</span>
+        <Name>{nameOf(session, evaluation.product)}</Name>{" "}
+        <span>in {marketsOf(session).label(evaluation.ruleSet)}</span>
       </h2>
       <Conclusion
         evaluation={evaluation}
@@ -42,7 +45,7 @@ export function ProductConclusion({ session }: OfSession): VNode | null {
 
 /** The charts and the tables, beneath the sheet. */
 export function ProductWorkings({ session }: OfSession): VNode | null {
-  const { detail, extras } = session.judging;
+  const { detail } = session.judging;
   const { evaluation, ranked = [] } = detail.value.value ?? {};
   if (!evaluation) return null;
   const warnings = evaluation.problems.filter((problem) => !isOpenMatter(problem));
@@ -67,10 +70,8 @@ export function ProductWorkings({ session }: OfSession): VNode | null {
       </div>
       <Fresh of={detail} class="result tables-of-product">
         <Sums evaluation={evaluation} />
-        <RowChecks evaluation={evaluation} onShowRow={showRow} />
-        <Fresh of={extras}>
-          <GainsTable gains={extras.value.value?.gains ?? []} />
-        </Fresh>
+        <RowChecks evaluation={evaluation} onShowRow={showRow} showsGains={false} />
+        {!session.judging.findsGains.value && <HighestGains session={session} />}
         <RankedCombinations evaluation={evaluation} ranked={ranked} />
         <Scenarios evaluation={evaluation} />
         <RestsOn evaluation={evaluation} />

@@ -1,5 +1,6 @@
 // All but the sheet that the verdicts rest on: the markets, the day, the usual distance and the other files.
 import { useComputed, useSignal } from "@preact/signals";
+import { partition } from "es-toolkit";
 import type { VNode } from "preact";
 import { distinct } from "../../../lib/common/collections.js";
 import { DEFAULT_SETTINGS, isDay } from "../../../lib/evaluation/settings.js";
@@ -7,6 +8,7 @@ import { Name } from "../../shared/layout.js";
 import { ProblemList } from "../../shared/problems.js";
 import type { SideFile } from "../draft/draft.js";
 import { editParts } from "../session/parts-editing.js";
+import { save } from "./downloads.js";
 import { Action, type OfSession } from "./parts.js";
 
 const KIND_WORDS: Readonly<Record<Exclude<SideFile["kind"], "workspace">, string>> = {
@@ -38,26 +40,38 @@ function MarketChoice({ session }: OfSession): VNode {
     });
   // One whose limits file was removed stays in sight, so that it can be taken out.
   const all = distinct([...DEFAULT_SETTINGS.rules, ...offered.keys(), ...chosen]);
+  const isCountrysOwn = (ruleSet: string): boolean => {
+    const { country } = offered.get(ruleSet) ?? {};
+    return Boolean(country) && [...offered].find(([, each]) => each.country === country)?.[0] === ruleSet;
+  };
+  const box = (ruleSet: string): VNode => {
+    const { name = ruleSet.toUpperCase(), country, title } = offered.get(ruleSet) ?? {};
+    const words = isCountrysOwn(ruleSet) ? country : country ? title : name;
+    return (
+      <label key={ruleSet} title={title}>
+        <input
+          type="checkbox"
+          value={ruleSet}
+          checked={chosen.includes(ruleSet)}
+          disabled={chosen.length === 1 && chosen.includes(ruleSet)}
+          onChange={() => toggle(ruleSet)}
+        />
+        {words}
+      </label>
+    );
+  };
+  const [countries, others] = partition(all, isCountrysOwn);
   return (
-    <fieldset class="markets">
-      <legend class="note">Markets, for rows that name none</legend>
-      {all.map((ruleSet) => {
-        const { name = ruleSet.toUpperCase(), country, title } = offered.get(ruleSet) ?? {};
-        const isCountrysFirst = [...offered].find(([, each]) => each.country === country)?.[0] === ruleSet;
-        return (
-          <label key={ruleSet} title={title}>
-            <input
-              type="checkbox"
-              value={ruleSet}
-              checked={chosen.includes(ruleSet)}
-              disabled={chosen.length === 1 && chosen.includes(ruleSet)}
-              onChange={() => toggle(ruleSet)}
-            />
-            {country && isCountrysFirst ? country : name}
-          </label>
-        );
-      })}
-    </fieldset>
+    <>
+      <fieldset class="markets">
+        <legend class="note">Markets, for rows that name none</legend>
+        {countries.map(box)}
+      </fieldset>
+      <fieldset class="markets">
+        <legend class="note">Other rules</legend>
+        {others.map(box)}
+      </fieldset>
+    </>
   );
 }
 
@@ -139,6 +153,11 @@ export function SideFileList({ session }: OfSession): VNode | null {
                   Edit
                 </Action>
               )}{" "}
+              {file.kind === "limits" && (
+                <Action class="link" aria-label={`Download ${file.name}`} onClick={() => save(file)}>
+                  Download
+                </Action>
+              )}
               <Action
                 class="link"
                 aria-label={`Remove ${file.name}`}

@@ -16,10 +16,11 @@ const NEWS_SHOWN_MS = 8_000;
 export function Headline({ session: { judging } }: OfSession): VNode {
   const verdicts = judging.verdicts.value.value;
   if (judging.halt.value) return <>Not judged</>;
-  return <>{verdicts ? headlineOf(verdicts) : "Judging…"}</>;
+  return <>{verdicts ? headlineOf(verdicts, judging.findsGains.value) : "Judging…"}</>;
 }
 
-function headlineOf({ outcomes, sideFiles, problems, awaitsConfirmation, parts }: Verdicts): string {
+function headlineOf(verdicts: Verdicts, findsGains: boolean): string {
+  const { outcomes, lackingGains, sideFiles, problems, awaitsConfirmation, parts } = verdicts;
   if (parts?.length === 0) return "The table of parts cannot be used yet";
   if (parts)
     return problems.some(holdsPass)
@@ -31,6 +32,7 @@ function headlineOf({ outcomes, sideFiles, problems, awaitsConfirmation, parts }
     const isOneClickAway = problems.every(({ severity, choices }) => severity !== "error" || choices);
     return isOneClickAway ? "The sheet needs an answer" : "The sheet cannot be judged yet";
   }
+  if (findsGains && lackingGains.size === outcomes.length) return "The highest antenna gains";
   if (awaitsConfirmation) return "It only waits for your confirmation";
   return products.length > 1 ? headlineOfProducts(products) : headlineOfMarkets(outcomes);
 }

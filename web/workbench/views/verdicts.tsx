@@ -10,6 +10,8 @@ import { Growing } from "../../shared/lists.js";
 import { folded } from "../../shared/search.js";
 import { Badge, figureOf } from "../../shared/verdict.js";
 import { counted, dotted } from "../../shared/words.js";
+import { nameOf } from "./details.js";
+import { lacksGains } from "./gains.js";
 import { marketsOf, type OfSession } from "./parts.js";
 
 const PRODUCTS_AT_FIRST = 30;
@@ -61,7 +63,7 @@ export function VerdictList({ session }: OfSession): VNode {
               {withChosen(products).map(([product, outcomes]) => (
                 <li key={product}>
                   <h3>
-                    <Name>{product}</Name>
+                    <Name>{nameOf(session, product)}</Name>
                   </h3>
                   <div class="choices-of-market">
                     {outcomes.map((outcome) => (
@@ -91,23 +93,24 @@ interface VerdictProps extends OfSession {
 }
 
 function VerdictButton({ session, outcome, market, isChosen }: VerdictProps): VNode {
-  const { product, ruleSet, verdict, ownLimits, checked } = outcome;
+  const { product, ruleSet, ownLimits, checked } = outcome;
   const caveats = dotted(
     restsOnAssumedDistance(outcome) && describeVerdict(outcome),
     ownLimits && "Your own limits",
     checked === "unconfirmed" && "Unconfirmed limits",
   );
+  const verdict = lacksGains(session, outcome) ? null : outcome.verdict;
   return (
     <button
       type="button"
-      class={`verdict ${verdict}`}
+      class={`verdict ${verdict ?? ""}`}
       aria-pressed={isChosen}
       data-product={product}
       data-rule-set={ruleSet}
       onClick={() => session.sheet.showProduct({ product, ruleSet })}
     >
-      <span class="note">{market}</span> <Badge verdict={verdict} />{" "}
-      <span class="sum">{figureOf(outcome)}</span>
+      <span class="note">{market}</span> <Badge verdict={verdict} none="No gains yet" />{" "}
+      <span class="sum">{verdict && figureOf(outcome)}</span>
       {caveats && <span class="note caveat"> {caveats}</span>}
     </button>
   );

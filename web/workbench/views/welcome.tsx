@@ -10,6 +10,11 @@ import { ChooseFiles } from "./taking-files.js";
 export function Welcome({ session, children }: OfSession & Parent): VNode {
   return (
     <div class="welcome">
+      <p class="about">
+        This page checks a radio product's RF exposure, with every combination of its transmitters, and writes
+        the exhibit that you file. It covers the United States (FCC), Canada (ISED), the European Union, the
+        United Kingdom, Australia and Japan, and the ICNIRP guidelines.
+      </p>
       <section class="drop-here" aria-label="Open a sheet">
         <svg viewBox="0 0 48 40" aria-hidden="true">
           <path d="M5 2h38a3 3 0 013 3v30a3 3 0 01-3 3H5a3 3 0 01-3-3V5a3 3 0 013-3M2 12h44M2 21h44M2 30h44M17 12v26M32 12v26" />
@@ -30,8 +35,8 @@ export function Welcome({ session, children }: OfSession & Parent): VNode {
       <section class="examples">
         <h2>Or start from an invented example</h2>
         <div>
-          {EXAMPLES.map(({ title, about, name, text }) => (
-            <Action onClick={() => void takeFiles(session, [new File([text], name)])}>
+          {EXAMPLES.map(({ title, about, name, text, findsGains }) => (
+            <Action onClick={() => void takeFiles(session, [new File([text], name)], { findsGains })}>
               <b>{title}</b> <span class="note">{about}</span>
             </Action>
           ))}

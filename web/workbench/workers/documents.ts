@@ -1,8 +1,17 @@
 // The files that a draft gives, made by the functions that the command uses.
 import { zipSync } from "fflate";
+import type { Assessment } from "../../../lib/evaluation/assess.js";
 import type { Judgement } from "../../../lib/evaluation/record.js";
 import { filingDetails, underItsName } from "../../../lib/filing/details.js";
-import { exhibitOf, type ExhibitSetup } from "../../../lib/filing/exhibits.js";
+import type { ExhibitSetup } from "../../../lib/filing/exhibits.js";
+import {
+  absenteesOf,
+  familiesOf,
+  familyExhibitOf,
+  familyOf,
+  type Family,
+  type Member,
+} from "../../../lib/filing/families.js";
 import { withSplits } from "../../../lib/filing/split.js";
 import { sha256Of } from "../../../lib/limits/sha256.js";
 import { UnreadableFont, UnreadableLogo } from "../../../lib/reports/exhibit/exhibit.js";
@@ -14,6 +23,7 @@ import { splitFileName } from "../../../lib/sheets/file-name.js";
 import { listed, quoted } from "../../../lib/sheets/quote.js";
 import { hasEdits, type NamedFile, type SideFile } from "../draft/draft.js";
 import { deskOf, namesakesOf, type Desk } from "./desk.js";
+import { gainsFile } from "./gains.js";
 import { PASTED_NAME, type DatedWork, type DocumentRequest, type Made, type Progress } from "./messages.js";
 import { detailsOn } from "./notes.js";
 import { sheetFileOf } from "./sheet-file.js";
@@ -44,25 +54,31 @@ export async function makeDocument(
     return { file: made.file, notes };
   }
   if (desk.sideFiles.isAnyBroken) return { refusal: "Nothing is judged while one of the files is broken." };
+  if (request.kind === "gains")
+    return gainsFile(opened.name, [...desk.assessment.judgements({ only: request.subject.product })]);
   const details = await detailsOn(desk);
   if ("refusal" in details) return details;
   const filing = {
     ...desk,
     details,
+    gainsTable: work.findsGains,
     otherInventories: namesakesOf(desk, request.neighbours ?? []),
     logo: files.find(({ kind }) => kind === "logo")?.bytes,
     font: files.find(({ kind }) => kind === "font")?.bytes,
   };
   if (request.kind !== "manual") return exhibitsFile(filing, request, onProgress);
-  return statementFile(judgementsOf(filing, request), filing);
+  const { product, ruleSet } = request.subject;
+  return statementFile(judgementsOf(filing, { only: product, ruleSets: [ruleSet] }), filing);
 }
 
 /** Of the sheet as the page has it, which may be in no file yet. */
 type Sources = Desk & Omit<ExhibitSetup, "inputSha256"> & { readonly otherInventories: OtherInventories };
 
+type ExhibitRequest = Extract<DocumentRequest, { kind: "exhibit" | "exhibits" | "combined" }>;
+
 async function exhibitsFile(
   sources: Sources,
-  request: Extract<DocumentRequest, { kind: "exhibit" | "exhibits" }>,
+  request: ExhibitRequest,
   onProgress: (progress: Progress) => void,
 ): Promise<Made> {
   // An exhibit cites its input by name and hash, so where no file has these cells it is made from their CSV.
@@ -71,18 +87,22 @@ async function exhibitsFile(
   const input = isUnsaved ? await sheetFileOf(sources) : sources;
   if (input === null) return { refusal: `An exhibit cites the file that it was made from. ${NO_CSV}` };
   const filing = { ...sources, inputSha256: sha256Of(input.file.bytes), assessment: input.assessment };
-  const judgements = judgementsOf(filing, request);
-  const format = request.kind === "exhibit" ? request.format : "pdf";
+  const families = familiesFor(filing, request);
+  if ("refusal" in families) return families;
+  const format = request.kind === "exhibits" ? "pdf" : request.format;
   const names = exhibitFileNames(
-    judgements.map(({ evaluation }) => evaluation),
+    families.map(({ key, members: [{ judgement }] }) => ({
+      product: key,
+      ruleSet: judgement.evaluation.ruleSet,
+    })),
     format,
   );
   const exhibits: NamedFile[] = [];
   const missing = new Set<string>();
   try {
-    for (const [done, judgement] of judgements.entries()) {
-      if (judgements.length > 1) onProgress({ done, total: judgements.length });
-      const { bytes, missingCharacters } = await exhibitOf(judgement, filing, format);
+    for (const [done, family] of families.entries()) {
+      if (families.length > 1) onProgress({ done, total: families.length });
+      const { bytes, missingCharacters } = await familyExhibitOf(family, format);
       exhibits.push({ name: names[done] ?? "", bytes });
       for (const character of missingCharacters) missing.add(character);
     }
@@ -92,9 +112,11 @@ async function exhibitsFile(
     if (thrown instanceof UnreadableLogo) return { refusal: thrown.message };
     throw thrown;
   }
-  const file = request.kind === "exhibit" ? exhibits[0] : zipped(name, exhibits);
+  const file = request.kind === "exhibits" ? zipped(name, exhibits) : exhibits[0];
   if (file === undefined) return { refusal: "The sheet no longer has this product in this market." };
   const notes = [
+    request.kind === "combined" &&
+      `It covers ${listed(families.flatMap(({ members }) => members.map(productOf)).map(quoted))}, and no product of another sheet.`,
     isUnsaved && `It cites the sheet as ${input.file.name}, so download the sheet too.`,
     missing.size > 0 && `The font lacks ${[...missing].join(" ")}. Add a .ttf or .otf file that has them.`,
   ];
@@ -103,11 +125,41 @@ async function exhibitsFile(
 
 function judgementsOf(
   { file, assessment, otherInventories }: Sources,
-  request: DocumentRequest,
+  wanted: Parameters<Assessment["judgements"]>[0],
 ): Judgement[] {
-  const wanted =
-    "subject" in request ? { only: request.subject.product, ruleSets: [request.subject.ruleSet] } : {};
   return [...withSplits(assessment, file.name, otherInventories).judgements(wanted)];
+}
+
+function productOf({ judgement }: Member): string {
+  return judgement.evaluation.product;
+}
+
+/** One for each exhibit. An exhibit that stands for an ID covers every product with that ID, or none is written. */
+function familiesFor(
+  setup: Sources & ExhibitSetup & { readonly inputSha256: string },
+  request: ExhibitRequest,
+): Family[] | { readonly refusal: string } {
+  const membersOf = (wanted: Parameters<typeof judgementsOf>[1]): Member[] =>
+    judgementsOf(setup, wanted).map((judgement) => ({ judgement, setup }));
+  const alone = (member: Member): Family => familyOf([member]);
+  if (request.kind === "exhibits") return membersOf({}).map(alone);
+  const { product, ruleSet } = request.subject;
+  if (request.kind === "exhibit") return membersOf({ only: product, ruleSets: [ruleSet] }).map(alone);
+
+  const family = familiesOf(membersOf({ ruleSets: [ruleSet] })).find(({ members }) =>
+    members.map(productOf).includes(product),
+  );
+  if (family === undefined || family.members.length === 1) {
+    const refusal = `No other product here is filed with ${quoted(product)}. A combined exhibit is for a product's antenna kits, or for products that have the same FCC ID or IC number in their details.`;
+    return { refusal };
+  }
+  const { name } = setup.file;
+  const [absent] = absenteesOf(family, [{ ...setup, path: name, label: name }]);
+  if (absent === undefined) return [family];
+  const cure = absent.path === undefined ? "Add its rows to this sheet" : `Add ${ruleSet} to its rules`;
+  return {
+    refusal: `The exhibit for ${absent.id} would leave out ${quoted(absent.product)}, which has that ID too. ${cure}, or correct its ID.`,
+  };
 }
 
 function zipped(inventory: string, files: readonly NamedFile[]): NamedFile {

@@ -2,6 +2,7 @@
 import { evaluationKey } from "../../../lib/evaluation/compare/changes.js";
 import type { Evaluation, Judgement } from "../../../lib/evaluation/record.js";
 import type { ExposureMap } from "../../../lib/evaluation/space/exposure-map.js";
+import { filingDetails } from "../../../lib/filing/details.js";
 import { withSplits } from "../../../lib/filing/split.js";
 import {
   listAnswers,
@@ -16,9 +17,11 @@ import { movableAntennas } from "../draft/antennas.js";
 import type { Book } from "../draft/book.js";
 import { canBeMade } from "../draft/cures.js";
 import { isChanged, type Draft } from "../draft/draft.js";
+import { comparisonOf, confirmedFile, type Comparison } from "./confirming.js";
 import { deskOf, namesakesOf, type Desk, type Files } from "./desk.js";
+import { gainEditsOf } from "./gains.js";
 import type { DatedWork, Detail, Extras, Progress, EvaluationName, Verdicts } from "./messages.js";
-import { notesFrom, notesOfFile } from "./notes.js";
+import { detailsOn, notesOfFile, notesOn } from "./notes.js";
 import { judgeAll, type Judged } from "./outcomes.js";
 import { linesOf, outlineOf, rowMeanings } from "./outline.js";
 import { SideFiles } from "./side-files.js";
@@ -26,6 +29,7 @@ import { openBook, sortFile } from "./sort-file.js";
 
 /** How long it works before it looks whether the work is still wanted. */
 const STRETCH_MS = 40;
+const NO_EXTRAS = { gains: [], gainEdits: [], details: {}, notes: [] };
 
 export class Judge {
   #sheet: Omit<Files, "sideFiles"> | { readonly refusal: Problem } | null = null;
@@ -42,6 +46,7 @@ export class Judge {
   readonly open = openBook;
   readonly outline = outlineOf;
   readonly notesOfFile = notesOfFile;
+  readonly confirmedFile = confirmedFile;
 
   async take(
     { file, sideFiles, answers, waiting }: Draft,
@@ -80,7 +85,12 @@ export class Judge {
     if (judged === null) return null;
     this.#judged = judged ?? null;
     const problems = sheet && "refusal" in sheet ? [sheet.refusal] : [];
-    const summary = judged?.summary ?? { outcomes: [], problems, awaitsConfirmation: false };
+    const summary: Judged["summary"] = judged?.summary ?? {
+      outcomes: [],
+      lackingGains: new Set(),
+      problems,
+      awaitsConfirmation: false,
+    };
     return {
       ...summary,
       reading: desk?.assessment.reading ?? null,
@@ -118,19 +128,27 @@ export class Judge {
   async extras(subject: EvaluationName | null): Promise<Extras | undefined> {
     this.#isAbandoned = false;
     const [desk, judgement] = [this.#last, this.#judgementOf(subject)];
-    const gains = judgement?.gains() ?? [];
-    const notes = desk && judgement ? (await notesFrom(desk))(judgement.evaluation) : [];
-    if (desk === null || !isChanged(desk.work)) return { gains, notes, opened: null };
+    const figures = desk && judgement ? await extrasOf(desk, judgement) : NO_EXTRAS;
+    if (desk === null || !isChanged(desk.work)) return { ...figures, opened: null };
     const { work } = desk;
     const asOpened = inWorkspace(desk, { ...work, edits: {}, answers: work.openedAnswers });
     if (work.isParts) {
       const [opened, tried] = [await this.#tryOnWaiting(asOpened), await this.#tryOnWaiting(desk)];
       return this.#isAbandoned
         ? undefined
-        : { gains, notes, opened: tried && (opened ?? []), tried: tried ?? [] };
+        : { ...figures, opened: tried && (opened ?? []), tried: tried ?? [] };
     }
     const opened = await this.#judge(asOpened);
-    return opened ? { gains, notes, opened: opened.summary.outcomes } : undefined;
+    if (opened === null) return undefined;
+    const { outcomes, lackingGains } = opened.summary;
+    const hadNoGains = outcomes.length > 0 && lackingGains.size === outcomes.length;
+    return { ...figures, opened: hadNoGains ? null : outcomes };
+  }
+
+  /** Of the edition that the work was last judged under. */
+  comparison(ruleSet: string): Comparison | null {
+    const edition = this.#last?.terms.catalog.inForce(ruleSet, this.#last.terms.asOf);
+    return edition ? comparisonOf(edition) : null;
   }
 
   /** The outcomes of the sheet that waits for this table of parts. Null if none does, or the table has an error. */
@@ -166,6 +184,17 @@ export class Judge {
       pauseAt = performance.now() + STRETCH_MS;
     }
   }
+}
+
+async function extrasOf(desk: Desk, judgement: Judgement): Promise<Omit<Extras, "opened">> {
+  const { evaluation } = judgement;
+  const rows = await detailsOn(desk);
+  return {
+    gains: judgement.gains(),
+    gainEdits: desk.work.findsGains ? gainEditsOf(desk, evaluation.product) : [],
+    details: filingDetails(evaluation, { ...desk, details: "refusal" in rows ? [] : rows }),
+    notes: notesOn(evaluation, desk, rows),
+  };
 }
 
 function inWorkspace(files: Files, work: DatedWork): Desk {

@@ -3,6 +3,7 @@ import type { Rulebook } from "../../../lib/evaluation/judging/rulebook.js";
 import type { CellEdit, GainLine, Outcome } from "../../../lib/evaluation/record.js";
 import type { ExhibitNote } from "../../../lib/filing/exhibit-notes.js";
 import type { ListedAnswer } from "../../../lib/inventory/answers/answers.js";
+import type { Details } from "../../../lib/inventory/vocabulary/details.js";
 import type { Part } from "../../../lib/parts/parts.js";
 import type { ShownEvaluation } from "../../../lib/reports/pages/report-data.js";
 import type { Problem } from "../../../lib/sheets/problem.js";
@@ -13,6 +14,10 @@ import type { Outline } from "../draft/naming.js";
 
 /** Cells that were pasted are opened under this name, which no file has. */
 export const PASTED_NAME = "Pasted sheet.txt";
+
+export function isMissingGain({ code }: Problem): boolean {
+  return code === "missing-gain";
+}
 
 /** Workers read no clock, so "today" is settled before they are asked. */
 export type DatedWork = Work & { readonly day: string };
@@ -30,6 +35,8 @@ export interface SideFileReport {
 export interface Verdicts extends Outline {
   /** Empty if the sheet is rejected, or a side file is broken. */
   readonly outcomes: readonly Outcome[];
+  /** By `evaluationKey`, those that have no verdict only because gains are missing. */
+  readonly lackingGains: ReadonlySet<string>;
   /** Those of the file and of every evaluation, each once. */
   readonly problems: readonly Problem[];
   /** Whether all would pass once the unread text is confirmed. */
@@ -56,8 +63,12 @@ export interface Detail extends ShownEvaluation {
 /** What takes longer, and can wait until the typing stops. */
 export interface Extras {
   readonly gains: readonly GainLine[];
+  /** Enters the highest gains in the rows that have none. Empty if there are none to enter. */
+  readonly gainEdits: readonly CellEdit[];
+  /** What the product's exhibit would state. */
+  readonly details: Details;
   readonly notes: readonly ExhibitNote[];
-  /** Of the file as it was opened, under today's markets, limits and parts. Null if it is unchanged. */
+  /** Of the file as it was opened, under today's markets, limits and parts. Null if it is unchanged, or had no gains. */
   readonly opened: readonly Outcome[] | null;
   /** While a table of parts is edited, `opened` is of the sheet that waits, and this is that sheet with the edited table. */
   readonly tried?: readonly Outcome[];
@@ -71,6 +82,9 @@ export interface Progress {
 export type DocumentRequest =
   | { readonly kind: "exhibit"; readonly format: "pdf" | "docx"; readonly subject: EvaluationName }
   | { readonly kind: "exhibits" }
+  /** One exhibit for the subject and all that share its host ID, or are its antenna kits. */
+  | { readonly kind: "combined"; readonly format: "pdf" | "docx"; readonly subject: EvaluationName }
+  | { readonly kind: "gains"; readonly subject: EvaluationName }
   | { readonly kind: "manual"; readonly subject: EvaluationName }
   | { readonly kind: "csv" }
   /** The inventory to store in place of the opened one: the same bytes if no cell was edited, else text. */

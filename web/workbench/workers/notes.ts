@@ -11,8 +11,10 @@ import type { DatedWork } from "./messages.js";
 import { SideFiles } from "./side-files.js";
 import { openBook } from "./sort-file.js";
 
+type DetailsOrRefusal = DetailsRow[] | { readonly refusal: string };
+
 /** A workbook's own, with any edits to them, and then those of the other files. */
-export async function detailsOn(desk: Desk): Promise<DetailsRow[] | { readonly refusal: string }> {
+export async function detailsOn(desk: Desk): Promise<DetailsOrRefusal> {
   const { file, cells, work, sideFiles } = desk;
   const own = [...cells.sheets()].map((sheet) => (isDetailsSheet(sheet.name) ? sheet : undefined));
   if (!own.some(Boolean)) return [...sideFiles.details];
@@ -25,12 +27,10 @@ export async function detailsOn(desk: Desk): Promise<DetailsRow[] | { readonly r
     : { refusal: `The sheet "Product info" is refused. ${problems.map(({ message }) => message).join(" ")}` };
 }
 
-export async function notesFrom(desk: Desk): Promise<(evaluation: Evaluation) => ExhibitNote[]> {
-  const details = await detailsOn(desk);
-  return (evaluation) =>
-    "refusal" in details
-      ? [{ kind: "missing", text: details.refusal }]
-      : exhibitNotes(evaluation, { ...desk, details });
+export function notesOn(evaluation: Evaluation, desk: Desk, details: DetailsOrRefusal): ExhibitNote[] {
+  return "refusal" in details
+    ? [{ kind: "missing", text: details.refusal }]
+    : exhibitNotes(evaluation, { ...desk, details });
 }
 
 /** By `evaluationKey`, for a file that is not in the editor. With no product named, for all. */
@@ -43,11 +43,11 @@ export async function notesOfFile(
   const opened = await openBook(file, work.answers.encoding);
   if (!("sheets" in opened)) return new Map();
   const desk = deskOf({ file, opened, sideFiles: await SideFiles.read(sideFiles) }, work);
-  const notesOn = await notesFrom(desk);
+  const details = await detailsOn(desk);
   return new Map(
     Array.from(desk.assessment.judgements({ only, advice: false }), ({ evaluation }) => [
       evaluationKey(evaluation),
-      notesOn(evaluation),
+      notesOn(evaluation, desk, details),
     ]),
   );
 }

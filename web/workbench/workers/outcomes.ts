@@ -1,13 +1,14 @@
 // A product's result depends on that product alone, so after an edit only those that read otherwise are judged again.
 import { isEqual, uniqBy } from "es-toolkit";
 import { groupBy } from "../../../lib/common/collections.js";
-import { outcomeOf } from "../../../lib/evaluation/compare/changes.js";
+import { evaluationKey, outcomeOf } from "../../../lib/evaluation/compare/changes.js";
 import { isUnreadText } from "../../../lib/evaluation/completeness/confirmation.js";
 import type { Outcome } from "../../../lib/evaluation/record.js";
 import type { Product } from "../../../lib/inventory/inventory.js";
-import { holdsPass, type Problem } from "../../../lib/sheets/problem.js";
+import { holdsPass, isError, type Problem } from "../../../lib/sheets/problem.js";
+import type { Work } from "../draft/draft.js";
 import type { Desk } from "./desk.js";
-import type { Progress, Verdicts } from "./messages.js";
+import { isMissingGain, type Progress, type Verdicts } from "./messages.js";
 
 /** Past this many, finding each product by its name takes longer than judging them all. */
 const MOST_JUDGED_SINGLY = 200;
@@ -24,7 +25,7 @@ export interface Judged {
   readonly basis: unknown;
   /** By name, in the sheet's order. */
   readonly products: ReadonlyMap<string, { readonly product: Product; readonly results: readonly Result[] }>;
-  readonly summary: Pick<Verdicts, "outcomes" | "problems" | "awaitsConfirmation">;
+  readonly summary: Pick<Verdicts, "outcomes" | "lackingGains" | "problems" | "awaitsConfirmation">;
 }
 
 /** Yields after each evaluation, so that its caller can pause or give up. */
@@ -56,17 +57,29 @@ export function* judgeAll({ assessment, work }: Desk, earlier: Judged | null): G
     summary: summaryOf(
       assessment.problems,
       judged.flatMap(({ results }) => results),
+      work,
     ),
   };
 }
 
-function summaryOf(fileProblems: readonly Problem[], results: readonly Result[]): Judged["summary"] {
-  const problems = results.flatMap((result) => result.problems);
+function summaryOf(
+  fileProblems: readonly Problem[],
+  results: readonly Result[],
+  { findsGains }: Work,
+): Judged["summary"] {
+  const problems = results
+    .flatMap((result) => result.problems)
+    .filter((problem) => !(findsGains && isMissingGain(problem)));
+  const lackingGains = results.filter((result) => {
+    const errors = result.problems.filter(isError);
+    return errors.length > 0 && errors.every(isMissingGain);
+  });
   const holding = problems.filter(holdsPass);
   const keyOf = ({ sheet, line, column, message }: Problem): string =>
     [sheet, line, column, message].join("\n");
   return {
     outcomes: results.map(({ outcome }) => outcome),
+    lackingGains: new Set(lackingGains.map(({ outcome }) => evaluationKey(outcome))),
     problems: uniqBy([...new Set([...fileProblems, ...problems])], keyOf),
     awaitsConfirmation:
       holding.length > 0 && holding.every(isUnreadText) && results.every((each) => each.passesAsRead),

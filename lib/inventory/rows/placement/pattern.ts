@@ -28,7 +28,7 @@ export function placedPattern(
   const [column = columns.of("antenna_part")[0]] = columns.of("pattern");
   const part = findPattern(name, cells, columns);
   if (part?.pattern === undefined) {
-    const message = `There is no pattern file named ${quoted(name)}. Put it in the workspace's patterns folder, or give it with --patterns. If the antenna has none, leave the cell blank.`;
+    const message = `There is no pattern file named ${quoted(name)}. Add that file, or correct the name. If the antenna has none, leave the cell blank.`;
     cells.report(column, part ? definedTwice(part) : error("unknown-pattern", message));
     return null;
   }
