@@ -17,8 +17,10 @@ test("the page's editions are those of the data files (`npx vitest run test/limi
   await expect(formatted).toMatchFileSnapshot(PATH);
 });
 
-test("the guide's examples make a good limits file", () => {
-  const parts = guide.match(/(?<=```json\n)[^`]+/g).map((text) => JSON.parse(text));
+test("the guide's examples make good limits files", () => {
+  const [first, extension, ...sections] = guide.match(/(?<=```json\n)[^`]+/g);
+  expect(parseEdition(Buffer.from(extension))).toMatchObject({ edition: { edition: "draft" }, problems: [] });
+  const parts = [first, ...sections].map((text) => JSON.parse(text));
   expect(parseEdition(Buffer.from(JSON.stringify(Object.assign({}, ...parts))))).toMatchObject({
     edition: { exemptions: {}, sar: {}, fields: {}, powerCaps: [{}], filing: {} },
     problems: [],
