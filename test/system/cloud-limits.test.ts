@@ -58,7 +58,7 @@ it("writes nothing in a second sweep", async () => {
   });
   expect(await cloud.evaluate.deliver()).toBe("empty");
   expect(await gateway.count(cloud.publish.drain)).toEqual({
-    HeadObject: 10,
+    HeadObject: 11,
     GetObject: 2,
     ListObjectsV2: 3,
   });
@@ -98,7 +98,7 @@ it("publishes one new inventory without reading the others' summaries", async ()
   await cloud.upload("inventories/last.csv", inventory(1000).replace("Hub", "Lock"));
   await cloud.evaluate.drain();
   expect(await gateway.count(cloud.publish.drain)).toEqual({
-    HeadObject: 8 + 2 + 1, // the published files, the accepted files' states, the history
+    HeadObject: 8 + 1 + 2 + 1, // the published files, its own state, the accepted files' states, the history
     GetObject: 2 + 1 + 2 * 6, // its own state, the summary, and each run's rows for CSV and for Parquet
     ListObjectsV2: 3,
     PutObject: 7 + 3,
