@@ -42,6 +42,17 @@ it("saves a file, brings the results up to date and signs, under the name given"
   expect((await mpe(folder, "run --in . --out results")).stdout).toContain("No inventory was out of date.");
 });
 
+it("creates a new workspace, but does not take a mistyped input for an empty one", async () => {
+  const folder = temporaryFolder({});
+  const { api, stop } = await startWorkbench(folder, "--in new/input --out new/results");
+  await api.save(HUB, bytesOf(inventory(0.5)), null);
+  expect((await api.call("evaluations", P)).outcomes).toMatchObject([{ verdict: "pass" }]);
+  await stop();
+
+  const { stderr } = await mpe(folder, "workbench --in new/inptu --out new/results");
+  expect(stderr).toContain("There is no folder inventories/ in new/inptu.");
+});
+
 it("sees a file that another program has changed, and does not save over it", async () => {
   const folder = temporaryFolder({ [HUB]: inventory(0.5) });
   const { api } = await startWorkbench(folder);

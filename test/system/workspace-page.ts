@@ -79,7 +79,7 @@ export async function openWorkspace(
   files: Files,
   { rules = "fcc", ...options }: BrowserContextOptions & { rules?: string } = {},
 ) {
-  const folder = temporaryFolder({ "inventories/.keep": "", ...files });
+  const folder = temporaryFolder(files);
   const server = await startWorkbench(folder, `--in . --out results --rules ${rules} --by Tester`);
   const user = await pageOn(browser, [server.origin], options);
   await user.page.goto(server.url);

@@ -1,5 +1,9 @@
+import { mkdir } from "node:fs/promises";
 import { userInfo } from "node:os";
+import { join } from "node:path";
 import type { Command } from "commander";
+import { INPUT, PUBLISHED } from "../../pipeline/keys.js";
+import { isFolder, openStorage } from "../../storage/location.js";
 import { UsageError } from "../exit.js";
 import { catchUp, openPipeline, withPipelineOptions, type PipelineOptions } from "../inputs/open-pipeline.js";
 import { certificateFrom, certificateOption } from "../options/certificate-options.js";
@@ -15,7 +19,8 @@ interface Options extends PipelineOptions {
   readonly certificate?: string;
 }
 
-export const HELP = `It keeps the results up to date as "mpe run" does, so keep the markets in settings.json, where both find them.
+export const HELP = `It creates the folders of a new workspace. It keeps the results up to date as "mpe run" does,
+so keep the markets in settings.json, where both find them.
 The address holds a token that is new at each launch. Whoever has it can change the workspace, and sign with --certificate.
 
 Examples:
@@ -40,6 +45,7 @@ async function serve(options: Options): Promise<void> {
   const certificate = await certificateFrom(options.certificate);
   const name = signerFrom(options.by, certificate) ?? loginName();
   const { serveWorkbench } = await import("../servers/workbench/server.js");
+  await prepareNewWorkspace(options);
   const pipeline = await openPipeline(options, fenced);
   if (pipeline.workbench === undefined)
     throw new UsageError("This copy of mpe has no workbench.html. Install it again.");
@@ -57,6 +63,16 @@ async function serve(options: Options): Promise<void> {
   });
   await report(options.json, { url, name }, [url]);
   tell(`Open that address in a browser. You work as ${name}. Ctrl+C stops the server.`);
+}
+
+/** Only while there are no results. With them, a mistyped --in would mark every inventory as removed. */
+async function prepareNewWorkspace(options: Options): Promise<void> {
+  if (!isFolder(options.in)) return;
+  if (await (await openStorage(options.out)).head(PUBLISHED.dashboard)) return;
+  const folder = join(options.in, INPUT.inventories);
+  await mkdir(folder, { recursive: true }).catch((cause: unknown) => {
+    throw new UsageError(`Cannot create ${folder}. Give --in a folder that you may write to.`, { cause });
+  });
 }
 
 function loginName(): string {
