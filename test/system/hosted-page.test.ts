@@ -148,11 +148,24 @@ describe("the hosted page", () => {
     hosted.site.isThrottled = true;
     onTestFinished(() => void (hosted.site.isThrottled = false));
     await user.link("Portfolio").click();
+    await user.says(".activity", "The server is busy. Trying again");
+    hosted.site.isThrottled = false;
+    await user.page.waitForSelector(".portfolio");
+
+    hosted.site.isThrottled = true;
+    await user.page.reload();
+    await user.says("h1", "The server is busy");
+    hosted.site.isThrottled = false;
+    await user.page.waitForSelector(".portfolio");
+
+    hosted.site.isThrottled = true;
+    await user.comeBack();
+    await user.page.waitForSelector("[role=alert]");
     await user.says(".notice", "25 requests a second from all its users. Wait a moment");
     await user.isSound("hosted-throttled");
     hosted.site.isThrottled = false;
     await user.button("Try again").click();
-    await user.page.waitForSelector(".portfolio");
+    await user.page.waitForSelector("[role=alert]", { state: "detached" });
   });
 
   it("gives an unsaved edit back to the person who made it, and not to the next to sign in on that tab", async () => {

@@ -2,7 +2,6 @@
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
 import type { Me } from "../../lib/api/calls.js";
-import type { ApiClient } from "../../lib/api/client.js";
 import type { Keeper } from "../workbench/session/keeper.js";
 import type { Session } from "../workbench/session/session.js";
 import type { Access } from "./access/access.js";
@@ -10,6 +9,7 @@ import { Activity } from "./activity.js";
 import { Connection } from "./connection.js";
 import { Editing } from "./editing/editing.js";
 import { storeOf } from "./editing/store.js";
+import type { PatientClient } from "./patient-client.js";
 import { notPossible } from "./refusals.js";
 import { Uploads } from "./uploads.js";
 
@@ -19,7 +19,7 @@ export class WorkspaceClient extends Connection {
   readonly uploads: Uploads;
 
   constructor(
-    api: ApiClient,
+    override readonly api: PatientClient,
     me: Me,
     readonly access: Access,
     session: Session,

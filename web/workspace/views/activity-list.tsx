@@ -24,7 +24,7 @@ const PROGRESS: Readonly<Record<Followed["state"], readonly [inventory: string, 
 };
 
 export function ActivityList(): VNode {
-  const { activity, isSignedOut, editing, address } = useWorkspace();
+  const { api, activity, isSignedOut, editing, address } = useWorkspace();
   // A save's verdicts must not stand above a sheet that has been edited since.
   const edited = address.values.view === "edit" && editing.isUnsaved.value && editing.inventory.value;
   const shown = activity.followed.value.filter(
@@ -33,6 +33,13 @@ export function ActivityList(): VNode {
   return (
     <section class="activity" aria-label="Activity" aria-live="polite">
       {isSignedOut.value && <SignInEnded />}
+      {api.throttled.value > 0 && (
+        <div class="said-of">
+          <p>
+            <strong>The server is busy.</strong> Trying again…
+          </p>
+        </div>
+      )}
       {activity.refusal.value !== null && (
         <div class="said-of warning">
           <p>{activity.refusal.value}</p>
@@ -78,7 +85,7 @@ function FollowedChange({ followed }: { readonly followed: Followed }): VNode {
         {outcomes && <Tally of={outcomes} />}
         {inventory !== null && outcomes && <a href={hrefTo("report", { inventory })}>See its report</a>}
         {inventory !== null && state === "refused" && (
-          <a href={hrefTo("edit", { inventory })}>Mend it in the editor</a>
+          <a href={hrefTo("edit", { inventory })}>Fix it in the editor</a>
         )}
       </p>
       {isWaiting && <progress aria-label="Waiting for the pipeline" />}

@@ -5,6 +5,7 @@ import { Name, Notice, type Parent } from "../../shared/layout.js";
 import { Action } from "../../workbench/views/parts.js";
 import type { Access } from "../access/access.js";
 import { NO_TOKEN } from "../access/launch-token.js";
+import type { PatientClient } from "../patient-client.js";
 
 function Gate({ title, children }: Parent & { readonly title: string }): VNode {
   return (
@@ -43,6 +44,14 @@ export function NoRole({ me, account }: Pick<Access, "account"> & { readonly me:
         an engineer or an approver. Then sign out, and sign in again.
       </p>
       {account && <Action onClick={() => void account.signOut()}>Sign out</Action>}
+    </Gate>
+  );
+}
+
+export function WhileThrottled({ api }: { readonly api: PatientClient }): VNode | null {
+  return api.throttled.value === 0 ? null : (
+    <Gate title="The server is busy">
+      <p>Trying again…</p>
     </Gate>
   );
 }
