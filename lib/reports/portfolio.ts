@@ -35,6 +35,9 @@ export const upcomingSchema = changeSchema.omit({ causes: true }).extend({
 });
 export type Upcoming = z.infer<typeof upcomingSchema>;
 
+/** An evaluation under an edition that is not yet in force, whether or not that changes its verdict. */
+export type Forecast = Omit<Upcoming, "from" | "fromRatio">;
+
 /** What a dashboard needs of an evaluation beside its outcome. Each is absent where there is none, or it is not known. */
 export const standingSchema = z.object({
   exemptionRatio: z.number().optional().describe("The ratio to the thresholds of an exemption"),

@@ -134,6 +134,6 @@ it("loads no server for mpe evaluate", () => {
   const loaded = (args: string) =>
     spawnSync(process.execPath, ["--import", tellModules, MPE, ...args.split(" ")], { encoding: "utf8" })
       .stderr;
-  expect(loaded("workbench --in nowhere --out nowhere")).toMatch(/^NativeModule http$/m);
+  expect(loaded("workbench --in package.json --out nowhere")).toMatch(/^NativeModule http$/m);
   expect(loaded("evaluate sample-data/inventories/iv6.csv")).not.toMatch(/^NativeModule http$/m);
 });

@@ -7,7 +7,6 @@ import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { temporaryFolder, writeFiles } from "../support/folders.js";
 import { accessibilityFindings, launchChromium, sidewaysOverflowPx } from "./support/browser.js";
 import {
-  cardOf,
   flatEdition,
   HEADER,
   listed,
@@ -16,6 +15,7 @@ import {
   PHONE,
   rowOf,
   run,
+  unfold,
 } from "./support/pages.js";
 
 // By hand, at 0 dBi and 20 cm, 4,000 mW is 0.7958 mW/cm² and 100 mW is 0.0199. The FCC's limit at 2,450 MHz is 1.
@@ -40,11 +40,11 @@ describe("the dashboard", () => {
     for (const key of ["limits/strict.json", "inventories/old.csv"]) rmSync(join(folder, key));
     const page = await openDashboard(browser, runOn(folder));
 
-    const changes = cardOf(page, "Recent changes");
+    const changes = await unfold(page, "Recent changes");
     expect(await changes.textContent()).toMatch(/old\.csv Removed.*Hub in United States \(FCC\)Fail→Pass/);
     expect(await changes.textContent()).not.toMatch(/Pass→Fail|Rejected/);
     await changes.getByText("Whole history").click();
-    const history = await changes.locator("details li").allTextContents();
+    const history = await changes.locator(".aside li").allTextContents();
     expect(history).toContainEqual(
       expect.stringMatching(/Pass→Fail.*0\.7958 to 1\.5915.*strict\.json.*no longer holds/),
     );
@@ -52,12 +52,13 @@ describe("the dashboard", () => {
     expect(history).toContainEqual(expect.stringMatching(/^limits\/strict\.json/));
   });
 
-  it("has an accepted limits file's warning under Problems, with the files in force", async () => {
+  it("has an accepted limits file's warning under Problems, apart from the files in force", async () => {
     const folder = temporaryFolder({ ...LINE, "limits/loose.json": flatEdition("2025", "2025-01-01", 10) });
     const page = await openDashboard(browser, runOn(folder));
-    expect(await cardOf(page, "Problems to fix").textContent()).toMatch(
-      /limits\/loose\.json \d+ warning.*times.*limits\/loose\.json In force/,
-    );
+    const problems = await (await unfold(page, "Problems to fix")).textContent();
+    expect(problems).toMatch(/limits\/loose\.json \d+ warning.*times/);
+    expect(problems).not.toContain("In force");
+    expect(await (await unfold(page, "Shared files")).textContent()).toContain("limits/loose.json In force");
     expect(await rowOf(page, "Hub").textContent()).toContain("Your own limits");
   });
 
@@ -103,10 +104,10 @@ describe("the dashboard", () => {
     runOn(folder);
     writeFiles(folder, { "parts/modules.csv": modules(2000) });
     const page = await openDashboard(browser, runOn(folder));
-    expect(await cardOf(page, "Recent changes").textContent()).toMatch(
+    expect(await (await unfold(page, "Recent changes")).textContent()).toMatch(
       /Host.*still Pass.*0\.1989 to 0\.3979.*the part M1 changed/,
     );
-    expect(await cardOf(page, "Problems to fix").textContent()).toMatch(/Tag.*line\.csv, more\.csv/);
+    expect(await (await unfold(page, "Problems to fix")).textContent()).toMatch(/Tag.*line\.csv, more\.csv/);
     for (const name of ["M1", "ANT-7", "2AXYZ-W9"]) {
       await page.getByLabel("Search").fill(name.toLowerCase());
       expect(await listed(page)).toEqual(["Host"]);
@@ -151,6 +152,10 @@ describe("the dashboard", () => {
       page.getByRole("link", { name: "The dossier" }).click(),
     ]);
     expect(download.suggestedFilename()).toMatch(/\.zip$/);
+    // Chromium heeds this name only on a page that is served, not on one that is opened from a folder.
+    expect(await page.getByRole("link", { name: "The dossier" }).getAttribute("download")).toMatch(
+      /^Tag-fcc-dossier-\d{4}-\d\d-\d\d\.zip$/,
+    );
     expect(await accessibilityFindings(page)).toEqual([]);
 
     await page.getByRole("button", { name: "Show which" }).click();

@@ -17,6 +17,7 @@ import {
   printed,
   run,
   tabsTo,
+  unfold,
 } from "./support/pages.js";
 
 const times = (length: number, make: (number: number) => string) =>
@@ -156,7 +157,7 @@ it("450 errors are counted as 450, and the report has the last", async () => {
     "inventories/line.csv": [HEADER, "Sound,Radio,2450,1,0", ...rows].join("\n"),
   });
   const page = await openDashboard(browser, run(folder));
-  expect(await cardOf(page, "Problems to fix").textContent()).toContain("line.csv 450 errors");
+  expect(await (await unfold(page, "Problems to fix")).textContent()).toContain("line.csv 450 errors");
   await page.getByLabel("Search").fill("Hub 450");
   await openReport(page, "Hub 450");
   expect(await cardOf(page, "Problems").textContent()).toMatch(/lots.*line 452/);

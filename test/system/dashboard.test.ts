@@ -9,7 +9,17 @@ import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { HOSTILE_NAMES } from "../reports/pages/records.js";
 import { temporaryFolder, writeFiles } from "../support/folders.js";
 import { accessibilityFindings, launchChromium, sidewaysOverflowPx } from "./support/browser.js";
-import { cardOf, listed, MPE, openDashboard, openReport, rowOf, run, tabsTo } from "./support/pages.js";
+import {
+  cardOf,
+  listed,
+  MPE,
+  openDashboard,
+  openReport,
+  rowOf,
+  run,
+  tabsTo,
+  unfold,
+} from "./support/pages.js";
 
 const ODD_INVENTORY = "Łącze & co/50% #1?.csv";
 const NAMES = [...HOSTILE_NAMES, "W".repeat(3000)];
@@ -80,10 +90,10 @@ describe.each(Object.keys(roots))("the dashboard, from %s", (way) => {
       expect.stringMatching(/FCC.*Pass.*0\.6543.*1\.84 dB/),
       expect.stringMatching(/ISED.*Fail.*1\.4418.*-1\.59 dB.*Unconfirmed limits.*Since \d{4}-.*was\spass/),
     ]);
-    expect(await cardOf(page, "Recent changes").textContent()).toMatch(
+    expect(await (await unfold(page, "Recent changes")).textContent()).toMatch(
       /Reader in Canada \(ISED\).*Pass→Fail.*the limits.* changed/,
     );
-    expect(await cardOf(page, "Problems to fix").textContent()).toMatch(
+    expect(await (await unfold(page, "Problems to fix")).textContent()).toMatch(
       /notes\.csv Rejected.*broken\.json Refused.*line\.csv 1 error/,
     );
 

@@ -92,7 +92,7 @@ describe("a report", () => {
       /Review.*LoRa is left out.*Assumed 20 cm/,
     );
     expect(await cardOf(page, "Problems").textContent()).toMatch(
-      /1 question.*Booster gain.*Possible answers/,
+      /1 question.*Booster gain.*Answer it in the workbench/,
     );
     expect(await cardOf(page, "What this rests on").textContent()).toMatch(
       /Answers used.*Price.*Fingerprint[0-9a-f]{16}/,

@@ -6,7 +6,7 @@ import { verifyDossier } from "../../lib/filing/dossier/verify.js";
 import { readFiles, writeFiles } from "../support/folders.js";
 import { launchChromium } from "./support/browser.js";
 import { flatEdition, PHONE, tabsTo } from "./support/pages.js";
-import { HEADER, HUB, openWorkspace, workspaceIn } from "./workspace-page.js";
+import { HEADER, HUB, openWorkspace, pageOn, workspaceIn } from "./workspace-page.js";
 
 const browser = await launchChromium();
 afterAll(() => browser.close());
@@ -54,7 +54,17 @@ describe("the portfolio", () => {
     await page.goBack();
     await expect.poll(() => page.getByLabel("Search").inputValue()).toBe("hub");
 
-    const stranger = workspaceIn(await page.context().newPage());
+    // A new tab needs no token of its own, and a wrong one does not sign it out.
+    user.expected.push(/status of 401/);
+    const tab = workspaceIn(await page.context().newPage());
+    await tab.page.goto(`${user.server.origin}/#token=wrong`);
+    await tab.says("h1", "products");
+    await tab.page.goto("about:blank");
+    await tab.page.goto(`${user.server.origin}/#view=report&inventory=hub.csv&product=Hub`);
+    await tab.shows("h1").toEqual(["Hub"]);
+    expect(await page.context().cookies()).toEqual([]);
+
+    const stranger = await pageOn(browser, [user.server.origin]);
     await stranger.page.goto(user.server.origin);
     await stranger.shows("h1").toEqual(["This address has no valid token"]);
   });
@@ -65,6 +75,9 @@ describe("the portfolio", () => {
     await user.page.reload();
     await user.says("h1", "products");
     await user.isSound("phone-portfolio");
+    expect((await user.page.locator(".grid .outcome").first().boundingBox())!.y).toBeLessThan(
+      PHONE.viewport.height,
+    );
     const inventory = "invented-gateways.csv";
     const { outcomes } = await user.server.api.call("evaluations", { inventory });
     const of = `inventory=${inventory}&product=${outcomes[0].product}`;
@@ -94,6 +107,22 @@ describe("the portfolio", () => {
     await user.edit(inventory);
     await expect.poll(() => figures("button.verdict")).toEqual(stored);
     await user.isSound("phone-editor");
+  });
+});
+
+describe("a report", () => {
+  it("has the ranked combinations, how the file was read, and the run's files", async () => {
+    const user = await openWorkspace(browser, {
+      "inventories/hub.csv": `${HUB}Hub,WLAN,5180,50,0\n`,
+      "limits/next.json": flatEdition("2099", "2099-01-01", 0.05),
+    });
+    await user.isSound("portfolio");
+    await user.link("Hub").click();
+    await user.says(".ranked", /all 2.*0.0597.*0.0497/);
+    await user.page.getByText("How the file was read").click();
+    await user.says(".reading", "power_mw");
+    await user.isSound("product");
+    expect((await user.download("evaluations (JSON lines)")).name).toBe("hub-evaluations.jsonl");
   });
 });
 

@@ -2,15 +2,17 @@ import type { VNode } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import { readReport } from "../../lib/reports/pages/report-data.js";
 import { fragmentOf } from "../shared/address.js";
+import { EditorContext } from "../shared/editor-link.js";
 import { Link, Name, Note } from "../shared/layout.js";
 import { MarketNames } from "../shared/markets.js";
 import { followAddress, mount, readCarried } from "../shared/page.js";
 import { Overview } from "../shared/report/overview.js";
+import { HowRead } from "../shared/report/reading.js";
+import { RunFiles } from "../shared/report/run-files.js";
 import { ProductPage } from "./product-page.js";
-import { HowRead } from "./reading.js";
 
 const report = readReport(readCarried);
-const { inventory, run, inputSha256, hrefs } = report.about;
+const { inventory, hrefs } = report.about;
 const markets = new MarketNames(report.markets);
 const reportTitle = document.title;
 /** With no product, the report shows its list. `from` is the dashboard's view that led here. */
@@ -42,21 +44,19 @@ function ReportPage(): VNode {
         </div>
       </main>
       <footer>
-        <Note>
-          This run's files: <a href={hrefs.combinations}>combinations (CSV)</a> and{" "}
-          <a href={hrefs.evaluations}>evaluations (JSON lines)</a>. To try a change, drop the inventory on{" "}
-          <a href={hrefs.workbench}>the workbench</a>.
-        </Note>
+        <RunFiles about={report.about} to={hrefs} />
         <Note>
           A report shows one run and never changes. <a href={hrefs.dashboard}>The dashboard</a> shows what
-          holds now, with sign-offs and waivers.
-        </Note>
-        <Note>
-          Run <code>{run}</code> of the input with SHA-256 <code>{inputSha256}</code>
+          holds now, with sign-offs and waivers. To try a change, drop the inventory on{" "}
+          <a href={hrefs.workbench}>the workbench</a>.
         </Note>
       </footer>
     </>
   );
 }
 
-mount(<ReportPage />);
+mount(
+  <EditorContext.Provider value={{ href: hrefs.workbench, name: "the workbench" }}>
+    <ReportPage />
+  </EditorContext.Provider>,
+);

@@ -8,6 +8,7 @@ import { Link } from "../shared/layout.js";
 import type { MarketNames } from "../shared/markets.js";
 import type { Address } from "../shared/page.js";
 import { folded } from "../shared/search.js";
+import { ComingEditions } from "../shared/report/coming-editions.js";
 import { ProductHeader } from "../shared/report/product-header.js";
 
 interface ProductProps {
@@ -42,8 +43,10 @@ export function ProductPage({ report, markets, address }: ProductProps): VNode {
         <EvaluationView
           key={`${spot.product}\n${chosen?.ruleSet ?? ""}`}
           {...opened}
-          combinationsHref={report.about.hrefs.combinations}
-        />
+          toCombinations={report.about.hrefs.combinations}
+        >
+          <ComingEditions evaluation={opened.evaluation} forecasts={report.about.forecasts} />
+        </EvaluationView>
       )}
     </>
   );

@@ -45,6 +45,16 @@ export function Disclosure({ title, class: extra, children }: Omit<CardProps, "a
   );
 }
 
+/** A card that shows only its heading until it is opened. */
+export function FoldedCard({ title, aside, class: extra = "", children }: CardProps): VNode {
+  const heading = (
+    <h2>
+      {title} <span class="note">{aside}</span>
+    </h2>
+  );
+  return <Disclosure class={`card folded ${extra}`} title={heading} children={children} />;
+}
+
 export function Note({ children }: Parent): VNode {
   return <p class="note">{children}</p>;
 }
@@ -76,14 +86,16 @@ interface LinkProps extends Parent {
   readonly to: Destination;
   readonly class?: string;
   readonly isCurrent?: boolean;
+  /** The name under which the browser saves what the address leads to. */
+  readonly download?: string;
 }
 
 /** With no destination it is plain text. */
-export function Link({ to, class: extra = "", isCurrent = false, children }: LinkProps): VNode {
+export function Link({ to, class: extra = "", isCurrent = false, download, children }: LinkProps): VNode {
   if (!to) return <span class={extra}>{children}</span>;
   const current = isCurrent ? "page" : undefined;
   return typeof to === "string" ? (
-    <a class={`link ${extra}`} href={to} aria-current={current}>
+    <a class={`link ${extra}`} href={to} download={download} aria-current={current}>
       {children}
     </a>
   ) : (

@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import type { Choice, Problem } from "../../lib/sheets/problem.js";
-import { Card, Link, Note } from "./layout.js";
+import { EditorLink } from "./editor-link.js";
+import { Card, Link } from "./layout.js";
 import { List } from "./lists.js";
 import { counted, dotted } from "./words.js";
 
@@ -81,8 +82,13 @@ function ProblemItem(props: ProblemHandlers & { readonly problem: Problem }): VN
             {own && <li>{own}</li>}
           </ul>
         )}
-        {!onAnswer && choices && choices.length > 0 && (
-          <Note>Possible answers: {choices.map(({ label }) => label).join("; ")}.</Note>
+        {choices && !onAnswer && (
+          <p>
+            {choices.length > 0 && (
+              <span class="note">Possible answers: {choices.map(({ label }) => label).join("; ")}. </span>
+            )}
+            <EditorLink action="Answer it" />
+          </p>
         )}
         <p class="note">
           {place !== "" && (

@@ -56,7 +56,7 @@ export function Shift({ from, to }: Readonly<Record<"from" | "to", Verdict | nul
   );
 }
 
-/** How many there are of each verdict that occurs. */
+/** How many evaluations there are of each verdict that occurs. */
 export function Tally({ of }: { readonly of: readonly { readonly verdict: Verdict }[] }): VNode {
   const countOf = (verdict: Verdict): number => of.filter((each) => each.verdict === verdict).length;
   return (
@@ -66,6 +66,7 @@ export function Tally({ of }: { readonly of: readonly { readonly verdict: Verdic
           <strong>{numeral(countOf(verdict))}</strong> <Badge verdict={verdict} />{" "}
         </span>
       ))}
+      <span class="note">of {counted(of.length, "evaluation")} </span>
     </span>
   );
 }

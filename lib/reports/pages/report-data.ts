@@ -4,6 +4,7 @@ import type { Evaluation, Judgement, Outcome, RankedCombination } from "../../ev
 import type { ExposureMap } from "../../evaluation/space/exposure-map.js";
 import type { Reading } from "../../inventory/inventory.js";
 import type { Problem } from "../../sheets/problem.js";
+import type { Forecast } from "../portfolio.js";
 import type { MarketTerms, UNLISTED } from "./dashboard-data.js";
 import { unpack, type Packed } from "./packed.js";
 
@@ -30,6 +31,8 @@ export interface FileData {
 export interface RunData extends FileData {
   readonly run: string;
   readonly inputSha256: string;
+  /** Earliest first. An older report has none. */
+  readonly forecasts?: readonly Forecast[] | undefined;
   readonly hrefs: Readonly<Record<"dashboard" | "workbench" | "combinations" | "evaluations", string>>;
 }
 

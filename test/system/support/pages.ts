@@ -68,3 +68,10 @@ export function flatEdition(edition: string, effectiveFrom: string, limit: numbe
     general,
   });
 }
+
+/** Opens a card that shows only its heading. */
+export async function unfold(page: Page, title: string) {
+  const card = cardOf(page, title);
+  await card.getByRole("heading", { name: title }).click();
+  return card;
+}

@@ -8,16 +8,16 @@ import { PLACED_COMBINATIONS_NOTE } from "../../../lib/reports/view/placement.js
 import { caseColumns, SCENARIO_COLUMNS } from "../../../lib/reports/view/tables.js";
 import { rowsAt, workingsOf, type CaseSum } from "../../../lib/reports/view/working.js";
 import { isByExemption } from "../../../lib/reports/wording/index.js";
-import { Card, Link, Note } from "../layout.js";
+import { Card, Link, Note, type Destination } from "../layout.js";
 import { Table, type TableColumn } from "../lists.js";
 import { combinationColumn, sumColumn, type OfEvaluation } from "./row-name.js";
 
 interface RankedProps extends OfEvaluation {
   readonly ranked: readonly ShownCombination[];
-  readonly href?: string | undefined;
+  readonly toKept?: Destination;
 }
 
-export function RankedCombinations({ evaluation, ranked, href }: RankedProps): VNode | null {
+export function RankedCombinations({ evaluation, ranked, toKept }: RankedProps): VNode | null {
   const [worst] = ranked;
   if (!worst?.ratio || ranked.length < 2 || isByExemption(evaluation)) return null;
   const worstRows = rowsAt(evaluation, worst.rowIndexes);
@@ -39,9 +39,9 @@ export function RankedCombinations({ evaluation, ranked, href }: RankedProps): V
     >
       <Table label="Ranked combinations" columns={columns} items={ranked} atFirst={5} />
       {evaluation.placement && <Note>{PLACED_COMBINATIONS_NOTE}</Note>}
-      {!isWhole && href && (
+      {!isWhole && toKept && (
         <Note>
-          <Link to={href}>All those that the run kept</Link>
+          <Link to={toKept}>Download the combinations that the run kept</Link>
         </Note>
       )}
     </Card>

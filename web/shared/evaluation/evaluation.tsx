@@ -1,7 +1,8 @@
 // One product in one market, drawn from its record alone.
 import type { VNode } from "preact";
 import type { ShownEvaluation } from "../../../lib/reports/pages/report-data.js";
-import { Note } from "../layout.js";
+import { EditorLink } from "../editor-link.js";
+import { Note, type Destination, type Parent } from "../layout.js";
 import { ProblemCard } from "../problems.js";
 import { RankedCombinations, Scenarios, Sums } from "./combinations.js";
 import { Conclusion } from "./conclusion.js";
@@ -12,15 +13,18 @@ import { RestsOn } from "./rests-on.js";
 import { RowChecks } from "./rows.js";
 import { WorstCombination } from "./worst.js";
 
-interface EvaluationProps extends ShownEvaluation {
+/** Children come right after the verdict. */
+interface EvaluationProps extends ShownEvaluation, Parent {
   /** Of the run's combinations, as CSV. */
-  readonly combinationsHref?: string | undefined;
+  readonly toCombinations?: Destination;
   /** Stands in for a map that is on its way. */
   readonly whenNoMap?: VNode | undefined;
 }
 
 const NO_MAP = (
-  <Note>This run kept only its first maps. Open the sheet in the workbench to draw this one.</Note>
+  <Note>
+    This run kept only its first maps. <EditorLink action="Draw this one" />
+  </Note>
 );
 
 /** Each of its parts can also be used alone, and draws nothing where it has nothing to say. */
@@ -29,11 +33,13 @@ export function EvaluationView({
   ranked,
   map,
   whenNoMap,
-  combinationsHref,
+  toCombinations,
+  children,
 }: EvaluationProps): VNode {
   return (
     <div class="evaluation">
       <Conclusion evaluation={evaluation} />
+      {children}
       <ProblemCard title="Problems" problems={evaluation.problems} />
       <InSpace evaluation={evaluation}>{map ? <MapFigure map={map} /> : (whenNoMap ?? NO_MAP)}</InSpace>
       <div class="abreast">
@@ -42,7 +48,7 @@ export function EvaluationView({
       </div>
       <Sums evaluation={evaluation} />
       <RowChecks evaluation={evaluation} />
-      <RankedCombinations evaluation={evaluation} ranked={ranked} href={combinationsHref} />
+      <RankedCombinations evaluation={evaluation} ranked={ranked} toKept={toCombinations} />
       <Scenarios evaluation={evaluation} />
       <RestsOn evaluation={evaluation} />
     </div>

@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import type { ShownInventory } from "../../../lib/reports/pages/dashboard-data.js";
 import type { Upcoming } from "../../../lib/reports/portfolio.js";
-import { Card, Disclosure, Link, Name, Note, type Parent } from "../layout.js";
+import { Disclosure, FoldedCard, Link, Name, Note, type Parent } from "../layout.js";
 import { List } from "../lists.js";
 import { Badge, Shift } from "../verdict.js";
 import { counted, dayOf, dotted } from "../words.js";
@@ -12,19 +12,20 @@ import { useSetting } from "./setting.js";
 
 const TURNS = { rejected: "Rejected", removed: "Removed", evaluated: "Judged again" } as const;
 
-export function RecentChanges(): VNode {
+export function RecentChanges(): VNode | null {
   const { data } = useSetting();
   const all = useMemo(() => happeningsOf(data), [data]);
   const current = useMemo(() => currentOf(all), [all]);
+  if (all.length === 0) return null;
   return (
-    <Card title="Recent changes" aside={all.length === 0 && "No verdict has changed."}>
-      {current.length > 0 && <List items={current} atFirst={3} show={show} />}
+    <FoldedCard title="Recent changes" aside={counted(current.length, "event")}>
+      {current.length > 0 && <List items={current} atFirst={5} show={show} />}
       {all.length > current.length && (
         <Disclosure class="aside" title={`Whole history: ${counted(all.length, "event")}`}>
           <List items={all} atFirst={20} show={show} />
         </Disclosure>
       )}
-    </Card>
+    </FoldedCard>
   );
 }
 

@@ -1,11 +1,12 @@
 // What is wrong with which file, and which of the shared files are in force.
+import { sumBy } from "es-toolkit";
 import type { VNode } from "preact";
 import { splitQuestion } from "../../../lib/reports/contents.js";
 import { describeDamagedDossier } from "../../../lib/reports/filing.js";
 import type { DashboardData } from "../../../lib/reports/pages/dashboard-data.js";
 import type { SharedFile } from "../../../lib/reports/portfolio.js";
 import { WHOLE_FILE, type Problem } from "../../../lib/sheets/problem.js";
-import { Card, Disclosure, Link, Name, Note } from "../layout.js";
+import { Disclosure, FoldedCard, Link, Name, Note } from "../layout.js";
 import { Growing, List } from "../lists.js";
 import { gravestFirst, ProblemList, tallyOf } from "../problems.js";
 import { counted, dayOf } from "../words.js";
@@ -23,24 +24,28 @@ interface Trouble {
   readonly errorCount: number;
 }
 
-export function ProblemsToFix(): VNode {
-  const { data } = useSetting();
-  const troubles = troublesOf(data);
-  const held = (data.sharedFiles ?? []).filter(({ holds }) => holds !== null);
+export function ProblemsToFix(): VNode | null {
+  const troubles = troublesOf(useSetting().data);
+  if (troubles.length === 0) return null;
+  const problems = troubles.flatMap((each) => each.problems);
+  const tally = tallyOf(problems, sumBy(troubles, ({ errorCount }) => errorCount) - errorsIn(problems));
   return (
-    <Card
-      title="Problems to fix"
-      aside={
-        troubles.length === 0 && `None in any file.${held.length > 0 ? " These are the shared files." : ""}`
-      }
-    >
-      {troubles.length > 0 && (
-        <Growing items={troubles} atFirst={3}>
-          {(shown) => shown.map((trouble) => <TroubleItem key={trouble.subject} trouble={trouble} />)}
-        </Growing>
-      )}
-      {held.length > 0 && <List items={held} atFirst={2} show={(file) => showInForce(file, data.asOf)} />}
-    </Card>
+    <FoldedCard title="Problems to fix" aside={<span class="caveat">{tally}</span>}>
+      <Growing items={troubles} atFirst={5}>
+        {(shown) => shown.map((trouble) => <TroubleItem key={trouble.subject} trouble={trouble} />)}
+      </Growing>
+    </FoldedCard>
+  );
+}
+
+export function SharedFiles(): VNode | null {
+  const { sharedFiles = [], asOf } = useSetting().data;
+  const held = sharedFiles.filter(({ holds }) => holds !== null);
+  if (held.length === 0) return null;
+  return (
+    <FoldedCard title="Shared files" aside={counted(held.length, "file")}>
+      <List items={held} atFirst={10} show={(file) => showInForce(file, asOf)} />
+    </FoldedCard>
   );
 }
 

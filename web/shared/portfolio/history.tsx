@@ -1,6 +1,7 @@
 // One product's past in each market, what was signed or waived of it, and the names that it holds.
 import type { VNode } from "preact";
 import { formatRatio } from "../../../lib/reports/figures.js";
+import { downloadNameOf } from "../../../lib/reports/filing.js";
 import { Day, Link, Note } from "../layout.js";
 import { Badge } from "../verdict.js";
 import { dayOf, dotted } from "../words.js";
@@ -45,8 +46,10 @@ function Timeline({ product, ruleSet }: InMarket): VNode {
         <strong>{markets.label(ruleSet)}</strong>
         {signing && signing.state !== "unsigned" && (
           <Note>
-            <Link to={toResult(signing.dossier)}>The dossier</Link> that {signing.by} signed on{" "}
-            {dayOf(signing.at)}
+            <Link to={toResult(signing.dossier)} download={downloadNameOf(signing.dossier)}>
+              The dossier
+            </Link>{" "}
+            that {signing.by} signed on {dayOf(signing.at)}
           </Note>
         )}
         {waiver && (

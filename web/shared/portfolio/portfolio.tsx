@@ -5,7 +5,7 @@ import type { Parent } from "../layout.js";
 import type { Address } from "../page.js";
 import { isPrinting } from "../printing.js";
 import { RecentChanges } from "./changes.js";
-import { ProblemsToFix } from "./files.js";
+import { ProblemsToFix, SharedFiles } from "./files.js";
 import { ProductGrid } from "./grid.js";
 import { Masthead, Notices } from "./masthead.js";
 import { holdingsOf } from "./products.js";
@@ -38,8 +38,9 @@ export function PortfolioView({ data, address, whenEmpty, children, ...links }: 
         {showsNews && hasProducts && <Totals />}
         {showsNews && hasFiles && (
           <div class="news">
-            <RecentChanges />
             <ProblemsToFix />
+            <RecentChanges />
+            <SharedFiles />
           </div>
         )}
         {hasProducts || view.inventory !== "" ? <ProductGrid /> : whenEmpty}

@@ -36,7 +36,11 @@ function Tile({ verdict }: { readonly verdict: Verdict }): VNode {
       onClick={choose}
     >
       <span class="headline">
-        <span class="count">{numeral(found.length)}</span> <Badge verdict={verdict} />
+        <span>
+          <span class="count">{numeral(found.length)}</span>{" "}
+          <span class="unit">{found.length === 1 ? "product" : "products"}</span>
+        </span>{" "}
+        <Badge verdict={verdict} />
       </span>
       <span class="note">{describeMarkets(verdict, found, markets)}</span>
     </button>
@@ -44,8 +48,8 @@ function Tile({ verdict }: { readonly verdict: Verdict }): VNode {
 }
 
 function describeMarkets(verdict: Verdict, found: readonly ListedProduct[], markets: MarketNames): string {
-  if (found.length === 0) return "No product";
-  if (verdict === "pass") return "In all of their markets";
+  if (found.length === 0) return "";
+  if (verdict === "pass") return "In every market";
   const outcomes = found.flatMap((product) => product.outcomes).filter((each) => each.verdict === verdict);
   const shares = countByMarket(outcomes).map(([ruleSet, count]) =>
     `${numeral(count)} in ${markets.label(ruleSet)}`.replaceAll(" ", "\u00a0"),

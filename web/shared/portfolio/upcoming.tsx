@@ -6,7 +6,8 @@ import type { ShownInventory } from "../../../lib/reports/pages/dashboard-data.j
 import type { Upcoming } from "../../../lib/reports/portfolio.js";
 import { Card } from "../layout.js";
 import { List } from "../lists.js";
-import { centimetres, counted, dotted, sentence } from "../words.js";
+import { WaysToPass } from "../report/coming-editions.js";
+import { counted, dotted } from "../words.js";
 import { Step } from "./changes.js";
 import { describeRatios } from "./events.js";
 import { useSetting } from "./setting.js";
@@ -30,7 +31,7 @@ export function UpcomingChanges(): VNode | null {
       title={titleOf(failing.length > 0 ? failing : foreseen)}
       aside="under limits that are not yet in force"
     >
-      <List items={foreseen} atFirst={2} show={show} />
+      <List items={foreseen} atFirst={1} show={show} />
     </Card>
   );
 }
@@ -43,21 +44,13 @@ function titleOf(foreseen: readonly Foreseen[]): string {
 }
 
 function show(next: Foreseen): VNode {
-  const { source, edition, effectiveFrom, to, separationCm } = next;
-  const byDistance = separationCm === null ? [] : [`keep people at least ${centimetres(separationCm)} away`];
-  const cures = next.cures.length > 0 ? next.cures : byDistance;
+  const { source, edition, effectiveFrom } = next;
   return (
     <li class="foreseen">
       <Step source={source} step={next} isLinked>
         {dotted(`From ${effectiveFrom}, by edition ${edition}`, describeRatios(next))}
       </Step>
-      {to === "fail" && cures.length > 0 && (
-        <ul class="ways" aria-label="Ways to pass">
-          {cures.map((cure, place) => (
-            <li>{sentence(place === 0 ? `To pass: ${cure}` : `or ${cure}`)}</li>
-          ))}
-        </ul>
-      )}
+      <WaysToPass forecast={next} />
     </li>
   );
 }

@@ -1,30 +1,31 @@
 // One product's stored evaluations, a market at a time.
 import type { VNode } from "preact";
 import type { StoredRun } from "../../../lib/api/calls.js";
-import type { Evaluation } from "../../../lib/evaluation/record.js";
 import { marketTermsOf } from "../../../lib/reports/pages/dashboard-data.js";
-import { splitFileName } from "../../../lib/sheets/file-name.js";
+import { EditorLink } from "../../shared/editor-link.js";
 import { EvaluationView } from "../../shared/evaluation/evaluation.js";
-import { Link, Note } from "../../shared/layout.js";
+import { Note } from "../../shared/layout.js";
 import { MarketNames } from "../../shared/markets.js";
+import { ComingEditions } from "../../shared/report/coming-editions.js";
 import { ProductHeader } from "../../shared/report/product-header.js";
 import { hrefTo } from "../place.js";
-import { readMap } from "../stored-map.js";
 import { useWorkspace } from "../workspace.js";
-import { downloadResult } from "./file-actions.js";
 import { Filing } from "./filing.js";
-import { Loaded, useLoading } from "./loading.js";
+import { Loaded } from "./loading.js";
+import { AboutTheRun, useStoredReport } from "./reported.js";
 import { describeRevision, NotCurrent } from "./run-parts.js";
 
 export function Product({ run }: { readonly run: StoredRun }): VNode {
-  const workspace = useWorkspace();
-  const { address } = workspace;
+  const { address } = useWorkspace();
   const { inventory, product, market, revision } = address.values;
-  const { outcomes, evaluations, files } = run;
+  const { outcomes, evaluations } = run;
   const markets = new MarketNames(marketTermsOf(outcomes));
   const outcome = markets.choose(market, outcomes);
   const evaluation = evaluations.find(({ ruleSet }) => ruleSet === outcome?.ruleSet);
-  const combinationsName = `${splitFileName(inventory).stem}-combinations.csv`;
+  const report = useStoredReport(run, evaluation);
+  const { about, shown } = report.value ?? {};
+  // A report knows only its own inventory, and a product that is split across several never passes.
+  const forecasts = about?.forecasts?.filter(({ to }) => to !== "pass" || !outcome?.split);
   return (
     <div class="report">
       <ProductHeader {...{ address, outcomes, markets }} whenNone="has no verdict">
@@ -37,42 +38,27 @@ export function Product({ run }: { readonly run: StoredRun }): VNode {
           for it.
         </p>
       )}
-      {outcome && run.isCurrent && <Filing {...{ inventory, run, outcome, markets }} />}
       {evaluation && (
-        <StoredEvaluation key={evaluation.ruleSet} evaluation={evaluation} report={files?.report} />
+        <EvaluationView
+          key={evaluation.ruleSet}
+          evaluation={evaluation}
+          ranked={shown?.ranked ?? []}
+          map={shown?.map}
+          whenNoMap={
+            about ? undefined : <Loaded from={report} meanwhile="Loading the map…" children={() => null} />
+          }
+          toCombinations={report.to.combinations}
+        >
+          {outcome && run.isCurrent && <Filing {...{ inventory, run, outcome, markets }} />}
+          <ComingEditions evaluation={evaluation} forecasts={forecasts} />
+        </EvaluationView>
       )}
-      {evaluation && files && (
+      <AboutTheRun report={report} />
+      {evaluation && (
         <Note>
-          <Link to={() => downloadResult(workspace, files.combinations, combinationsName)}>
-            Download the combinations
-          </Link>
-          . The exhibit and the manual's statement are made in{" "}
-          <a href={hrefTo("edit", { inventory, product, market })}>the editor</a>.
+          <EditorLink action="Make the exhibit and the manual's statement" />
         </Note>
       )}
     </div>
-  );
-}
-
-/** The map comes after the rest, which does not wait for it. */
-function StoredEvaluation(props: {
-  readonly evaluation: Evaluation;
-  readonly report?: string | undefined;
-}): VNode {
-  const { evaluation, report } = props;
-  const { api } = useWorkspace();
-  const map = useLoading(
-    async () => (evaluation.placement && report ? readMap(api, report, evaluation) : null),
-    [report, evaluation.product],
-    "never",
-  );
-  const awaited = <Loaded from={map} meanwhile="Loading the map…" children={() => null} />;
-  return (
-    <EvaluationView
-      evaluation={evaluation}
-      ranked={[]}
-      map={map.value ?? undefined}
-      whenNoMap={map.value === undefined ? awaited : undefined}
-    />
   );
 }

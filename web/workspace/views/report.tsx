@@ -3,6 +3,7 @@ import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import type { StoredRun } from "../../../lib/api/calls.js";
 import { marketTermsOf } from "../../../lib/reports/pages/dashboard-data.js";
+import { EditorContext } from "../../shared/editor-link.js";
 import { Name, Note } from "../../shared/layout.js";
 import { MarketNames } from "../../shared/markets.js";
 import { ProblemCard } from "../../shared/problems.js";
@@ -11,6 +12,7 @@ import { hrefTo } from "../place.js";
 import { useWorkspace } from "../workspace.js";
 import { Loaded, useLoading, useTitle } from "./loading.js";
 import { Product } from "./product.js";
+import { AboutTheRun, useStoredReport } from "./reported.js";
 import { describeRevision, NotCurrent, revisionIn, Trail } from "./run-parts.js";
 import { isSignable, Sign } from "./signing.js";
 
@@ -20,11 +22,13 @@ export function ReportPage(): VNode {
   const request = { inventory, product: product || undefined, revision: revisionIn(revision) };
   const run = useLoading(() => workspace.api.call("evaluations", request), [request]);
   useTitle(product || inventory, run.value !== undefined);
+  const editor = { href: hrefTo("edit", { inventory, product, market }), name: "the editor" };
+  const isEditable = revision === "" && run.value?.state !== "removed";
   return (
-    <>
+    <EditorContext.Provider value={isEditable ? editor : null}>
       <Trail>
-        {revision === "" && run.value?.state !== "removed" && (
-          <a class="button" href={hrefTo("edit", { inventory, product, market })}>
+        {isEditable && (
+          <a class="button" href={editor.href}>
             {workspace.mayChange("inventory") ? "Edit" : "Try a change"}
           </a>
         )}
@@ -37,7 +41,7 @@ export function ReportPage(): VNode {
       <Loaded from={run} failure="The report cannot be shown">
         {(value) => (product === "" ? <Inventory run={value} /> : <Product run={value} />)}
       </Loaded>
-    </>
+    </EditorContext.Provider>
   );
 }
 
@@ -47,6 +51,7 @@ function Inventory({ run }: { readonly run: StoredRun }): VNode {
   const { inventory } = address.values;
   const { state, problems, outcomes } = run;
   const markets = useMemo(() => new MarketNames(marketTermsOf(outcomes)), [run]);
+  const report = useStoredReport(run);
   const before = hrefTo("report", { inventory, revision: String(run.revision - 1) });
   return (
     <div class="report">
@@ -67,6 +72,7 @@ function Inventory({ run }: { readonly run: StoredRun }): VNode {
         <p>Its products have no verdict. Its earlier revisions and its sign-offs are kept.</p>
       )}
       {state === "rejected" && <ProblemCard title="Problems of the file" problems={problems} />}
+      <AboutTheRun report={report} />
       <Note>
         {describeRevision(run)} {run.revision > 1 && <a href={before}>The one before</a>}
       </Note>

@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
-import type { ColumnReading, LedgerEntry, Reading } from "../../lib/inventory/inventory.js";
-import { Disclosure, Name, Note } from "../shared/layout.js";
-import { column, Growing, Table, type TableColumn } from "../shared/lists.js";
-import { counted, dotted } from "../shared/words.js";
+import type { ColumnReading, LedgerEntry, Reading } from "../../../lib/inventory/inventory.js";
+import { FoldedCard, Name, Note } from "../layout.js";
+import { column, Growing, Table, type TableColumn } from "../lists.js";
+import { counted, dotted } from "../words.js";
 
 const COLUMNS: readonly TableColumn<ColumnReading>[] = [
   column("Column", ({ letter, line }) => `${letter}${line ?? ""}`),
@@ -29,16 +29,9 @@ export function HowRead({ reading }: { readonly reading: Reading | null }): VNod
   if (reading === null) return null;
   const columns = reading.tables.flatMap((table) => table.columns);
   const read = columns.filter(({ readAs }) => readAs !== null).length;
-  const title = (
-    <h2>
-      How the file was read{" "}
-      <span class="note">
-        {reading.format}; {read} of {counted(columns.length, "column")} read
-      </span>
-    </h2>
-  );
+  const aside = `${reading.format}; ${read} of ${counted(columns.length, "column")} read`;
   return (
-    <Disclosure class="card reading" title={title}>
+    <FoldedCard class="reading" title="How the file was read" aside={aside}>
       <Growing items={reading.tables} atFirst={3}>
         {(shown) =>
           shown.map(({ sheet, line, columns: own }) => {
@@ -53,7 +46,7 @@ export function HowRead({ reading }: { readonly reading: Reading | null }): VNod
         }
       </Growing>
       {reading.ledger && <Ledger {...reading.ledger} />}
-    </Disclosure>
+    </FoldedCard>
   );
 }
 
