@@ -7,6 +7,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { readDossiers } from "../../lib/pipeline/publish/dossiers.js";
+import { openStorage } from "../../lib/storage/location.js";
 import { ApiClient } from "../../lib/api/client.js";
 import { joinZips } from "../../lib/reports/zip.js";
 import { openCertificate } from "../../lib/signatures/sign.js";
@@ -128,11 +130,18 @@ test("the register says whose certificate signed, and leaves out a dossier whose
     stdout: expect.stringContaining("colleague, in the name of Test signer"),
   });
 
+  expect((await readDossiers(await openStorage(at("listed")))).damaged).toEqual([]);
+
   writeFileSync(dossier, zipSync(withRecord(unzipSync(readFileSync(dossier)), { version: "9" })));
   expect(await register()).toMatchObject({
     status: 2,
     stdout: expect.stringContaining("There is no sign-off"),
     stderr: expect.stringContaining("is damaged"),
+  });
+  // What the dashboard and every check go by.
+  expect(await readDossiers(await openStorage(at("listed")))).toMatchObject({
+    intact: [],
+    damaged: [expect.any(String)],
   });
 });
 

@@ -5,7 +5,7 @@ import { formatSignedTime } from "../../reports/exhibit/signed-time.js";
 import { SIGNATURE_MEMBER, type Unsealed } from "./archive.js";
 import { isHolder, type CheckSignature, type Signatory } from "./certificate.js";
 import { MEMBERS } from "./contents.js";
-import type { NamedSignOff } from "./stored.js";
+import { openStored, type NamedSignOff, type StoredSignOff } from "./stored.js";
 
 export interface DossierSignatory extends Signatory {
   /** False if the sign-off gives another name than the certificate's. */
@@ -28,6 +28,18 @@ export function markOf(signOff: NamedSignOff): string {
     certificateHolder,
   ];
   return sha256Of(JSON.stringify(fields));
+}
+
+/** The sign-off that a key names. Null if its dossier is damaged in any way, so that it is none. */
+export async function openAuthentic(
+  key: string,
+  zip: Uint8Array | undefined,
+  checkSignature: CheckSignature,
+): Promise<{ stored: StoredSignOff; signatory: DossierSignatory | null } | null> {
+  const stored = openStored(key, zip);
+  if (stored === null) return null;
+  const authentic = await authenticate(stored, stored, checkSignature);
+  return "damage" in authentic ? null : { stored, ...authentic };
 }
 
 /** The signatory is null if no certificate signed it. Without `checkSignature`, any signature counts as damage. */

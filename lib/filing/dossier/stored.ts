@@ -35,10 +35,6 @@ export function openStored(key: string, zip: Uint8Array | undefined): StoredSign
     : null;
 }
 
-export function isDossierOf(key: string, zip: Uint8Array | undefined): boolean {
-  return openStored(key, zip) !== null;
-}
-
 function fileNameOf(key: string): string {
   return key.slice(key.lastIndexOf("/") + 1).normalize();
 }

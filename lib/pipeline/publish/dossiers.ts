@@ -1,5 +1,7 @@
-// A file below signoffs/ counts as a sign-off only if it is the dossier that its name says. Each version is opened once.
-import { isDossierOf } from "../../filing/dossier/stored.js";
+// A file below signoffs/ counts as a sign-off only if it is the dossier that its name says, and its signatures hold.
+// Each version is opened once.
+import { openAuthentic } from "../../filing/dossier/authenticate.js";
+import type { CheckSignature } from "../../filing/dossier/certificate.js";
 import { isDossierKey, SignOffs } from "../../filing/sign-offs.js";
 import type { ObjectInfo, Storage } from "../../storage/storage.js";
 import { inBatches } from "../store/batches.js";
@@ -8,6 +10,14 @@ import { readPublishState } from "../store/publish-state.js";
 import { hashOf } from "../store/stored-json.js";
 
 const MARK_DIGITS = 16;
+/** Part of each mark. Change it with what is checked, and every dossier is opened again. */
+const CHECKED = "hashes, exhibit and signatures";
+
+/** It does not ask who issued the certificate. Its libraries are loaded only for a dossier that has one. */
+const checkSignature: CheckSignature = async (...signed) => {
+  const { signatureChecker } = await import("../../signatures/verify.js");
+  return signatureChecker([])(...signed);
+};
 
 interface StoredDossiers {
   readonly signOffs: SignOffs;
@@ -24,9 +34,10 @@ export async function readSignOffs(results: Storage): Promise<StoredDossiers> {
 
 export async function readDossiers(results: Storage, known: readonly string[] = []): Promise<StoredDossiers> {
   const marks = new Set(known);
-  const markOf = ({ key, etag }: ObjectInfo): string => hashOf([key, etag]).slice(0, MARK_DIGITS);
+  const markOf = ({ key, etag }: ObjectInfo): string => hashOf([key, etag, CHECKED]).slice(0, MARK_DIGITS);
   const isIntact = async (object: ObjectInfo): Promise<boolean> =>
-    marks.has(markOf(object)) || isDossierOf(object.key, (await results.get(object.key))?.bytes);
+    marks.has(markOf(object)) ||
+    (await openAuthentic(object.key, (await results.get(object.key))?.bytes, checkSignature)) !== null;
 
   const intact: ObjectInfo[] = [];
   const damaged: string[] = [];

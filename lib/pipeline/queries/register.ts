@@ -2,10 +2,10 @@
 import { groupBy } from "../../common/collections.js";
 import { evaluationKey } from "../../evaluation/compare/changes.js";
 import { detailsOnRecord } from "../../filing/details.js";
-import { authenticate } from "../../filing/dossier/authenticate.js";
+import { openAuthentic } from "../../filing/dossier/authenticate.js";
 import type { CheckSignature, Signatory } from "../../filing/dossier/certificate.js";
 import { changedDetails, type ChangedDetail } from "../../filing/dossier/signed-details.js";
-import { openStored, type StoredSignOff } from "../../filing/dossier/stored.js";
+import type { StoredSignOff } from "../../filing/dossier/stored.js";
 import { isDossierKey } from "../../filing/sign-offs.js";
 import type { Storage } from "../../storage/storage.js";
 import { RESULTS } from "../keys.js";
@@ -65,10 +65,8 @@ export async function readRegister(
     };
   };
   const read = async (key: string): Promise<RegisterLine | null> => {
-    const stored = openStored(key, (await results.get(key))?.bytes);
-    if (stored === null) return null;
-    const authentic = await authenticate(stored, stored, checkSignature);
-    return "damage" in authentic ? null : lineOf(key, stored, authentic.signatory);
+    const opened = await openAuthentic(key, (await results.get(key))?.bytes, checkSignature);
+    return opened && lineOf(key, opened.stored, opened.signatory);
   };
 
   const lines: RegisterLine[] = [];
