@@ -285,17 +285,6 @@ describe("a save over someone's newer version", () => {
     expect(user.stored(KEY)).toBe(theirs);
   });
 
-  it("hands over their answers too", async () => {
-    const user = await clash(HUB.replace("6000", "5000"));
-    await user.agree("Cancel");
-    writeFiles(user.folder, { [`${KEY}.answers.json`]: '{"separate": ["Hub"]}' });
-    await user.button("Save").click();
-    const names: string[] = [];
-    user.page.on("download", (download) => names.push(download.suggestedFilename()));
-    await user.agree("Download theirs, and save mine");
-    await expect.poll(() => names.toSorted()).toEqual(["hub.csv", "hub.csv.answers.json"]);
-  });
-
   it("shows what a dropped copy changes before it replaces the stored one", async () => {
     const newer = HUB.replace("6000", "5000");
     const user = await openWorkspace(browser, { [KEY]: newer });

@@ -7,6 +7,7 @@ import type { NamedFile, Work } from "../../workbench/draft/draft.js";
 import { describePlace, type Outline } from "../../workbench/draft/naming.js";
 import type { Session } from "../../workbench/session/session.js";
 import { changesBetween } from "./align.js";
+import { answersForMySheet, mergedAnswers } from "./merge-answers.js";
 import { mergedEdits, type Versions } from "./merge.js";
 import {
   hashOf,
@@ -73,19 +74,22 @@ export async function conflictWith(
 ): Promise<Conflict> {
   const theirFile = stored.sheet && { name: stored.inventory, bytes: stored.sheet.bytes };
   const theirBook = theirFile && (await bookOf(session, theirFile));
+  // Null if they are broken. Those cannot be merged, and come along as they are.
+  const storedAnswers = originOf(stored).answers;
   const theirOutline =
-    theirFile &&
-    (await outlineOf(session, theirFile, originOf(stored).answers ?? {}, session.draft.value.isParts));
+    theirFile && (await outlineOf(session, theirFile, storedAnswers ?? {}, session.draft.value.isParts));
   const draft = session.draft.value;
   const [opened, myBook] = [session.opened.value, session.sheet.book.value];
-  const [began, theirAnswers] = [origin.answers ?? {}, originOf(stored).answers ?? {}];
+  const began = origin.answers ?? {};
+  const theirAnswers = storedAnswers ?? began;
+  const answers = { began, mine: draft.answers, theirs: theirAnswers };
   const myNames = namedBy(myBook, session.judging.verdicts.value.value);
   if (!opened || !myBook || hashOf(draft.file) !== origin.sheetSha256) {
     const cells = theirBook && myBook && changesBetween(theirBook, myBook);
     return {
       stored,
       theirs: null,
-      mine: { cells, ...myNames, answers: [theirAnswers, draft.answers] },
+      mine: { cells, ...myNames, answers: [theirAnswers, answersForMySheet(answers)] },
       merged: null,
     };
   }
@@ -96,13 +100,14 @@ export async function conflictWith(
     answers: [began, theirAnswers],
   };
   const isAnswered = hasOtherAnswers(draft, origin);
-  const didBothAnswer = isAnswered && hashOf(stored.ownAnswers) !== origin.ownAnswersSha256;
+  const both = mergedAnswers(answers);
+  const isClash = isAnswered && (both.isClash || storedAnswers === null);
   const edits = theirBook && (await mergedIn(session, { opened, mine: myBook, theirs: theirBook }));
-  if (!edits || didBothAnswer) return { stored, theirs, mine, merged: null };
+  if (!edits || isClash) return { stored, theirs, mine, merged: null };
   const merged = {
     ...withStored(draft, stored, stored.sheet),
     edits,
-    ...(isAnswered && { answers: draft.answers }),
+    ...(isAnswered && { answers: both.answers }),
   };
   return { stored, theirs, mine, merged };
 }

@@ -9,6 +9,7 @@ import type { Connection } from "../connection.js";
 import { baseNameOf, keyOfTable, nameOf, whyDoubled } from "../keys.js";
 import { notPossible } from "../refusals.js";
 import { conflictWith, type Conflict } from "./conflict.js";
+import { answersForMySheet } from "./merge-answers.js";
 import { saveDraft, whyUnsavable } from "./saving.js";
 import {
   draftTermsOf,
@@ -172,6 +173,14 @@ export class Editing {
     // The pipeline judges by today's limits, parts and folder's answers, so the page takes those too.
     if (address.values.view === "edit" && address.values.inventory === origin.inventory)
       this.activity.attempt(() => this.open(origin.inventory));
+  }
+
+  /** Over a version that the user has been shown. Its answers to other questions stay. */
+  async saveOver(shown: StartingVersion): Promise<void> {
+    const began = originIn(this.#draft)?.answers ?? {};
+    const versions = { began, mine: this.#draft.answers, theirs: shown.answers ?? began };
+    this.session.change({ answers: answersForMySheet(versions) });
+    await this.save(shown);
   }
 
   /** Stores a new sheet under a name that nothing has yet. */

@@ -1,6 +1,8 @@
 // A save that would overwrite someone else's: both sets of changes, and the ways on.
+import { zipSync } from "fflate";
 import type { VNode } from "preact";
 import { Note } from "../../shared/layout.js";
+import type { NamedFile } from "../../workbench/draft/draft.js";
 import { save } from "../../workbench/views/downloads.js";
 import type { Conflict } from "../editing/conflict.js";
 import { originOf, withStored } from "../editing/stored.js";
@@ -9,6 +11,12 @@ import { notPossible } from "../refusals.js";
 import { useWorkspace } from "../workspace.js";
 import { Dialog, type Way } from "./ask.js";
 import { ChangeList } from "./differences.js";
+
+/** Several files go into one archive, as a browser may block a second download without a word. */
+function saveAsOne(name: string, files: readonly NamedFile[]): void {
+  if (files.length < 2) files.forEach(save);
+  else save({ name, bytes: zipSync(Object.fromEntries(files.map((file) => [file.name, file.bytes]))) });
+}
 
 export function ConflictDialog({ conflict }: { readonly conflict: Conflict }): VNode {
   const { editing } = useWorkspace();
@@ -30,14 +38,16 @@ export function ConflictDialog({ conflict }: { readonly conflict: Conflict }): V
     const made = await session.inventoryFile();
     if (made !== null && "refusal" in made) throw notPossible(made.refusal);
     if (sheet === null || made === null) return;
-    save(made.file);
-    if (Object.keys(session.draft.value.answers).length > 0) save(session.answersFile());
+    const hasAnswers = Object.keys(session.draft.value.answers).length > 0;
+    saveAsOne(`${inventory}-mine.zip`, hasAnswers ? [made.file, session.answersFile()] : [made.file]);
     editing.replaceDraft(withStored(session.draft.value, stored, sheet));
   };
   const saveMine = async (): Promise<void> => {
-    for (const file of [sheet, stored.ownAnswers])
-      if (file) save({ name: baseNameOf(file.key), bytes: file.bytes });
-    await editing.save(originOf(stored));
+    const files = [sheet, stored.ownAnswers].flatMap((file) =>
+      file ? { name: baseNameOf(file.key), bytes: file.bytes } : [],
+    );
+    saveAsOne(`${inventory}-theirs.zip`, files);
+    await editing.saveOver(originOf(stored));
   };
   const ways: Way[] = [
     ...(sheet ? [{ label: "Download mine, and open theirs", take: takeTheirs }] : []),
