@@ -13,6 +13,7 @@ import {
   PUBLISHED,
   RESULTS,
   TABLES_STATE,
+  WITHDRAWALS,
 } from "../lib/pipeline/keys.js";
 import type { Buckets } from "./buckets.js";
 import { acknowledge } from "./checks.js";
@@ -73,6 +74,7 @@ const ACCESS = {
         PUBLISH_STATE,
         PORTFOLIO_STATE,
       ],
+      write: [WITHDRAWALS],
       create: [RESULTS.signOffs],
     },
   },

@@ -4,10 +4,11 @@ import type { Difference } from "../evaluation/compare/compare.js";
 import type { Cause, Evaluation, Outcome } from "../evaluation/record.js";
 import type { Settings } from "../evaluation/settings.js";
 import type { DetailsRow } from "../filing/details.js";
+import type { Withdrawals } from "../filing/stored-waivers.js";
 import type { Edition } from "../limits/edition.js";
 import type { Parts } from "../parts/parts.js";
 import type { Use } from "../pipeline/queries/where-used.js";
-import type { Waiver } from "../reports/filing.js";
+import type { DatedWaiver, Waiver } from "../reports/filing.js";
 import type { Impact } from "../reports/impact.js";
 import type { DashboardData } from "../reports/pages/dashboard-data.js";
 import type { Dated, PortfolioEntry, PortfolioOutcome } from "../reports/portfolio.js";
@@ -116,6 +117,14 @@ export interface RecordedSignOff {
   readonly dossier: string;
 }
 
+export interface RecordedWaiver extends DatedWaiver {
+  /** The key of the table that holds it. The routes change only waivers.csv. */
+  readonly file: string;
+}
+
+export type EndedWaiver = Withdrawals["waivers"][number];
+export type WithdrawnFile = Withdrawals["files"][number];
+
 export interface DraftEffect {
   readonly inventory: string;
   /** Null if the inventory is rejected, so that nothing can be said of it. `impactTable` words those of all parts. */
@@ -139,11 +148,13 @@ interface Replies {
   /** The bytes are then put to the link. */
   save: { link: Link };
   withdraw: SaveReceipt;
+  /** Who withdrew each file and when, newest first. */
+  withdrawals: { files: readonly WithdrawnFile[] };
   progress: SaveStatus;
   /** Any stored result by its key: a report, a table or a dossier. `name` is what to save it as. */
   result: { link: Link; size: number; name: string };
   evaluations: StoredRun;
-  /** Newest first. The sign-offs are all those of the product, in each part. */
+  /** The revisions that changed the product, newest first. The sign-offs are all those of the product, in each part. */
   history: { revisions: readonly HistoryEntry[]; signOffs: readonly RecordedSignOff[]; next: number | null };
   /** Between two revisions. */
   diff: { differences: readonly Difference[] };
@@ -167,6 +178,8 @@ interface Replies {
     /** What each exhibit lacks. */
     missing: readonly { ruleSet: string; text: string }[];
   };
+  /** Every waiver, and those that were ended or replaced, newest first. */
+  waivers: { waivers: readonly RecordedWaiver[]; ended: readonly EndedWaiver[] };
   waive: { waiver: Waiver; receipt: SaveReceipt };
   endWaiver: SaveReceipt;
 }

@@ -27,6 +27,7 @@ export const ROUTES = {
   file: { method: "GET", path: "/api/file", role: "viewer" },
   save: { method: "POST", path: "/api/file", role: "engineer" },
   withdraw: { method: "DELETE", path: "/api/file", role: "engineer" },
+  withdrawals: { method: "GET", path: "/api/withdrawals", role: "viewer" },
   progress: { method: "GET", path: "/api/progress", role: "viewer" },
   result: { method: "GET", path: "/api/result", role: "viewer" },
   evaluations: { method: "GET", path: "/api/evaluations", role: "viewer" },
@@ -35,6 +36,7 @@ export const ROUTES = {
   whereUsed: { method: "GET", path: "/api/where-used", role: "viewer" },
   whatIf: { method: "POST", path: "/api/what-if", role: "engineer" },
   sign: { method: "POST", path: "/api/sign-offs", role: "approver" },
+  waivers: { method: "GET", path: "/api/waivers", role: "viewer" },
   waive: { method: "POST", path: "/api/waivers", role: "approver" },
   endWaiver: { method: "DELETE", path: "/api/waivers", role: "approver" },
 } as const satisfies Record<string, Route>;

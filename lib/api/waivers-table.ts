@@ -1,19 +1,17 @@
 // Changes one waiver in a table that people also keep by hand. Its other rows, its comments and its own columns stay.
 import { isDeepStrictEqual } from "node:util";
+import { partition } from "es-toolkit";
 import { headingKey } from "../filing/records.js";
-import { readWaivers, WAIVER_HEADINGS } from "../filing/waivers.js";
+import { isSameScope, readWaivers, REQUIRED_FIELDS, WAIVER_HEADINGS, type Scope } from "../filing/waivers.js";
 import type { Catalog } from "../limits/catalog.js";
 import type { Waiver } from "../reports/filing.js";
 import { describeProblem } from "../reports/problem-text.js";
 import { csvCell, LINE_END, unescapeText } from "../reports/tables/csv.js";
 import { openSpreadsheet } from "../sheets/open.js";
 import { ApiRefusal } from "./refusal.js";
-import { isOfProduct } from "./standing.js";
 
-/** Whatever waives this product under this rule set goes, and `waiver` takes its place. */
-export interface WaiverChange {
-  readonly product: string;
-  readonly ruleSet: string;
+/** The waivers of this scope go, and `waiver` takes their place. */
+export interface WaiverChange extends Scope {
   readonly waiver: Waiver | null;
 }
 
@@ -31,16 +29,16 @@ export async function rewriteWaivers(
   held: Uint8Array | null,
   change: WaiverChange,
   catalog: Catalog,
-): Promise<{ bytes: Uint8Array; added: Waiver | null } | null> {
-  const { product, ruleSet, waiver } = change;
+): Promise<{ bytes: Uint8Array; added: Waiver | null; removed: Waiver[] } | null> {
+  const { waiver } = change;
   const before = held?.length ? await readWaivers(held, catalog) : { waivers: [], problems: [] };
   if (before.waivers === null) {
     const errors = before.problems.filter(({ severity }) => severity === "error").slice(0, 1);
     throw notRewritten(errors.map((problem) => describeProblem("waivers.csv", problem)).join(""));
   }
-  const isChanged = (each: Waiver): boolean => isOfProduct(product)(each) && each.ruleSet === ruleSet;
-  const kept = before.waivers.filter((each) => !isChanged(each));
-  if (waiver === null && kept.length === before.waivers.length) return null;
+  const isChanged = (each: Waiver): boolean => isSameScope(each, change);
+  const [removed, kept] = partition(before.waivers, isChanged);
+  if (waiver === null && removed.length === 0) return null;
 
   const bytes = Buffer.from(
     BYTE_ORDER_MARK + changedLines(await cellsOf(held), change, catalog).join(LINE_END) + LINE_END,
@@ -49,7 +47,7 @@ export async function rewriteWaivers(
   const added = after?.find(isChanged) ?? null;
   const isAsMeant =
     isDeepStrictEqual(after, added ? [...kept, added] : kept) && (added === null) === (waiver === null);
-  if (isAsMeant) return { bytes, added };
+  if (isAsMeant) return { bytes, added, removed };
   throw notRewritten(`It needs all six headings in one row, and a product's name cannot start with "# ".`);
 }
 
@@ -61,7 +59,8 @@ function fieldOf(heading: string): Field | undefined {
 
 function isHeader(cells: Cells): boolean {
   return (
-    !cells[0]?.startsWith("# ") && FIELDS.every((field) => cells.some((cell) => fieldOf(cell) === field))
+    !cells[0]?.startsWith("# ") &&
+    REQUIRED_FIELDS.every((field) => cells.some((cell) => fieldOf(cell) === field))
   );
 }
 
@@ -74,16 +73,18 @@ async function cellsOf(bytes: Uint8Array | null): Promise<Cells[]> {
   return [...file.sheets()].flatMap((sheet) => Array.from(sheet.lines(), ({ cells }) => cells));
 }
 
-function changedLines(
-  held: readonly Cells[],
-  { product, ruleSet, waiver }: WaiverChange,
-  catalog: Catalog,
-): string[] {
-  const header = held.find(isHeader) ?? FIELDS.map((field) => WAIVER_HEADINGS[field][0]);
-  const fields = header.map(fieldOf);
-  const [productAt, rulesAt] = [fields.indexOf("product"), fields.indexOf("rules")];
+function changedLines(held: readonly Cells[], change: WaiverChange, catalog: Catalog): string[] {
+  const { ruleSet, waiver } = change;
+  const header = held.find(isHeader) ?? REQUIRED_FIELDS.map((field) => WAIVER_HEADINGS[field][0]);
+  const lacksColumn = waiver?.inventory !== undefined && !header.map(fieldOf).includes("inventory");
+  const newHeader = lacksColumn ? [...header, ...WAIVER_HEADINGS.inventory] : header;
+  const fields = newHeader.map(fieldOf);
+  const rulesAt = fields.indexOf("rules");
   const rows = (held.includes(header) ? held : [...held, header]).flatMap((cells): Cells[] => {
-    if (!isOfProduct(product)({ product: unescapeText(cells[productAt] ?? "") })) return [cells];
+    if (cells === header) return [newHeader];
+    const textOf = (field: Field): string => unescapeText(cells[fields.indexOf(field)] ?? "");
+    if (!isSameScope({ product: textOf("product"), ruleSet, inventory: textOf("inventory") }, change))
+      return [cells];
     // One row may name several rule sets.
     const others = (cells[rulesAt] ?? "").split(/[,;|]/).filter((name) => catalog.resolve(name) !== ruleSet);
     return others.length === 0 ? [] : [cells.with(rulesAt, others.join(",").trim())];
@@ -91,7 +92,7 @@ function changedLines(
   const lines = rows.map((cells) => cells.map(asWritten).join(","));
   if (waiver === null) return lines;
   const values = { ...waiver, rules: ruleSet };
-  return [...lines, fields.map((field) => (field ? csvCell(values[field]) : "")).join(",")];
+  return [...lines, fields.map((field) => (field ? csvCell(values[field] ?? null) : "")).join(",")];
 }
 
 function asWritten(cell: string): string {

@@ -7,7 +7,7 @@ import { describeSplit } from "../reports/contents.js";
 import { formatAllowanceDb } from "../reports/figures.js";
 import type { Signing, Waiver } from "../reports/filing.js";
 import type { PortfolioOutcome, SplitProduct } from "../reports/portfolio.js";
-import { waiverOf, whyNotWaived } from "./waivers.js";
+import { waiverOf, whyNotWaived, type WaiverTerms } from "./waivers.js";
 
 /** What bears on an evaluation from outside its own inventory. */
 interface Circumstances {
@@ -57,10 +57,7 @@ export function findingsOf({ problems }: Evaluation): Finding[] | undefined {
 }
 
 /** What a check asks for beyond a pass, and the failures that it accepts. */
-export interface CheckTerms {
-  readonly waivers: readonly Waiver[];
-  /** The day on which a waiver must hold. */
-  readonly day: string;
+export interface CheckTerms extends WaiverTerms {
   readonly minMarginDb?: number | undefined;
   readonly failOn?: readonly Finding[] | undefined;
 }
@@ -86,7 +83,7 @@ export interface CheckResult {
 
 export function checkEvaluation(checked: Checked, terms: CheckTerms): CheckResult {
   const { verdict, findings = [], signing, refusedFiles = [] } = checked;
-  const waiver = waiverOf(terms.waivers, checked, terms.day);
+  const waiver = waiverOf(checked, terms);
   const found = [...findings, ...(signing?.state === "changed" ? ["lapsed"] : [])];
   const objections = [
     ...marginShortfall(checked, terms),
@@ -104,12 +101,12 @@ export function checkEvaluation(checked: Checked, terms: CheckTerms): CheckResul
   return { status: isAccepted ? "ok" : "notPassing", waiver, reasons };
 }
 
-function waiverRemarks(waiver: Waiver | null, checked: Checked, { waivers, day }: CheckTerms): string[] {
+function waiverRemarks(waiver: Waiver | null, checked: Checked, terms: CheckTerms): string[] {
   if (waiver) {
     const { approvedBy, expires, upToRatio, reason } = waiver;
     return [`Waived by ${approvedBy} through ${expires}, up to a ratio of ${upToRatio}: ${reason}`];
   }
-  const why = checked.verdict === "fail" ? whyNotWaived(waivers, checked, day) : null;
+  const why = checked.verdict === "fail" ? whyNotWaived(checked, terms) : null;
   return why ? [`Not waived, as ${why}.`] : [];
 }
 

@@ -7,7 +7,7 @@ import type { Waiver } from "../reports/filing.js";
 import type { Impact, Routing } from "../reports/impact.js";
 import { likelyRoute, NO_ROUTING } from "./route.js";
 import type { SignOffs } from "./sign-offs.js";
-import { waiverOf, waiversInForce } from "./waivers.js";
+import { waiverOf, waiversInForce, type WaiverTerms } from "./waivers.js";
 
 /** What has been signed and waived. */
 export interface Approvals {
@@ -19,12 +19,13 @@ export interface Approvals {
 /**
  * Each evaluation that differs, or whose sign-off lapses: an edit can end one without moving a figure.
  *
+ * @param approvals with the name by which waivers know the inventory
  * @param terms those that `later` was judged by. A waiver must hold on their day.
  */
 export function impactsOf(
   earlier: Iterable<Evaluation>,
   later: Iterable<Evaluation>,
-  { signOffs, waivers }: Approvals,
+  { signOffs, waivers, inventory }: Approvals & { readonly inventory: string },
   terms: Pick<Terms, "catalog" | "asOf">,
 ): Impact[] {
   const impacts: Impact[] = [];
@@ -32,7 +33,7 @@ export function impactsOf(
     const difference = differenceOf(pair);
     const signing = signOffAfter(pair, signOffs);
     if (!isDifferent(difference) && signing.signOff !== "lapses") continue;
-    const waiving = waiverAfter(pair, waivers, terms.asOf);
+    const waiving = waiverAfter(pair, { waivers, inventory, day: terms.asOf });
     impacts.push({ ...difference, ...signing, ...waiving, ...routeAfter(pair, terms) });
   }
   return impacts;
@@ -54,13 +55,12 @@ function signOffAfter(
 
 function waiverAfter(
   { after }: Pair<Evaluation>,
-  waivers: readonly Waiver[],
-  day: string,
+  terms: WaiverTerms,
 ): Pick<Impact, "waiver" | "waivedUpToRatio"> {
-  const inForce = after?.verdict === "fail" ? waiversInForce(waivers, after, day) : [];
+  const inForce = after?.verdict === "fail" ? waiversInForce(after, terms) : [];
   if (after === undefined || inForce.length === 0) return { waiver: null, waivedUpToRatio: null };
   return {
-    waiver: waiverOf(inForce, after, day) ? "holds" : "exceeded",
+    waiver: waiverOf(after, terms) ? "holds" : "exceeded",
     waivedUpToRatio: Math.max(...inForce.map(({ upToRatio }) => upToRatio)),
   };
 }

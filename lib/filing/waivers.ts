@@ -1,8 +1,10 @@
 // A waiver quiets a known failure. It changes no verdict, and ends by itself.
+import { groupBy } from "../common/collections.js";
 import { isDay } from "../evaluation/settings.js";
 import type { Catalog } from "../limits/catalog.js";
 import { nameKey } from "../limits/name-key.js";
-import type { Waiver } from "../reports/filing.js";
+import { onceEach } from "../limits/once-each.js";
+import type { DatedWaiver, Waiver } from "../reports/filing.js";
 import type { PortfolioOutcome } from "../reports/portfolio.js";
 import { unescapeText } from "../reports/tables/csv.js";
 import { isError, type Problem } from "../sheets/problem.js";
@@ -22,9 +24,14 @@ export const WAIVER_HEADINGS = {
   approvedBy: ["approved_by"],
   expires: ["expires"],
   upToRatio: ["up_to_ratio"],
+  inventory: ["inventory"],
 } as const satisfies Headings<string>;
 
 type Field = keyof typeof WAIVER_HEADINGS;
+
+export const REQUIRED_FIELDS = (Object.keys(WAIVER_HEADINGS) as Field[]).filter(
+  (field) => field !== "inventory",
+);
 
 /** "1,250" is left out, as its comma may be a decimal one or may set off thousands. */
 const RATIO = /^\d{1,9}(\.\d+|,\d{1,2})?(e\+?0?\d)?$/i;
@@ -70,8 +77,8 @@ function waiversOn(record: TextRecord<Field>, catalog: Pick<Catalog, "resolve">,
   const { rules = "", expires: day, upToRatio: ratio } = record.values;
   const textOf = (field: Field): string => unescapeText(record.values[field] ?? "");
   const [product, reason, approvedBy] = [textOf("product"), textOf("reason"), textOf("approvedBy")];
-  for (const field of Object.keys(WAIVER_HEADINGS) as Field[]) {
-    const message = `${WAIVER_HEADINGS[field][0]} is blank. A waiver needs every column: fill it in, or remove the row.`;
+  for (const field of REQUIRED_FIELDS) {
+    const message = `${WAIVER_HEADINGS[field][0]} is blank. A waiver needs it: fill it in, or remove the row.`;
     if (record.values[field] === undefined) report(record.placeOf(field), "incomplete-waiver", message);
   }
 
@@ -88,10 +95,12 @@ function waiversOn(record: TextRecord<Field>, catalog: Pick<Catalog, "resolve">,
     report(record.placeOf("upToRatio"), RATIO.test(ratio) ? "idle-waiver" : "bad-waiver", message);
   }
 
+  const inventory = textOf("inventory");
+  const scope = inventory === "" ? {} : { inventory };
   const names = rules.split(/[,;|]/).filter((name) => name.trim() !== "");
   return names.flatMap((name) => {
     const ruleSet = catalog.resolve(name);
-    if (ruleSet !== null) return { product, ruleSet, reason, approvedBy, expires, upToRatio };
+    if (ruleSet !== null) return { product, ruleSet, ...scope, reason, approvedBy, expires, upToRatio };
     const message = `${quoted(name.trim())} is not a rule set, so it waives nothing. Give the name of one, such as fcc.`;
     report(record.placeOf("rules"), "idle-waiver", message);
     return [];
@@ -108,33 +117,85 @@ export function isWaivable({ verdict, unjudgedRows, split }: Failure): boolean {
   return verdict === "fail" && unjudgedRows === 0 && split === undefined;
 }
 
-/** The waiver that holds for an evaluation on a day (YYYY-MM-DD), or null. Of several, it is the one that lasts longest. */
-export function waiverOf(waivers: readonly Waiver[], outcome: Failure, day: string): Waiver | null {
-  const { worstRatio } = outcome;
-  if (!isWaivable(outcome) || worstRatio === null) return null;
-  return waiversInForce(waivers, outcome, day).find(({ upToRatio }) => worstRatio <= upToRatio) ?? null;
+/** The waivers on record, and where and when one must hold. */
+export interface WaiverTerms {
+  readonly waivers: readonly Waiver[];
+  /** The name of the evaluation's inventory, as the pipeline knows it. */
+  readonly inventory: string;
+  /** YYYY-MM-DD. */
+  readonly day: string;
 }
 
-/** Those that name an evaluation and have not ended, whatever its ratio. */
-export function waiversInForce(waivers: readonly Waiver[], outcome: Failure, day: string): Waiver[] {
-  return naming(waivers, outcome).filter(({ expires }) => day <= expires);
+/** The waiver that holds for an evaluation, or null. Of several, it is the one that lasts longest. */
+export function waiverOf(outcome: Failure, terms: WaiverTerms): Waiver | null {
+  const { worstRatio } = outcome;
+  if (!isWaivable(outcome) || worstRatio === null) return null;
+  return waiversInForce(outcome, terms).find(({ upToRatio }) => worstRatio <= upToRatio) ?? null;
+}
+
+/** Those that name an evaluation and have not run out, whatever its ratio. */
+export function waiversInForce(outcome: Failure, terms: WaiverTerms): Waiver[] {
+  return naming(outcome, terms).filter(({ expires }) => terms.day <= expires);
+}
+
+/** Of those that name an evaluation, the one that lasts longest, whether or not it holds. */
+export function lastWaiverOf(outcome: Failure, terms: WaiverTerms): DatedWaiver | undefined {
+  const [last] = naming(outcome, terms);
+  return last && dated(last, terms.day);
+}
+
+export function dated(waiver: Waiver, day: string): DatedWaiver {
+  return { ...waiver, hasRunOut: waiver.expires < day };
 }
 
 /** For a failure that no waiver holds for, why not: "its waiver ended on 2027-03-31". Null if none names it. */
-export function whyNotWaived(waivers: readonly Waiver[], outcome: Failure, day: string): string | null {
-  const own = naming(waivers, outcome);
-  const ratios = waiversInForce(own, outcome, day).map(({ upToRatio }) => upToRatio);
-  if (ratios.length === 0) return own[0] ? `its waiver ended on ${own[0].expires}` : null;
+export function whyNotWaived(outcome: Failure, terms: WaiverTerms): string | null {
+  const last = lastWaiverOf(outcome, terms);
+  if (last === undefined) {
+    const elsewhere = namingAnywhere(outcome, terms.waivers)[0]?.inventory;
+    return elsewhere === undefined ? null : `the waiver of that name is for ${quoted(elsewhere)} only`;
+  }
+  if (last.hasRunOut) return `its waiver ended on ${last.expires}`;
   if (outcome.split) return "it has other rows in another inventory";
   return outcome.unjudgedRows > 0
     ? "a row can no longer be judged"
-    : `its waiver goes up to ${Math.max(...ratios)}`;
+    : `its waiver goes up to ${Math.max(...waiversInForce(outcome, terms).map(({ upToRatio }) => upToRatio))}`;
+}
+
+/** What a waiver is for. */
+export type Scope = Pick<Waiver, "product" | "ruleSet" | "inventory">;
+
+/** A new waiver replaces those of the same scope, and no others. */
+export function isSameScope(a: Scope, b: Scope): boolean {
+  return (
+    a.ruleSet === b.ruleSet &&
+    nameKey(a.product) === nameKey(b.product) &&
+    inventoryKey(a.inventory ?? "") === inventoryKey(b.inventory ?? "")
+  );
+}
+
+export function coversInventory(waiver: Scope, inventory: string): boolean {
+  return waiver.inventory === undefined || inventoryKey(waiver.inventory) === inventoryKey(inventory);
+}
+
+/** A path may be typed as Windows writes it. Letter case counts, as two inventories can differ by it alone. */
+function inventoryKey(name: string): string {
+  return name.normalize().replaceAll("\\", "/");
 }
 
 /** Those that last longest come first. */
-function naming(waivers: readonly Waiver[], { product, ruleSet }: Failure): Waiver[] {
-  const productKey = nameKey(product);
-  return waivers
-    .filter((waiver) => waiver.ruleSet === ruleSet && nameKey(waiver.product) === productKey)
-    .sort((a, b) => b.expires.localeCompare(a.expires));
+const byProduct = onceEach((waivers: readonly Waiver[]) =>
+  groupBy(
+    waivers.toSorted((a, b) => b.expires.localeCompare(a.expires)),
+    ({ product }) => nameKey(product),
+  ),
+);
+
+function namingAnywhere({ product, ruleSet }: Failure, waivers: readonly Waiver[]): Waiver[] {
+  if (waivers.length === 0) return [];
+  return (byProduct(waivers).get(nameKey(product)) ?? []).filter((waiver) => waiver.ruleSet === ruleSet);
+}
+
+function naming(outcome: Failure, { waivers, inventory }: WaiverTerms): Waiver[] {
+  return namingAnywhere(outcome, waivers).filter((waiver) => coversInventory(waiver, inventory));
 }

@@ -14,6 +14,9 @@ export const INPUT_STEMS = { details: "details.", waivers: "waivers.", settings:
 
 export const SETTINGS_FILE = `${INPUT_STEMS.settings}json`;
 
+/** The table of waivers that the workbench writes. */
+export const WAIVERS_KEY = `${INPUT_STEMS.waivers}csv`;
+
 /** Every key at which the details, the waivers or the settings may lie. */
 export const SINGLE_FILES = [
   ...[INPUT_STEMS.details, INPUT_STEMS.waivers].flatMap((stem) => [`${stem}csv`, `${stem}xlsx`]),
@@ -80,6 +83,9 @@ export const PUBLISH_STATE = "state/publish.json";
 
 /** What publish has read of the summaries, so that it reads each once. */
 export const PORTFOLIO_STATE = "state/portfolio.packed";
+
+/** Who withdrew each file and ended each waiver in the workbench. */
+export const WITHDRAWALS = "withdrawals.json";
 
 /** What publish keeps true to the summaries. */
 export const PUBLISHED = {

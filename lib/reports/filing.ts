@@ -4,11 +4,17 @@
 export interface Waiver {
   readonly product: string;
   readonly ruleSet: string;
+  /** Its name below inventories/. Without it, the waiver covers this product's name in every inventory. */
+  readonly inventory?: string | undefined;
   readonly reason: string;
   readonly approvedBy: string;
   /** The last day on which it holds, as YYYY-MM-DD. */
   readonly expires: string;
   readonly upToRatio: number;
+}
+
+export interface DatedWaiver extends Waiver {
+  readonly hasRunOut: boolean;
 }
 
 /** Whether an evaluation is signed off. `changed` means that it was, and is no longer what was signed. */

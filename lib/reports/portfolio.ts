@@ -3,7 +3,7 @@ import * as z from "zod";
 import type { Details } from "../inventory/vocabulary/details.js";
 import { changeSchema, type Outcome, type RatioMove, type VerdictChange } from "../evaluation/record.js";
 import type { Problem } from "../sheets/problem.js";
-import type { Signing, Waiver } from "./filing.js";
+import type { DatedWaiver, Signing, Waiver } from "./filing.js";
 
 /** Of the summary that recorded something. */
 export interface Dated {
@@ -75,6 +75,8 @@ export interface PortfolioOutcome
   readonly signing?: Signing | undefined;
   /** The waiver that holds for it. */
   readonly waiver?: Waiver | undefined;
+  /** If none holds, one that names it all the same: it has run out, or may cover a later failure. */
+  readonly idleWaiver?: DatedWaiver | undefined;
 }
 
 const names = z.array(z.string()).readonly().optional();

@@ -58,6 +58,8 @@ function requestsFor({ summary }) {
     me: {},
     portfolio: {},
     terms: {},
+    waivers: {},
+    withdrawals: {},
     files: {},
     file: { key: HUB },
     progress: { key: HUB, version: source.etag },

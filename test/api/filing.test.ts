@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { strFromU8, unzipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { MEMBERS } from "../../lib/filing/dossier/contents.js";
@@ -148,6 +149,61 @@ describe("a waiver", () => {
     await run();
     const { waivers } = await approver.call("terms", {});
     expect(waivers.map(({ product, ruleSet }) => `${product} ${ruleSet}`)).toEqual(["P ised", "Q fcc"]);
+  });
+
+  it("can be for one inventory, in a new column, and then replaces no waiver for others", async () => {
+    const { approver, input, run } = await served({ [HUB]: inventory(1.2), "waivers.csv": byHand });
+    await approver.call("waive", { ...waiver, reason: "Mine", onlyThisInventory: true });
+    expect(input.text("waivers.csv")!.split("\r\n").slice(1)).toEqual([
+      "expires,product,rules,# ticket,reason,approved_by,up_to_ratio,inventory",
+      '2026-12-31,P,"fcc, ised",T-1,Old stock,Test signer,"1,3"',
+      "2026-12-31,Q,fcc,T-2,Prototype,Test signer,2",
+      "2027-01-31,P,fcc,,Mine,Test approver,1.5,hub.csv",
+      "",
+    ]);
+    await approver.call("endWaiver", { product: "P", ruleSet: "fcc" });
+    await run();
+    expect(await approver.call("waivers", {})).toMatchObject({
+      waivers: [{ ruleSet: "ised" }, { product: "Q" }, { inventory: "hub.csv", file: "waivers.csv" }],
+      ended: [{ by: "Test approver", isReplaced: false, waiver: { reason: "Old stock", ruleSet: "fcc" } }],
+    });
+  });
+
+  it("replaces no waiver that the approver was not shown, and is recorded once if it is sent twice", async () => {
+    const { approver } = await served({ [HUB]: inventory(1.2), "waivers.csv": byHand });
+    await expect(approver.call("waive", { ...waiver, replacing: [] })).rejects.toMatchObject({
+      code: "conflict",
+    });
+    const replacing = (await approver.call("waivers", {})).waivers;
+    await approver.call("waive", { ...waiver, replacing });
+    await approver.call("waive", { ...waiver, replacing });
+    expect((await approver.call("waivers", {})).ended).toMatchObject([{ isReplaced: true }]);
+  });
+
+  it.each([
+    [{ upToRatio: 1 }, "The highest ratio must be above 1."],
+    [
+      { reason: " ", expires: "soon" },
+      "The reason cannot be empty. The last day must be a day, written like 2027-03-31.",
+    ],
+    [{ reason: "x".repeat(2001) }, "The reason can hold at most 2000 characters."],
+    [{ ruleSet: undefined }, 'The field "ruleSet" is missing.'],
+    [{ upToRatio: "2" }, "The highest ratio must be a number."],
+  ])("is refused in a sentence: %#", async (change, message) => {
+    const { approver } = await served();
+    await expect(approver.call("waive", { ...waiver, ...change })).rejects.toMatchObject({
+      code: "bad-request",
+      message,
+    });
+  });
+
+  it("joins a record of withdrawals as it was first stored", async () => {
+    const { approver, results } = await served({ "waivers.csv": byHand });
+    results.write("withdrawals.json", readFileSync("test/api/fixtures/withdrawals.json", "utf8"));
+    await approver.call("endWaiver", { product: "Q", ruleSet: "fcc" });
+    const { ended } = await approver.call("waivers", {});
+    expect(ended.map(({ waiver }) => waiver.reason)).toEqual(["Prototype", "Invented"]);
+    expect((await approver.call("withdrawals", {})).files).toMatchObject([{ key: HUB, by: "Test engineer" }]);
   });
 
   it("keeps a name and a reason that start as formulas do", async () => {

@@ -66,6 +66,39 @@ it("shows the sign-off that lapses and the waiver that is exceeded, where no ver
   expect(readFiles(root)).toEqual(before);
 });
 
+it("gives a waiver for one inventory to no namesake, in any command or table", async () => {
+  const mast = "product,module,antenna_part\nMast,M1,A10\n";
+  const root = temporaryFolder({
+    "in/settings.json": '{ "rules": ["fcc"] }',
+    "in/parts/modules.csv": MODULES,
+    "in/parts/antennas.csv": "antenna_part,frequency_mhz,gain_dbi\nA10,2400-2500,10\n",
+    "in/inventories/lab/mast.csv": mast,
+    "in/inventories/mast.csv": mast,
+    "in/waivers.csv":
+      "product,rules,reason,approved_by,expires,up_to_ratio,inventory\nMast,fcc,Known,Test signer,2999-01-01,2.1,lab/mast.csv\n",
+    "less.csv": MODULES.replace("1000", "900"),
+    "draft.csv": "product,module,antenna_part,distance_cm\nMast,M1,A10,21\n",
+  });
+  const lines = async (command: string) => jsonLines((await mpe(root, `${command} --json`)).stdout);
+  expect((await mpe(root, "evaluate in/inventories/lab/mast.csv")).status).toBe(0);
+  expect((await mpe(root, "evaluate in/inventories/mast.csv")).status).toBe(1);
+  expect(await lines("what-if --in in --parts less.csv")).toMatchObject([
+    { inventory: "lab/mast.csv", waiver: "holds" },
+    { inventory: "mast.csv", waiver: null },
+  ]);
+  expect(await lines("diff in/inventories/lab/mast.csv draft.csv")).toMatchObject([{ waiver: "holds" }]);
+  expect(await lines("diff in/inventories/mast.csv draft.csv")).toMatchObject([{ waiver: null }]);
+
+  expect(await mpe(root, "run --in in --out out --check")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('Not waived, as the waiver of that name is for "lab/mast.csv" only.'),
+  });
+  const table = readFileSync(join(root, "out/portfolio/products.csv"), "utf8").split("\n");
+  expect(table.filter((line) => line.includes(",waived,"))).toEqual([
+    expect.stringContaining("lab/mast.csv"),
+  ]);
+});
+
 describe("the products table", () => {
   it("gives the deciding ratio, the host's IDs and the grant's standing", async () => {
     const header = "product,transmitter,frequency_mhz,power_mw,gain_dbi,distance_cm,granted_gain_dbi\n";

@@ -105,12 +105,27 @@ describe("a waiver", () => {
     { when: "under a third", change: { ruleSet: "fcc" } },
   ])("$when holds: $holds", async ({ day = "2027-03-31", change, holds = false }) => {
     const { waivers } = await read("gw1,Canada; eu,New antenna due,Test approver,2027-03-31,1.25");
-    expect(waiverOf(waivers!, { ...failure, ...change }, day) !== null).toBe(holds);
+    expect(waiverOf({ ...failure, ...change }, { waivers: waivers!, inventory: "a.csv", day }) !== null).toBe(
+      holds,
+    );
   });
 
   test("takes no day from one row and ratio from another", async () => {
     const { waivers } = await read("GW1,ised,a,b,2027-01-01,2", "GW1,ised,c,d,2028-01-01,1.1");
-    expect(waiverOf(waivers!, failure, "2027-06-01")).toBeNull();
+    expect(waiverOf(failure, { waivers: waivers!, inventory: "a.csv", day: "2027-06-01" })).toBeNull();
+  });
+
+  test.each([
+    ["", "lab/a.csv", true],
+    ["lab/a.csv", "lab/a.csv", true],
+    ["lab\\a.csv", "lab/a.csv", true],
+    ["'+a.csv", "+a.csv", true],
+    ["a.csv", "lab/a.csv", false],
+    ["A.csv", "a.csv", false],
+  ])("for the inventory %j holds in %s: %s", async (cell, inventory, holds) => {
+    const table = text(`${HEADER},Inventory`, `GW1,ised,a,b,2028-01-01,2,${cell}`);
+    const { waivers } = await readWaivers(table, new Catalog());
+    expect(waiverOf(failure, { waivers: waivers!, inventory, day: "2027-06-01" }) !== null).toBe(holds);
   });
 
   test.each([

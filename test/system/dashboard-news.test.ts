@@ -120,7 +120,7 @@ describe("the dashboard", () => {
     const folder = temporaryFolder({
       "inventories/line.csv": line(4000),
       "waivers.csv":
-        "product,rules,reason,approved_by,expires,up_to_ratio\nLoud,fcc,A prototype,Test approver,2026-06-30,1.5\n",
+        "product,rules,reason,approved_by,expires,up_to_ratio\nLoud,fcc,A prototype,Test approver,2026-06-30,1.5\nTag,fcc,Old stock,Test approver,2020-01-01,2\n",
     });
     for (const product of ["Hub", "Tag"]) {
       const options = [
@@ -147,6 +147,7 @@ describe("the dashboard", () => {
       /Changed since signing \(was signed by Test signer on \d{4}-/,
     );
     await rowOf(page, "Tag").getByRole("button", { name: "History" }).click();
+    expect(await page.locator(".timeline").textContent()).toContain("Old stock Ran out");
     const [download] = await Promise.all([
       page.waitForEvent("download"),
       page.getByRole("link", { name: "The dossier" }).click(),

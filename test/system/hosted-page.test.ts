@@ -78,9 +78,14 @@ describe("the hosted page", () => {
     await user.agree("Sign in again");
     await user.shows(".activity").toEqual([""]);
     expect(await user.page.getByLabel("Reason").inputValue()).toBe("Fenced off");
-    await user.agree("Cancel");
+    await user.agree("Waive it");
+    await hosted.whileWorking(() => user.says(".filing", /through 2099-01-01.*Fenced off/));
+    await user.button("End the waiver").click();
+    await user.agree("End it");
+    await user.shows("dialog").toEqual([]);
     await user.link("Files").click();
     await user.says(".upload", "new.csv");
+    await user.says(".card", /Ended by approver@example.com.*Fenced off/);
   });
 
   it("renews a sign-in unseen, and loses no edit when one has ended", async () => {
@@ -113,7 +118,10 @@ describe("the hosted page", () => {
     await newcomer.isSound("hosted-no-role");
 
     const viewer = await signedIn("viewer", "#view=files");
-    await viewer.shows("main button").toEqual(["Download"]);
+    await viewer.says(".stored-file", "hub.csv");
+    expect(new Set(await viewer.page.locator("main button").allTextContents())).toEqual(
+      new Set(["Download"]),
+    );
     await viewer.goTo(HUB_REPORT);
     await viewer.link("Try a change").click();
     await viewer.type("D2", "1");

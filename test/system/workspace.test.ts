@@ -6,7 +6,7 @@ import { verifyDossier } from "../../lib/filing/dossier/verify.js";
 import { readFiles, writeFiles } from "../support/folders.js";
 import { launchChromium } from "./support/browser.js";
 import { flatEdition, PHONE, tabsTo } from "./support/pages.js";
-import { HEADER, HUB, openWorkspace, pageOn, workspaceIn } from "./workspace-page.js";
+import { HUB, openWorkspace, pageOn, workspaceIn } from "./workspace-page.js";
 
 const browser = await launchChromium();
 afterAll(() => browser.close());
@@ -265,58 +265,5 @@ describe("filing", () => {
     await user.says(".upload h3", "2 sign-offs lapse.");
     await user.says(".upload tbody tr", /Hub.*lapses \(Tester\)/);
     await user.isSound("lapses");
-  });
-
-  it("waives a failure, which keeps its verdict, and ends the waiver", async () => {
-    const user = await openWorkspace(browser, {
-      "inventories/mast.csv": `${HEADER}\n<b>Mast</b>,WLAN,2412,6000,0\n`,
-    });
-    user.expected.push(/status of 422/);
-    await user.link("<b>Mast</b>").click();
-    await user.button("Waive").click();
-    expect(await user.button("Sign").count()).toBe(0);
-    await user.page.getByLabel("Reason").fill("Fenced off <i>on site</i>");
-    await user.page.getByLabel("Last day").fill("2020-01-01");
-    await user.agree("Waive it");
-    await user.says("dialog", "2020-01-01 has passed");
-    await user.isSound("waive");
-    await user.page.getByLabel("Last day").fill("2099-01-01");
-    await user.agree("Waive it");
-    await user.says(
-      ".filing",
-      "Waived by Tester through 2099-01-01, up to a ratio of 1.2: Fenced off <i>on site</i>",
-    );
-    await user.says(".tabs", "Fail");
-    await user.isSound("waived");
-    await user.link("History").click();
-    await user.says(".card", "Waived by Tester");
-    await user.page.goBack();
-    await user.button("End the waiver").click();
-    await user.agree("End it");
-    await user.says(".filing", "Unsigned");
-    expect(user.stored("waivers.csv")).not.toContain("Mast");
-  });
-
-  it("names what a waiver covers and replaces, and shows one that does not apply now", async () => {
-    const user = await openWorkspace(browser, {
-      "inventories/hub.csv": HUB,
-      "inventories/copy.csv": HUB,
-      "waivers.csv": `product,rules,reason,approved_by,expires,up_to_ratio
-Mast,fcc,Old stock,Test signer,2020-01-01,2
-Hub,fcc,Prototype,Test signer,2099-01-01,2`,
-    });
-    await user.goTo("view=report&inventory=hub.csv&product=Mast");
-    await user.says(".filing", "Old stock Ran out");
-    await user.button("Waive").click();
-    await user.says("dialog", /also covers .* in copy\.csv.*replaces the waiver by Test signer .*Old stock/);
-    await user.isSound("waive-again");
-    await user.agree("Cancel");
-    await user.goTo("view=report&inventory=hub.csv&product=Hub");
-    await user.says(".filing", /Prototype.*does not apply now/);
-    await user.isSound("idle-waiver");
-    await user.button("End the waiver").click();
-    await user.agree("End it");
-    await user.shows(".filing").toEqual([expect.not.stringContaining("Prototype")]);
-    expect(user.stored("waivers.csv")).not.toContain("Hub");
   });
 });

@@ -1,5 +1,6 @@
 // The input's files. Every write names the version that it started from, and the storage itself holds it to that.
 import { INPUT, SINGLE_FILES } from "../../pipeline/keys.js";
+import { readWithdrawals, recordWithdrawals } from "../../pipeline/store/withdrawals.js";
 import { quoted } from "../../sheets/quote.js";
 import { compareKeys, type ObjectInfo, type Storage } from "../../storage/storage.js";
 import type { InputFile } from "../calls.js";
@@ -45,13 +46,19 @@ export const save: Handler<"save"> = async ({ key, replacing, size }, { pipeline
 
 export const withdraw: Handler<"withdraw"> = async ({ key, version }, workspace, caller) => {
   checkMayChange(key, caller);
-  const { input } = workspace.pipeline;
+  const { input, results, now } = workspace.pipeline;
   // A file that is gone already counts as withdrawn, so the request can be repeated.
   const isDeleted = (await input.head(key))?.etag === version && (await input.delete(key, version));
   if (!isDeleted && (await input.head(key))) throw changedMeanwhile(key);
   startCatchingUp(workspace);
+  if (isDeleted)
+    await recordWithdrawals(results, { files: [{ key, by: caller.name, at: now().toISOString() }] });
   return { key };
 };
+
+export const withdrawals: Handler<"withdrawals"> = async (_, { pipeline }) => ({
+  files: (await readWithdrawals(pipeline.results)).value.files.toReversed(),
+});
 
 function changedMeanwhile(key: string): ApiRefusal {
   return new ApiRefusal(

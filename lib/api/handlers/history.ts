@@ -1,4 +1,4 @@
-import { uniqBy } from "es-toolkit";
+import { isEqual, pick, uniqBy } from "es-toolkit";
 import { differences } from "../../evaluation/compare/compare.js";
 import { readSignOffs } from "../../pipeline/publish/dossiers.js";
 import type { Summary } from "../../pipeline/store/summary.js";
@@ -15,8 +15,14 @@ export const history: Handler<"history"> = async ({ inventory, product, after = 
   const isShareDone = startPart(pipeline);
   const latest = await requireSummary(results, inventory);
   const revisions: HistoryEntry[] = [];
-  for (let revision = Math.min(latest.revision, after - 1); revision > 0; revision--) {
-    revisions.push(entryFor(product, await requireSummary(results, inventory, revision)));
+  const summaryAt = async (revision: number): Promise<Summary | null> =>
+    revision > 0 ? requireSummary(results, inventory, revision) : null;
+  let summary = await summaryAt(Math.min(latest.revision, after - 1));
+  while (summary !== null) {
+    const earlier = await summaryAt(summary.revision - 1);
+    if (!isEqual(standingOf(product, summary), standingOf(product, earlier)))
+      revisions.push(entryFor(product, summary));
+    summary = earlier;
     if (revisions.length === REVISIONS_IN_A_PART || isShareDone()) break;
   }
 
@@ -32,9 +38,15 @@ export const history: Handler<"history"> = async ({ inventory, product, after = 
         .map(({ by, at, dossier }) => ({ ruleSet, by, at, dossier })),
     )
     .sort((a, b) => Date.parse(b.at) - Date.parse(a.at));
-  const oldest = revisions.at(-1)?.revision ?? 1;
-  return { revisions, signOffs, next: oldest > 1 ? oldest : null };
+  return { revisions, signOffs, next: summary && summary.revision + 1 };
 };
+
+/** A revision affects a product if it changes this. The fingerprint stands for its rows and limits. */
+function standingOf(product: string, summary: Summary | null): unknown[] {
+  return (summary?.products ?? [])
+    .filter(isOfProduct(product))
+    .map((outcome) => pick(outcome, ["ruleSet", "verdict", "worstRatio", "fingerprint", "openQuestions"]));
+}
 
 function entryFor(product: string, summary: Summary): HistoryEntry {
   const isOwn = isOfProduct(product);

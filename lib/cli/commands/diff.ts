@@ -5,7 +5,7 @@ import { impactsOf } from "../../filing/impact.js";
 import { Inventories, unlessRejected } from "../inputs/inventories.js";
 import { resultsOption, signOffsFrom, type ResultsOption } from "../inputs/stored-sign-offs.js";
 import type { Setup } from "../inputs/surroundings.js";
-import { rootsAbove } from "../inputs/workspace.js";
+import { inventoryName, rootsAbove } from "../inputs/workspace.js";
 import { withFileOptions, type FileOptions } from "../options/options.js";
 import { asJsonLines, asText, print } from "../output/terminal.js";
 import { differenceLines } from "../views/differences.js";
@@ -50,7 +50,8 @@ async function diff(oldPath: string, newPath: string, options: FileOptions & Res
     }));
   }
   const [before, after] = [await evaluationsOf(oldPath, earlier), await evaluationsOf(newPath, later)];
-  const found = impactsOf(before, after, approvals, later.terms);
+  const inventory = isOldInUse ? inventoryName(oldPath, ofOld.root) : inventoryName(newPath, ofNew.root);
+  const found = impactsOf(before, after, { ...approvals, inventory }, later.terms);
   await inventories.finish();
   await print(options.json ? asJsonLines(found) : asText(differenceLines(found, options)));
 }

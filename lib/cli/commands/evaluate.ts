@@ -84,7 +84,13 @@ async function judge(
     else await print(asText(lines));
   }
   if (hasRefusedWaivers) raiseExitStatus(EXIT.error);
-  const asked = { waivers, day: terms.asOf, minMarginDb: options.minMargin, failOn: options.failOn };
+  const asked = {
+    waivers,
+    inventory: name,
+    day: terms.asOf,
+    minMarginDb: options.minMargin,
+    failOn: options.failOn,
+  };
   const awaited = assessment.rejected ? awaitedQuestions(assessment.problems) : [];
   const check = (brief: Brief, judgement: Listed): CheckResult => {
     if (brief.hold || brief.verdict === "invalid")

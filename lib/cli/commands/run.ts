@@ -79,15 +79,17 @@ function keepOnly(kept: readonly string[], inventories: readonly PortfolioEntry[
   }));
 }
 
-function check({ inventories, sharedFiles = [] }: Portfolio, asked: CheckTerms): void {
+function check({ inventories, sharedFiles = [] }: Portfolio, asked: Omit<CheckTerms, "inventory">): void {
   const isBroken =
     sharedFiles.some(({ refusedAt }) => refusedAt !== null) ||
     inventories.some(({ state }) => state === "rejected");
-  const outcomes = inventories.flatMap(({ products }) => products);
+  const outcomes = inventories.flatMap(({ inventory, products }) =>
+    products.map((outcome) => ({ inventory, outcome })),
+  );
   if (isBroken) raiseExitStatus(EXIT.error);
   else if (outcomes.length === 0) tellError("error: --check found no inventory to judge.");
-  for (const outcome of outcomes) {
-    const { status, reasons } = checkEvaluation(outcome, asked);
+  for (const { inventory, outcome } of outcomes) {
+    const { status, reasons } = checkEvaluation(outcome, { ...asked, inventory });
     raiseExitStatus(EXIT[status]);
     if (status === "notPassing")
       tell(...reasons.map((reason) => `${outcome.product} under ${outcome.ruleSet}: ${reason}`));

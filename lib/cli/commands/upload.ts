@@ -228,7 +228,7 @@ async function addVerdicts(
     if (files === null) sheet.rejectFor(inventory, problems);
     else
       await sheet.add(inventory, problems, held(), (each) =>
-        checkEvaluation(outcomes.get(evaluationKey(each)) ?? each, record),
+        checkEvaluation(outcomes.get(evaluationKey(each)) ?? each, { ...record, inventory }),
       );
   }
 }

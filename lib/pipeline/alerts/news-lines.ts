@@ -1,8 +1,8 @@
 // How an alert words each piece of news.
 import type { EvaluationName, Outcome, VerdictChange } from "../../evaluation/record.js";
-import { whyNotWaived } from "../../filing/waivers.js";
+import { whyNotWaived, type WaiverTerms } from "../../filing/waivers.js";
 import { formatRatio } from "../../reports/figures.js";
-import type { Signing, Waiver } from "../../reports/filing.js";
+import type { Signing } from "../../reports/filing.js";
 import type { Upcoming } from "../../reports/portfolio.js";
 import { shorten } from "../../reports/shorten.js";
 import { describeCauses } from "../../reports/wording/causes.js";
@@ -43,12 +43,7 @@ export function signOffLine(
   return `${named(evaluation)}: ${signed}, and now ${now} (${inventory})`;
 }
 
-export function waiverLine(
-  inventory: string,
-  outcome: Outcome,
-  waivers: readonly Waiver[],
-  day: string,
-): string {
-  const why = whyNotWaived(waivers, outcome, day) ?? "its waiver was withdrawn";
-  return `${named(outcome)}: ratio ${formatRatio(outcome.worstRatio)}, and ${why} (${inventory})`;
+export function waiverLine(outcome: Outcome, terms: WaiverTerms): string {
+  const why = whyNotWaived(outcome, terms) ?? "its waiver was withdrawn";
+  return `${named(outcome)}: ratio ${formatRatio(outcome.worstRatio)}, and ${why} (${terms.inventory})`;
 }

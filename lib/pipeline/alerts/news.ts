@@ -95,7 +95,7 @@ export class Newsdesk {
     const waived: string[] = [];
     for (const change of lastEvaluated ? changes : products.map(asNew)) {
       const outcome = outcomes.get(evaluationKey(change));
-      if (outcome && waiverOf(waivers, outcome, day)) waived.push(waivedMark(outcome));
+      if (outcome && waiverOf(outcome, { waivers, inventory, day })) waived.push(waivedMark(outcome));
       else if (isTold && isBadNews(change) && (outcome || invalid.has(nameKey(change.product)))) {
         this.digest.add(change.from === "pass" ? "pass lost" : "new failure", changeLine(inventory, change));
       }
@@ -127,7 +127,7 @@ export class Newsdesk {
       const { verdict, waiver, signing } = outcome;
       if (waiver) marks.push(waivedMark(outcome));
       else if (verdict === "fail" && known.size > 0 && known.has(waivedMark(outcome))) {
-        this.digest.add("waiver lapsed", waiverLine(inventory, outcome, waivers, day));
+        this.digest.add("waiver lapsed", waiverLine(outcome, { waivers, inventory, day }));
       }
       if (signing?.state === "changed" && isNew(markOf("lapsed", signing.dossier))) {
         const now = verdict === "pass" ? "a pass that nobody has signed" : verdict;

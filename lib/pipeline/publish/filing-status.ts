@@ -4,7 +4,7 @@ import { detailsOnRecord, type DetailsRow } from "../../filing/details.js";
 import { signingBlockers } from "../../filing/gate.js";
 import type { SignOffs } from "../../filing/sign-offs.js";
 import { withOpenQuestion, withoutPass } from "../../filing/split.js";
-import { waiverOf } from "../../filing/waivers.js";
+import { lastWaiverOf, waiverOf } from "../../filing/waivers.js";
 import { nameKey } from "../../limits/name-key.js";
 import type { Parts } from "../../parts/parts.js";
 import { namesOf } from "../../reports/contents.js";
@@ -53,6 +53,7 @@ export function outcomesOnRecord(
   record: OnRecord,
 ): PortfolioOutcome[] {
   const { signOffs, waivers, day, refused } = record;
+  const waiverTerms = { waivers, inventory, day };
   const refusedKeys = refused.filter(stopsAllSigning).map(({ key }) => key);
   // With no last good settings, the markets and the distance are guesses.
   const areSettingsUnknown = refused.some(({ key, settings }) => key === SETTINGS_FILE && !settings);
@@ -71,12 +72,14 @@ export function outcomesOnRecord(
       { inventory, product, ruleSet, fingerprint },
       { hasOpenQuestion: Boolean(outcome.openQuestions) },
     );
+    const waiver = waiverOf(outcome, waiverTerms) ?? undefined;
     const host = pick(detailsFor(product), ["hostFccId", "hostIcId"]);
     // Several times quicker than a spread, and this runs for every evaluation of the portfolio.
     return Object.assign({}, outcome, host, {
       refusedFiles: refusedFiles.length === 0 ? undefined : refusedFiles,
       signing: signing.state === "unsigned" ? undefined : signing,
-      waiver: waiverOf(waivers, outcome, day) ?? undefined,
+      waiver,
+      idleWaiver: waiver ? undefined : lastWaiverOf(outcome, waiverTerms),
       blockers: signingBlockers(outcome, { split, refusedFiles: union(refusedKeys, refusedFiles) }),
     });
   });

@@ -34,10 +34,16 @@ export async function* whatIf(
     const assessment = await each.assess(before);
     const isSpared = assessment !== null && !isTouched(assessment);
     const later = isSpared ? null : await each.assess(after);
+    const { inventory } = each;
     const found = isSpared
       ? []
-      : impactsOf(evaluationsOf(assessment, rows), evaluationsOf(later, rows), approvals, after);
-    yield { inventory: each.inventory, assessment, later, differences: (assessment ?? later) && found };
+      : impactsOf(
+          evaluationsOf(assessment, rows),
+          evaluationsOf(later, rows),
+          { ...approvals, inventory },
+          after,
+        );
+    yield { inventory, assessment, later, differences: (assessment ?? later) && found };
   }
 }
 

@@ -2,6 +2,7 @@
 import * as z from "zod";
 import { problemSchema } from "../../evaluation/record.js";
 import type { DetailsRow } from "../../filing/details.js";
+import { waiverSchema } from "../../filing/stored-waivers.js";
 import { editionSchema, type Edition } from "../../limits/edition.js";
 import { joinParts, NO_PARTS, type Parts } from "../../parts/parts.js";
 import type { Waiver } from "../../reports/filing.js";
@@ -16,15 +17,6 @@ const partsShape = z.record(
   z.object({ name: z.string(), sha256: z.string(), rows: z.array(z.unknown()) }),
 );
 export const partsSchema = z.custom<Parts>((value) => partsShape.safeParse(value).success);
-
-const waiverSchema = z.object({
-  product: z.string(),
-  ruleSet: z.string(),
-  reason: z.string(),
-  approvedBy: z.string(),
-  expires: z.iso.date(),
-  upToRatio: z.number(),
-}) satisfies z.ZodType<Waiver>;
 
 /** A file has the one that goes with its kind, or none if it has never been accepted. */
 const contentSchema = z.object({
@@ -128,8 +120,12 @@ export function detailsIn({ tables }: SharedState): DetailsRow[] {
 }
 
 /** A refused file waives nothing: the broken edit may have been meant to end a waiver. */
+export function waiversOf({ waivers = [], refusedAt }: RegisteredFile): Waiver[] {
+  return refusedAt === null ? waivers : [];
+}
+
 export function waiversIn({ tables }: SharedState): Waiver[] {
-  return tables.files.flatMap(({ waivers = [], refusedAt }) => (refusedAt === null ? waivers : []));
+  return tables.files.flatMap(waiversOf);
 }
 
 /** The file that holds the settings, if one has been accepted. */

@@ -37,7 +37,7 @@ function Timeline({ product, ruleSet }: InMarket): VNode {
   const { markets, toResult } = useSetting();
   const { source } = product;
   const outcome = outcomeIn(product, ruleSet);
-  const { signing, waiver } = outcome ?? {};
+  const { signing, idleWaiver, waiver = idleWaiver } = outcome ?? {};
   const changes = inMarket(product.changes, ruleSet);
   const first = changes[0] ? changes[0].from : (outcome?.verdict ?? null);
   return (
@@ -55,7 +55,10 @@ function Timeline({ product, ruleSet }: InMarket): VNode {
         {waiver && (
           <Note>
             Waived by {waiver.approvedBy} through <Day>{waiver.expires}</Day>, up to a ratio of{" "}
-            {formatRatio(waiver.upToRatio)}: {waiver.reason}
+            {formatRatio(waiver.upToRatio)}: {waiver.reason}{" "}
+            {idleWaiver && (
+              <span class="tag warning">{idleWaiver.hasRunOut ? "Ran out" : "Does not apply now"}</span>
+            )}
           </Note>
         )}
       </div>

@@ -1,15 +1,17 @@
 // What can be done with a stored file, on whichever view it is shown.
 import type { VNode } from "preact";
-import type { InputFile } from "../../../lib/api/calls.js";
+import type { InputFile, WithdrawnFile } from "../../../lib/api/calls.js";
 import type { FileKind } from "../../../lib/api/routes.js";
-import { Link, type Parent } from "../../shared/layout.js";
-import { dayOf } from "../../shared/words.js";
+import { Card, Link, Name, type Parent } from "../../shared/layout.js";
+import { List } from "../../shared/lists.js";
+import { dayOf, timeOf } from "../../shared/words.js";
 import { save } from "../../workbench/views/downloads.js";
 import { ChooseFiles } from "../../workbench/views/taking-files.js";
 import { nameOf } from "../keys.js";
 import { notPossible } from "../refusals.js";
 import { useWorkspace, type WorkspaceClient } from "../workspace.js";
 import { Ask } from "./ask.js";
+import { Loaded, useLoading } from "./loading.js";
 
 const WITHDRAWN: Readonly<Record<FileKind, string>> = {
   inventory: "Its products leave the portfolio. Their history and sign-offs are kept.",
@@ -65,6 +67,31 @@ export function Withdraw({ file }: { readonly file: InputFile }): VNode | null {
         <Link to={() => downloadInput(workspace, key)}>Download a copy first</Link>
       </p>
     </Ask>
+  );
+}
+
+/** Who withdrew the files of these keys, or else any file. Nothing if none was withdrawn. */
+export function WithdrawnFiles({ keys }: { readonly keys?: readonly string[] }): VNode {
+  const { api } = useWorkspace();
+  const withdrawn = useLoading(async () => {
+    const { files } = await api.call("withdrawals", {});
+    return files.filter(({ key }) => keys?.includes(key) ?? true);
+  }, [keys]);
+  const show = ({ key, by, at }: WithdrawnFile): VNode => (
+    <li>
+      <Name>{nameOf(key)}</Name> was withdrawn by <Name>{by}</Name> on {timeOf(at)}
+    </li>
+  );
+  return (
+    <Loaded from={withdrawn}>
+      {(files) =>
+        files.length > 0 && (
+          <Card title="Withdrawn files">
+            <List items={files} atFirst={10} show={show} />
+          </Card>
+        )
+      }
+    </Loaded>
   );
 }
 

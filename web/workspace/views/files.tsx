@@ -11,9 +11,10 @@ import { Action } from "../../workbench/views/parts.js";
 import { inventoryAt, nameOf, tableAt } from "../keys.js";
 import { hrefTo } from "../place.js";
 import { useWorkspace } from "../workspace.js";
-import { ChooseUploads, downloadInput, Withdraw } from "./file-actions.js";
+import { ChooseUploads, downloadInput, Withdraw, WithdrawnFiles } from "./file-actions.js";
 import { Loaded, useLoading, useTitle } from "./loading.js";
 import { UploadCard } from "./upload.js";
+import { AllWaivers } from "./waivers.js";
 
 type Group = readonly [title: string, kinds: readonly FileKind[], whenEmpty: string];
 
@@ -74,6 +75,8 @@ export function FilesPage(): VNode {
                 {cardOf(INVENTORIES)}
                 <div class="column">{SHARED.map(cardOf)}</div>
               </div>
+              <AllWaivers markets={markets} />
+              <WithdrawnFiles />
             </>
           );
         }}

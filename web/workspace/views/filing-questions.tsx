@@ -1,16 +1,22 @@
 // What an approver is asked before a waiver is recorded.
-import type { VNode } from "preact";
+import { useSignal } from "@preact/signals";
+import type { RefObject, VNode } from "preact";
+import { useRef } from "preact/hooks";
 import type { StoredRun } from "../../../lib/api/calls.js";
+import { isSameScope } from "../../../lib/filing/waivers.js";
 import { nameKey } from "../../../lib/limits/name-key.js";
+import { WAIVERS_KEY } from "../../../lib/pipeline/keys.js";
+import type { Waiver } from "../../../lib/reports/filing.js";
 import { formatRatio } from "../../../lib/reports/figures.js";
 import type { PortfolioOutcome } from "../../../lib/reports/portfolio.js";
-import { Field, Name, Note, Notice } from "../../shared/layout.js";
+import { Field, Note, Notice, Select, type Option } from "../../shared/layout.js";
 import type { MarketNames } from "../../shared/markets.js";
 import { readNeighbours } from "../editing/stored.js";
+import { refusalOf } from "../refusals.js";
 import { useWorkspace } from "../workspace.js";
 import { Ask, textIn } from "./ask.js";
 import { Loaded, useLoading } from "./loading.js";
-import { useWaivers } from "./waivers.js";
+import { useWaivers, WaiverWording } from "./waivers.js";
 
 /** What the approver had in front of them. */
 export interface SeenByApprover {
@@ -20,8 +26,16 @@ export interface SeenByApprover {
   readonly markets: MarketNames;
 }
 
+/** How far the approver lets the waiver reach, and the waivers that the dialog says it replaces. */
+interface Reach {
+  readonly onlyThisInventory: boolean;
+  readonly replacing: readonly Waiver[];
+}
+
 export function Waive(seen: SeenByApprover): VNode {
-  const { api, activity, me } = useWorkspace();
+  const workspace = useWorkspace();
+  const { api, activity, me } = workspace;
+  const reach = useRef<Reach>(null);
   const { inventory, outcome, markets } = seen;
   const { product, ruleSet, worstRatio, waiver } = outcome;
   const ratio = String(waiver?.upToRatio ?? Math.ceil((worstRatio ?? 1) * 100) / 100);
@@ -29,7 +43,12 @@ export function Waive(seen: SeenByApprover): VNode {
   const waive = async (form: FormData): Promise<void> => {
     const [reason, expires] = [textIn(form, "reason"), textIn(form, "expires")];
     const upToRatio = Number(textIn(form, "ratio"));
-    const { receipt } = await api.call("waive", { inventory, product, ruleSet, reason, expires, upToRatio });
+    const request = { inventory, product, ruleSet, reason, expires, upToRatio, ...reach.current };
+    // The dialog then shows the waiver that has been recorded meanwhile.
+    const { receipt } = await api.call("waive", request).catch((refusal: unknown) => {
+      if (refusalOf(refusal).code === "conflict") workspace.refresh();
+      throw refusal;
+    });
     void activity.follow(receipt, `The waiver of ${product} is recorded.`);
   };
   return (
@@ -38,7 +57,7 @@ export function Waive(seen: SeenByApprover): VNode {
         It fails with a ratio of {formatRatio(worstRatio)}, and keeps that verdict. The waiver is recorded
         under <strong>{me.name}</strong>.
       </p>
-      <WaiverReach {...seen} />
+      <WaiverReach {...seen} shown={reach} />
       <Field label="Reason" name="reason" required defaultValue={waiver?.reason} />
       <div class="pair">
         <Field
@@ -56,32 +75,57 @@ export function Waive(seen: SeenByApprover): VNode {
   );
 }
 
-/** A waiver is of a name, so it reaches further than the report in sight. Asked afresh when the dialog opens. */
-function WaiverReach({ inventory, outcome: { product, ruleSet } }: SeenByApprover): VNode {
+/** What the waiver covers and replaces, asked afresh when the dialog opens. */
+function WaiverReach({
+  inventory,
+  outcome,
+  shown,
+}: SeenByApprover & { readonly shown: RefObject<Reach | null> }): VNode {
   const { api } = useWorkspace();
-  const replaced = useWaivers(product, ruleSet);
+  const { product, ruleSet, waiver } = outcome;
+  const covers = useSignal(waiver && waiver.inventory === undefined ? "every" : "this");
+  const recorded = useWaivers({ inventory, product, ruleSet });
   const namesakes = useLoading(async () => {
     const others = await readNeighbours(api, inventory);
     return others.filter(({ contents }) =>
       contents?.some((each) => nameKey(each.product) === nameKey(product)),
     );
   }, []);
+  const onlyThisInventory = covers.value === "this";
+  const scope = { product, ruleSet, ...(onlyThisInventory && { inventory }) };
+  const replacing = (recorded.value?.waivers ?? []).filter(
+    (each) => each.file === WAIVERS_KEY && isSameScope(each, scope),
+  );
+  shown.current = { onlyThisInventory, replacing };
+  const options: Option[] = [
+    ["this", `Only ${inventory}`],
+    ["every", "This name in every inventory"],
+  ];
   return (
     <>
-      <Loaded from={namesakes}>
-        {(others) =>
-          others.length > 0 && (
+      <Select
+        label="Covers"
+        value={covers.value}
+        options={options}
+        onChange={(chosen) => (covers.value = chosen)}
+      />
+      {!onlyThisInventory && (
+        <Loaded from={namesakes}>
+          {(others) => (
             <Notice>
-              It also covers the product of this name in {others.map((each) => each.inventory).join(", ")}.
+              It also covers the product of this name in{" "}
+              {others.map((each) => `${each.inventory}, `).join("")}
+              {others.length > 0 && "and in "}any inventory that gets one later.
             </Notice>
-          )
-        }
-      </Loaded>
-      <Loaded from={replaced}>
-        {(waivers) =>
-          waivers.map(({ approvedBy, expires, reason }) => (
+          )}
+        </Loaded>
+      )}
+      <Loaded from={recorded}>
+        {({ waivers }) =>
+          waivers.map((each) => (
             <Notice>
-              It replaces the waiver by <Name>{approvedBy}</Name> through {expires}: <Name>{reason}</Name>
+              It {replacing.includes(each) ? "replaces" : "leaves in place"} the waiver{" "}
+              <WaiverWording waiver={each} />
             </Notice>
           ))
         }

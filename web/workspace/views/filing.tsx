@@ -9,13 +9,13 @@ import { useWorkspace } from "../workspace.js";
 import { downloadDossier } from "./file-actions.js";
 import { Waive, type SeenByApprover } from "./filing-questions.js";
 import { isSignable, Sign } from "./signing.js";
-import { EndWaiver, useWaivers, WaiverLine } from "./waivers.js";
+import { useWaivers, WaiverLine } from "./waivers.js";
 
 export function Filing(seen: SeenByApprover): VNode {
-  const { outcome } = seen;
+  const { inventory, outcome } = seen;
   const workspace = useWorkspace();
   const { product, ruleSet, signing = { state: "unsigned" }, waiver } = outcome;
-  const waivers = useWaivers(product, ruleSet).value ?? [];
+  const waivers = useWaivers({ inventory, product, ruleSet }).value?.waivers ?? [];
   const isApprover = workspace.isAtLeast("approver");
   const advice = adviceOn(outcome, isApprover);
   return (
@@ -30,7 +30,7 @@ export function Filing(seen: SeenByApprover): VNode {
           </p>
         )}
         {waivers.map((each) => (
-          <WaiverLine waiver={each} />
+          <WaiverLine waiver={each} among={waivers} />
         ))}
         {!waiver && waivers.some(({ hasRunOut }) => !hasRunOut) && (
           <Note>
@@ -47,7 +47,6 @@ export function Filing(seen: SeenByApprover): VNode {
         )}
         {isApprover && isSignable(outcome) && <Sign {...seen} />}
         {isApprover && isWaivable(outcome) && <Waive {...seen} />}
-        {waivers.length > 0 && <EndWaiver product={product} ruleSet={ruleSet} />}
       </div>
     </section>
   );

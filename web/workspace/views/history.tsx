@@ -1,6 +1,7 @@
 // A product's revisions, sign-offs and waivers, and what changed between any two revisions.
 import type { VNode } from "preact";
 import type { HistoryEntry, ReplyOf } from "../../../lib/api/calls.js";
+import { answersKeysOf, INPUT } from "../../../lib/pipeline/keys.js";
 import { marketTermsOf } from "../../../lib/reports/pages/dashboard-data.js";
 import { describeCauses } from "../../../lib/reports/wording/causes.js";
 import { Card, Link, Name, Note, Select, type Option } from "../../shared/layout.js";
@@ -10,10 +11,10 @@ import { dotted, sentence, timeOf } from "../../shared/words.js";
 import { hrefTo } from "../place.js";
 import { useWorkspace } from "../workspace.js";
 import { Differences } from "./differences.js";
-import { downloadDossier } from "./file-actions.js";
+import { downloadDossier, WithdrawnFiles } from "./file-actions.js";
 import { Loaded, useLoading, useTitle } from "./loading.js";
 import { describeUpload, revisionIn, Trail } from "./run-parts.js";
-import { EndWaiver, useWaivers, WaiverLine } from "./waivers.js";
+import { useWaivers, WaiverList } from "./waivers.js";
 
 type HistoryProps = ReplyOf<"history"> & { readonly markets: MarketNames };
 
@@ -22,6 +23,7 @@ export function HistoryPage(): VNode {
   const { inventory, product, page } = address.values;
   const request = { inventory, product, after: revisionIn(page) };
   const history = useLoading(() => api.call("history", request), [request]);
+  const key = INPUT.inventories + inventory;
   useTitle(`History of ${product}`, history.value !== undefined);
   return (
     <>
@@ -31,7 +33,7 @@ export function HistoryPage(): VNode {
           const { revisions, next } = part;
           const markets = new MarketNames(marketTermsOf(revisions.flatMap(({ outcomes }) => outcomes)));
           // The revision to compare with goes along, as an older page does not list it.
-          const to = address.values.to || String(revisions[0]?.revision);
+          const to = address.values.to || String(revisions[0]?.revision ?? "");
           const older = hrefTo("history", { inventory, product, to, page: String(next) });
           return (
             <>
@@ -39,7 +41,7 @@ export function HistoryPage(): VNode {
                 History of <Name>{product}</Name>
               </h1>
               <div class="pair">
-                <Card title="Revisions">
+                <Card title="Revisions" aside="Those that changed this product.">
                   <ol class="list">
                     {revisions.map((entry) => (
                       <Revision {...entry} markets={markets} />
@@ -50,6 +52,7 @@ export function HistoryPage(): VNode {
                 <div class="column">
                   <Comparison {...part} markets={markets} />
                   <Approvals {...part} markets={markets} />
+                  <WithdrawnFiles keys={[key, ...Object.values(answersKeysOf(key))]} />
                 </div>
               </div>
             </>
@@ -84,18 +87,21 @@ function Revision({ markets, ...entry }: HistoryEntry & { readonly markets: Mark
 }
 
 /** At first, of the last two. */
-function Comparison({ revisions, markets }: HistoryProps): VNode {
+function Comparison({ revisions, next, markets }: HistoryProps): VNode {
   const { api, address } = useWorkspace();
   const { inventory, product } = address.values;
   const to = revisionIn(address.values.to) ?? revisions[0]?.revision ?? 1;
-  const from = revisionIn(address.values.from) ?? Math.max(1, to - 1);
+  const from =
+    revisionIn(address.values.from) ??
+    revisions.find(({ revision }) => revision < to)?.revision ??
+    Math.max(1, to - 1);
   const request = { inventory, product, from, to };
   const diff = useLoading(() => api.call("diff", request), [request]);
   const options = revisions.map(({ revision }): Option => [String(revision), `Revision ${revision}`]);
   const choose = (change: { from: string } | { to: string }): void =>
     address.change({ from: String(from), to: String(to), ...change });
-  if (revisions[0]?.revision === 1 && address.values.page === "")
-    return <Card title="What changed" aside="There is only one revision so far." />;
+  if (revisions.length < 2 && next === null && address.values.page === "")
+    return <Card title="What changed" aside="It has not changed so far." />;
   return (
     <Card title="What changed">
       <div class="pair">
@@ -117,8 +123,8 @@ function Comparison({ revisions, markets }: HistoryProps): VNode {
 
 function Approvals({ signOffs, markets }: HistoryProps): VNode {
   const workspace = useWorkspace();
-  const { product } = workspace.address.values;
-  const waivers = useWaivers(product);
+  const { inventory, product } = workspace.address.values;
+  const recorded = useWaivers({ inventory, product });
   return (
     <Card title="Sign-offs and waivers">
       <ul class="list">
@@ -129,19 +135,17 @@ function Approvals({ signOffs, markets }: HistoryProps): VNode {
             <Link to={() => downloadDossier(workspace, dossier)}>Download the dossier</Link>
           </li>
         ))}
-        {waivers.value?.map((waiver) => (
-          <li>
-            <Note>{markets.label(waiver.ruleSet)}</Note>
-            <WaiverLine waiver={waiver} />
-            <EndWaiver {...waiver} />
-          </li>
-        ))}
       </ul>
-      <Loaded from={waivers}>
-        {({ length }) => (
-          <Note>
-            {signOffs.length + length === 0 ? "It has none." : "The product's report says which still hold."}
-          </Note>
+      <Loaded from={recorded}>
+        {({ waivers, ended }) => (
+          <>
+            <WaiverList {...{ waivers, ended, markets }} />
+            <Note>
+              {signOffs.length + waivers.length + ended.length === 0
+                ? "It has none."
+                : "The product's report says which still hold."}
+            </Note>
+          </>
         )}
       </Loaded>
     </Card>
