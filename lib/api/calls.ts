@@ -140,26 +140,35 @@ export interface PartUse {
 
 /** Where a reply has `next`, it is a part. Ask again with that as `after`, until it is null. */
 interface Replies {
+  /** Your name and role, and whom to ask for a role. */
   me: Me;
+  /** The dashboard's data. */
   portfolio: DashboardData;
+  /** The settings, editions, parts, patterns, details and waivers in use. */
   terms: WorkspaceTerms;
+  /** Each input's key, kind, version and size. */
   files: { files: readonly InputFile[]; next: string | null };
+  /** The input's version, and a link to download it. */
   file: { file: LinkedFile | null };
-  /** The bytes are then put to the link. */
+  /** A link to upload the file to. */
   save: { link: Link };
+  /** A receipt for the deletion. */
   withdraw: SaveReceipt;
   /** Who withdrew each file and when, newest first. */
   withdrawals: { files: readonly WithdrawnFile[] };
+  /** Whether the pipeline has processed the change. */
   progress: SaveStatus;
-  /** Any stored result by its key: a report, a table or a dossier. `name` is what to save it as. */
+  /** A link to a stored report, table or dossier, and a `name` to save it as. */
   result: { link: Link; size: number; name: string };
+  /** The run's verdicts, and the evaluations of `product` if one is given. */
   evaluations: StoredRun;
-  /** The revisions that changed the product, newest first. The sign-offs are all those of the product, in each part. */
+  /** The revisions that changed the product, newest first. Every page has all its sign-offs. */
   history: { revisions: readonly HistoryEntry[]; signOffs: readonly RecordedSignOff[]; next: number | null };
-  /** Between two revisions. */
+  /** The differences between the two revisions. */
   diff: { differences: readonly Difference[] };
-  /** `unsearched` are the inventories that could hold it unseen. */
+  /** The products that use a part or an ID. `unsearched` lists the inventories that could not be searched. */
   whereUsed: { uses: readonly PartUse[]; unsearched: readonly string[] };
+  /** The draft's problems, and the evaluations that it would change. */
   whatIf: {
     isAccepted: boolean;
     /** The draft's own. */
@@ -171,6 +180,7 @@ interface Replies {
     effects: readonly DraftEffect[];
     next: string | null;
   };
+  /** The sign-offs, the evaluations that were skipped, and what each exhibit lacks. */
   sign: {
     signOffs: readonly RecordedSignOff[];
     /** A sentence for each evaluation that `skipBlocked` left unsigned. */
@@ -180,7 +190,9 @@ interface Replies {
   };
   /** Every waiver, and those that were ended or replaced, newest first. */
   waivers: { waivers: readonly RecordedWaiver[]; ended: readonly EndedWaiver[] };
+  /** The waiver as recorded, and a receipt. */
   waive: { waiver: Waiver; receipt: SaveReceipt };
+  /** A receipt. */
   endWaiver: SaveReceipt;
 }
 

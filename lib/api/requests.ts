@@ -29,35 +29,41 @@ export const SCHEMAS = {
   history: z.object({ ...product, after: revision.optional() }),
   diff: z.object({ inventory: text, product: text.optional(), from: revision, to: revision }),
   whereUsed: z.object({ name: text }),
-  /** Judges as if a limits file or a table of parts lay at this key. It stores nothing. */
-  /** `answers` is the text of an answers file, which takes the place of the one beside a table of parts. */
+  /**
+   * Tries a limits file, a table of parts or a pattern, in base 64, as if it were stored at `key`. Nothing is
+   * stored. `answers` is the text of an answers file, and replaces the one beside a table of parts.
+   */
   whatIf: z.object({
     key: text,
     content: z.base64(),
     answers: z.string().max(API_CAPS.draftBytes).optional(),
     after: text.optional(),
   }),
-  /** Signs all of them or none, unless `skipBlocked` is set. Each fingerprint is the one that the approver was shown. */
+  /**
+   * Each of `evaluations` is a `{ ruleSet, fingerprint }` that the approver was shown. All are signed or none,
+   * unless `skipBlocked` is set. `dryRun` stores nothing.
+   */
   sign: z.object({
     ...product,
     evaluations: z.array(shown).min(1).max(MOST_SIGNED_AT_ONCE).readonly(),
     skipBlocked: z.boolean().optional(),
-    /** Stores nothing. It is for asking what the exhibits lack. */
     dryRun: z.boolean().optional(),
   }),
   waivers: z.object({}),
+  /**
+   * The waiver covers the product's name in every inventory, unless `onlyThisInventory` is set. If `replacing`
+   * is given, only those waivers may be replaced.
+   */
   waive: z.object({
     ...product,
     ruleSet: text,
     reason: z.string().trim().min(1).max(2000),
     expires: z.iso.date(),
     upToRatio: z.number().gt(1).lt(1e9),
-    /** Otherwise it covers the product's name in every inventory. */
     onlyThisInventory: z.boolean().optional(),
-    /** The waivers that the approver was shown. If this is given, no other is replaced. */
     replacing: z.array(waiverSchema).readonly().optional(),
   }),
-  /** Without `inventory`, it ends the waiver that is for every inventory. */
+  /** Without `inventory`, it ends the waiver that covers every inventory. */
   endWaiver: z.object({ product: text, ruleSet: text, inventory: text.optional() }),
 };
 

@@ -64,6 +64,10 @@ it("routes.md has each route, error and limit of the API", async () => {
     [codes(fieldNames(SCHEMAS[name])), requests[name].comment].filter(Boolean).join(". "),
     replies[name].comment,
   ]);
+  expect(
+    Object.keys(ROUTES).filter((name) => !replies[name].comment),
+    "replies with no doc comment",
+  ).toEqual([]);
   await expectPage(
     "routes",
     "Routes",
