@@ -22,7 +22,7 @@ const LEDGER_COLUMNS: readonly TableColumn<LedgerEntry>[] = [
     </>
   )),
   column("State", ({ fate }) => <span class={fate === "unread" ? "caveat" : undefined}>{fate}</span>),
-  column("Note", ({ note }) => note ?? ""),
+  column("Note", ({ note }) => note),
 ];
 
 export function HowRead({ reading }: { readonly reading: Reading | null }): VNode | null {

@@ -17,7 +17,7 @@ import { describeRevision, NotCurrent } from "./run-parts.js";
 
 export function Product({ run }: { readonly run: StoredRun }): VNode {
   const { address } = useWorkspace();
-  const { inventory, product, market, revision } = address.values;
+  const { inventory, market, revision } = address.values;
   const { outcomes, evaluations } = run;
   const markets = new MarketNames(marketTermsOf(outcomes));
   const outcome = markets.choose(market, outcomes);
