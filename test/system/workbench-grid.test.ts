@@ -68,7 +68,8 @@ test("a lab's ten columns fit at 1280 px under a merged title, with numbers as t
 
   // A merged cell is typed over as one, and is one step wide.
   await cell("A1").click();
-  await page.keyboard.type("Results\t");
+  await page.keyboard.type("Results");
+  await page.keyboard.press("Tab");
   await shows('[data-row="0"] .cell').toEqual(["Results", ""]);
   await shows(".cell-bar b").toEqual(["K1"]);
   await shows(".edits li").toEqual([
