@@ -4,7 +4,7 @@ import { verifyDossier } from "../../lib/filing/dossier/verify.js";
 import { launchChromium } from "./support/browser.js";
 import { deployWorkbench } from "./support/hosted.js";
 import { flatEdition } from "./support/pages.js";
-import { bytesOf, HEADER, HUB, pageOn } from "./workspace-page.js";
+import { bytesOf, HEADER, HUB, pageOn, workspaceIn } from "./workspace-page.js";
 
 const hosted = await deployWorkbench();
 const browser = await launchChromium();
@@ -174,6 +174,26 @@ describe("the hosted page", () => {
     hosted.site.isThrottled = false;
     await user.button("Try again").click();
     await user.page.waitForSelector("[role=alert]", { state: "detached" });
+  });
+
+  it("keeps one tab's unsaved edit when the user signs out in another", async () => {
+    const sheet = bytesOf(`${HEADER}\nRelay,BLE,2402,100,0\n`);
+    await (await hosted.signIn("engineer@example.com")).api.save("inventories/relay.csv", sheet, null);
+    const first = await signedIn("engineer", "#view=edit&inventory=relay.csv");
+    await first.type("D2", "3000");
+    await first.verdicts().toContain("fcc Pass 0.5968");
+    // It starts with a copy of the first tab's sign-in and work, as a duplicated tab does.
+    const [page] = await Promise.all([
+      first.page.waitForEvent("popup"),
+      first.page.evaluate("void open(location.href)"),
+    ]);
+    const second = workspaceIn(page);
+    await second.verdicts().toContain("fcc Pass 0.5968");
+    await second.button("Sign out").click();
+    await second.agree("Discard and sign out");
+    await second.button("Sign in").waitFor();
+    await first.page.reload();
+    await first.verdicts().toContain("fcc Pass 0.5968");
   });
 
   it("gives an unsaved edit back to the person who made it, and not to the next to sign in on that tab", async () => {

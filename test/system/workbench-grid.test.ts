@@ -115,3 +115,14 @@ test("a table of parts is edited, tried on the sheet that it serves, and kept ov
   await button("Edit antennas.csv").click();
   await shows(".cell.edited").toEqual(["10"]);
 });
+
+test("the answers that are named for a table of parts are that table's", async () => {
+  const { open, verdicts, shows } = await openWorkbench(browser);
+  await open({
+    "modules.csv.answers.json": '{"columns": {"Power": "power_mw"}}',
+    "modules.csv": "module,frequency_mhz,Power\nM1,2450,1000\n",
+    "gate.csv": "product,module,gain_dbi,rules\nGate,M1,0,fcc\n",
+  });
+  await verdicts().toEqual(["fcc Pass 0.1989"]);
+  await shows(".answers-card").toEqual([]);
+});

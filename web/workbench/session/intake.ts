@@ -1,12 +1,14 @@
 // Takes in the files that are dropped or chosen, and says what became of each.
 import { isEqual } from "es-toolkit";
+import { sortBy } from "es-toolkit";
 import { listAnswers, mergeAnswers, type Answers } from "../../../lib/inventory/answers/answers.js";
+import { answeredBy } from "../../../lib/pipeline/keys.js";
 import { CAPS } from "../../../lib/sheets/caps.js";
 import { counted } from "../../shared/words.js";
 import { hasEdits, isChanged, withFile, type Draft, type NamedFile, type SideFile } from "../draft/draft.js";
 import type { Sorted } from "../workers/sort-file.js";
 import { describeFault } from "../workers/start.js";
-import { leaveParts } from "./parts-editing.js";
+import { leaveParts, withAnswers } from "./parts-editing.js";
 import type { Message, Session } from "./session.js";
 
 export type Arrival = Sorted & { readonly file: NamedFile };
@@ -30,7 +32,8 @@ export async function takeFiles(
   }
   const [sheet, ...moreSheets] = arrivals.filter((arrival) => arrival.kind === "sheet");
   if (sheet && sheet.file.name !== openTable) await leaveParts(session);
-  const isAnother = sheet !== undefined && (await isAnotherSheet(session, sheet.file));
+  const isAnother =
+    sheet !== undefined && sheet.file.name !== openTable && (await isAnotherSheet(session, sheet.file));
   if (sheet && !(await mayReplace(session, sheet.file.name, isAnother))) return;
 
   const held = session.draft.value;
@@ -39,7 +42,8 @@ export async function takeFiles(
     warning(`${file.name} was not opened: one sheet is open at a time.`),
   );
   let { sideFiles, answers } = before;
-  for (const arrival of arrivals) {
+  // Answers come last, as they may be for a table of parts that came with them.
+  for (const arrival of sortBy(arrivals, [({ kind }) => Number(kind === "sound-answers")])) {
     const { kind, file } = arrival;
     if (kind === "sheet") continue;
     const others = sideFiles.filter((each) => each.name !== file.name);
@@ -47,9 +51,10 @@ export async function takeFiles(
       const rest = others.length < sideFiles.length ? " The earlier file of that name is still in use." : "";
       messages.push(warning(`${file.name} was not used. ${arrival.why}${rest}`));
     } else if (kind === "sound-answers") {
-      answers = mergeAnswers(answers, arrival.answers);
-      sideFiles = others;
-      messages.push(describeAnswers(file.name, arrival.answers, (sheet?.file ?? before.file)?.name));
+      const table = others.find((each) => each.kind === "parts" && each.name === answeredBy(file.name));
+      if (!table) answers = mergeAnswers(answers, arrival.answers);
+      sideFiles = others.map((each) => (each === table ? withAnswers(each, arrival.answers) : each));
+      messages.push(describeAnswers(file.name, arrival.answers, (table ?? sheet?.file ?? before.file)?.name));
     } else {
       sideFiles = [
         ...others.filter((each) => each.kind !== kind || !SINGLE.includes(kind)),

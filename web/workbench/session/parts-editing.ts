@@ -1,4 +1,5 @@
 // A sheet's table of parts takes the sheet's place in the editor for a while. The sheet waits within the table's draft.
+import { mergeAnswers, type Answers } from "../../../lib/inventory/answers/answers.js";
 import { withFile, type SideFile } from "../draft/draft.js";
 import type { Session } from "./session.js";
 
@@ -7,6 +8,11 @@ export function editParts(session: Session, table: SideFile): Promise<void> {
   const sideFiles = waiting.sideFiles.filter((each) => each !== table);
   const { name, bytes, work } = table;
   return session.open({ ...withFile(waiting, { name, bytes }), ...work, sideFiles, isParts: true, waiting });
+}
+
+export function withAnswers(table: SideFile, given: Answers): SideFile {
+  const { edits = {}, answers = {} } = table.work ?? {};
+  return { ...table, work: { edits, answers: mergeAnswers(answers, given) } };
 }
 
 /** Back to the sheet that waits, if one does. It is judged with the table as that now is. */
