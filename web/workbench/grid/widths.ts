@@ -18,6 +18,7 @@ const WIDTH_PX = {
 /** As grid.css has them. */
 const FONTS = { cell: "400 13px", edited: "700 13px", heading: "500 11px" };
 const SAMPLED_ROWS = 100;
+const MEASURED_CELLS = 5;
 
 /** As the tracks of a CSS grid. A title, a note and a merged cell widen nothing: they run on over their neighbours. */
 export function tracksOf(sheet: SheetEditor, table: TableReading | undefined, count: number): string[] {
@@ -28,7 +29,7 @@ export function tracksOf(sheet: SheetEditor, table: TableReading | undefined, co
   const marked = new Set(problems.map(({ column }) => column));
   return range(count).map((column) => {
     const headings = [describeReading(readingOf(table, column))];
-    let cellsPx = 0;
+    const cells: [text: string, font: string][] = [];
     for (const [at, row] of sample) {
       const [text, line, opened] = [
         row.cells[column],
@@ -38,9 +39,12 @@ export function tracksOf(sheet: SheetEditor, table: TableReading | undefined, co
       const { left, right } = spanAt(row, opened, column);
       if (!text || left < right) continue;
       if (line < headerLine || (line === headerLine && !isTurned(table))) headings.push(text);
-      else if (text !== opened?.cells[column]) cellsPx = Math.max(cellsPx, widthPx(text, FONTS.edited));
-      else cellsPx = Math.max(cellsPx, widthPx(shownText(text, opened, column), FONTS.cell));
+      else if (text !== opened?.cells[column]) cells.push([text, FONTS.edited]);
+      else cells.push([shownText(text, opened, column), FONTS.cell]);
     }
+    const longest = cells.sort(([a], [b]) => b.length - a.length).slice(0, MEASURED_CELLS);
+    const edited = cells.filter(([, font]) => font === FONTS.edited).slice(0, 1);
+    const cellsPx = Math.max(0, ...[...longest, ...edited].map((cell) => widthPx(...cell)));
     const needed = Math.max(
       cellsPx + (marked.has(column) ? WIDTH_PX.sign : 0),
       ...headings.map((text) => Math.min(WIDTH_PX.mostForHeading, twoLinesPx(text))),
