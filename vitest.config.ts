@@ -1,5 +1,12 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { defineConfig } from "vitest/config";
+import { isLong } from "./test/support/runs.js";
+
+/** A file that replaces a module needs a process of its own. The others share one, and import the source once. */
+const mocking = readdirSync("test", { recursive: true, encoding: "utf8" })
+  .map((path) => `test/${path.replaceAll("\\", "/")}`)
+  .filter((path) => path.endsWith(".test.ts") && !path.startsWith("test/system/"))
+  .filter((path) => /\bvi\.(mock|doMock)\(/.test(readFileSync(path, "utf8")));
 
 export default defineConfig({
   test: {
@@ -27,10 +34,14 @@ export default defineConfig({
         test: {
           name: "unit",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/system/**"],
+          exclude: ["test/system/**", ...mocking],
           testTimeout: 120_000,
+          isolate: false,
+          // CDK's own check of each template takes seconds to load, so it is left to the long run.
+          env: { CDK_VALIDATION: String(isLong) },
         },
       },
+      { extends: true, test: { name: "mocking", include: mocking, testTimeout: 120_000 } },
       {
         extends: true,
         test: {

@@ -3,7 +3,7 @@ import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, it } from "vitest";
 import { temporaryFolder } from "../support/folders.js";
-import { MPE, mpe } from "./mpe.js";
+import { MPE } from "./mpe.js";
 
 const isBytecode = (name: string) => name.endsWith(".cache");
 
@@ -27,14 +27,14 @@ it.each(["evaluate", "gains"])("starts %s from bytecode that V8 accepts", (comma
   expect(execFileSync(process.execPath, ["-e", watch, MPE, command]).toString()).toBe("false\n");
 });
 
-it("runs the same where it finds no bytecode of its own", async () => {
+it("runs the same where it finds no bytecode of its own", () => {
   const elsewhere = temporaryFolder();
   cpSync(dirname(MPE), elsewhere, { recursive: true, filter: (path) => !isBytecode(path) });
   const args = "evaluate sample-data/inventories/iv6.csv --rules fcc --json";
 
   const output = execFileSync(process.execPath, [join(elsewhere, "mpe.js"), ...args.split(" ")]);
 
-  expect(output.toString()).toBe((await mpe(".", args)).stdout);
+  expect(output.toString()).toBe(execFileSync(process.execPath, [MPE, ...args.split(" ")]).toString());
 });
 
 it("runs an edited bundle as it now is, even at the same length", () => {

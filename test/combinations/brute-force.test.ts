@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { heaviest, heaviestCompanions, ranked } from "../../lib/combinations/index.js";
 import { bruteForce, exactSum } from "../support/brute-force.js";
+import { runs } from "../support/runs.js";
 import { countAbove, grid, products, seeded, spaceOf, times } from "./arbitraries.js";
 
 function check(property) {
@@ -11,7 +12,7 @@ function check(property) {
       const limits = [1, all[pick % all.length].total, all[0].total * 0.9];
       property({ items, weights, all, limits, space: spaceOf(items) });
     }),
-    { numRuns: 250 },
+    { numRuns: runs(250) },
   );
 }
 

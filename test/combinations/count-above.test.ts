@@ -6,6 +6,7 @@ import { Budget, heaviest, ranked } from "../../lib/combinations/index.js";
 import { weigh } from "../../lib/combinations/sums.js";
 import { countByTallies } from "../../lib/combinations/tallies.js";
 import { bruteForce, exactSum } from "../support/brute-force.js";
+import { runs } from "../support/runs.js";
 import { countAbove, grid, item, products, seeded, spaceOf, times } from "./arbitraries.js";
 
 const exactly = (count) => ({ min: BigInt(count), max: BigInt(count) });
@@ -49,7 +50,7 @@ describe("an estimate", () => {
       expect(max).toBeGreaterThanOrEqual(above);
       if (min < max) gaps++;
     });
-    fc.assert(property, { numRuns: 600 });
+    fc.assert(property, { numRuns: runs(600) });
     expect(gaps === 0).toBe(resolution === Infinity);
   });
 });

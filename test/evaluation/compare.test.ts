@@ -3,6 +3,7 @@ import { expect, it } from "vitest";
 import { differences } from "../../lib/evaluation/compare/compare.js";
 import { evaluate } from "../../lib/index.js";
 import { describeRowChange } from "../../lib/reports/wording/differences.js";
+import { runs } from "../support/runs.js";
 
 const HEADER = "product,transmitter,mode,frequency_mhz,power,gain_dbi";
 const ROWS = [
@@ -26,7 +27,7 @@ it("finds no difference in moved rows, or in a figure given in another unit", as
     fc.asyncProperty(shuffled, async (rows) => {
       expect(await compare(ROWS, rows)).toEqual([]);
     }),
-    { numRuns: 12 },
+    { numRuns: runs(12) },
   );
 });
 

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { ratioAtCm } from "../../lib/reports/wording/index.js";
+import { runs } from "../support/runs.js";
 import { judgementOf } from "./judge.js";
 import { cellsOf, everyCombination, mixedProducts } from "./mixed.js";
 
@@ -28,7 +29,7 @@ it("agrees with brute force over density, SAR and field rows", async () => {
         expected.map(({ members }) => members.join()).sort(),
       );
     }),
-    { numRuns: 300 },
+    { numRuns: runs(300) },
   );
 });
 

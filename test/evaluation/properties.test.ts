@@ -4,6 +4,7 @@ import { assess } from "../../lib/evaluation/assess.js";
 import { Catalog } from "../../lib/limits/catalog.js";
 import { bruteForce } from "../support/brute-force.js";
 import { csv, radio } from "../support/inventories.js";
+import { runs } from "../support/runs.js";
 import { judge, TODAY } from "./judge.js";
 
 const some = (count: number) => fc.uniqueArray(fc.nat(count - 1), { maxLength: 2 });
@@ -70,7 +71,7 @@ it("agrees with brute force on count, worst, failing count, ranking and each row
         ),
       );
     }),
-    { numRuns: 400 },
+    { numRuns: runs(400) },
   );
 });
 

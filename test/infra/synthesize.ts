@@ -1,6 +1,7 @@
 import { App, SecretValue, Stack } from "aws-cdk-lib";
 import { Template } from "aws-cdk-lib/assertions";
 import { Certificate } from "aws-cdk-lib/aws-certificatemanager";
+import { once } from "es-toolkit";
 import { MpePipeline, type MpePipelineProps } from "../../infra/index.js";
 import { resolved } from "../support/template.js";
 
@@ -30,6 +31,10 @@ export function stackWithOwnDomain() {
   return stack;
 }
 
+const templateWith = (props?: MpePipelineProps) => Template.fromStack(stackWith(props)).toJSON();
+const defaultTemplate = once(templateWith);
+
+/** Many files read the default stack, so it is built once. Each caller gets a copy of its own. */
 export function synthesize(props?: MpePipelineProps) {
-  return resolved(Template.fromStack(stackWith(props)).toJSON());
+  return resolved(props ? templateWith(props) : defaultTemplate());
 }

@@ -5,6 +5,7 @@ import { expect, it } from "vitest";
 import { averageEirpMw } from "../../lib/exposure/emission.js";
 import { powerDensityMwCm2 } from "../../lib/exposure/far-field.js";
 import { DOCUMENTED_CODES } from "../support/problem-codes.js";
+import { runs } from "../support/runs.js";
 import { codesOf, errorsOf, read, rowsOf, workbookOf } from "./support.js";
 
 const oneOf = fc.constantFrom;
@@ -143,7 +144,7 @@ it("reads back the figures of any inventory, in any combination of forms", async
         ).toBeCloseTo(1, 6);
       });
     }),
-    { numRuns: 500 },
+    { numRuns: runs(500) },
   );
 });
 
@@ -206,6 +207,6 @@ it("ends in finite figures or a refusal, whatever is done to a file's bytes", as
         }
       },
     ),
-    { numRuns: 3000 },
+    { numRuns: runs(3000) },
   );
 });

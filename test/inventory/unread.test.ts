@@ -1,6 +1,7 @@
 // Invented sheets. Whatever was not read holds a pass until it is confirmed.
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { runs } from "../support/runs.js";
 import { confirmed, HEADER, judge, workbookOf } from "./support.js";
 
 const ROW = "P,WLAN,2450,100,0";
@@ -63,7 +64,7 @@ it("never passes with random words in it, and always does after one confirmation
         questions: [],
       });
     }),
-    { seed: 22, numRuns: 150 },
+    { seed: 22, numRuns: runs(150) },
   );
 });
 

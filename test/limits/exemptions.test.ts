@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { assessExemption, type Emitter } from "../../lib/limits/exemptions.js";
+import { runs } from "../support/runs.js";
 import { band, builtIn, expectSame, mhz, userEdition } from "./support.js";
 
 // Expected values are the rules' own formulas, typed out here, unless a publication is named.
@@ -370,7 +371,7 @@ describe.each(["fcc 1996", "fcc 2021", "ised 2015", "ised 2023", "eu 1999"])(
             term(mhz(inside), distanceCm),
           );
         }),
-        { numRuns: 1000 },
+        { numRuns: runs(1000) },
       );
     });
   },

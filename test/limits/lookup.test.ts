@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Catalog } from "../../lib/limits/catalog.js";
 import { howChecked, lowestLimit, nearFieldBelowMhz, tableSpan } from "../../lib/limits/lookup.js";
+import { runs } from "../support/runs.js";
 import { band, builtIn, mhz, userEdition } from "./support.js";
 
 describe("lowestLimit", () => {
@@ -80,7 +81,7 @@ describe("lowestLimit", () => {
           expect(limitAt(frequencyMhz)).toBe(limitMwCm2);
           expect(frequencyMhz >= lowMhz && frequencyMhz <= highMhz).toBe(true);
         }),
-        { numRuns: 1000 },
+        { numRuns: runs(1000) },
       );
     },
   );

@@ -7,6 +7,7 @@ import { Catalog, editionSha256 } from "../../lib/limits/catalog.js";
 import { editionSchema } from "../../lib/limits/edition.js";
 import { lowestLimit, tableSpan } from "../../lib/limits/lookup.js";
 import { parseEdition } from "../../lib/limits/parse.js";
+import { runs } from "../support/runs.js";
 import { band, mhz, userEdition } from "./support.js";
 
 const STORED = readFileSync("test/limits/fixtures/every-field.json", "utf8");
@@ -197,7 +198,7 @@ test("a damaged file ends in errors or in a usable edition, never in a fault", (
       const { limitMwCm2 } = lowestLimit(edition, "general", [tableSpan(edition, "general")]);
       expect(limitMwCm2 > 0 && Number.isFinite(limitMwCm2)).toBe(true);
     }),
-    { numRuns: 1000 },
+    { numRuns: runs(1000) },
   );
 });
 

@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { readWith } from "../inventory/rows-support.js";
 import { codesOf, errorsOf } from "../inventory/support.js";
+import { runs } from "../support/runs.js";
 import { exposureOf, partsFrom } from "./support.js";
 
 /** Each band with the antenna ranges, below, that it touches. */
@@ -88,7 +89,7 @@ it("gives an inventory written with parts the figures of the same one written ou
       expect(exposureOf(short)).toEqual(exposureOf(full));
     },
   );
-  await fc.assert(property, { seed: 14, numRuns: 60 });
+  await fc.assert(property, { seed: 14, numRuns: runs(60) });
 });
 
 it("gives the sample gateways the figures that they have written out", async () => {

@@ -10,6 +10,7 @@ import { TODAY, type Cells } from "../evaluation/judge.js";
 import { planet } from "../parts/planet-files.js";
 import { csv } from "../support/inventories.js";
 import { seededRandom } from "../support/random.js";
+import { runs } from "../support/runs.js";
 
 const PATTERNS = ["ragged-a", "ragged-b", "ragged-c"];
 const readings = PATTERNS.map((name, seed) => {
@@ -85,7 +86,7 @@ const forEachProduct = (numRuns: number, check: (rows) => Promise<void>) =>
 
 describe("a placed product", () => {
   it("has no point above its bound, and none over the limit outside its boundary", () =>
-    forEachProduct(15, async (rows) => {
+    forEachProduct(runs(15), async (rows) => {
       const judgement = await judgementOf(rows);
       const { worstRatio, placement, boundary } = judgement.evaluation;
       const asOnePoint = await judge(rows.map((row) => ({ ...row, x_cm: "", y_cm: "", z_cm: "" })));
@@ -123,7 +124,7 @@ describe("a placed product", () => {
   });
 
   it("passes with each row's headroom, at its separation, and with its highest gains", () =>
-    forEachProduct(15, async (rows) => {
+    forEachProduct(runs(15), async (rows) => {
       const judgement = await judgementOf(rows);
       const { worstRatio, separationCm, rows: results } = judgement.evaluation;
       for (const [index, { headroomDb, maxGainDbi }] of worstRatio <= 1 ? results.entries() : []) {

@@ -6,6 +6,7 @@ import { apertureRegions } from "../../lib/placement/dish.js";
 import { Field } from "../../lib/placement/field.js";
 import { TOLERANCE, worstPoint } from "../../lib/placement/worst-point.js";
 import { seededRandom } from "../support/random.js";
+import { runs } from "../support/runs.js";
 
 const POINT = {
   centreCm: [0, 0, 0],
@@ -63,7 +64,7 @@ const products = fc.array(
   fc.tuple(placements, figures).map(([placement, each]) => source(placement, each)),
   { minLength: 1, maxLength: 4 },
 );
-const RUNS = { seed: 1, numRuns: 30 };
+const RUNS = { seed: 1, numRuns: runs(30) };
 
 function randomPoints(count: number, centre, reachCm: number) {
   const random = seededRandom(1);

@@ -1,4 +1,6 @@
 import fc from "fast-check";
+import { afterAll, vi } from "vitest";
+import { runs } from "./runs.js";
 
 // Every test, and every process that a test starts, stays on this machine. A test that needs a server points
 // AWS_ENDPOINT_URL at its own; any other call goes to a closed loopback port.
@@ -15,4 +17,7 @@ Object.assign(process.env, {
   CDK_DISABLE_CLI_TELEMETRY: "true",
 });
 
-fc.configureGlobal({ seed: 1310 });
+fc.configureGlobal({ seed: 1310, numRuns: runs(100) });
+
+// Test files share a process, so none may leave a spy or a stub for the next.
+afterAll(() => void vi.restoreAllMocks().unstubAllEnvs().unstubAllGlobals().useRealTimers());

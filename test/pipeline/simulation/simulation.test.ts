@@ -1,10 +1,11 @@
 import { describe, expect, it } from "vitest";
+import { runs } from "../../support/runs.js";
 import { simulate } from "./promises.js";
 import { FAULTS, type Schedule } from "./world.js";
 
 const SLOW = { timeout: 600_000 };
 /** After a change to the protocol, try some thousands: SCHEDULES=3000 npx vitest run simulation */
-const SCHEDULES = Number(process.env.SCHEDULES ?? 300);
+const SCHEDULES = Number(process.env.SCHEDULES ?? runs(300, 20));
 /** Its user brings an edition ahead, withdraws it, and fails a product by its part. */
 const SHORT_SEED = 157;
 
@@ -30,7 +31,8 @@ describe(
       const note = (call, _, isWrite) => void ((isWrite || fault === "fails") && places.push(call));
       await simulate({ ...schedule, faultAt: note });
       expect(places.length).toBeGreaterThan(30);
-      for (const at of places) {
+      const step = Math.ceil(places.length / runs(places.length, 12));
+      for (const at of places.filter((_, index) => index % step === 0)) {
         expect(
           await simulate({ ...schedule, faultAt: (call) => (call === at ? fault : undefined) }),
         ).toBeGreaterThan(at);

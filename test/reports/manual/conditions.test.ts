@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { statementsOf } from "../../../lib/reports/manual/statement.js";
 import { evaluated } from "../exhibit/evaluated.js";
+import { runs } from "../../support/runs.js";
 
 async function judge(header: string, rows: unknown[][]) {
   const { judgement, evaluation, terms } = await evaluated([header, ...rows].join("\n"));
@@ -43,7 +44,7 @@ test("a portable product is allowed on just the body parts that were judged, and
       if (cm !== undefined) expect(Number(says("at least ([\\d.]+) cm from")?.[1] ?? 0), text).toBe(cm);
     }
   });
-  await fc.assert(property, { seed: 1, numRuns: 60 });
+  await fc.assert(property, { seed: 1, numRuns: runs(60) });
 });
 
 test("nothing that the statement lets be on together comes to more than the worst ratio", async () => {
@@ -89,7 +90,7 @@ test("nothing that the statement lets be on together comes to more than the wors
       .map((on) => on.reduce((mw, row) => mw + row.mw, 0) / (4 * Math.PI * 400));
     expect(Math.max(...ratios), text).toBeCloseTo(evaluation.worstRatio!, 9);
   });
-  await fc.assert(property, { seed: 1, numRuns: 60 });
+  await fc.assert(property, { seed: 1, numRuns: runs(60) });
 });
 
 test("an exemption for antennas that are apart is stated with both of its conditions", async () => {

@@ -6,6 +6,7 @@ import type { Point } from "../../../lib/placement/region.js";
 import { statementsOf } from "../../../lib/reports/manual/statement.js";
 import { evaluated } from "../exhibit/evaluated.js";
 import { withPattern } from "../placed.js";
+import { runs } from "../../support/runs.js";
 
 type Line = Record<string, string | number | undefined>;
 
@@ -191,7 +192,7 @@ test.each([
   };
   await fc.assert(fc.asyncProperty(each.products, staysSafe), {
     seed: 1,
-    numRuns: each.numRuns,
+    numRuns: runs(each.numRuns),
     endOnFailure: true,
   });
 });

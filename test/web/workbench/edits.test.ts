@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { changesOf } from "../../../web/workbench/draft/changes.js";
 import { canBeMade } from "../../../web/workbench/draft/cures.js";
 import { withRowsAdded } from "../../../web/workbench/draft/edit.js";
+import { runs } from "../../support/runs.js";
 import { editing, workbook } from "./support.js";
 
 const ratioOf = (powerMw: number) => expect.closeTo(powerMw / (4 * Math.PI * 400), 9);
@@ -140,5 +141,5 @@ C,BLE,2450,8,0,`;
     fresh.draft = kept.draft;
     expect(await kept.verdicts()).toEqual(await fresh.verdicts());
   });
-  await fc.assert(property, { seed: 1, numRuns: 80 });
+  await fc.assert(property, { seed: 1, numRuns: runs(80) });
 });
