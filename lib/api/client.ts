@@ -25,6 +25,7 @@ const POLL_MS = { first: 150, longest: 3000 };
 /** S3's replies to a condition that fails. */
 const LOST_RACE = [404, 409, 412];
 
+const BUSY = "The server is busy, or has a fault. Wait a moment, then try again.";
 const NO_ANSWER = "The server did not answer. Check your connection, then try again.";
 
 /** For the refusals of what stands in front of the routes, which have no code of ours. */
@@ -159,7 +160,7 @@ function queryOf(request: Record<string, unknown>): string {
 function refusalIn(status: number, reply: unknown): ApiRefusal {
   const { code = "", message = "" } = (reply ?? {}) as { code?: string; message?: string };
   if (Object.hasOwn(STATUS_OF, code)) return new ApiRefusal(code as RefusalCode, message);
-  return new ApiRefusal(...(GATEWAY_REFUSALS[status] ?? ["unavailable", NO_ANSWER]));
+  return new ApiRefusal(...(GATEWAY_REFUSALS[status] ?? ["unavailable", BUSY]));
 }
 
 function unlessConflict(error: unknown): null {

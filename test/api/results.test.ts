@@ -215,6 +215,7 @@ describe("the caps", () => {
   it.each([
     [429, '{"message":"Too Many Requests"}', "too-many-requests", "25 requests a second"],
     [401, '{"message":"Unauthorized"}', "signed-out", "Sign in again"],
+    [503, '{"message":"Service Unavailable"}', "unavailable", "The server is busy"],
     [504, "<html>", "unavailable", "try again"],
   ])("put a gateway's %d in plain words", async (status, body, code, message) => {
     const { viewer, network } = await served();

@@ -82,7 +82,7 @@ describe("an edition that is not yet in force", () => {
     await alertsAfter({ "limits/next.json": NEXT });
     expect(summary("a.csv")).toMatchObject({
       run: before.run,
-      files: before.files,
+      files: { ...before.files, report: expect.not.stringContaining(before.files!.report) },
       products: before.products,
       changes: [],
     });

@@ -12,6 +12,7 @@ import {
   listed,
   MPE,
   openDashboard,
+  openReport,
   PHONE,
   rowOf,
   run,
@@ -89,6 +90,25 @@ describe("the dashboard", () => {
     expect(await page.locator(".notice").textContent()).toMatch(/turned back to 2026-03-01.*2027-02-01/);
     expect(await accessibilityFindings(page)).toEqual([]);
     expect(await sidewaysOverflowPx(page)).toBe(0);
+  });
+
+  it("tells a product that already fails of a coming edition, for as long as that is in the input", async () => {
+    const folder = temporaryFolder({ "inventories/mast.csv": `${HEADER}\nMast,Wi-Fi,2450,6000,0\n` });
+    const coming = async () => {
+      const page = await openDashboard(browser, runOn(folder));
+      await openReport(page, "Mast");
+      return page.locator(".upcoming").allTextContents();
+    };
+    expect(await coming()).toEqual([]);
+    // By hand, 6,000 mW is 1.1937 mW/cm², and 20 cm × √(1.1937 / 0.5) = 30.9 cm.
+    writeFiles(folder, { "limits/next.json": flatEdition("2027", "2027-01-01", 0.5) });
+    expect(await coming()).toEqual([
+      expect.stringMatching(/2027-01-01.*Fail with a ratio of 2\.3873.*least 31(\.0)?\scm/),
+    ]);
+    writeFiles(folder, { "limits/next.json": flatEdition("2027", "2027-01-01", 0.25) });
+    expect(await coming()).toEqual([expect.stringMatching(/Fail with a ratio of 4\.7746/)]);
+    rmSync(join(folder, "limits/next.json"));
+    expect(await coming()).toEqual([]);
   });
 
   it("finds products by their parts, names the part that moved a ratio, and points out a split product", async () => {

@@ -121,6 +121,7 @@ describe("a report", () => {
     await user.says(".ranked", /all 2.*0.0597.*0.0497/);
     await user.page.getByText("How the file was read").click();
     await user.says(".reading", "power_mw");
+    await user.says(".upcoming", /Edition 2099 takes effect on 2099-01-01.*Fail with a ratio of 1.1937/);
     await user.isSound("product");
     expect((await user.download("evaluations (JSON lines)")).name).toBe("hub-evaluations.jsonl");
   });

@@ -93,6 +93,11 @@ export function shapesTheRun({ kind }: Dependency): boolean {
   return !BESIDE_THE_RUN.includes(kind);
 }
 
+/** A change of these gives the same run another report. */
+export function shapesTheReport({ kind }: Dependency): boolean {
+  return kind === "renderer" || kind === "upcoming";
+}
+
 export function runId(dependencies: readonly Dependency[]): string {
   return hashOf(dependencies.filter(shapesTheRun)).slice(0, 16);
 }

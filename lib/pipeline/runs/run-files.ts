@@ -1,6 +1,7 @@
 // Stores a run's files. Only a damaged one is ever replaced: what a new renderer makes otherwise goes beside the old file.
 import type { Assessment } from "../../evaluation/assess.js";
 import { ReportBuilder } from "../../reports/pages/report.js";
+import type { Forecast } from "../../reports/portfolio.js";
 import { combinationsCsv } from "../../reports/tables/combinations-csv.js";
 import type { Body, Storage } from "../../storage/storage.js";
 import { Gathering, judgementsOf } from "./gathering.js";
@@ -13,6 +14,7 @@ interface Run {
   readonly id: string;
   readonly inputSha256: string;
   readonly assessment: Assessment;
+  readonly forecasts: readonly Forecast[];
   readonly keepCombinations: number;
   /** Tells this way of rendering it from any other. */
   readonly tag: string;
@@ -29,7 +31,7 @@ interface StoredFiles extends RunFiles {
 export type StoreFile = (key: string, make: () => Body) => Promise<void>;
 
 export async function storeRunFiles(results: Storage, storeFile: StoreFile, run: Run): Promise<StoredFiles> {
-  const { inventory, id, tag, known, assessment } = run;
+  const { inventory, id, tag, known, assessment, forecasts } = run;
   const judgements = judgementsOf(assessment, id);
   const plain = known ?? runFiles(inventory, id);
   const beside = runFiles(inventory, id, tag);
@@ -48,7 +50,7 @@ export async function storeRunFiles(results: Storage, storeFile: StoreFile, run:
     combinationsCsv(judgements, assessment.evaluationCount, run.keepCombinations),
   );
   const { reading, problems } = assessment;
-  const about = { inventory, run: id, inputSha256: run.inputSha256, reading, problems };
+  const about = { inventory, run: id, inputSha256: run.inputSha256, reading, problems, forecasts };
   const gatherFor = (report: string): Gathering =>
     new Gathering(
       judgements,

@@ -11,16 +11,17 @@ import {
   changedDependencies,
   dependenciesUnder,
   runId,
+  shapesTheReport,
   shapesTheRun,
   type Dependent,
 } from "./dependencies.js";
 import { evaluationLines } from "./gathering.js";
 import { editionKey, RESULTS, type RunFiles } from "../keys.js";
 import { storeRunFiles, type StoreFile } from "./run-files.js";
-import { sha256Of, storeWhole } from "../store/stored-json.js";
+import { hashOf, sha256Of, storeWhole } from "../store/stored-json.js";
 import type { Dependency, Summary } from "../store/summary.js";
 import { editionFor, editionsAhead, editionUsed, type SharedTerms } from "../inputs/terms.js";
-import { upcomingFor } from "./upcoming.js";
+import { forecastsFor, upcomingIn } from "./upcoming.js";
 
 /** The part of a summary that follows from the upload and the terms. */
 export type RunStanding = Omit<
@@ -92,13 +93,15 @@ export async function storeRun(
     sizes[key] = size;
     checksums[key] = checksum;
   };
+  const forecasts = forecastsFor(inventory, assessment, ownTerms);
   const { gathered, rows, volumes, ...files } = await storeRunFiles(results, storeFile, {
     inventory,
     id: run,
     inputSha256: sha256,
     assessment,
+    forecasts,
     keepCombinations: terms.keepCombinations,
-    tag: dependencies.find(({ kind }) => kind === "renderer")?.sha256?.slice(0, TAG_DIGITS) ?? "",
+    tag: hashOf(dependencies.filter(shapesTheReport)).slice(0, TAG_DIGITS),
     known,
   });
   const parts = await storeWhatWasUsed(storeFile, upload, assessment, terms);
@@ -119,7 +122,7 @@ export async function storeRun(
     products: isProductInfoRefused ? outcomes.map((each) => ({ ...each, isProductInfoRefused })) : outcomes,
     contents: contentsOf(assessment.inventory.products, answers),
     ownDetails: ownDetailsOf({ assessment, terms: ownTerms, details: details ?? [] }),
-    upcoming: upcomingFor(inventory, assessment, { terms: ownTerms, outcomes }),
+    upcoming: upcomingIn(forecasts, outcomes),
     problems: [...firstErrors, ...problems],
     errorCount: errors.size,
   };
@@ -141,7 +144,7 @@ function keptRun(
     sha256Of(evaluationLines(assessment.judgements({ run }))) !== held.evaluationsSha256
   )
     return null;
-  const isRenderedAlike = changed.every(({ kind }) => kind !== "renderer");
+  const isRenderedAlike = !changed.some(shapesTheReport);
   return { run, known: isRenderedAlike ? { ...files, rows: otherFiles.rows } : null };
 }
 
