@@ -212,7 +212,7 @@ describe("the pages", () => {
 
   it("say how to begin when there is no inventory", async () => {
     const page = await openDashboard(browser, run(temporaryFolder({ "inventories/.keep": "" })));
-    expect(await page.locator("body").innerText()).toMatch(/No verdicts yet.*mpe template/s);
+    expect(await page.locator("body").innerText()).toMatch(/No verdicts yet.*has a starter sheet/s);
     expect(await accessibilityFindings(page)).toEqual([]);
   });
 });

@@ -87,7 +87,7 @@ describe("opening", () => {
     const { stdout } = await mpe(["evaluate", "--json", join(folder, "lab.csv")]);
     expect(JSON.parse(stdout)).toMatchObject({ verdict: "fail", worstRatio: expect.closeTo(1.9894, 4) });
     await button(/^Withdraw the answer for gain/).click();
-    await verdicts().toEqual(["fcc Invalid –"]);
+    await verdicts().toEqual(["fcc No gains yet "]);
   });
 });
 

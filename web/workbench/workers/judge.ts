@@ -133,10 +133,8 @@ export class Judge {
     const { work } = desk;
     const asOpened = inWorkspace(desk, { ...work, edits: {}, answers: work.openedAnswers });
     if (work.isParts) {
-      const [opened, tried] = [await this.#tryOnWaiting(asOpened), await this.#tryOnWaiting(desk)];
-      return this.#isAbandoned
-        ? undefined
-        : { ...figures, opened: tried && (opened ?? []), tried: tried ?? [] };
+      const trial = await this.#trial(asOpened, desk);
+      return trial && { ...figures, ...trial };
     }
     const opened = await this.#judge(asOpened);
     if (opened === null) return undefined;
@@ -149,6 +147,12 @@ export class Judge {
   comparison(ruleSet: string): Comparison | null {
     const edition = this.#last?.terms.catalog.inForce(ruleSet, this.#last.terms.asOf);
     return edition ? comparisonOf(edition) : null;
+  }
+
+  /** What the edits to a table of parts do to the sheet that waits for it. */
+  async #trial(asOpened: Desk, edited: Desk): Promise<Pick<Extras, "opened" | "tried"> | undefined> {
+    const [opened, tried] = [await this.#tryOnWaiting(asOpened), await this.#tryOnWaiting(edited)];
+    return this.#isAbandoned ? undefined : { opened: tried && (opened ?? []), tried: tried ?? [] };
   }
 
   /** The outcomes of the sheet that waits for this table of parts. Null if none does, or the table has an error. */
