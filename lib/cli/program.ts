@@ -70,7 +70,7 @@ function reportFault(error: unknown): void {
   if (process.env.MPE_DEBUG) console.error(error);
   else
     tell(
-      `mpe stopped on a fault of its own: ${String(error)}`,
+      `mpe stopped because of an internal error: ${String(error)}`,
       "Run it again with MPE_DEBUG=1, and report what it prints.",
     );
 }

@@ -227,7 +227,7 @@ export interface AntennaSeparation {
   readonly antenna: string | null;
   readonly antennaType: string | null;
   readonly gainDbi: number | null;
-  /** For every combination that uses the antenna. Null where distance settles nothing. */
+  /** For every combination that uses the antenna. Null where no separation distance can be given. */
   readonly generalCm: number | null;
   /** Null too if the edition has no limits for workers. */
   readonly occupationalCm: number | null;

@@ -2,7 +2,7 @@ import type { Answers } from "../inventory/answers/answers.js";
 import { DEFAULT_RULES, type Catalog } from "../limits/catalog.js";
 import type { Parts } from "../parts/parts.js";
 
-/** What stands in for the cells that an inventory leaves blank. */
+/** The defaults for the cells that an inventory leaves blank. */
 export interface Settings {
   readonly rules: readonly string[];
   readonly distanceCm: number;

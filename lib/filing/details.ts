@@ -145,7 +145,7 @@ function chooseDetails(
       ?.name?.concat(product.slice(key.length));
   const ownName = nameOf(product) ?? nameOf(kitOf);
 
-  // A name that is not tied to one product stands in for the file's name. A kit keeps its part in brackets.
+  // A name that is not tied to one product is used in place of the file's name. A kit keeps its part in brackets.
   const { stem } = splitFileName(inventory);
   const isNamedByFile = product === stem || product.startsWith(`${stem} (`);
   const inPlaceOfFile = isNamedByFile && ofAnyProduct ? ofAnyProduct + product.slice(stem.length) : undefined;

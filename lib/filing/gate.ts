@@ -1,4 +1,4 @@
-// The two decisions that rest on a verdict: whether an evaluation may be signed, and whether it passes a check.
+// The two decisions that depend on a verdict: whether an evaluation may be signed, and whether it passes a check.
 // The command, the server, the pages and the tables all take them from here.
 import { decidingRatioOf } from "../evaluation/compare/changes.js";
 import type { Brief, Evaluation } from "../evaluation/record.js";
@@ -9,7 +9,7 @@ import type { Signing, Waiver } from "../reports/filing.js";
 import type { PortfolioOutcome, SplitProduct } from "../reports/portfolio.js";
 import { waiverOf, whyNotWaived, type WaiverTerms } from "./waivers.js";
 
-/** What bears on an evaluation from outside its own inventory. */
+/** What affects an evaluation from outside its own inventory. */
 interface Circumstances {
   /** Set if its product has other rows in other inventories. */
   readonly split?: SplitProduct | undefined;
@@ -114,7 +114,7 @@ function waiverRemarks(waiver: Waiver | null, checked: Checked, terms: CheckTerm
 function marginShortfall(checked: Checked, { minMarginDb }: CheckTerms): string[] {
   if (checked.verdict !== "pass" || minMarginDb === undefined) return [];
   const ratio = checked.decidingRatio ?? decidingRatioOf(checked);
-  if (ratio === null) return [`It has no margin to hold against --min-margin ${minMarginDb}.`];
+  if (ratio === null) return [`It has no margin to compare with --min-margin ${minMarginDb}.`];
   const marginDb = toDb(1 / ratio);
   return marginDb >= minMarginDb
     ? []

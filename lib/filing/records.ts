@@ -105,7 +105,7 @@ function recordsOn<Field extends string>(
     column: column ?? null,
   });
   if (header === undefined) {
-    const message = `No heading is known. Start the table with a row of these: ${known}.`;
+    const message = `No heading was recognised. Start the table with a row of these headings: ${known}.`;
     if (lines.length > 0) report(at(lines[0]?.number), "no-header", message);
     return [];
   }
@@ -126,7 +126,7 @@ function recordsOn<Field extends string>(
   const records = rows.map((row): TextRecord<Field> => {
     const stray = row.find(({ text }, index) => text !== "" && !header[index]?.text);
     if (stray) {
-      const message = `${quoted(stray.text)} stands under no heading. If a cell holds a comma, put it in double quotes.`;
+      const message = `${quoted(stray.text)} is in a column with no heading. If a cell holds a comma, put it in double quotes.`;
       report(at(stray.line), "too-many-cells", message);
     }
     const placeOf = (field: Field): Place => {
@@ -140,7 +140,7 @@ function recordsOn<Field extends string>(
         report(
           placeOf(field),
           "spreadsheet-error",
-          `${text} is a formula's error. Mend it, or type the value.`,
+          `${text} is a spreadsheet error. Fix the formula, or type the value.`,
         );
       if (text !== "") values[field] = text;
     }

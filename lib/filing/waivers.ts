@@ -85,7 +85,7 @@ function waiversOn(record: TextRecord<Field>, catalog: Pick<Catalog, "resolve">,
   const days = daysMeantBy(day ?? "");
   const [expires = ""] = days;
   if (day && days.length !== 1) {
-    const cause = days.length > 1 ? `could be ${days.join(" or ")}` : "is not a day with a four-digit year";
+    const cause = days.length > 1 ? `could be ${days.join(" or ")}` : "is not a date with a four-digit year";
     const message = `${quoted(day)} ${cause}. Write it as year, month and day, such as 2027-03-31.`;
     report(record.placeOf("expires"), "bad-waiver", message);
   }
@@ -159,7 +159,7 @@ export function whyNotWaived(outcome: Failure, terms: WaiverTerms): string | nul
   if (outcome.split) return "it has other rows in another inventory";
   return outcome.unjudgedRows > 0
     ? "a row can no longer be judged"
-    : `its waiver goes up to ${Math.max(...waiversInForce(outcome, terms).map(({ upToRatio }) => upToRatio))}`;
+    : `its waiver only covers a ratio up to ${Math.max(...waiversInForce(outcome, terms).map(({ upToRatio }) => upToRatio))}`;
 }
 
 /** What a waiver is for. */

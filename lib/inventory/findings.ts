@@ -23,7 +23,7 @@ export function confirming(label: string, answer: Answers): Choice {
   return { label, answer, confirms: true };
 }
 
-/** A question that holds no pass. Each choice must close it, and one of them is `confirming`. */
+/** A question that does not block a pass. Each choice must close it, and one of them is `confirming`. */
 export function question(code: string, message: string, choices: Choice[]): Finding {
   return { severity: "warning", code, message, choices };
 }

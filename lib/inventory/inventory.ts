@@ -21,7 +21,7 @@ export interface Product {
   readonly isHeld: boolean;
   /** Any error makes the product invalid. */
   readonly problems: readonly Problem[];
-  /** The answers that its reading rests on. */
+  /** The answers that were used to read it. */
   readonly answersUsed: Answers;
   /** The keys of the parts that its rows name, whether or not there is such a part. */
   readonly partsAskedFor: readonly string[];

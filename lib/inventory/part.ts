@@ -38,7 +38,7 @@ export interface Part {
   readonly pattern?: PatternFile | undefined;
   /** Why a product that uses it cannot pass: an open question of its file, in words. */
   readonly doubts: readonly string[];
-  /** Of all that bears on a result. A moved row or an edit to another part leaves it alone. */
+  /** A hash of all that affects a result. A moved row or an edit to another part leaves it alone. */
   readonly sha256: string;
 }
 
@@ -88,7 +88,7 @@ export function doubtsOf({ kind, name, tables, doubts }: Part, answers: AnswerBo
       : {
           code: "part-in-doubt",
           opening: `${quoted(name)} has an open question in ${files}, so the product cannot pass. Answer it for that table, or correct the table.`,
-          reading: "It has no bearing on this inventory",
+          reading: "It does not affect this inventory",
         };
   return doubts.flatMap(
     (doubt) =>

@@ -27,7 +27,7 @@ export class Hindsight {
 /** What every stage reads with and reports to, during one pass over a file. */
 export class Pass {
   readonly answers: AnswerBook;
-  /** The problems of no one product. An error rejects the file, and a question that holds a pass holds every product's. */
+  /** The problems of no one product. An error rejects the file, and a question that blocks a pass blocks every product's. */
   readonly log = new ProblemLog();
   readonly ledger = new Ledger();
   readonly found = new Hindsight();

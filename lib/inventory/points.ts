@@ -90,7 +90,7 @@ function pointOn({ sheet, header, line }: PointLine, notation: Notation): Listed
     throw new Refusal(
       placeOf(null),
       "too-many-cells",
-      `${quoted(stray)} stands under no heading. If a cell holds a comma, put it in double quotes.`,
+      `${quoted(stray)} is in a column with no heading. If a cell holds a comma, put it in double quotes.`,
     );
 
   const pointCm = pointBy((axis) => {

@@ -9,7 +9,7 @@ import type { Origin } from "./part.js";
 import type { Quantity } from "./vocabulary/spellings.js";
 import type { Unit } from "./vocabulary/units.js";
 
-/** A column whose default stands in for a figure that the row needs and does not state. */
+/** A column whose default is used for a figure that the row needs and does not state. */
 export type Assumption =
   "distance" | "field_distance" | "gain_unit" | "correlated" | "sar_mass" | "sar_power" | "sar_duty";
 

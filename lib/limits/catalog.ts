@@ -101,7 +101,7 @@ export class Catalog {
     );
   }
 
-  /** What looks wrong in a user's edition, for each evaluation that rests on it. `column` is the file's field. */
+  /** What looks wrong in a user's edition, for each evaluation that depends on it. `column` is the file's field. */
   readonly warningsOf = onceEach((edition: Edition): readonly Problem[] => {
     if (this.isBuiltIn(edition)) return [];
     const before = this.editions[this.editions.indexOf(edition) - 1];

@@ -50,7 +50,7 @@ function checkNames({ ruleSet, aliases = [] }: Edition, catalog: Catalog): Flaw[
     const owner = catalog.resolve(name);
     if (owner === null || owner === ruleSet || givesWay(name, owner, catalog)) return [];
     const message =
-      `${fieldName(path)} is "${name}", which already stands for the rule set ${owner}. ` +
+      `${fieldName(path)} is "${name}", which is already a name for the rule set ${owner}. ` +
       `Choose another name, or set ruleSet to "${owner}" to add an edition to that one.`;
     return [{ code: "limits-name-taken", path, message }];
   };

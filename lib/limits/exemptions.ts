@@ -23,11 +23,11 @@ export interface Exemption {
   readonly exempt: boolean;
   /** The worst sum of terms, or the worst term where rows stand alone. Null if some row has no term. */
   readonly ratio: number | null;
-  /** All that the rows rest on. */
+  /** All that the rows depend on. */
   readonly citation: string;
   /** Whether it is exempt by `lowPower`, in which the terms play no part. */
   readonly isLowPower: boolean;
-  /** Set if that rests on the distance between the antennas. */
+  /** Set if that depends on the distance between the antennas. */
   readonly apartCm?: number | undefined;
   /** By row. */
   readonly terms: readonly (RowTerm | null)[];
@@ -100,7 +100,7 @@ function worstOf(
   return Number.isFinite(worst) ? worst : null;
 }
 
-/** The rules that the rows' terms rest on. The paragraphs of the exemption's own rule count as that rule. */
+/** The rules that the rows' terms depend on. The paragraphs of the exemption's own rule count as that rule. */
 function citationFor({ citation }: Exemptions, terms: readonly (RowTerm | null)[]): string {
   const cited = new Set<string>();
   for (const term of terms) {

@@ -21,7 +21,7 @@ interface Excess {
 
 /** What to say wherever a cap is shown. */
 export const POWER_CAP_CAVEAT =
-  "Limits on spectral density and at the band edges may bind before a power cap does.";
+  "Limits on spectral density and at the band edges may be stricter than a power cap.";
 
 const CELLULAR_BAND = /^[bn]\d+$/;
 /** Caps are written to 0.01 dB: 2 W is 33.0103 dBm, and not above a cap of 33.01. */
@@ -87,7 +87,7 @@ export function powerCapExcess(
 export function powerCapNotes({ inMhz, note, checked }: PowerCap): string[] {
   return [
     inMhz !== undefined &&
-      `The cap is stated for ${inMhz} MHz, and is taken for the whole signal, which is cautious.`,
+      `The cap is stated for ${inMhz} MHz, and is applied to the whole signal, which is conservative.`,
     checked === "unconfirmed" && "The cap is unconfirmed.",
     note,
   ].filter((sentence) => typeof sentence === "string");

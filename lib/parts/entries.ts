@@ -50,6 +50,7 @@ export function partsOf(
     if (rows.length === 0) return [];
     const contents = rows.map(({ cells }) => JSON.stringify(cells.toSorted())).sort();
     const open = kind === "module" ? doubts : doubts.filter(({ code }) => !code.includes("transmitter"));
+    // These messages enter the hash and the keys of stored answers, so rewording one asks its question again.
     const messages = open.map(({ message }) => message);
     const sha256 = sha256Of(JSON.stringify([kind, name, contents, messages]));
     return [[partKey(kind, name), { kind, name, tables: [table], rows, doubts: messages, sha256 }]];

@@ -7,14 +7,14 @@ export function pipelineError(code: string, message: string): Problem {
 
 export const NOT_EVALUATED: Problem = pipelineError(
   "not-evaluated",
-  "The pipeline has not managed to evaluate this file, so no earlier verdict holds. Each sweep tries again. If this stays, tell whoever operates the pipeline.",
+  "The pipeline could not evaluate this file, so its earlier verdicts are not valid. Each sweep tries again. If this continues, tell whoever operates the pipeline.",
 );
 
 export function notEvaluated(fault: unknown, isRetried: boolean): Problem {
   if (fault instanceof UnreadableFile)
-    return { ...NOT_EVALUATED, message: `${fault.message} Until then, no earlier verdict holds.` };
+    return { ...NOT_EVALUATED, message: `${fault.message} Until then, its earlier verdicts are not valid.` };
   const message =
-    "A fault kept the pipeline from evaluating this file, so no earlier verdict holds. It tries again within minutes.";
+    "An error kept the pipeline from evaluating this file, so its earlier verdicts are not valid. It tries again within minutes.";
   return isRetried ? { ...NOT_EVALUATED, message } : NOT_EVALUATED;
 }
 

@@ -87,7 +87,7 @@ describe("mpe what-if", () => {
     ["", "Say what would change"],
     ["--replace A0", "OLD=NEW"],
     ["--replace A0=M1", 'no part "M1" of the same kind as "A0". Check its spelling'],
-    ["--replace AO=A6", 'no product asks for a part "AO"'],
+    ["--replace AO=A6", 'no product uses a part "AO"'],
   ])("refuses %j", async (flags, message) => {
     expect(await mpe(workspace(), `what-if --in . ${flags}`)).toMatchObject({
       status: 2,

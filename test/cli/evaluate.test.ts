@@ -116,7 +116,7 @@ describe("a wrong call", () => {
     ["evalute", "Did you mean evaluate"],
     ["evaluate pass.csv --rules fccc", "Choose from arpansa"],
     ["evaluate pass.csv --rules ,", "Give a name"],
-    ["evaluate pass.csv --as-of 2021-02-30", "Give a day"],
+    ["evaluate pass.csv --as-of 2021-02-30", "Give a valid date"],
     ["evaluate pass.csv --distance 20cm", "with no unit"],
     ["evaluate pass.csv --distance 0", "above 0"],
     ["evaluate pass.csv --limits broken.json", "broken.json is refused"],
@@ -137,7 +137,7 @@ describe("a wrong call", () => {
   ])("mpe %s says %j, with no stack trace", async (args, message) => {
     const { status, stderr } = await mpe(folder(), args);
     expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
-    expect(stderr).not.toMatch(/^\s+at |fault of its own/m);
+    expect(stderr).not.toMatch(/^\s+at |internal error/m);
   });
 });
 

@@ -26,8 +26,8 @@ it("says what sets each gain, and where one is no permitted gain", async () => {
 it("does not say that no gain decides where the product awaits a confirmed table", async () => {
   const band = "product,transmitter,mode,power_dbm,gain_dbi,body_part,distance_cm\nB,BT,BLE,6,-1,limb,0\n";
   const { stdout } = await mpe(folder(band), "gains m.csv --rules ised");
-  expect(stdout).toContain("No gains give this product a pass as it stands");
-  expect(stdout).not.toContain("no gain decides");
+  expect(stdout).toContain("Changing gains alone cannot make this product pass");
+  expect(stdout).not.toContain("does not depend on gain");
 });
 
 it("keeps a name from being a formula in CSV", async () => {

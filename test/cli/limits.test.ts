@@ -42,7 +42,7 @@ describe("mpe limits", () => {
       const { status, stdout } = await mpe(cwd, `limits preview ${path} --in .`);
       expect(stdout).toMatch(/^P +fcc +pass +0\.6000 +fail +1\.2000 +a\.csv$/m);
       expect(stdout).toContain("2 evaluations differ, with 1 change of verdict.");
-      expect(stdout).toContain("That is with fcc draft, on 2099-01-01.");
+      expect(stdout).toContain("This preview uses fcc draft, on 2099-01-01.");
       expect([status, readFiles(cwd)]).toEqual([0, files]);
     },
   );
@@ -171,7 +171,7 @@ describe("mpe limits confirm", () => {
     ["nowhere --by A --out new.json", "is not a rule set"],
     ["fcc --by= --out new.json", "--by: give a name"],
     ["uk --by A --out new.json --as-of 2000-01-01", "No edition of uk is in force"],
-    ["fcc --by A --out limits/own.json", "holds something else"],
+    ["fcc --by A --out limits/own.json", "already exists with other contents"],
     ["fcc --by A --out limits/new.json --as-of 2099-01-01", "fcc draft has no unconfirmed figures"],
   ])("writes nothing for %s", async (args, words) => {
     const files = { "limits/own.json": draft(0.5) };

@@ -55,7 +55,7 @@ it.each([
 it.each([
   ["x,y,z\n1,2,3\n", /p.csv:2.*has no unit/],
   ["x_cm,y_cm,z_cm\n1,,3\n", /p.csv:2.*has no y/],
-  ["x_m,y_m,z_m\n1,5,2,3\n", /p.csv:2.*under no heading/],
+  ["x_m,y_m,z_m\n1,5,2,3\n", /p.csv:2.*in a column with no heading/],
   ["x_m,x_cm,y_m,z_m\n1,5,2,3\n", /p.csv:1.*Two columns give x/],
   ["x_m,y_m\n1,2\n", /No points were found/],
 ])("refuses the points %j", async (points, message) => {

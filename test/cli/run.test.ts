@@ -90,7 +90,7 @@ describe("mpe run", () => {
       symlinkSync(join(cwd, path), join(cwd, path));
     const { status, stdout, stderr } = await mpe(cwd, RUN);
     expect([status, stdout]).toEqual([2, expect.stringMatching(/^FAIL[^]*1 file rejected/m)]);
-    expect(stdout).toContain("1 inventory brought up to date, and 1 not");
+    expect(stdout).toContain("1 inventory brought up to date. 1 could not be updated");
     expect(stderr).toMatch(/loop.json +It cannot be opened[^]*loop.csv was not evaluated/);
   });
 
@@ -107,7 +107,7 @@ describe("mpe run", () => {
     const stored = readFiles(join(cwd, "out"));
     expect(below("evaluations/", stored)).toHaveLength(1);
     expect(stored["portfolio/products.csv"]).toContain(
-      link === "limits" ? "no earlier verdict holds" : message,
+      link === "limits" ? "its earlier verdicts are not valid" : message,
     );
   });
 

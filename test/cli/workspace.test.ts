@@ -129,7 +129,7 @@ describe("for a company's CI", () => {
   it.each([
     ["2026-03-31", 1.2, 0, "Waived by Test signer"],
     ["2026-04-01", 1.2, 1, "Not waived, as its waiver ended on 2026-03-31."],
-    ["2026-03-31", 1.19, 1, "Not waived, as its waiver goes up to 1.19."],
+    ["2026-03-31", 1.19, 1, "Not waived, as its waiver only covers a ratio up to 1.19."],
   ])("on %s, a waiver through March up to %d exits %d", async (day, ratio, status, remark) => {
     const waivers = `product,rules,reason,approved_by,expires,up_to_ratio\nLoud,fcc,New antenna due,Test signer,2026-03-31,${ratio}\n`;
     const root = temporaryFolder({ "inventories/loud.csv": LOUD, "waivers.csv": waivers });

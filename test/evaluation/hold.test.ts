@@ -28,14 +28,14 @@ describe("an open question", () => {
 
   it("is said to be all that a pass waits for, if it is only about unread text", async () => {
     const grounds = async (...codes) => describeGrounds(await withQuestions([radio("A", 0.5)], ...codes));
-    expect(await grounds("unread-text")).toMatch(/^Worst ratio 0\.5000.* only waits for you to confirm/);
-    expect(await grounds("unread-text", "other")).not.toContain("only waits");
+    expect(await grounds("unread-text")).toMatch(/^Worst ratio 0\.5000.* only needs you to confirm/);
+    expect(await grounds("unread-text", "other")).not.toContain("only needs you");
   });
 
   it("does not hide the figures of an exemption", async () => {
     const worn = { transmitter: "BLE", frequency_mhz: 2440, power_dbm: 3, gain_dbi: 0, distance_cm: 0.5 };
     const shown = evaluationLines(await withQuestions([worn], "unread-text"), []).join("\n");
-    expect(shown).toMatch(/Exempt under .* only waits/);
+    expect(shown).toMatch(/Exempt under .* only needs you/);
     expect(shown).not.toContain("Not judged");
   });
 });

@@ -260,7 +260,7 @@ describe("a zip that unpacks to far more than it holds", () => {
   test("is refused by the sizes that it states", async () => {
     expect(await verifyDossier(bomb)).toMatchObject({
       result: "damaged",
-      findings: ["It unpacks to more than any dossier does."],
+      findings: ["Unpacked, it is too large to be a dossier."],
     });
   });
 
@@ -270,7 +270,7 @@ describe("a zip that unpacks to far more than it holds", () => {
     for (const offset of [22, bytes.lastIndexOf("PK\x01\x02") + 24]) bytes.writeUInt32LE(1000, offset);
     expect(await verifyDossier(bytes)).toMatchObject({
       result: "damaged",
-      findings: ["It unpacks to more than it says."],
+      findings: ["Unpacked, it is larger than its stated size."],
     });
   });
 });

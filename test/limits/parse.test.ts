@@ -96,7 +96,7 @@ describe("a mistake is named with its field and cure", () => {
     [{ edition: 2027 }, "value", "edition", "in quotes"],
     [{ citation: " " }, "value", "citation", "one line of text"],
     [{ citation: "a\u001b[2Jb" }, "value", "citation", 'is "a?[2Jb"'],
-    [{ effectiveFrom: "2027-02-29" }, "value", "effectiveFrom", "a day that exists"],
+    [{ effectiveFrom: "2027-02-29" }, "value", "effectiveFrom", "a valid date"],
     [{ effectiveFrom: "1/2/2027" }, "value", "effectiveFrom", "YYYY-MM-DD"],
     [{ minDistanceCm: -1 }, "value", "minDistanceCm", "from 0 up"],
     [{ aliases: ["a;b"] }, "value", "aliases[0]", "letters"],

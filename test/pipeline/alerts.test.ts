@@ -149,7 +149,7 @@ describe("a waiver", () => {
   });
 
   it.each([
-    ["the ratio passes it", { "inventories/a.csv": inventory(1.6) }, "goes up to 1.5"],
+    ["the ratio passes it", { "inventories/a.csv": inventory(1.6) }, "only covers a ratio up to 1.5"],
     ["it is deleted", { "waivers.csv": null }, "was withdrawn"],
   ])("ends when %s", async (_, changes, why) => {
     const { alertsAfter, isShown } = await waived();

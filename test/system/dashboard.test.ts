@@ -171,7 +171,7 @@ describe("the pages", () => {
     expect(cell).not.toContain("margin");
     await openReport(page, "Handheld");
     const conclusion = await page.locator(".conclusion").textContent();
-    expect(conclusion).toContain("only a floor");
+    expect(conclusion).toContain("only a lower bound");
     expect(conclusion).not.toContain("0 of 1");
     expect(await page.locator(".chart").count()).toBe(0);
   });

@@ -76,7 +76,7 @@ describe("a report", () => {
       "product,transmitter,frequency_mhz,power_dbm,gain_dbi,station\nRouter,LTE,LTE Band 4,24,0,mobile\n";
     const { page } = await reportOn({ "inventories/line.csv": csv }, "Router", "fcc");
     expect(await cardOf(page, "Checks").textContent()).toMatch(
-      /(6\.00|5\.99) by the power cap.*not together/,
+      /(6\.00|5\.99) by the power cap.*only if the other rows are unchanged/,
     );
   });
 

@@ -55,7 +55,7 @@ export async function confirmAll(given: readonly string[], options: FileOptions)
 
 export function tellRejected(path: string, { problems }: AnsweredTable): void {
   tellProblems(path, problems);
-  tellError(`${path} is rejected, and it has no question whose answer would mend that.`);
+  tellError(`${path} is rejected, and answering questions cannot fix that. Fix the errors in the file.`);
 }
 
 /** Accepting one thing may raise another: captions that are taken as notes become unread text. */
@@ -90,7 +90,7 @@ function confirmedLines({ file, answersFile, confirmed, accepted, remaining }: C
     ),
     answersFile === null ? `${file}: nothing to confirm.` : `Saved in ${answersFile}.`,
     ...under(
-      `${counted(remaining.length, "question needs", "questions need")} an answer, which a confirmation cannot give:`,
+      `${counted(remaining.length, "question needs", "questions need")} an answer, and cannot simply be confirmed:`,
       remaining.map((question) => describeProblem(file, question)),
     ),
   ];

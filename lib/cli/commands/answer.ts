@@ -26,7 +26,7 @@ export function define(command: Command): void {
   withFileOptions(command)
     .description("ask what is unclear in a table, and keep the answers beside it")
     .argument("<file|folder...>", "an inventory or a table of parts; with --confirm, several or a workspace")
-    .option("--confirm", "print all that was not read, and record that it changes no figure")
+    .option("--confirm", "print the text that was not read, and confirm that it changes no figure")
     .option("--json", "print the open questions and write nothing; with --confirm, a line for each file")
     .action(answer);
 }

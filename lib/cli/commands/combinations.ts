@@ -21,8 +21,8 @@ export function define(command: Command): void {
   withProductOption(withFileOptions(command))
     .description("list the combinations of rows that can be on together, worst first")
     .argument("<file>", "an inventory")
-    .option("--top <n>", "how many for each evaluation", howMany, 20)
-    .addOption(new Option("--all", "every one, however many").conflicts("top"))
+    .option("--top <n>", "how many to list for each evaluation", howMany, 20)
+    .addOption(new Option("--all", "list every combination").conflicts("top"))
     .option("--json", "print one combination a line, as JSON")
     .action(listCombinations);
 }

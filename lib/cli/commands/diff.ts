@@ -10,8 +10,8 @@ import { withFileOptions, type FileOptions } from "../options/options.js";
 import { asJsonLines, asText, print } from "../output/terminal.js";
 import { differenceLines } from "../views/differences.js";
 
-export const HELP = `Rows are matched by what they hold, so moving one is no change. If only one version lies in a
-workspace, both are judged with it.
+export const HELP = `Rows are matched by content, so moving a row is not a change. If only one version is in a
+workspace, that workspace is used for both.
 
 Examples:
   mpe diff gateways-rev-a.csv gateways-rev-b.csv

@@ -37,7 +37,7 @@ export function define(command: Command): void {
     .description("judge inventories and print the verdicts, worst first; nothing is stored")
     .argument("<file|folder...>", "inventories (.csv, .tsv, .txt or .xlsx), or folders of them")
     .option("--json", "print one evaluation a line, as JSON")
-    .option("--explain", "show what became of everything in the file")
+    .option("--explain", "show how each part of the file was read")
     .option("--summary", "leave out the rows")
     .option("--junit <file>", "also write the verdicts as JUnit XML")
     .option("--min-margin <dB>", "exit 1 if a pass has less margin than this", decibels)

@@ -39,11 +39,11 @@ export function define(command: Command): void {
   withLookOptions(withProductOption(withFileOptions(command)))
     .description("write a document to sign and file for each product and rule set")
     .argument("<file|folder...>", "inventories, or folders of them")
-    .requiredOption("--out <folder>", "where the exhibits go")
-    .addOption(new Option("--format <kind>", "a PDF, or Word's format").choices(FORMATS).default("pdf"))
+    .requiredOption("--out <folder>", "the folder for the exhibits")
+    .addOption(new Option("--format <kind>", "PDF or Word").choices(FORMATS).default("pdf"))
     .option(
       "--combine",
-      "write one for each market, for all kits of a product or all products with one host ID",
+      "write one exhibit per market for all antenna kits of a product, or all products that share a host ID",
     )
     .option("--json", "print a line of JSON for each exhibit")
     .action(writeExhibits);

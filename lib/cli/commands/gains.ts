@@ -29,11 +29,11 @@ export function define(command: Command): void {
     .argument("<file>", "an inventory")
     .option(
       "--transmitter <name>",
-      "move only this one's gains, and keep the others as entered; repeat for more",
+      "vary only this transmitter's gains, and keep the others as entered; repeat for more",
       repeated,
     )
     .addOption(new Option("--csv", "print a table for a spreadsheet").conflicts("json"))
-    .option("--json", "print one line of the table a line, as JSON")
+    .option("--json", "print each row of the table as a line of JSON")
     .action(listGains);
 }
 

@@ -65,8 +65,8 @@ export function define(command: Command): void {
     .action(previewDraft);
   withLimitsOptions(command.command("confirm"))
     .description("show an edition's unconfirmed figures, and write it as confirmed by you")
-    .argument("<ruleset>", "the rule set, whose edition in force is taken")
-    .requiredOption("--by <name>", "who compares the figures with the rule")
+    .argument("<ruleset>", "the rule set; its edition in force is used")
+    .requiredOption("--by <name>", "the name of the person who compared the figures with the rule")
     .requiredOption("--out <file>", "the limits file to write, for --limits or a limits/ folder")
     .option("--json", "print the figures and what was written as a line of JSON")
     .addHelpText("after", '\nExample:\n  mpe limits confirm ised --by "Test signer" --out limits/ised.json')
@@ -140,10 +140,12 @@ async function previewDraft(
   if (options.json) return print(asJsonLines(found.map((each) => ({ ...omit(each, OF_ROWS), asOf }))));
 
   const { ruleSet, edition } = draft;
-  const notes = [`That is with ${ruleSet} ${edition}, on ${asOf}. Nothing was written.`];
+  const notes = [`This preview uses ${ruleSet} ${edition}, on ${asOf}. Nothing was written.`];
   if (without.resolve(ruleSet) === null) notes.push(`Without this file, ${ruleSet} is not a rule set.`);
   if (!isAsked)
-    notes.push(`No product is judged under ${ruleSet}. To see how all would fare, add --rules ${ruleSet}.`);
+    notes.push(
+      `No product is judged under ${ruleSet}. To preview every product under it, add --rules ${ruleSet}.`,
+    );
   await print(asText([...differenceLines(found, options), "", ...notes.map(printable)]));
 }
 
@@ -219,6 +221,6 @@ function refuseToLose(path: string, confirmed: Edition): void {
   const keepsRoutes = edition?.routes === undefined || isEqual(edition.routes, confirmed.routes);
   if (bytes.length === 0 || (edition !== null && isConfirmationOf(confirmed, edition) && keepsRoutes)) return;
   throw new UsageError(
-    `${path} holds something else, so nothing was written. Give --out another name, or add --limits ${path} to confirm the edition in it. If it is an outdated confirmation, delete it first.`,
+    `${path} already exists with other contents, so nothing was written. Give --out another name, or add --limits ${path} to confirm the edition in it. If it is an outdated confirmation, delete it first.`,
   );
 }

@@ -26,7 +26,7 @@ export function define(command: Command): void {
   withProductOption(withFileOptions(command))
     .description("print the RF safety statement for the manual of each product that passes")
     .argument("<file>", "an inventory")
-    .option("--lang <en,fr>", "the languages (default: those that each market wants)", someOf(LANGUAGES))
+    .option("--lang <en,fr>", "the languages (default: those that each market requires)", someOf(LANGUAGES))
     .option("--json", "print one statement a line, as JSON")
     .action(printStatements);
 }

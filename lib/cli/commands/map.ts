@@ -160,7 +160,9 @@ async function printRatios(judgements: readonly Judgement[], path: string, { jso
     const { inventory, product, ruleSet, exposure } = evaluation;
     const ratios = judgement.ratiosAt(points.map(({ pointCm }) => pointCm));
     if (ratios === null) {
-      tellError(`${nameOf(evaluation)} has no ratios, as some row has no figure. "mpe evaluate" says why.`);
+      tellError(
+        `${nameOf(evaluation)} has no ratios, because at least one row could not be evaluated. "mpe evaluate" says why.`,
+      );
       continue;
     }
     const rows = points.map((point, index) => ({ ...point, ratio: ratios[index] ?? null }));

@@ -41,7 +41,8 @@ export function define(command: Command): void {
 }
 
 async function run(options: Options): Promise<void> {
-  if (options.failOn && !options.check) throw new UsageError("--fail-on is part of a check. Add --check.");
+  if (options.failOn && !options.check)
+    throw new UsageError("--fail-on only works with --check. Add --check.");
   const { currentTerms, stopWithoutVerdicts, waiversIn } = await import("../../pipeline/index.js");
   const pipeline = await openPipeline(options).catch(async (fault: unknown) => {
     if (!(fault instanceof StorageError)) throw fault;
@@ -99,7 +100,9 @@ function check({ inventories, sharedFiles = [] }: Portfolio, asked: Omit<CheckTe
 function describeWork(updated: number, faults: number): string {
   if (updated + faults === 0) return "No inventory was out of date.";
   const done = `${counted(updated, "inventory", "inventories")} brought up to date`;
-  return faults === 0 ? `${done}.` : `${done}, and ${faults} not, whose verdicts are left out.`;
+  return faults === 0
+    ? `${done}.`
+    : `${done}. ${faults} could not be updated, so those verdicts are left out.`;
 }
 
 function closingLines(work: string, out: string, hasWorkbench: boolean): string[] {

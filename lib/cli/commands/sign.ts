@@ -34,7 +34,7 @@ interface Options extends FileOptions, LookOptions {
 }
 
 export const HELP = `Nothing is written, and the exit status is 2, unless every evaluation passes with no question open.
-With --skip-blocked the others are signed, and the exit status is 2 only if there is none.
+With --skip-blocked the others are signed, and the exit status is 2 only if none can be signed.
 
 Examples:
   mpe sign inventories/gateways.csv --product GW-410 --by "Head of compliance" --out results

@@ -36,7 +36,7 @@ const COLUMNS: TerminalColumn<RegisterLine>[] = [
   { heading: "Dossier", cell: ({ file }) => file },
 ];
 
-export const HELP = `Each state is by the latest results, so run "mpe run" first. Signatures are checked, and
+export const HELP = `Each state is based on the latest results, so run "mpe run" first. Signatures are checked, and
 "mpe verify --trust" also checks who issued their certificates.
 The exit status is 2 if a dossier is damaged.
 
@@ -46,7 +46,7 @@ Examples:
 
 export function define(command: Command): void {
   command
-    .description("list every sign-off, whether it still holds, and the details that have changed since")
+    .description("list every sign-off, whether it is still valid, and the details that have changed since")
     .requiredOption("--results <location>", "the results: a folder or s3://bucket/prefix")
     .option("--on <YYYY-MM-DD>", "only the dossiers made up to the end of this day, in UTC", day)
     .option("--json", "print a line of JSON for each dossier")

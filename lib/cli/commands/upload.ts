@@ -52,11 +52,11 @@ const POLL_MS = 1000;
 const REPLACED =
   "Someone has replaced or deleted this upload, so it will not be judged. Upload it again if yours should count.";
 const TOO_LATE =
-  "It is uploaded, but no outcome came in time. A new stack's notifications take some five minutes to start: " +
+  "It is uploaded, but no result arrived in time. A new stack's notifications take about five minutes to start: " +
   'upload it again, with a longer --timeout if it is large. The next sweep or "mpe run" finds it in any case.';
 
 export const HELP = `A file is stored under its own name, and replaces an earlier upload of that name.
-The answers beside a table are sent along. Files that end in .msi, .pln or .prn
+A table's answers file is uploaded with it. Files that end in .msi, .pln or .prn
 are sent as patterns; one that ends in .txt needs --as patterns.
 
 Examples:
@@ -70,7 +70,9 @@ export function define(command: Command): void {
     .description("send inventories, limits files, patterns and shared tables to the deployed stack")
     .argument("<file...>", "inventories, limits files (.json), patterns and settings.json")
     .addOption(
-      new Option("--as <kind>", "send the files as this, and not as inventories").choices(TABLE_KINDS),
+      new Option("--as <kind>", "upload the files as this kind, instead of as inventories").choices(
+        TABLE_KINDS,
+      ),
     )
     .option("--wait", "wait for the outcome, print it and exit as evaluate does")
     .option("--json", "with --wait, print one evaluation a line, as JSON")
@@ -94,7 +96,7 @@ async function upload(paths: readonly string[], options: Options): Promise<void>
     const { own } = answersKeysOf(key);
     if (isInventory(key) && !files.has(own) && (await input.head(own).catch(() => null))) {
       tell(
-        `warning: It is read with the answers sent earlier, in ${own}, though there are none beside it here.`,
+        `warning: This file has no answers file here, but the answers uploaded earlier, in ${own}, still apply to it.`,
       );
     }
   }
@@ -104,14 +106,14 @@ async function upload(paths: readonly string[], options: Options): Promise<void>
 
 /**
  * Every file is read before any is sent. They come in the order in which to send them: limits and patterns, then answers, then the
- * files that those bear on.
+ * files that those affect.
  */
 function filesByKey(paths: readonly string[], kind: TableKind | undefined): Map<string, Uint8Array> {
   const files = new Map<string, Uint8Array>();
   const along = new Map<string, Uint8Array>();
   for (const path of new Set(paths)) {
     if (isPassedOver(basename(path)))
-      throw new UsageError(`${path} is a lock or hidden file, which the pipeline passes over. Leave it out.`);
+      throw new UsageError(`${path} is a lock or hidden file, which the pipeline ignores. Leave it out.`);
     const key = keyOf(path, kind);
     if (files.has(key)) {
       throw new UsageError(

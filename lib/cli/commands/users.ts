@@ -58,8 +58,8 @@ async function add(given: string, options: Options & { readonly role: Role }): P
   const { role } = options;
   const { name, isInvited } = await (await openPool(options)).add(given, role);
   const sentence = isInvited
-    ? `${name} is invited as ${role}. The e-mail holds a password that lasts a week.`
-    : `${name} now has the role ${role}. If they are signed in, it takes up to 15 minutes.`;
+    ? `${name} is invited as ${role}. The e-mail contains a password that is valid for a week.`
+    : `${name} now has the role ${role}. If they are signed in, the change takes up to 15 minutes.`;
   await report(options.json, { name, role, isInvited }, [sentence]);
 }
 
@@ -72,6 +72,6 @@ async function list(options: Options): Promise<void> {
 
 async function remove(given: string, options: Options): Promise<void> {
   const name = await (await openPool(options)).remove(given);
-  const sentence = `${name} is removed. If they are signed in, that ends within 15 minutes.`;
+  const sentence = `${name} is removed. If they are signed in, their access ends within 15 minutes.`;
   await report(options.json, { name, isRemoved: true }, [sentence]);
 }

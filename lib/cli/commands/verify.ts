@@ -18,7 +18,7 @@ interface Options extends JsonOption {
 }
 
 const RESULTS = {
-  same: { status: EXIT.ok, words: `is intact, and release ${VERSION} finds the same.` },
+  same: { status: EXIT.ok, words: `is intact, and release ${VERSION} gets the same result.` },
   differs: { status: EXIT.notPassing, words: `is intact, but release ${VERSION} differs.` },
   untrusted: { status: EXIT.error, words: "has no signature that you trust. Do not rely on it." },
   damaged: {
@@ -38,7 +38,7 @@ const SHOWN = [
   "version",
 ] as const;
 
-export const HELP = `Exit status: 0 if it is intact and this release finds the same, 1 if it is intact and this release differs,
+export const HELP = `Exit status: 0 if it is intact and this release gets the same result, 1 if it is intact but the result differs,
 2 if it is damaged or, with --trust, has no signature that chained to one of those certificates when it was made,
 or was signed in another's name without saying so.
 

@@ -45,7 +45,7 @@ export function define(command: Command): void {
     .option("--replace <old=new>", "use one part in place of another; can be repeated", swaps)
     .option(
       "--parts <file|folder>",
-      "a draft table, whose parts take the place of those of the same names",
+      "a draft table of parts, which replace the parts with the same names",
       repeated,
     )
     .addOption(resultsOption())
@@ -57,7 +57,7 @@ export function define(command: Command): void {
 function swaps(text: string, earlier: readonly Swap[] | undefined): Swap[] {
   const [oldName, newName, ...others] = text.split("=").map((name) => name.trim());
   if (!oldName || !newName || others.length > 0)
-    throw new InvalidArgumentError("Give the part that goes and the one that comes, as OLD=NEW.");
+    throw new InvalidArgumentError("Give the old part and its replacement, as OLD=NEW.");
   return [...(earlier ?? []), [oldName, newName]];
 }
 
@@ -99,7 +99,7 @@ async function showWhatIf(options: Options): Promise<void> {
   const [name] = unnamed;
   if (name !== undefined)
     throw new UsageError(
-      `--replace: no product asks for a part "${name}". Check its spelling against the inventories.`,
+      `--replace: no product uses a part "${name}". Check its spelling against the inventories.`,
     );
   await print(
     options.json
@@ -149,7 +149,7 @@ function tellPartsLacking(paths: readonly string[], draft: Parts, { files }: Reg
     const lacking = Object.entries(parts).flatMap(([key, part]) => (key in draft ? [] : part.name));
     if (lacking.length > 0 && paths.some((path) => name === INPUT.parts + basename(path)))
       tell(
-        `warning: The draft lacks ${listed(lacking)}, which are kept here. In place of ${name}, it would remove them.`,
+        `warning: The draft lacks ${listed(lacking)}, which this preview keeps. Replacing ${name} with the draft would remove them.`,
       );
   }
 }

@@ -11,7 +11,7 @@ export const HELP = `Example:
 
 export function define(command: Command): void {
   command
-    .description("list the products that hold a module, an antenna part, a pattern, or an FCC or IC ID")
+    .description("list the products that use a module, an antenna part, a pattern, or an FCC or IC ID")
     .argument("<name>", "the part's name, or the ID")
     .requiredOption("--in <location>", "a folder or s3://bucket[/prefix] that holds inventories/")
     .option("--json", "print one product a line, as JSON")
@@ -52,7 +52,7 @@ async function whereUsed(name: string, options: JsonOption & { readonly in: stri
 
 function forPeople(name: string, found: readonly PartUse[]): string[] {
   if (found.length === 0)
-    return [printable(`No product holds "${name}" as a module, an antenna part, a pattern or an ID.`)];
+    return [printable(`No product uses "${name}" as a module, an antenna part, a pattern or an ID.`)];
   const columns = [
     { heading: "Product", cell: ({ product }: PartUse) => product },
     { heading: "Inventory", cell: ({ inventory }: PartUse) => inventory },

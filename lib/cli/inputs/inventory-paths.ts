@@ -33,6 +33,6 @@ function inFolder(given: string): InventoryPath[] {
   if (paths.length === 0)
     throw new UsageError(`There is no inventory in ${folder}. Give a folder with .csv or .xlsx files.`);
   if (others.length > 0)
-    tell(`Passed over, as they are not tables: ${listed(others.map((path) => basename(path)))}.`);
+    tell(`Skipped, because they are not tables: ${listed(others.map((path) => basename(path)))}.`);
   return paths.map((path) => ({ path, label: asKey(relative(folder, path)) }));
 }

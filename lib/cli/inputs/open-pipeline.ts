@@ -36,7 +36,7 @@ export function withPipelineOptions(command: Command): Command {
     .requiredOption("--out <location>", "where the results are kept")
     .option(
       "--keep-combinations <count>",
-      "store so many of each evaluation's combinations, worst first (default: 10000)",
+      "how many combinations to store for each evaluation, worst first (default: 10000)",
       howMany,
     );
 }

@@ -9,7 +9,7 @@ import { explainDiskError } from "../../storage/disk-errors.js";
 import { isExistingFolder } from "../../storage/existing-folder.js";
 import { compareKeys } from "../../storage/storage.js";
 
-/** The paths of all that bears on an inventory, other than its answers. */
+/** The paths of all that affects an inventory, other than its answers. */
 export interface WorkspaceFiles extends Readonly<Record<SharedKind, readonly string[]>> {
   /** The folder that holds inventories/. */
   readonly root: string;

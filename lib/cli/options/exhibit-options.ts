@@ -18,7 +18,9 @@ export interface LookOptions {
 
 export function withLookOptions(command: Command): Command {
   return command
-    .addOption(new Option("--paper <size>", "the paper (default: the market's own)").choices(PAPERS))
+    .addOption(
+      new Option("--paper <size>", "the paper size (default: the usual size in each market)").choices(PAPERS),
+    )
     .option("--logo <file>", "a .png or .jpg for the first page")
     .option("--font <file>", "a .ttf or .otf font, for names beyond Latin, Greek and Cyrillic in a PDF")
     .option("--gains", "add the table of highest antenna gains, for a module's integrators")

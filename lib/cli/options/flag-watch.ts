@@ -5,7 +5,7 @@ import { UsageError } from "../exit.js";
 import { tell } from "../output/terminal.js";
 import { editionsFrom, ruleSetsNamed, type JudgingOptions } from "./options.js";
 
-/** A flag that changes nothing is said to, as its user would take the verdicts to rest on it. */
+/** Warns of a flag that had no effect, because the user would assume that the verdicts reflect it. */
 export class FlagWatch {
   /** The editions in force of the rule sets that were used. */
   readonly #editions = new Set<Edition | null>();

@@ -98,12 +98,12 @@ export function withFileOptions(command: Command): Command {
   return withOnlyOption(withJudgingOptions(command))
     .option(
       "--answers <file>",
-      "how to read the inventory, on top of the answers beside it; can be repeated",
+      "an answers file to apply on top of the inventory's own; can be repeated",
       repeated,
     )
     .option("--parts <file|folder>", "add tables of modules and antennas; can be repeated", repeated)
     .option("--patterns <file|folder>", "add antenna patterns (Planet/MSI files); can be repeated", repeated)
-    .option("--details <file>", "add a table of who files what", repeated)
+    .option("--details <file>", "add a table of filing details, such as the applicant and IDs", repeated)
     .option("--waivers <file>", "add a table of accepted failures", repeated)
     .option("--standalone", "do not use the workspace of a file below inventories/");
 }
@@ -113,7 +113,7 @@ function refuse(advice: string): never {
 }
 
 export function day(text: string): string {
-  return isDay(text) ? text : refuse("Give a day of the calendar, such as 2016-01-31.");
+  return isDay(text) ? text : refuse("Give a valid date, such as 2016-01-31.");
 }
 
 export function repeated(value: string, earlier: readonly string[] | undefined): string[] {

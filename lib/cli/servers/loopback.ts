@@ -18,7 +18,7 @@ export const PRIVATE_HEADERS = {
 };
 
 export function explainFault(fault: unknown): string {
-  return fault instanceof StorageError ? fault.message : `mpe met a fault of its own: ${String(fault)}`;
+  return fault instanceof StorageError ? fault.message : `mpe had an internal error: ${String(fault)}`;
 }
 
 export interface LoopbackServer {

@@ -45,7 +45,7 @@ export function editionLines(catalog: Catalog, asOf: string): string[] {
   return [
     ...lines,
     "",
-    `In force on ${asOf}. A "?" marks a day that is unconfirmed.`,
+    `In force on ${asOf}. A "?" marks an unconfirmed date.`,
     ...(upcoming.length > 0 ? [printable(`Not yet in force: ${upcoming.join(", ")}.`)] : []),
     "Figures were checked against: the legal text (text), quotations and lab reports (secondary), or nothing (unconfirmed).",
     'A table under "To confirm" has unconfirmed figures. "mpe limits confirm" shows them, and records that you checked them.',

@@ -25,7 +25,7 @@ export function headline(evaluation: Evaluation): string {
   return `${styled(VERDICT_STYLES[verdict], verdict.toUpperCase())}  ${name} ${printable(`under ${terms}  (${inventory})`)}`;
 }
 
-/** One evaluation for people: the verdict, the rows that it rests on, and what would cure it. */
+/** One evaluation for people: the verdict, the rows that it depends on, and what would cure it. */
 export function evaluationLines(evaluation: Evaluation, caveats: readonly Problem[]): string[] {
   const view = viewOf(evaluation);
   const { workings, answers } = view;
@@ -100,7 +100,7 @@ function cureLines({ verdict, placement }: Evaluation, all: readonly WayToPass[]
     .map(({ text }, place) => `${place === 0 ? "To pass:" : "     or:"} ${text}`);
   const hasNoSingleCut = verdict === "fail" && !kinds.includes("cut-row");
   const noSingleCut = placement
-    ? "No single row was found whose reduction is enough."
+    ? "No way was found to pass by reducing a single row."
     : "Reducing a single row is not enough.";
   return hasNoSingleCut ? [...lines, noSingleCut] : lines;
 }

@@ -40,11 +40,11 @@ export function gainsLines(evaluation: Evaluation, lines: readonly GainLine[]): 
     },
   ];
   const notes = [
-    "Alone is by exposure, with nothing else on. Every line may use its All at once figure at the same time.",
+    '"Alone" is the most that the exposure limit allows with no other radio on. The "All at once" gains can all be used together.',
     ...(lines.some(({ isPlaced }) => isPlaced) ? [PLACED_GAINS_NOTE] : []),
     ...(lines.some(({ capDbi }) => capDbi !== null) ? [POWER_CAP_CAVEAT] : []),
     ...(cannotPass
-      ? ['No gains give this product a pass as it stands. "mpe evaluate" says what it needs.']
+      ? ['Changing gains alone cannot make this product pass. "mpe evaluate" says what it needs.']
       : []),
     ...(evaluation.hold ? ["Open questions may change these figures."] : []),
     ...describeLeftOut(evaluation),
@@ -55,7 +55,7 @@ export function gainsLines(evaluation: Evaluation, lines: readonly GainLine[]): 
 }
 
 function describeBound({ boundBy, maxDbi, capDbi, capCitation }: GainLine): string {
-  if (maxDbi === null) return "no gain decides its check";
+  if (maxDbi === null) return "its check does not depend on gain";
   if (boundBy === null) return "as entered";
   const bound = describeGainBound(boundBy, capDbi !== null);
   return boundBy === "power-cap" ? `${bound}, ${capCitation ?? ""}` : bound;

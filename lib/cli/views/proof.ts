@@ -17,14 +17,14 @@ export function describeProof(
 
   const { name, subject, issuer, sha256, trustedBy, flaws, isOfSigner } = signatory;
   const unproven = needsTrust
-    ? "The certificate did not chain to one of --trust at that time."
-    : "Anyone can make a certificate in any name: give --trust with its issuer's.";
+    ? "At the time of signing, the certificate did not chain to any certificate in --trust."
+    : "Anyone can make a certificate in any name: to check this one, give its issuer's certificate with --trust.";
   return [
     `Certificate of ${subject}, issued by ${issuer}`,
     `Certificate's SHA-256 ${sha256}`,
     ...flaws,
     trustedBy === null
-      ? `Nothing has changed since its key signed, but who holds that key is not proven. ${unproven}`
+      ? `Nothing has changed since it was signed, but the owner of the signing key is not proven. ${unproven}`
       : `Proven: the key of ${quoted(name)} signed it, and nothing has changed since. The certificate chains to ${trustedBy}, which you trust. Revocation is not checked.`,
     ...(isOfSigner ? [] : [describeOtherName(signOff.signer.name, name)]),
     TIME,

@@ -42,7 +42,7 @@ export function awaitedQuestions(problems: readonly Problem[]): Problem[] {
   return obstacles.some(isElsewhere) ? [] : obstacles;
 }
 
-/** It repeats the flags that bear on how the file is read, so that it meets the same questions. */
+/** It repeats the flags that affect how the file is read, so that it meets the same questions. */
 export function answeringCommand(path: string, questions: readonly Problem[], options: FileOptions): string {
   const { rules, distance, asOf, limits, parts, patterns, answers, standalone } = options;
   const flags = Object.entries({ rules, distance, "as-of": asOf, limits, parts, patterns, answers }).flatMap(

@@ -62,7 +62,7 @@ export function portfolioMessages({
   ];
   if (turnedBack)
     messages.push(
-      `warning: --as-of turned these results back from ${turnedBack.from} to ${turnedBack.to}, and the dashboard says so. Run again without it to bring them up to date, and give another --out to look at the past.`,
+      `warning: --as-of moved the date of these results back from ${turnedBack.from} to ${turnedBack.to}, and the dashboard says so. Run again without it to bring them up to date, and give another --out to look at the past.`,
     );
   return messages;
 }

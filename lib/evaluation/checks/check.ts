@@ -27,7 +27,7 @@ export interface CheckResult {
   readonly caveat?: Caveat | undefined;
 }
 
-/** The row has a figure for the check, which settles nothing. */
+/** The row has a figure for the check, but it cannot be used. */
 export interface Declined {
   readonly declined: Caveat;
   /** Set if it still shows the row to be above the limit, so that no exemption may pass it. */

@@ -14,7 +14,7 @@ const MAGNETIC = { key: "hAM", name: "Magnetic field", unit: "A/m" } as const;
 const ABOVE_LIMIT: Declined = {
   declined: caveat(
     "measurement-unused",
-    "The measured field is above its limit. This close to the body that is no failure, but no exemption can pass the row.",
+    "The measured field is above its limit. This close to the body that is not a failure, but the row cannot be exempt.",
   ),
   barsPass: true,
 };
@@ -83,7 +83,7 @@ function shareOf({ eVM, hAM }: UserField, limit: FieldLimit): number {
 
 function unused(reason: string): Declined {
   return {
-    declined: caveat("measurement-unused", `${reason}, so this row's measured field settles nothing.`),
+    declined: caveat("measurement-unused", `${reason}, so this row's measured field cannot be used.`),
   };
 }
 

@@ -14,7 +14,7 @@ const CLAUSE: Clause = {
 
 const NOT_UPDATED = caveat(
   "evaluated-ratio",
-  "This row's ratio is a measured result, which no change of limits updates. Check it when the edition changes.",
+  "This row's ratio is a measured result, so it is not updated when the limits change. Check it when the edition changes.",
 );
 
 export const measuredRatioCheck: Check = ({ evaluatedRatio: ratio }) => {

@@ -14,7 +14,7 @@ const SMALLER_MASS = caveat(
 
 const STIMULATES = caveat(
   "measurement-unused",
-  "The field is above the limit for nerve stimulation, which a SAR does not show, so this row's SAR settles nothing.",
+  "The field is above the limit for nerve stimulation, which a SAR does not show, so this row's SAR cannot be used.",
 );
 
 export const sarCheck: Check = (row, rules) => {
@@ -47,10 +47,10 @@ export const sarCheck: Check = (row, rules) => {
 function noLimit({ edition, exposure, title }: Rulebook): Caveat {
   const span = sarSpan(edition, exposure);
   const reach = span ? `limits SAR only from ${span.fromMhz} to ${span.toMhz} MHz` : "has no SAR limit here";
-  return caveat("measurement-unused", `${title} ${reach}, so this row's SAR settles nothing.`);
+  return caveat("measurement-unused", `${title} ${reach}, so this row's SAR cannot be used.`);
 }
 
 function largerMass({ title }: Rulebook): Caveat {
-  const message = `The SAR is over 10 g, which understates the 1 g figure that ${title} limits, so it settles nothing. Enter the 1 g figure, or limb under body_part if it was measured for one.`;
+  const message = `The SAR is over 10 g, which understates the 1 g figure that ${title} limits, so it cannot be used. Enter the 1 g figure, or limb under body_part if it was measured for one.`;
   return caveat("measurement-unused", message);
 }

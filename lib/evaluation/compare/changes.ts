@@ -72,7 +72,7 @@ export function ratioOf(
   return outcome && (outcome.unjudgedRows === 0 || outcome.verdict === "fail") ? outcome.worstRatio : null;
 }
 
-/** The figure that the verdict rests on. Null where the only one at hand would look better than the verdict. */
+/** The figure that the verdict depends on. Null where the only one at hand would look better than the verdict. */
 export function decidingRatioOf(
   evaluation: Pick<Evaluation, "verdict" | "unjudgedRows" | "worstRatio"> &
     Partial<Pick<Evaluation, "exemption">>,

@@ -1,5 +1,5 @@
 // The last step before a pass. Every row must be in each of its sums, on figures that can be relied on, or be absent
-// because the sheet or an answer says so. Whatever is not accounted for is a question, and any question holds the pass.
+// because the sheet or an answer says so. Whatever is not accounted for is a question, and any question blocks the pass.
 import { burstConductedMw } from "../../exposure/conducted.js";
 import { equivalentDensityMwCm2, sarScalingFactor } from "../../exposure/measured.js";
 import { DIPOLE_GAIN_DBI, toDb } from "../../exposure/units.js";
@@ -73,7 +73,7 @@ function* doubtsAboutSar(
       code: "sar-separation",
       place,
       subject: `SAR of ${name} at ${mm} mm under ${edition.ruleSet}`,
-      message: `The SAR of ${name} is for ${mm} mm, and ${maxSeparation.citation} wants a head or body SAR at ${maxSeparation.mm} mm or less. Have it measured there, and enter that SAR and distance.`,
+      message: `The SAR of ${name} is for ${mm} mm, and ${maxSeparation.citation} requires a head or body SAR at ${maxSeparation.mm} mm or less. Have it measured there, and enter that SAR and distance.`,
       readings: { accepted: `The product cannot be used nearer than ${mm} mm to the head or body` },
     };
   }

@@ -19,7 +19,7 @@ export function isUnreadText({ code }: Problem): boolean {
 }
 
 /**
- * Confirms the unread text, and accepts as read whatever holds no pass. It never settles a question that a pass
+ * Confirms the unread text, and accepts as read whatever does not block a pass. It never settles a question that a pass
  * depends on, not even by the way.
  *
  * @param problems all those of the file and of its evaluations

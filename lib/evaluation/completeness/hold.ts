@@ -9,7 +9,7 @@ import { rule, type Ruling } from "../judging/verdict.js";
 export type Hold = NonNullable<Evaluation["hold"]>;
 
 /**
- * An open question holds a pass, and never a failure. Rows with no transmitter hold any verdict that depends on whether
+ * An open question blocks a pass, never a failure. Rows with no transmitter block any verdict that depends on whether
  * they are summed. Null if the verdict stands.
  */
 export function holdOn(

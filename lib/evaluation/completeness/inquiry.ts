@@ -7,7 +7,7 @@ import { onceEach } from "../../limits/once-each.js";
 import type { Place, Problem } from "../../sheets/problem.js";
 
 export interface Asked {
-  /** Each holds a pass. */
+  /** Each blocks a pass. */
   readonly questions: readonly Problem[];
   readonly answersUsed: Answers;
 }

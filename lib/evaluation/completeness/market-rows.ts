@@ -102,7 +102,7 @@ function ruleSetsTaken(rows: Rows, ruleSet: string, terms: Terms, inquiry: Inqui
     place: placeOf(first),
     section: "markets",
     subject: ruleSet,
-    message: `Do the rows that are marked only ${others} apply under ${ruleSet} too? The figures take it that they do.`,
+    message: `Do the rows that are marked only ${others} apply under ${ruleSet} too? The results assume that they do.`,
     readings: {
       [`with ${others}`]: `They apply under ${ruleSet} too`,
       [ALONE]: `They are for ${others} alone`,
@@ -183,7 +183,7 @@ function measuredElsewhere(row: Row, { product, ruleSet, notSold }: Destination)
     code: "measured-elsewhere",
     place: placeOf(row),
     subject: `${product}: ${name} under ${ruleSet}`,
-    message: `The measured ratio of ${name} is for ${listed(row.rules)}, and no row stands for it under ${ruleSet}, so the product cannot pass there yet. Add a copy of the row, with ${ruleSet} under rules and the ratio for that market.`,
+    message: `The measured ratio of ${name} is for ${listed(row.rules)}, and no row replaces it under ${ruleSet}, so the product cannot pass there yet. Add a copy of the row, with ${ruleSet} under rules and the ratio for that market.`,
     readings: {
       [OWN_FIGURES]: `Judge ${name} on its own figures there`,
       [NOT_USED]: `${name} is not used under ${ruleSet}`,

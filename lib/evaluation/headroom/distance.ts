@@ -20,7 +20,7 @@ type Piece = Curve["pieces"][number];
 const MOST_PIECES = 16;
 const FARTHEST_CM = 1e6;
 
-/** Null where distance settles nothing. */
+/** Null where no separation distance can be given. */
 export function distancesOf(
   ruling: Ruling,
 ): Pick<Evaluation, "minDistanceCm" | "separationCm" | "curve"> | null {
@@ -31,7 +31,7 @@ export function distancesOf(
   const inSpaceCm = (place && placedDistanceCm(ruling)) ?? Infinity;
   return {
     minDistanceCm: Math.min(leastCm, inSpaceCm),
-    // An exempt product's pass does not rest on the formula, so its separation is never shown.
+    // An exempt product's pass does not depend on the formula, so its separation is never shown.
     separationCm: Math.min(
       basis === "exemption"
         ? withinFormulaCm(leastCm, subject.rows, edition)
@@ -44,7 +44,7 @@ export function distancesOf(
 
 /**
  * The nearest common distance at which every combination's ratio is at most 1. A portable row counts, as it
- * has a ratio further away. Null where distance settles nothing: a row is worn, has no limit or is in its near
+ * has a ratio further away. Null if there is no such distance: a row is worn, has no limit or is in its near
  * field, measured ratios alone reach 1, or every ratio is measured.
  */
 function minDistanceCm({ colocation, rows, sums }: Case): number | null {

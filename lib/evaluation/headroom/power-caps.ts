@@ -54,7 +54,7 @@ export function noteOverCap(row: Row, { edition }: Rulebook, caveats: Caveats): 
     const found = `The ${of === "eirp" ? "EIRP" : "conducted power"} is ${(allowedDbm + excessDb).toFixed(2)} dBm, above the cap of ${allowedDbm.toFixed(2)} dBm in ${powerCap.citation}.`;
     const mayDiffer =
       row.station === null && powerCaps.some(({ stations, exceptStations }) => stations ?? exceptStations);
-    const cure = `That is no exposure limit, and changes no verdict. Lower the power${of === "eirp" ? " or the gain" : ""}${mayDiffer ? ", or name the station, as another may have a higher cap" : ""}.`;
+    const cure = `The cap is not an exposure limit, so it does not affect the verdict. Lower the power${of === "eirp" ? " or the gain" : ""}${mayDiffer ? ", or name the station, as another kind of station may have a higher cap" : ""}.`;
     return caveat("over-power-cap", [found, cure, ...powerCapNotes(powerCap)].join(" "));
   });
 }

@@ -59,7 +59,7 @@ export function worstIn(colocation: Colocation, sum: LimitSum): Worst {
   return asWorst(worstSum(colocation, sum.terms), sum);
 }
 
-/** With no place, every antenna is taken to be at one point. */
+/** With no place, every antenna is assumed to be at one point. */
 export function worstOf({ colocation, sums }: Case, place: Place | null): Worst {
   return mapped(sums, (sum) =>
     place && sum.kind === "ratio"

@@ -73,7 +73,7 @@ function higher(a: CheckResult, b: CheckResult): CheckResult {
   };
 }
 
-/** Whether a measurement that settles nothing still shows the row to be above a limit. */
+/** Whether a measurement that cannot be used for a pass still shows the row to be above a limit. */
 export function barsPass({ declined }: RowFigures): boolean {
   return declined?.barsPass === true;
 }

@@ -15,7 +15,7 @@ import { Rulebook } from "./rulebook.js";
 
 /** What the rules make of one reading of a product, before any open question holds it. */
 export interface Ruling extends Pick<Evaluation, "verdict" | "basis"> {
-  /** The figures that it rests on. */
+  /** The figures that it depends on. */
   readonly subject: Case;
   readonly worst: Worst;
   /** Null unless some antenna has a position. */

@@ -1,4 +1,4 @@
-// What an engineer should know of a verdict: why it is `review`, and what a `pass` leans on.
+// What an engineer should know of a verdict: why it is `review`, and what a `pass` relies on.
 import { nearFieldRadiusCm } from "../../exposure/far-field.js";
 import type { Catalog } from "../../limits/catalog.js";
 import { howChecked } from "../../limits/lookup.js";
@@ -73,7 +73,7 @@ function noteCloseToAntenna(figures: RowFigures, caveats: Caveats): void {
   const radiusCm = nearFieldRadiusCm(lowestFrequencyMhz(row));
   if (row.distanceCm >= radiusCm) return;
   const advice = isInNearField(figures)
-    ? "A pass must also hold for the most that a small antenna's field can be there."
+    ? "To pass, the product must also be within the limit at the strongest field that a small antenna can produce there."
     : "The far-field figure may understate the field there: consider a measurement.";
   const message = `${row.distanceCm} cm is inside the near field, which reaches ${Math.ceil(radiusCm)} cm at this frequency. ${advice}`;
   caveats.add(row, advice, () => caveat("close-to-antenna", message));

@@ -164,7 +164,8 @@ function stepFor(
 
   const hindered = hinderedTests(rules.edition, emitterOf(figures, rules.exposure));
   const needed = inputsNeeded(figures, hindered.find(mayExempt), rules);
-  if (needed) return step(needed, `It may be exempt: enter ${needed}. If it then is not, ${measure}.`);
+  if (needed)
+    return step(needed, `It may be exempt: enter ${needed}. If it is still not exempt, ${measure}.`);
   if (hindered.some(({ atBest }) => atBest !== null))
     return step("strong", `It is too strong to be exempt, so ${measure}.`);
   const nearest =
@@ -219,7 +220,7 @@ function measurement(row: Row, rules: Rulebook, market: Market): string {
     ({ toMhz }) => toMhz > (sarSpan(edition, exposure)?.toMhz ?? Infinity),
   );
   const what = isNear && isAboveSar ? "the power density" : "its exposure";
-  return `have ${what} measured, and enter that over its limit under evaluated_ratio, with its report under evaluated_ref${whereToEnter(row, market)}`;
+  return `have ${what} measured, and enter the result divided by its limit under evaluated_ratio, with its report under evaluated_ref${whereToEnter(row, market)}`;
 }
 
 /** A ratio serves only the rule sets that its row names, and entering one must cost the row none of its others. */
@@ -228,7 +229,7 @@ function whereToEnter(row: Row, { ruleSet, isOwn }: Market): string {
   if (!isOwn(row)) return `, in a copy of the row that has ${ruleSet} under rules`;
   return row.rules.length === 1
     ? ""
-    : ". First split the row into one for each name under rules, as a ratio serves one market";
+    : ". First split the row into one for each name under rules, because a ratio applies to only one market";
 }
 
 function needsConfirming(
@@ -242,7 +243,7 @@ function needsConfirming(
     ),
   ]);
   const standing = onceConfirmed === "exemption" ? "is exempt" : "is within the limits";
-  const message = `The product ${standing} on figures of ${[...citations].join("; ") || title} that have not been confirmed against the rule, so it cannot pass yet. Compare the unconfirmed figures of ${edition.ruleSet} with the rule's text, and confirm them.`;
+  const message = `The product ${standing} according to figures of ${[...citations].join("; ") || title} that have not been confirmed against the rule, so it cannot pass yet. Compare the unconfirmed figures of ${edition.ruleSet} with the rule's text, and confirm them.`;
   return warning("needs-confirming", WHOLE_FILE, message);
 }
 

@@ -31,8 +31,8 @@ export function tooComplex(row: Row, cap: TooComplex["cap"] | "shared-steps"): P
   const message = {
     classes: `The product's rows have more than 2,000 different patterns of transmitter, never_with and scenario. ${simplify}`,
     "maximal-sets": `The product's never_with and scenario cells allow more than 100,000 different sets of radios. ${simplify}`,
-    steps: `Searching this product takes more steps than a product is allowed. ${simplify}`,
-    "shared-steps": `The file has so many products with intricate never_with and scenario cells that this one's share of the search steps is too small. Give it a file of its own. ${simplify}`,
+    steps: `Searching this product takes more steps than the limit for one product. ${simplify}`,
+    "shared-steps": `The file has so many products with complex never_with and scenario cells that too few search steps are left for this one. Give it a file of its own. ${simplify}`,
   }[cap];
   return error("too-complex", placeOf(row), message);
 }

@@ -17,7 +17,7 @@ import type { Ruling } from "../judging/verdict.js";
 
 /** Enough to tell whether something changed. */
 const SHORT_HASH_DIGITS = 16;
-/** An edition's words, which may be mended without changing what it allows. */
+/** An edition's words, which may be fixed without changing what it allows. */
 const WORDS = new Set([
   "name",
   "citation",

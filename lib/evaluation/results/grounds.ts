@@ -1,4 +1,4 @@
-// What judged each row, and the exemption that a verdict rests on, as the record keeps them.
+// What judged each row, and the exemption that a verdict depends on, as the record keeps them.
 import { heaviest, mapped } from "../../combinations/index.js";
 import type { Exemptions } from "../../limits/edition.js";
 import type { Exemption, TestResult } from "../../limits/exemptions.js";
@@ -92,7 +92,7 @@ function conductedMw(figures: RowFigures): number {
   return emitterOf(figures, "general").conductedMw ?? 0;
 }
 
-/** The working is kept only where the verdict may rest on it. */
+/** The working is kept only where the verdict may depend on it. */
 export function exemptionRecord(ruling: Ruling): Evaluation["exemption"] {
   const { subject, onceConfirmed } = ruling;
   const exemption = ruling.exemption();

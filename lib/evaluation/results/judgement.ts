@@ -31,7 +31,7 @@ import { sumsOf } from "./sums.js";
 export interface Context {
   readonly inventory: string;
   readonly run: string | null;
-  /** The file's own warnings, which bear on every evaluation. */
+  /** The file's own warnings, which affect every evaluation. */
   readonly problems: readonly Problem[];
   readonly terms: Terms;
   readonly withRows: boolean;
@@ -199,7 +199,7 @@ function problemsOf({ product, asked, errors }: Decision, context: Context, warn
   return product.problems.concat(asked.questions, errors, warnings, context.problems);
 }
 
-/** The codes of what may still hold a pass once a failure is mended. */
+/** The codes of what may still block a pass once a failure is fixed. */
 function doubtsOf({ product, market, asked }: Decision, context: Context): string[] {
   const mayBeSummed = market.rows.some((row) => !row.transmitterStated && row.transmitter !== null);
   const problems = [...product.problems, ...asked.questions, ...(product.isHeld ? context.problems : [])];

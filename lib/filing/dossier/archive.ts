@@ -79,17 +79,17 @@ function unpack(zip: Uint8Array): Map<string, Uint8Array> | string {
       },
     });
     const declared = directory.reduce((bytes, { originalSize }) => bytes + originalSize, 0);
-    if (declared > mostBytes) return "It unpacks to more than any dossier does.";
+    if (declared > mostBytes) return "Unpacked, it is too large to be a dossier.";
     const { names, bytes } = readFromStart(zip, declared);
-    if (bytes > declared) return "It unpacks to more than it says.";
+    if (bytes > declared) return "Unpacked, it is larger than its stated size.";
     if (!isEqual(names.sort(), directory.map(({ name }) => name).sort()))
-      return "Its members are not those that its directory lists.";
+      return "The files in the zip do not match its directory.";
     const members = new Map(Object.entries(unzipSync(zip, { filter: isFile })));
     return members.size === directory.filter(isFile).length
       ? members
-      : "Two of its members have the same name.";
+      : "Two files in the zip have the same name.";
   } catch {
-    return "It is not a whole zip file.";
+    return "It is not a complete zip file.";
   }
 }
 

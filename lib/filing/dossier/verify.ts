@@ -48,7 +48,7 @@ export async function verifyDossier(
   if (signOff === undefined) {
     if (!z.object({ format: z.int().gt(signOffSchema.shape.format.value) }).safeParse(record).success)
       return damaged([`${MEMBERS.signOff} is not a sign-off.`]);
-    const finding = "It is of a later format than this release reads. Verify it with a later release.";
+    const finding = "Its format is too new for this release. Verify it with a later release.";
     return {
       result: needsTrust ? "untrusted" : "differs",
       signOff: null,
@@ -67,7 +67,7 @@ export async function verifyDossier(
     return { result: "untrusted", signOff, signatory, findings: [] };
   if (needsTrust && !signatory?.isOfSigner && !signatory?.isOnBehalf) {
     const finding =
-      "The certificate is not the signer's, and the sign-off does not say that another signed it.";
+      "The certificate is not the signer's, and the sign-off does not say that someone else's was used.";
     return { result: "untrusted", signOff, signatory, findings: [finding] };
   }
 
@@ -85,7 +85,7 @@ async function differencesFrom(
     upgradeEvaluation(fromJson(members.get(MEMBERS.evaluation))),
   );
   const kept = await assess(signOff, members);
-  if (signed === undefined || kept === null) return ["This release cannot read all of its members."];
+  if (signed === undefined || kept === null) return ["This release cannot read all of the files in it."];
   const now = signOff.hasConfirmations
     ? evaluationIn(kept.assessment, signOff)
     : await judgeUnconfirmed(signOff, signed, members.get(signOff.input) ?? new Uint8Array(), kept);

@@ -11,7 +11,7 @@ export interface Readings<Reading extends string> {
   readonly readings: Readonly<Record<Reading, string>>;
   /** `readings`, if absent. */
   readonly section?: "markets" | "readings";
-  /** Set if every other reading can only lower exposure. The question then holds no pass, and a confirmation takes the first. */
+  /** Set if every other reading can only lower exposure. The question then does not block a pass, and a confirmation takes the first. */
   readonly isOffer?: true;
   /** Choices that answer for another subject. */
   readonly moreChoices?: readonly Choice[];

@@ -147,7 +147,9 @@ function noWorstCase(cell: string, { worst }: Measure): Cell<never> {
     worst === "neither"
       ? "Enter one figure, with a row for each setting that is used."
       : `Enter the ${worst} figure that can occur.`;
-  return failed(error("no-worst-case", `${quoted(cell)} has no worst case. ${remedy}`));
+  return failed(
+    error("no-worst-case", `${quoted(cell)} does not give a single worst-case figure. ${remedy}`),
+  );
 }
 
 /** 24, 24 dBm, ≤4, 24 max. */

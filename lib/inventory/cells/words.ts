@@ -31,7 +31,9 @@ export function readProducts(raw: string): Cell<readonly Name[]> {
 
 function readList(raw: string): Cell<readonly Name[]> {
   if (isDitto(raw))
-    return failed(error("unknown-word", `${quoted(raw)} cannot stand for a list. Write the names out.`));
+    return failed(
+      error("unknown-word", `${quoted(raw)} cannot be used in place of a list. Write the names out.`),
+    );
   return readNames(raw.replace(/^"([^"]*)"$/, "$1").split(/[;|,\n]/));
 }
 

@@ -198,7 +198,7 @@ function noteOn({
   if (perMhz !== null) return `in each ${perMhz} MHz of the bandwidth`;
   if (chain !== null && quantity === "gain") return `of chain ${chain}`;
   if (chain !== null && POWERS.includes(quantity)) return `chain ${chain}; the chains add up`;
-  if (isTimeAveraged && POWERS.includes(quantity)) return "already holds the duty cycle";
-  if (isAfterLoss && (quantity === "power" || quantity === "gain")) return "already holds the cable loss";
+  if (isTimeAveraged && POWERS.includes(quantity)) return "already includes the duty cycle";
+  if (isAfterLoss && (quantity === "power" || quantity === "gain")) return "already includes the cable loss";
   return isGuess && quantity === meaning ? "a guess" : null;
 }

@@ -49,7 +49,7 @@ function areTogether({ row, name }: Joint, product: Asking): boolean {
   const reading = product.ask(row, "no-transmitter", `radios of ${name}`, {
     message: `${quoted(name)} names ${radios}, which may be on together. Give each radio a row and a name of its own.`,
     readings: {
-      one: "One is on at a time, or the power already holds them all",
+      one: "One is on at a time, or the power already includes them all",
       several: "They can be on together, each with the power of its row",
     },
   });

@@ -94,7 +94,7 @@ function askAboutUnmentioned(rows: readonly RowDraft[], product: Asking): void {
       const subject = `${transmitter} of ${name} in ${product.name.text}`;
       product.ask(row, "unmentioned-transmitter", subject, {
         message: `No row mentions ${quoted(transmitter)} of ${quoted(name)}, so the product cannot pass. Add a row for it, or confirm that it never sends.`,
-        readings: { off: "It never sends in this product" },
+        readings: { off: "It never transmits in this product" },
       });
     }
   }

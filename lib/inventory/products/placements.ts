@@ -13,7 +13,7 @@ import { BLANKS, ONE_FOR_AN_ANTENNA } from "./shared-placement.js";
 
 /** No vehicle or kiosk is longer, but centimetres that are read as metres are. */
 const WIDEST_USUAL_CM = 2000;
-const UNPLACED = "Take no credit for these positions";
+const UNPLACED = "Ignore these positions, and assume the worst case";
 
 /** An answer may take rows' placements away, and they then count in full at every point. */
 export function settlePlacements(rows: readonly RowDraft[], product: Asking): void {
@@ -47,7 +47,7 @@ function askAboutBlanks(rows: readonly RowDraft[], product: Asking): void {
         `blank ${axis} of ${nameOf(row)} in ${product.name.text}`,
         {
           message: `The ${axis} of ${quoted(nameOf(row))} is blank and was read as 0, but another row has one, so the product cannot pass. Fill it in.`,
-          readings: { "0": `Its ${axis} is 0`, unplaced: "Take no credit for its position" },
+          readings: { "0": `Its ${axis} is 0`, unplaced: "Ignore its position, and assume the worst case" },
         },
       );
       if (reading === "unplaced") unplace([row]);
@@ -116,7 +116,10 @@ function askAboutBlanksBeside(rows: readonly RowDraft[], product: Asking): void 
         const subject = `blank ${label} of ${name} in ${product.name.text} beside ${filled.placement?.[field]}`;
         const reading = product.ask(row, "blank-beside", subject, {
           message: `The ${label} of ${quoted(name)} is blank, but line ${filled.line} has one at the same position, so the product cannot pass. Fill it in, as a merged cell holds only for its first row.`,
-          readings: { "as read": `It has no ${label}`, unplaced: "Take no credit for its position" },
+          readings: {
+            "as read": `It has no ${label}`,
+            unplaced: "Ignore its position, and assume the worst case",
+          },
         });
         if (reading === "unplaced") unplace([row]);
       }

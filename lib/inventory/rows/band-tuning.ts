@@ -47,7 +47,7 @@ function gapIn(name: string, gap: NonNullable<NamedBands["gap"]>): Finding {
         : "holds a band that is not known. Enter its frequencies, such as 902-928.";
     return error("not-a-frequency", `${quoted(name)} ${cause}`);
   }
-  const message = `${quoted(name)} does not say in which system. Name that in the row, as in LTE Band 1, or enter the frequency.`;
+  const message = `${quoted(name)} does not say which radio system the band belongs to. Name the system in the row, as in LTE Band 1, or enter the frequency.`;
   const choices = systems.map((system) => choice(system, { fill: { band_system: system } }));
   return { ...error("band-without-system", message), choices };
 }

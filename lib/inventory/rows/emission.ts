@@ -105,7 +105,10 @@ function takeAsBands(
     code: "gain-list",
     subject: `gains ${cells.text(column)}`,
     message: `${quoted(cells.text(column))} was read as a gain for each chain, but may be one for each band. Enter the count under chains, or give each band a row.`,
-    readings: { chains: "Chains that send together", bands: "One antenna in each band; take the highest" },
+    readings: {
+      chains: "Chains that transmit together",
+      bands: "One antenna in each band; take the highest",
+    },
   });
   if (reading === "chains") return false;
   row.gainDbi = larger(Math.max(...dbi), row.gainDbi);

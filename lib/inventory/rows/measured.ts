@@ -26,11 +26,11 @@ const WHICH_MASS = holdingQuestion(
 );
 const NO_H_FIELD = error(
   "missing-h-field",
-  "Below 30 MHz the electric field alone shows nothing. Enter the measured magnetic field under user_h_a_m.",
+  "Below 30 MHz the electric field alone cannot show compliance. Enter the measured magnetic field under user_h_a_m.",
 );
 const FIELD_WITHOUT_DISTANCE = error(
   "missing-distance",
-  "A field at the user holds only at the distance that it was measured at. Enter that under distance_cm.",
+  "A field measured at the user is valid only at the distance of the measurement. Enter that distance under distance_cm.",
 );
 const TOUCHING = error(
   "out-of-range",

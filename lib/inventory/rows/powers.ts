@@ -118,8 +118,8 @@ function whichAverage({ text, heading }: Column): Finding {
     "averaged-power",
     "The power was read as the average within a burst, and the duty cycle was applied to it. But it may hold the duty cycle already. Head it Burst power or Time-averaged power.",
     [
-      choice("It is the power while the radio sends", { columns: { [text]: `Burst ${heading.text}` } }),
-      choice("It already holds the duty cycle", { columns: { [text]: `Time-averaged ${heading.text}` } }),
+      choice("It is the power while the radio transmits", { columns: { [text]: `Burst ${heading.text}` } }),
+      choice("It already includes the duty cycle", { columns: { [text]: `Time-averaged ${heading.text}` } }),
     ],
   );
 }

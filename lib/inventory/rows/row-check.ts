@@ -24,7 +24,7 @@ const MISSING_GAIN = error(
 );
 const MISSING_RULES = error(
   "missing-rules",
-  "An evaluated ratio holds under one rule set's limit only. Name that rule set in this row's rules column.",
+  "An evaluated ratio is valid for only one rule set. Name that rule set in this row's rules column.",
 );
 const MISSING_REFERENCE = warning(
   "missing-reference",

@@ -60,7 +60,7 @@ function unlessIncluded(read: Read<number>, columns: ColumnReaders): Read<number
     code: "tolerance-twice",
     subject: `tolerance in ${maximum.text}`,
     message: `The tolerance was added to ${quoted(maximum.text)}, which may hold it already. If so, start the tolerance's heading with #.`,
-    readings: { added: "It comes on top", included: "That power already holds it" },
+    readings: { added: "Add the tolerance to that power", included: "That power already includes it" },
   } as const;
   return (row) => {
     const toleranceDb = read(row);

@@ -10,7 +10,7 @@ import { tidyText } from "../vocabulary/text.js";
 import { TO_CM, TO_MW_CM2, type Unit } from "../vocabulary/units.js";
 import { usualLimitsMwCm2 } from "./usual-limits.js";
 
-/** Labs round their inputs and constants too: 0.05 dB is about 1%. Other results rest on a rounded density and limit. */
+/** Labs round their inputs and constants too: 0.05 dB is about 1%. Other results depend on a rounded density and limit. */
 const SLACK = { density: 0.01, other: 0.03 };
 const IMPEDANCE_OHMS = 377;
 const LONGEST_FIGURE = 40;

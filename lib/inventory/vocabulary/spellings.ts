@@ -6,7 +6,7 @@ export type { Quantity };
 export const FREQUENCIES: readonly Quantity[] = ["frequency", "frequency_low", "frequency_high"];
 export const POWERS: readonly Quantity[] = ["power", "total_power", "eirp", "erp"];
 export const GAINS: readonly Quantity[] = ["gain", "directional_gain"];
-/** What stands in for the calculation. */
+/** What is used in place of the calculation. */
 export const MEASUREMENTS: readonly Quantity[] = ["evaluated_ratio", "sar", "user_h", "user_e"];
 /** A row needs one of these. */
 export const SOURCES: readonly Quantity[] = [...POWERS, "field", ...MEASUREMENTS];

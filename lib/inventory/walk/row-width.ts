@@ -86,7 +86,7 @@ export class RowWidths {
   }
 
   #ask(code: Finding["code"], subject: string, message: string): Finding | null {
-    const readings = { "as they stand": "Each cell stands under its own heading" };
+    const readings = { "as they stand": "Each cell is under the right heading" };
     return this.answers.ask(code, subject, { message, readings }).finding;
   }
 

@@ -22,11 +22,11 @@ const LEAST_IN_ROW = 3;
 
 const SWALLOWED_ROWS = error(
   "rows-in-a-cell",
-  "A quote in this row has folded the rows below it into one cell. Remove the stray quote, or close it in its own cell.",
+  "A quote in this row has merged the rows below it into one cell. Remove the stray quote, or close it in its own cell.",
 );
 const STRAY_UNITS = error(
   "stray-units",
-  "Units or headings stand apart from their header, so the rows below are in doubt. Repeat the whole header here.",
+  "This row has units or headings but is not part of a header, so the rows below cannot be read reliably. Repeat the whole header here.",
 );
 
 /** Finds the tables of one sheet, and hands each line to a table or to the loose lines. */

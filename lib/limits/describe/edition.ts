@@ -58,9 +58,9 @@ function describeSar({ sar }: Edition): Passage[] {
   const text = sentences(
     sar.aboveNote,
     scaling &&
-      `A SAR that is scaled up by more than ${scaling.db} dB is a question, by ${scaling.citation}${marked(scaling.checked)}.`,
+      `A SAR that is scaled up by more than ${scaling.db} dB raises a question, under ${scaling.citation}${marked(scaling.checked)}.`,
     separation &&
-      `A head or body SAR from farther than ${separation.mm} mm is a question, by ${separation.citation}${marked(separation.checked)}.`,
+      `A head or body SAR from farther than ${separation.mm} mm raises a question, under ${separation.citation}${marked(separation.checked)}.`,
   );
   return [{ title: `SAR, ${sar.citation}`, text, table, unconfirmed: holdsUnconfirmed(sar) }];
 }
@@ -73,7 +73,7 @@ function describeFields({ fields, minDistanceCm }: Edition): Passage[] {
     return [{ title, text, table: fieldTable(table), unconfirmed: holdsUnconfirmed(table) }];
   };
   const near = fields.settlesPortable
-    ? `They also settle a row that is closer than ${minDistanceCm} cm${fields.settlesPortableBelowMhz ? `, below ${fields.settlesPortableBelowMhz} MHz` : ""}.`
+    ? `They also apply to a row that is closer than ${minDistanceCm} cm${fields.settlesPortableBelowMhz ? `, below ${fields.settlesPortableBelowMhz} MHz` : ""}.`
     : "";
   return [
     ...passage("for the public", fields.general, near),
@@ -81,7 +81,7 @@ function describeFields({ fields, minDistanceCm }: Edition): Passage[] {
     ...passage(
       "against nerve stimulation",
       fields.stimulation,
-      "Field over limit is summed, and not squared.",
+      "The ratios of field to limit are summed without being squared.",
     ),
   ];
 }

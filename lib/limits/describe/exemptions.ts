@@ -40,7 +40,8 @@ function describeSum({ combine, exemptWhen, useRatio, ratioCitation, lowPower }:
   const subject = combine === "sum" ? "every combination's sum of terms" : "every row's term";
   return sentences(
     `Exempt when ${subject} is ${exemptWhen.replace("-", " ")} 1.`,
-    useRatio && `${RATIO_USES[useRatio]}${ratioCitation ? `; it then rests on ${ratioCitation}` : ""}.`,
+    useRatio &&
+      `${RATIO_USES[useRatio]}${ratioCitation ? `; the exemption is then under ${ratioCitation}` : ""}.`,
     lowPower &&
       `Also exempt, at any distance and from ${spanText(lowPower)} MHz: one transmitter of at most ` +
         `${lowPower.conductedMw} mW conducted, under ${lowPower.singleCitation}, or several that total below ` +

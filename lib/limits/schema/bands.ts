@@ -28,7 +28,7 @@ function checkValues(each: LimitBand): Mistake[] {
     const value = bandValue(each, frequencyMhz);
     if (value >= SMALLEST_VALUE && value <= LARGEST_VALUE) continue;
     const rest =
-      `comes to ${value.toPrecision(3)} at ${frequencyMhz} MHz, which cannot be meant. ` +
+      `comes to ${value.toPrecision(3)} at ${frequencyMhz} MHz, which is not plausible. ` +
       "Correct its coefficient or exponent: the value is coefficient × f^exponent, with f in MHz.";
     return [[[], rest]];
   }

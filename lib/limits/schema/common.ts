@@ -25,7 +25,7 @@ export const figure = z
   .min(1e-6)
   .max(1e6);
 
-export const day = z.iso.date({ error: 'a day that exists, as "YYYY-MM-DD"' });
+export const day = z.iso.date({ error: 'a valid date, as "YYYY-MM-DD"' });
 
 export const mark = z.enum(["text", "secondary", "unconfirmed"]);
 

@@ -69,7 +69,7 @@ const taperedThreshold = z.strictObject({
   kind: z.literal("tapered-threshold").describe("A threshold that falls close to the body."),
   ...anyThreshold,
   taperFromCm: positive.describe("At this distance and beyond, the thresholds in bands apply unchanged."),
-  taperToCm: positive.describe("A row that is closer is taken to be at this distance, with a warning."),
+  taperToCm: positive.describe("A closer row is evaluated at this distance, with a warning."),
   anchorMw: positive.describe("The threshold at a tenth of taperFromCm is anchorMw / √(f in GHz)."),
 });
 
@@ -100,7 +100,7 @@ const numericThreshold = z.strictObject({
   power,
   threshold: figure.describe("The number for head and body."),
   limbThreshold: figure.optional().describe("The number for a limb."),
-  nearestMm: figure.describe("A row that is closer is taken to be at this distance."),
+  nearestMm: figure.describe("A closer row is evaluated at this distance."),
   kneeMm: figure.describe(
     "The formula applies up to this distance. Beyond it, bands gives the rise in the threshold.",
   ),
@@ -183,5 +183,5 @@ function checkThresholdTable({ distancesMm, rows, toMhz }: z.infer<typeof thresh
   }
   if (mistakes.length > 0 || distancesMm.every((_, column) => interpolatedMw(rows, column, toMhz) > 0))
     return mistakes;
-  return [[["toMhz"], `is ${toMhz}, where the last slope has fallen to nothing. Lower it, or add a row.`]];
+  return [[["toMhz"], `is ${toMhz}, where the extrapolated threshold is 0 or less. Lower it, or add a row.`]];
 }

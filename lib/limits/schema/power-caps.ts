@@ -31,7 +31,7 @@ const stated = z.strictObject({
 
 export const powerCap = consistent(stated, ({ eirpDbm, conductedDbm, gainDbPerPowerDb }): Mistake[] => {
   const powers = [eirpDbm, conductedDbm].filter((dbm) => dbm !== undefined).length;
-  if (powers === 0) return [[[], "caps nothing. Write eirpDbm, conductedDbm or both."]];
+  if (powers === 0) return [[[], "sets no cap. Write eirpDbm, conductedDbm or both."]];
   if (powers === 2 || gainDbPerPowerDb === undefined) return [];
   return [[["gainDbPerPowerDb"], "needs both eirpDbm and conductedDbm. Write them, or remove it."]];
 });

@@ -12,13 +12,13 @@ export const NEWS = {
   "new failure": "These products now fail:",
   "waiver lapsed": "These products still fail, and are no longer waived:",
   "sign-off lapsed": "These evaluations have changed since they were signed:",
-  "upload rejected": "These uploads were rejected. Their products have no verdict until they are mended:",
-  "product split": "These products are in several inventories, and have no pass until that is settled:",
+  "upload rejected": "These uploads were rejected. Their products have no verdict until the files are fixed:",
+  "product split": "These products are in several inventories, and cannot pass until that is resolved:",
   "dossier damaged": "These dossiers do not count as sign-offs:",
   "change ahead": "Editions that are not yet in force will change these verdicts:",
-  "limits file refused": "These limits files were refused. The limits that counted before still do:",
+  "limits file refused": "These limits files were refused. The previous limits still apply:",
   "table refused":
-    "These shared files were refused. What they held before still counts, except that waivers do not:",
+    "These shared files were refused. Their previous versions still apply, except for waivers:",
   "edition withdrawn": "These editions were withdrawn:",
 } as const;
 
@@ -66,7 +66,7 @@ export class Digest {
       subject: `RF exposure: ${counts.join(", ")}`.slice(0, MAX_SUBJECT_CHARACTERS),
       message: [
         ...sections.map((section) => [section.heading, ...listed(section, room)].join("\n")),
-        `What holds now is on the dashboard: mpe dashboard ${location}`,
+        `The current results are on the dashboard: mpe dashboard ${location}`,
       ].join("\n\n"),
     };
   }

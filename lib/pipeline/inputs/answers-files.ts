@@ -21,7 +21,7 @@ const MAX_KEY_BYTES = 1024;
 async function readAnswersFile(input: Storage, key: string): Promise<AnswersFile> {
   const object = Buffer.byteLength(key) > MAX_KEY_BYTES ? null : await input.head(key);
   const isOversized = object !== null && object.size > LARGEST_ANSWERS_BYTES;
-  // A file that is too large is not downloaded. Blank bytes stand in for it, and are refused as it would be.
+  // A file that is too large is not downloaded. Blank bytes are used in place of it, and are refused as it would be.
   const bytes = isOversized
     ? new Uint8Array(LARGEST_ANSWERS_BYTES + 1)
     : ((object && (await input.get(key)))?.bytes ?? null);

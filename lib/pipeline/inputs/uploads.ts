@@ -83,7 +83,7 @@ export async function summaryOutcome(
   return awaitsLimits || awaitsOthers || awaitsSettings ? null : summary;
 }
 
-/** What bears on a check of any inventory, from all that an uploader may read. Sign-offs are not among that. */
+/** What affects a check of any inventory, from all that an uploader may read. Sign-offs are not among that. */
 export async function recordAround(results: Storage, day: string): Promise<OnRecord> {
   const record = recordOf(await readShared(results), new SignOffs([]), day);
   const inventories: Pick<Summary, "inventory" | "contents">[] = [];

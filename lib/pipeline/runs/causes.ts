@@ -36,7 +36,7 @@ function causeFinder(before: Summary, after: Summary): (pair: Pair) => Cause[] {
   const distance = settings.filter(({ name }) => name === "distance");
   const engine = causesOf("engine", "engine");
   const parts = changed.filter(({ kind }) => kind === "part");
-  // A heading bears on every product below it, though it is in none of their rows.
+  // A heading affects every product below it, though it is in none of their rows.
   const hasOtherHeadings = headingsOf(before) !== headingsOf(after);
 
   return (pair) => {

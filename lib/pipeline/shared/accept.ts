@@ -1,4 +1,4 @@
-// A shared file bears on many inventories, so it is accepted before it counts. One that is refused keeps its last good
+// A shared file affects many inventories, so it is accepted before it counts. One that is refused keeps its last good
 // content, and someone is told.
 import { intersection, partition } from "es-toolkit";
 import { ENGINE } from "../../generated/engine.js";

@@ -32,7 +32,7 @@ export async function refuseIfEditionIsLost(
     const edition = (await readStored(results, key, checkedBy(editionSchema)))?.value;
     if (edition && claimed.some((claim) => isSameClaim(claim, edition))) continue;
     throw new DamagedResult(
-      `A limits file is refused, and ${results.location}/${LIMITS_STATE} is lost, so it is not known whether that file held ${edition ? `${edition.ruleSet} ${edition.edition}` : key}. Mend the refused file. Delete it only if that edition is to count no longer.`,
+      `A limits file is refused, and ${results.location}/${LIMITS_STATE} is lost, so it is not known whether that file held ${edition ? `${edition.ruleSet} ${edition.edition}` : key}. Fix the refused file. Delete it only if that edition should no longer apply.`,
     );
   }
 }

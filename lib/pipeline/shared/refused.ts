@@ -5,7 +5,7 @@ import { splitFileName } from "../../sheets/file-name.js";
 import { sharedKindOf } from "../keys.js";
 import { filesIn, type SharedState, type SharedUpload } from "./state.js";
 
-/** Waivers have no bearing on a verdict or a sign-off. */
+/** Waivers do not affect a verdict or a sign-off. */
 export function refusedFilesIn(shared: SharedState): SharedUpload[] {
   return filesIn(shared).filter(
     ({ key, refusedAt }) => refusedAt !== null && sharedKindOf(key) !== "waivers",

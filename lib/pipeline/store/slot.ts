@@ -47,7 +47,7 @@ function flawIn(name: string): string | null {
   const parts = name.split("/");
   const isLong = parts.some((part) => Buffer.byteLength(part) > MAX_PART_BYTES);
   if (isLong || Buffer.byteLength(name) > MAX_NAME_BYTES)
-    return `it is longer than ${MAX_NAME_BYTES} bytes, or a part of it than ${MAX_PART_BYTES}`;
+    return `it is longer than ${MAX_NAME_BYTES} bytes, or a part of it is longer than ${MAX_PART_BYTES}`;
   if (parts.some((part) => ["", ".", ".."].includes(part))) return 'a part of it is empty, "." or ".."';
   if (/\p{Cc}/u.test(name)) return "it holds a control character";
   return SHADOWS_RESULTS.test(name) ? "it is named like a result file" : null;

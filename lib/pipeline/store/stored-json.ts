@@ -14,7 +14,7 @@ export interface State<Value> {
   readonly etag: string | null;
 }
 
-/** A stored result cannot be understood, or is gone. Trying again will not mend it. */
+/** A stored result cannot be understood, or is gone. Trying again will not fix it. */
 export class DamagedResult extends StorageError {}
 
 /** For `catch`, where one damaged result must not hold up the others. Publish tells of it. */

@@ -21,7 +21,7 @@ export function keyFiguresOf(evaluation: Evaluation): KeyFigure[] {
   const separationCm = separationToShowCm(evaluation);
   const side = marginDb !== null && marginDb < 0 ? "Above the limit" : "Below the limit";
   const purpose =
-    verdict === "pass" ? "The least to keep from people" : "At which the ratio is within the limit";
+    verdict === "pass" ? "The minimum distance from people" : "At which the ratio is within the limit";
   return compact<KeyFigure | false>([
     ["Worst ratio", formatSum(worstRatio, unjudgedRows), describeCombinations(evaluation)],
     marginDb !== null && ["Margin", `${formatAllowanceDb(marginDb)} dB`, side],
@@ -34,7 +34,7 @@ export function keyFiguresOf(evaluation: Evaluation): KeyFigure[] {
   ]);
 }
 
-/** Only the figure that the exemption rests on: one for low power has a ratio too, which may well be above 1. */
+/** Only the figure that the exemption depends on: one for low power has a ratio too, which may well be above 1. */
 function exemptionFigures({ exemption, clauses }: Evaluation): KeyFigure[] {
   const { test, ratio = null, powerMw, thresholdMw, mustBeBelow } = exemption ?? {};
   const bound = mustBeBelow ? "Exempt below" : "Exempt up to";

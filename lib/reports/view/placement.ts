@@ -39,7 +39,7 @@ export interface PlacementView {
 
 /** To stand beside a placed product's ranked combinations. */
 export const PLACED_COMBINATIONS_NOTE =
-  "Each ratio is an upper bound for all of space. After the first, they may be well above the true figure, and out of its order.";
+  "Each ratio is an upper bound for all of space. All but the first may be well above the true figure, so their true order may differ.";
 
 /** To stand beside a placed product's rows. A missing headroom does not mean that no reduction is enough. */
 export const PLACED_ROWS_NOTE =
@@ -47,7 +47,7 @@ export const PLACED_ROWS_NOTE =
   "more may be possible, and where none is given a reduction may still be enough.";
 
 export const PLACED_GAINS_NOTE =
-  "A placed antenna's gain holds only for its position, aim, size and pattern, and errs to the safe side.";
+  "A placed antenna's gain is valid only for its position, aim, size and pattern, and errs to the safe side.";
 
 const BOUNDARY_NOTE =
   "Outside the boundary no combination is over the limit. It is a box, measured from the outermost antennas, with +y as the front.";
@@ -110,7 +110,7 @@ export function placementViewOf(evaluation: Evaluation): PlacementView | null {
     worstPoint: `The worst point found is at ${describePoint(pointCm)}, where the ratios add up to ${found}.${nowhere}`,
     wideBound:
       isBound && worstRatio > pointRatio * TOLERANCE * (1 + 1e-6)
-        ? `The search ran out of steps, so the true worst ratio is between ${found} and ${bound}. The verdict rests on the higher.`
+        ? `The search ran out of steps, so the true worst ratio is between ${found} and ${bound}. The verdict uses the higher figure.`
         : null,
     asOnePoint: `With every antenna at one point and aimed at the same person, the ratio would be ${formatRatio(asOnePointRatio)}.`,
     remarks: remarksOn(evaluation),

@@ -29,7 +29,7 @@ export interface ViewModel {
   readonly waysToPass: readonly WayToPass[];
   /** What the figures leave out. */
   readonly omissions: readonly string[];
-  /** Defaults that stand in for blank cells. */
+  /** Defaults that are used for blank cells. */
   readonly assumptions: readonly string[];
   readonly answers: readonly string[];
   /** Null for built-in limits that nobody has confirmed. */
@@ -80,6 +80,6 @@ export function describeUnjudged({ unjudgedRows }: Working): string[] {
   if (unjudgedRows === 0) return [];
   const rows = unjudgedRows === 1 ? "1 row" : `${unjudgedRows} rows`;
   return [
-    `Each sum against the limit leaves out ${rows} that cannot be judged, so it is only a floor: the true ratio may be far higher.`,
+    `Each sum against the limit leaves out ${rows} that cannot be judged, so it is only a lower bound: the true ratio may be far higher.`,
   ];
 }

@@ -1,4 +1,4 @@
-// The sums that a verdict rests on. Which of them are shown, and of which rows, is decided here alone.
+// The sums that a verdict depends on. Which of them are shown, and of which rows, is decided here alone.
 import type { EvaluatedRow, Evaluation, Sum } from "../../evaluation/record.js";
 import { formatPower, formatRatio, formatSum } from "../figures.js";
 import {

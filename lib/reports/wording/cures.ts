@@ -12,7 +12,7 @@ export function describeCure(evaluation: Pick<Evaluation, "rows">, cure: Cure): 
   const cells =
     cure.cutDb !== undefined && cure.columns.length > 0 ? `, in ${cure.columns.join(" and ")}` : "";
   const measure = cure.measureAgain ? ", and measure again" : "";
-  const more = cure.stillNeeds ? `; a review may remain (${cure.stillNeeds.join(", ")})` : "";
+  const more = cure.stillNeeds ? `; it may still need a review` : "";
   return describeChange(evaluation, cure) + cells + measure + more;
 }
 

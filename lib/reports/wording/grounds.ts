@@ -48,7 +48,7 @@ export function describeVerdict(outcome: Verdicted): string {
     : word;
 }
 
-/** Whether the figures to show are an exemption's. They are shown too while a question holds the pass. */
+/** Whether the figures to show are an exemption's. They are shown too while a question blocks the pass. */
 export function isByExemption({ basis, hold }: Pick<Evaluation, "basis" | "hold">): boolean {
   return (basis ?? hold?.basis) === "exemption";
 }
@@ -68,7 +68,7 @@ export function nameExemptionRatio(outcome: Pick<Outcome, "clauses">): string {
   return isMixedSum(outcome) ? "combined ratio" : "exemption ratio";
 }
 
-/** What a list shows in the place of a ratio. Null unless the pass rests on an exemption. */
+/** What a list shows in the place of a ratio. Null unless the pass depends on an exemption. */
 export function exemptLabel(outcome: Pick<Outcome, "basis" | "clauses">): string | null {
   if (outcome.basis !== "exemption") return null;
   return isWhollyExempt(outcome) ? "Exempt" : "Partly exempt";
@@ -99,7 +99,7 @@ function describeHeldPass(evaluation: Evaluation, basis: Evaluation["basis"]): s
   const holding = evaluation.problems.filter(holdsPass);
   const needsOnlyConfirming = holding.length > 0 && holding.every(({ code }) => code === "unread-text");
   const wait = needsOnlyConfirming
-    ? `It only waits for you to confirm that the text which was not read changes no figure. The verdict is then: ${describeVerdict(pass)}.`
+    ? `It only needs you to confirm that the text which was not read changes no figure. The verdict is then: ${describeVerdict(pass)}.`
     : "It cannot pass until its open questions are answered.";
   return `${describeGrounds(pass)} ${wait}`;
 }
@@ -110,7 +110,7 @@ function describeReview(evaluation: Evaluation): string {
   if (hold) {
     const [asRead, ...others] = hold.verdicts;
     const otherwise = others.length > 0 ? `, and another answer gives ${others.join(" or ")}` : "";
-    return `Held until its questions are answered. As read, the verdict would be ${asRead ?? "review"}${otherwise}.`;
+    return `It needs review until its questions are answered. As the sheet was read, the verdict would be ${asRead ?? "review"}${otherwise}.`;
   }
   if (edition === null) return "No edition of these rules is in force.";
   if (exemption?.awaitsConfirmation) {
@@ -123,7 +123,7 @@ function describeReview(evaluation: Evaluation): string {
   return `${unjudgedRows === 1 ? "1 row has" : `${unjudgedRows} rows have`} no ratio, and the product is not exempt.${rest}`;
 }
 
-/** Null unless the verdict rests on an exemption: a product that passes by its ratios claims none. */
+/** Null unless the verdict depends on an exemption: a product that passes by its ratios claims none. */
 export function describeExemption({
   basis,
   exemption,
@@ -171,7 +171,7 @@ export function describeLeftOut({ leftOut = [] }: Evaluation): string[] {
   );
 }
 
-/** A sentence for each default that stands in for blank cells. */
+/** A sentence for each default that is used for blank cells. */
 export function describeAssumed({ assumed = [] }: Evaluation): string[] {
   return assumed.map(
     ({ column, value, rowCount }) =>

@@ -93,8 +93,7 @@ export function conductedMwOf(row: EvaluatedRow): number | null {
 }
 
 /** To stand beside any list of the gains that single rows may have. */
-export const HIGHEST_GAIN_NOTE =
-  "A row's gain may rise that far with the other rows as they are, not together with theirs.";
+export const HIGHEST_GAIN_NOTE = "Each row's gain may rise that far only if the other rows are unchanged.";
 
 interface HighestGain {
   readonly dbi: number;

@@ -38,7 +38,7 @@ class LineGatherer implements XmlVisitor {
   readonly #shared = new Map<string | undefined, { text: string; row: number; column: number }>();
   /** The row's stored numbers, by column. */
   #numbers: number[] = [];
-  /** The row's formulas whose stored result is 0, which may only stand in for one. */
+  /** The row's formulas whose stored result is 0, which may only be a placeholder. */
   #zeros: { column: number; formula: string; format: NumberFormat }[] = [];
 
   constructor(

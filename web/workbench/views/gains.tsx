@@ -43,7 +43,7 @@ export function HighestGains({ session }: OfSession): VNode | null {
     <Fresh of={extras}>
       <GainsTable gains={gains} market={marketsOf(session).label(ruleSet)}>
         {verdict !== "pass" && gains.every(({ maxDbi }) => maxDbi === null) && (
-          <Notice>No gains give this product a pass as it stands.</Notice>
+          <Notice>Changing gains alone cannot make this product pass.</Notice>
         )}
         {problems.some(holdsPass) && <Notice>Open questions may change these figures.</Notice>}
         {caveats.map((caveat) => (

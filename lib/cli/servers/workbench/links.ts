@@ -51,7 +51,7 @@ export class LocalLinks implements Links {
       return grant.serve(request);
     throw new ApiRefusal(
       "forbidden",
-      "This link has run out, or is for something else. Try again from the page.",
+      "This link has expired, or is for another request. Try again from the page.",
     );
   }
 

@@ -70,7 +70,7 @@ export function sharedByKits(quantity: Quantity, kit: string, cell: string): Dou
     quantity,
     subject: `${quantity} ${cell} for the kit ${kit}`,
     message: `${quoted(cell)} was taken for every antenna kit, so the product cannot pass. Give each kit a column of its own, with its name in square brackets after the heading.`,
-    accept: `It holds for ${kit}`,
+    accept: `It applies to ${kit}`,
     withoutCredit: { ...NO_DIRECTION, dishDiameterCm: null },
   };
 }

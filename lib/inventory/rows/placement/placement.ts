@@ -102,7 +102,7 @@ function placementOf(
   if (cells.hasError) return placement;
   const doubts = [...doubtsAbout(placement, row, "antenna_length" in stated), ...kitDoubts(cells, columns)];
   for (const { quantity, accept, withoutCredit, ...question } of doubts) {
-    const readings = { "as read": accept, "no credit": "Take no credit for it" };
+    const readings = { "as read": accept, "no credit": "Ignore it, and assume the worst case" };
     const { reading } = columns.ask(cells, columns.of(quantity)[0], { ...question, readings });
     if (reading === "as read") continue;
     if (withoutCredit === null) return null;

@@ -89,7 +89,7 @@ export function withPart(own: Stated, cells: RowCells, row: RowDraft, columns: C
     if (fault) cells.report(column, { ...fault, message: `${where}: ${fault.message}` });
     if (value !== null) listed[quantity] = value;
     else if (!fault) {
-      const message = `${where} is not the same at all this row's frequencies, so it earns no credit. Give each band a row.`;
+      const message = `${where} is not the same at all this row's frequencies, so it is not used to lower the exposure. Give each band a row.`;
       cells.report(column, warning("no-credit", message));
       isTiltUnsure ||= quantity === "electrical_tilt";
     }
