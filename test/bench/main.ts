@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
-import "../support/setup.js";
+import "../support/loopback.js";
 import { reading, running, searching, starting, storing } from "./command.js";
 import { documents, filing, serving, shapes } from "./features.js";
 import { handler, largestInHandler } from "./handler.js";
