@@ -19,7 +19,7 @@ export interface DetailsRow extends Details {
   readonly product?: string;
 }
 
-export interface DetailsResult {
+interface DetailsResult {
   /** Null if there is an error. */
   readonly details: DetailsRow[] | null;
   readonly problems: Problem[];

@@ -21,7 +21,7 @@ export interface ExhibitNote {
 }
 
 /** An `ExhibitSetup` will do. */
-export interface NoteSources extends DetailSources {
+interface NoteSources extends DetailSources {
   readonly terms: Pick<Terms, "catalog" | "asOf" | "answers">;
 }
 

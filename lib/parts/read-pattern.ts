@@ -24,7 +24,7 @@ const ONE_LOBE_DEG = 120;
 /** Few beams are this many times higher than wide, but most panels' are that much wider than high. */
 const TALLEST_BEAM = 3;
 
-export interface PatternReading {
+interface PatternReading {
   /** The one pattern, under its key. Null if the file has an error: a broken file changes nothing. */
   readonly parts: Parts | null;
   readonly problems: readonly Problem[];

@@ -8,7 +8,7 @@ export const DEGREES = 180 / Math.PI;
 const WIDENING_DEG = 5;
 
 /** Where the lines from all parts of an antenna to all parts of a region end, in cm and in the antenna's own frame. */
-export interface Sightlines {
+interface Sightlines {
   /** To the left or the right, so never below 0. */
   readonly leastAside: number;
   readonly mostAside: number;

@@ -21,7 +21,7 @@ export function apertureGain(frequencyMhz: number, diameterCm: number): number {
 }
 
 /** The bulletin's figures on the axis. Between the two distances, the near field's density falls as 1/R. */
-export interface ApertureRegions {
+interface ApertureRegions {
   readonly efficiency: number;
   readonly surfaceMwCm2: number;
   readonly nearFieldMwCm2: number;

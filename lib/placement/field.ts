@@ -14,7 +14,7 @@ export interface Sum {
 }
 
 /** The worst combination of rows with these ratios. It must not fall when a ratio rises. */
-export type WorstOf = (ratios: readonly number[]) => Sum;
+type WorstOf = (ratios: readonly number[]) => Sum;
 
 const REACH_PASSES = 3;
 

@@ -45,7 +45,7 @@ export interface ImpactLine {
   readonly details: readonly string[];
 }
 
-export interface ImpactTable {
+interface ImpactTable {
   /** Those that need action first, and then the worst. */
   readonly lines: readonly ImpactLine[];
   /** Such as "2 sign-offs lapse. 3 evaluations differ, with 1 change of verdict." */

@@ -17,7 +17,7 @@ const TARGET = 1 - 1e-10;
 type Term = (figures: RowFigures, steps: number) => number;
 
 /** What a change does to each sum, and to a row that is placed. */
-export interface Adjustment extends Readonly<Record<LimitSum["kind"], Term>> {
+interface Adjustment extends Readonly<Record<LimitSum["kind"], Term>> {
   readonly placed: (source: Source, steps: number) => Source;
 }
 

@@ -60,7 +60,7 @@ export function leastChange(
   return null;
 }
 
-export interface Spot {
+interface Spot {
   readonly pointCm: Point;
   readonly ratios: readonly number[];
   readonly members: readonly number[];

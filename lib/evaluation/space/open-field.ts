@@ -9,7 +9,7 @@ import { caseOf, type Case } from "../judging/case.js";
 import { Rulebook } from "../judging/rulebook.js";
 import { fieldOf, isSource, sourceOf } from "./sources.js";
 
-export interface OpenField {
+interface OpenField {
   readonly field: Field;
   /** Nearer to an antenna than this, the formula gives no figure. */
   readonly leastCm: number;

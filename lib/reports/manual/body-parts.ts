@@ -21,7 +21,7 @@ type Part = keyof typeof NAMES.en;
 /** A lab tests other channels on each body part. Those of 5 GHz Wi-Fi, 5150 to 5895 MHz, lie within this factor. */
 const WIDEST_BAND = 1.15;
 
-export interface NearUse {
+interface NearUse {
   /** Those that were judged, by the distance to keep from them. */
   readonly partsByCm: ReadonlyMap<number, readonly Part[]>;
   /** The sentence that rules out the others. */

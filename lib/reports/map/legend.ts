@@ -36,7 +36,7 @@ interface Entry {
 }
 
 /** A part of a drawing that runs across it. */
-export interface Band {
+interface Band {
   readonly height: number;
   readonly draw: (top: number) => Shape[];
 }

@@ -18,7 +18,7 @@ const MARGINS_ACROSS = VIEW_MARGINS.left + VIEW_MARGINS.right;
 const MARGINS_UP = VIEW_MARGINS.top + VIEW_MARGINS.bottom;
 
 /** For a drawing that stands alone. */
-export interface MapHeading {
+interface MapHeading {
   readonly title: string;
   readonly subtitle: string;
 }

@@ -23,7 +23,7 @@ export const BOUNDARY_LOOKS: Readonly<Record<Exposure, PathLook>> = {
 export const PLANE_LOOK: PathLook = { stroke: INK, strokeWidth: 0.7, dash: [12, 3] };
 export const ANTENNA_LOOK: PathLook = { fill: "#c9ced6", stroke: INK, strokeWidth: 0.6 };
 
-export const TEXT_SIZE = 7.5;
+const TEXT_SIZE = 7.5;
 export const BADGE_RADIUS = 5.2;
 
 export function lines(spots: PathShape["lines"], look: PathLook): PathShape {

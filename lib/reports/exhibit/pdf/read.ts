@@ -8,7 +8,7 @@ const MOST_STREAM_BYTES = 2 ** 24;
 const MOST_FONTS = 8;
 const MARK = "Sign-off ";
 
-export interface PdfContents {
+interface PdfContents {
   /** Whether its last page prints this, in one font. Spaces are not compared. */
   printsAtEnd(text: string): boolean;
   /** What `subjectFor` was given. Undefined if it has none. */
