@@ -113,7 +113,7 @@ async function termsFrom(options: EvaluateOptions): Promise<Terms> {
     );
   if (!(Number.isFinite(distanceCm) && distanceCm > 0))
     throw new RangeError("distanceCm must be a number above 0.");
-  if (!isDay(asOf)) throw new RangeError("asOf must be a day of the calendar, such as 2016-01-31.");
+  if (!isDay(asOf)) throw new RangeError("asOf must be a valid date, such as 2016-01-31.");
   if (rules.length === 0) throw new RangeError("rules must name at least one rule set.");
   const catalog = catalogWith(limits);
   const unknown = rules.find((name) => catalog.resolve(name) === null);

@@ -19,7 +19,7 @@ describe("the library", () => {
     [{ distance: 5 }, "no option distance"],
     [{ distanceCm: -20 }, "above 0"],
     [{ distanceCm: NaN }, "above 0"],
-    [{ asOf: "2021-02-30" }, "day of the calendar"],
+    [{ asOf: "2021-02-30" }, "valid date"],
     [{ rules: [] }, "at least one"],
     [{ rules: ["fccc"] }, "not a rule set"],
     [{ limits: ["{}"] }, "limits[0] is refused"],

@@ -132,7 +132,7 @@ export class ApiClient {
     const answer = await this.#send(url, { ...init, headers });
     if (answer.status === 200) return answer;
     if (LOST_RACE.includes(answer.status)) return null;
-    const message = `The storage refused the file (HTTP ${answer.status}). Try again. If this stays, tell whoever operates the workbench.`;
+    const message = `The storage refused the file (HTTP ${answer.status}). Try again. If it happens again, tell whoever operates the workbench.`;
     throw refusalIn(0, fromJson(answer.bytes) ?? { code: "unavailable", message });
   }
 

@@ -23,7 +23,7 @@ export const SAVED_QUERIES: readonly Record<"name" | "description" | "sql", stri
     name: "What fails now",
     description:
       "Everything that does not pass, failures first, then what is invalid, rejected or in review. " +
-      "With unjudged rows, the ratio is only a floor.",
+      "With unjudged rows, the ratio is only a lower bound.",
     sql: `SELECT inventory, product, ruleSet, edition, coalesce(verdict, state) AS status,
   worstRatio, unjudgedRows, separationCm, since, problem, waivedUntil
 FROM products

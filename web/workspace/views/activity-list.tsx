@@ -20,7 +20,9 @@ const PROGRESS: Readonly<Record<Followed["state"], readonly [inventory: string, 
     "But it was refused. Nothing that depends on it can be signed until it is fixed.",
   ],
   replaced: ["Someone has changed it since, so the results are for their version."],
-  fault: ["A fault kept the pipeline from judging it. Tell whoever operates the workbench."],
+  fault: [
+    "The pipeline could not evaluate it, because of an internal error. Tell whoever operates the workbench.",
+  ],
 };
 
 export function ActivityList(): VNode {
