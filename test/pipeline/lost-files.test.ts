@@ -76,7 +76,7 @@ describe("with the limits' state lost and a limits file broken", () => {
     ["the summaries are lost too", STRICTER, ["state/", "summaries/"], "fail"],
     ["the copy of its edition is lost too", STRICTER, ["state/", "editions/"], "fail"],
     ["its edition is not yet in force", AHEAD, ["state/limits.json"], "pass"],
-  ])("nothing is judged until it is mended, if %s", async (_, limits, lost, verdict) => {
+  ])("nothing is judged until it is fixed, if %s", async (_, limits, lost, verdict) => {
     const { input, results, run, summary } = inMemory({
       "inventories/a.csv": inventory(0.6),
       "limits/fcc.json": limits,
@@ -85,7 +85,7 @@ describe("with the limits' state lost and a limits file broken", () => {
     input.write("limits/fcc.json", "{");
     for (const key of lost.flatMap((prefix) => results.keys(prefix))) results.objects.delete(key);
     await expect(run()).rejects.toThrow(
-      /whether that file held (fcc invented|editions\/\w+\.json). Mend .* show no verdicts/,
+      /whether that file held (fcc invented|editions\/\w+\.json). Fix .* show no verdicts/,
     );
     expect(results.text("portfolio/products.csv")).not.toContain("pass");
 

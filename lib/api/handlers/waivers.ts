@@ -37,7 +37,7 @@ export const waive: Handler<"waive"> = async (request, workspace, caller) => {
   if (waiverOf(outcome, { waivers: [waiver], inventory, day: asOf }) === null) {
     const needed = Math.ceil((worstRatio ?? 0) * 1000) / 1000;
     throw notWaived(
-      `The ratio is above ${upToRatio} already. Accept at least ${needed}, or mend the product.`,
+      `The ratio is above ${upToRatio} already. Accept at least ${needed}, or fix the product.`,
     );
   }
   const { receipt, added } = await store(workspace, { ...scope, waiver }, caller, replacing);

@@ -141,7 +141,7 @@ export function SideFileList({ session }: OfSession): VNode | null {
                 <Name>{file.name}</Name>
               </b>{" "}
               {isBroken && (
-                <span>is broken, so nothing is judged. Mend it and drop it again, or remove it.</span>
+                <span>is broken, so nothing is judged. Fix it and drop it again, or remove it.</span>
               )}
               {whyUnused && <span>is not used. {whyUnused}</span>}{" "}
               {file.kind === "parts" && mayEdit && (

@@ -31,7 +31,7 @@ import { SideFiles } from "./side-files.js";
 import { openBook } from "./sort-file.js";
 
 const NO_CSV =
-  "No CSV file of this sheet would be judged as the sheet is here. Answer or mend what is listed under To settle, and try again. Or carry your changes back to the file and open that.";
+  "No CSV file of this sheet would be judged as the sheet is here. Answer or fix what is listed under To settle, and try again. Or carry your changes back to the file and open that.";
 
 export async function makeDocument(
   opened: NamedFile,

@@ -25,7 +25,7 @@ export function isEditedWorkbook(draft: Draft, opened: Book | null): boolean {
 export function whyUnsavable(draft: Draft, opened: Book | null, origin: StartingVersion): string | null {
   if (isEditedWorkbook(draft, opened))
     return "A workbook is never rewritten. Make these edits in the workbook itself, and drop it on this page.";
-  if (hasBrokenAnswers(draft)) return "Its answers file is broken. Drop a mended one, or remove it.";
+  if (hasBrokenAnswers(draft)) return "Its answers file is broken. Drop a corrected one, or remove it.";
   const heading = droppedFolderAnswer(draft.answers, origin);
   if (heading === undefined) return null;
   return `The answer for ${quoted(heading)} comes from the folder's answers.json, and would still hold. Give the column another answer, or change that file.`;
