@@ -175,6 +175,20 @@ test("products get a combined exhibit once they have one ID", async () => {
   expect(pdfText(bytes)).toMatch(/Hub A[^]*Hub B/);
 });
 
+test("a detail is one step to undo, and survives a reload while it is still being typed", async () => {
+  const { page, open, button, verdicts } = await start();
+  await open({ "rf.csv": `${HEADER}\nHub,Wi-Fi,2450,1000,0,fcc\n` });
+  const [applicant, id] = [page.getByLabel("Applicant"), page.getByLabel("FCC ID", { exact: true })];
+  await applicant.pressSequentially("Invented Ltd");
+  expect(await applicant.inputValue()).toBe("Invented Ltd");
+  await button("Undo").click();
+  await expect.poll(() => applicant.inputValue()).toBe("");
+  await id.pressSequentially("XXX-HUB");
+  await page.reload();
+  await verdicts().toEqual(["fcc Pass 0.1989"]);
+  expect(await id.inputValue()).toBe("XXX-HUB");
+});
+
 test("another client's sheet of the same name starts without the last one's details and distance", async () => {
   const { page, open, choose, button, fill, verdicts } = await start();
   await open({ "rf.csv": `${HEADER}\nHub,Wi-Fi,2450,1000,0,fcc\n` });

@@ -4,6 +4,7 @@ import type { VNode } from "preact";
 import type { Answers } from "../../../lib/inventory/answers/answers.js";
 import { DETAIL_LABELS, detailNamed, type Detail } from "../../../lib/inventory/vocabulary/details.js";
 import { Card, Disclosure, Field, Note } from "../../shared/layout.js";
+import type { Draft } from "../draft/draft.js";
 import type { Session } from "../session/session.js";
 import type { OfSession } from "./parts.js";
 
@@ -66,27 +67,41 @@ export function DetailsForm({ session }: OfSession): VNode {
   );
 }
 
-/** An edit counts once the field is left, so that it is one step to undo. */
+/** What is being typed in a field, and the drafts without and with it. */
+interface Typing {
+  readonly text: string;
+  readonly was: string;
+  readonly before: Draft;
+  readonly after: Draft;
+}
+
+/** Each keystroke goes into the draft, and so is kept. Together they are one step to undo. */
 function DetailField({ session, detail }: OfSession & { readonly detail: Detail }): VNode {
-  const typed = useSignal<string | null>(null);
+  const typing = useSignal<Typing | null>(null);
   const stated = useComputed(
     () =>
       answerFor(session.draft.value.answers, detail) ?? session.judging.extras.value.value?.details[detail],
   ).value;
-  const keep = (): void => {
-    const text = typed.value?.trim();
-    typed.value = null;
-    if (text !== undefined && text !== (stated ?? ""))
-      session.change({ answers: withDetail(session.draft.value.answers, detail, text) });
+  const type = (text: string): void => {
+    const draft = session.draft.value;
+    const { before, was } =
+      typing.value?.after === draft ? typing.value : { before: draft, was: stated ?? "" };
+    const after =
+      text.trim() === was ? before : { ...before, answers: withDetail(before.answers, detail, text.trim()) };
+    typing.value = { text, was, before, after };
+    session.amend(before, after);
+  };
+  const finish = (): void => {
+    typing.value = null;
   };
   return (
     <Field
       label={LABELS[detail]}
       maxLength={300}
-      value={typed.value ?? stated ?? ""}
-      onInput={(event) => (typed.value = event.currentTarget.value)}
-      onBlur={keep}
-      onKeyDown={({ key }) => key === "Enter" && keep()}
+      value={typing.value?.text ?? stated ?? ""}
+      onInput={(event) => type(event.currentTarget.value)}
+      onBlur={finish}
+      onKeyDown={({ key }) => key === "Enter" && finish()}
     />
   );
 }
