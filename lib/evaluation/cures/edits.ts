@@ -142,7 +142,7 @@ function lowered(
   if (withCommas && figures.includes(".")) return null;
   const cut = (figure: string): string => {
     const value = valueOf(figure);
-    if (isDecibels(unit)) return written(Number((value - cutDb).toFixed(8)), withCommas);
+    if (isDecibels(unit)) return written(downToHundredths(value - cutDb), withCommas);
     return written(
       toDigits(value * fromDb(quantity === "field" ? -cutDb / 2 : -cutDb), Math.floor),
       withCommas,
@@ -211,6 +211,11 @@ function inUnit(distanceCm: number, unit: Unit | null): number {
 
 function editOf(row: Row, { heading, index, line }: InputColumn, text: string): CellEdit {
   return { sheet: row.sheet, line: line ?? row.line, heading, columnIndex: index, text };
+}
+
+/** The error of a subtraction in binary must not cost a hundredth. */
+function downToHundredths(value: number): number {
+  return Math.floor(Number((value * 100).toFixed(6))) / 100;
 }
 
 /** To five digits, rounded one way. */
