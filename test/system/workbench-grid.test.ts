@@ -109,6 +109,7 @@ test("a table of parts is edited, tried on the sheet that it serves, and kept ov
   await shows(".effects li").toEqual([expect.stringMatching(/Gate.*0.1989 → 1.9894/)]);
   await isSound(page, "parts-standalone");
   expect((await download("Sheet as CSV")).bytes.toString()).toContain("A1,2400-2500,10");
+  await shows('.head[data-column="0"] .read-as').toEqual(["part"]);
   await page.reload();
   await button("Use it for gate.csv").click();
   await verdicts().toEqual(["fcc Fail 1.9894"]);

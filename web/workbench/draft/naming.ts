@@ -46,7 +46,7 @@ function namesOf(change: SheetChange, book: Book, { reading, productLines }: Out
     return cells[0] ?? "";
   };
   const holders = productLines.filter(({ sheet, lines }) => sheet === sheetName && lines.includes(line));
-  const product = (holders.length === 1 && holders[0]?.product) || textOf("product");
+  const product = (holders.length === 1 && holders[0]?.product) || textOf("product") || textOf("part");
   const rowName = ["transmitter", "mode", "band"].map(textOf).filter(Boolean).join(", ");
   return [product, rowName || textOf("frequency"), columnAt(reading, sheetName, line, column)?.header ?? ""];
 }

@@ -39,7 +39,19 @@ export function readEditedParts(name: string, opened: Book, work: TableWork): Ed
   const { read, errors, ...edited } = readEdited(opened, work, (cells) =>
     readPartsCells(name, cells, work.answers),
   );
-  return { ...edited, ...read, ...(errors.length > 0 && { parts: null, problems: errors }) };
+  const reading = read.reading && asOfParts(read.reading);
+  return { ...edited, ...read, reading, ...(errors.length > 0 && { parts: null, problems: errors }) };
+}
+
+/** The reader takes each module or antenna for a product, which is not what its user calls it. */
+function asOfParts(reading: Reading): Reading {
+  const tables = reading.tables.map((table) => ({
+    ...table,
+    columns: table.columns.map((column) =>
+      column.readAs === "product" ? { ...column, readAs: "part" } : column,
+    ),
+  }));
+  return { ...reading, tables };
 }
 
 /** An error for each formula that is read, and whose new result is not known. */
