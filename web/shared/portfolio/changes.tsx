@@ -9,6 +9,7 @@ import { Badge, Shift } from "../verdict.js";
 import { counted, dayOf, dotted } from "../words.js";
 import { currentOf, describeTransition, happeningsOf, type Happening, type Transition } from "./events.js";
 import { useSetting } from "./setting.js";
+import { OF_ONE_FILE } from "./timeline.js";
 
 const TURNS = { rejected: "Rejected", removed: "Removed", evaluated: "Judged again" } as const;
 
@@ -23,6 +24,7 @@ export function RecentChanges(): VNode | null {
       {all.length > current.length && (
         <Disclosure class="aside" title={`Whole history: ${counted(all.length, "event")}`}>
           <List items={all} atFirst={20} show={show} />
+          <Note>{OF_ONE_FILE}</Note>
         </Disclosure>
       )}
     </FoldedCard>

@@ -6,10 +6,10 @@ import type {
   ShownInventory,
   ShownMove,
 } from "../../../lib/reports/pages/dashboard-data.js";
-import { unpack } from "../../../lib/reports/pages/packed.js";
 import type { FileEvent, StateChange } from "../../../lib/reports/portfolio.js";
 import { describeCauses } from "../../../lib/reports/wording/causes.js";
 import { dayOf, dotted } from "../words.js";
+import { timelineOf } from "./timeline.js";
 import { laterFirst } from "./view.js";
 
 export type Transition = ShownChange | ShownMove;
@@ -49,7 +49,8 @@ function urgencyOf(happening: Happening): number {
 
 /** An evaluation's last change holds, and so does its last move since then. None does once the inventory has no verdicts. */
 function transitionsOf(source: ShownInventory): Happening[] {
-  const transitions = inOrder(unpack(source.changes), unpack(source.moves));
+  const { changes, moves } = timelineOf(source);
+  const transitions = inOrder(changes, moves);
   const [changed, moved] = [new Set<string>(), new Set<string>()];
   return transitions.toReversed().map((transition) => {
     const key = `${transition.ruleSet}\n${transition.product}`;

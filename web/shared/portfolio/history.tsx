@@ -8,6 +8,7 @@ import { dayOf, dotted } from "../words.js";
 import { describeTransition, inOrder } from "./events.js";
 import { inMarket, outcomeIn, partsOf, type ListedProduct } from "./products.js";
 import { useSetting } from "./setting.js";
+import { OF_ONE_FILE } from "./timeline.js";
 
 export interface InMarket {
   readonly product: ListedProduct;
@@ -22,6 +23,7 @@ export function History({ product }: { readonly product: ListedProduct }): VNode
       {ruleSets.map((ruleSet) => (
         <Timeline product={product} ruleSet={ruleSet} />
       ))}
+      {product.isSplit && <Note>{OF_ONE_FILE}</Note>}
       <p class="parts details">
         {partsOf(product).map(([kind, names]) => (
           <span>

@@ -13,6 +13,7 @@ import { unpack } from "../../../lib/reports/pages/packed.js";
 import type { Contents, Upcoming } from "../../../lib/reports/portfolio.js";
 import { MarketNames } from "../markets.js";
 import { findable, type Findable } from "../search.js";
+import { timelineOf } from "./timeline.js";
 
 export interface ListedProduct {
   readonly name: string;
@@ -53,8 +54,9 @@ export function holdingsOf(data: DashboardData): Holdings {
 function productsOf(source: ShownInventory, split: ReadonlySet<string>): ListedProduct[] {
   const byProduct = <Item extends { product: string }>(items: readonly Item[]): Map<string, Item[]> =>
     groupBy(items, ({ product }) => product);
-  const [changes, moves] = [byProduct(unpack(source.changes)), byProduct(unpack(source.moves))];
-  const [upcoming, held] = [byProduct(source.upcoming), byProduct(unpack(source.contents))];
+  const timeline = timelineOf(source);
+  const [changes, moves] = [byProduct(timeline.changes), byProduct(timeline.moves)];
+  const [upcoming, held] = [byProduct(timeline.upcoming), byProduct(unpack(source.contents))];
   return Array.from(byProduct(unpack(source.outcomes).sort(worstFirst)), ([name, outcomes]) => {
     const contents = held.get(name)?.[0];
     return {

@@ -11,6 +11,7 @@ import { counted, dotted } from "../words.js";
 import { Step } from "./changes.js";
 import { describeRatios } from "./events.js";
 import { useSetting } from "./setting.js";
+import { timelineOf } from "./timeline.js";
 
 type Foreseen = Upcoming & { readonly source: ShownInventory };
 
@@ -20,7 +21,7 @@ export function UpcomingChanges(): VNode | null {
   const { inventories } = useSetting().data;
   // Failures first, the soonest and then the worst.
   const foreseen = sortBy(
-    inventories.flatMap((source) => source.upcoming.map((next) => ({ ...next, source }))),
+    inventories.flatMap((source) => timelineOf(source).upcoming.map((next) => ({ ...next, source }))),
     [({ to }) => URGENCY.indexOf(to), "effectiveFrom", ({ toRatio }) => -(toRatio ?? 0)],
   );
   if (foreseen.length === 0) return null;

@@ -6,6 +6,7 @@ import { marketTermsOf } from "../../../lib/reports/pages/dashboard-data.js";
 import { describeCauses } from "../../../lib/reports/wording/causes.js";
 import { Card, Link, Name, Note, Select, type Option } from "../../shared/layout.js";
 import { MarketNames } from "../../shared/markets.js";
+import { OF_ONE_FILE } from "../../shared/portfolio/timeline.js";
 import { Badge, figureOf } from "../../shared/verdict.js";
 import { dotted, sentence, timeOf } from "../../shared/words.js";
 import { hrefTo } from "../place.js";
@@ -47,6 +48,7 @@ export function HistoryPage(): VNode {
                       <Revision {...entry} markets={markets} />
                     ))}
                   </ol>
+                  <Note>{OF_ONE_FILE}</Note>
                   {next !== null && <a href={older}>Older revisions</a>}
                 </Card>
                 <div class="column">
