@@ -1,9 +1,9 @@
 // What the author of an exhibit should know before filing it. None of this is printed in the exhibit.
-import { compact, uniqBy } from "es-toolkit";
+import { compact, uniqBy, upperFirst } from "es-toolkit";
 import { distinct, groupBy } from "../common/collections.js";
 import type { Evaluation } from "../evaluation/record.js";
 import type { Terms } from "../evaluation/settings.js";
-import { DETAIL_LABELS, type Detail, type Details } from "../inventory/vocabulary/details.js";
+import type { Detail, Details } from "../inventory/vocabulary/details.js";
 import type { Edition } from "../limits/edition.js";
 import { filingNotes, filingTerms, IDS } from "../limits/filing.js";
 import { howChecked } from "../limits/lookup.js";
@@ -25,6 +25,7 @@ interface NoteSources extends DetailSources {
   readonly terms: Pick<Terms, "catalog" | "asOf" | "answers">;
 }
 
+/** Each label is that of the form's field, and also works as a header in a table of details. */
 function missingDetails(details: Details, edition: Edition | null): string[] {
   const ids = edition === null ? [] : filingTerms(edition).ids.map((kind) => IDS[kind]);
   const needed: { label: string; host: Detail }[] = [
@@ -34,9 +35,7 @@ function missingDetails(details: Details, edition: Edition | null): string[] {
   ];
   return needed
     .filter(({ host }) => details[host] === undefined)
-    .map(
-      ({ label, host }) => `No ${label} is given. Add it to the details, under ${DETAIL_LABELS[host][0]}.`,
-    );
+    .map(({ label }) => `No ${label} is given. Add it to the details, under ${upperFirst(label)}.`);
 }
 
 function missingReports({ rows }: Evaluation): string[] {
