@@ -6,6 +6,8 @@ import { nameKey } from "../limits/name-key.js";
 import { splitQuestion } from "../reports/contents.js";
 import type { OtherInventories } from "../reports/exhibit/other-inventories.js";
 import type { SplitProduct } from "../reports/portfolio.js";
+import type { Problem } from "../sheets/problem.js";
+import { listed } from "../sheets/quote.js";
 
 /** As seen from one inventory, which comes first in it. Undefined if the product is not split. */
 export function splitOf(
@@ -19,6 +21,15 @@ export function splitOf(
   return { product: found[0]?.sharedName ?? product, inventories };
 }
 
+/** For a page that has the question's choice to click, or a link to it. Elsewhere the answer is saved by hand. */
+export function splitQuestionInPage(split: SplitProduct): Problem {
+  const { product, inventories } = split;
+  const message =
+    `${product} is in ${listed(inventories)}, with different rows, and no verdict covers them together. ` +
+    `If it is one product, move all its rows into one file. Is the one in ${inventories[0] ?? ""} a different product?`;
+  return { ...splitQuestion(split), message };
+}
+
 type Standing = Pick<Outcome, "verdict" | "basis" | "openQuestions">;
 
 /** A pass becomes `review`, and any other verdict stays. */
@@ -30,28 +41,37 @@ export function withOpenQuestion<Held extends Standing>(outcome: Held): Held {
   return { ...withoutPass(outcome), openQuestions: (outcome.openQuestions ?? 0) + 1 };
 }
 
-export function heldBySplit<Held extends Brief>(evaluation: Held, split: SplitProduct | undefined): Held {
+export function heldBySplit<Held extends Brief>(
+  evaluation: Held,
+  split: SplitProduct | undefined,
+  ask = splitQuestion,
+): Held {
   if (split === undefined) return evaluation;
   const { verdict, basis, hold, problems } = evaluation;
   return {
     ...withOpenQuestion(evaluation),
     hold: verdict === "pass" ? { verdicts: [verdict], basis: basis ?? undefined } : hold,
-    problems: [...problems, splitQuestion(split)],
+    problems: [...problems, ask(split)],
   };
 }
 
 /** The assessment of one inventory, with the question of each of its products that is split. */
-export function withSplits(assessment: Assessment, inventory: string, others: OtherInventories): Assessment {
+export function withSplits(
+  assessment: Assessment,
+  inventory: string,
+  others: OtherInventories,
+  ask = splitQuestion,
+): Assessment {
   if (others.size === 0) return assessment;
   const splits = assessment.productNames.flatMap((product) => splitOf(product, inventory, others) ?? []);
   const distinct = new Map(splits.map((split) => [split.product, split]));
   return {
     ...assessment,
-    questions: [...assessment.questions, ...[...distinct.values()].map(splitQuestion)],
+    questions: [...assessment.questions, ...[...distinct.values()].map(ask)],
     *judgements(options) {
       for (const judgement of assessment.judgements(options)) {
         const split = splitOf(judgement.brief().product, inventory, others);
-        const evaluation = split && heldBySplit(judgement.evaluation, split);
+        const evaluation = split && heldBySplit(judgement.evaluation, split, ask);
         // Its brief is the whole evaluation, so that the two cannot differ.
         yield evaluation ? { ...judgement, evaluation, brief: () => evaluation } : judgement;
       }

@@ -45,8 +45,9 @@ describe("a product that is split over two inventories", () => {
     await user.goTo("view=report&inventory=hub.csv&product=Hub");
     await user.says(".filing", "Hub is in hub.csv, more/lte.csv, with different rows");
     expect(await user.button("Sign").count()).toBe(0);
+    expect(await user.page.locator("body").innerText()).not.toContain("answers.json");
 
-    await user.link("Edit").click();
+    await user.page.locator(".filing").getByRole("link", { name: "Answer it in the editor" }).click();
     await user.verdicts().toContain("fcc Review 0.0597");
     expect(pdfText((await user.download("Exhibit as PDF")).bytes)).toMatch(says);
 

@@ -1,14 +1,24 @@
 import { detailsIn, waiversIn } from "../../pipeline/shared/state.js";
 import { currentTerms, editionsWith } from "../../pipeline/inputs/terms.js";
-import { dashboardData } from "../../reports/pages/dashboard-data.js";
+import { showInventory } from "../../reports/pages/dashboard-data.js";
+import { pack } from "../../reports/pages/packed.js";
 import { currentPortfolio } from "../standing.js";
 import type { Handler } from "../workspace.js";
 
 export const me: Handler<"me"> = (_, { contact, certificate }, { name, role }) =>
   Promise.resolve({ name, role, contact, certificate: certificate?.name });
 
-export const portfolio: Handler<"portfolio"> = async (_, workspace) =>
-  dashboardData((await currentPortfolio(workspace)).portfolio);
+/** Unlike the published dashboard it has each product's `inputs`, by which the editor tells a copy from a split. */
+export const portfolio: Handler<"portfolio"> = async (_, workspace) => {
+  const { inventories, ...overview } = (await currentPortfolio(workspace)).portfolio;
+  return {
+    ...overview,
+    inventories: Array.from(inventories, (entry) => ({
+      ...showInventory(entry),
+      contents: pack(entry.contents ?? [], ["parts"]),
+    })),
+  };
+};
 
 export const terms: Handler<"terms"> = async (_, { pipeline, catchUp }) => {
   await catchUp?.();

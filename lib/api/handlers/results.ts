@@ -1,6 +1,6 @@
 // What is stored of one run.
 import type { Evaluation } from "../../evaluation/record.js";
-import { heldBySplit } from "../../filing/split.js";
+import { heldBySplit, splitQuestionInPage } from "../../filing/split.js";
 import { datedBy } from "../../pipeline/publish/entries.js";
 import { outcomesOnRecord } from "../../pipeline/publish/filing-status.js";
 import { evaluationsOf } from "../../pipeline/store/history.js";
@@ -43,7 +43,7 @@ export const evaluations: Handler<"evaluations"> = async (
     isCurrent: isLatest && (await isCurrent(pipeline, summary)),
     files: summary.files,
     outcomes,
-    evaluations: stored.map((evaluation) => heldBySplit(evaluation, outcomes[0]?.split)),
+    evaluations: stored.map((evaluation) => heldBySplit(evaluation, outcomes[0]?.split, splitQuestionInPage)),
     problems: summary.problems,
   };
 };

@@ -1,22 +1,25 @@
 // What is wrong with which file, and which of the shared files are in force.
 import { sumBy } from "es-toolkit";
 import type { VNode } from "preact";
+import { splitQuestionInPage } from "../../../lib/filing/split.js";
 import { splitQuestion } from "../../../lib/reports/contents.js";
 import { describeDamagedDossier } from "../../../lib/reports/filing.js";
-import type { DashboardData } from "../../../lib/reports/pages/dashboard-data.js";
 import type { SharedFile } from "../../../lib/reports/portfolio.js";
 import { WHOLE_FILE, type Problem } from "../../../lib/sheets/problem.js";
+import { EditorContext } from "../editor-link.js";
 import { Disclosure, FoldedCard, Link, Name, Note } from "../layout.js";
 import { Growing, List } from "../lists.js";
 import { gravestFirst, ProblemList, tallyOf } from "../problems.js";
 import { counted, dayOf } from "../words.js";
 import { fileNews } from "./changes.js";
-import { useSetting } from "./setting.js";
+import { useSetting, type PortfolioContext } from "./setting.js";
 
 interface Trouble {
   readonly subject: string;
   /** The report's key. */
   readonly report?: string | null;
+  /** Where its questions can be answered. */
+  readonly editorHref?: string | undefined;
   /** What became of the file, if it was not taken. */
   readonly fate: string | null;
   readonly problems: readonly Problem[];
@@ -25,7 +28,7 @@ interface Trouble {
 }
 
 export function ProblemsToFix(): VNode | null {
-  const troubles = troublesOf(useSetting().data);
+  const troubles = troublesOf(useSetting());
   if (troubles.length === 0) return null;
   const problems = troubles.flatMap((each) => each.problems);
   const tally = tallyOf(problems, sumBy(troubles, ({ errorCount }) => errorCount) - errorsIn(problems));
@@ -50,7 +53,7 @@ export function SharedFiles(): VNode | null {
 }
 
 /** Files that were not taken come first, then those with most errors. */
-function troublesOf(data: DashboardData): Trouble[] {
+function troublesOf({ data, toEditor }: PortfolioContext): Trouble[] {
   const { inventories, sharedFiles = [], splitProducts = [], damagedDossiers = [] } = data;
   const uploads = inventories
     .filter(({ state, problems }) => state === "rejected" || (state === "evaluated" && problems.length > 0))
@@ -63,7 +66,11 @@ function troublesOf(data: DashboardData): Trouble[] {
     .map(({ key, refusedAt, problems }) =>
       trouble(key, refusedAt && `Refused ${dayOf(refusedAt)}`, problems),
     );
-  const split = splitProducts.map((each) => trouble(each.product, null, [splitQuestion(each)]));
+  const ask = toEditor ? splitQuestionInPage : splitQuestion;
+  const split = splitProducts.map((each) => ({
+    ...trouble(each.product, null, [ask(each)]),
+    editorHref: toEditor?.(each.inventories[0] ?? ""),
+  }));
   const damaged = damagedDossiers.map((key) =>
     trouble(key, "Damaged", [
       { ...WHOLE_FILE, severity: "error", code: "damaged-result", message: describeDamagedDossier(key) },
@@ -84,7 +91,7 @@ function errorsIn(problems: readonly Problem[]): number {
 
 function TroubleItem({ trouble }: { readonly trouble: Trouble }): VNode {
   const { toResult } = useSetting();
-  const { subject, report, fate, problems, errorCount } = trouble;
+  const { subject, report, editorHref, fate, problems, errorCount } = trouble;
   const unlisted = errorCount - errorsIn(problems);
   const title = (
     <>
@@ -97,7 +104,9 @@ function TroubleItem({ trouble }: { readonly trouble: Trouble }): VNode {
   );
   return (
     <Disclosure class="file" title={title}>
-      <ProblemList problems={problems} atFirst={5} />
+      <EditorContext.Provider value={editorHref ? { href: editorHref, name: "the editor" } : null}>
+        <ProblemList problems={problems} atFirst={5} />
+      </EditorContext.Provider>
       {report && (
         <Note>
           <Link to={toResult(report)}>Open its report</Link>

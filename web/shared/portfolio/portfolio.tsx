@@ -15,7 +15,8 @@ import { UpcomingChanges } from "./upcoming.js";
 import { understood, type View } from "./view.js";
 
 /** Children stand at the top right. */
-interface PortfolioProps extends Parent, Pick<PortfolioContext, "data" | "toEvaluation" | "toResult"> {
+interface PortfolioProps
+  extends Parent, Pick<PortfolioContext, "data" | "toEvaluation" | "toResult" | "toEditor"> {
   readonly address: Address<keyof View>;
   /** What to do first, while there is no product. */
   readonly whenEmpty: ComponentChildren;

@@ -17,6 +17,8 @@ export interface PortfolioContext extends Holdings {
   ) => Destination;
   /** Where a key below the results' root leads. */
   readonly toResult: (key: string) => Destination;
+  /** The address of an inventory in the editor. A published dashboard has none. */
+  readonly toEditor?: (inventory: string) => string;
 }
 
 export const SettingContext = createContext<PortfolioContext | null>(null);

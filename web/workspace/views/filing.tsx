@@ -1,7 +1,10 @@
 // Whether one evaluation is signed or waived, and what an approver can do about that.
 import type { VNode } from "preact";
+import { splitQuestionInPage } from "../../../lib/filing/split.js";
 import { isWaivable } from "../../../lib/filing/waivers.js";
+import { describeSplit } from "../../../lib/reports/contents.js";
 import type { PortfolioOutcome } from "../../../lib/reports/portfolio.js";
+import { EditorLink } from "../../shared/editor-link.js";
 import { Name, Note } from "../../shared/layout.js";
 import { timeOf } from "../../shared/words.js";
 import { Action } from "../../workbench/views/parts.js";
@@ -37,7 +40,11 @@ export function Filing(seen: SeenByApprover): VNode {
             That waiver does not apply now. Unless it is ended, it covers any later failure within its terms.
           </Note>
         )}
-        {advice && <Note>{advice}</Note>}
+        {advice && (
+          <Note>
+            {advice} {outcome.split && <EditorLink action="Answer it" />}
+          </Note>
+        )}
       </div>
       <div class="buttons">
         {signing.state !== "unsigned" && (
@@ -60,5 +67,9 @@ function adviceOn(outcome: PortfolioOutcome, isApprover: boolean): string | null
     return isApprover ? "It passes with no open question, so it can be signed." : "An approver can sign it.";
   if (isWaivable(outcome))
     return `Only a pass can be signed. ${isApprover ? "You" : "An approver"} can waive a known failure for a time.`;
-  return ["It cannot be signed.", ...(outcome.blockers ?? [])].join(" ");
+  const { blockers = [], split } = outcome;
+  const reasons = blockers.map((reason) =>
+    split && reason === describeSplit(split) ? splitQuestionInPage(split).message : reason,
+  );
+  return ["It cannot be signed.", ...reasons].join(" ");
 }

@@ -29,6 +29,7 @@ export function PortfolioPage(): VNode {
               const inventory = data.inventories.find(({ report }) => report === key)?.inventory;
               return inventory ? hrefTo("report", { inventory }) : () => downloadDossier(workspace, key);
             }}
+            toEditor={(inventory) => hrefTo("edit", { inventory })}
             whenEmpty={<FirstStep />}
           >
             {workspace.mayChange("inventory") && data.inventories.length > 0 && (
