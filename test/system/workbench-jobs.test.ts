@@ -133,9 +133,13 @@ test("in a workspace, the confirmed limits are saved there", async () => {
 });
 
 test("a module with no antenna gets its table of gains, and an exhibit that holds it", async () => {
-  const { example, button, shows, isSound, completeExhibit, download } = await start();
+  const { page, example, button, shows, isSound, completeExhibit, download } = await start();
   await example("A module");
   await shows("h1").toEqual(["The highest antenna gains"]);
+  await shows(".gains h2").toEqual([
+    expect.stringContaining("The lowest of all markets"),
+    expect.stringContaining("every line"),
+  ]);
   await isSound("module");
   await shows(".open-matters").toEqual([]);
   // 47 CFR 24.232(c) allows 2 W of EIRP, or 33.01 dBm, which leaves 8.01 dBi above 25 dBm.
@@ -147,6 +151,14 @@ test("a module with no antenna gets its table of gains, and an exhibit that hold
   expect(await completeExhibit()).toContain("Highest antenna gains");
   await isSound("module-done");
   await shows("th:has-text('Highest gain')").toHaveLength(1);
+
+  const buffer = Buffer.from("product,frequency_mhz,power_dbm,gain_dbi\nHub,2437,20,2\n");
+  await page
+    .locator("input[type=file]")
+    .first()
+    .setInputFiles({ name: "hub.csv", mimeType: "text/csv", buffer });
+  await button("Open it").click();
+  await expect.poll(() => page.getByLabel("Job", { exact: true }).inputValue()).toBe("product");
 });
 
 test("a vehicle is cured, and gets a complete exhibit", async () => {

@@ -32,17 +32,21 @@ const COLUMNS: readonly ViewColumn<GainLine>[] = [
 interface GainsProps extends Parent {
   readonly gains: readonly GainLine[];
   readonly market: string;
+  /** Where the lines are of several markets, names each line's own. */
+  readonly marketOf?: ((line: GainLine) => string) | undefined;
 }
 
-export function GainsTable({ gains, market, children }: GainsProps): VNode | null {
+export function GainsTable({ gains, market, marketOf, children }: GainsProps): VNode | null {
   if (gains.length === 0) return null;
+  const title = marketOf ? "Highest gains for all markets" : "Highest gains";
+  const columns = marketOf ? [...COLUMNS, text("Set by", marketOf)] : COLUMNS;
   return (
     <Card
       class="rows gains"
-      title="Highest gains"
+      title={title}
       aside={`${market} · every line may use its highest gain at the same time`}
     >
-      <Table label="Highest gains" columns={COLUMNS} items={gains} atFirst={40} stacks />
+      <Table label={title} columns={columns} items={gains} atFirst={40} stacks />
       {gains.some(({ isPlaced }) => isPlaced) && <Note>{PLACED_GAINS_NOTE}</Note>}
       {gains.some(({ capDbi }) => capDbi !== null) && <Note>{POWER_CAP_CAVEAT}</Note>}
       {children}

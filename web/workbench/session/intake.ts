@@ -97,7 +97,8 @@ async function isAnotherSheet(session: Session, { name, bytes }: NamedFile): Pro
   if (held.file === null) return false;
   if (held.file.name !== name) return true;
   if (held.isParts || session.store?.holdsSheet() || isEqual(held.file.bytes, bytes)) return false;
-  if (isEqual({ ...held, isParts: false }, forAnotherSheet(held, session.usual))) return false;
+  if (isEqual({ ...held, isParts: false, findsGains: false }, forAnotherSheet(held, session.usual)))
+    return false;
   return !(await session.confirm({
     question: `Is this a new version of ${name}?`,
     consequence:
@@ -109,7 +110,7 @@ async function isAnotherSheet(session: Session, { name, bytes }: NamedFile): Pro
 
 function forAnotherSheet(draft: Draft, { day, distanceCm }: Session["usual"]): Draft {
   const sideFiles = draft.sideFiles.filter(({ kind }) => !OF_ONE_SHEET.includes(kind));
-  return { ...draft, day, distanceCm, answers: {}, sideFiles, isParts: false };
+  return { ...draft, day, distanceCm, answers: {}, sideFiles, isParts: false, findsGains: false };
 }
 
 function isMeantAsSheet(session: Session, name: string): Promise<boolean> {

@@ -2,6 +2,7 @@
 import { compact } from "es-toolkit";
 import type { VNode } from "preact";
 import { evaluationKey } from "../../../lib/evaluation/compare/changes.js";
+import type { GainLine } from "../../../lib/evaluation/record.js";
 import { describeAssumed, describeLeftOut, describeOwnLimits } from "../../../lib/reports/wording/index.js";
 import { holdsPass } from "../../../lib/sheets/problem.js";
 import { GainsTable } from "../../shared/evaluation/gains.js";
@@ -29,19 +30,31 @@ export function JobChoice({ session }: OfSession): VNode {
 
 export function HighestGains({ session }: OfSession): VNode | null {
   const { extras, detail, findsGains } = session.judging;
-  const { gains = [], gainEdits = [] } = extras.value.value ?? {};
+  const { gains = [], lowestGains = [], gainEdits = [] } = extras.value.value ?? {};
   const evaluation = detail.value.value?.evaluation;
   const hasFigures = gains.some(({ aloneDbi, maxDbi }) => (aloneDbi ?? maxDbi) !== null);
   if (!evaluation || !(hasFigures || findsGains.value)) return null;
   const { verdict, problems } = evaluation;
-  const ruleSet = gains[0]?.ruleSet ?? "";
+  const markets = marketsOf(session);
+  const market = markets.label(gains[0]?.ruleSet ?? "");
+  const outcomes = session.judging.verdicts.value.value?.outcomes ?? [];
+  // What the button enters comes first, as the market that is shown may allow more.
+  const leadsWithLowest =
+    lowestGains.length > 0 && outcomes.filter(({ product }) => product === evaluation.product).length > 1;
+  const leading = leadsWithLowest
+    ? {
+        gains: lowestGains,
+        market: "The lowest of all markets",
+        marketOf: ({ ruleSet }: GainLine) => markets.label(ruleSet),
+      }
+    : { gains, market };
   // With no verdict, no conclusion says these.
   const caveats = lacksGains(session, evaluation)
     ? compact([...describeLeftOut(evaluation), ...describeAssumed(evaluation), describeOwnLimits(evaluation)])
     : [];
   return (
     <Fresh of={extras}>
-      <GainsTable gains={gains} market={marketsOf(session).label(ruleSet)}>
+      <GainsTable {...leading}>
         {verdict !== "pass" && gains.every(({ maxDbi }) => maxDbi === null) && (
           <Notice>Changing gains alone cannot make this product pass.</Notice>
         )}
@@ -61,12 +74,13 @@ export function HighestGains({ session }: OfSession): VNode | null {
               </Action>
             </div>
             <Note>
-              An exhibit needs a gain in each row. Each blank gets the highest that holds in all of the
-              markets.
+              An exhibit needs a gain in each row. Each blank gets its highest gain from the table above
+              {leadsWithLowest && ", which is the lowest of all markets"}.
             </Note>
           </>
         )}
       </GainsTable>
+      {leadsWithLowest && <GainsTable gains={gains} market={market} />}
     </Fresh>
   );
 }

@@ -3,7 +3,7 @@ import { evaluationKey } from "../../../lib/evaluation/compare/changes.js";
 import type { Evaluation, Judgement } from "../../../lib/evaluation/record.js";
 import type { ExposureMap } from "../../../lib/evaluation/space/exposure-map.js";
 import { filingDetails } from "../../../lib/filing/details.js";
-import { withSplits } from "../../../lib/filing/split.js";
+import { splitQuestionInPage, withSplits } from "../../../lib/filing/split.js";
 import {
   listAnswers,
   subjectKey,
@@ -19,7 +19,7 @@ import { canBeMade } from "../draft/cures.js";
 import { isChanged, type Draft } from "../draft/draft.js";
 import { comparisonOf, confirmedFile, type Comparison } from "./confirming.js";
 import { deskOf, namesakesOf, type Desk, type Files } from "./desk.js";
-import { gainEditsOf } from "./gains.js";
+import { gainsToEnter, NONE_TO_ENTER } from "./gains.js";
 import type { DatedWork, Detail, Extras, Progress, EvaluationName, Verdicts } from "./messages.js";
 import { detailsOn, notesOfFile, notesOn } from "./notes.js";
 import { judgeAll, type Judged } from "./outcomes.js";
@@ -29,7 +29,7 @@ import { openBook, sortFile } from "./sort-file.js";
 
 /** How long it works before it looks whether the work is still wanted. */
 const STRETCH_MS = 40;
-const NO_EXTRAS = { gains: [], gainEdits: [], details: {}, notes: [] };
+const NO_EXTRAS = { ...NONE_TO_ENTER, gains: [], details: {}, notes: [] };
 
 export class Judge {
   #sheet: Omit<Files, "sideFiles"> | { readonly refusal: Problem } | null = null;
@@ -195,7 +195,7 @@ async function extrasOf(desk: Desk, judgement: Judgement): Promise<Omit<Extras, 
   const rows = await detailsOn(desk);
   return {
     gains: judgement.gains(),
-    gainEdits: desk.work.findsGains ? gainEditsOf(desk, evaluation.product) : [],
+    ...(desk.work.findsGains ? gainsToEnter(desk, evaluation.product) : NONE_TO_ENTER),
     details: filingDetails(evaluation, { ...desk, details: "refusal" in rows ? [] : rows }),
     notes: notesOn(evaluation, desk, rows),
   };
@@ -204,7 +204,10 @@ async function extrasOf(desk: Desk, judgement: Judgement): Promise<Omit<Extras, 
 function inWorkspace(files: Files, work: DatedWork): Desk {
   const desk = deskOf(files, work);
   const namesakes = namesakesOf(desk, files.sideFiles.neighbours);
-  return { ...desk, assessment: withSplits(desk.assessment, files.file.name, namesakes) };
+  return {
+    ...desk,
+    assessment: withSplits(desk.assessment, files.file.name, namesakes, splitQuestionInPage),
+  };
 }
 
 /** An evaluation's rows name only their line, which radios that stand side by side have in common. */

@@ -63,7 +63,9 @@ export interface Detail extends ShownEvaluation {
 /** What takes longer, and can wait until the typing stops. */
 export interface Extras {
   readonly gains: readonly GainLine[];
-  /** Enters the highest gains in the rows that have none. Empty if there are none to enter. */
+  /** For the rows that have no gain, the line of whichever market allows the least. */
+  readonly lowestGains: readonly GainLine[];
+  /** Enters those gains in the rows that have none. Empty if there are none to enter. */
   readonly gainEdits: readonly CellEdit[];
   /** What the product's exhibit would state. */
   readonly details: Details;
