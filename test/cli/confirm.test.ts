@@ -108,3 +108,13 @@ it("confirms a table of parts outside a workspace", async () => {
   expect((await mpe(folder, "answer m.csv --confirm")).status).toBe(0);
   expect((await mpe(folder, "evaluate a.csv --parts m.csv")).status).toBe(0);
 });
+
+it("does not list as confirmed a text that has a question of its own", async () => {
+  const content =
+    "Chains: 2\nMounted on the ceiling\ntransmitter,frequency_mhz,power_mw,gain_dbi\nWLAN,2450,100,0\n";
+  expect(await confirm(content)).toMatchObject({
+    texts: ["Mounted on the ceiling"],
+    remaining: ["unread-figures"],
+    verdict: "review",
+  });
+});

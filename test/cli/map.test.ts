@@ -62,3 +62,9 @@ it.each([
   const result = await mpe(temporaryFolder({ "k.csv": KIOSK, "p.csv": points }), "map k.csv --points p.csv");
   expect(result).toMatchObject({ status: 2, stdout: "", stderr: expect.stringMatching(message) });
 });
+
+it("says that a point too near an antenna is not shown to comply", async () => {
+  const folder = temporaryFolder({ "k.csv": KIOSK, "p.csv": "x_cm,y_cm,z_cm\n0,0,110\n" });
+  const { stdout } = await mpe(folder, "map k.csv --points p.csv");
+  expect(stdout).toMatch(/110\.0 +none +too near an antenna for the formula, so not shown to comply/);
+});

@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { runs } from "../support/runs.js";
-import { confirmed, HEADER, judge, workbookOf } from "./support.js";
+import { confirmed, HEADER, judge, read, workbookOf } from "./support.js";
 
 const ROW = "P,WLAN,2450,100,0";
 const beside = (heading: string, cell: string) => [`${HEADER},${heading}`, `${ROW},"${cell}"`];
@@ -282,4 +282,10 @@ describe("what a row's own figures leave out", () => {
     const workbook = await workbookOf({ Radios: [plain.split(","), ["P", "LoRa", 915, 30, 2]] }, change);
     expect((await judge(workbook, {}, "a.xlsx")).verdicts.P).toBe(verdict);
   });
+});
+
+it("takes an applicant whose name looks like a signal, and still asks about it", async () => {
+  const lines = ["Applicant: Two GmbH", HEADER, ROW];
+  expect((await read(lines.join("\n"))).details).toEqual({ applicant: "Two GmbH" });
+  expect(await verdictOf(lines)).toBe("review");
 });

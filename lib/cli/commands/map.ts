@@ -142,12 +142,15 @@ const POINT_COLUMNS: readonly TerminalColumn<PointRatio>[] = [
   })),
   {
     heading: "ratio",
-    cell: ({ ratio }) => (ratio === null ? "too near" : formatRatio(ratio)),
+    cell: ({ ratio }) => (ratio === null ? "none" : formatRatio(ratio)),
     align: "right",
   },
   {
     heading: "",
-    cell: ({ ratio }) => (ratio !== null && ratio > 1 ? "over the limit" : null),
+    cell: ({ ratio }) => {
+      if (ratio === null) return "too near an antenna for the formula, so not shown to comply";
+      return ratio > 1 ? "over the limit" : null;
+    },
     style: () => "red",
   },
 ];

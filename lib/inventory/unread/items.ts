@@ -1,5 +1,5 @@
 // The one rule for whatever was not read: it keeps a pass at review until a user has confirmed its exact text.
-import { uniqBy } from "es-toolkit";
+import { compact, uniq, uniqBy } from "es-toolkit";
 import type { Choice, Place, Problem } from "../../sheets/problem.js";
 import { excerpt, listed, quoted } from "../../sheets/quote.js";
 import { CONFIRMED, IGNORE, subjectKey } from "../answers/answers.js";
@@ -26,6 +26,8 @@ export interface UnreadText {
   readonly products: readonly ProductDraft[] | null;
   /** Why it was not read. */
   readonly why: string;
+  /** A sentence on how to have it read. */
+  readonly advice?: string | undefined;
   /** Other ways to read it, which are offered while it is unread. */
   readonly suggest?: () => readonly Choice[];
 }
@@ -146,7 +148,11 @@ export class UnreadItems {
       items.slice(0, MOST_LISTED).map((item) => `"${excerpt(wordsOf(item), LONGEST_IN_MESSAGE)}"`),
       items.length,
     );
-    const message = `Not read: ${texts}. If ${second ? "any of this" : "this"} changes a figure, put that in the table. If not, confirm it.${isAnyGarbled ? ` ${ENCODING_ADVICE}` : ""}`;
+    const advice = uniq(compact([...items.map((item) => item.advice), isAnyGarbled && ENCODING_ADVICE]));
+    const message = [
+      `Not read: ${texts}. If ${second ? "any of this" : "this"} changes a figure, put that in the table. If not, confirm it.`,
+      ...advice,
+    ].join(" ");
     return at(
       first.place,
       holdingQuestion("unread-text", message, [...suggestions.slice(0, MOST_SUGGESTIONS), confirm]),

@@ -19,6 +19,8 @@ const MOST_EXAMINED = 2_000;
 const MOST_WORDS = 8;
 /** In a file of several products, only these are true of them all. */
 const OF_ALL_PRODUCTS: readonly Detail[] = ["applicant", "address", "reportNumber", "revision", "author"];
+/** A name such as "Two GmbH" may look like a signal. It is then still the name, though a user must confirm it. */
+const PROPER_NAMES: readonly (Detail | undefined)[] = ["applicant", "address", "author"];
 
 interface LooseLine {
   readonly cells: readonly string[];
@@ -122,13 +124,14 @@ export class LooseLines {
     const detail = detailNamed(label);
     const isPaperwork = detail !== undefined || readHeading(label).meaning === "paperwork";
     if (!isPaperwork) return rowsAgree(statement, products);
-    if (!isData(value, products) || (detail !== "address" && isSentence(value) && !plain.isPlain(value)))
-      return false;
+    if (detail !== "address" && isSentence(value) && !plain.isPlain(value)) return false;
+    const isHarmless = isData(value, products);
+    if (!isHarmless && !PROPER_NAMES.includes(detail)) return false;
     // That sheet has a row for each product, and is read where documents are made.
-    if (detail === undefined || isDetailsSheet(sheet)) return true;
+    if (detail === undefined || isDetailsSheet(sheet)) return isHarmless;
     const known = this.#details.get(detail) ?? value;
     this.#details.set(detail, known);
-    return known === value;
+    return isHarmless && known === value;
   }
 }
 

@@ -23,6 +23,7 @@ import { isHarmlessUnplaced } from "./unplaced.js";
 const REMARKS = /^(remarks?|notes?|comments?|status)\W*$/i;
 /** A sheet's own verdict, under a heading that is no result's. */
 const VERDICTS = /^(conclusion|outcome|complian(t|ce)|complies)\W*$/i;
+const POSITION_ADVICE = "To be read as positions, x, y and z need a unit in their headings, as in x_cm.";
 
 interface Accounts extends Pass {
   readonly unread: UnreadItems;
@@ -157,7 +158,8 @@ export class OtherColumns {
       guessesFor(column, item.text, this.layout.columns).map((guess) =>
         columnChoice(item.heading ?? column.text, guess),
       );
-    this.accounts.unread.add({ ...item, suggest });
+    const lacksUnit = isAmong(column.unplaced ?? null, POSITIONS) && column.heading.unit === null;
+    this.accounts.unread.add({ ...item, suggest, advice: lacksUnit ? POSITION_ADVICE : undefined });
   }
 
   #addHeading(column: Column, products: readonly ProductDraft[] | null, why: string): void {

@@ -48,9 +48,7 @@ export function viewOf(evaluation: Evaluation): ViewModel {
     keyFigures: keyFiguresOf(evaluation),
     workings,
     placement: placementViewOf(evaluation),
-    waysToPass: wording
-      .curesOf(evaluation)
-      .map((cure) => ({ cure, text: wording.describeCure(evaluation, cure) })),
+    waysToPass: wording.describeCures(evaluation),
     omissions: [...workings.flatMap(describeUnjudged), ...wording.describeLeftOut(evaluation)],
     assumptions: wording.describeAssumed(evaluation),
     answers: wording.describeAnswers(evaluation),

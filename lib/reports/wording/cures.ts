@@ -2,6 +2,8 @@
 import type { Cure, EvaluatedRow, Evaluation } from "../../evaluation/record.js";
 import { formatCutDb } from "../figures.js";
 
+const MAY_NEED_REVIEW = "it may still need a review";
+
 /** None unless it fails. */
 export function curesOf({ verdict, waysToPass = [] }: Evaluation): Cure[] {
   return verdict === "fail" ? waysToPass : [];
@@ -9,11 +11,26 @@ export function curesOf({ verdict, waysToPass = [] }: Evaluation): Cure[] {
 
 /** A phrase to follow "To pass:", such as "reduce LTE B12 (line 4) by 1.20 dB, in Power (dBm)". */
 export function describeCure(evaluation: Pick<Evaluation, "rows">, cure: Cure): string {
+  return describeSteps(evaluation, cure) + (cure.stillNeeds ? `; ${MAY_NEED_REVIEW}` : "");
+}
+
+/** Each way to pass, with its phrase. A caveat that holds for the rest of the list is given once. */
+export function describeCures(evaluation: Evaluation): { cure: Cure; text: string }[] {
+  const cures = curesOf(evaluation);
+  const sharedFrom = cures.findLastIndex(({ stillNeeds }) => !stillNeeds) + 1;
+  return cures.map((cure, place) => {
+    if (place < sharedFrom || sharedFrom === cures.length - 1)
+      return { cure, text: describeCure(evaluation, cure) };
+    const caveat = place === sharedFrom ? `; after this or any change below, ${MAY_NEED_REVIEW}` : "";
+    return { cure, text: describeSteps(evaluation, cure) + caveat };
+  });
+}
+
+function describeSteps(evaluation: Pick<Evaluation, "rows">, cure: Cure): string {
   const cells =
     cure.cutDb !== undefined && cure.columns.length > 0 ? `, in ${cure.columns.join(" and ")}` : "";
   const measure = cure.measureAgain ? ", and measure again" : "";
-  const more = cure.stillNeeds ? `; it may still need a review` : "";
-  return describeChange(evaluation, cure) + cells + measure + more;
+  return describeChange(evaluation, cure) + cells + measure;
 }
 
 /** Such as "LTE Band 12, Blade (line 9)". A transmitter that has no name is called after its line, which is said once. */
