@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { readPartsTables } from "../../lib/cli/inputs/shared-files.js";
+import { readPartsTables, readPatternFiles } from "../../lib/cli/inputs/shared-files.js";
 import { readInventory } from "../../lib/inventory/read.js";
 import { errorsOf, figuresOf } from "../inventory/support.js";
 
@@ -14,7 +14,10 @@ const samples = readdirSync(SAMPLES, { recursive: true, encoding: "utf8" })
   .map((path) => join(SAMPLES, path));
 const folder = mkdtempSync(join(tmpdir(), "mpe-libreoffice-"));
 const workbookOf = (sample: string) => join(folder, "xlsx", basename(sample).replace(/csv$/, "xlsx"));
-const parts = await readPartsTables(["sample-data/parts"]);
+const parts = {
+  ...(await readPartsTables(["sample-data/parts"])),
+  ...(await readPatternFiles(["sample-data/patterns"])),
+};
 const readFile = (path: string) => readInventory(path, readFileSync(path), { distanceCm: 20, parts });
 
 /** With a profile of its own, so that neither an open LibreOffice nor its user's settings take part. */

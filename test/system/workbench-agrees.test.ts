@@ -14,12 +14,13 @@ import { filesAt, openWorkbench, pdfText } from "./workbench-page.js";
 
 const below = (folder: string) =>
   readdirSync(`sample-data/${folder}`, { recursive: true, encoding: "utf8" })
-    .filter((name) => /\.(csv|xlsx|json)$/.test(name))
+    .filter((name) => /\.(csv|xlsx|json|msi)$/.test(name))
     .map((name) => `sample-data/${folder}/${name}`);
 
 const SHARED = [
   ...below("limits"),
   ...below("parts"),
+  ...below("patterns"),
   ...below(".").filter((path) => basename(path) === "details.csv"),
 ];
 const INVENTORIES = below("inventories").filter((path) => !path.endsWith(".json"));

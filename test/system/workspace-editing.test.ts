@@ -162,7 +162,7 @@ describe("saving", () => {
     await user.drop({ "hub.csv": HUB });
     await user.says(".upload", "the same rows would count twice");
     expect(await user.button("Upload it").count()).toBe(0);
-    expect(readdirSync(join(user.folder, "inventories")).sort()).toEqual([".keep", "hub.xlsx", "lab"]);
+    expect(readdirSync(join(user.folder, "inventories")).sort()).toEqual(["hub.xlsx", "lab"]);
     expect(readFileSync(join(user.folder, "inventories/hub.xlsx"))).toEqual(workbook);
   });
 

@@ -12,7 +12,7 @@ import {
   type Family,
   type Member,
 } from "../../../lib/filing/families.js";
-import { withSplits } from "../../../lib/filing/split.js";
+import { splitQuestionInPage, withSplits } from "../../../lib/filing/split.js";
 import { sha256Of } from "../../../lib/limits/sha256.js";
 import { UnreadableFont, UnreadableLogo } from "../../../lib/reports/exhibit/exhibit.js";
 import { exhibitFileNames, exhibitStem } from "../../../lib/reports/exhibit/file-name.js";
@@ -127,7 +127,7 @@ function judgementsOf(
   { file, assessment, otherInventories }: Sources,
   wanted: Parameters<Assessment["judgements"]>[0],
 ): Judgement[] {
-  return [...withSplits(assessment, file.name, otherInventories).judgements(wanted)];
+  return [...withSplits(assessment, file.name, otherInventories, splitQuestionInPage).judgements(wanted)];
 }
 
 function productOf({ judgement }: Member): string {
