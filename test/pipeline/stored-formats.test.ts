@@ -1,5 +1,6 @@
 // fixtures/format-1 was written by the first release, and format-2 by the one that added parts, answers and waivers.
-// format-3 was written by 0.3.0, and has sign-offs too. All lack their pages and Parquet. Never regenerate them.
+// format-3 was written by 0.3.0, and has sign-offs too. format-4, by 0.4.0, has placed antennas and a pattern.
+// All lack their pages and Parquet. Never regenerate them.
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
@@ -231,4 +232,18 @@ it("judges nothing under a stored edition that is not understood", async () => {
   register.files[0].edition.unit = "an unknown unit";
   results.write("state/limits.json", JSON.stringify(register));
   await expect(run()).rejects.toThrow("state/limits.json is damaged, or was written by a later release");
+});
+
+it("results of 0.4.0 keep their placed figures, their sign-off and their last good pattern", async () => {
+  const root = temporaryFolder();
+  cpSync("test/pipeline/fixtures/format-4", root, { recursive: true });
+  expect(await expectWhole(readFiles(join(root, "out")))).toMatchObject({ evaluations: 2 });
+  const { stderr } = await mpe(root, "run --in in --out out");
+  expect(stderr).toMatch(/^error: patterns.invented-sector-65.msi/);
+  expect(await productRows(readFileSync(join(root, "out/portfolio/products.csv"), "utf8"))).toMatchObject([
+    { ruleSet: "eu", verdict: "pass", signOff: "unsigned" },
+    { ruleSet: "fcc", verdict: "pass", signOff: "signed" },
+  ]);
+  const { stdout } = await mpe(root, "verify out/signoffs --json");
+  expect(JSON.parse(stdout).result).toBe("same");
 });
