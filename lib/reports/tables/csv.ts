@@ -63,8 +63,13 @@ export async function* csvTable(
 /** The same rows, in blocks of one size. */
 export async function* inGroups(blocks: Blocks, size: number): AsyncGenerator<CsvBlock, void> {
   const group: (readonly CsvCell[])[] = [];
-  for await (const block of blocks) {
+  for await (const block of eachBlock(blocks)) {
     for (const cells of block) if (group.push(cells) === size) yield group.splice(0);
   }
   if (group.length > 0) yield group;
+}
+
+/** As one kind of sequence. Looping over the union itself can lose the blocks' type, depending on the order of checking. */
+async function* eachBlock(blocks: Blocks): AsyncGenerator<CsvBlock, void> {
+  yield* blocks;
 }
