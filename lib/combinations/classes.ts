@@ -2,7 +2,7 @@ import { groupBy } from "../common/collections.js";
 import { type Bitset, emptySet, insert } from "./bitset.js";
 import { type Budget, MAX_CLASSES, TooComplex } from "./budget.js";
 import type { Graph, Node } from "./graph.js";
-import { mapped } from "./mapped.js";
+import { mapped } from "../common/mapped.js";
 
 export interface Item {
   /** Items of one owner are alternatives. */

@@ -1,6 +1,6 @@
 import { commonUnit, toUnits, toWeight, type Weights } from "./exact-scale.js";
 import { entry, type Node, walk } from "./graph.js";
-import { mapped } from "./mapped.js";
+import { mapped } from "../common/mapped.js";
 import { type Combination, scenarioOf, type Space } from "./space.js";
 import { compareUnits, heaviestPart, weigh } from "./sums.js";
 

@@ -5,4 +5,3 @@ export type { Weights } from "./exact-scale.js";
 export * from "./heaviest.js";
 export { ranked } from "./ranked.js";
 export { buildSpace, type Combination, type Space } from "./space.js";
-export { mapped } from "./mapped.js";

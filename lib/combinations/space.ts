@@ -1,7 +1,7 @@
 import type { Budget } from "./budget.js";
 import { classify, findScenarios, isUnconditional, type Item, type ItemClass } from "./classes.js";
 import { Graph, type Node } from "./graph.js";
-import { mapped } from "./mapped.js";
+import { mapped } from "../common/mapped.js";
 import { MaximalSets } from "./maximal-sets.js";
 
 /** Every combination of some items, without weights, so that one space serves many sets of them. */

@@ -1,7 +1,7 @@
 // Counts from tables of distinct losses, all in bigints. That is exact unless a table has to be thinned.
 import type { Budget } from "./budget.js";
 import type { Node } from "./graph.js";
-import { mapped } from "./mapped.js";
+import { mapped } from "../common/mapped.js";
 import { type Bounds, compareUnits, lossOf, type Margin, STEPS_PER_SUM } from "./sums.js";
 
 /** How many partial combinations have one loss: `min` with thinned losses moved up, and `max` with them moved down. */

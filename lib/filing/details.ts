@@ -6,7 +6,7 @@ import type { Terms } from "../evaluation/settings.js";
 import type { Inventory, Product } from "../inventory/inventory.js";
 import { DETAIL_LABELS, detailNamed, isDetailsSheet, type Details } from "../inventory/vocabulary/details.js";
 import { nameKey } from "../limits/name-key.js";
-import { onceEach } from "../limits/once-each.js";
+import { onceEach } from "../common/once-each.js";
 import type { OwnDetails, PortfolioEntry } from "../reports/portfolio.js";
 import { splitFileName } from "../sheets/file-name.js";
 import { isError, type Problem } from "../sheets/problem.js";

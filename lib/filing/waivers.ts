@@ -3,7 +3,7 @@ import { groupBy } from "../common/collections.js";
 import { isDay } from "../evaluation/settings.js";
 import type { Catalog } from "../limits/catalog.js";
 import { nameKey } from "../limits/name-key.js";
-import { onceEach } from "../limits/once-each.js";
+import { onceEach } from "../common/once-each.js";
 import type { DatedWaiver, Waiver } from "../reports/filing.js";
 import type { PortfolioOutcome } from "../reports/portfolio.js";
 import { unescapeText } from "../reports/tables/csv.js";

@@ -5,7 +5,7 @@ import defaultRules from "./default-rules.json" with { type: "json" };
 import { compareText, editionSha256 } from "./edition-hash.js";
 import type { Edition } from "./edition.js";
 import { nameKey } from "./name-key.js";
-import { onceEach } from "./once-each.js";
+import { onceEach } from "../common/once-each.js";
 import { toProblem } from "./problem.js";
 import { checkMinDistance, suspicionsOf } from "./suspicions.js";
 

@@ -1,6 +1,6 @@
 import { isObject } from "../common/collections.js";
 import type { Edition } from "./edition.js";
-import { onceEach } from "./once-each.js";
+import { onceEach } from "../common/once-each.js";
 import { sha256Of } from "./sha256.js";
 
 /** Not localeCompare: the order must be the same on every machine. */

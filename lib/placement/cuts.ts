@@ -1,5 +1,6 @@
 // How much weaker an antenna is off its beam, in one plane. Each cut is folded onto 180°, keeping the lesser loss of its
 // two halves, so that it makes no difference if a file is mirrored left to right or its cut misses a lobe.
+import { onceEach } from "../common/once-each.js";
 import type { Pattern, Placement, Sample } from "./placement.js";
 
 /** The least loss in dB between two angles, in degrees. */
@@ -33,16 +34,10 @@ function lobe(beamwidthDeg: number | null, peakDeg: number): Cut {
   };
 }
 
-const ofPatterns = new WeakMap<Pattern, Cuts>();
-
-function patternCuts(pattern: Pattern): Cuts {
-  const cuts = ofPatterns.get(pattern) ?? {
-    horizontal: tabulated(pattern.horizontal, 0),
-    vertical: tabulated(pattern.vertical, 270),
-  };
-  ofPatterns.set(pattern, cuts);
-  return cuts;
-}
+const patternCuts = onceEach(({ horizontal, vertical }: Pattern): Cuts => ({
+  horizontal: tabulated(horizontal, 0),
+  vertical: tabulated(vertical, 270),
+}));
 
 /** Folds a cut about `originDeg`. Its own least loss is taken off, as the cut may miss the antenna's peak. */
 function tabulated(samples: readonly Sample[], originDeg: number): Cut {

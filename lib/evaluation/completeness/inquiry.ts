@@ -3,7 +3,7 @@ import { AnswerBook, type Readings } from "../../inventory/answers/answer-book.j
 import type { Answers } from "../../inventory/answers/answers.js";
 import { at } from "../../inventory/findings.js";
 import type { Row } from "../../inventory/row.js";
-import { onceEach } from "../../limits/once-each.js";
+import { onceEach } from "../../common/once-each.js";
 import type { Place, Problem } from "../../sheets/problem.js";
 
 export interface Asked {

@@ -4,7 +4,7 @@ import { burstEirpMw, conductedEirpMw, type FrequencyRange } from "../../exposur
 import { toDb } from "../../exposure/units.js";
 import type { Row } from "../../inventory/row.js";
 import type { Edition, PowerCap } from "../../limits/edition.js";
-import { onceEach } from "../../limits/once-each.js";
+import { onceEach } from "../../common/once-each.js";
 import { highestEirp, powerCapExcess, powerCapNotes, powerCapsFor } from "../../limits/power-caps.js";
 import { caveat, type Caveats } from "../problems/codes.js";
 import type { Rulebook } from "../judging/rulebook.js";

@@ -1,5 +1,6 @@
 // A product's rows in one market, and the sums that must each stay within 1. A combination's ratio is its highest sum.
-import { mapped, type Combination } from "../../combinations/index.js";
+import { type Combination } from "../../combinations/index.js";
+import { mapped } from "../../common/mapped.js";
 import type { Place } from "../space/place.js";
 import type { Colocation } from "./colocation.js";
 import { figuresOf, type RowFigures } from "./row-figures.js";

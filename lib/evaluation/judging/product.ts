@@ -1,4 +1,5 @@
-import { mapped, TooComplex } from "../../combinations/index.js";
+import { TooComplex } from "../../combinations/index.js";
+import { mapped } from "../../common/mapped.js";
 import type { Row } from "../../inventory/row.js";
 import { isError, type Problem } from "../../sheets/problem.js";
 import { tooComplex, tooLarge } from "../problems/refusals.js";

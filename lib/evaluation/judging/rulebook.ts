@@ -1,5 +1,5 @@
 import type { FrequencyRange } from "../../exposure/emission.js";
-import { onceEach } from "../../limits/once-each.js";
+import { onceEach } from "../../common/once-each.js";
 import { within } from "../../limits/bands.js";
 import type { LimitBand, Edition } from "../../limits/edition.js";
 import { filingTerms } from "../../limits/filing.js";

@@ -1,5 +1,6 @@
 import { once } from "es-toolkit";
-import { heaviest, mapped } from "../../combinations/index.js";
+import { heaviest } from "../../combinations/index.js";
+import { mapped } from "../../common/mapped.js";
 import { burstConductedMw } from "../../exposure/conducted.js";
 import { averagedMw } from "../../exposure/emission.js";
 import { assessExemption, type Emitter, type Exemption } from "../../limits/exemptions.js";

@@ -1,9 +1,9 @@
 // Hashes of what an evaluation was made from. No computed figure enters them, as 10 ** x differs in its last bit
 // between runtimes, and neither does any row's place.
-import { mapped } from "../../combinations/index.js";
+import { mapped } from "../../common/mapped.js";
 import { isFigureQuantity } from "../../inventory/vocabulary/measures.js";
 import { withSortedKeys } from "../../limits/edition-hash.js";
-import { onceEach } from "../../limits/once-each.js";
+import { onceEach } from "../../common/once-each.js";
 import type { Row } from "../../inventory/row.js";
 import { filledInputs, writtenInputs } from "../../inventory/rows/inputs.js";
 import { memoise } from "../../sheets/memoise.js";

@@ -1,5 +1,6 @@
 // What judged each row, and the exemption that a verdict depends on, as the record keeps them.
-import { heaviest, mapped } from "../../combinations/index.js";
+import { heaviest } from "../../combinations/index.js";
+import { mapped } from "../../common/mapped.js";
 import type { Exemptions } from "../../limits/edition.js";
 import type { Exemption, TestResult } from "../../limits/exemptions.js";
 import { describePower, FACTOR_USERS } from "../../limits/exemptions/emitter.js";

@@ -1,5 +1,5 @@
 // What is told of a decision. Each part is worked out when it is asked for, and is then plain data.
-import { mapped } from "../../combinations/index.js";
+import { mapped } from "../../common/mapped.js";
 import { EIRP_PER_ERP } from "../../exposure/units.js";
 import { howChecked, limitsCitation } from "../../limits/lookup.js";
 import { holdsPass, type Problem } from "../../sheets/problem.js";

@@ -1,5 +1,5 @@
 import { burstConductedMw } from "../../exposure/conducted.js";
-import { onceEach } from "../../limits/once-each.js";
+import { onceEach } from "../../common/once-each.js";
 import type { FrequencyRange } from "../../exposure/emission.js";
 import { EIRP_PER_ERP } from "../../exposure/units.js";
 import { uplinksOf, type Grant, type Row } from "../../inventory/row.js";

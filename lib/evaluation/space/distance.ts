@@ -1,5 +1,5 @@
 import { nearFieldFactor } from "../../exposure/far-field.js";
-import { onceEach } from "../../limits/once-each.js";
+import { onceEach } from "../../common/once-each.js";
 import type { Sources } from "../../placement/field.js";
 import { lowestFrequencyMhz } from "../checks/density.js";
 import { fixedRatio, ratioAt1Cm, type RowFigures } from "../judging/row-figures.js";

@@ -1,4 +1,4 @@
-import { onceEach } from "../../limits/once-each.js";
+import { onceEach } from "../../common/once-each.js";
 import { memoise } from "../../sheets/memoise.js";
 import type { ColumnReaders, RowCells } from "../cells/row-cells.js";
 import { contextOf, readNumber } from "../cells/terms.js";

@@ -7,7 +7,7 @@ import type { Row } from "../row.js";
 import { inputCells } from "../rows/inputs.js";
 import { jointKindsIn, mayBeOf } from "../vocabulary/radio-kinds.js";
 import type { Signal } from "../vocabulary/signals.js";
-import { onceEach } from "../../limits/once-each.js";
+import { onceEach } from "../../common/once-each.js";
 
 /** Nearer than this a device is portable. */
 export const CUSTOMARY_DISTANCE_CM = 20;

@@ -1,5 +1,5 @@
 // Titles, notes, comments and the lines of other sheets. What becomes of each is decided once the rows are known.
-import { onceEach } from "../../limits/once-each.js";
+import { onceEach } from "../../common/once-each.js";
 import type { Choice, Place } from "../../sheets/problem.js";
 import type { Ledger } from "../ledger.js";
 import type { ProductDraft } from "../products/product-draft.js";

@@ -10,7 +10,7 @@ import type { Storage } from "../../storage/storage.js";
 import { INPUT, LIMITS_STATE, TABLES_STATE } from "../keys.js";
 import { checkedBy, stateReader, type State } from "../store/stored-json.js";
 import { upgradeRegister } from "../store/upgrade.js";
-import { onceEach } from "../../limits/once-each.js";
+import { onceEach } from "../../common/once-each.js";
 
 const partsShape = z.record(
   z.string(),

@@ -1,6 +1,6 @@
 // The pattern file that a row names.
 import type { FrequencyRange } from "../../../exposure/emission.js";
-import { onceEach } from "../../../limits/once-each.js";
+import { onceEach } from "../../../common/once-each.js";
 import { beamwidthsOf, lobeDbi } from "../../../placement/lobes.js";
 import type { Pattern } from "../../../placement/placement.js";
 import { quoted } from "../../../sheets/quote.js";

@@ -1,6 +1,6 @@
 // What a row's cells, and the table of its antenna, say about that antenna in space.
 import { groupBy } from "../../../common/collections.js";
-import { onceEach } from "../../../limits/once-each.js";
+import { onceEach } from "../../../common/once-each.js";
 import { quoted } from "../../../sheets/quote.js";
 import { BLANK_CELL, readFigure, type Cell } from "../../cells/figure.js";
 import { combined, type ColumnReaders, type Read, type RowCells } from "../../cells/row-cells.js";
