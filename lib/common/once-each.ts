@@ -1,4 +1,4 @@
-/** Works a result out once for each object, and keeps it for as long as that object lives. */
+/** Computes a result once for each object. Unlike es-toolkit's `memoize`, it does not keep that object alive. */
 export function onceEach<Key extends object, Result extends object | string | number | boolean | null>(
   work: (key: Key) => Result,
 ): (key: Key) => Result {

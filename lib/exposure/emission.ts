@@ -1,4 +1,4 @@
-import { sumOf } from "../common/collections.js";
+import { sum } from "es-toolkit";
 import { EIRP_PER_ERP, fromDb } from "./units.js";
 
 /** A span of frequencies in MHz, ends included. A single frequency has equal ends. */
@@ -50,7 +50,7 @@ export function eirpFromFieldMw(fieldDbuvM: number, distanceM: number): number {
 export function arrayFactor({ eachChain, chains, correlated }: Emission): number {
   if (!eachChain) return chains * (correlated ? chains : 1);
   const shares = eachChain.map(({ relativePower, relativeGainDb }) => relativePower * fromDb(relativeGainDb));
-  return correlated ? sumOf(shares.map(Math.sqrt)) ** 2 : sumOf(shares);
+  return correlated ? sum(shares.map(Math.sqrt)) ** 2 : sum(shares);
 }
 
 /** Burst EIRP in mW from the conducted power and the gain, before tolerance. Null without both. */

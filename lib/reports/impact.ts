@@ -1,5 +1,6 @@
 // What a change means, as one table. The terminal and the workbench only lay it out.
-import { compact, partition, uniq } from "es-toolkit";
+import { compact, partition } from "es-toolkit";
+import { distinct } from "../common/collections.js";
 import type { Difference } from "../evaluation/compare/compare.js";
 import type { Outcome } from "../evaluation/record.js";
 import type { Mark } from "../limits/edition.js";
@@ -120,5 +121,5 @@ function routeNotes(impacts: readonly Impact[]): string[] {
   const sources = impacts.flatMap(({ route, routeChecked }) =>
     route ? `${route.name}: ${route.citation}${routeChecked ? ` (${CHECKED[routeChecked]})` : ""}.` : [],
   );
-  return ["Only the grantee and the certification body can settle the filing route.", ...uniq(sources)];
+  return ["Only the grantee and the certification body can settle the filing route.", ...distinct(sources)];
 }

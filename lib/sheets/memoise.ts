@@ -1,6 +1,9 @@
 const MOST_REMEMBERED = 20_000;
 
-/** Inventories repeat their cells, so each distinct text is worked out once and its result is shared. */
+/**
+ * Inventories repeat their cells, so the result for each distinct text is computed once. Unlike es-toolkit's `memoize`,
+ * the cache has a limit, so that no file can fill the memory.
+ */
 export function memoise<Result extends object | string | number | null>(
   work: (text: string) => Result,
 ): (text: string) => Result {

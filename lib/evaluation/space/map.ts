@@ -1,5 +1,6 @@
 // Works out a product's map, and its ratios at given points.
-import { groupBy, mapValues, meanBy, uniq, uniqBy } from "es-toolkit";
+import { mapValues, meanBy, uniqBy } from "es-toolkit";
+import { distinct, groupBy } from "../../common/collections.js";
 import type { Row } from "../../inventory/row.js";
 import type { Exposure } from "../../limits/lookup.js";
 import { Antenna } from "../../placement/antenna.js";
@@ -152,11 +153,11 @@ function antennasOf(rows: readonly Row[]): MapAntenna[] {
     row.placement ? { row, index, antenna: new Antenna(row.placement) } : [],
   );
   const byPlace = groupBy(placed, ({ antenna: { placement, beam } }) => [placement.centreCm, beam].join());
-  return Object.values(byPlace).flatMap((fitted) => {
+  return [...byPlace.values()].flatMap((fitted) => {
     const first = fitted[0]?.antenna;
     if (!first) return [];
-    const antennas = uniq(fitted.flatMap(({ row }) => row.antenna ?? row.antennaPart ?? [])).join(", ");
-    const transmitters = uniq(fitted.map(({ row }) => transmitterName(row))).join(", ");
+    const antennas = distinct(fitted.flatMap(({ row }) => row.antenna ?? row.antennaPart ?? [])).join(", ");
+    const transmitters = distinct(fitted.map(({ row }) => transmitterName(row))).join(", ");
     return {
       name: antennas === "" || antennas === transmitters ? transmitters : `${antennas}: ${transmitters}`,
       rowIndexes: fitted.map(({ index }) => index),

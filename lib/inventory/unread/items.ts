@@ -1,5 +1,6 @@
 // The one rule for whatever was not read: it keeps a pass at review until a user has confirmed its exact text.
-import { compact, uniq, uniqBy } from "es-toolkit";
+import { uniqBy } from "es-toolkit";
+import { distinct } from "../../common/collections.js";
 import type { Choice, Place, Problem } from "../../sheets/problem.js";
 import { excerpt, listed, quoted } from "../../sheets/quote.js";
 import { CONFIRMED, IGNORE, subjectKey } from "../answers/answers.js";
@@ -148,7 +149,10 @@ export class UnreadItems {
       items.slice(0, MOST_LISTED).map((item) => `"${excerpt(wordsOf(item), LONGEST_IN_MESSAGE)}"`),
       items.length,
     );
-    const advice = uniq(compact([...items.map((item) => item.advice), isAnyGarbled && ENCODING_ADVICE]));
+    const advice = distinct([
+      ...items.map((item) => item.advice),
+      isAnyGarbled ? ENCODING_ADVICE : undefined,
+    ]);
     const message = [
       `Not read: ${texts}. If ${second ? "any of this" : "this"} changes a figure, put that in the table. If not, confirm it.`,
       ...advice,

@@ -10,7 +10,7 @@ import {
   isMixedSum,
   onBeam,
 } from "../wording/index.js";
-import { sumOf } from "../../common/collections.js";
+import { sum as sumOf } from "es-toolkit";
 
 /** One row's share of a sum. */
 export interface Addend {

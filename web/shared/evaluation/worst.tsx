@@ -1,5 +1,5 @@
 // The worst combination, drawn against the limit.
-import { sumOf } from "../../../lib/common/collections.js";
+import { sum } from "es-toolkit";
 import type { VNode } from "preact";
 import { formatRatio } from "../../../lib/reports/figures.js";
 import { atPointColumns } from "../../../lib/reports/view/placement.js";
@@ -71,8 +71,8 @@ function Bar({ addends, ratio: total, totalText, against, unjudgedRows, test, is
   const terms = addends.map(({ term }) => term ?? 0).sort((a, b) => b - a);
   const end = 1.1 * Math.max(1, total);
   // The bar is as long as the record's total, which for nerve stimulation is not the terms' sum.
-  const scale = total / (sumOf(terms) || 1) / end;
-  const shares = [...terms.slice(0, COLOURS), sumOf(terms.slice(COLOURS))].map((term) => term * scale);
+  const scale = total / (sum(terms) || 1) / end;
+  const shares = [...terms.slice(0, COLOURS), sum(terms.slice(COLOURS))].map((term) => term * scale);
   return (
     <div class="stack" role="img" aria-label={`The rows add up to ${totalText}, against ${against}`}>
       <div class="bar">

@@ -1,5 +1,5 @@
 // An exhibit for several configurations, such as the antenna kits of one product. What they share is said once.
-import { isEqual, omit, sortBy, uniq, uniqBy, uniqWith } from "es-toolkit";
+import { isEqual, omit, sortBy, uniqBy, uniqWith } from "es-toolkit";
 import { distinct, groupBy } from "../../../common/collections.js";
 import type { EvaluatedRow, Evaluation } from "../../../evaluation/record.js";
 import type { Detail, Details } from "../../../inventory/vocabulary/details.js";
@@ -43,7 +43,7 @@ export function namesOf(members: readonly Exhibited[]): string {
 export function sayOfEach(subject: Exhibited, say: (member: Exhibited) => readonly string[]): string[] {
   const members = membersOf(subject);
   const said = members.flatMap((member) =>
-    uniq(say(member)).map((sentence, place) => ({ sentence, member, place })),
+    distinct(say(member)).map((sentence, place) => ({ sentence, member, place })),
   );
   const groups = [...groupBy(sortBy(said, ["place"]), ({ sentence }) => sentence)];
   return groups.map(([sentence, group]) =>

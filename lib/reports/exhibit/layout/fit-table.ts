@@ -1,5 +1,6 @@
 // Shares a page's width among a table's columns, so that no figure or part number is broken over two lines.
-import { distinct, sumOf } from "../../../common/collections.js";
+import { sum } from "es-toolkit";
+import { distinct } from "../../../common/collections.js";
 import { linesOf } from "../../view/columns.js";
 import type { DocumentTable, DocumentColumn } from "../document.js";
 import { CELL_PADDING, RULE_WIDTH, STYLES } from "./page.js";
@@ -60,14 +61,14 @@ function levelled(widths: readonly number[], room: number): number[] {
 export function fitTable(table: DocumentTable, width: number, measure: TextMeasure): FittedTable {
   const needs = table.columns.map((column, index) => needsEm(table, column, index, measure));
   const leastAt = (points: number): number[] => needs.map(({ word }) => word * points + CELL_EDGES + 0.5);
-  const size = SIZES.find((points) => sumOf(leastAt(points)) <= width) ?? Math.min(...SIZES);
+  const size = SIZES.find((points) => sum(leastAt(points)) <= width) ?? Math.min(...SIZES);
   const least = levelled(leastAt(size), width);
 
   // What is left goes first to the lines that would wrap, and then mostly to the columns of text.
   const wanted = needs.map(({ word, line }) => (line - word) * size);
-  const granted = levelled(wanted, Math.max(width - sumOf(least), 0));
+  const granted = levelled(wanted, Math.max(width - sum(least), 0));
   const shares = table.columns.map(({ isFigure }) => (isFigure ? 1 : TEXT_SHARES));
-  const share = (width - sumOf(least) - sumOf(granted)) / sumOf(shares);
+  const share = (width - sum(least) - sum(granted)) / sum(shares);
   const widths = least.map((each, index) => each + (granted[index] ?? 0) + (shares[index] ?? 0) * share);
   return { size, widths };
 }

@@ -1,5 +1,5 @@
 // Draws an exhibit's elements on the pages of a PDF. Lengths are in points.
-import { sumOf } from "../../../common/collections.js";
+import { sum } from "es-toolkit";
 import type { ExhibitDocument, Passage } from "../document.js";
 import { keepsRowWithNext, type Grid, type GridRow, type PageElement } from "../layout/elements.js";
 import { MARGINS, PAGE_SIZES, STYLES, type ParagraphStyle, type TextStyle } from "../layout/page.js";
@@ -55,7 +55,7 @@ function gridStrips(grid: Grid, pen: Pen): Strip[] {
   const { size } = STYLES[grid.style];
   const rowStrips = (row: GridRow): Strip[] => {
     const span = grid.widths.length - row.length + 1;
-    const widths = [sumOf(grid.widths.slice(0, span)), ...grid.widths.slice(span)];
+    const widths = [sum(grid.widths.slice(0, span)), ...grid.widths.slice(span)];
     const boxes = row.map((cell, index) => ({ size, isTight: true, width: widths[index] ?? 0, ...cell }));
     return pen.row(boxes, grid);
   };

@@ -1,5 +1,5 @@
 // A page's elements, as Word has them.
-import { sumOf } from "../../../common/collections.js";
+import { sum } from "es-toolkit";
 import {
   BookmarkEnd,
   BookmarkStart,
@@ -87,7 +87,7 @@ function tableOf(grid: Grid): Table {
     margins: { top, bottom, left: side, right: side },
     columnWidths,
     layout: "fixed",
-    width: { size: sumOf(columnWidths), type: "dxa" },
+    width: { size: sum(columnWidths), type: "dxa" },
   });
 }
 
