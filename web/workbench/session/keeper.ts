@@ -1,7 +1,7 @@
 // Keeps a draft in this browser. Each tab has its own, and holds a lock of the same name while it is
 // open, so that no other tab offers or deletes it.
 import { signal } from "@preact/signals";
-import { createStore, del, entries, get, set, type UseStore } from "idb-keyval";
+import { createStore, del, get, keys, set, type UseStore } from "idb-keyval";
 import { hasFilesOf, workOf, type Draft, type Work } from "../draft/draft.js";
 import type { Session } from "./session.js";
 
@@ -21,9 +21,13 @@ interface KeptDraft extends Stored {
   readonly key: string;
 }
 
-/** With the last edits of a page that closed before the database had them. */
-function withRescued(key: string, draft: Draft): Draft {
-  return { ...draft, ...(JSON.parse(localStorage.getItem(key) ?? "{}") as Partial<Work>) };
+/** The edits that a tab has made since it last wrote to the database. */
+function latestEdits(key: string): Partial<Work> {
+  return JSON.parse(localStorage.getItem(key) ?? "{}") as Partial<Work>;
+}
+
+function isEmpty({ file, sideFiles }: Draft): boolean {
+  return file === null && sideFiles.length === 0;
 }
 
 async function openTabs(): Promise<(string | undefined)[]> {
@@ -54,20 +58,20 @@ export class Keeper {
         navigator.locks.request(this.#key, () => new Promise(() => held(null))).catch(failed);
       });
       const key = sessionStorage.getItem(NAME);
-      const stored = key === null ? undefined : await get<Stored>(key, this.#store);
-      if (key !== null && stored?.form === FORM && isOwn(stored.draft)) await this.resume({ ...stored, key });
+      const kept = key === null ? null : await this.#read(key);
+      if (kept !== null && isOwn(kept.draft)) await this.resume(kept);
       sessionStorage.setItem(NAME, this.#key);
       await this.#list();
     });
     this.session.draft.subscribe((draft) => {
+      void this.#attempt(() => this.#keepLatestEdits());
       clearTimeout(this.#timer);
-      this.#timer = setTimeout(
-        () => void this.#write(),
-        hasFilesOf(this.#stored, draft) ? WRITE_AFTER_MS : 0,
-      );
+      this.#timer = setTimeout(() => void this.write(), hasFilesOf(this.#stored, draft) ? WRITE_AFTER_MS : 0);
     });
     addEventListener("focus", () => void this.#attempt(() => this.#list()));
-    addEventListener("pagehide", () => void this.#attempt(() => this.#rescue()));
+    addEventListener("pagehide", () => {
+      if (isEmpty(this.session.draft.value)) void this.#attempt(() => sessionStorage.removeItem(NAME));
+    });
     addEventListener("beforeunload", (event) => {
       const draft = this.session.draft.value;
       if (draft.file !== null && !(this.canKeep.value && hasFilesOf(this.#stored, draft)))
@@ -77,8 +81,8 @@ export class Keeper {
 
   /** Makes kept work this tab's own. */
   async resume({ key, draft }: KeptDraft): Promise<void> {
-    void this.session.open(withRescued(key, draft));
-    await this.#write();
+    void this.session.open(draft);
+    await this.write();
     if (!this.canKeep.value) return;
     sessionStorage.setItem(NAME, this.#key);
     await this.discard(key);
@@ -95,33 +99,39 @@ export class Keeper {
     });
   }
 
-  async #list(): Promise<void> {
-    const open = await openTabs();
-    this.others.value = (await entries<string, Stored>(this.#store))
-      .filter(([key, { form }]) => !open.includes(key) && form === FORM)
-      .map(([key, stored]) => ({ ...stored, key, draft: withRescued(key, stored.draft) }))
-      .sort((a, b) => b.at - a.at);
-  }
-
-  #write(): Promise<void> {
+  /** Brings the database up to date. This happens by itself, shortly after each change. */
+  write(): Promise<void> {
     const draft = this.session.draft.value;
     return this.#attempt(async () => {
-      const isEmpty = draft.file === null && draft.sideFiles.length === 0;
-      await (isEmpty
+      await (isEmpty(draft)
         ? del(this.#key, this.#store)
         : set(this.#key, { form: FORM, draft, at: Date.now() }, this.#store));
-      if (draft === this.session.draft.value) localStorage.removeItem(this.#key);
       this.#stored = draft;
+      this.#keepLatestEdits();
       this.canKeep.value = true;
     });
   }
 
-  /** A page that is closing cannot wait for the database, so its last edits go where they are written at once. */
-  #rescue(): void {
+  /** A tab can close, crash or be duplicated before its next write, so until then its edits are in local storage too. */
+  #keepLatestEdits(): void {
     const draft = this.session.draft.value;
-    if (draft.file === null && draft.sideFiles.length === 0) sessionStorage.removeItem(NAME);
-    else if (draft !== this.#stored && hasFilesOf(this.#stored, draft))
+    if (draft !== this.#stored && hasFilesOf(this.#stored, draft))
       localStorage.setItem(this.#key, JSON.stringify(workOf(draft)));
+    else localStorage.removeItem(this.#key);
+  }
+
+  async #read(key: string): Promise<KeptDraft | null> {
+    // In this order, as a tab that is still open moves its edits from local storage to the database.
+    const edits = latestEdits(key);
+    const stored = await get<Stored>(key, this.#store);
+    return stored?.form === FORM ? { ...stored, key, draft: { ...stored.draft, ...edits } } : null;
+  }
+
+  async #list(): Promise<void> {
+    const open = await openTabs();
+    const closed = (await keys<string>(this.#store)).filter((key) => !open.includes(key));
+    const kept = await Promise.all(closed.map((key) => this.#read(key)));
+    this.others.value = kept.filter((each) => each !== null).sort((a, b) => b.at - a.at);
   }
 
   async #attempt(use: () => Promise<void> | void): Promise<void> {

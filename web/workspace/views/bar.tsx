@@ -45,6 +45,7 @@ function SignOut(): VNode {
   const { session, keeper, keptWork, isUnsaved } = editing;
   const signOut = async (): Promise<void> => {
     await editing.close();
+    await keeper.write();
     await Promise.all(keptWork.value.map(({ key }) => keeper.discard(key)));
     await access.account?.signOut();
   };
