@@ -93,14 +93,9 @@ function connect(
 /** CDK's defaults would allow the implicit flow, users to edit themselves, and a callback to example.com. */
 export function createClient({ pool, provider }: SignIn, url: string): cognito.UserPoolClient {
   const client = pool.addClient("Client", {
-    // Cognito's guide says that managed login offers only the flows that the client allows, so one must stay.
-    authFlows: { userSrp: true },
-    // That flow also gives tokens that can edit their user. An empty list would allow every attribute, and Cognito
-    // fails a company's sign-in if it cannot write an attribute that is mapped.
-    writeAttributes: new cognito.ClientAttributes().withStandardAttributes({
-      locale: true,
-      email: provider instanceof cognito.UserPoolIdentityProviderOidc,
-    }),
+    // Signing in through Cognito's API, and not its pages, gives tokens that can edit their user. Only renewal stays.
+    // CDK takes an empty object for no setting, which allows SRP.
+    authFlows: { userSrp: false },
     oAuth: {
       flows: { authorizationCodeGrant: true },
       scopes: [cognito.OAuthScope.custom(SCOPE)],

@@ -52,11 +52,12 @@ describe("signing in", () => {
     expect(resourceOf(template, "AWS::Cognito::UserPoolDomain").Domain).toMatch(/^[a-z\d-]{1,63}$/);
   });
 
-  it("lets nobody edit their e-mail address, unless a company's provider must write it", () => {
-    const writable = [template, own].map(
-      (each) => resourceOf(each, "AWS::Cognito::UserPoolClient").WriteAttributes,
-    );
-    expect(writable).toEqual([["locale"], ["email", "locale"]]);
+  it("gives no token that can edit its user, as only Cognito's pages sign anyone in", () => {
+    for (const each of [template, own])
+      expect(resourceOf(each, "AWS::Cognito::UserPoolClient")).toMatchObject({
+        ExplicitAuthFlows: ["ALLOW_REFRESH_TOKEN_AUTH"],
+        AllowedOAuthScopes: ["openid"],
+      });
   });
 
   it("takes a company's provider, whose secret stays out of the template", () => {
