@@ -89,7 +89,8 @@ export interface ReadPatternResult {
 export async function readPattern(name: string, content: Content): Promise<ReadPatternResult> {
   const { parts, problems } = await readPatternPart(name, bytesOf(content));
   const [part] = Object.values(parts ?? {});
-  return { pattern: part?.pattern ?? null, doubts: [...(part?.doubts ?? [])], problems: [...problems] };
+  const doubts = part?.doubts.map(({ message }) => message) ?? [];
+  return { pattern: part?.pattern ?? null, doubts, problems: [...problems] };
 }
 
 function bytesOf(content: Content): Uint8Array {

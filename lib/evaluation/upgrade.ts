@@ -1,5 +1,7 @@
-// Brings an evaluation that an earlier release stored to today's shape. `lib/pipeline/store/upgrade.ts` does so for
-// the other results. No other code knows these shapes. Nothing here is checked: a schema does that afterwards.
+// Brings the evaluations and parts that an earlier release stored to today's shape. `lib/pipeline/store/upgrade.ts` does
+// so for the rest. No other code knows these shapes. Nothing here is checked: a schema does that afterwards.
+import { mapValues } from "es-toolkit";
+import { isObject } from "../common/collections.js";
 import type { Problem } from "../sheets/problem.js";
 import type { Cure, Evaluation } from "./record.js";
 
@@ -14,6 +16,16 @@ interface StoredEvaluation extends Pick<Evaluation, "verdict" | "separationCm" |
 /** Up to 0.3.0, a question could hold any `verdict`. */
 export function upgradeProblems(problems: readonly StoredProblem[]): Problem[] {
   return problems.map(({ holds, ...problem }) => (holds ? { ...problem, holds: "pass" } : problem));
+}
+
+/** In 0.3.0 a part's doubt was only a message, which the answers stored beside it use as its key. */
+export function upgradeParts(stored: unknown): unknown {
+  if (!isObject(stored)) return stored;
+  const keyed = (doubt: unknown): unknown =>
+    typeof doubt === "string" ? { key: doubt, message: doubt } : doubt;
+  return mapValues(stored, (part) =>
+    isObject(part) && Array.isArray(part.doubts) ? { ...part, doubts: part.doubts.map(keyed) } : part,
+  );
 }
 
 /** Anything but an evaluation of an earlier release comes back as it is. */

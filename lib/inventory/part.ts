@@ -26,6 +26,13 @@ export interface PatternFile extends Pattern {
   readonly frequencies: readonly FrequencyRange[] | null;
 }
 
+/** An open question of a part's file. */
+export interface PartDoubt {
+  /** Names it in the part's hash and in stored answers, so it stays the same when the message is reworded. */
+  readonly key: string;
+  readonly message: string;
+}
+
 /** A module, an antenna or a pattern, which inventories name in place of writing its figures out. */
 export interface Part {
   readonly kind: "module" | "antenna" | "pattern";
@@ -36,8 +43,8 @@ export interface Part {
   readonly rows: readonly PartRow[];
   /** Only in a pattern, which has no rows. Absent if two files define it. */
   readonly pattern?: PatternFile | undefined;
-  /** Why a product that uses it cannot pass: an open question of its file, in words. */
-  readonly doubts: readonly string[];
+  /** Each keeps the products that use the part from passing. */
+  readonly doubts: readonly PartDoubt[];
   /** A hash of all that affects a result. A moved row or an edit to another part leaves it alone. */
   readonly sha256: string;
 }
@@ -87,13 +94,13 @@ export function doubtsOf({ kind, name, tables, doubts }: Part, answers: AnswerBo
         }
       : {
           code: "part-in-doubt",
-          opening: `${quoted(name)} has an open question in ${files}, so the product cannot pass. Answer it for that table, or correct the table.`,
+          opening: `This row uses ${quoted(name)}, whose table ${files} has an open question. Answer it there, or correct that table. The question is:`,
           reading: "It does not affect this inventory",
         };
   return doubts.flatMap(
-    (doubt) =>
-      answers.ask(code, `${name}: ${doubt}`, {
-        message: `${opening} ${doubt}`,
+    ({ key, message }) =>
+      answers.ask(code, `${name}: ${key}`, {
+        message: `${opening} ${message}`,
         readings: { "as read": reading },
       }).finding ?? [],
   );

@@ -1,7 +1,10 @@
 // From a table that has been read as an inventory to the parts that it defines.
+import { uniq, uniqBy } from "es-toolkit";
+import { isObject } from "../common/collections.js";
 import { burstEirpMw } from "../exposure/emission.js";
+import { subjectFor } from "../inventory/answers/subjects.js";
 import type { Product } from "../inventory/inventory.js";
-import { bandNumberOf, partKey, type Part, type PartRow } from "../inventory/part.js";
+import { bandNumberOf, partKey, type Part, type PartDoubt, type PartRow } from "../inventory/part.js";
 import { uplinksOf, type Row } from "../inventory/row.js";
 import { filledInputs } from "../inventory/rows/inputs.js";
 import { describeRanges } from "../inventory/rows/tuning.js";
@@ -36,7 +39,7 @@ export function partsOf(
   tableProblems: readonly Problem[],
 ): [string, Part][] {
   const { name } = product;
-  const doubts = [...tableProblems, ...product.problems].filter(
+  const questions = [...tableProblems, ...product.problems].filter(
     ({ holds, code }) => holds && !ASKED_AGAIN.has(code),
   );
   const radios = product.rows.filter(isRadio);
@@ -49,12 +52,28 @@ export function partsOf(
   return rowsByKind.flatMap(([kind, rows]): [string, Part][] => {
     if (rows.length === 0) return [];
     const contents = rows.map(({ cells }) => JSON.stringify(cells.toSorted())).sort();
-    const open = kind === "module" ? doubts : doubts.filter(({ code }) => !code.includes("transmitter"));
-    // These messages enter the hash and the keys of stored answers, so rewording one asks its question again.
-    const messages = open.map(({ message }) => message);
-    const sha256 = sha256Of(JSON.stringify([kind, name, contents, messages]));
-    return [[partKey(kind, name), { kind, name, tables: [table], rows, doubts: messages, sha256 }]];
+    const open = questions.filter(({ code }) => kind === "module" || !code.includes("transmitter"));
+    const doubts = uniqBy(open.map(doubtFrom), ({ key }) => key);
+    const sha256 = sha256Of(JSON.stringify([kind, name, contents, doubts.map(({ key }) => key).sort()]));
+    return [[partKey(kind, name), { kind, name, tables: [table], rows, doubts, sha256 }]];
   });
+}
+
+/** Its key is the question's code and what its answers are about, such as "unread-text (Booster gain: 10)". */
+function doubtFrom({ code, message, choices = [] }: Problem): PartDoubt {
+  // Beside a confirmation, the other choices are only suggestions, which a later release may improve.
+  const confirming = choices.filter(({ confirms }) => confirms);
+  const sections = (confirming.length > 0 ? confirming : choices).flatMap(({ answer }) =>
+    Object.values(answer),
+  );
+  return { key: subjectFor(`${code} (${uniq(sections.flatMap(subjectsIn)).sort().join("; ")})`), message };
+}
+
+/** With those of the answers inside it, as a column has for its cells. */
+function subjectsIn(section: unknown): string[] {
+  return isObject(section)
+    ? Object.entries(section).flatMap(([name, each]) => [name, ...subjectsIn(each)])
+    : [];
 }
 
 function moduleRow(row: Row, transmitter: string): PartRow {

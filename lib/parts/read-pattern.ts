@@ -1,6 +1,6 @@
 // From a pattern file to the part that inventories name.
-import { minBy } from "es-toolkit";
-import { partKey, PATTERN_ENDING, type Part, type Parts } from "../inventory/part.js";
+import { compact, minBy } from "es-toolkit";
+import { partKey, PATTERN_ENDING, type Part, type PartDoubt, type Parts } from "../inventory/part.js";
 import { sha256Of } from "../limits/sha256.js";
 import { byDegree } from "../placement/cuts.js";
 import { beamwidthsOf, halfPowerAngles } from "../placement/lobes.js";
@@ -59,7 +59,13 @@ function partOf(fileName: string, file: PlanetFile): Part {
   };
   const doubts = [...doubtsAbout(file), ...doubtsAboutAim(cuts)];
   const sha256 = sha256Of(
-    JSON.stringify([name, pattern.sha256, pattern.gainDbi, pattern.frequencies, doubts]),
+    JSON.stringify([
+      name,
+      pattern.sha256,
+      pattern.gainDbi,
+      pattern.frequencies,
+      doubts.map(({ key }) => key),
+    ]),
   );
   return { kind: "pattern", name, tables: [fileName], rows: [], pattern, doubts, sha256 };
 }
@@ -74,39 +80,58 @@ function kept(cut: readonly Sample[]): Sample[] {
   return Array.from(byDegree(cut), (lossDb, angleDeg) => [angleDeg, Math.floor(lossDb * 100 + 1e-6) / 100]);
 }
 
-function doubtsAbout({ horizontal, vertical, frequencies }: PlanetFile): string[] {
+function doubtsAbout({ horizontal, vertical, frequencies }: PlanetFile): PartDoubt[] {
   const negative = [horizontal, vertical].filter((cut) => cut.some(([, lossDb]) => lossDb < 0));
   const peakDeg = Math.round(10 * peakElevationDeg(asLosses(vertical))) / 10;
   const stepDeg = Math.round(Math.max(...stepsOf(horizontal), ...stepsOf(vertical)));
-  return [
-    negative.some((cut) => asLosses(cut) !== cut) &&
-      "Its losses are negative. They are read as levels below the peak, so that -3 is a loss of 3 dB.",
-    negative.some((cut) => asLosses(cut) === cut) &&
-      "Some of its losses are negative, and the lowest is read as the peak. If they are gains in dBi, that turns the pattern inside out: get a file of losses from the antenna's maker.",
-    peakDeg > HIGHEST_PEAK_DEG &&
-      `Its vertical peak is ${peakDeg}° above the horizon, so the cut may be mirrored. It is read with 90 as straight down. If the antenna does not aim upwards, correct the file.`,
-    peakDeg < LOWEST_PEAK_DEG &&
-      `Its vertical peak is ${-peakDeg}° below the horizon, so the cut may count from straight up. It is read with 0 as the horizon. If the antenna does not aim at the floor, correct the file.`,
-    stepDeg > COARSEST_STEP_DEG &&
-      `Its angles are up to ${stepDeg}° apart, so it may miss a lobe. Get a file with finer steps from the antenna's maker.`,
-    frequencies === null &&
-      'Its FREQUENCY cannot be read, so it may be for another band. Write it as "FREQUENCY 1710-1880", in MHz.',
-  ].filter((doubt) => doubt !== false);
+  return compact([
+    negative.some((cut) => asLosses(cut) !== cut) && {
+      key: "negative losses",
+      message:
+        "Its values are negative, but this format lists losses as positive numbers. They were read as dB below the peak, so -3 is a loss of 3 dB. Confirm this, or remove the minus signs.",
+    },
+    negative.some((cut) => asLosses(cut) === cut) && {
+      key: "losses of both signs",
+      message:
+        "It has both positive and negative values. They were read as losses, so the lowest is the peak. If they are gains in dBi, the main lobe was read as a null: ask the antenna's maker for a file that lists losses.",
+    },
+    peakDeg > HIGHEST_PEAK_DEG && {
+      key: `vertical peak at ${peakDeg}°`,
+      message: `Its vertical peak is ${peakDeg}° above the horizon, so the cut may be upside down: in this format, 90° is straight down. Correct the file, or confirm that the antenna aims upwards.`,
+    },
+    peakDeg < LOWEST_PEAK_DEG && {
+      key: `vertical peak at ${peakDeg}°`,
+      message: `Its vertical peak is ${-peakDeg}° below the horizon, so its angles may be measured from the zenith: in this format, 0° is the horizon. Correct the file, or confirm that the antenna aims at the floor.`,
+    },
+    stepDeg > COARSEST_STEP_DEG && {
+      key: `steps of ${stepDeg}°`,
+      message: `Its angles are up to ${stepDeg}° apart, so it may miss a lobe. Ask the antenna's maker for a file with finer steps.`,
+    },
+    frequencies === null && {
+      key: "unreadable frequency",
+      message:
+        'Its FREQUENCY cannot be read, so it cannot be checked against the row\'s. Write it in MHz, as in "FREQUENCY 1710-1880".',
+    },
+  ]);
 }
 
 /** Of cuts in whole degrees. */
-function doubtsAboutAim(cuts: Record<"horizontal" | "vertical", readonly Sample[]>): string[] {
+function doubtsAboutAim(cuts: Record<"horizontal" | "vertical", readonly Sample[]>): PartDoubt[] {
   const apartDeg = (a: number, b: number): number => 180 - Math.abs(180 - Math.abs(a - b));
   const peakDeg = minBy(peaksOf(cuts.horizontal), (angleDeg) => apartDeg(angleDeg, 0)) ?? 0;
   const hasOneLobe = halfPowerAngles(cuts.horizontal).every((each) => apartDeg(each, peakDeg) < ONE_LOBE_DEG);
+  const isOffAxis = hasOneLobe && apartDeg(peakDeg, 0) > FARTHEST_PEAK_DEG;
   const [hDeg, vDeg] = beamwidthsOf(cuts);
-  return [
-    hasOneLobe &&
-      apartDeg(peakDeg, 0) > FARTHEST_PEAK_DEG &&
-      `Its horizontal peak is at ${peakDeg}°, so the beam is not where azimuth_deg says. It is read with 0 as that direction. If the antenna does not aim sideways or backwards, correct the file.`,
-    vDeg > TALLEST_BEAM * hDeg &&
-      `Its beam is ${hDeg}° wide and ${vDeg}° high, so its cuts may be swapped. If the antenna does not lie on its side, exchange HORIZONTAL and VERTICAL in the file.`,
-  ].filter((doubt) => doubt !== false);
+  return compact([
+    isOffAxis && {
+      key: `horizontal peak at ${peakDeg}°`,
+      message: `Its horizontal peak is at ${peakDeg}° instead of 0°, so the beam does not point along the row's azimuth_deg. Correct the file, or confirm that the antenna radiates sideways or backwards.`,
+    },
+    vDeg > TALLEST_BEAM * hDeg && {
+      key: `beam of ${hDeg}° by ${vDeg}°`,
+      message: `Its beam is ${hDeg}° wide and ${vDeg}° high, so its two cuts may be swapped. Exchange HORIZONTAL and VERTICAL in the file, or confirm that the antenna is mounted on its side.`,
+    },
+  ]);
 }
 
 function peaksOf(cut: readonly Sample[]): number[] {

@@ -5,9 +5,12 @@ import { verifyDossier } from "../../lib/filing/dossier/verify.js";
 
 const verify = (name: string) => verifyDossier(readFileSync(`test/filing/fixtures/0.3.0/${name}.zip`));
 
-test.each(["note", "gain-in-db", "shift-jis"])("a dossier of 0.3.0 is the same today: %s", async (name) => {
-  expect(await verify(name)).toMatchObject({ result: "same", findings: [] });
-});
+test.each(["note", "gain-in-db", "shift-jis", "part-in-doubt"])(
+  "a dossier of 0.3.0 is the same today: %s",
+  async (name) => {
+    expect(await verify(name)).toMatchObject({ result: "same", findings: [] });
+  },
+);
 
 test("a dossier whose result has been corrected differs", async () => {
   const { result, findings } = await verify("shared-power");

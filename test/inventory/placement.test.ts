@@ -12,7 +12,7 @@ const placementsOf = (inventory: Inventory) => rowsOf(inventory).map(({ placemen
 const isHeld = ({ products }: Inventory) => products.some((product) => product.isHeld);
 
 /** An invented file of 15 dBi at 1,800 MHz. */
-function patternOf(file: Partial<PatternFile> = {}, doubts: string[] = []): Parts {
+function patternOf(file: Partial<PatternFile> = {}, doubts: Part["doubts"] = []): Parts {
   const flat = [[0, 0]] as const;
   const frequencies = [{ fromMhz: 1800, toMhz: 1800 }];
   const pattern = {
@@ -327,7 +327,7 @@ describe("patterns", () => {
   });
 
   it("asks about a doubtful file", async () => {
-    const parts = patternOf({}, ["It may be mirrored."]);
+    const parts = patternOf({}, [{ key: "mirrored", message: "It may be mirrored." }]);
     expect(isHeld((await tryChoices(sheet("1800", "15"), "pattern-in-doubt", { parts })).plain)).toBe(true);
   });
 });

@@ -127,7 +127,7 @@ describe("a pattern file", () => {
   it.each([
     [{ vertical: cut("VERTICAL", lobe(10, 356)) }, "4° above the horizon"],
     [{ vertical: cut("VERTICAL", lobe(10, 190)) }, "10° above the horizon"],
-    [{ vertical: cut("VERTICAL", bothWays) }, "may count from straight up"],
+    [{ vertical: cut("VERTICAL", bothWays) }, "measured from the zenith"],
     [{ horizontal: cut("HORIZONTAL", (angleDeg) => 12 - lobe(60)(angleDeg)) }, "gains in dBi"],
     [{ horizontal: cut("HORIZONTAL", lobe(60), 30) }, "30° apart"],
     [{ horizontal: cut("HORIZONTAL", lobe(60, 180)) }, "horizontal peak is at 179°"],

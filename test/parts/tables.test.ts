@@ -51,6 +51,27 @@ describe("a table of parts", () => {
     const inventory = await readWith(["product,module,distance_cm", "P,M1,20"], { parts });
     expect([codesOf(inventory), inventory.products[0].isHeld]).toEqual([["part-in-doubt"], true]);
   });
+
+  it("names an open question by its code and subject, wherever it stands", async () => {
+    const header = `${MODULES},gain_dbi,Booster gain (dB)`;
+    const parts = await partsFrom([header, "M1,LTE,B12,23,0,10"]);
+    expect(changedParts(parts, await partsFrom([header, "M2,BT,BLE,4,0,", "M1,LTE,B12,23,0,10"]))).toEqual([
+      "module:m2",
+    ]);
+    const answers = { readings: { "M1: unread-text (Booster gain (dB): 10)": "as read" } };
+    const codesWith = async (parts) =>
+      codesOf(await readWith(["module,distance_cm", "M1,20"], { parts, answers }));
+    expect(await codesWith(parts)).toEqual([]);
+    expect(await codesWith(await partsFrom([header, "M1,LTE,B12,23,0,20"]))).toEqual(["part-in-doubt"]);
+  });
+
+  it("asks again about a new note, though its message lists only the first few", async () => {
+    const notes = Array.from({ length: 30 }, (_, index) => `Use bracket number ${index} for mounting`);
+    const withLast = (last: string) => partsFrom([...notes, last, MODULES, "M1,LTE,B12,23"]);
+    const [before, after] = [await withLast("Keep it dry"), await withLast("Add the booster")];
+    expect(after["module:m1"].doubts[0].message).toBe(before["module:m1"].doubts[0].message);
+    expect(after["module:m1"].doubts[0].key).not.toBe(before["module:m1"].doubts[0].key);
+  });
 });
 
 it("tries one part in place of another, under the new one's name", async () => {

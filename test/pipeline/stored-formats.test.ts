@@ -1,5 +1,6 @@
 // fixtures/format-1 was written by the first release, and format-2 by the one that added parts, answers and waivers.
 // format-3 was written by 0.3.0, and has sign-offs too. format-4, by 0.4.0, has placed antennas and a pattern.
+// tables-0.3.0.json is the state/tables.json that 0.3.0 wrote for a module with an open question.
 // All lack their pages and Parquet. Never regenerate them.
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -220,6 +221,20 @@ it("gives today's names to a ledger's `harmless` and a question's `verdict`", as
     reading: { ledger: { entries: [{ fate: "plain" }] } },
     problems: [{ holds: "pass" }],
   });
+});
+
+it("keeps the open question of a part that 0.3.0 accepted, while its table is refused", async () => {
+  const { run, results } = inMemory({
+    "inventories/p.csv": "module,distance_cm\nM1,20",
+    "parts/modules.csv": "module,mode,power_dbm\nM1,B12,lots",
+  });
+  results.write("state/tables.json", readFileSync("test/pipeline/fixtures/tables-0.3.0.json", "utf8"));
+  await run();
+  const [{ verdict, problems }] = await evaluationsOf(results, await summaryOf(results, "p.csv"));
+  expect(verdict).toBe("review");
+  expect(problems).toContainEqual(
+    expect.objectContaining({ message: expect.stringContaining('"10" may raise exposure') }),
+  );
 });
 
 it("judges nothing under a stored edition that is not understood", async () => {

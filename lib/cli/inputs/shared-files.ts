@@ -94,9 +94,10 @@ export async function readPatternFiles(paths: readonly string[]): Promise<Parts>
 
 async function readKeptParts(path: string): Promise<Parts> {
   const { partsSchema } = await import("../../pipeline/shared/state.js");
+  const { upgradeParts } = await import("../../evaluation/upgrade.js");
   const text = new TextDecoder().decode(readUserFile(path));
   try {
-    return partsSchema.parse(JSON.parse(text));
+    return partsSchema.parse(upgradeParts(JSON.parse(text)));
   } catch {
     throw new UsageError(
       `${path} is not a run's list of parts. Give a table, or a file from used/parts/ in the results.`,

@@ -2,6 +2,7 @@
 import * as z from "zod";
 import { assess, type Assessment } from "../../evaluation/assess.js";
 import type { Terms } from "../../evaluation/settings.js";
+import { upgradeParts } from "../../evaluation/upgrade.js";
 import { parseAnswers } from "../../inventory/answers-file.js";
 import { pinnedCatalog } from "../../limits/catalog.js";
 import { editionSchema, type Edition } from "../../limits/edition.js";
@@ -99,7 +100,7 @@ export async function assessGrounds(
     settings,
     asOf,
     answers,
-    parts: parts.data as unknown as Parts,
+    parts: upgradeParts(parts.data) as Parts,
     catalog: pinnedCatalog(pinned.data),
   };
   return { assessment: await assess(inventory, bytes, terms), terms };

@@ -60,7 +60,10 @@ export class AnswerBook {
     return isExpected ? (this.about(section, subject) ?? null) : null;
   }
 
-  /** @param subject names the question in the answers file, with every figure whose change should open it again */
+  /**
+   * @param subject names the question in the answers file, with every figure whose change should open it again. Users
+   * have stored the subjects and the readings' words, so only messages and labels may be reworded.
+   */
   ask<Reading extends string>(
     code: Finding["code"],
     subject: string,

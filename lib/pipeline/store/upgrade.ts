@@ -3,7 +3,7 @@
 import { isError } from "../../sheets/problem.js";
 import { ratioOf } from "../../evaluation/compare/changes.js";
 import type { Cause, VerdictChange } from "../../evaluation/record.js";
-import { upgradeProblems, type StoredProblem } from "../../evaluation/upgrade.js";
+import { upgradeParts, upgradeProblems, type StoredProblem } from "../../evaluation/upgrade.js";
 import type { Reading } from "../../inventory/inventory.js";
 import { onSettings, type Dependency, type EditionUsed, type Summary } from "./summary.js";
 
@@ -70,8 +70,12 @@ function upgradeChange({ cause = "inventory", ...change }: StoredChange, invento
   return { ...change, causes: change.causes ?? [{ kind: cause, name }] };
 }
 
-export function upgradeRegister(stored: { files: { problems: StoredProblem[] }[] }): unknown {
-  const files = stored.files.map((file) => ({ ...file, problems: upgradeProblems(file.problems) }));
+export function upgradeRegister(stored: { files: { problems: StoredProblem[]; parts?: object }[] }): unknown {
+  const files = stored.files.map((file) => ({
+    ...file,
+    ...(file.parts && { parts: upgradeParts(file.parts) }),
+    problems: upgradeProblems(file.problems),
+  }));
   return { ...stored, files };
 }
 
