@@ -2,7 +2,18 @@
 // Fields that came after the first release are optional, so that its records still open.
 import * as z from "zod";
 import type { Point } from "../placement/region.js";
-import { figure, label, markSchema, problemSchema, rowIndexes, verdictSchema } from "./schema/basics.js";
+import {
+  figure,
+  inventoryName,
+  label,
+  markSchema,
+  problemSchema,
+  productName,
+  rowIndexes,
+  ruleSetName,
+  schemaVersion,
+  verdictSchema,
+} from "./schema/basics.js";
 import {
   clauseSchema,
   cureSchema,
@@ -29,11 +40,11 @@ export { problemSchema, verdictSchema } from "./schema/basics.js";
 const count = z.string().regex(/^\d+$/);
 
 export const evaluationSchema = z.object({
-  schemaVersion: z.literal(1),
-  inventory: z.string(),
-  product: z.string(),
+  schemaVersion,
+  inventory: inventoryName,
+  product: productName,
   run: label.describe("The run's id, in a stored evaluation"),
-  ruleSet: z.string(),
+  ruleSet: ruleSetName,
   edition: label.describe("The edition's label. Null if no edition is in force"),
   citation: label.describe("The source of the limits"),
   checked: markSchema
@@ -45,10 +56,12 @@ export const evaluationSchema = z.object({
     .optional()
     .describe("True if the edition's figures are the user's own, and not those built in"),
   confirmed: z
-    .object({ by: z.string(), on: z.string() })
+    .object({ by: z.string().describe("A name"), on: z.string().describe("A day, as YYYY-MM-DD") })
     .optional()
     .describe("Who compared the edition's unconfirmed figures with the rule, and when"),
-  exposure: z.enum(["general", "occupational"]),
+  exposure: z
+    .enum(["general", "occupational"])
+    .describe("Whose limits apply: the public's, or those of workers"),
   verdict: verdictSchema,
   basis: z
     .enum(["mpe", "exemption"])
@@ -73,25 +86,28 @@ export const evaluationSchema = z.object({
   ),
   worst: z
     .object({
-      scenario: label,
-      lines: z.array(z.int()),
-      bodyPart: z.string().optional(),
+      scenario: label.describe("Null if the product has no scenarios"),
+      lines: z.array(z.int()).describe("The line numbers of its rows"),
+      bodyPart: z.string().optional().describe("The body part whose sum this is, if the rows name any"),
       isStimulation: z.boolean().optional().describe("True if the ratio is the square of a stimulation sum"),
       rowIndexes,
-      eirpMw: z.number(),
-      erpMw: z.number(),
-      densityMwCm2: z.number(),
+      eirpMw: z.number().describe("The total of its rows"),
+      erpMw: z.number().describe("The same total as ERP"),
+      densityMwCm2: z.number().describe("The total of its calculated densities"),
       erpRatio: z.number().describe("The same sum with ERP for EIRP. It never decides a verdict"),
     })
-    .nullable(),
+    .nullable()
+    .describe("The worst combination. Null if there are no figures to sum"),
   placement: placementSchema.optional(),
   boundary: boundarySchema.optional(),
   combinations: z
-    .object({ count, failingMin: count, failingMax: count })
+    .object({
+      count: count.describe("The number of combinations, as text because it can exceed any integer type"),
+      failingMin: count.describe("At least this many combinations fail"),
+      failingMax: count.describe("At most this many combinations fail"),
+    })
     .nullable()
-    .describe(
-      "How many combinations exist, and bounds on how many fail, as decimal strings. Equal bounds are exact",
-    ),
+    .describe("How many combinations exist, and bounds on how many fail. Equal bounds are exact"),
   waysToPass: z
     .array(cureSchema)
     .optional()
@@ -101,8 +117,12 @@ export const evaluationSchema = z.object({
     .optional()
     .describe("The worst sum for each scenario, body part and pair of uplinks"),
   curve: curveSchema.optional(),
-  scenarios: z.array(z.object({ name: z.string(), transmitters: z.array(z.string()) })),
-  exemption: exemptionSchema.nullable(),
+  scenarios: z
+    .array(z.object({ name: z.string(), transmitters: z.array(z.string()) }))
+    .describe("The operating scenarios, each with the transmitters that can be on in it"),
+  exemption: exemptionSchema
+    .nullable()
+    .describe("The result of the tests for exemption from routine evaluation, if any were applied"),
   clauses: z
     .array(clauseSchema)
     .optional()
@@ -112,7 +132,7 @@ export const evaluationSchema = z.object({
   answers: z.array(answerUsedSchema).optional().describe("The answers that were used in reading the product"),
   dependsOn: dependsOnSchema.optional(),
   rows: z.array(rowSchema).describe("Empty for an invalid product"),
-  problems: z.array(problemSchema),
+  problems: z.array(problemSchema).describe("Errors, warnings and questions, including the file's own"),
 });
 
 /** An evaluation in brief, as a summary lists it. */
@@ -140,12 +160,12 @@ const causeSchema = z.object({
 
 /** A verdict that differs from the last evaluated run's. */
 export const changeSchema = z.object({
-  product: z.string(),
-  ruleSet: z.string(),
+  product: productName,
+  ruleSet: ruleSetName,
   from: verdictSchema.nullable().describe("Null if the evaluation is new"),
   to: verdictSchema.nullable().describe("Null if the evaluation is gone"),
-  fromRatio: figure,
-  toRatio: figure,
+  fromRatio: figure.describe("The worst ratio before. A lower bound is given only if it already fails"),
+  toRatio: figure.describe("The worst ratio after, under the same condition"),
   causes: z.array(causeSchema).describe("Each thing that changed for this product"),
 });
 

@@ -4,41 +4,40 @@ import * as z from "zod";
 const label = z.string().nullable();
 
 const columnSchema = z.object({
-  /** A, B, ... as a spreadsheet names it. */
-  letter: z.string(),
+  letter: z.string().describe("A, B, … as a spreadsheet names the column"),
   line: z.int().optional().describe("The label's line, if the labels run down the side of the table"),
-  header: z.string(),
-  /** Such as `frequency`, `power` or `antenna_part`; null if the column was ignored. */
-  readAs: label,
-  /** Null for text, and where each cell gives its own. */
-  unit: label,
-  /** Why it was ignored, or anything else worth saying. */
-  note: label,
+  header: z.string().describe("The heading as written"),
+  readAs: label.describe("Such as frequency, power or antenna_part. Null if the column was ignored"),
+  unit: label.describe("Null for text, and where each cell gives its own unit"),
+  note: label.describe("Why the column was ignored, or another remark"),
 });
 
 const ledgerEntrySchema = z.object({
   what: z.enum(["sheet", "rows", "column", "text"]),
   sheet: label,
-  /** Of a column's heading, a text, or the first of the rows. */
-  line: z.int().nullable(),
-  /** Of a heading or a cell in its line, from 0. */
-  index: z.int().nullable(),
-  text: z.string(),
-  /**
-   * `plain`: paperwork. `dismissed`: by `#` or an answer. `confirmed`: a user has said that it changes no figure.
-   * `unread`: everything else, which keeps a pass at review.
-   */
-  fate: z.enum(["read", "plain", "dismissed", "confirmed", "unread"]),
-  note: z.string(),
+  line: z.int().nullable().describe("The line of the heading, the text, or the first of the rows"),
+  index: z.int().nullable().describe("The position of the heading or cell in its line, from 0"),
+  text: z.string().describe("The text, or a description of the sheet, rows or column"),
+  fate: z
+    .enum(["read", "plain", "dismissed", "confirmed", "unread"])
+    .describe(
+      "plain: paperwork. dismissed: by # or an answer. confirmed: a user said that it changes no figure. unread: anything else, which keeps a pass at review",
+    ),
+  note: z.string().describe("Why it was treated that way"),
 });
 
 export const readingSchema = z.object({
-  /** Such as "UTF-8 text, separated by semicolons, with decimal commas". */
-  format: z.string(),
-  /** One for each header found. */
-  tables: z.array(z.object({ sheet: label, line: z.int(), columns: z.array(columnSchema) })),
+  format: z.string().describe("Such as: UTF-8 text, separated by semicolons, with decimal commas"),
+  tables: z
+    .array(
+      z.object({ sheet: label, line: z.int().describe("The header's line"), columns: z.array(columnSchema) }),
+    )
+    .describe("One for each header found"),
   ledger: z
-    .object({ entries: z.array(ledgerEntrySchema), unlisted: z.int() })
+    .object({
+      entries: z.array(ledgerEntrySchema),
+      unlisted: z.int().describe("How many more entries were left out of a long list"),
+    })
     .optional()
     .describe("How the rest of the file was treated, apart from the columns that were read"),
 });

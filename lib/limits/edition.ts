@@ -35,7 +35,7 @@ export const editionSchema = z.strictObject({
       'A built-in edition to inherit from, such as "fcc 2021". It makes unit, minDistanceCm and general optional.',
     ),
   aliases: list(alias, "names").optional().describe("Other names by which the rule set may be typed."),
-  aliasNotes: list(z.strictObject({ alias, note: text(500) }), "notes")
+  aliasNotes: list(z.strictObject({ alias: alias.describe("One of aliases."), note: text(500) }), "notes")
     .optional()
     .describe("What to tell someone who types one of the aliases."),
   takesRowsOf: list(ruleSetName, "rule sets")
@@ -51,13 +51,18 @@ export const editionSchema = z.strictObject({
   citation: text(500).describe("Where the limits come from. Results and exhibits quote it."),
   note: text(2000).optional().describe("Anything else that a reader should know."),
   checked: z
-    .strictObject({ general: partMark, occupational: partMark, exemptions: partMark, date: partMark })
+    .strictObject({
+      general: partMark.describe("The power density limits for the public."),
+      occupational: partMark.describe("Those for workers."),
+      exemptions: partMark.describe("The exemption tests that have no mark of their own."),
+      date: partMark.describe("The day in effectiveFrom."),
+    })
     .optional()
     .describe(
       "What each part was checked against: the legal text, secondary sources, or nothing. Here, unconfirmed only gives a warning.",
     ),
   confirmed: z
-    .strictObject({ by: text(200), on: day })
+    .strictObject({ by: text(200).describe("A name."), on: day.describe("A day, as YYYY-MM-DD.") })
     .optional()
     .describe("Who compared the figures that were unconfirmed with the rule, and when."),
   unit: z.enum(["mW/cm2", "W/m2"]).describe("The unit of the limits. 1 mW/cm2 is 10 W/m2."),

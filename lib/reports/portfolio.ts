@@ -28,8 +28,8 @@ export interface StateChange extends Dated {
 /** A verdict that an edition not yet in force will change. */
 export const upcomingSchema = changeSchema.omit({ causes: true }).extend({
   from: changeSchema.shape.from.describe("The verdict on the day before the edition takes effect"),
-  edition: z.string(),
-  effectiveFrom: z.iso.date(),
+  edition: z.string().describe("The upcoming edition's label"),
+  effectiveFrom: z.iso.date().describe("Its first day in force"),
   separationCm: z.number().nullable().describe("The distance to state in a manual under that edition"),
   cures: z.array(z.string()).readonly().describe("A few ways to pass under it, in words"),
 });
@@ -52,9 +52,9 @@ const detailsSchema = z.record(z.string(), z.string());
 
 export const ownDetailsSchema = z
   .object({
-    titleBlock: detailsSchema,
-    rows: z.array(detailsSchema).describe('Of the sheet "Product info"'),
-    answered: detailsSchema,
+    titleBlock: detailsSchema.describe("From the lines above the table"),
+    rows: z.array(detailsSchema).describe('The rows of the sheet "Product info"'),
+    answered: detailsSchema.describe("From the answers file"),
   })
   .describe("The filing details that the inventory and its answers give");
 export type OwnDetails = z.infer<typeof ownDetailsSchema>;
@@ -83,12 +83,15 @@ const names = z.array(z.string()).readonly().optional();
 
 /** The names that a product holds, in any market. An empty list is left out. */
 export const contentsSchema = z.object({
-  product: z.string(),
+  product: changeSchema.shape.product,
   kitOf: z.string().optional().describe("For an antenna kit, the product's name without the kit"),
   inputs: z
-    .object({ hash: z.string(), eirpsMw: z.array(z.number()).readonly() })
+    .object({
+      hash: z.string().describe("Of the rows' inputs other than EIRP"),
+      eirpsMw: z.array(z.number()).readonly().describe("Each row's time-averaged EIRP"),
+    })
     .optional()
-    .describe("Each row's EIRP and a hash of the other inputs, for comparing products of the same name"),
+    .describe("For comparing products of the same name. Absent if the product has errors"),
   transmitters: names,
   modules: names,
   antennaParts: names,

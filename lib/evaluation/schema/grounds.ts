@@ -9,23 +9,25 @@ export const clauseSchema = z.object({
     .string()
     .describe("What is compared with the threshold, such as the greater of conducted power and ERP"),
   unit: z.string().describe("The unit of a check's value and threshold. Empty for a ratio"),
-  citation: z.string(),
+  citation: z.string().describe("The source of the limit or threshold"),
   mark: markSchema.nullable().describe("What the clause's figures were checked against"),
 });
 
 export const sumSchema = z.object({
   by: z.string().describe("scenario, body-part, pair or stimulation"),
-  name: z.string(),
+  name: z.string().describe("The scenario, body part or pair"),
   ratio: z.number().describe("For stimulation, the square of the sum"),
   rowIndexes,
 });
 
 export const exemptionSchema = z.object({
-  exempt: z.boolean(),
+  exempt: z
+    .boolean()
+    .describe("True if the product needs no routine evaluation. It can still fail the limit"),
   ratio: figure.describe(
     "The worst ratio to the exemption thresholds. A low-power exemption does not use it",
   ),
-  citation: z.string(),
+  citation: z.string().describe("The rules that were applied"),
   test: z
     .string()
     .optional()
@@ -39,7 +41,7 @@ export const exemptionSchema = z.object({
     .number()
     .optional()
     .describe("Set if the sources are tested separately, because their antennas are at least this far apart"),
-  thresholdMw: z.number().optional(),
+  thresholdMw: z.number().optional().describe("For low-power: the threshold for powerMw"),
   rowIndexes: rowIndexes.optional().describe("The worst combination by this test"),
   sums: z
     .array(sumSchema)
@@ -91,6 +93,15 @@ export const cureSchema = z.object({
 export const curveSchema = z
   .object({
     fromCm: z.number().describe("The smallest distance at which the formula is valid"),
-    pieces: z.array(z.object({ fixed: z.number(), at1Cm: z.number() })),
+    pieces: z
+      .array(
+        z.object({
+          fixed: z
+            .number()
+            .describe("The part of a sum that does not fall with distance, such as measured ratios"),
+          at1Cm: z.number().describe("The rest of that sum, at 1 cm"),
+        }),
+      )
+      .describe("One for each combination that is the worst at some distance"),
   })
   .describe("With every calculated row at d cm, the worst ratio is the greatest fixed + at1Cm / d²");

@@ -21,13 +21,13 @@ export const leftOutSchema = z.object({
 export const assumptionSchema = z.object({
   column: z.string().describe("Such as distance_cm"),
   value: z.string().describe("Such as 20 cm"),
-  rowCount: z.int(),
+  rowCount: z.int().describe("How many rows use this default"),
 });
 
 export const answerUsedSchema = z.object({
   section: z.string().describe("The section of the answers file, such as columns"),
   subject: z.string().describe("Empty where the section is a single answer"),
-  answer: z.string(),
+  answer: z.string().describe("The answer, as text"),
 });
 
 export const dependsOnSchema = z
@@ -36,7 +36,8 @@ export const dependsOnSchema = z
     answers: z.string().optional().describe("A hash of the answers used"),
     parts: z
       .array(z.object({ name: z.string(), sha256: label.describe("Null if there is no such part") }))
-      .optional(),
+      .optional()
+      .describe("The modules, antennas and patterns that the rows name"),
     limits: label.describe("A hash of the limits applied to its rows. Null if no edition is in force"),
     distanceCm: z.number().optional().describe("The default distance, if a row uses it"),
     defaultRules: z

@@ -2,7 +2,7 @@
 import * as z from "zod";
 
 const point = z.tuple([z.number(), z.number(), z.number()]);
-const span = z.tuple([z.number(), z.number()]);
+const span = z.tuple([z.number(), z.number()]).describe("The lowest and highest coordinate");
 const box = z.object({ xCm: span, yCm: span, zCm: span });
 
 export const placementSchema = z
@@ -23,7 +23,10 @@ export const placementSchema = z
   .describe("Present if a calculated row has a position. worstRatio is then an upper bound over all points");
 
 export const boundarySchema = z
-  .object({ general: box.nullable(), occupational: box.nullable() })
+  .object({
+    general: box.nullable().describe("For the public"),
+    occupational: box.nullable().describe("For workers"),
+  })
   .describe(
     "Boxes outside which no combination is over the limit. Each is null unless every row is placed and calculated",
   );
@@ -31,33 +34,38 @@ export const boundarySchema = z
 const dishSchema = z
   .object({
     powerMw: z.number().describe("The time-averaged power into the antenna"),
-    efficiency: z.number(),
-    surfaceMwCm2: z.number(),
-    nearFieldMwCm2: z.number(),
-    nearFieldEndCm: z.number(),
-    farFieldStartCm: z.number(),
+    efficiency: z
+      .number()
+      .describe("The aperture efficiency that the gain and diameter imply, as a fraction"),
+    surfaceMwCm2: z.number().describe("The density at the reflector's surface"),
+    nearFieldMwCm2: z.number().describe("The highest density in the near field"),
+    nearFieldEndCm: z.number().describe("The distance from the dish at which the near field ends"),
+    farFieldStartCm: z.number().describe("The distance at which the far field starts"),
     farFieldMwCm2: z.number().describe("The density at the start of the far field"),
   })
   .describe("Figures on a dish's axis, before reflection, following FCC OET Bulletin 65");
 
 export const rowPlacementSchema = z.object({
-  centreCm: point,
+  centreCm: point.describe("The antenna's centre, as x, y and z"),
   azimuthDeg: z.number().nullable().describe("Clockwise from +y. Null if it may point anywhere"),
   tiltDeg: z.number().describe("The mechanical downtilt"),
-  lengthCm: z.number(),
-  widthCm: z.number(),
-  depthCm: z.number(),
+  lengthCm: z.number().describe("The antenna's upright size. 0 if none is given"),
+  widthCm: z.number().describe("Its size across the beam"),
+  depthCm: z.number().describe("Its size along the beam"),
   pattern: z.string().optional().describe("The pattern file's name"),
   patternSha256: z.string().optional().describe("A hash of the pattern's figures"),
-  hBeamwidthDeg: z.number().optional(),
-  vBeamwidthDeg: z.number().optional(),
-  electricalTiltDeg: z.number().optional(),
+  hBeamwidthDeg: z.number().optional().describe("The horizontal half-power beamwidth"),
+  vBeamwidthDeg: z.number().optional().describe("The vertical half-power beamwidth"),
+  electricalTiltDeg: z.number().optional().describe("The downtilt of the beam, in addition to tiltDeg"),
   maySteer: z
     .boolean()
     .optional()
     .describe("True if the beam can be steered, so that full gain is assumed in every direction"),
   dishDiameterCm: z.number().optional(),
-  isFeedGuarded: z.boolean().optional(),
+  isFeedGuarded: z
+    .boolean()
+    .optional()
+    .describe("True if nobody can get between a dish's feed and its reflector"),
   dish: dishSchema.optional(),
   atPoint: z
     .object({

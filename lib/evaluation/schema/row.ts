@@ -11,20 +11,23 @@ export const inputsSchema = z.object({
       "The frequencies as numbers. Absent for a single frequency, which is in the row's frequencyMhz",
     ),
   powerMw: z.number().optional().describe("Conducted power of one chain"),
-  gainDbi: z.number().optional(),
+  gainDbi: z.number().optional().describe("The antenna's gain, before cable loss"),
   chainGainsDbi: z.array(z.number()).optional().describe("Each chain's gain, if they differ"),
   gainFrom: z
     .string()
     .optional()
     .describe("The gain's source: filled, catalogue, pattern or band. Absent if it is the row's own cell"),
-  measuredEirpMw: z.number().optional(),
-  measuredErpMw: z.number().optional(),
-  fieldDbuvM: z.number().optional(),
-  fieldDistanceM: z.number().optional(),
-  evaluatedRatio: z.number().optional(),
-  evaluatedRef: z.string().optional(),
+  measuredEirpMw: z.number().optional().describe("An EIRP that the row states"),
+  measuredErpMw: z.number().optional().describe("An ERP that the row states"),
+  fieldDbuvM: z
+    .number()
+    .optional()
+    .describe("A measured field strength in dBµV/m, which is converted to EIRP"),
+  fieldDistanceM: z.number().optional().describe("The distance at which fieldDbuvM was measured"),
+  evaluatedRatio: z.number().optional().describe("A ratio to the limit from a separate evaluation"),
+  evaluatedRef: z.string().optional().describe("The report that evaluatedRatio comes from"),
   sarWKg: z.number().optional().describe("As measured, before scaling"),
-  sarMassG: z.number().optional(),
+  sarMassG: z.number().optional().describe("The mass of tissue that the SAR is averaged over: 1 or 10 g"),
   sarPowerMw: z.number().optional().describe("The burst power at which SAR was measured"),
   sarDutyPercent: z.number().optional().describe("100 if absent"),
   userHAM: z.number().optional().describe("A/m, measured where the person is"),
@@ -39,7 +42,10 @@ export const inputsSchema = z.object({
     .optional()
     .describe("Identical radios, carriers or channels that are on together. 1 if absent"),
   reflectionFactor: z.number().optional().describe("1 if absent"),
-  neverWith: z.array(z.string()).optional(),
+  neverWith: z
+    .array(z.string())
+    .optional()
+    .describe("The transmitters that are never on together with this row"),
   scenarios: z.array(z.string()).optional().describe("Every scenario if absent"),
 });
 
@@ -50,7 +56,7 @@ const checkSchema = z.object({
     .number()
     .optional()
     .describe("The value checked, in the clause's unit. For density, see the row's densityMwCm2"),
-  threshold: z.number().optional(),
+  threshold: z.number().optional().describe("The limit for value, in the same unit"),
   term: z.number().optional().describe("What the row adds to a sum, if that differs from its ratio"),
   ruleValue: z.number().optional().describe("The rule's own test value, unrounded, if it defines one"),
   roundedRuleValue: z.number().optional().describe("ruleValue, rounded as the rule requires"),
@@ -58,10 +64,10 @@ const checkSchema = z.object({
 });
 
 const grantSchema = z.object({
-  powerMw: z.number().optional(),
-  gainDbi: z.number().optional(),
+  powerMw: z.number().optional().describe("The highest conducted power granted"),
+  gainDbi: z.number().optional().describe("The highest antenna gain granted"),
   antennaType: z.string().optional(),
-  distanceCm: z.number().optional(),
+  distanceCm: z.number().optional().describe("The smallest separation granted"),
   outside: z
     .array(z.string())
     .optional()
@@ -71,38 +77,45 @@ const grantSchema = z.object({
 export const rowSchema = z.object({
   line: z.int().describe("The row's line number in the sheet"),
   sheet: z.string().optional().describe("The worksheet, in a workbook"),
-  transmitter: z.string(),
-  fccId: z.string().optional(),
-  icId: z.string().optional(),
-  mode: z.string().optional(),
+  transmitter: z
+    .string()
+    .describe("The radio. Its rows are alternatives. A row that names none has its line, as in (line 9)"),
+  fccId: z.string().optional().describe("The module's FCC ID"),
+  icId: z.string().optional().describe("The module's ISED certification number"),
+  mode: z.string().optional().describe("Such as 802.11n"),
   antenna: z.string().optional(),
   antennaType: z.string().optional(),
-  antennaPart: z.string().optional(),
-  rulePart: z.string().optional(),
+  antennaPart: z.string().optional().describe("The antenna's part number, as in a table of parts"),
+  rulePart: z.string().optional().describe("The rule that the radio is certified under, such as 15.247"),
   band: z.string().optional().describe("The band's name, where the row gives one"),
   pair: z
     .string()
     .optional()
     .describe("Such as DC_2A_n77A. Each of its uplinks is a row, and both are on together"),
-  station: z.string().optional(),
+  station: z
+    .string()
+    .optional()
+    .describe("The kind of station, such as base or handheld. It selects a band's frequencies and power cap"),
   bodyPart: z.string().optional().describe("head, body, limb or implant. If absent, it counts in every sum"),
-  module: z.string().optional(),
-  slot: z.string().optional(),
+  module: z.string().optional().describe("The module's name, as in a table of parts"),
+  slot: z.string().optional().describe("Distinguishes two of the same module in one product"),
   grant: grantSchema.optional().describe("What the module's grant allows"),
   placement: rowPlacementSchema.optional().describe("Present if the row has a position"),
   inputs: inputsSchema.describe("The row as it was read. Blank and default values are left out"),
   frequencyMhz: z
     .number()
     .describe("The frequency with the lowest limit or, if there is no limit, the lowest frequency"),
-  distanceCm: z.number(),
+  distanceCm: z.number().describe("The separation between the antenna and a person"),
   burstMw: z
     .number()
     .optional()
     .describe("The tune-up maximum: conducted, of all chains, with tolerance. inputs.powerMw if absent"),
   eirpMw: figure.describe("Time-averaged, with tolerance"),
-  erpMw: figure,
-  densityMwCm2: figure,
-  limitMwCm2: figure,
+  erpMw: figure.describe("eirpMw, less the 2.15 dB gain of a dipole"),
+  densityMwCm2: figure.describe(
+    "The calculated power density, at distanceCm or, for a placed row, at the worst point",
+  ),
+  limitMwCm2: figure.describe("The power density limit at frequencyMhz"),
   ratio: figure.describe("Exposure divided by its limit, calculated or measured. Null if no check applies"),
   stimulationRatio: z.number().optional().describe("The field divided by the limit for nerve stimulation"),
   check: checkSchema.optional().describe("The check that was applied to the row. Absent if none applies"),

@@ -89,7 +89,13 @@ const thresholdTable = z.strictObject({
   distancesMm: list(positive, "distances").describe(
     "The table's distances, in rising order. A row uses the next smaller one, or the first if there is none.",
   ),
-  rows: list(z.strictObject({ mhz: positive, thresholdsMw: list(figure, "thresholds") }), "rows").describe(
+  rows: list(
+    z.strictObject({
+      mhz: positive.describe("The frequency of this row of the table."),
+      thresholdsMw: list(figure, "thresholds").describe("One for each of distancesMm."),
+    }),
+    "rows",
+  ).describe(
     "Thresholds by rising frequency, interpolated linearly. The first also applies below its frequency, and the last slope is extrapolated.",
   ),
 });

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { COMMON_PLACEHOLDERS, placeholdersIn, WORDING, type Sentence } from "../manual-wording.js";
 import { shown } from "../problem.js";
-import { list, positive, text } from "./common.js";
+import { list, positive, span, text } from "./common.js";
 import { consistent, type Mistake } from "./mistakes.js";
 
 const sentence = (description: string): z.ZodOptional<z.ZodString> =>
@@ -55,7 +55,7 @@ export const filing = z.strictObject({
   bands: list(
     z.strictObject({
       band: text(40).describe("Such as n77."),
-      ranges: list(z.strictObject({ fromMhz: positive, toMhz: positive }), "ranges"),
+      ranges: list(z.strictObject(span), "ranges"),
     }),
     "bands",
   )
@@ -64,11 +64,13 @@ export const filing = z.strictObject({
       "The parts of a band that the market allows. An exhibit prints these instead of the whole band.",
     ),
   deviceClasses: z
-    .strictObject({ mobile: text(200), portable: text(200), fixed: text(200).optional() })
+    .strictObject({
+      mobile: text(200).describe("A device used at minDistanceCm or more."),
+      portable: text(200).describe("A device used closer."),
+      fixed: text(200).optional().describe("A fixed station."),
+    })
     .optional()
-    .describe(
-      "What the market calls a device used at minDistanceCm or more, one used closer, and a fixed station.",
-    ),
+    .describe("What the market calls each class of device."),
   ids: z
     .array(z.enum(["fcc", "ic", "hvin", "pmn"]), { error: "a list of kinds of ID, in square brackets" })
     .max(4)
@@ -100,7 +102,7 @@ export const filing = z.strictObject({
     .optional()
     .describe("The languages of the manual's statement. The default is en."),
   manual: z
-    .strictObject({ en: checkedWording, fr: checkedWording })
+    .strictObject({ en: checkedWording.describe("In English."), fr: checkedWording.describe("In French.") })
     .optional()
     .describe(
       'Replacement sentences for the statement in the manual. {bodyParts} becomes, for example, "the head", or "de la tête" in French.',

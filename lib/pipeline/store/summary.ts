@@ -6,13 +6,14 @@ import {
   problemSchema,
   readingSchema,
 } from "../../evaluation/record.js";
+import { inventoryName, schemaVersion } from "../../evaluation/schema/basics.js";
 import type { Settings } from "../../evaluation/settings.js";
 import { contentsSchema, standingSchema, ownDetailsSchema, upcomingSchema } from "../../reports/portfolio.js";
 import { hashOf } from "./stored-json.js";
 
 const sourceSchema = z.object({
   sha256: z.string().nullable().describe("Null if the input was refused without being read"),
-  etag: z.string(),
+  etag: z.string().describe("The storage's tag for this version of the file"),
   version: z.string().nullable().describe("The S3 version id. Null in a folder"),
   uploadedBy: z.string().optional().describe("The sender's name, as the upload gave it"),
   answersUploadedBy: z
@@ -26,25 +27,29 @@ const editionUsedSchema = z.object({
   ruleSet: z.string().nullable().describe("Null if the name is unknown"),
   edition: z.string().nullable().describe("The edition's label. Null if no edition is in force"),
   builtIn: z.boolean().describe("False for a user's edition, and where there is none"),
-  effectiveFrom: z.iso.date().nullable(),
+  effectiveFrom: z.iso.date().nullable().describe("The edition's first day in force"),
   sha256: z.string().nullable().describe("The edition is kept as editions/<sha256>.json"),
   file: z.string().nullable().describe("Its name below limits/, if it came from there"),
 });
 
 const dependencySchema = z.object({
-  kind: z.enum([
-    "input",
-    "answers",
-    "part",
-    "edition",
-    "rule-set",
-    "settings",
-    "settings-file",
-    "engine",
-    "upcoming",
-    "renderer",
-  ]),
-  name: z.string(),
+  kind: z
+    .enum([
+      "input",
+      "answers",
+      "part",
+      "edition",
+      "rule-set",
+      "settings",
+      "settings-file",
+      "engine",
+      "upcoming",
+      "renderer",
+    ])
+    .describe(
+      "input is the inventory, engine the code that evaluates it, renderer the code that writes its files, and upcoming the editions not yet in force",
+    ),
+  name: z.string().describe("Which one of its kind, such as a file, a part or a rule set"),
   sha256: z
     .string()
     .nullable()
@@ -62,19 +67,29 @@ const listedSchema = outcomeSchema.extend({
 });
 
 export const summarySchema = z.object({
-  schemaVersion: z.literal(1),
-  inventory: z.string(),
+  schemaVersion,
+  inventory: inventoryName,
   revision: z.int().min(1).describe("1, 2, … for this inventory. Each revision is kept in history/"),
-  state: z.enum(["evaluated", "rejected", "removed"]),
+  state: z
+    .enum(["evaluated", "rejected", "removed"])
+    .describe("rejected: the file could not be evaluated. removed: it is no longer in the input"),
   run: z.string().nullable().describe("The run's id. Null unless the state is evaluated"),
   evaluatedAt: z.iso.datetime().describe("When this revision was written"),
   asOf: z.iso.date().describe("The day whose limits were applied"),
   source: sourceSchema.nullable().describe("The input file. Null if it was removed"),
-  settings: z.object({ rules: z.array(z.string()), distanceCm: z.number() }),
+  settings: z
+    .object({ rules: z.array(z.string()), distanceCm: z.number() })
+    .describe("The default rule sets and distance, for rows that give none"),
   engine: z.string().describe("A hash of the code that evaluated it"),
-  editions: z.array(editionUsedSchema),
+  editions: z
+    .array(editionUsedSchema)
+    .describe("One for each rule set that the inventory or the settings name"),
   files: z
-    .object({ evaluations: z.string(), combinations: z.string(), report: z.string() })
+    .object({
+      evaluations: z.string().describe("Each evaluation as a line of JSON"),
+      combinations: z.string().describe("The worst combinations, as CSV"),
+      report: z.string().describe("The HTML report"),
+    })
     .nullable()
     .describe("The keys of the run's files"),
   otherFiles: z
@@ -83,7 +98,8 @@ export const summarySchema = z.object({
       parts: z.string().nullable().describe("The parts that the run used"),
       rows: z.string().describe("An internal copy of the run's lines in the rows table"),
     })
-    .optional(),
+    .optional()
+    .describe("The keys of the run's other files"),
   evaluationsSha256: z.string().optional().describe("The SHA-256 of the evaluations file"),
   sizes: z.record(z.string(), z.int()).describe("The size in bytes of each of the run's files, by key"),
   checksums: z.record(z.string(), z.string()).describe("The SHA-256 of each of those files"),

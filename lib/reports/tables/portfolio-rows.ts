@@ -3,6 +3,7 @@ import { groupBy } from "../../common/collections.js";
 import * as z from "zod";
 import { evaluationKey } from "../../evaluation/compare/changes.js";
 import { changeSchema, outcomeSchema } from "../../evaluation/record.js";
+import { inventoryName } from "../../evaluation/schema/basics.js";
 import type {
   DatedChange,
   PortfolioEntry,
@@ -15,17 +16,18 @@ import type { CsvCell } from "./csv.js";
 const outcome = outcomeSchema.shape;
 const change = changeSchema.shape;
 const text = z.string().nullable();
-const count = z.string().regex(/^\d+$/).nullable();
+const counts = outcome.combinations.unwrap().shape;
+const revision = z.int().describe("The revision of the inventory's summary, from 1");
 // ASOF is a reserved word in DuckDB.
 const asOfDate = z.iso.date().describe("The day whose limits were applied");
 
 export const productRowSchema = z.object({
-  inventory: z.string(),
+  inventory: inventoryName,
   state: z
     .enum(["evaluated", "rejected", "removed"])
     .describe("A rejected or removed inventory has one row, with no product and no verdict"),
-  product: text,
-  ruleSet: text,
+  product: outcome.product.nullable(),
+  ruleSet: outcome.ruleSet.nullable(),
   edition: outcome.edition,
   checked: outcome.checked,
   exposure: outcome.exposure.nullable(),
@@ -38,20 +40,20 @@ export const productRowSchema = z.object({
   marginDb: outcome.marginDb,
   minDistanceCm: outcome.minDistanceCm,
   separationCm: outcome.separationCm,
-  combinations: count.describe("The number of combinations, as text because it can exceed any integer type"),
-  failingMin: count.describe("At least this many combinations fail"),
-  failingMax: count.describe("At most this many combinations fail"),
+  combinations: counts.count.nullable(),
+  failingMin: counts.failingMin.nullable(),
+  failingMax: counts.failingMax.nullable(),
   since: z.iso.datetime().nullable().describe("When the verdict last changed, or was first given. UTC"),
   problem: text.describe(
     "A rejected inventory's first error, or the refused files that an evaluation depends on",
   ),
-  revision: z.int(),
+  revision,
   run: text.describe("The current run. Join evaluations on inventory and run"),
   evaluatedAt: z.iso.datetime().describe("When this revision was written. UTC"),
   asOfDate,
   report: text.describe("The report's path in the results"),
-  fingerprint: text,
-  openQuestions: z.int().nullable(),
+  fingerprint: text.describe("A sign-off is valid while this hash of the evaluation stays the same"),
+  openQuestions: z.int().nullable().describe("How many questions are unanswered. Any one prevents signing"),
   signOff: text.describe("signed, unsigned, or changed since signing"),
   signedBy: text,
   signedAt: z.iso.datetime().nullable().describe("UTC"),
@@ -61,7 +63,7 @@ export const productRowSchema = z.object({
   waiverReason: text,
   upcomingVerdict: text.describe("The next verdict, if an edition not yet in force will change it"),
   upcomingFrom: z.iso.date().nullable().describe("The day on which that edition takes effect"),
-  uploadedBy: text,
+  uploadedBy: text.describe("Who sent the inventory, if the upload gave a name"),
   blockers: text.describe("Why the evaluation may not be signed. Empty if it may"),
   exemptionRatio: z.number().nullable().describe("The ratio to the thresholds of an exemption"),
   decidingRatio: z
@@ -70,8 +72,8 @@ export const productRowSchema = z.object({
     .describe(
       "Use this for charts. It is worstRatio or, if higher and some row has no ratio, exemptionRatio. Null for a review with only a lower bound",
     ),
-  hostFccId: text,
-  hostIcId: text,
+  hostFccId: text.describe("The product's own FCC ID, from its filing details"),
+  hostIcId: text.describe("The product's own ISED certification number"),
   outsideGrant: z
     .boolean()
     .nullable()
@@ -79,17 +81,15 @@ export const productRowSchema = z.object({
 });
 
 export const changeRowSchema = z.object({
-  inventory: z.string(),
+  inventory: inventoryName,
   product: change.product,
   ruleSet: change.ruleSet,
   // FROM and TO are reserved words in SQL.
   fromVerdict: change.from,
   toVerdict: change.to,
-  fromRatio: change.fromRatio.describe(
-    "The worst ratio before. A lower bound is given only if it already fails",
-  ),
-  toRatio: change.toRatio.describe("The worst ratio after, under the same condition"),
-  revision: z.int(),
+  fromRatio: change.fromRatio,
+  toRatio: change.toRatio,
+  revision,
   run: text.describe("The run in which the change happened. It may no longer be current"),
   evaluatedAt: z.iso.datetime().describe("When the change was recorded. UTC"),
   asOfDate,

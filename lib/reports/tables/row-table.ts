@@ -1,37 +1,46 @@
 // The flat table of every current row: one for each row of each evaluation.
 import * as z from "zod";
 import type { EvaluatedRow, Evaluation } from "../../evaluation/record.js";
+import { figure, inventoryName, label, productName, ruleSetName } from "../../evaluation/schema/basics.js";
+import { inputsSchema, rowSchema } from "../../evaluation/schema/row.js";
 import { toDb } from "../../exposure/units.js";
 import { tidyNumber } from "../../sheets/tidy-number.js";
 import type { CsvCell } from "./csv.js";
 
-const text = z.string().nullable();
-const figure = z.number().nullable();
+const field = rowSchema.shape;
+
+/** A field that a row may lack is null in the table. */
+function orNull<Value extends z.ZodType>(optional: z.ZodOptional<Value>): z.ZodNullable<Value> {
+  return optional
+    .unwrap()
+    .nullable()
+    .meta({ ...optional.meta() });
+}
 
 export const flatRowSchema = z.object({
-  inventory: z.string(),
-  product: z.string(),
-  ruleSet: z.string(),
+  inventory: inventoryName,
+  product: productName,
+  ruleSet: ruleSetName,
   verdict: z
     .enum(["pass", "fail", "review"])
     .describe("The evaluation's verdict. An invalid product has no rows"),
-  sheet: text,
-  line: z.int(),
-  transmitter: z.string(),
-  mode: text,
-  band: text,
+  sheet: orNull(field.sheet),
+  line: field.line,
+  transmitter: field.transmitter,
+  mode: orNull(field.mode),
+  band: orNull(field.band),
   frequencies: z.string().describe("In MHz, such as 902-928"),
-  module: text,
-  slot: text,
-  antenna: text,
-  antennaPart: text,
-  fccId: text,
-  icId: text,
+  module: orNull(field.module),
+  slot: orNull(field.slot),
+  antenna: orNull(field.antenna),
+  antennaPart: orNull(field.antennaPart),
+  fccId: orNull(field.fccId),
+  icId: orNull(field.icId),
   powerDbm: figure.describe("Conducted power of one chain, before tolerance"),
-  gainDbi: figure,
-  eirpMw: figure.describe("Time-averaged, with tolerance"),
-  distanceCm: z.number(),
-  checkKind: text.describe("The kind of check that was applied to the row"),
+  gainDbi: orNull(inputsSchema.shape.gainDbi),
+  eirpMw: field.eirpMw,
+  distanceCm: field.distanceCm,
+  checkKind: label.describe("The kind of check that was applied to the row"),
   ratio: figure.describe("Exposure divided by its limit. Null if no check applies"),
   worstRatio: figure.describe(
     "The ratio of the worst combination that includes this row. Rows with no ratio are left out",
@@ -40,7 +49,7 @@ export const flatRowSchema = z.object({
   maxGainDbi: figure.describe(
     "Gain plus headroom. It ignores power caps and grants, so it may not be a permitted gain",
   ),
-  run: z.string(),
+  run: z.string().describe("The current run of the inventory"),
 });
 
 type CellMaker = (row: EvaluatedRow, evaluation: Evaluation) => CsvCell | undefined;
