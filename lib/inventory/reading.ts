@@ -13,7 +13,8 @@ const columnSchema = z.object({
 });
 
 const ledgerEntrySchema = z.object({
-  what: z.enum(["sheet", "rows", "column", "text"]),
+  /** A `figure` is a line such as "Chains: 2" that has a question of its own, and is not confirmed with the text. */
+  what: z.enum(["sheet", "rows", "column", "text", "figure"]),
   sheet: label,
   line: z.int().nullable().describe("The line of the heading, the text, or the first of the rows"),
   index: z.int().nullable().describe("The position of the heading or cell in its line, from 0"),

@@ -4,7 +4,7 @@ const MOST_REMEMBERED = 20_000;
  * Inventories repeat their cells, so the result for each distinct text is computed once. Unlike es-toolkit's `memoize`,
  * the cache has a limit, so that no file can fill the memory.
  */
-export function memoise<Result extends object | string | number | null>(
+export function memoise<Result extends object | string | number | boolean | null>(
   work: (text: string) => Result,
 ): (text: string) => Result {
   const results = new Map<string, Result>();

@@ -117,4 +117,7 @@ it("does not list as confirmed a text that has a question of its own", async () 
     remaining: ["unread-figures"],
     verdict: "review",
   });
+  const { stdout } = await mpe(temporaryFolder({ "a.csv": content }), "answer a.csv");
+  expect(stdout).toContain("line 2: Mounted on the ceiling");
+  expect(stdout).not.toContain("line 1: Chains: 2");
 });

@@ -15,6 +15,8 @@ function readCells(cells: Record<string, string>) {
 // Expected values are worked out by hand from the units' definitions.
 describe("figures", () => {
   it.each([
+    ["Crest factor", "≤8", "dutyPercent", 100],
+    ["Crest factor", "≥8", "dutyPercent", 12.5],
     ["power_mw", ".02", "powerMw", 0.02],
     ["power_mw", "1.25E-06", "powerMw", 1.25e-6],
     ["power_mw", "1,500.5", "powerMw", 1500.5],
@@ -156,6 +158,11 @@ describe("figures", () => {
     const inventory = await readCells({ [heading]: cell });
     expect(errorsOf(inventory)).toMatchObject([{ code, line: 2 }]);
     expect(rowsOf(inventory)).toEqual([]);
+  });
+
+  it("refuses a tolerance on the power that a SAR was measured at, where the upper end is not the worst", async () => {
+    const inventory = await readCells({ power_dbm: "24", "SAR (W/kg)": "1.4", sar_power_dbm: "23±1" });
+    expect(errorsOf(inventory)).toMatchObject([{ code: "no-worst-case", column: "sar_power_dbm" }]);
   });
 });
 

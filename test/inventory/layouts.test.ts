@@ -9,6 +9,7 @@ describe("labels down the side", () => {
     [["Frequency,f,2450,MHz", "Power,P,20,dBm,100,mW", "Gain,G,10,dBi"]],
     [["Tx Frequency (MHz),2450,Antenna Gain (dBi),10", "Cable loss (dB),0,Output power (W),0.1"]],
     [["Frequency (MHz),2450", "P = power input to the antenna,=,20,(dBm)", "Gain (dBi),10"]],
+    [["Frequency (MHz),2450", "Power (mW),0.1,W", "Gain (dBi),10,dB"]],
     [[",Frequency (MHz),2450", ",Power (dBm),20", ",Gain (dBi),10"]],
   ])("are one radio: %j", async (lines) => {
     expect(await judge(lines)).toMatchObject({ ratios: { line: 0.1989 }, questions: [] });
@@ -20,6 +21,21 @@ describe("labels down the side", () => {
       ratios: { line: 0.3979 },
       questions: [],
     });
+  });
+
+  it("read each radio's figure in its own unit", async () => {
+    const inventory = await readLines("Frequency,915,MHz,5500,MHz", "EIRP,10,mW,4,W");
+    expect(rowsOf(inventory)).toMatchObject([
+      { frequencies: [{ fromMhz: 915 }], measuredEirpMw: 10 },
+      { frequencies: [{ fromMhz: 5500 }], measuredEirpMw: 4000 },
+    ]);
+  });
+
+  it.each([
+    ["a second unit", ["Radio,A,B", "Frequency (MHz),915,2450", "EIRP,10,4,mW,W"]],
+    ["a cell before the label", [",Frequency (MHz),2450", "4x4,Power,dBm,20", ",Gain (dBi),0"]],
+  ])("do not skip %s", async (_, lines) => {
+    expect((await judge(lines)).verdicts).toEqual({ line: "review" });
   });
 
   it("share a distance that is given once, but not a duty cycle", async () => {
@@ -80,6 +96,22 @@ describe("captions", () => {
   it("as modes give a band's frequencies", async () => {
     const { evaluations } = await judge(["Antenna,EIRP (mW)", "LTE Band 12", "A,100"], { captions: "mode" });
     expect(evaluations[0].rows).toMatchObject([{ frequencyMhz: 699 }]);
+  });
+
+  it.each([
+    ["transmitter", "LTE with a 10 dB booster"],
+    ["product", "Wristband"],
+  ])("as %s are checked like any other name: %s", async (captions, caption) => {
+    const { verdicts } = await judge([caption, ...TABLE], { captions });
+    expect(Object.values(verdicts)).toEqual(["review"]);
+  });
+
+  // Two correlated chains give four times the 100 mW of one. The radio under the next caption adds its own 100 mW.
+  it("give their count of chains only to the rows beneath", async () => {
+    const lines = ["Frequency (MHz),Power (mW),Gain (dBi)", "WLAN 2x2", "2412,100,0", "Zigbee", "2412,100,0"];
+    const { questions } = await judge(lines, { captions: "transmitter" });
+    const answers = { captions: "transmitter", ...questions[0].choices![0].answer };
+    expect(await judge(lines, answers)).toMatchObject({ ratios: { line: 0.09947 }, questions: [] });
   });
 
   it("that name a radio with no rows are not passed over", async () => {

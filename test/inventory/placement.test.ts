@@ -163,7 +163,8 @@ describe("a row with no position", () => {
   });
 
   it("takes only its gain from a pattern", async () => {
-    const inventory = await readWith([`${RADIO},pattern`, "A,1800,1,,panel"], { parts: patternOf() });
+    const options = { parts: patternOf(), isOfParts: false };
+    const inventory = await readWith([`${RADIO},pattern`, "A,1800,1,,panel"], options);
     expect(rowsOf(inventory)).toMatchObject([{ gainDbi: 15, placement: null }]);
     expect(codesOf(inventory)).toEqual(["not-placed"]);
   });

@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { runs } from "../support/runs.js";
-import { confirmed, HEADER, judge, read, workbookOf } from "./support.js";
+import { confirmed, HEADER, judge, read, underEachChoice, workbookOf } from "./support.js";
 
 const ROW = "P,WLAN,2450,100,0";
 const beside = (heading: string, cell: string) => [`${HEADER},${heading}`, `${ROW},"${cell}"`];
@@ -231,6 +231,18 @@ describe("what a row's own figures leave out", () => {
     ["a gain in the row's band", "pass", [plain, `${lora},2 dBi @ 900 MHz`]],
     ["a gain in another band", "review", [plain, `${lora},2 dBi @ 2.4 GHz`]],
     ["a loss in another band", "review", [`${plain},Loss (dB)`, `${lora},2,5 dB @ 6 GHz`]],
+    ["a gain headed with the row's band", "pass", [`${head},Gain at 900 MHz (dBi)`, `${lora},2`]],
+    ["a gain headed with another band", "review", [`${head},Gain at 2.4 GHz (dBi)`, `${lora},2`]],
+    ["chains in a name, beside a count of radios", "review", [`${plain},count`, "P,LoRa 2x2,915,30,2,1"]],
+    ["radios in a name, beside their count", "pass", [`${plain},count`, "P,LoRa (x2),915,30,2,1"]],
+    ["a power above the table", "pass", ["Power: 30 dBm", plain, `${lora},2`]],
+    ["a chain's power above the table", "review", ["Chain 1 power: 30 dBm", plain, `${lora},2`]],
+    ["a power per MHz above the table", "review", ["Power (dBm/MHz): 30", plain, `${lora},2`]],
+    [
+      "a total of ratios above 1",
+      "review",
+      [`${plain},S / Limit`, `${lora},2,0.517`, `${lora},2,0.517`, "Total,,,,,1.034"],
+    ],
     ["a margin", "pass", [`${plain},Margin (dB)`, `${lora},2,2.86`]],
     ["a negative margin", "review", [`${plain},Margin (dB)`, `${lora},2,-2.86`]],
     [
@@ -262,6 +274,20 @@ describe("what a row's own figures leave out", () => {
   ])("after one confirmation, %s: %s", async (line, verdict) => {
     const lines = [line, plain, `${lora},2`];
     expect((await judge(lines, confirmed(await judge(lines)))).verdicts.P).toBe(verdict);
+  });
+
+  it("asks whether a figure above the table applies to the rows that leave it blank", async () => {
+    const lines = ["Chains: 2", `${plain},Chains`, `${lora},2,`, "P,BLE,2450,0,0,2"];
+    const results = await underEachChoice(lines);
+    expect(results.map((result) => result.verdicts.P)).toEqual(["fail", "pass"]);
+  });
+
+  it.each([
+    ["Power: 36 dBm", "Transmitter,MHz,EIRP (mW)", "A,915,100"],
+    ["Net gain: 6 dBi", "Transmitter,MHz,EIRP (mW)", "A,915,100"],
+    ["Chains: 2", `${plain},Chains`, `${lora},2,1`],
+  ])("does not offer to fill in %s where that would not settle it", async (...lines) => {
+    expect((await judge(lines)).questions).toMatchObject([{ choices: [{ answer: { text: {} } }] }]);
   });
 
   it.each([

@@ -1,5 +1,4 @@
 // "mpe answer --confirm": records each file's confirmation, and prints all that it covers.
-import { differenceBy } from "es-toolkit";
 import { confirmationOf, isUnreadText } from "../../evaluation/completeness/confirmation.js";
 import { describeProblem, printable } from "../../reports/problem-text.js";
 import { unreadItems, type UnreadItem } from "../../reports/unread-items.js";
@@ -64,30 +63,21 @@ async function confirm(
   file: string,
   inventories: Inventories,
 ): Promise<Confirmed & { table: AnsweredTable }> {
-  const shown: UnreadItem[] = [];
+  const confirmed: UnreadItem[] = [];
   const accepted: Confirmed["accepted"][number][] = [];
   let answersFile: string | null = null;
   for (;;) {
     const table = await openAnswered(file, inventories);
     const confirmation = confirmationOf(table.problems);
     if (!saveAnswer(file, confirmation.answer)) {
-      const confirmed = withoutUnread(shown, table);
       return { file, answersFile, confirmed, accepted, remaining: table.questions, table };
     }
     answersFile = answersPathsOf(file).own;
     for (const { question, choice } of confirmation.accepted) {
-      if (isUnreadText(question)) shown.push(...unreadItems(question, table.reading));
+      if (isUnreadText(question)) confirmed.push(...unreadItems(question, table.reading));
       else accepted.push({ ...question, acceptedAs: choice.label });
     }
   }
-}
-
-/** Text that has a question of its own, such as "Chains: 2", is still unread after a confirmation. */
-function withoutUnread(items: readonly UnreadItem[], { reading }: AnsweredTable): UnreadItem[] {
-  const unread = (reading?.ledger?.entries ?? []).filter(({ fate }) => fate === "unread");
-  return differenceBy(items, unread, ({ sheet, line, index, text }) =>
-    JSON.stringify([sheet, line, index, text]),
-  );
 }
 
 function confirmedLines({ file, answersFile, confirmed, accepted, remaining }: Confirmed): string[] {

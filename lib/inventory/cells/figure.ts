@@ -46,6 +46,8 @@ const RANGE = new RegExp(`^${TERM} ?(?:-|~| to ) ?${TERM}$`);
 const AGREEMENT_DB = 0.1;
 /** Makers declare 1 to 3 dB. */
 export const LARGEST_USUAL_TOLERANCE_DB = 6;
+/** Ground reflection raises the field 1.6 times, and the density by its square (FCC OET Bulletin 65). */
+export const GROUND_REFLECTION_FACTOR = 2.56;
 
 const GAIN_IN_DB = warning(
   "gain-in-db",
@@ -156,7 +158,8 @@ function noWorstCase(cell: string, { worst }: Measure): Cell<never> {
 const single: Form = (text, cell, context) => {
   const [, below, above, figure, atMost, atLeast] = BOUND.exec(text) ?? [];
   return withTerms([figure], cell, context, (term) => {
-    const { worst } = context.measure;
+    // The lower a crest factor, the higher the duty cycle.
+    const worst = context.unit === "inverse" ? "lowest" : context.measure.worst;
     const [upwards, downwards] = [above ?? atLeast, below ?? atMost];
     const openEnd = { highest: upwards, lowest: downwards, neither: upwards ?? downwards }[worst];
     if (openEnd === undefined) return fromTerm(term, cell, context);
@@ -170,6 +173,7 @@ const single: Form = (text, cell, context) => {
 const withTolerance: Form = (text, cell, context) => {
   if (context.measure.conversions !== TO_MW && context.measure.conversions !== TO_DBI) return null;
   return withTerms(WITH_TOLERANCE.exec(text)?.slice(1, 3) ?? [], cell, context, (nominal, spread) => {
+    if (context.measure.worst !== "highest") return noWorstCase(cell, context.measure);
     const isRelative = spread.unit === "dB" || spread.unit === "%";
     const unit = nominal.unit ?? (isRelative ? null : spread.unit) ?? context.unit;
     const rise = Math.abs(spread.value);
@@ -254,8 +258,7 @@ const WORDS: readonly (readonly [Measure, RegExp, number])[] = [
   [MEASURES.chains, /^siso$/, 1],
   [MEASURES.duty, /^(continuous|cw)$/, 100],
   [MEASURES.h_beamwidth, /^omni(-?directional)?$/, 360],
-  // Ground reflection raises the field 1.6 times, and the density by its square (FCC OET Bulletin 65).
-  [MEASURES.reflection_factor, /^(yes|y|true|on|included|[x✓✔√])$/, 2.56],
+  [MEASURES.reflection_factor, /^(yes|y|true|on|included|[x✓✔√])$/, GROUND_REFLECTION_FACTOR],
   [MEASURES.reflection_factor, /^(no|n|false|off|none)$/, 1],
 ];
 

@@ -58,12 +58,12 @@ export const readCorrelated = oneOf<boolean>("yes or no", [
   [/^(no|n|false|0|uncorrelated)$/, false],
 ]);
 
-export const readExposure = oneOf<Product["exposure"]>("general or occupational", [
+const readExposure = oneOf<Product["exposure"]>("general or occupational", [
   [/^(general|population|public|uncontrolled|exposure)+$/, "general"],
   [/^(occupational|controlled)+(exposure)?$/, "occupational"],
 ]);
 
-export const readStation = oneOf<Station>("handheld, mobile, fixed, access point, point-to-point or base", [
+const readStation = oneOf<Station>("handheld, mobile, fixed, access point, point-to-point or base", [
   [/^(handheld|portable)(station)?$/, "handheld"],
   [/^(mobile|vehicle|vehicular)(station)?$/, "mobile"],
   [/^fixed(station)?$/, "fixed"],

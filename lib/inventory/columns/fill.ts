@@ -34,10 +34,9 @@ export class Filling {
     for (const heading of Object.keys(answers.all.fill ?? {})) {
       const quantity = quantityOf(readHeading(heading));
       if (quantity === null || quantity === "product" || quantity === "transmitter") continue;
-      const exclusive = ONLY_IF_ABSENT.find((family) => family.includes(quantity));
-      const family = exclusive ?? (FREQUENCIES.includes(quantity) ? FREQUENCIES : [quantity]);
+      if (!canFill(quantity, own)) continue;
+      const family = FREQUENCIES.includes(quantity) ? FREQUENCIES : [quantity];
       const positions = own.flatMap((cell, index) => (isAmong(cell.heading.meaning, family) ? [index] : []));
-      if (exclusive && positions.length > 0) continue;
       // Under "Band", a cell that names no band leaves the row without a frequency.
       const stated = positions.filter(
         (index) => !own[index]?.heading.isGuess || own[index].heading.unit !== null,
@@ -70,6 +69,12 @@ export class Filling {
       isFilled: true,
     });
   }
+}
+
+/** Whether `fill` can give this quantity to the rows under a header. */
+export function canFill(quantity: Quantity, header: readonly HeaderCell[]): boolean {
+  const family = ONLY_IF_ABSENT.find((each) => each.includes(quantity)) ?? [];
+  return !header.some(({ heading }) => isAmong(heading.meaning, family));
 }
 
 /** The name that `fill` gives, under whichever of its headings. */

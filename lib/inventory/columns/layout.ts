@@ -29,7 +29,7 @@ export class Layout {
     readonly header: Header,
     sheet: string | null,
     pass: Pass,
-    captions: Captions,
+    readonly captions: Captions,
   ) {
     const cells = header.cells.map((cell, index) => answeredCell(cell, index, pass));
     this.filling = new Filling(cells, pass.answers, captions);

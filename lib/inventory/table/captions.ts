@@ -87,6 +87,12 @@ export class Captions {
     return role === "notes" || (role === "transmitter" && isSpent) ? text : null;
   }
 
+  /** The name in the caption, if it is a product's or a transmitter's. Otherwise empty. */
+  get name(): string {
+    const caption = this.#current;
+    return caption?.role === "product" || caption?.role === "transmitter" ? caption.names[0].text : "";
+  }
+
   /** Notes that a row has come. */
   meetRow(isProductBlank: boolean): void {
     const caption = this.#current;

@@ -3,7 +3,16 @@ import type { Line } from "../../sheets/spreadsheet.js";
 import { isOfPlacement, quantityOf, readHeading } from "../vocabulary/heading.js";
 import { isFigureQuantity } from "../vocabulary/measures.js";
 import { FREQUENCIES, isAmong, SOURCES, type Quantity } from "../vocabulary/spellings.js";
-import { isBlank, isDismissed, isFigure, isUnit, startsLikeFigure, tidyText } from "../vocabulary/text.js";
+import {
+  isBlank,
+  isDismissed,
+  isFigure,
+  isUnit,
+  startsLikeFigure,
+  tidyText,
+  withoutBrackets,
+} from "../vocabulary/text.js";
+import { findUnit, isDecibels } from "../vocabulary/units.js";
 import type { Header, HeaderCell, ReadHeading } from "./find-header.js";
 
 /** Stated once for several radios, these are a merged cell: left blank, they would lower the others' exposure. */
@@ -19,6 +28,7 @@ const LABEL_AND_VALUE = /^([^:=]*\p{L}[^:=]*)[:=]\s*(\S.*?)[.;]?$/u;
 const FIGURE_AND_UNIT = /^([^\p{L}(]*\d) ?\(?(\p{L}[^\s()]*)\)?$/u;
 /** The "P =" of "P = power input to the antenna", or the "B." of a form. */
 const SYMBOL = /^(\w{1,4} ?= ?|[A-Z][.)] )/;
+const LINE_NUMBER = /^\(?[\d.]+[a-z]?\)?$/;
 const LONGEST_SYMBOL = 4;
 const LONGEST_VALUE = 30;
 /** Heads the values themselves, and names no radio. */
@@ -40,6 +50,7 @@ interface Turned {
 interface Entry {
   readonly line: Line;
   readonly cell: HeaderCell;
+  readonly labelIndex: number;
   /** The cells right of the label, by position. */
   readonly values: ReadonlyMap<number, string>;
 }
@@ -101,7 +112,7 @@ function entryOf(line: Line, read: ReadHeading): Entry | null {
   if (values.length === 0) return null;
   const name = (inLabel ?? label.text).replace(/\s*[:=]$/, "").trim();
   const hasUnit = readHeading(name).unit !== null;
-  let unit = right.find(({ text }) => !hasUnit && isUnit(text))?.text.replace(/[()[\]]/g, "");
+  let unit = hasUnit ? undefined : right.map(({ text }) => withoutBrackets(text)).find(isUnit);
   // "R" is a distance only with its unit, which may stand with the figure.
   const parts = values.map(({ text }) => FIGURE_AND_UNIT.exec(text) ?? []);
   const shared = parts[0]?.[2] ?? "";
@@ -114,6 +125,7 @@ function entryOf(line: Line, read: ReadHeading): Entry | null {
   return {
     line,
     cell: { text, label: name, heading },
+    labelIndex: label.index,
     values: new Map(values.map((each) => [each.index, each.text])),
   };
 }
@@ -199,7 +211,7 @@ function tableOf(entries: readonly Entry[], index: number, radios: readonly numb
   const placed = entries.map((entry) => ({ entry, position: positionOf(entry, index, radios) ?? index }));
   const row: Line = {
     number: (entries.find(isPower) ?? entries[0])?.line.number ?? 1,
-    cells: placed.map(({ entry, position }) => entry.values.get(position) ?? ""),
+    cells: placed.map(({ entry, position }) => valueAt(entry, position)),
     isStoredNumber: placed.map(({ entry, position }) => entry.line.isStoredNumber?.[position] ?? false),
     unquotedLines: null,
   };
@@ -210,15 +222,40 @@ function tableOf(entries: readonly Entry[], index: number, radios: readonly numb
   return { header: { lines: entries.slice(0, 1).map(({ line }) => line), cells }, row };
 }
 
-/** The cells that no radio took, but for a symbol such as "P". A figure keeps its label, so that it can be checked. */
+/** In "Power, 10, mW, 4, W" the label takes the first unit, so the second figure needs its own. */
+function valueAt(entry: Entry, position: number): string {
+  const [value = "", unit = ""] = [entry.values.get(position), entry.line.cells[position + 1]];
+  const hasOwnUnit = isFigure(value) && isOtherUnit(entry, unit) && hasUnitsAfter(entry);
+  return hasOwnUnit ? `${value} ${withoutBrackets(unit)}` : value;
+}
+
+/** Whether every figure is followed by a unit. Otherwise a unit may belong to the figure after it. */
+function hasUnitsAfter({ values, line }: Entry): boolean {
+  return [...values].every(([index, text]) => !isFigure(text) || isUnit(line.cells[index + 1] ?? ""));
+}
+
+/** Whether a cell holds a unit that differs from the label's. A plain dB does not differ from dBi. */
+function isOtherUnit({ cell: { heading } }: Entry, text: string): boolean {
+  const unit = findUnit(withoutBrackets(text));
+  return unit !== undefined && unit !== heading.unit && !(unit === "dB" && isDecibels(heading.unit));
+}
+
+/** The cells that no radio took, except a symbol such as "P". A figure keeps its label, so that it can be checked. */
 function untaken(entry: Entry, radios: readonly number[]): Line[] {
   const taken = radios.map((index) => positionOf(entry, index, radios));
-  const { line, values, cell } = entry;
-  return [...values]
+  const { line, labelIndex, values, cell } = entry;
+  const label = cell.label ?? cell.text;
+  const figures = [...values]
     .filter(([index, text]) => !taken.includes(index) && !/^[a-z]{1,2}$/i.test(text))
     .map(([index, text]) => {
       const unit = line.cells[index + 1] ?? "";
-      const figure = isUnit(unit) ? [cell.label ?? cell.text, text, unit] : [cell.text, text];
-      return { ...line, cells: startsLikeFigure(text) ? figure : [text], isStoredNumber: null };
+      if (!startsLikeFigure(text)) return [text];
+      return isUnit(unit) ? [label, text, unit] : [cell.text, text];
     });
+  const others = filledOf(line).flatMap(({ text, index }) => {
+    if (index < labelIndex) return isUnit(text) || LINE_NUMBER.test(text) ? [] : [[text]];
+    const isOfFigure = values.has(index - 1) && (hasUnitsAfter(entry) || !taken.includes(index - 1));
+    return isOtherUnit(entry, text) && !isOfFigure ? [[label, text]] : [];
+  });
+  return [...figures, ...others].map((cells) => ({ ...line, cells, isStoredNumber: null }));
 }

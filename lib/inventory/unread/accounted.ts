@@ -1,16 +1,16 @@
 // Whether a row's own cells account for a signal in a name.
+import { onceEach } from "../../common/once-each.js";
 import { burstConductedMw } from "../../exposure/conducted.js";
 import { burstEirpMw } from "../../exposure/emission.js";
 import { fromDb } from "../../exposure/units.js";
+import { PORTABLE_BELOW_CM } from "../../exposure/use.js";
 import type { ProductDraft } from "../products/product-draft.js";
 import type { Row } from "../row.js";
 import { inputCells } from "../rows/inputs.js";
 import { jointKindsIn, mayBeOf } from "../vocabulary/radio-kinds.js";
 import type { Signal } from "../vocabulary/signals.js";
-import { onceEach } from "../../common/once-each.js";
+import type { Quantity } from "../vocabulary/spellings.js";
 
-/** Nearer than this a device is portable. */
-export const CUSTOMARY_DISTANCE_CM = 20;
 /** A catalogue rounds the figure in a name. */
 const NOMINAL_DB = 0.5;
 /** Manuals give 20 cm as 8 inches. */
@@ -67,13 +67,15 @@ export function isAccountedFor(signal: Signal, text: string, row: Row, product: 
   }
 }
 
-/** A radiated figure holds all chains already, and so does a total power with a directional gain. But neither holds a second radio. */
+/**
+ * A radiated figure already includes all chains, and so does a total power with a directional gain. Neither includes a
+ * second radio, and a count of radios says nothing about chains.
+ */
 export function hasCount(row: Row, signal: Signal): boolean {
-  const isStated = (quantity: Parameters<typeof inputCells>[1]): boolean =>
-    inputCells(row, quantity).length > 0;
+  const isStated = (quantity: Quantity): boolean => inputCells(row, quantity).length > 0;
   const least = signal.kind === "count" ? signal.value : 2;
-  if (row.chains * row.count >= least || isStated("count")) return true;
-  if (signal.kind === "count" && !signal.isOfChains) return false;
+  if (row.chains * row.count >= least) return true;
+  if (signal.kind === "count" && !signal.isOfChains) return isStated("count");
   return (
     isStated("chains") || row.powerMw === null || (isStated("total_power") && isStated("directional_gain"))
   );
@@ -91,7 +93,7 @@ function hasPower(row: Row, statedMw: number): boolean {
 }
 
 function isNear({ distanceCm, sar, evaluatedRatio, bodyPart }: Row): boolean {
-  return distanceCm < CUSTOMARY_DISTANCE_CM || sar !== null || evaluatedRatio !== null || bodyPart !== null;
+  return distanceCm < PORTABLE_BELOW_CM || sar !== null || evaluatedRatio !== null || bodyPart !== null;
 }
 
 function isPair({ secondUplink, sharesPower }: Row): boolean {

@@ -1,6 +1,7 @@
 // Ways in which a column that was read may mean something else than it was taken for.
 import { compact } from "es-toolkit";
 import { averageEirpMw } from "../../exposure/emission.js";
+import { PORTABLE_BELOW_CM } from "../../exposure/use.js";
 import type { Choice, Problem } from "../../sheets/problem.js";
 import { quoted } from "../../sheets/quote.js";
 import { IGNORE, subjectKey } from "../answers/answers.js";
@@ -15,7 +16,6 @@ import { headingFor, labelOf } from "../vocabulary/meanings.js";
 import { FREQUENCIES, GAINS, isAmong, POWERS, type Quantity } from "../vocabulary/spellings.js";
 import { isBlank, leadingNumber } from "../vocabulary/text.js";
 import { TO_CM } from "../vocabulary/units.js";
-import { CUSTOMARY_DISTANCE_CM } from "./accounted.js";
 import { densityOf, readPrinted } from "./printed-result.js";
 import { columnChoice } from "./suggestions.js";
 import { usualLimitsMwCm2 } from "./usual-limits.js";
@@ -145,7 +145,7 @@ const workedOutDistance: Finder = (column, columns) => {
     );
   const says = "is just where the row meets the limit, so it may be a result and not the separation";
   const finding = doubt(column, says, "distance");
-  return (_, row) => (row.distanceCm !== CUSTOMARY_DISTANCE_CM && justMeets(row) ? finding : null);
+  return (_, row) => (row.distanceCm !== PORTABLE_BELOW_CM && justMeets(row) ? finding : null);
 };
 
 /** EN 62311 reports print the field that they computed. Taken as measured at 3 m, it is 225 times the power. */

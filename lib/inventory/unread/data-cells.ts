@@ -6,12 +6,15 @@ import type { AnswerBook } from "../answers/answer-book.js";
 import { IGNORE } from "../answers/answers.js";
 import type { RowCells } from "../cells/row-cells.js";
 import { isChainColumn, type Column } from "../columns/columns.js";
+import type { Layout } from "../columns/layout.js";
 import { choice, holdingQuestion, orTyped, type Finding } from "../findings.js";
 import type { ProductDraft } from "../products/product-draft.js";
 import type { Row } from "../row.js";
+import type { Captions } from "../table/captions.js";
+import { readHeading } from "../vocabulary/heading.js";
 import { frequenciesIn, signalsIn, type Signal } from "../vocabulary/signals.js";
 import { GAINS, isAmong, type Quantity } from "../vocabulary/spellings.js";
-import { isGarbled, tidyText } from "../vocabulary/text.js";
+import { isBlank, isGarbled, tidyText } from "../vocabulary/text.js";
 import { hasCount, isAccountedFor } from "./accounted.js";
 import type { UnreadItems } from "./items.js";
 
@@ -35,6 +38,18 @@ const OTHER_NAMES: readonly (Quantity | null)[] = [
   "ic_id",
   "band_system",
 ];
+
+/** A name in a caption is checked as if it stood in this column, on each row beneath it. */
+const CAPTION: Column = {
+  text: "Caption",
+  name: "caption",
+  heading: readHeading("transmitter"),
+  quantity: "transmitter",
+  index: -1,
+  hasHeading: false,
+  isUnknown: false,
+  isFilled: true,
+};
 
 /** How many chains, and how many radios, the answers give a row for the sake of its names. */
 interface Counts {
@@ -63,19 +78,22 @@ interface Watched {
 export class DataCells {
   readonly #watched: Watched[];
   readonly #waiting: (() => void)[] = [];
+  readonly #captions: Captions;
 
   /** @param paperwork the columns that are not read, and whose cells are data all the same */
   constructor(
-    columns: readonly Column[],
+    layout: Layout,
     paperwork: readonly Column[],
     private readonly answers: AnswerBook,
     private readonly unread: UnreadItems,
   ) {
+    this.#captions = layout.captions;
+    const columns = layout.columns.filter((column) => !column.isFilled || column.quantity !== null);
     const watch = (column: Column, mayCount: boolean, read: Watched["read"]): Watched => {
-      const isCarriedDown = CARRIED_DOWN.includes(column.quantity);
+      const isCarriedDown = column !== CAPTION && CARRIED_DOWN.includes(column.quantity);
       return { column, mayCount, isCarriedDown, read: memoise(read), cell: "", now: null };
     };
-    const names = columns.flatMap((column) => {
+    const names = [...columns, CAPTION].flatMap((column) => {
       const mayCount = MAY_COUNT.includes(column.quantity) || isChainColumn(column);
       if (!mayCount && !OTHER_NAMES.includes(column.quantity) && !paperwork.includes(column)) return [];
       return watch(column, mayCount, (cell) => this.#mark(cell, signalsUnder(column, cell), mayCount));
@@ -94,10 +112,16 @@ export class DataCells {
       const marked = kit === null ? null : this.#mark(kit, signalsIn(kit), true);
       return marked ? watch(column, true, (cell) => (cell === "" ? null : marked)) : [];
     });
-    // "2 dBi @ 2.4 GHz" says nothing of a row in another band.
+    // "2 dBi @ 2.4 GHz" says nothing about a row in another band. Nor does "Gain at 2.4 GHz", if it is the only gain.
     const figures = columns
       .filter(({ quantity }) => isAmong(quantity, BY_FREQUENCY))
-      .map((column) => watch(column, false, (cell) => this.#mark(cell, frequenciesIn(cell), false)));
+      .map((column) => {
+        const isOnly = columns.every((other) => other === column || other.quantity !== column.quantity);
+        const inHeading = isOnly ? frequenciesIn(column.text) : [];
+        return watch(column, false, (cell) =>
+          isBlank(cell) ? null : this.#mark(cell, [...inHeading, ...frequenciesIn(cell)], false),
+        );
+      });
     this.#watched = [...names, ...perChain, ...kits, ...figures];
   }
 
@@ -105,7 +129,7 @@ export class DataCells {
   meet({ line: { cells } }: RowCells): Counts {
     const counts = { chains: 1, count: 1 };
     for (const watched of this.#watched) {
-      const cell = cells[watched.column.index] ?? "";
+      const cell = watched.column === CAPTION ? this.#captions.name : (cells[watched.column.index] ?? "");
       if (cell !== watched.cell && (cell !== "" || !watched.isCarriedDown))
         watched.now = watched.read((watched.cell = cell));
       const answered = watched.now?.answered;
@@ -124,7 +148,7 @@ export class DataCells {
       const count = mayCount ? now.signals.find((signal) => signal.kind === "count") : undefined;
       const isCountOpen =
         count !== undefined && (count.value === 0 ? row.chains === 1 : !hasCount(row, count));
-      if (isCountOpen) cells.report(column, (now.question ??= askCount(now.text, count.value)));
+      if (isCountOpen) cells.report(column, (now.question ??= askCount(now.text, count)));
       const signals = count
         ? now.signals.filter(({ kind }) => kind !== "count" && kind !== "chains")
         : now.signals;
@@ -190,8 +214,8 @@ function countChoices(text: string, counts: readonly number[]): Choice[] {
   );
 }
 
-/** @param count 0 if the text gives none */
-function askCount(text: string, count: number): Finding {
+/** The count is 0 if the text implies several chains without giving their number. */
+function askCount(text: string, { value: count, isOfChains }: Signal & { kind: "count" }): Finding {
   const radios = choice(`${count} identical radios are on, each with the row's figures`, {
     readings: { [`count of ${text}`]: String(count) },
   });
@@ -206,7 +230,7 @@ function askCount(text: string, count: number): Finding {
     count === 0 ? [...countChoices(text, USUAL_CHAINS), one] : [...countChoices(text, [count]), radios, one];
   const finding = holdingQuestion(
     "unread-figures",
-    `${quoted(text)} ${found}. Enter the number under chains or count.`,
+    `${quoted(text)} ${found}. Enter the number under ${isOfChains ? "chains" : "count, or under chains if they are MIMO chains"}.`,
     choices,
   );
   return orTyped(finding, "The number of chains", "readings", `chains of ${text}`);

@@ -2,13 +2,14 @@
 import { DIPOLE_GAIN_DBI, toDb } from "../../exposure/units.js";
 import { quoted } from "../../sheets/quote.js";
 import type { Answers } from "../answers/answers.js";
+import { GROUND_REFLECTION_FACTOR } from "../cells/figure.js";
 import type { Column } from "../columns/columns.js";
 import type { Row } from "../row.js";
 import { readHeading } from "../vocabulary/heading.js";
 import { headingFor } from "../vocabulary/meanings.js";
 
-/** A ground reflection raises the field 1.6 times, and a full one doubles it (FCC OET Bulletin 65). */
-const REFLECTIONS = [2.56, 4];
+/** A full reflection doubles the field. */
+const REFLECTIONS = [GROUND_REFLECTION_FACTOR, 4];
 const TIME_SLOTS = 8;
 const USUAL_DISTANCES_CM = [0.5, 1, 1.5, 2.5, 5, 10, 15];
 

@@ -89,7 +89,7 @@ export class UnreadItems {
       text: { [subject]: CONFIRMED },
     });
     const message = `${quoted(text)} gives more exposure than the rows have. If it applies to them, put it in the table.`;
-    ledger.enter("text", place, text, "unread", "gives more exposure than the rows");
+    ledger.enter("figure", place, text, "unread", "gives more exposure than the rows");
     log.add(at(place, holdingQuestion("unread-figures", message, [...(suggest?.() ?? []), keep])));
   }
 

@@ -1,12 +1,12 @@
 // Titles, notes, comments and the lines of other sheets. What becomes of each is decided once the rows are known.
 import { onceEach } from "../../common/once-each.js";
 import type { Choice, Place } from "../../sheets/problem.js";
+import type { Column } from "../columns/columns.js";
 import type { Ledger } from "../ledger.js";
 import type { ProductDraft } from "../products/product-draft.js";
 import { detailNamed, isDetailsSheet, type Detail, type Details } from "../vocabulary/details.js";
 import { readHeading } from "../vocabulary/heading.js";
 import { signalsIn } from "../vocabulary/signals.js";
-import type { Quantity } from "../vocabulary/spellings.js";
 import { isBlank, isDismissed, textOf, tidyText } from "../vocabulary/text.js";
 import { isAccountedFor } from "./accounted.js";
 import type { UnreadItems } from "./items.js";
@@ -36,7 +36,8 @@ interface LooseLine {
 interface ReadFile {
   readonly products: readonly ProductDraft[];
   readonly plain: PlainText;
-  readonly canFill: (quantity: Quantity) => boolean;
+  /** Those of all its tables. */
+  readonly columns: readonly Column[];
 }
 
 export function isSentence(value: string): boolean {
@@ -88,7 +89,7 @@ export class LooseLines {
     else if (role === "name" || !file.plain.isPlain(textOf(rest), role === "title")) {
       const suggest = (): Choice[] => [
         ...(line.suggestions ?? []),
-        ...(statements ?? []).flatMap((each) => fillChoices(each, file.canFill)),
+        ...(statements ?? []).flatMap((each) => fillChoices(each, file.columns, products)),
       ];
       const why = rest === cells ? "free text" : "does not follow from the rows";
       const item = { heading: null, text, place, products: owners, why, suggest };

@@ -44,8 +44,7 @@ export class OtherColumns {
   ) {
     const paperwork: Column[] = [];
     this.#checks = layout.own.flatMap((column) => this.#checkOf(column, paperwork) ?? []);
-    const columns = layout.columns.filter((column) => !column.isFilled || column.quantity !== null);
-    this.data = new DataCells(columns, paperwork, accounts.answers, accounts.unread);
+    this.data = new DataCells(layout, paperwork, accounts.answers, accounts.unread);
   }
 
   take(line: ReadLine): void {
@@ -112,10 +111,9 @@ export class OtherColumns {
 
   /** The cells that are texts are unread unless they are plain. */
   #checkTexts(column: Column, isText: (cell: string) => boolean, plain: PlainText): void {
-    const unreadOrNull = memoise((cell) => (isText(cell) && !plain.isPlain(tidy(cell)) ? cell : null));
+    const isUnread = memoise((cell) => isText(cell) && !plain.isPlain(tidy(cell)));
     for (const line of this.#filledUnder(column))
-      if (unreadOrNull(line.cells.text(column)) !== null)
-        this.#addUnread(this.#itemOf(column, line, "free text"), column);
+      if (isUnread(line.cells.text(column))) this.#addUnread(this.#itemOf(column, line, "free text"), column);
     if (column.heading.meaning === "comment" && !REMARKS.test(column.text) && !plain.isPlain(column.text))
       this.#addHeading(column, null, "free text");
   }

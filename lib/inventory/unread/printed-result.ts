@@ -1,7 +1,7 @@
 // A result that a sheet prints is never an input. It counts as read if it is what its row gives.
 import { averageEirpMw } from "../../exposure/emission.js";
 import { powerDensityMwCm2 } from "../../exposure/far-field.js";
-import { toDb } from "../../exposure/units.js";
+import { FREE_SPACE_OHMS, toDb, W_M2_PER_MW_CM2 } from "../../exposure/units.js";
 import { Notation } from "../cells/notation.js";
 import { contextOf, isFinding, plainFigure, readTerm } from "../cells/terms.js";
 import type { Column } from "../columns/columns.js";
@@ -12,7 +12,6 @@ import { usualLimitsMwCm2 } from "./usual-limits.js";
 
 /** Labs round their inputs and constants too: 0.05 dB is about 1%. Other results depend on a rounded density and limit. */
 const SLACK = { density: 0.01, other: 0.03 };
-const IMPEDANCE_OHMS = 377;
 const LONGEST_FIGURE = 40;
 const FAILS = /^(fail(ed|s)?|no[nt].?compliant|exceed(s|ed)?|ng|nok)$/i;
 const PASSES = /^(pass(ed|es)?|complie[sd]|comply|compliant|compliance|ok|yes|y|true|[✓✔√])$/i;
@@ -28,11 +27,11 @@ export interface Printed {
   readonly isBound: boolean;
 }
 
-export function kindOfResult({ quantity, heading: { wording } }: Column): ResultKind {
+export function kindOfResult({ quantity, text, heading: { wording, unit } }: Column): ResultKind {
   const says = (words: RegExp): boolean => words.test(wording);
   if (says(/\bmargin\b/)) return "margin";
-  if (says(/\bratio\b/) || (says(/\b(density|pd|s|mpe|result)\b/) && /\/ ?(mpe )?limit|% of/i.test(wording)))
-    return "ratio";
+  const isQuotient = (unit === null || unit === "%") && /\/ ?(mpe )?limit|% of/i.test(text);
+  if (says(/\bratio\b/) || (isQuotient && says(/\b(density|pd|s|mpe|result)\b/))) return "ratio";
   const isLimit = says(/limit|allow|permi|threshold|safe|distance/);
   return quantity === "density" || (says(/\b(density|pd)\b/) && !isLimit) ? "density" : "other";
 }
@@ -88,7 +87,7 @@ function resultsOf(
   const density = densityOf(row, atCm);
   // With no unit, a density is in mW/cm² or W/m².
   const inUnit = (mwCm2: number): number[] =>
-    unit === null ? [mwCm2, 10 * mwCm2] : [mwCm2 / (TO_MW_CM2[unit]?.(1) ?? NaN)];
+    unit === null ? [mwCm2, W_M2_PER_MW_CM2 * mwCm2] : [mwCm2 / (TO_MW_CM2[unit]?.(1) ?? NaN)];
   if (kind === "density") return inUnit(density);
 
   // A sheet that uses the public's limit was not worked out for workers. The reverse hides nothing.
@@ -110,7 +109,8 @@ function resultsOf(
     return kind === "margin" ? ratios.map((ratio) => 100 * (1 - ratio)) : ratios.map((ratio) => 100 * ratio);
   if (unit === "V/m" || unit === "A/m")
     return [density, ...limits].map(
-      (mwCm2) => Math.sqrt(10 * mwCm2 * IMPEDANCE_OHMS) / (unit === "V/m" ? 1 : IMPEDANCE_OHMS),
+      (mwCm2) =>
+        Math.sqrt(W_M2_PER_MW_CM2 * mwCm2 * FREE_SPACE_OHMS) / (unit === "V/m" ? 1 : FREE_SPACE_OHMS),
     );
   if (kind === "margin")
     return [

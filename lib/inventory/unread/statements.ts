@@ -6,22 +6,33 @@ import type { Choice } from "../../sheets/problem.js";
 import { disagree, readFigure, worse } from "../cells/figure.js";
 import { readFrequencies } from "../cells/frequency.js";
 import { contextOf } from "../cells/terms.js";
-import { readBodyPart, readCorrelated, readExposure, readStation } from "../cells/words.js";
+import { WORD_READERS } from "../cells/words.js";
+import { hasColumn, type Column } from "../columns/columns.js";
+import { canFill } from "../columns/fill.js";
 import { choice } from "../findings.js";
 import type { ProductDraft } from "../products/product-draft.js";
 import type { Row } from "../row.js";
-import { quantityOf, readHeading } from "../vocabulary/heading.js";
+import { inputCells } from "../rows/inputs.js";
+import { quantityOf, readHeading, type Heading } from "../vocabulary/heading.js";
 import { headingFor, labelOf } from "../vocabulary/meanings.js";
 import { isFigureQuantity, type FigureQuantity } from "../vocabulary/measures.js";
 import type { Quantity } from "../vocabulary/spellings.js";
-import { isBlank, isUnit, tidyText } from "../vocabulary/text.js";
+import { isUnit, textsOf, tidyText, withoutBrackets } from "../vocabulary/text.js";
 
 export interface Statement {
   readonly label: string;
   readonly value: string;
 }
 
-/** The figures that a statement can be held against, in the units of their measures. */
+interface Comparison {
+  readonly row: Row;
+  readonly exposure: "more" | "same" | "less";
+}
+
+/** A row that leaves one of these blank takes a default, which a statement may be meant to replace. */
+const DEFAULTED: readonly Quantity[] = ["tolerance", "chains", "count", "reflection_factor", "distance"];
+
+/** The figures that a statement can be compared with, in the units of their measures. */
 const FIGURES: Partial<Record<FigureQuantity, (row: Row) => number | null>> = {
   power: (row) => row.powerMw,
   eirp: radiatedEirpMw,
@@ -40,10 +51,10 @@ const FIGURES: Partial<Record<FigureQuantity, (row: Row) => number | null>> = {
 /** Whether a row has the word that is stated. */
 const WORDS: Partial<Record<Quantity, (value: string, row: Row, product: ProductDraft) => boolean>> = {
   exposure: (value, _, product) =>
-    readExposure(value).value === (product.isOccupational ? "occupational" : "general"),
-  correlated: (value, row) => readCorrelated(value).value === row.correlated,
-  station: (value, row) => row.station !== null && readStation(value).value === row.station,
-  body_part: (value, row) => row.bodyPart !== null && readBodyPart(value).value === row.bodyPart,
+    WORD_READERS.exposure(value).value === (product.isOccupational ? "occupational" : "general"),
+  correlated: (value, row) => WORD_READERS.correlated(value).value === row.correlated,
+  station: (value, row) => row.station !== null && WORD_READERS.station(value).value === row.station,
+  body_part: (value, row) => row.bodyPart !== null && WORD_READERS.body_part(value).value === row.bodyPart,
 };
 
 /** The name that some row must have. */
@@ -59,13 +70,13 @@ const NAMES: Partial<Record<Quantity, (row: Row) => string | null>> = {
 
 /** The labels and values that a line consists of. Null if anything else stands in it. */
 export function statementsIn(cells: readonly string[]): Statement[] | null {
-  const texts = cells.filter((cell, index) => !isBlank(cell) && cell !== cells[index - 1]).map(tidyText);
+  const texts = textsOf(cells).map(tidyText);
   const statements: Statement[] = [];
   for (let text = texts.shift(); text !== undefined; text = texts.shift()) {
     const [, label = text.replace(/ ?[:=：]$/, ""), value = texts.shift()] =
       /^([^:=：]+?) ?[:=：] ?(.+)$/.exec(text) ?? [];
     if (value === undefined) return null;
-    const unit = isUnit(texts[0] ?? "") ? texts.shift()?.replace(/[()[\]]/g, "") : undefined;
+    const unit = isUnit(texts[0] ?? "") ? withoutBrackets(texts.shift() ?? "") : undefined;
     statements.push({ label, value: unit === undefined ? value : `${value} ${unit}` });
   }
   return statements;
@@ -77,7 +88,7 @@ export function rowsAgree({ label, value }: Statement, products: readonly Produc
   const quantity = quantityOf(heading);
   const some = (test: (row: Row, product: ProductDraft) => boolean): boolean =>
     products.some((product) => product.rows.some((row) => test(row, product)));
-  if (quantity === null || heading.caveat !== null) return false;
+  if (quantity === null || isQualified(heading)) return false;
   const [nameOf, hasWord] = [NAMES[quantity], WORDS[quantity]];
   if (nameOf) return some((row) => nameKey(nameOf(row) ?? "") === nameKey(value));
   if (hasWord) return !some((row, product) => !hasWord(value, row, product));
@@ -87,51 +98,66 @@ export function rowsAgree({ label, value }: Statement, products: readonly Produc
       some((row) => row.frequencies.some((own) => own.toMhz === toMhz));
     return readFrequencies(value, contextOf(quantity, heading.unit)).value?.every(isOfRow) ?? false;
   }
-  const against = againstRows({ label, value }, products);
-  return against.includes("same") && !against.includes("more");
+  const exposures = compareWithRows({ label, value }, products).map(({ exposure }) => exposure);
+  return exposures.includes("same") && !exposures.includes("more");
 }
 
-/** Whether it states a figure that gives more exposure than that of any row. */
+/** Whether it states a figure that gives more exposure than every row has, or than a row that leaves the figure blank. */
 export function raisesExposure(statement: Statement, products: readonly ProductDraft[]): boolean {
-  const against = againstRows(statement, products);
-  return against.length > 0 && against.every((each) => each === "more");
+  const compared = compareWithRows(statement, products);
+  const exceeded = compared.filter(({ exposure }) => exposure === "more");
+  if (exceeded.length === 0) return false;
+  const quantity = DEFAULTED.find((each) => each === readHeading(statement.label).meaning);
+  const exceedsDefault = quantity !== undefined && exceeded.some(({ row }) => !states(row, quantity));
+  return exceedsDefault || exceeded.length === compared.length;
 }
 
-/** For each row that has the stated figure: how much exposure the statement gives beside it. */
-function againstRows(
-  { label, value }: Statement,
-  products: readonly ProductDraft[],
-): ("more" | "same" | "less")[] {
+/** For each row that has the stated figure: whether the statement gives more exposure than the row, or less. */
+function compareWithRows({ label, value }: Statement, products: readonly ProductDraft[]): Comparison[] {
   const heading = readHeading(label);
   const quantity = quantityOf(heading);
-  if (!isFigureQuantity(quantity) || heading.isTimeAveraged || heading.isAfterLoss || heading.isPerChain)
-    return [];
+  if (!isFigureQuantity(quantity)) return [];
   const context = contextOf(quantity, heading.unit);
   const [stated, figureOf] = [readFigure(value, context).value, FIGURES[quantity]];
   if (stated === null || figureOf === undefined) return [];
   return products.flatMap(({ rows }) =>
-    rows.flatMap((row) => {
+    rows.flatMap((row): Comparison | [] => {
       const own = figureOf(row) ?? NaN;
       if (Number.isNaN(own)) return [];
-      if (own === stated || !disagree(context.measure, own, stated)) return "same";
-      return worse(context.measure, own, stated) === own ? "less" : "more";
+      if (own === stated || !disagree(context.measure, own, stated)) return { row, exposure: "same" };
+      return { row, exposure: worse(context.measure, own, stated) === own ? "less" : "more" };
     }),
   );
 }
 
-/** The answer that gives the rows what a statement says. None if its label is no known heading, or its value cannot be read. */
-export function fillChoices({ label, value }: Statement, canFill: (quantity: Quantity) => boolean): Choice[] {
+/** The answer that gives the stated value to the rows that have none. Empty if there is no such answer. */
+export function fillChoices(
+  { label, value }: Statement,
+  columns: readonly Column[],
+  products: readonly ProductDraft[],
+): Choice[] {
   const heading = readHeading(label);
   const quantity = quantityOf(heading);
-  if (quantity === null || heading.caveat !== null || heading.isGuess || !canFill(quantity)) return [];
+  if (quantity === null || isQualified(heading) || heading.isGuess || !canFill(quantity, columns)) return [];
   const isReadable = isFigureQuantity(quantity)
     ? quantity in FIGURES && readFigure(value, contextOf(quantity, heading.unit)).value !== null
-    : quantity === "exposure"
-      ? readExposure(value).value !== null
-      : quantity === "body_part" && readBodyPart(value).value !== null;
+    : (quantity === "exposure" || quantity === "body_part") && WORD_READERS[quantity](value).value !== null;
+  const hasBlanks =
+    !hasColumn(columns, quantity) ||
+    (DEFAULTED.includes(quantity) && products.some(({ rows }) => rows.some((row) => !states(row, quantity))));
+  if (!isReadable || !hasBlanks) return [];
   const fill = { [headingFor(quantity, heading.unit)]: value };
   const unit = heading.unit === null || /[a-z%]$/i.test(value) ? "" : ` ${heading.unit}`;
-  return isReadable
-    ? [choice(`Where the rows give none, ${labelOf(quantity)} is ${value}${unit}`, { fill })]
-    : [];
+  return [choice(`Where the rows give none, ${labelOf(quantity)} is ${value}${unit}`, { fill })];
+}
+
+/** "Chain 1 power", "Net gain" and "Power (dBm/MHz)" are not the row's figure, even if the number is the same. */
+function isQualified(heading: Heading): boolean {
+  const { meaning, caveat, chain, perMhz, isPerChain, isTimeAveraged, isAfterLoss } = heading;
+  const isNet = isAfterLoss && meaning !== "distance";
+  return caveat !== null || chain !== null || perMhz !== null || isPerChain || isTimeAveraged || isNet;
+}
+
+function states(row: Row, quantity: Quantity): boolean {
+  return inputCells(row, quantity).length > 0;
 }

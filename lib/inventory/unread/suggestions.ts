@@ -1,7 +1,8 @@
 // What a column that is not understood may hold. These only lead the list: a user can give any column any meaning.
+import { PORTABLE_BELOW_CM } from "../../exposure/use.js";
 import type { Choice } from "../../sheets/problem.js";
 import { quoted } from "../../sheets/quote.js";
-import { readBodyPart, readCorrelated, readExposure, readStation } from "../cells/words.js";
+import { WORD_READERS } from "../cells/words.js";
 import { hasColumn, type Column } from "../columns/columns.js";
 import { choice } from "../findings.js";
 import { headingFor, labelOf } from "../vocabulary/meanings.js";
@@ -9,7 +10,6 @@ import { isFigureQuantity, MEASURES, type Measure } from "../vocabulary/measures
 import { FREQUENCIES, isAmong, POSITIONS, SPELLINGS, type Quantity } from "../vocabulary/spellings.js";
 import { figuresWithUnits, leadingNumber, startsLikeFigure } from "../vocabulary/text.js";
 import { TO_CM, TO_MHZ, TO_MW, type Conversions, type Unit } from "../vocabulary/units.js";
-import { CUSTOMARY_DISTANCE_CM } from "./accounted.js";
 
 /** One way to read a column. */
 interface Guess {
@@ -33,12 +33,8 @@ const SIZE_WORDS: readonly (readonly [RegExp, Quantity[]])[] = [
   [/depth|thickness/, ["antenna_depth"]],
   [/diameter/, ["dish_diameter", "antenna_width"]],
 ];
-const WORD_READERS = [
-  ["exposure", readExposure],
-  ["correlated", readCorrelated],
-  ["station", readStation],
-  ["body_part", readBodyPart],
-] as const;
+/** Each of these takes one of a few fixed words, so a cell can be recognised. */
+const OF_FIXED_WORDS = ["exposure", "correlated", "station", "body_part"] as const;
 
 export function columnChoice(heading: string, { quantity, unit }: Guess): Choice {
   const inUnit = unit === null ? "" : unit === "numeric" ? ", as a plain factor" : `, in ${unit}`;
@@ -71,7 +67,7 @@ export function guessesFor(column: Column, cell: string, columns: readonly Colum
 }
 
 function wordGuesses(cell: string): Guess[] {
-  const known = WORD_READERS.flatMap(([quantity, read]) => (read(cell).value === null ? [] : quantity));
+  const known = OF_FIXED_WORDS.filter((quantity) => WORD_READERS[quantity](cell).value !== null);
   return [...known, "transmitter" as const].map((quantity) => ({ quantity, unit: null }));
 }
 
@@ -115,7 +111,7 @@ function figureGuesses({ heading, unplaced }: Column, cell: string, columns: rea
 function lowers({ quantity, unit }: Guess, cell: string): boolean {
   const distanceCm =
     quantity === "distance" && unit !== null ? TO_CM[unit]?.(leadingNumber(cell)) : undefined;
-  return LOWERING.includes(quantity) && !(distanceCm !== undefined && distanceCm < CUSTOMARY_DISTANCE_CM);
+  return LOWERING.includes(quantity) && !(distanceCm !== undefined && distanceCm < PORTABLE_BELOW_CM);
 }
 
 /** Whether every word of the heading stands in one of the ways to spell the quantity. */

@@ -41,9 +41,14 @@ export function isDismissed(text: string): boolean {
   return /^#(?!\d| ?of\b)/i.test(text) && !isSpreadsheetError(text);
 }
 
-/** The words of a line, by which an answer names it. A merged cell counts once. */
+/** The filled cells of a line. A merged cell counts once. */
+export function textsOf(cells: readonly string[]): string[] {
+  return cells.filter((cell, index) => !isBlank(cell) && cell !== cells[index - 1]);
+}
+
+/** The words of a line, by which an answer names it. */
 export function textOf(cells: readonly string[]): string {
-  return tidyText(cells.filter((cell, index) => !isBlank(cell) && cell !== cells[index - 1]).join(" "));
+  return tidyText(textsOf(cells).join(" "));
 }
 
 /** Whether a text shows the marks of having been decoded in the wrong encoding. */
@@ -76,7 +81,11 @@ export function isFigure(cell: string): boolean {
 
 /** Whether a cell is a unit alone, in brackets or not. */
 export function isUnit(cell: string): boolean {
-  return findUnit(cell.replace(/[()[\]]/g, "")) !== undefined;
+  return findUnit(withoutBrackets(cell)) !== undefined;
+}
+
+export function withoutBrackets(text: string): string {
+  return text.replace(/[()[\]]/g, "");
 }
 
 /** Each number in free text that is followed by a unit. */
@@ -86,6 +95,6 @@ export function figuresWithUnits(text: string): { value: number; unit: Unit }[] 
   );
   return [...found].flatMap(([, number = "", word = ""]) => {
     const unit = findUnit(word);
-    return unit === undefined ? [] : [{ value: Number(number.replace(",", ".")), unit }];
+    return unit === undefined ? [] : [{ value: leadingNumber(number), unit }];
   });
 }

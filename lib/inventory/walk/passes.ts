@@ -4,7 +4,7 @@ import { WHOLE_FILE } from "../../sheets/problem.js";
 import { refusalOf } from "../../sheets/refusal.js";
 import type { Spreadsheet } from "../../sheets/spreadsheet.js";
 import { Notation } from "../cells/notation.js";
-import { describeColumn, hasColumn } from "../columns/columns.js";
+import { describeColumn } from "../columns/columns.js";
 import { at, error } from "../findings.js";
 import type { Inventory, Reading } from "../inventory.js";
 import { Hindsight, type ReadOptions } from "../pass.js";
@@ -72,7 +72,7 @@ function listUnread(file: FileDraft, products: readonly ProductDraft[], stem: st
   const plain = new PlainText(() => [...stem.split(/[\W_]+/), ...new Set(products.flatMap(namesOf))]);
   const columns = file.tables.flatMap(({ layout }) => layout.own);
   for (const { others } of file.tables) others.close(plain);
-  const details = file.loose.close({ products, plain, canFill: (quantity) => !hasColumn(columns, quantity) });
+  const details = file.loose.close({ products, plain, columns });
   file.unread.close();
   return details;
 }
