@@ -1,5 +1,5 @@
-// Tells a copy of a product in another inventory from a part of it. A transmitter's label proves nothing, as two
-// files can give the same one to different radios.
+// Whether a product in another inventory is a copy of this one, or more of its radios. Transmitter names cannot decide
+// that, as two files can give the same name to different radios.
 import { resolvedRowsSha256 } from "../evaluation/results/fingerprint.js";
 import { averageEirpMw } from "../exposure/emission.js";
 import { PORTABLE_BELOW_CM } from "../exposure/use.js";
@@ -7,6 +7,7 @@ import type { Product } from "../inventory/inventory.js";
 import type { Row } from "../inventory/row.js";
 import { nameKey } from "../limits/name-key.js";
 import { sha256Of } from "../limits/sha256.js";
+import { placementKey } from "../placement/placement.js";
 import { isError } from "../sheets/problem.js";
 import type { Contents } from "./portfolio.js";
 
@@ -27,7 +28,7 @@ export function inputsOf({ rows, exposure, problems }: Product): Contents["input
   };
 }
 
-/** A row that is judged by its EIRP may state that in any way. Any other must be written alike. */
+/** A row that is judged by its EIRP may state that in any way. Other rows must have the same inputs. */
 function describe(row: Row): { text: string; eirpMw: number } {
   const eirpMw = averageEirpMw(row);
   const hasMore = (row.sar ?? row.userField ?? row.evaluatedRatio ?? row.secondUplink) !== null;
@@ -37,6 +38,7 @@ function describe(row: Row): { text: string; eirpMw: number } {
     names.map((each) => each.map(nameKey).sort()),
     [row.frequencies, row.distanceCm, row.dutyPercent, row.reflectionFactor, row.bodyPart, row.station],
     isByEirp || resolvedRowsSha256([row]),
+    ...(row.placement ? [placementKey(row.placement)] : []),
   ]);
   return { text, eirpMw: eirpMw ?? 0 };
 }

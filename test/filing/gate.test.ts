@@ -13,6 +13,7 @@ import { productRows } from "../support/product-rows.js";
 const A = "inventories/a.csv";
 const B = "inventories/b.csv";
 const OTHER_HALF = csv([radio("B", 0.6, { rules: "fcc" })]);
+const placedAt = (x_cm: number) => csv([radio("A", 0.6, { rules: "fcc", x_cm, y_cm: 0, z_cm: 0 })]);
 const KITS = "product,transmitter,mode,power_dbm,Gain (dBi) [Whip],Gain (dBi) [Yagi]\nP,Cell,LTE B2,20,1,4\n";
 const STRICTER = limitsFile(0.9, { ruleSet: "fcc", edition: "invented", effectiveFrom: "2025-01-01" });
 const WAIVERS =
@@ -33,6 +34,8 @@ const CASES = [
   ["a copy of the product", { [B]: inventory(0.6) }, {}, "pass", null, 0],
   ["a namesake with the same label on another radio", { [B]: csv([radio("A", 0.6, { rules: "fcc", frequency_mhz: 5200 })]) }, {}, "review", "P is in a.csv, b.csv", 1],
   ["a namesake with another power", { [B]: inventory(0.3) }, {}, "review", "P is in a.csv, b.csv", 1],
+  ["a namesake at another position", { [A]: placedAt(0), [B]: placedAt(5) }, {}, "review", "P is in a.csv, b.csv", 1],
+  ["a copy at the same position", { [A]: placedAt(0), [B]: placedAt(0) }, {}, "pass", null, 0],
   ["a copy that is rounded otherwise", { [B]: inventory(0.605) }, {}, "pass", null, 0],
   ["a namesake that differs by more than rounding", { [B]: inventory(0.607) }, {}, "review", "P is in a.csv, b.csv", 1],
   ["a namesake with antenna kits", { [B]: KITS }, {}, "review", "P is in a.csv, b.csv", 1],
