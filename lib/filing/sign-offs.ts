@@ -1,4 +1,4 @@
-// A sign-off is one dossier. Its key says who signed what and when, so a listing tells all:
+// A sign-off is one dossier. Its key says who signed what and when, so listing the keys is enough:
 //   signoffs/<inventory>/<product>-<rule set>/<time>_<subject>_<fingerprint>_<signer>.zip
 import { attempt } from "es-toolkit";
 import { groupBy } from "../common/collections.js";
@@ -83,18 +83,29 @@ export function isDossierKey(key: string): boolean {
   return signOffAt(key) !== null;
 }
 
+/** @param at ISO 8601 in UTC */
+export function isMadeUpTo(day: string, at: string): boolean {
+  return at.slice(0, day.length) <= day;
+}
+
 /** The sign-offs of a workspace. */
 export class SignOffs {
   /** Oldest first. */
   readonly #bySubject: ReadonlyMap<string, SignOff[]>;
-  /** Those whose evaluation has left the inventory that it was signed from. */
+  /** Sign-offs whose product is no longer in the inventory that it was signed from. */
   readonly #strays = new Set<SignOff>();
 
-  /** Takes the keys below `SIGN_OFFS`, and passes over any that is not a dossier's. */
+  /** Takes the keys below `SIGN_OFFS`, and skips any that is not a dossier's. */
   constructor(keys: Iterable<string>) {
     const signOffs = [...keys].flatMap((key) => signOffAt(key) ?? []);
     signOffs.sort((a, b) => Number(a.at > b.at) - Number(a.at < b.at));
     this.#bySubject = groupBy(signOffs, ({ subject }) => subject);
+  }
+
+  /** Those made up to the end of a day, in UTC. */
+  madeUpTo(day: string): SignOffs {
+    const earlier = [...this.#bySubject.values()].flat().filter(({ at }) => isMadeUpTo(day, at));
+    return new SignOffs(earlier.map(({ dossier }) => dossier));
   }
 
   /**
@@ -112,7 +123,7 @@ export class SignOffs {
     }
   }
 
-  /** All that were made from this inventory, oldest first. */
+  /** The evaluation's sign-offs that were made from this inventory, oldest first. */
   allOf(evaluation: Signable): Pick<SignOff, "by" | "at" | "dossier">[] {
     return (this.#bySubject.get(subjectOf(evaluation)) ?? [])
       .filter(({ inventory }) => inventory === evaluation.inventory)

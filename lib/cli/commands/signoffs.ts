@@ -36,8 +36,9 @@ const COLUMNS: TerminalColumn<RegisterLine>[] = [
   { heading: "Dossier", cell: ({ file }) => file },
 ];
 
-export const HELP = `Each state is based on the latest results, so run "mpe run" first. Signatures are checked, and
-"mpe verify --trust" also checks who issued their certificates.
+export const HELP = `Each state is based on the latest results, so run "mpe run" first. With --on, it is based on the
+results that were stored by the end of that day.
+Signatures are checked, and "mpe verify --trust" also checks who issued their certificates.
 The exit status is 2 if a dossier is damaged.
 
 Examples:
@@ -48,7 +49,7 @@ export function define(command: Command): void {
   command
     .description("list every sign-off, whether it is still valid, and the details that have changed since")
     .requiredOption("--results <location>", "the results: a folder or s3://bucket/prefix")
-    .option("--on <YYYY-MM-DD>", "only the dossiers made up to the end of this day, in UTC", day)
+    .option("--on <YYYY-MM-DD>", "show the register as it was at the end of this day, in UTC", day)
     .option("--json", "print a line of JSON for each dossier")
     .action(list);
 }
@@ -58,21 +59,20 @@ async function list({ results: location, on, json }: Options): Promise<void> {
   const { readRegister } = await import("../../pipeline/queries/register.js");
   const results = await openResults(location);
   const standing = await currentPortfolio({ pipeline: { results, now: () => new Date() } });
-  const { lines: all, damaged } = await readRegister(results, standing, await checkerTrusting([]));
-  const lines = all.filter(({ signedAt }) => on === undefined || signedAt.slice(0, on.length) <= on);
-  await print(json ? asJsonLines(lines) : asText(forPeople(lines)));
+  const { lines, damaged } = await readRegister(results, standing, await checkerTrusting([]), on);
+  await print(json ? asJsonLines(lines) : asText(forPeople(lines, on)));
   for (const key of damaged) tellError(describeDamagedDossier(key));
 }
 
-function forPeople(lines: readonly RegisterLine[]): string[] {
-  if (lines.length === 0) return ["There is no sign-off."];
+function forPeople(lines: readonly RegisterLine[], on: string | undefined): string[] {
+  if (lines.length === 0) return [on ? `There was no sign-off by ${on}.` : "There is no sign-off."];
   const current = lines.filter(({ isCurrent }) => isCurrent);
   // Once a product has been signed again, its earlier exhibit is no longer the one to file.
   const latest = new Map(
     current.map((line) => [JSON.stringify([line.inventory, line.product, line.ruleSet]), line]),
   );
   const notes = [...latest.values()].flatMap(describeDetails);
-  const total = `${counted(lines.length, "sign-off")}, ${current.length} current.`;
+  const total = `${counted(lines.length, "sign-off")}, ${current.length} current${on ? ` on ${on}` : ""}.`;
   return [...table(COLUMNS, lines), "", ...[...notes, total].map(printable)];
 }
 

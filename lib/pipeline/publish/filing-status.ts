@@ -45,6 +45,11 @@ export function noteSplits(record: OnRecord, splits: readonly SplitProduct[]): v
   for (const split of splits) record.splits.set(nameKey(split.product), split);
 }
 
+/** For `SignOffs.followMoves`: none if the inventory is gone, and null while its upload is rejected. */
+export function evaluationsIn(entry: PortfolioEntry | undefined): readonly PortfolioOutcome[] | null {
+  return entry?.state === "rejected" ? null : (entry?.products ?? []);
+}
+
 type Judged = Pick<PortfolioEntry, "inventory" | "products" | "contents" | "ownDetails">;
 
 /** An inventory's outcomes as they stand in the workspace, with their sign-offs, waivers and blockers. */

@@ -6,7 +6,7 @@ import type { Digest, NewsKind } from "../alerts/alert.js";
 import { catchUp } from "../runs/catch-up.js";
 import { readDossiers } from "./dossiers.js";
 import { withoutVerdicts } from "./entries.js";
-import { noteSplits, outcomesOnRecord, recordOf, type OnRecord } from "./filing-status.js";
+import { evaluationsIn, noteSplits, outcomesOnRecord, recordOf, type OnRecord } from "./filing-status.js";
 import { Newsdesk } from "../alerts/news.js";
 import type { Pipeline } from "../pipeline.js";
 import { entryOf, versionOf, type Seen } from "../store/portfolio-state.js";
@@ -56,8 +56,7 @@ export async function survey(
   const byName = new Map(seen.map((each) => [each.inventory, each]));
   record.signOffs.followMoves((inventory) => {
     const each = byName.get(inventory);
-    const entry = each && entryOf(each);
-    return entry?.state === "rejected" ? null : (entry?.products ?? []);
+    return evaluationsIn(each && entryOf(each));
   });
 
   const entryFor = (each: Seen): PortfolioEntry => {

@@ -1,4 +1,4 @@
-// The register: every dossier in the results, and how it stands against their latest verdicts and details.
+// The register: every dossier in the results, compared with the verdicts and details of the latest results or of a past day.
 import { groupBy } from "../../common/collections.js";
 import { evaluationKey } from "../../evaluation/compare/changes.js";
 import { detailsOnRecord } from "../../filing/details.js";
@@ -6,11 +6,12 @@ import { openAuthentic } from "../../filing/dossier/authenticate.js";
 import type { CheckSignature, Signatory } from "../../filing/dossier/certificate.js";
 import { changedDetails, type ChangedDetail } from "../../filing/dossier/signed-details.js";
 import type { StoredSignOff } from "../../filing/dossier/stored.js";
-import { isDossierKey } from "../../filing/sign-offs.js";
+import { isDossierKey, isMadeUpTo } from "../../filing/sign-offs.js";
 import type { Storage } from "../../storage/storage.js";
 import { RESULTS } from "../keys.js";
 import type { Survey } from "../publish/survey.js";
 import { inBatches } from "../store/batches.js";
+import { entriesOn } from "./past-results.js";
 
 export interface RegisterLine {
   readonly inventory: string;
@@ -26,18 +27,26 @@ export interface RegisterLine {
   /** Of the certificate whose signature was checked. Only `mpe verify --trust` checks who issued it. */
   readonly certificateSha256: string | null;
   readonly certificateName: string | null;
-  /** Null where today's details are not known. */
+  /** Null if the details to compare with are not known, as for a past day. */
   readonly changedDetails: readonly ChangedDetail[] | null;
 }
 
-/** Oldest first. A damaged dossier is no sign-off, and only its key is given. */
+/**
+ * Oldest first. A damaged dossier is not a sign-off, and only its key is given.
+ *
+ * @param on a day in UTC. If it is past, this gives the register as it was at the end of that day.
+ */
 export async function readRegister(
   results: Storage,
-  { portfolio, record }: Pick<Survey, "portfolio" | "record">,
+  latest: Pick<Survey, "portfolio" | "record">,
   checkSignature: CheckSignature,
+  on?: string,
 ): Promise<{ lines: RegisterLine[]; damaged: string[] }> {
+  const { portfolio, record } = latest;
+  const isPast = on !== undefined && on < record.day;
+  const entries = isPast ? await entriesOn(on, results, latest) : [...portfolio.inventories];
   const standing = groupBy(
-    [...portfolio.inventories].flatMap((entry) => entry.products.map((outcome) => ({ entry, outcome }))),
+    entries.flatMap((entry) => entry.products.map((outcome) => ({ entry, outcome }))),
     ({ outcome }) => evaluationKey(outcome),
   );
   const lineOf = (file: string, stored: StoredSignOff, signatory: Signatory | null): RegisterLine => {
@@ -48,7 +57,6 @@ export async function readRegister(
       ({ outcome }) => outcome.fingerprint === fingerprint && outcome.signing?.state === "signed",
     );
     const now = held ?? own[0] ?? namesakes.find(({ outcome }) => outcome.signing?.state === "changed");
-    // A run of 0.3.0 kept no details.
     const details = now?.entry.ownDetails && detailsOnRecord(now.entry, record.details)(now.outcome.product);
     return {
       inventory,
@@ -77,5 +85,6 @@ export async function readRegister(
     lines.push(...found.filter((line) => line !== null));
     damaged.push(...keys.filter((_, place) => found[place] === null));
   }
-  return { lines: lines.sort((a, b) => Date.parse(a.signedAt) - Date.parse(b.signedAt)), damaged };
+  const listed = lines.filter(({ signedAt }) => on === undefined || isMadeUpTo(on, signedAt));
+  return { lines: listed.sort((a, b) => Date.parse(a.signedAt) - Date.parse(b.signedAt)), damaged };
 }
