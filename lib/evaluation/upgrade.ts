@@ -2,12 +2,13 @@
 // so for the rest. No other code knows these shapes. Nothing here is checked: a schema does that afterwards.
 import { mapValues } from "es-toolkit";
 import { isObject } from "../common/collections.js";
+import { fromDb } from "../exposure/units.js";
 import type { Problem } from "../sheets/problem.js";
-import type { Cure, Evaluation } from "./record.js";
+import type { Clause, Cure, EvaluatedRow, Evaluation } from "./record.js";
 
 export type StoredProblem = Omit<Problem, "holds"> & { readonly holds?: string | undefined };
 
-interface StoredEvaluation extends Pick<Evaluation, "verdict" | "separationCm" | "waysToPass"> {
+interface StoredEvaluation extends Omit<Evaluation, "problems"> {
   /** Up to 0.3.0. In 0.1.0, these and the distance were the only ways to pass. */
   readonly cures?: readonly { rowIndex: number; cutDb: number }[];
   readonly problems: readonly StoredProblem[];
@@ -28,11 +29,52 @@ export function upgradeParts(stored: unknown): unknown {
   );
 }
 
+/** 0.1.0 recorded no checks. A row had a calculated ratio, a measured one, or none. */
+function upgradeChecks(
+  { clauses: stored, citation, checked }: StoredEvaluation,
+  rows: EvaluatedRow[],
+): Pick<Evaluation, "rows" | "clauses"> {
+  if (stored !== undefined || rows.length === 0) return { rows };
+  const clauses: Clause[] = [];
+  const checkOf = ({ inputs }: EvaluatedRow): EvaluatedRow["check"] => {
+    const [kind, name] =
+      inputs.evaluatedRatio === undefined
+        ? ["density", "Power density"]
+        : ["measured-ratio", "Measured ratio"];
+    if (!clauses.some((clause) => clause.kind === kind))
+      clauses.push({
+        kind,
+        name,
+        quantity: name.toLowerCase(),
+        unit: "",
+        citation: citation ?? "",
+        mark: checked,
+      });
+    return { kind, clause: clauses.findIndex((clause) => clause.kind === kind) };
+  };
+  return { rows: rows.map((row) => (row.ratio === null ? row : { ...row, check: checkOf(row) })), clauses };
+}
+
+/** Before 0.3.0, a row could have its frequencies only as text, and lack its tune-up power. */
+function upgradeRow(row: EvaluatedRow): EvaluatedRow {
+  const { frequencies, powerMw, chains = 1, toleranceDb = 0 } = row.inputs;
+  const ranges = frequencies.split(";").map((range) => {
+    const ends = range.split(/(?<!e)-/).map(Number);
+    return { fromMhz: Math.min(...ends), toMhz: Math.max(...ends) };
+  });
+  const burstMw = powerMw && powerMw * chains * fromDb(toleranceDb);
+  return {
+    ...(burstMw !== powerMw && { burstMw }),
+    ...row,
+    inputs: { ...(frequencies !== String(row.frequencyMhz) && { ranges }), ...row.inputs },
+  };
+}
+
 /** Anything but an evaluation of an earlier release comes back as it is. */
 export function upgradeEvaluation(stored: unknown): unknown {
   const { cures, ...evaluation } = (stored ?? {}) as StoredEvaluation;
-  const { verdict, separationCm, problems } = evaluation;
-  if (![cures, problems].every(Array.isArray) || !cures) return stored;
+  const { verdict, separationCm, rows, problems } = evaluation;
+  if (![cures, rows, problems].every(Array.isArray) || !cures) return stored;
   const byDistance: Cure[] =
     separationCm === null
       ? []
@@ -46,6 +88,7 @@ export function upgradeEvaluation(stored: unknown): unknown {
   return {
     ...(verdict === "fail" && { waysToPass: [...byDistance, ...byCut] }),
     ...evaluation,
+    ...upgradeChecks(evaluation, rows.map(upgradeRow)),
     problems: upgradeProblems(problems),
   };
 }

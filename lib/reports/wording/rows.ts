@@ -1,7 +1,7 @@
-// One row of an evaluation, as people read it. A record of the first release has no checks, and is shown by its ratios.
+// One row of an evaluation, as people read it.
 import type { Clause, EvaluatedRow, Evaluation, GainLine } from "../../evaluation/record.js";
 import type { FrequencyRange } from "../../exposure/emission.js";
-import { FREE_SPACE_OHMS, fromDb, W_M2_PER_MW_CM2 } from "../../exposure/units.js";
+import { FREE_SPACE_OHMS, W_M2_PER_MW_CM2 } from "../../exposure/units.js";
 import { formatAllowanceDb, formatFigure, formatRatio } from "../figures.js";
 import { densityUnitOf, formatQuantity } from "./units.js";
 
@@ -14,13 +14,13 @@ export interface ShownCheck extends Clause {
   readonly term: number;
 }
 
-type Rules = Pick<Evaluation, "clauses" | "market" | "citation" | "checked">;
+type Rules = Pick<Evaluation, "clauses" | "market">;
 
 /** Null if nothing could judge the row. */
 export function checkOf(evaluation: Rules, row: EvaluatedRow): ShownCheck | null {
   const { check } = row;
   const term = check?.term ?? row.ratio;
-  const clause = check ? evaluation.clauses?.[check.clause] : impliedClause(evaluation, row);
+  const clause = check && evaluation.clauses?.[check.clause];
   if (term === null || clause === undefined) return null;
   if (clause.kind !== "density") {
     return { ...clause, value: check?.value ?? null, threshold: check?.threshold ?? null, term };
@@ -28,13 +28,6 @@ export function checkOf(evaluation: Rules, row: EvaluatedRow): ShownCheck | null
   const { name, perMwCm2 } = densityUnitOf(evaluation);
   const shown = (mwCm2: number | null): number | null => (mwCm2 === null ? null : mwCm2 * perMwCm2);
   return { ...clause, unit: name, value: shown(row.densityMwCm2), threshold: shown(row.limitMwCm2), term };
-}
-
-function impliedClause({ citation, checked }: Rules, { inputs }: EvaluatedRow): Clause {
-  const rule = { unit: "", citation: citation ?? "", mark: checked };
-  return inputs.evaluatedRatio === undefined
-    ? { kind: "density", name: "Power density", quantity: "power density", ...rule }
-    : { kind: "measured-ratio", name: "Measured ratio", quantity: "measured ratio", ...rule };
 }
 
 export function isByDensity(evaluation: Rules, row: EvaluatedRow): boolean {
@@ -72,18 +65,12 @@ export function fallsWithDistance({ densityMwCm2 }: EvaluatedRow): boolean {
 }
 
 export function rangesOf({ inputs, frequencyMhz }: EvaluatedRow): FrequencyRange[] {
-  if (inputs.ranges) return inputs.ranges;
-  if (inputs.frequencies === String(frequencyMhz)) return [{ fromMhz: frequencyMhz, toMhz: frequencyMhz }];
-  return inputs.frequencies.split(";").map((range) => {
-    const ends = range.split(/(?<!e)-/).map(Number);
-    return { fromMhz: Math.min(...ends), toMhz: Math.max(...ends) };
-  });
+  return inputs.ranges ?? [{ fromMhz: frequencyMhz, toMhz: frequencyMhz }];
 }
 
 /** The tune-up maximum: conducted power of all chains, with tolerance, before the duty cycle. */
 export function tuneUpMwOf({ burstMw, inputs }: EvaluatedRow): number | null {
-  const { powerMw, chains = 1, toleranceDb = 0 } = inputs;
-  return burstMw ?? (powerMw === undefined ? null : powerMw * chains * fromDb(toleranceDb));
+  return burstMw ?? inputs.powerMw ?? null;
 }
 
 /** The same, averaged over time. */
@@ -92,7 +79,7 @@ export function conductedMwOf(row: EvaluatedRow): number | null {
   return tuneUpMw === null ? null : tuneUpMw * ((row.inputs.dutyPercent ?? 100) / 100);
 }
 
-/** To stand beside any list of the gains that single rows may have. */
+/** To show beside any list of the gains that single rows may have. */
 export const HIGHEST_GAIN_NOTE = "Each row's gain may rise that far only if the other rows are unchanged.";
 
 interface HighestGain {

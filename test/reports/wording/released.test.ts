@@ -4,13 +4,13 @@ import { upgradeEvaluation } from "../../../lib/evaluation/upgrade.js";
 import * as wording from "../../../lib/reports/wording/index.js";
 import { readFiles } from "../../support/folders.js";
 
-const evaluations = Object.values(readFiles("test/pipeline/fixtures/format-1/out/evaluations")).flatMap(
-  (text) =>
-    text
-      .trim()
-      .split("\n")
-      .map((line) => upgradeEvaluation(JSON.parse(line))),
+const stored = Object.values(readFiles("test/pipeline/fixtures/format-1/out/evaluations")).flatMap((text) =>
+  text
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line)),
 );
+const evaluations = stored.map(upgradeEvaluation);
 
 it("shows each row's density against its limit", () => {
   expect(evaluations).toHaveLength(6);
@@ -39,8 +39,10 @@ it("does not show an exemption for low power beside a ratio above 1", () => {
   );
 });
 
-it("reads ranges from their text", () => {
-  const row = { ...evaluations[0].rows[0], inputs: { frequencies: "896-901; 935" } };
+it("reads ranges from their text, and works out the tune-up power", () => {
+  const inputs = { frequencies: "896-901; 935", powerMw: 10, chains: 2, toleranceDb: 10 };
+  const [row] = upgradeEvaluation({ ...stored[0], rows: [{ ...stored[0].rows[0], inputs }] }).rows;
+  expect(wording.tuneUpMwOf(row)).toBeCloseTo(200, 9);
   expect(wording.rangesOf(row)).toEqual([
     { fromMhz: 896, toMhz: 901 },
     { fromMhz: 935, toMhz: 935 },
