@@ -1,4 +1,4 @@
-// Who files what: a title block, a workbook's sheet named "Product info", details.csv and the answers.
+// Filing details, such as the applicant and the FCC ID, from a title block, a workbook's sheet named "Product info", details.csv and the answers.
 import { distinct, groupBy } from "../common/collections.js";
 import type { Assessment } from "../evaluation/assess.js";
 import type { Evaluation, Judgement } from "../evaluation/record.js";
@@ -66,7 +66,7 @@ function detailsFrom({ records, problems }: Records<keyof DetailsRow>): DetailsR
   return { details: problems.some(isError) ? null : records.map(({ values }) => values), problems };
 }
 
-/** Each table's rows by product, as one may have a row for each of thousands. Those for all products are under null. */
+/** A table's rows by product, as it may have thousands. Rows for all products are under null. */
 const indexOf = onceEach((rows: readonly DetailsRow[]) =>
   groupBy(rows, (row) => (row.product === undefined ? null : nameKey(row.product))),
 );
@@ -76,8 +76,8 @@ function rowsFor(rows: readonly DetailsRow[], product: string | null): DetailsRo
 }
 
 /**
- * Cell by cell, a product's own row wins over that of the product whose antenna kit it is, and that over a row for all.
- * Among equals, the later row wins.
+ * For each cell, a kit's own row wins over its product's row, which wins over a row for all products.
+ * Between rows for the same name, the later wins.
  */
 export function detailsOf(rows: readonly DetailsRow[], product: string, kitOf = product): Details {
   const cells = [null, kitOf, product]
@@ -86,7 +86,7 @@ export function detailsOf(rows: readonly DetailsRow[], product: string, kitOf = 
   return Object.fromEntries(cells.filter(([field]) => field !== "product"));
 }
 
-/** The names of the rows that are for none of these products. */
+/** The product names in these rows that match none of the products. */
 export function unmatchedDetails(
   rows: readonly DetailsRow[],
   products: readonly Pick<Product, "name" | "kitOf">[],
@@ -104,11 +104,11 @@ export function kitOfProduct(inventory: Inventory, product: string): string | un
   return kitsIn(inventory).get(product);
 }
 
-/** All that gives the details of one inventory's products. */
+/** Where the details of one inventory's products come from. */
 export interface DetailSources {
   readonly assessment: Pick<Assessment, "inventory" | "productNames">;
   readonly terms: Pick<Terms, "answers">;
-  /** Those of the sheet "Product info", then those of the details files. */
+  /** The rows of the sheet "Product info", then those of the details files. */
   readonly details: readonly DetailsRow[];
 }
 
@@ -153,7 +153,7 @@ function chooseDetails(
   return name === undefined ? rest : { name, ...rest };
 }
 
-/** What a run keeps. The workspace's details are left out, so that an edit to them judges nothing again. */
+/** What a run stores. The workspace's details are left out, so that editing them causes no new run. */
 export function ownDetailsOf({ assessment, terms, details }: DetailSources): OwnDetails {
   return {
     titleBlock: assessment.inventory.details,
@@ -175,7 +175,7 @@ export function detailsOnRecord(
     chooseDetails(stated, { inventory, product, kitOf: kits.get(product), isAlone: kits.size === 1 });
 }
 
-/** As documents word it. Results, sign-offs and waivers go by the product's key, which is not changed. */
+/** Renames the product for documents. Results, sign-offs and waivers keep its name in the inventory. */
 export function underItsName(judgement: Judgement, { name }: Details): Judgement {
   const { evaluation } = judgement;
   return { ...judgement, evaluation: { ...evaluation, product: name ?? evaluation.product } };

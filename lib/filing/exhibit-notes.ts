@@ -8,7 +8,7 @@ import type { Edition } from "../limits/edition.js";
 import { filingNotes, filingTerms, IDS } from "../limits/filing.js";
 import { howChecked } from "../limits/lookup.js";
 import { deviceClassOf } from "../reports/exhibit/content/cover.js";
-import { describeProblem } from "../reports/exhibit/content/problems.js";
+import { describeWithPlace } from "../reports/problem-text.js";
 import { describeAnswers, describeAssumed, MARKS } from "../reports/wording/index.js";
 import { listed, quoted } from "../sheets/quote.js";
 import { filingDetails, unmatchedDetails, type DetailSources } from "./details.js";
@@ -20,7 +20,6 @@ export interface ExhibitNote {
   readonly text: string;
 }
 
-/** An `ExhibitSetup` will do. */
 interface NoteSources extends DetailSources {
   readonly terms: Pick<Terms, "catalog" | "asOf" | "answers">;
 }
@@ -45,7 +44,9 @@ function missingReports({ rows }: Evaluation): string[] {
   );
   if (unnamed.length === 0) return [];
   const transmitters = listed(distinct(unnamed.map(({ transmitter }) => transmitter)));
-  return [`No test report is named for the measurements of ${transmitters}. Add it under evaluated_ref.`];
+  return [
+    `No test report is named for the measurements of ${transmitters}. Enter its number in the column evaluated_ref.`,
+  ];
 }
 
 /** A table may serve other inventories too, so its other rows are suspect only if none is for this product. */
@@ -66,7 +67,7 @@ function assumedClass(evaluation: Evaluation, edition: Edition): string[] {
   const isAssumed = rows.length > 0 && rows.every(({ station }) => station === undefined);
   if (!isAssumed || mobile === fixed || deviceClassOf(evaluation) !== "mobile") return [];
   return [
-    `No station is given, so the device class is "${mobile}". If it is installed in one place, write fixed under station.`,
+    `No station is given, so the device class is "${mobile}". If it is installed in one place, enter "fixed" in the column station.`,
   ];
 }
 
@@ -82,7 +83,7 @@ function onEdition({ clauses = [] }: Evaluation, edition: Edition): string[] {
   ]);
 }
 
-/** What the exhibit lacks comes first. The evaluation goes by its product's key, as a judgement gives it. */
+/** What the exhibit lacks comes first. The evaluation must have the product's name in the inventory, not that in its details. */
 export function exhibitNotes(evaluation: Evaluation, sources: NoteSources): ExhibitNote[] {
   const { catalog, asOf } = sources.terms;
   const edition = catalog.inForce(evaluation.ruleSet, asOf);
@@ -98,7 +99,7 @@ export function exhibitNotes(evaluation: Evaluation, sources: NoteSources): Exhi
     ),
     ...notes(
       "check",
-      evaluation.problems.map(describeProblem),
+      evaluation.problems.map(describeWithPlace),
       describeAssumed(evaluation),
       edition ? assumedClass(evaluation, edition) : [],
       edition ? filingNotes(edition, distancesCm, "author") : [],

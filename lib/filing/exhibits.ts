@@ -1,4 +1,4 @@
-// From a judgement to its exhibit: the one way that the command, the workbench and a dossier all take.
+// From a judgement to its exhibit. The command, the workbench and dossiers all use this.
 import type { Judgement } from "../evaluation/record.js";
 import type { Terms } from "../evaluation/settings.js";
 import { nameKey } from "../limits/name-key.js";

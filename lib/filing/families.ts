@@ -25,7 +25,7 @@ export interface Family {
   readonly members: readonly [Member, ...Member[]];
 }
 
-/** An inventory with all that gives its products their IDs and markets. */
+/** An inventory, with everything that decides its products' IDs and markets. */
 export interface DetailedInventory extends DetailSources {
   readonly path: string;
   /** The `inventory` of its evaluations. */
@@ -63,7 +63,7 @@ function productOf({ judgement: { evaluation }, setup }: Member): string {
   return kitOfProduct(setup.assessment.inventory, evaluation.product) ?? evaluation.product;
 }
 
-/** Members that have a tie in common are of one family. */
+/** The member's product and host ID, each within its market. Members that share either are in one family. */
 function tiesOf(member: Member): string[] {
   const { terms, inputSha256 } = member.setup;
   const { ruleSet } = member.judgement.evaluation;
@@ -75,7 +75,7 @@ function tiesOf(member: Member): string[] {
   );
 }
 
-/** As documents call it, without its kit. */
+/** The product's name in documents, without its kit. */
 function nameOf(member: Member): string {
   const { evaluation } = member.judgement;
   const kit = evaluation.product.slice(productOf(member).length);
@@ -113,7 +113,7 @@ export function familiesOf(members: readonly Member[]): Family[] {
 
 /**
  * The products that a family's exhibit would seem to cover, as they have its ID. One that is not judged in its
- * market counts only if the ID is that market's own, and it is no mere antenna kit.
+ * market counts only if the ID is that market's own, and it is not just an antenna kit.
  */
 export function absenteesOf({ members }: Family, inventories: readonly DetailedInventory[]): Absentee[] {
   const ids = new Map(distinct(members.map(hostIdOf)).map((id) => [idKey(id), id]));

@@ -13,7 +13,7 @@ import { waiverOf, whyNotWaived, type WaiverTerms } from "./waivers.js";
 interface Circumstances {
   /** Set if its product has other rows in other inventories. */
   readonly split?: SplitProduct | undefined;
-  /** The keys of refused shared files: those that it depends on, and for signing also all others but waivers and patterns. */
+  /** The keys of refused shared files that it depends on. For signing, also all other refused files except waivers and patterns. */
   readonly refusedFiles?: readonly string[] | undefined;
 }
 
@@ -29,7 +29,7 @@ export function signingBlockers(
     ...(openQuestions === 0 ? [] : [`It has ${questions}.`]),
     ...(split ? [describeSplit(split)] : []),
     ...(isProductInfoRefused
-      ? ['The sheet "Product info" is refused. Making an exhibit lists its errors.']
+      ? ['The sheet "Product info" is refused. Make an exhibit to see its errors.']
       : []),
     ...refusedFiles.map(describeRefused),
   ];
@@ -50,7 +50,7 @@ export type Finding = keyof typeof FINDINGS;
 
 export const FINDING_NAMES = Object.keys(FINDINGS) as Finding[];
 
-/** Those that the evaluation itself shows. Undefined if there are none. */
+/** The findings among the evaluation's own problems. Undefined if there are none. */
 export function findingsOf({ problems }: Evaluation): Finding[] | undefined {
   const findings = FINDING_NAMES.filter((name) => problems.some(({ code }) => code === name));
   return findings.length === 0 ? undefined : findings;

@@ -1,18 +1,23 @@
-// The likely filing route after a change. The routes are data in the editions, and a wrong one that asks for too
-// little is the danger: so a change has a route only if every input that it touches is accounted for.
+// The likely filing route after a change. The routes are data in the editions. Suggesting too small a filing is the
+// danger, so a route is given only if every changed input is either harmless or covered by a term of the grant.
 import { minBy } from "es-toolkit";
 import { hasMoved } from "../evaluation/compare/changes.js";
-import { changedRows, inputChanges, PLACEMENT_INPUTS } from "../evaluation/compare/compare-rows.js";
-import type { InputChange } from "../evaluation/compare/compare-rows.js";
+import {
+  changedRows,
+  inputChanges,
+  PLACEMENT_INPUTS,
+  type InputChange,
+} from "../evaluation/compare/compare-rows.js";
 import type { EvaluatedRow, Evaluation } from "../evaluation/record.js";
 import { builtInBeside } from "../limits/built-in.js";
 import type { Edition } from "../limits/edition.js";
 import type { Routing } from "../reports/impact.js";
 import { describeInputValue, nameOfInput } from "../reports/wording/inputs.js";
+import { tuneUpMwOf } from "../reports/wording/rows.js";
 
 type StatedRoute = NonNullable<Edition["routes"]>[number];
 
-/** A term of a grant, with the row's figure that is held against it. */
+/** A term of a grant, with the row's figure that is compared with it. */
 interface Term {
   readonly input: string;
   /** The inputs that make up the figure. */
@@ -26,7 +31,7 @@ const TERMS: Readonly<Record<Exclude<StatedRoute["when"][number], "within">, Ter
   power: {
     input: "powerMw",
     madeOf: ["powerMw", "toleranceDb", "chains"],
-    figure: ({ burstMw, inputs }) => burstMw ?? inputs.powerMw,
+    figure: (row) => tuneUpMwOf(row) ?? undefined,
     granted: "powerMw",
     worse: "above",
   },
@@ -85,7 +90,7 @@ export function likelyRoute(before: Evaluation, after: Evaluation, edition: Edit
   const unknown = new Set<string>();
   for (const { before: was, after: row } of changed) {
     if (row === undefined) continue;
-    // A new row of a known radio and band, as for another antenna, is held against the row that is most like it.
+    // A new row of a known radio and band, as for another antenna, is compared with the row that is most like it.
     const gaps = (was ? [was] : rowsLike(row, before)).map((like) => unrecorded(like, row, isSumWorse));
     const gap = minBy(gaps, ({ length }) => length);
     if (gap === undefined) return { ...NO_ROUTING, whyNoRoute: "a radio or band was added" };
@@ -95,7 +100,7 @@ export function likelyRoute(before: Evaluation, after: Evaluation, edition: Edit
     ...NO_ROUTING,
     whyNoRoute: `the grant records no term for its ${[...unknown].map(nameOfInput).join(" or ")}`,
   };
-  // Another type of antenna asks for no more than a breach of the grant does, so it only rules out being within it.
+  // A new antenna type needs no larger filing than a breach of the grant does, so it only rules out the "within" route.
   if ([...unknown].some((input) => input !== TERMS["antenna type"].input)) return notKnown;
 
   // The rows that changed come first, so that the reason names one of them if it can.

@@ -1,15 +1,15 @@
 // Each inventory is judged alone, so a product that is split over several can pass in each and fail as a whole.
 // Until the user says which it is, the split is an open question.
+import { uniqBy } from "es-toolkit";
 import type { Assessment } from "../evaluation/assess.js";
 import type { Brief, Outcome } from "../evaluation/record.js";
 import { nameKey } from "../limits/name-key.js";
-import { splitQuestion } from "../reports/contents.js";
+import { introduceSplit, splitQuestion } from "../reports/contents.js";
 import type { OtherInventories } from "../reports/exhibit/other-inventories.js";
 import type { SplitProduct } from "../reports/portfolio.js";
 import type { Problem } from "../sheets/problem.js";
-import { listed } from "../sheets/quote.js";
 
-/** As seen from one inventory, which comes first in it. Undefined if the product is not split. */
+/** `inventory` comes first in the result. Undefined if the product is not split. */
 export function splitOf(
   product: string,
   inventory: string,
@@ -23,10 +23,7 @@ export function splitOf(
 
 /** For a page that has the question's choice to click, or a link to it. Elsewhere the answer is saved by hand. */
 export function splitQuestionInPage(split: SplitProduct): Problem {
-  const { product, inventories } = split;
-  const message =
-    `${product} is in ${listed(inventories)}, with different rows, and no verdict covers them together. ` +
-    `If it is one product, move all its rows into one file. Is the one in ${inventories[0] ?? ""} a different product?`;
+  const message = `${introduceSplit(split)} Is the one in ${split.inventories[0] ?? ""} a different product?`;
   return { ...splitQuestion(split), message };
 }
 
@@ -64,10 +61,9 @@ export function withSplits(
 ): Assessment {
   if (others.size === 0) return assessment;
   const splits = assessment.productNames.flatMap((product) => splitOf(product, inventory, others) ?? []);
-  const distinct = new Map(splits.map((split) => [split.product, split]));
   return {
     ...assessment,
-    questions: [...assessment.questions, ...[...distinct.values()].map(ask)],
+    questions: [...assessment.questions, ...uniqBy(splits, ({ product }) => product).map(ask)],
     *judgements(options) {
       for (const judgement of assessment.judgements(options)) {
         const split = splitOf(judgement.brief().product, inventory, others);

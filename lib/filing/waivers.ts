@@ -1,4 +1,4 @@
-// A waiver quiets a known failure. It changes no verdict, and ends by itself.
+// A waiver accepts a known failure until it expires. It changes no verdict.
 import { groupBy } from "../common/collections.js";
 import { isDay } from "../evaluation/settings.js";
 import type { Catalog } from "../limits/catalog.js";
@@ -117,7 +117,7 @@ export function isWaivable({ verdict, unjudgedRows, split }: Failure): boolean {
   return verdict === "fail" && unjudgedRows === 0 && split === undefined;
 }
 
-/** The waivers on record, and where and when one must hold. */
+/** All waivers, and the inventory and day for which one must be valid. */
 export interface WaiverTerms {
   readonly waivers: readonly Waiver[];
   /** The name of the evaluation's inventory, as the pipeline knows it. */
@@ -126,21 +126,21 @@ export interface WaiverTerms {
   readonly day: string;
 }
 
-/** The waiver that holds for an evaluation, or null. Of several, it is the one that lasts longest. */
+/** The waiver that applies to an evaluation, or null. Of several, it is the one that lasts longest. */
 export function waiverOf(outcome: Failure, terms: WaiverTerms): Waiver | null {
   const { worstRatio } = outcome;
   if (!isWaivable(outcome) || worstRatio === null) return null;
   return waiversInForce(outcome, terms).find(({ upToRatio }) => worstRatio <= upToRatio) ?? null;
 }
 
-/** Those that name an evaluation and have not run out, whatever its ratio. */
+/** The unexpired waivers for an evaluation, whatever its ratio. */
 export function waiversInForce(outcome: Failure, terms: WaiverTerms): Waiver[] {
-  return naming(outcome, terms).filter(({ expires }) => terms.day <= expires);
+  return waiversFor(outcome, terms).filter(({ expires }) => terms.day <= expires);
 }
 
-/** Of those that name an evaluation, the one that lasts longest, whether or not it holds. */
+/** The waiver for an evaluation that expires last, whether or not it applies. */
 export function lastWaiverOf(outcome: Failure, terms: WaiverTerms): DatedWaiver | undefined {
-  const [last] = naming(outcome, terms);
+  const [last] = waiversFor(outcome, terms);
   return last && dated(last, terms.day);
 }
 
@@ -148,11 +148,11 @@ export function dated(waiver: Waiver, day: string): DatedWaiver {
   return { ...waiver, hasRunOut: waiver.expires < day };
 }
 
-/** For a failure that no waiver holds for, why not: "its waiver ended on 2027-03-31". Null if none names it. */
+/** Why no waiver applies to a failure, such as "its waiver ended on 2027-03-31". Null if none names it. */
 export function whyNotWaived(outcome: Failure, terms: WaiverTerms): string | null {
   const last = lastWaiverOf(outcome, terms);
   if (last === undefined) {
-    const elsewhere = namingAnywhere(outcome, terms.waivers)[0]?.inventory;
+    const elsewhere = waiversForProduct(outcome, terms.waivers)[0]?.inventory;
     return elsewhere === undefined ? null : `the waiver of that name is for ${quoted(elsewhere)} only`;
   }
   if (last.hasRunOut) return `its waiver ended on ${last.expires}`;
@@ -183,7 +183,7 @@ function inventoryKey(name: string): string {
   return name.normalize().replaceAll("\\", "/");
 }
 
-/** Those that last longest come first. */
+/** The waivers that expire last come first. */
 const byProduct = onceEach((waivers: readonly Waiver[]) =>
   groupBy(
     waivers.toSorted((a, b) => b.expires.localeCompare(a.expires)),
@@ -191,11 +191,11 @@ const byProduct = onceEach((waivers: readonly Waiver[]) =>
   ),
 );
 
-function namingAnywhere({ product, ruleSet }: Failure, waivers: readonly Waiver[]): Waiver[] {
+function waiversForProduct({ product, ruleSet }: Failure, waivers: readonly Waiver[]): Waiver[] {
   if (waivers.length === 0) return [];
   return (byProduct(waivers).get(nameKey(product)) ?? []).filter((waiver) => waiver.ruleSet === ruleSet);
 }
 
-function naming(outcome: Failure, { waivers, inventory }: WaiverTerms): Waiver[] {
-  return namingAnywhere(outcome, waivers).filter((waiver) => coversInventory(waiver, inventory));
+function waiversFor(outcome: Failure, { waivers, inventory }: WaiverTerms): Waiver[] {
+  return waiversForProduct(outcome, waivers).filter((waiver) => coversInventory(waiver, inventory));
 }

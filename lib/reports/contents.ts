@@ -1,4 +1,4 @@
-// The names that a product holds: to find it by, and to notice when it is written in more than one inventory.
+// The transmitters, parts and IDs in a product: for searching, and to notice a product that is in several inventories.
 import { distinct, groupBy } from "../common/collections.js";
 import { subjectKey, type Answers } from "../inventory/answers/answers.js";
 import type { Product } from "../inventory/inventory.js";
@@ -40,12 +40,12 @@ export function contentsOf(products: readonly Product[], answers: Answers = {}):
   });
 }
 
-/** The names by which another inventory may mean this product: that without its kit first. */
+/** The names that another inventory may use for this product: without its antenna kit, and then with it. */
 export function namesOf({ product, kitOf }: Contents): string[] {
   return distinct([kitOf, product]);
 }
 
-/** By the key of each of their names, less the products answered as separate. */
+/** By the `nameKey` of each of their names. Products that an answer declares separate are left out. */
 export function byName(contents: readonly Contents[]): Map<string, Contents[]> {
   const named = new Map<string, Contents[]>();
   for (const each of contents.filter(({ isSeparate }) => !isSeparate)) {
@@ -63,7 +63,7 @@ export function splitName(key: string, holders: readonly (readonly Contents[])[]
     .find((name) => nameKey(name) === key);
 }
 
-/** The names that are in several inventories, other than as copies, less the products answered as separate. */
+/** The names that are in several inventories, except copies and products that an answer declares separate. */
 export function splitProducts(inventories: Iterable<InventoryContents>): SplitProduct[] {
   const held = Array.from(inventories, ({ inventory, lastContents = [], contents = lastContents }) =>
     Array.from(byName(contents), ([key, products]) => ({ key, inventory, products })),
@@ -77,13 +77,21 @@ export function splitProducts(inventories: Iterable<InventoryContents>): SplitPr
   });
 }
 
+/** What was found, and what to do if it is one product. */
+export function introduceSplit({ product, inventories }: SplitProduct): string {
+  return (
+    `${product} is in ${listed(inventories)}, with different rows, and no verdict covers them together. ` +
+    "If it is one product, move all its rows into one file."
+  );
+}
+
 /** The advice is for the first of its inventories. */
-export function describeSplit({ product, inventories }: SplitProduct): string {
+export function describeSplit(split: SplitProduct): string {
+  const { product, inventories } = split;
   const [first = ""] = inventories;
   const answersFile = `${first.slice(first.lastIndexOf("/") + 1)}.answers.json`;
   return (
-    `${product} is in ${listed(inventories)}, with different rows, and no verdict covers them together. ` +
-    `If it is one product, move all its rows into one file. If the one in ${first} is a different product, save ` +
+    `${introduceSplit(split)} If the one in ${first} is a different product, save ` +
     `{ "separate": [${JSON.stringify(product)}] } beside that file as ${answersFile}, or add it to the answers there.`
   );
 }

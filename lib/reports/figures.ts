@@ -1,4 +1,4 @@
-// Figures as people read them. Rounding never flatters: nothing above the limit shows as at it, nothing
+// Figures as people read them. Rounding never favours the product: nothing above the limit shows as at it, nothing
 // small shows as zero, and a permitted gain or a needed cut errs on the safe side. Pages use this too.
 import type { Evaluation, EvaluatedRow, Outcome, Verdict } from "../evaluation/record.js";
 
@@ -20,7 +20,7 @@ export function formatRatio(ratio: number | null): string {
   return ratio !== null && ratio > 1 && text === "1.0000" ? "1.0001" : text;
 }
 
-/** A sum that leaves out rows which cannot be judged is only a floor, and shows as one. */
+/** A sum that leaves out rows which cannot be judged is only a lower bound, and is shown as one. */
 export function formatSum(ratio: number | null, unjudgedRows: number): string {
   if (ratio === null || unjudgedRows === 0) return formatRatio(ratio);
   return ratio === 0 ? NO_FIGURE : `≥ ${formatRatio(ratio)}`;

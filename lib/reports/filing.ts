@@ -8,7 +8,7 @@ export interface Waiver {
   readonly inventory?: string | undefined;
   readonly reason: string;
   readonly approvedBy: string;
-  /** The last day on which it holds, as YYYY-MM-DD. */
+  /** The last day on which it applies, as YYYY-MM-DD. */
   readonly expires: string;
   readonly upToRatio: number;
 }

@@ -6,13 +6,14 @@ import type { Outcome } from "../evaluation/record.js";
 import type { Mark } from "../limits/edition.js";
 import { worstFirst } from "./figures.js";
 import { describeRowChange, describeSide } from "./wording/differences.js";
+import { MARKS } from "./wording/grounds.js";
 
 export interface Routing {
   /** The likely filing route. Null where none is known. */
   readonly route: { readonly name: string; readonly reason: string; readonly citation: string } | null;
   /** How far the route's citation was checked. */
   readonly routeChecked: Mark | null;
-  /** What about the change keeps a market that has routes from giving one. */
+  /** Why there is no route for this change, although the market has routes. */
   readonly whyNoRoute: string | null;
 }
 
@@ -55,12 +56,6 @@ interface ImpactTable {
   readonly notes: readonly string[];
 }
 
-const CHECKED: Readonly<Record<Mark, string>> = {
-  text: "checked against the rule's text",
-  secondary: "checked against secondary sources only",
-  unconfirmed: "not confirmed",
-};
-
 export function impactTable(impacts: readonly Impact[]): ImpactTable {
   const sorted = impacts.toSorted((a, b) => worstFirst(standingAfter(a), standingAfter(b)));
   const lines = partition(sorted, needsAction)
@@ -92,9 +87,7 @@ function cellsOf(impact: Impact): ImpactLine["cells"] {
 function detailsOf({ from, to, rows, newProblems, signOff }: Impact): string[] {
   const details = [...(from && to ? rows.map(describeRowChange) : []), ...newProblems];
   return details.length === 0 && signOff === "lapses" && from === to
-    ? [
-        "The limits that apply to it, or the way that its figures are written, are not those that were signed.",
-      ]
+    ? ["Its limits, or the way its figures are entered, have changed since it was signed."]
     : details;
 }
 
@@ -119,7 +112,7 @@ function summarise(impacts: readonly Impact[]): string {
 function routeNotes(impacts: readonly Impact[]): string[] {
   if (!impacts.some(({ route, whyNoRoute }) => route ?? whyNoRoute)) return [];
   const sources = impacts.flatMap(({ route, routeChecked }) =>
-    route ? `${route.name}: ${route.citation}${routeChecked ? ` (${CHECKED[routeChecked]})` : ""}.` : [],
+    route ? `${route.name}: ${route.citation}${routeChecked ? ` (${MARKS[routeChecked]})` : ""}.` : [],
   );
   return ["Only the grantee and the certification body can settle the filing route.", ...distinct(sources)];
 }

@@ -5,7 +5,7 @@ import { changeSchema, type Outcome, type RatioMove, type VerdictChange } from "
 import type { Problem } from "../sheets/problem.js";
 import type { DatedWaiver, Signing, Waiver } from "./filing.js";
 
-/** Of the summary that recorded something. */
+/** Identifies the summary that recorded something. */
 export interface Dated {
   readonly revision: number;
   readonly run: string | null;
@@ -73,9 +73,9 @@ export interface PortfolioOutcome
   readonly blockers?: readonly string[] | undefined;
   /** Absent if it was never signed. */
   readonly signing?: Signing | undefined;
-  /** The waiver that holds for it. */
+  /** The waiver that applies to it. */
   readonly waiver?: Waiver | undefined;
-  /** If none holds, one that names it all the same: it has run out, or may cover a later failure. */
+  /** If none applies, a waiver that still names it: one that has expired, or that may cover a later failure. */
   readonly idleWaiver?: DatedWaiver | undefined;
 }
 
@@ -106,7 +106,7 @@ export const contentsSchema = z.object({
 });
 export type Contents = z.infer<typeof contentsSchema>;
 
-/** What holds now for one upload, and how its verdicts got there. */
+/** The current state of one upload, and the history of its verdicts. */
 export interface PortfolioEntry extends Dated {
   readonly inventory: string;
   readonly state: "evaluated" | "rejected" | "removed";
@@ -114,13 +114,13 @@ export interface PortfolioEntry extends Dated {
   readonly isNotCurrent?: boolean | undefined;
   /** The report's key, below the results' root. Null unless evaluated, as is `run`. */
   readonly report: string | null;
-  /** When it first had verdicts: one with no change has held since then. */
+  /** When it first had verdicts. A verdict with no entry in `changes` has been the same since then. */
   readonly firstEvaluatedAt: string | null;
   /** Empty unless evaluated, as are `contents` and `upcoming`. */
   readonly products: readonly PortfolioOutcome[];
   readonly contents?: readonly Contents[] | undefined;
   readonly ownDetails?: OwnDetails | undefined;
-  /** While it is rejected, what it held before. A broken upload must not free the other half of a split product. */
+  /** While it is rejected, its earlier contents. A broken upload must not let the other half of a split product pass. */
   readonly lastContents?: readonly Contents[] | undefined;
   /** Earliest first. */
   readonly upcoming: readonly Upcoming[];
@@ -137,12 +137,12 @@ export interface PortfolioEntry extends Dated {
 
 export type SharedKind = "limits" | "parts" | "patterns" | "details" | "waivers" | "settings";
 
-/** A file that bears on many inventories. */
+/** A file that many inventories use. */
 export interface SharedFile {
   readonly kind: SharedKind;
   /** Its key in the input, such as limits/acme.json. */
   readonly key: string;
-  /** What counts of it, in a few words. Null if nothing does. A refused file keeps its last good content. */
+  /** What is in use from it, in a few words. Null if nothing is. A refused file keeps its last good content. */
   readonly holds: string | null;
   /** Of a limits file's edition. */
   readonly effectiveFrom: string | null;
@@ -167,7 +167,7 @@ export interface SplitProduct {
   readonly inventories: readonly string[];
 }
 
-/** All that is not one inventory's. */
+/** Everything that does not belong to a single inventory. */
 export interface Overview {
   /** When the results last changed. Null if there are none. */
   readonly updatedAt: string | null;

@@ -3,7 +3,7 @@ import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { beforeAll, describe, expect, test } from "vitest";
 import { signingBlockers } from "../../lib/filing/gate.js";
 import { sealerFor } from "../../lib/filing/dossier/archive.js";
-import { rememberingGrounds } from "../../lib/filing/dossier/contents.js";
+import { cachedAssessInputs } from "../../lib/filing/dossier/contents.js";
 import { verifyDossier } from "../../lib/filing/dossier/verify.js";
 import { Catalog } from "../../lib/limits/catalog.js";
 import { readParts } from "../../lib/parts/read.js";
@@ -39,7 +39,7 @@ function resealed(name: string, change: (record: Json) => void) {
 test("dossiers that are verified together are each judged from their own input", async () => {
   const swapped = new Map(Object.entries(members));
   swapped.set("input/hubs.csv", strToU8(`${HEADER}\nHub,WiFi,2450,200,2`)).delete("manifest.json");
-  const assess = rememberingGrounds();
+  const assess = cachedAssessInputs();
   const results = [];
   for (const each of [zip, seal(swapped), zip]) results.push((await verifyDossier(each, { assess })).result);
   expect(results).toEqual(["same", "differs", "same"]);

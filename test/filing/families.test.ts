@@ -48,6 +48,16 @@ describe("a family", () => {
     expect(covered(await membersOf(router("3"), { rules: ["fcc", "eu"] }))).toEqual([kits, kits]);
   });
 
+  test("that does not pass counts every configuration that is not cleared", async () => {
+    const members = await membersOf([PLAIN, "A,X,2450,1,0,20", "B,X,2450,100,0,1", "C,X,2450,lots,0,20"]);
+    expect(members.map(({ judgement }) => judgement.evaluation.verdict)).toEqual([
+      "pass",
+      "review",
+      "invalid",
+    ]);
+    expect(sectionOf(combined(members), "Conclusion").lead).toMatch(/has not been cleared .* in 2 of its 3/);
+  });
+
   test("is the products with the market's own host ID, and no others", async () => {
     const lines = [PLAIN, ...["Hub", "Lite", "Sensor"].map((name) => `${name},A,2450,1,0,20`)];
     const details = [

@@ -3,7 +3,7 @@ import { groupBy } from "../../common/collections.js";
 import type { EvaluationName } from "../../evaluation/record.js";
 import { isHolder, type SigningCertificate } from "../../filing/dossier/certificate.js";
 import type { Dossier } from "../../filing/dossier/sign.js";
-import type { InventoryContents } from "../../reports/exhibit/other-inventories.js";
+import type { InventoryContents } from "../../reports/contents.js";
 import { printable } from "../../reports/problem-text.js";
 import { listed } from "../../sheets/quote.js";
 import { openStorage } from "../../storage/location.js";

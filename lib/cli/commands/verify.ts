@@ -57,12 +57,12 @@ export function define(command: Command): void {
 
 async function verify(given: readonly string[], { json, trust = [] }: Options): Promise<void> {
   const { verifyDossier } = await import("../../filing/dossier/verify.js");
-  const { rememberingGrounds } = await import("../../filing/dossier/contents.js");
+  const { cachedAssessInputs } = await import("../../filing/dossier/contents.js");
   const needsTrust = trust.length > 0;
   const checker = once(() => checkerTrusting(trust));
   if (needsTrust) await checker();
   const checkSignature: CheckSignature = async (...signed) => (await checker())(...signed);
-  const checks = { assess: rememberingGrounds(), checkSignature, needsTrust };
+  const checks = { assess: cachedAssessInputs(), checkSignature, needsTrust };
 
   for (const path of given.flatMap(dossiersAt)) {
     const zip = await unlessBroken(

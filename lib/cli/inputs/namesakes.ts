@@ -3,12 +3,8 @@ import type { Terms } from "../../evaluation/settings.js";
 import type { Product } from "../../inventory/inventory.js";
 import { readInventory } from "../../inventory/read.js";
 import { nameKey } from "../../limits/name-key.js";
-import { contentsOf } from "../../reports/contents.js";
-import {
-  otherInventoriesOf,
-  type InventoryContents,
-  type OtherInventories,
-} from "../../reports/exhibit/other-inventories.js";
+import { contentsOf, type InventoryContents } from "../../reports/contents.js";
+import { otherInventoriesOf, type OtherInventories } from "../../reports/exhibit/other-inventories.js";
 import type { Contents } from "../../reports/portfolio.js";
 import type { InventoryPath } from "./inventory-paths.js";
 

@@ -1,4 +1,4 @@
-// A dossier as a zip whose manifest holds the hash of every other member, but for the signature of that manifest.
+// A dossier as a zip whose manifest holds the hash of every other member, except the manifest's own signature.
 import { isEqual } from "es-toolkit";
 import { strToU8, Unzip, UnzipInflate, unzipSync, type UnzipFileInfo } from "fflate";
 import * as z from "zod";
@@ -26,7 +26,7 @@ export function asJson(value: unknown): Uint8Array {
   return strToU8(`${JSON.stringify(value, null, 2)}\n`);
 }
 
-/** The members fix every byte of their manifest, so a change to the manifest is caught like any other. */
+/** The members determine every byte of their manifest, so a change to the manifest is caught like any other. */
 function manifestOf(members: Members): { sha256: Record<string, string> } {
   const hashes = [...members]
     .filter(([name]) => name !== SIGNATURE_MEMBER)
@@ -66,7 +66,7 @@ function readFromStart(zip: Uint8Array, mostBytes: number): { names: string[]; b
   return { names, bytes };
 }
 
-/** Folders are passed over, as a tool that packs the members again adds them. */
+/** The members, or what is wrong with the zip. Folder entries are skipped, as tools add them when they repack a zip. */
 function unpack(zip: Uint8Array): Map<string, Uint8Array> | string {
   const mostBytes = Math.min(ALWAYS_ALLOWED_BYTES + MOST_COMPRESSION * zip.length, MOST_UNPACKED_BYTES);
   const isFile = ({ name, originalSize }: UnzipFileInfo): boolean => !name.endsWith("/") || originalSize > 0;

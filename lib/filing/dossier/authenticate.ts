@@ -6,6 +6,7 @@ import { SIGNATURE_MEMBER, type Unsealed } from "./archive.js";
 import { isHolder, type CheckSignature, type Signatory } from "./certificate.js";
 import { MEMBERS } from "./contents.js";
 import { openStored, type NamedSignOff, type StoredSignOff } from "./stored.js";
+import { mayLackHash } from "./upgrade.js";
 
 export interface DossierSignatory extends Signatory {
   /** False if the sign-off gives another name than the certificate's. */
@@ -14,8 +15,8 @@ export interface DossierSignatory extends Signatory {
   readonly isOnBehalf: boolean;
 }
 
-/** What an exhibit carries of its sign-off. Two products can have one fingerprint, and never one mark. */
-export function markOf(signOff: NamedSignOff): string {
+/** Ties an exhibit to its sign-off. The fingerprint cannot, as two products can have the same one. */
+export function signOffHashOf(signOff: NamedSignOff): string {
   const { inventory, product, ruleSet, fingerprint, signer, signedAt, certificateHolder } = signOff;
   const fields = [
     inventory,
@@ -30,7 +31,7 @@ export function markOf(signOff: NamedSignOff): string {
   return sha256Of(JSON.stringify(fields));
 }
 
-/** The sign-off that a key names. Null if its dossier is damaged in any way, so that it is none. */
+/** The sign-off that a key names. Null if its dossier is damaged in any way. */
 export async function openAuthentic(
   key: string,
   zip: Uint8Array | undefined,
@@ -57,11 +58,12 @@ export async function authenticate(
     };
 
   const exhibit = readPdf(members.get(MEMBERS.exhibit) ?? new Uint8Array());
-  // Every release prints the fingerprint and the time. The exhibits of 0.3.0 have no mark.
   const isOfSignOff =
     exhibit.printsAtEnd(`Fingerprint ${signOff.fingerprint}`) &&
     exhibit.printsAtEnd(formatSignedTime(signOff.signedAt)) &&
-    (exhibit.mark === undefined ? signOff.certificateHolder === undefined : exhibit.mark === markOf(signOff));
+    (exhibit.signOffHash === undefined
+      ? mayLackHash(signOff)
+      : exhibit.signOffHash === signOffHashOf(signOff));
   if (!isOfSignOff) return { damage: `${MEMBERS.exhibit} is not the exhibit of this sign-off.` };
   if (!found) return { signatory: null };
 

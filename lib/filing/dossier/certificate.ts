@@ -25,7 +25,7 @@ export interface Signatory {
   readonly sha256: string;
   /** The subject of the trusted certificate to which it chained when it signed. Null if there is none. */
   readonly trustedBy: string | null;
-  /** Why it was not fit to sign then, a sentence for each reason. With any, it is not trusted. */
+  /** Why it was not fit to sign then, a sentence for each reason. If there are any, it is not trusted. */
   readonly flaws: readonly string[];
 }
 

@@ -9,13 +9,13 @@ import { editionSchema, type Edition } from "../../limits/edition.js";
 import { sha256Of } from "../../limits/sha256.js";
 import { pickParts, type Parts } from "../../parts/parts.js";
 import { safeFileName } from "../../reports/exhibit/file-name.js";
+import { fromJson } from "../json.js";
 import { asJson, SIGN_OFF_MEMBER, type Members } from "./archive.js";
 import { namedSchema } from "./stored.js";
-import { fromJson } from "../json.js";
 
 export const FORMAT = 1;
 
-/** For the exhibit's author. Dossiers of 0.3.0 have none. */
+/** Notes for the exhibit's author. Unlike `MEMBERS`, it is not needed to verify a dossier. */
 export const NOTES_MEMBER = "notes.json";
 
 export const MEMBERS = {
@@ -27,8 +27,8 @@ export const MEMBERS = {
   details: "details.json",
 } as const;
 
-const groundsSchema = z.object({
-  /** As the pipeline names it. */
+const inputsSchema = z.object({
+  /** Its path below inventories/. */
   inventory: z.string(),
   /** The member that holds its bytes. */
   input: z.string(),
@@ -37,26 +37,26 @@ const groundsSchema = z.object({
   editions: z.array(z.object({ member: z.string(), builtIn: z.boolean() })),
 });
 
-export const signOffSchema = groundsSchema.extend({
+export const signOffSchema = inputsSchema.extend({
   format: z.literal(FORMAT),
   ...namedSchema.shape,
   version: z.string(),
-  /** Absent in those of 0.3.0, which did not ask for unread text to be confirmed. */
+  /** Always written. Only upgrade.ts reads it. */
   hasConfirmations: z.literal(true).optional(),
 });
 
-/** Where a dossier keeps all that its verdict was judged from. */
-type JudgedFrom = z.infer<typeof groundsSchema>;
+/** The settings that a verdict was evaluated with, and the members that hold its other inputs. */
+type Inputs = z.infer<typeof inputsSchema>;
 export type SignOffRecord = z.infer<typeof signOffSchema>;
 export type Signer = SignOffRecord["signer"];
 
-/** All that it takes to judge an inventory again: its bytes, its answers, and the parts and rule sets that it asks for. */
-export function keepGrounds(
+/** Everything needed to evaluate an inventory again: its bytes, its answers, and the parts and rule sets that it uses. */
+export function packInputs(
   inventory: string,
   bytes: Uint8Array,
   { settings, asOf, catalog, answers = {}, parts = {} }: Terms,
   { askedFor, partsAskedFor }: Assessment,
-): { grounds: JudgedFrom; members: Members } {
+): { inputs: Inputs; members: Members } {
   const ruleSets = new Set(askedFor.map((name) => catalog.resolve(name)));
   const editions = catalog.editions
     .filter(({ ruleSet, effectiveFrom }) => ruleSets.has(ruleSet) && effectiveFrom <= asOf)
@@ -67,7 +67,7 @@ export function keepGrounds(
     });
   const input = `input/${safeFileName(inventory)}`;
   return {
-    grounds: {
+    inputs: {
       inventory,
       input,
       asOf,
@@ -83,11 +83,18 @@ export function keepGrounds(
   };
 }
 
-/** Judges from the members alone, whatever is built in today. Null if one of them cannot be read. */
-export async function assessGrounds(
-  { inventory, input, asOf, settings, editions }: JudgedFrom,
+export interface AssessedInputs {
+  /** The inventory. */
+  readonly bytes: Uint8Array;
+  readonly terms: Terms;
+  readonly assessment: Assessment;
+}
+
+/** Uses only the dossier's members, and not this release's built-in limits. Null if a member cannot be read. */
+export async function assessInputs(
+  { inventory, input, asOf, settings, editions }: Inputs,
   members: Members,
-): Promise<{ assessment: Assessment; terms: Terms } | null> {
+): Promise<AssessedInputs | null> {
   const bytes = members.get(input);
   const { answers } = parseAnswers(members.get(MEMBERS.answers) ?? new Uint8Array());
   const parts = z.record(z.string(), z.looseObject({})).safeParse(fromJson(members.get(MEMBERS.parts)));
@@ -103,26 +110,25 @@ export async function assessGrounds(
     parts: upgradeParts(parts.data) as Parts,
     catalog: pinnedCatalog(pinned.data),
   };
-  return { assessment: await assess(inventory, bytes, terms), terms };
+  return { bytes, terms, assessment: await assess(inventory, bytes, terms) };
 }
 
-/** The members that a verdict is judged from. */
-export function membersOf({ input, editions }: JudgedFrom): string[] {
+export function inputMembersOf({ input, editions }: Inputs): string[] {
   return [input, MEMBERS.answers, MEMBERS.parts, ...editions.map(({ member }) => member)];
 }
 
 /** A file's dossiers can alternate between the versions that were signed. */
-const GROUNDS_REMEMBERED = 4;
+const CACHED_INVENTORIES = 4;
 
-/** `assessGrounds` for many dossiers. Each holds its whole inventory, which is then read once for all its products. */
-export function rememberingGrounds(): typeof assessGrounds {
-  const known = new Map<string, ReturnType<typeof assessGrounds>>();
-  return (grounds, members) => {
-    const hashes = membersOf(grounds).map((name) => sha256Of(members.get(name) ?? ""));
-    const key = JSON.stringify([groundsSchema.parse(grounds), hashes]);
-    const assessed = known.get(key) ?? assessGrounds(grounds, members);
+/** `assessInputs` for many dossiers. Each holds its whole inventory, which is then read once for all its products. */
+export function cachedAssessInputs(): typeof assessInputs {
+  const known = new Map<string, ReturnType<typeof assessInputs>>();
+  return (inputs, members) => {
+    const hashes = inputMembersOf(inputs).map((name) => sha256Of(members.get(name) ?? ""));
+    const key = JSON.stringify([inputsSchema.parse(inputs), hashes]);
+    const assessed = known.get(key) ?? assessInputs(inputs, members);
     known.set(key, assessed);
-    for (const oldest of [...known.keys()].slice(0, -GROUNDS_REMEMBERED)) known.delete(oldest);
+    for (const oldest of [...known.keys()].slice(0, -CACHED_INVENTORIES)) known.delete(oldest);
     return assessed;
   };
 }

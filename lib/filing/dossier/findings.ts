@@ -1,4 +1,4 @@
-// Whether two evaluations find the same. Wording and advice may change from release to release, and are left out.
+// Whether two evaluations have the same results. Wording and advice may change from release to release, and are left out.
 import type { Assessment } from "../../evaluation/assess.js";
 import { hasMoved } from "../../evaluation/compare/changes.js";
 import type { Evaluation, EvaluationName } from "../../evaluation/record.js";
@@ -6,7 +6,7 @@ import { TOLERANCE } from "../../placement/worst-point.js";
 
 type Compared = string | number | null | undefined;
 
-const OWN = [
+const EVALUATION_FIELDS = [
   "verdict",
   "basis",
   "fingerprint",
@@ -17,7 +17,7 @@ const OWN = [
   "minDistanceCm",
   "separationCm",
 ] as const;
-const OF_A_ROW = [
+const ROW_FIELDS = [
   "frequencyMhz",
   "distanceCm",
   "eirpMw",
@@ -27,11 +27,11 @@ const OF_A_ROW = [
   "ratio",
   "stimulationRatio",
 ] as const;
-const OF_A_CHECK = ["kind", "value", "threshold", "term"] as const;
+const CHECK_FIELDS = ["kind", "value", "threshold", "term"] as const;
 
-/** Another runtime may stop at another point that is as bad to within the tolerance, where each row has another share. */
+/** Not compared: on another runtime the search may end at another, equally bad point, where the rows' shares differ. */
 const AT_THE_WORST_POINT: readonly string[] = ["densityMwCm2", "ratio"];
-/** What a search of space finds to within its tolerance, and the step to which each is then rounded up. */
+/** Figures that are only as exact as the search for the worst point, each with the step to which it is rounded up. */
 const SEARCHED = new Map([
   ["worstRatio", 0],
   ["placement.pointRatio", 0],
@@ -40,7 +40,7 @@ const SEARCHED = new Map([
 ]);
 
 function findingsOf(evaluation: Evaluation): Map<string, Compared> {
-  const findings = new Map<string, Compared>(OWN.map((field) => [field, evaluation[field]]));
+  const findings = new Map<string, Compared>(EVALUATION_FIELDS.map((field) => [field, evaluation[field]]));
   findings.set("openQuestions", evaluation.openQuestions ?? 0);
   findings.set("exemption.ratio", evaluation.exemption?.ratio);
   findings.set("placement.pointRatio", evaluation.placement?.pointRatio);
@@ -48,13 +48,13 @@ function findingsOf(evaluation: Evaluation): Map<string, Compared> {
   findings.set("rows", evaluation.rows.length);
   for (const [index, row] of evaluation.rows.entries()) {
     const atPoint = row.placement?.atPoint;
-    for (const field of OF_A_ROW)
+    for (const field of ROW_FIELDS)
       findings.set(
         `rows[${index}].${field}`,
         atPoint && AT_THE_WORST_POINT.includes(field) ? null : row[field],
       );
     findings.set(`rows[${index}].placement.atPoint.asOnePointRatio`, atPoint?.asOnePointRatio);
-    for (const field of OF_A_CHECK) findings.set(`rows[${index}].check.${field}`, row.check?.[field]);
+    for (const field of CHECK_FIELDS) findings.set(`rows[${index}].check.${field}`, row.check?.[field]);
   }
   return findings;
 }
@@ -89,7 +89,7 @@ export function evaluationIn(
   return judgement?.evaluation;
 }
 
-/** Why they may differ: what this release says of the product that the signing one did not. */
+/** Likely reasons for a difference: the problems that this release reports and the signed evaluation lacks. */
 export function reasonsFor(signed: Evaluation, now: Evaluation): string[] {
   const known = new Set(signed.problems.map(({ message }) => message));
   return [...new Set(now.problems.map(({ message }) => message))].filter((message) => !known.has(message));

@@ -13,26 +13,26 @@ import { signingBlockers } from "../gate.js";
 import { dossierKey } from "../sign-offs.js";
 import { heldBySplit, splitOf } from "../split.js";
 import { asJson, manifestBytesOf, sealerFor, SIGNATURE_MEMBER } from "./archive.js";
-import { markOf } from "./authenticate.js";
+import { signOffHashOf } from "./authenticate.js";
 import { describeSigner, isHolder, type SigningCertificate } from "./certificate.js";
 import {
-  assessGrounds,
+  assessInputs,
   FORMAT,
-  keepGrounds,
+  packInputs,
   MEMBERS,
   NOTES_MEMBER,
   type Signer,
   type SignOffRecord,
 } from "./contents.js";
 
-/** An inventory with all that it is judged and filed with. */
+/** An inventory, with everything that its evaluations and exhibits need. */
 interface SignedInventory {
   /** As the pipeline names it: its path below inventories/. */
   readonly inventory: string;
   readonly bytes: Uint8Array;
   readonly terms: Terms;
   readonly details: readonly DetailsRow[];
-  /** Those that hold its products' names with other transmitters. */
+  /** Other inventories that have a product of the same name, with different rows. */
   readonly otherInventories?: OtherInventories | undefined;
 }
 
@@ -44,7 +44,7 @@ export interface Request {
   readonly skipBlocked?: boolean | undefined;
   /** As the inventory spells them. All, if absent. */
   readonly products?: readonly string[] | undefined;
-  /** By their own names. All, if absent. */
+  /** Their canonical names. All, if absent. */
   readonly ruleSets?: readonly string[] | undefined;
   readonly look?: Look | undefined;
 }
@@ -56,13 +56,13 @@ export interface Dossier {
   readonly evaluation: Evaluation;
   readonly details: Details;
   readonly notes: readonly ExhibitNote[];
-  /** Those that the exhibit's font lacks. */
+  /** Characters that the exhibit's font lacks. */
   readonly missingCharacters: readonly string[];
   /** Made on demand, as each holds the whole inventory. */
   zip(): Uint8Array;
 }
 
-/** `obstacles` has a sentence for all that stands in the way. With any there is no dossier, unless `skipBlocked` is set. */
+/** `obstacles` has a sentence for each reason not to sign. If there are any, there are no dossiers unless `skipBlocked` is set. */
 interface Dossiers {
   readonly dossiers: readonly Dossier[];
   readonly obstacles: readonly string[];
@@ -86,8 +86,8 @@ export async function makeDossiers(
   const { signer, at, certificate, skipBlocked, products = [undefined], ruleSets, look } = request;
   const unfit = certificate?.obstaclesAt(at) ?? [];
   if (unfit.length > 0) return { dossiers: [], obstacles: unfit };
-  const { grounds, members } = keepGrounds(inventory, bytes, terms, await assess(inventory, bytes, terms));
-  const kept = await assessGrounds(grounds, members);
+  const { inputs, members } = packInputs(inventory, bytes, terms, await assess(inventory, bytes, terms));
+  const kept = await assessInputs(inputs, members);
   if (kept === null) throw new Error("A dossier's own members cannot be read.");
   const judgements = products.flatMap((only) => [...kept.assessment.judgements({ only, ruleSets })]);
   if (judgements.length === 0) return { dossiers: [], obstacles: [`${inventory} has no such evaluation.`] };
@@ -114,7 +114,7 @@ export async function makeDossiers(
     hasConfirmations: true,
     certificateSha256: certificate?.sha256,
     certificateHolder: certificate && !isHolder(signer.name, certificate) ? certificate.name : undefined,
-    ...grounds,
+    ...inputs,
   } as const;
   const seal = sealerFor(members);
   const dossiers: Dossier[] = [];
@@ -122,21 +122,34 @@ export async function makeDossiers(
     const { evaluation } = judgement;
     const { product, ruleSet, fingerprint = "" } = evaluation;
     const signOff: SignOffRecord = { format: FORMAT, product, ruleSet, fingerprint, ...common };
-    const signed = { by, at: signedAt, mark: markOf(signOff), signatureBytes: certificate?.signatureBytes };
+    const signed = {
+      by,
+      at: signedAt,
+      hash: signOffHashOf(signOff),
+      signatureBytes: certificate?.signatureBytes,
+    };
     const { bytes: pdf, missingCharacters } = await exhibitOf(judgement, { ...filing, signed });
-    const details = filingDetails(evaluation, filing);
+    const signedDetails = filingDetails(evaluation, filing);
     const notes = exhibitNotes(evaluation, filing);
     const own = new Map<string, Uint8Array>([
       [MEMBERS.signOff, asJson(signOff)],
       [MEMBERS.exhibit, (await certificate?.signPdf(pdf, at)) ?? pdf],
       [MEMBERS.evaluation, asJson(evaluation)],
-      [MEMBERS.details, asJson(details)],
+      [MEMBERS.details, asJson(signedDetails)],
       [NOTES_MEMBER, asJson(notes)],
     ]);
     if (certificate)
       own.set(SIGNATURE_MEMBER, await certificate.sign(manifestBytesOf([...own, ...members]), at));
     const key = dossierKey(signOff, signer.name, signedAt);
-    dossiers.push({ key, signOff, evaluation, details, notes, missingCharacters, zip: () => seal(own) });
+    dossiers.push({
+      key,
+      signOff,
+      evaluation,
+      details: signedDetails,
+      notes,
+      missingCharacters,
+      zip: () => seal(own),
+    });
   }
   return { dossiers, obstacles };
 }

@@ -1,4 +1,4 @@
-// Details change no verdict, so a sign-off outlives them. Its exhibit still prints those that it was signed with.
+// A change of filing details does not end a sign-off, but the signed exhibit still prints the old ones.
 import * as z from "zod";
 import type { Details } from "../../inventory/vocabulary/details.js";
 import { fromJson } from "../json.js";

@@ -1,7 +1,7 @@
 import * as z from "zod";
+import { fromJson } from "../json.js";
 import { dossierKey } from "../sign-offs.js";
 import { SIGN_OFF_MEMBER, unseal, type Unsealed } from "./archive.js";
-import { fromJson } from "../json.js";
 
 /** Who signed what and when, in every format. A dossier's name is made from it. */
 export const namedSchema = z.object({
@@ -9,7 +9,7 @@ export const namedSchema = z.object({
   product: z.string(),
   ruleSet: z.string(),
   fingerprint: z.string(),
-  /** `id` is that of an account whose sign-in proved the name. Without it, the name is as it was typed. */
+  /** `id` is set if the signer was signed in to an account. Otherwise the name was only typed. */
   signer: z.object({ name: z.string(), id: z.string().optional() }),
   signedAt: z.string(),
   /** The fingerprint of the certificate that signed the manifest and the exhibit, if one did. */

@@ -1,19 +1,24 @@
 import * as z from "zod";
-import { evaluationSchema } from "../../evaluation/record.js";
-import { upgradeEvaluation } from "../../evaluation/upgrade.js";
 import { isError } from "../../sheets/problem.js";
+import { fromJson } from "../json.js";
 import { unseal, type Members } from "./archive.js";
 import { authenticate, type DossierSignatory } from "./authenticate.js";
 import type { CheckSignature } from "./certificate.js";
-import { assessGrounds, MEMBERS, membersOf, signOffSchema, type SignOffRecord } from "./contents.js";
-import { differenceIn, differencesBetween, evaluationIn, reasonsFor } from "./findings.js";
-import { judgeUnconfirmed } from "./unconfirmed.js";
-import { fromJson } from "../json.js";
+import {
+  assessInputs,
+  FORMAT,
+  inputMembersOf,
+  MEMBERS,
+  signOffSchema,
+  type SignOffRecord,
+} from "./contents.js";
+import { differenceIn, differencesBetween, reasonsFor } from "./findings.js";
+import { comparableEvaluation, signedEvaluationIn } from "./upgrade.js";
 
 const MOST_DIFFERENCES = 20;
 
 export interface Verification {
-  /** `same` and `differs` are both intact, and say what this release finds. `untrusted` is only for `needsTrust`. */
+  /** `same` and `differs` both mean intact, and say whether this release agrees. `untrusted` occurs only with `needsTrust`. */
   readonly result: "same" | "differs" | "untrusted" | "damaged";
   /** Null if it is damaged, or is of a later format. */
   readonly signOff: SignOffRecord | null;
@@ -24,7 +29,7 @@ export interface Verification {
 }
 
 interface Checks {
-  readonly assess?: typeof assessGrounds;
+  readonly assess?: typeof assessInputs;
   /** Without it, a dossier that has a signature counts as damaged. */
   readonly checkSignature?: CheckSignature;
   /** Whether it must have a signature that chains to a trusted certificate. */
@@ -38,7 +43,7 @@ function damaged(findings: string[]): Verification {
 /** Checks every member's hash, the signatures and the exhibit, and then judges the input again with the dossier's own members. */
 export async function verifyDossier(
   zip: Uint8Array,
-  { assess = assessGrounds, checkSignature, needsTrust = false }: Checks = {},
+  { assess = assessInputs, checkSignature, needsTrust = false }: Checks = {},
 ): Promise<Verification> {
   const opened = unseal(zip);
   if ("damage" in opened) return damaged(opened.damage);
@@ -46,7 +51,7 @@ export async function verifyDossier(
   const record = fromJson(members.get(MEMBERS.signOff));
   const { data: signOff } = signOffSchema.safeParse(record);
   if (signOff === undefined) {
-    if (!z.object({ format: z.int().gt(signOffSchema.shape.format.value) }).safeParse(record).success)
+    if (!z.object({ format: z.int().gt(FORMAT) }).safeParse(record).success)
       return damaged([`${MEMBERS.signOff} is not a sign-off.`]);
     const finding = "Its format is too new for this release. Verify it with a later release.";
     return {
@@ -56,7 +61,7 @@ export async function verifyDossier(
       findings: [finding],
     };
   }
-  const needed = [...new Set([...Object.values(MEMBERS), ...membersOf(signOff)])];
+  const needed = [...new Set([...Object.values(MEMBERS), ...inputMembersOf(signOff)])];
   const missing = needed.filter((name) => !members.has(name));
   if (missing.length > 0) return damaged(missing.map((name) => `"${name}" is missing.`));
 
@@ -79,16 +84,12 @@ export async function verifyDossier(
 async function differencesFrom(
   signOff: SignOffRecord,
   members: Members,
-  assess: typeof assessGrounds,
+  assess: typeof assessInputs,
 ): Promise<string[]> {
-  const { data: signed } = evaluationSchema.safeParse(
-    upgradeEvaluation(fromJson(members.get(MEMBERS.evaluation))),
-  );
+  const signed = signedEvaluationIn(members);
   const kept = await assess(signOff, members);
   if (signed === undefined || kept === null) return ["This release cannot read all of the files in it."];
-  const now = signOff.hasConfirmations
-    ? evaluationIn(kept.assessment, signOff)
-    : await judgeUnconfirmed(signOff, signed, members.get(signOff.input) ?? new Uint8Array(), kept);
+  const now = await comparableEvaluation(signOff, signed, kept);
   if (now === undefined) {
     const errors = kept.assessment.problems.filter(isError).map(({ message }) => message);
     return ["This release finds no such evaluation in its input.", ...errors];

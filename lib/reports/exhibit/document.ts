@@ -4,7 +4,7 @@ import type { Drawing } from "../map/drawing.js";
 import type { TableCell, ViewColumn } from "../view/columns.js";
 import type { StyleName } from "./layout/page.js";
 
-/** Of a product's name, wherever it is not the point. The first section has it in full. */
+/** A product's name is cut to this length in titles and sentences. The first section has it in full. */
 export const TITLE_CHARACTERS = 150;
 
 export const FORMATS = ["pdf", "docx"] as const;
@@ -18,7 +18,7 @@ export type DocumentColumn = Pick<ViewColumn<never>, "heading" | "unit" | "isFig
 export interface DocumentTable {
   readonly kind: "table";
   /** Repeats with the column headings on each page, as does `subcaption`. */
-  readonly caption?: string | undefined;
+  readonly caption: string;
   readonly subcaption?: string | undefined;
   readonly columns: readonly DocumentColumn[];
   readonly rows: readonly (readonly TableCell[])[];
@@ -51,7 +51,7 @@ export type Block =
   | DocumentTable
   | Passage
   | { readonly kind: "facts"; readonly facts: readonly LabelledValue[] }
-  /** Lines to write on, for two people abreast. What is known is filled in. */
+  /** Signature lines for two people, side by side. What is known is filled in. */
   | { readonly kind: "signature"; readonly signers: readonly Record<"role" | "name" | "date", string>[] };
 
 export interface DocumentSection {

@@ -20,7 +20,7 @@ export interface Look extends Pick<About, "paper" | "erpTable"> {
 
 export interface Exhibit {
   readonly bytes: Uint8Array;
-  /** Those that no font had. They are printed as their code points. Word finds its own fonts, so it has none. */
+  /** Characters that no font had. They are printed as their code points. Word finds its own fonts, so it has none. */
   readonly missingCharacters: readonly string[];
 }
 

@@ -3,20 +3,18 @@ import { nameKey } from "../../limits/name-key.js";
 import { byName, splitName, type InventoryContents } from "../contents.js";
 import type { Contents } from "../portfolio.js";
 
-export type { InventoryContents };
-
 export interface OtherInventory {
   readonly inventory: string;
   /** The name that both have, which may be the product's without its kit. */
-  readonly sharedName?: string | undefined;
-  /** All that the product has there. */
+  readonly sharedName: string;
+  /** The product's transmitters in that inventory. */
   readonly transmitters: readonly string[];
 }
 
 /** By the product's `nameKey`. A product that no other inventory differs on is absent. */
 export type OtherInventories = ReadonlyMap<string, readonly OtherInventory[]>;
 
-/** Differing is what it is for the portfolio's warning, so that the two agree. */
+/** Compares products as `splitProducts` does, so that an exhibit and the portfolio agree. */
 export function otherInventoriesOf(
   own: readonly Contents[],
   others: Iterable<InventoryContents>,

@@ -9,7 +9,7 @@ import { conductedMwOf, fallsWithDistance, formatInput, isAsTyped, isPortable } 
 
 export interface Antenna {
   readonly rows: readonly [EvaluatedRow, ...EvaluatedRow[]];
-  /** Those of its transmitter, with any antenna. */
+  /** All rows of its transmitter, with any antenna. */
   readonly ofTransmitter: readonly EvaluatedRow[];
   /** The greatest distance at which it was judged, with any transmitter. */
   readonly judgedCm: number;
@@ -76,7 +76,7 @@ export function antennasOf(evaluation: Evaluation, separations: readonly Antenna
     const known = shared.flatMap((row) => separationsOf.get(row) ?? []).map(({ each }) => each);
     const judgedCm = farthestCm(shared.map(({ distanceCm }) => distanceCm));
     const distanceFor = (tier: Exposure): number | null => {
-      // A distance that is common to all would hold a weak antenna as far off as the strongest. Workers have the boundary.
+      // With positions, one distance for all would be far too large for a weak antenna. The boundary covers workers.
       if (placement && tier === exposure) return judgedCm;
       if (placement && tier === "occupational") return null;
       const distancesCm = known.map((each) => (tier === "general" ? each.generalCm : each.occupationalCm));

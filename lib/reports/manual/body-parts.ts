@@ -22,7 +22,7 @@ type Part = keyof typeof NAMES.en;
 const WIDEST_BAND = 1.15;
 
 interface NearUse {
-  /** Those that were judged, by the distance to keep from them. */
+  /** The body parts that were evaluated, by the distance to keep from them. */
   readonly partsByCm: ReadonlyMap<number, readonly Part[]>;
   /** The sentence that rules out the others. */
   readonly restriction: "limb" | "notHead" | "notTrunk" | "implant" | undefined;

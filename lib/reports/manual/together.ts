@@ -1,4 +1,4 @@
-// What was taken never to transmit at the same time. Whoever sets the product up may be able to change that.
+// Which transmitters were assumed never to be on together. The manual must say so, as an installer may be able to change it.
 import { distinct, groupBy } from "../../common/collections.js";
 import type { EvaluatedRow } from "../../evaluation/record.js";
 import type { Language } from "../../limits/manual.js";

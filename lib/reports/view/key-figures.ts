@@ -48,7 +48,7 @@ function exemptionFigures({ exemption, clauses }: Evaluation): KeyFigure[] {
     : [[upperFirst(nameExemptionRatio({ clauses })), formatRatio(ratio), `${bound} 1`]];
 }
 
-/** Where rows are left out of the sums, a count of none failing would be false comfort. */
+/** Where rows are left out of the sums, a count of 0 failing combinations would mislead. */
 export function describeCombinations({
   combinations,
   unjudgedRows,

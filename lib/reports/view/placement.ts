@@ -37,11 +37,11 @@ export interface PlacementView {
   readonly boundaryNote: string;
 }
 
-/** To stand beside a placed product's ranked combinations. */
+/** To show beside a placed product's ranked combinations. */
 export const PLACED_COMBINATIONS_NOTE =
   "Each ratio is an upper bound for all of space. All but the first may be well above the true figure, so their true order may differ.";
 
-/** To stand beside a placed product's rows. A missing headroom does not mean that no reduction is enough. */
+/** To show beside a placed product's rows. A missing headroom does not mean that no reduction is enough. */
 export const PLACED_ROWS_NOTE =
   "Each ratio is the row's share at the worst point. Its worst combination is an upper bound, and its headroom errs to the safe side: " +
   "more may be possible, and where none is given a reduction may still be enough.";

@@ -1,4 +1,5 @@
 // The sums that a verdict depends on. Which of them are shown, and of which rows, is decided here alone.
+import { sum as sumOf } from "es-toolkit";
 import type { EvaluatedRow, Evaluation, Sum } from "../../evaluation/record.js";
 import { formatPower, formatRatio, formatSum } from "../figures.js";
 import {
@@ -10,7 +11,6 @@ import {
   isMixedSum,
   onBeam,
 } from "../wording/index.js";
-import { sum as sumOf } from "es-toolkit";
 
 /** One row's share of a sum. */
 export interface Addend {

@@ -1,9 +1,10 @@
 // Why an evaluation has its verdict, and what it leaves out.
 import { upperFirst } from "es-toolkit";
 import type { Curve, Evaluation, Outcome, Sum } from "../../evaluation/record.js";
+import { PORTABLE_BELOW_CM } from "../../exposure/use.js";
+import { holdsPass } from "../../sheets/problem.js";
 import { formatAllowanceDb, formatPower, formatRatio } from "../figures.js";
 import { formatInput } from "./units.js";
-import { holdsPass } from "../../sheets/problem.js";
 
 type MarketNaming = Pick<Outcome, "market" | "ruleSet" | "edition">;
 
@@ -26,12 +27,12 @@ export function editionTitle({ market, ruleSet, edition }: MarketNaming): string
 
 /** Whether some row is nearer to people than the far-field formula may judge. */
 export function isPortable({ rows, market }: Evaluation): boolean {
-  return rows.some(({ distanceCm }) => distanceCm < (market?.portableBelowCm ?? 20));
+  return rows.some(({ distanceCm }) => distanceCm < (market?.portableBelowCm ?? PORTABLE_BELOW_CM));
 }
 
 type Verdicted = Pick<Outcome, "verdict" | "dependsOn" | "assumedDistanceCm">;
 
-/** A list of outcomes has no `dependsOn`, and a whole evaluation has nothing else. */
+/** A listed outcome has `assumedDistanceCm`, and a whole evaluation has `dependsOn`. */
 function assumedCm({ assumedDistanceCm, dependsOn }: Verdicted): number | undefined {
   return assumedDistanceCm ?? dependsOn?.distanceCm;
 }
@@ -74,7 +75,7 @@ export function exemptLabel(outcome: Pick<Outcome, "basis" | "clauses">): string
   return isWhollyExempt(outcome) ? "Exempt" : "Partly exempt";
 }
 
-/** The verdict's grounds, in a sentence or two. */
+/** The reason for the verdict, in a sentence or two. */
 export function describeGrounds(evaluation: Evaluation): string {
   const { verdict, basis, worstRatio, marginDb, unjudgedRows } = evaluation;
   if (verdict === "invalid") return "Not judged, because of errors in the inventory.";
@@ -93,7 +94,7 @@ export function describeWhere({ worst }: Evaluation): string {
   );
 }
 
-/** A pass that open questions hold: its figures, and what it waits for. */
+/** For a product that would pass but for open questions: its figures, and what the user must do. */
 function describeHeldPass(evaluation: Evaluation, basis: Evaluation["basis"]): string {
   const pass: Evaluation = { ...evaluation, verdict: "pass", basis };
   const holding = evaluation.problems.filter(holdsPass);
@@ -148,7 +149,7 @@ export function describeExemption({
   return `Exempt under ${citation}: the ${test === "each" ? "highest" : "worst"} exemption ratio is ${formatRatio(ratio)}, and ${bound} 1.`;
 }
 
-/** The distance that a pass holds at, or that a failure needs. Null where distance is not the grounds. */
+/** The distance at which a pass is valid, or that a failure needs. Null if the verdict does not depend on distance. */
 export function separationToShowCm({ basis, verdict, separationCm, unjudgedRows }: Outcome): number | null {
   return basis === "exemption" || (verdict !== "fail" && unjudgedRows > 0) ? null : separationCm;
 }

@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { exhibitNotes } from "../../../lib/filing/exhibit-notes.js";
 import { cellsOf, compose, coverOf, HEADER, sectionOf, tablesOf, textOf } from "./composed.js";
+import { evaluated } from "./evaluated.js";
 
 describe("the conclusion", () => {
   test.each([
@@ -29,7 +31,8 @@ describe("the conclusion", () => {
     // 10,000 mW reaches 1 mW/cm² at √(10000 / 4π) = 28.21 cm, and is 2.987 dB too much at 20 cm.
     const conclusion = textOf(sectionOf(await compose([HEADER, "A,2450,10000,0,20"]), "Conclusion"));
     expect(conclusion).toContain("at least 28.3 cm");
-    expect(conclusion).toContain("A (line 2) by 2.99 dB");
+    expect(conclusion).toContain("A (line 2) by 2.99 dB.");
+    expect(conclusion).not.toContain("power_mw");
   });
 
   test("never gives a separation below the edition's least", async () => {
@@ -101,15 +104,15 @@ describe("a transmitter's table", () => {
 });
 
 describe("an exhibit", () => {
-  test("of an invalid product has its errors and no figures", async () => {
-    const exhibit = await compose([HEADER, "A,2450,100,0,20", "B,2450,lots,0,20"]);
-    expect(exhibit.sections.map(({ title }) => title)).toEqual([
-      "Product",
-      "Rules applied",
-      "Problems",
-      "Conclusion",
-    ]);
-    expect(textOf(sectionOf(exhibit, "Problems"))).toContain("Error, line 3");
+  test("of an invalid product has no figures, and leaves its errors to the author's notes", async () => {
+    const lines = [HEADER, "A,2450,100,0,20", "B,2450,lots,0,20"];
+    const exhibit = await compose(lines);
+    expect(exhibit.sections.map(({ title }) => title)).toEqual(["Product", "Rules applied", "Conclusion"]);
+    expect(textOf(exhibit)).not.toMatch(/power_mw|lots/);
+    const { assessment, evaluation, terms } = await evaluated(lines.join("\n"));
+    expect(textOf(exhibitNotes(evaluation, { assessment, terms, details: [] }))).toContain(
+      "Error, line 3, power_mw",
+    );
   });
 
   test("shows a sum that leaves out a row as a floor", async () => {

@@ -18,6 +18,7 @@ export async function evaluated(
   const assessment = await assess("radio.csv", Buffer.from(csv), terms);
   const [judgement] = assessment.judgements({ ruleSets: [ruleSet] });
   return {
+    assessment,
     judgement,
     terms,
     get evaluation() {

@@ -1,7 +1,7 @@
 // Has files made from the draft, one at a time.
 import { signal, type ReadonlySignal } from "@preact/signals";
 import { proxy } from "comlink";
-import type { InventoryContents } from "../../../lib/reports/exhibit/other-inventories.js";
+import type { InventoryContents } from "../../../lib/reports/contents.js";
 import type { Draft } from "../draft/draft.js";
 import type { makeDocument } from "../workers/documents.js";
 import type { DatedWork, DocumentRequest, Made, Progress } from "../workers/messages.js";

@@ -2,12 +2,8 @@
 import { assessCells, assessRows, type Assessment } from "../../../lib/evaluation/assess.js";
 import type { Terms } from "../../../lib/evaluation/settings.js";
 import type { Parts } from "../../../lib/parts/parts.js";
-import { contentsOf } from "../../../lib/reports/contents.js";
-import {
-  otherInventoriesOf,
-  type InventoryContents,
-  type OtherInventories,
-} from "../../../lib/reports/exhibit/other-inventories.js";
+import { contentsOf, type InventoryContents } from "../../../lib/reports/contents.js";
+import { otherInventoriesOf, type OtherInventories } from "../../../lib/reports/exhibit/other-inventories.js";
 import type { Book } from "../draft/book.js";
 import type { NamedFile } from "../draft/draft.js";
 import { readEdited, readEditedParts, type Edited } from "./edited.js";

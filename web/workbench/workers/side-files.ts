@@ -12,7 +12,7 @@ import type { Edition } from "../../../lib/limits/edition.js";
 import { parseEditionBeside } from "../../../lib/limits/parse.js";
 import { joinParts, NO_PARTS, withDraft, type Parts } from "../../../lib/parts/parts.js";
 import { readPattern } from "../../../lib/parts/read-pattern.js";
-import type { InventoryContents } from "../../../lib/reports/exhibit/other-inventories.js";
+import type { InventoryContents } from "../../../lib/reports/contents.js";
 import type { Problem } from "../../../lib/sheets/problem.js";
 import { quoted } from "../../../lib/sheets/quote.js";
 import type { NamedFile, SideFile, TableWork } from "../draft/draft.js";

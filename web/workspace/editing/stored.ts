@@ -5,7 +5,7 @@ import { mergeAnswers, subjectKey, type Answers } from "../../../lib/inventory/a
 import { parseAnswers } from "../../../lib/inventory/answers-file.js";
 import { sha256Of } from "../../../lib/limits/sha256.js";
 import { answersKeysOf, isFolderAnswers } from "../../../lib/pipeline/keys.js";
-import type { InventoryContents } from "../../../lib/reports/exhibit/other-inventories.js";
+import type { InventoryContents } from "../../../lib/reports/contents.js";
 import { unpack } from "../../../lib/reports/pages/packed.js";
 import {
   hasEdits,

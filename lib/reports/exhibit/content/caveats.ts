@@ -1,11 +1,10 @@
 // What a reviewer must know before relying on the figures. Advice to the author is in lib/filing/exhibit-notes.ts.
 import type { Evaluation } from "../../../evaluation/record.js";
-import { isError } from "../../../sheets/problem.js";
+import { describeWithPlace } from "../../problem-text.js";
 import { fallsWithDistance } from "../../wording/index.js";
 import { listOf, type DocumentSection } from "../document.js";
 import { sayOfEach } from "./family.js";
 import { describeOtherInventories } from "./not-covered.js";
-import { describeProblem } from "./problems.js";
 import { PLACED_LIMITATIONS } from "./placed-model.js";
 import type { Exhibited } from "./subject.js";
 
@@ -27,7 +26,7 @@ const DISCLOSED = new Set([
   "sar-sum",
 ]);
 
-/** What a default stands in for, by its column. */
+/** What was assumed, in words, by the column that was left blank. */
 const UNSTATED: Readonly<Record<string, string>> = {
   distance_cm: "the distance to people",
   field_distance_m: "the distance at which a field strength was measured",
@@ -51,22 +50,13 @@ function describeFindings({ problems, verdict }: Evaluation): string[] {
     .map((problem) => {
       const [found = "", ...rest] = problem.message.split(/(?<=\.) (?=[A-Z])/);
       const others = rest.filter((sentence) => sentence.startsWith("Likewise"));
-      return describeProblem({ ...problem, column: null, message: [found, ...others].join(" ") });
+      return describeWithPlace({ ...problem, column: null, message: [found, ...others].join(" ") });
     });
 }
 
 function describeModel({ rows, placement }: Evaluation): string[] {
   const isCalculated = rows.some((row) => row.ratio !== null && fallsWithDistance(row));
   return isCalculated ? [placement ? PLACED_LIMITATIONS : FAR_FIELD] : [];
-}
-
-/** An invalid product has no figures, and its errors say why. */
-export function problemsSections(subject: Exhibited): DocumentSection[] {
-  const errors = sayOfEach(subject, ({ evaluation }) =>
-    evaluation.verdict === "invalid" ? evaluation.problems.filter(isError).map(describeProblem) : [],
-  );
-  const lead = "These errors in the inventory prevent an evaluation.";
-  return errors.length === 0 ? [] : [{ title: "Problems", lead, blocks: listOf(errors) }];
 }
 
 export function caveatsSection(subject: Exhibited): DocumentSection {

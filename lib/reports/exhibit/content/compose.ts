@@ -3,7 +3,7 @@ import type { Evaluation } from "../../../evaluation/record.js";
 import { shorten } from "../../shorten.js";
 import { editionTitle } from "../../wording/index.js";
 import { TITLE_CHARACTERS, type ExhibitDocument, type DocumentSection } from "../document.js";
-import { caveatsSection, problemsSections } from "./caveats.js";
+import { caveatsSection } from "./caveats.js";
 import { conclusionSection, describeOutcome } from "./conclusion.js";
 import { coverFacts } from "./cover.js";
 import { dishSections } from "./dish.js";
@@ -26,7 +26,7 @@ const HEADER_CHARACTERS = 45;
 /** With more rows than this in its tables, an exhibit runs to five pages or so, and gets a list of contents. */
 const ROWS_WITHOUT_CONTENTS = 45;
 
-/** They follow the order of a filed exhibit. */
+/** In the usual order of a filed exhibit. An invalid product has no figures, and its errors go to the author's notes. */
 function sectionsOf(subject: Exhibited): DocumentSection[] {
   const hasFigures = subject.evaluation.rows.length > 0;
   return [
@@ -45,7 +45,6 @@ function sectionsOf(subject: Exhibited): DocumentSection[] {
           caveatsSection(subject),
         ]
       : []),
-    ...problemsSections(subject),
     ...manualSections(subject),
     conclusionSection(subject),
   ];

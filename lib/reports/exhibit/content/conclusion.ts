@@ -6,6 +6,7 @@ import { formatRatio } from "../../figures.js";
 import { shorten } from "../../shorten.js";
 import {
   checkOf,
+  describeCures,
   describeExemption,
   describeGrounds,
   editionTitle,
@@ -111,7 +112,7 @@ function describeSeparation(evaluation: Evaluation): Block[] {
   ];
 }
 
-/** Where the radios do not all rest on one kind of check. */
+/** How each radio complies. Left out if the same kind of check applies to all. */
 function describeEachRadio(evaluation: Evaluation): Block[] {
   if (distinct(clausesUsed(evaluation).map(({ kind }) => kind)).length < 2) return [];
   const radios = groupBy(evaluation.rows, ({ transmitter }) => transmitter);
@@ -128,13 +129,18 @@ function describeEachRadio(evaluation: Evaluation): Block[] {
   return listOf(items);
 }
 
-function findings({ evaluation, view }: Exhibited): [lead: string, ...more: Block[]] {
+/** Which cells to edit is for the author, so the columns are left out. */
+function describeWaysToPass(evaluation: Evaluation): string[] {
+  const waysToPass = evaluation.waysToPass?.slice(0, CURES_SHOWN).map((cure) => ({ ...cure, columns: [] }));
+  return describeCures({ ...evaluation, waysToPass }).map(({ text }) => `${upperFirst(text)}.`);
+}
+
+function findings({ evaluation }: Exhibited): [lead: string, ...more: Block[]] {
   const { verdict, exemption } = evaluation;
   const product = shorten(evaluation.product, TITLE_CHARACTERS);
   const limits = describeLimits(evaluation);
   const where = describeDistances(evaluation);
   const result = describeResult(evaluation);
-  const cures = view.waysToPass.slice(0, CURES_SHOWN).map(({ text }) => `${upperFirst(text)}.`);
   switch (verdict) {
     case "pass":
       return isWhollyExempt(evaluation)
@@ -150,7 +156,10 @@ function findings({ evaluation, view }: Exhibited): [lead: string, ...more: Bloc
     case "fail":
       return [
         `${product} does not meet ${limits} ${where}. ${result} ${NO_DECLARATION}`,
-        ...listOf(cures, paragraph("Any one of these would bring it within the limit:")),
+        ...listOf(
+          describeWaysToPass(evaluation),
+          paragraph("Any one of these would bring it within the limit:"),
+        ),
       ];
     case "review":
       return [`${product} has not been cleared against ${limits}. ${result} ${NO_DECLARATION}`];
@@ -159,7 +168,7 @@ function findings({ evaluation, view }: Exhibited): [lead: string, ...more: Bloc
   }
 }
 
-/** Never better than the worst configuration's. Only if all pass is anything declared of any of them. */
+/** The conclusion is that of the worst configuration. Compliance is declared only if all of them pass. */
 function familyFindings(subject: Exhibited, members: readonly Exhibited[]): [lead: string, ...more: Block[]] {
   const { evaluation } = subject;
   const product = shorten(evaluation.product, TITLE_CHARACTERS);
@@ -185,8 +194,11 @@ function familyFindings(subject: Exhibited, members: readonly Exhibited[]): [lea
     const lead = `${product} complies with ${limits} in ${each}, in every combination of transmitters that can be on together.`;
     return [lead, ...results, ...(evaluated.length === members.length ? describeEachRadio(evaluation) : [])];
   }
-  const finding = evaluation.verdict === "fail" ? "does not meet" : "has not been cleared against";
-  const count = members.filter((member) => member.evaluation.verdict === evaluation.verdict).length;
+  const fails = evaluation.verdict === "fail";
+  const finding = fails ? "does not meet" : "has not been cleared against";
+  const count = members.filter(({ evaluation: { verdict } }) =>
+    fails ? verdict === "fail" : verdict !== "pass",
+  ).length;
   return [
     `${product} ${finding} ${limits} in ${count} of its ${members.length} configurations. ${NO_DECLARATION}`,
     ...results,

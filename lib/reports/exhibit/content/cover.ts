@@ -59,7 +59,7 @@ export function deviceClassOf(evaluation: Evaluation): "portable" | "fixed" | "m
   return isAny(FIXED_STATIONS) && !isAny(MOVING_STATIONS) ? "fixed" : "mobile";
 }
 
-/** Those for limits, or for an exemption, are named only if some row rests on one. */
+/** The standards for limits, and those for exemptions, are named only if some row uses them. */
 function describeStandards(subject: Exhibited): string {
   const { evaluation, edition, terms } = subject;
   const isForWorkers = membersOf(subject).some((member) => member.evaluation.exposure === "occupational");
@@ -75,7 +75,7 @@ function describeStandards(subject: Exhibited): string {
   ]).join("; ");
 }
 
-/** The one place where an exhibit says so. */
+/** The only place where an exhibit declares unconfirmed limits. */
 function describeUnconfirmed({ evaluation }: Exhibited): string | false {
   const clauses = clausesUsed(evaluation);
   const names = distinct(clauses.filter(({ mark }) => mark === "unconfirmed").map(({ name }) => name));

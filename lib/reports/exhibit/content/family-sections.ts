@@ -3,6 +3,7 @@ import { upperFirst } from "es-toolkit";
 import { distinct, groupBy } from "../../../common/collections.js";
 import type { EvaluatedRow } from "../../../evaluation/record.js";
 import { figure, text } from "../../view/columns.js";
+import type { Working } from "../../view/working.js";
 import { formatInput } from "../../wording/index.js";
 import { paragraph, passage, type Block, type DocumentSection } from "../document.js";
 import { membersOf, namesOf, worstOf } from "./family.js";
@@ -39,42 +40,21 @@ export function antennasTable(subject: Exhibited): Block[] {
   const lines = [...antennas.values()].flatMap((rows) => [
     ...groupBy(rows, (row) => `${formatGains(row)} ${formatInput(row.inputs.lossDb)}`).values(),
   ]);
-  const first =
-    (cell: (row: EvaluatedRow) => string | undefined) =>
-    ([row]: readonly EvaluatedRow[]): string =>
-      (row && cell(row)) ?? "";
-  return tableOf<EvaluatedRow[]>("Antennas", lines, [
-    text(
-      "Configuration",
-      first((row) => usedIn(subject, row) ?? "All"),
-    ),
-    text(
-      "Transmitter",
-      first((row) => row.transmitter),
-    ),
-    text(
-      "Antenna",
-      first((row) => row.antenna),
-    ),
-    text(
-      "Type",
-      first((row) => row.antennaType),
-    ),
-    text(
-      "Part number",
-      first((row) => row.antennaPart),
-    ),
-    figure("Frequencies within", "MHz", (rows) => frequencySpan(subject, rows)),
-    figure("Gain", "dBi", first(formatGains)),
-    figure(
-      "Cable loss",
-      "dB",
-      first(({ inputs }) => formatInput(inputs.lossDb)),
-    ),
+  const rows = lines.flatMap((same) => same.slice(0, 1));
+  const bands = new Map(lines.map((same) => [same[0], frequencySpan(subject, same)]));
+  return tableOf("Antennas", rows, [
+    text("Configuration", (row) => usedIn(subject, row) ?? "All"),
+    text("Transmitter", (row) => row.transmitter),
+    text("Antenna", (row) => row.antenna ?? ""),
+    text("Type", (row) => row.antennaType ?? ""),
+    text("Part number", (row) => row.antennaPart ?? ""),
+    figure("Frequencies within", "MHz", (row) => bands.get(row) ?? ""),
+    figure("Gain", "dBi", formatGains),
+    figure("Cable loss", "dB", ({ inputs }) => formatInput(inputs.lossDb)),
   ]);
 }
 
-/** One section for all the configurations. Those in which it differs each have a part of it. */
+/** One section for all the configurations. If it differs between them, it has a subsection for each version. */
 export function sectionsOfEach(
   subject: Exhibited,
   sectionsOf: (member: Exhibited) => DocumentSection[],
@@ -95,6 +75,10 @@ export function sectionsOfEach(
   return [{ title: first.section.title, lead, blocks }];
 }
 
+function describeThreshold(working: Working | undefined): string {
+  return working ? `${working.isExemption ? "Exemption: " : ""}${upperFirst(working.against)}` : "";
+}
+
 /** The worst sum of each configuration, and the working of the worst of those. */
 export function familyWorstCase(subject: Exhibited): DocumentSection[] {
   const members = membersOf(subject);
@@ -108,14 +92,7 @@ export function familyWorstCase(subject: Exhibited): DocumentSection[] {
     ),
     text("Their ratios", ({ view }) => view.workings[0]?.addends.map((each) => each.text).join(", ") ?? ""),
     figure("Total", undefined, ({ view }) => view.workings[0]?.totalText ?? ""),
-    text(
-      "Against",
-      ({
-        view: {
-          workings: [working],
-        },
-      }) => (working ? `${working.isExemption ? "Exemption: " : ""}${upperFirst(working.against)}` : ""),
-    ),
+    text("Against", ({ view }) => describeThreshold(view.workings[0])),
     text("Result", ({ evaluation }) => upperFirst(evaluation.verdict)),
   ]);
   return worstCaseSections(worst).map(({ title, lead, blocks }) => ({

@@ -13,7 +13,7 @@ export interface Configuration {
   readonly about: About;
 }
 
-/** By verdict, then by ratio. One that is exempt never speaks for one that is not. */
+/** By verdict, then by ratio. An exempt product is never worse than one that had to be evaluated. */
 function worseFirst(a: Evaluation, b: Evaluation): number {
   const ratioOf = (each: Evaluation): number =>
     (isByExemption(each) ? each.exemption?.ratio : each.worstRatio) ?? 0;
@@ -30,7 +30,7 @@ export function worstOf<Member extends { readonly evaluation: Evaluation }>(
   return members.reduce((worst, each) => (worseFirst(each.evaluation, worst.evaluation) < 0 ? each : worst));
 }
 
-/** The exhibit of a single product has one. */
+/** The configurations of a family, or else the single product. */
 export function membersOf(subject: Exhibited): readonly Exhibited[] {
   return subject.family?.members ?? [subject];
 }
@@ -82,7 +82,7 @@ export function familySubject(name: string, configurations: readonly Configurati
     isEqual,
   );
 
-  // A row that several configurations have is listed once. So it loses what depends on the other rows.
+  // A row that several configurations have is listed once, so the figures that depend on other rows are dropped.
   const pooled = configurations.flatMap(({ evaluation, about }, place) =>
     evaluation.rows.map((own) => {
       const check = own.check && {

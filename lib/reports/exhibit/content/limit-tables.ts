@@ -81,7 +81,7 @@ function thresholds(edition: Edition, evaluation: Evaluation, exempted: readonly
   });
 }
 
-/** Those of power density are also given where nothing could judge a row. */
+/** The power density limits are also shown for a row that no check applies to. */
 export function limitTables(edition: Edition, evaluation: Evaluation): Block[] {
   const { rows, exposure } = evaluation;
   const { fields } = edition;

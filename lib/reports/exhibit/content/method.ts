@@ -10,7 +10,7 @@ import type { Exhibited } from "./subject.js";
 
 const BETWEEN_FORMULAS = "\u2003\u2003";
 
-/** What the method rests on, by kind of check. */
+/** The method of each kind of check. */
 const SENTENCES: Readonly<Record<string, string>> = {
   density: "Power density is predicted with the far-field formula.",
   sar: "A measured SAR is scaled to the tune-up power and compared with its limit.",

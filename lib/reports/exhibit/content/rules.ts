@@ -45,7 +45,7 @@ function describeClaim(evaluation: Evaluation, edition: Edition): string {
   const { exemption, verdict } = evaluation;
   if (describeExemption(evaluation) !== null)
     return `The conclusion rests on the exemption from routine evaluation${isWhollyExempt(evaluation) ? "" : " of some lines, and on the measurements of the others"}.`;
-  // Meeting an exemption says nothing more where a ratio to the limit, or a measurement, stands in for its test.
+  // An exemption is not worth mentioning if its own test uses the ratio to the limit, or a measurement.
   const isCalculated = clausesUsed(evaluation).every(({ kind }) => kind === "density");
   const isMet = verdict === "pass" && isCalculated && exemption?.exempt === true;
   if (!isMet || exemptions === undefined || exemptions.ratioCitation !== undefined) return NONE_CLAIMED;

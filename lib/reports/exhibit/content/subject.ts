@@ -8,7 +8,7 @@ import { viewOf, type ViewModel } from "../../view/view.js";
 import type { Paper } from "../document.js";
 import type { OtherInventory } from "../other-inventories.js";
 
-/** What an exhibit says and an evaluation does not hold. */
+/** What an exhibit needs besides the evaluation. */
 export interface About {
   readonly inputSha256: string;
   /** The day for which the edition was chosen, as YYYY-MM-DD. */
@@ -16,15 +16,15 @@ export interface About {
   /** Null if none was in force. */
   readonly edition: Edition | null;
   readonly details?: Details | undefined;
-  /** The judgement's, for the manual's statement. */
+  /** From `Judgement.separations`, for the manual's statement. */
   readonly separations?: readonly AntennaSeparation[] | undefined;
-  /** The judgement's. */
+  /** From `Judgement.map`. */
   readonly map?: ExposureMap | null | undefined;
-  /** The judgement's, if the exhibit is to have the table of highest gains. */
+  /** From `Judgement.gains`, if the exhibit is to have the table of highest gains. */
   readonly gains?: readonly GainLine[] | undefined;
-  /** Those known to give a product of this name other transmitters. */
+  /** Other inventories that have a product of this name, with different rows. */
   readonly otherInventories?: readonly OtherInventory[] | undefined;
-  /** The market's own, if absent. */
+  /** If absent, the size that the market uses. */
   readonly paper?: Paper | undefined;
   /** False leaves out the table by ERP, in a market that has one. */
   readonly erpTable?: boolean | undefined;
@@ -36,12 +36,12 @@ interface Signed {
   readonly by: string;
   readonly at: string;
   /** A hash of the sign-off, which a PDF carries among its properties. */
-  readonly mark?: string | undefined;
+  readonly hash?: string | undefined;
   /** The room to leave in a PDF for a certificate's signature. */
   readonly signatureBytes?: number | undefined;
 }
 
-/** All that the sections are written from. */
+/** Everything that the sections are written from. */
 export interface Exhibited extends About {
   readonly evaluation: Evaluation;
   readonly view: ViewModel;

@@ -46,12 +46,12 @@ function workingTable(subject: Exhibited, working: Working): Block[] {
 }
 
 function casesTable({ evaluation, lineOf }: Exhibited, { cases, isExemption, against }: Working): Block[] {
+  // A single case would only repeat the worst combination.
+  if (cases.length < 2) return [];
   const all = evaluation.scenarios.length + distinct(evaluation.rows.map(({ pair }) => pair)).length;
   const unlisted = all - cases.filter(({ by }) => by === "scenario" || by === "pair").length;
   const note = `${unlisted} more scenarios or band pairs are not listed. None has a higher sum than the worst combination.`;
   const caption = `The worst sum ${isExemption && !isMixedSum(evaluation) ? "of exemption ratios " : ""}in each case, against ${against}`;
-  // A single case is the worst combination over again.
-  if (cases.length < 2) return [];
   return tableOf(caption, cases, caseColumns(evaluation, lineOf), { notes: unlisted > 0 ? [note] : [] });
 }
 

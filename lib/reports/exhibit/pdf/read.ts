@@ -6,20 +6,20 @@ import { strFromU8, unzlibSync } from "fflate";
 const MOST_STREAM_BYTES = 2 ** 24;
 /** More than any exhibit has. */
 const MOST_FONTS = 8;
-const MARK = "Sign-off ";
+const SUBJECT_PREFIX = "Sign-off ";
 
 interface PdfContents {
   /** Whether its last page prints this, in one font. Spaces are not compared. */
   printsAtEnd(text: string): boolean;
-  /** What `subjectFor` was given. Undefined if it has none. */
-  readonly mark: string | undefined;
+  /** What `pdfSubjectOf` was given. Undefined if it has none. */
+  readonly signOffHash: string | undefined;
   /** Undefined unless it has a signature that covers the whole file. */
   readonly signed: { readonly content: Uint8Array; readonly signature: Uint8Array } | undefined;
 }
 
-/** The subject, among a PDF's properties, that carries a hexadecimal mark. */
-export function subjectFor(mark: string): string {
-  return MARK + mark;
+/** The PDF's Subject property, which carries the hash of its sign-off in hexadecimal. */
+export function pdfSubjectOf(signOffHash: string): string {
+  return SUBJECT_PREFIX + signOffHash;
 }
 
 export function readPdf(pdf: Uint8Array): PdfContents {
@@ -44,7 +44,7 @@ export function readPdf(pdf: Uint8Array): PdfContents {
     .map((characters) => withoutSpaces(glyphs.map((glyph) => characters[glyph] ?? "?").join("")));
   return {
     printsAtEnd: (text) => readings.some((reading) => reading.includes(withoutSpaces(text))),
-    mark: new RegExp(`obj\\n\\(${MARK}([\\da-f]+)\\)\\nendobj`).exec(source)?.[1],
+    signOffHash: new RegExp(`obj\\n\\(${SUBJECT_PREFIX}([\\da-f]+)\\)\\nendobj`).exec(source)?.[1],
     signed: signedPartOf(pdf, source),
   };
 }

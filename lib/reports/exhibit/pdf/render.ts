@@ -9,7 +9,7 @@ import { textWidthOn } from "../layout/page.js";
 import type { Logo } from "../logo.js";
 import { drawExhibit } from "./draw.js";
 import { Pen } from "./pen.js";
-import { subjectFor } from "./read.js";
+import { pdfSubjectOf } from "./read.js";
 import { addSignatureField } from "./signature-field.js";
 import { Typesetter } from "./typesetter.js";
 
@@ -25,7 +25,7 @@ export async function renderPdf(
     info: {
       Title: `${title}: ${product}`,
       ...(author === undefined ? {} : { Author: author }),
-      ...(signed?.mark === undefined ? {} : { Subject: subjectFor(signed.mark) }),
+      ...(signed?.hash === undefined ? {} : { Subject: pdfSubjectOf(signed.hash) }),
       Creator: "mpe-pipeline",
       CreationDate: new Date(asOf),
     },

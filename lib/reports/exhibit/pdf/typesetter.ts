@@ -1,4 +1,4 @@
-// A character that its font lacks would be lost without a word, so every text passes through here.
+// A character that its font lacks would silently be dropped, so every text passes through here.
 import { memoize, sumBy } from "es-toolkit";
 import { create, type Font } from "fontkit";
 import { oneLine, standIn, UNPRINTABLE } from "../characters.js";
