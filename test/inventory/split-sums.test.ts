@@ -100,3 +100,61 @@ describe("a look-alike", () => {
     expect(new Set(Object.values((await judge(lines)).verdicts))).toEqual(new Set(["pass"]));
   });
 });
+
+describe("chains that have a row each", () => {
+  // 27 dBm into 2 dBi gives 0.1580 at 20 cm, and two such correlated chains 0.6321.
+  const chain = (id: number, dbm: number, ...cells: unknown[]) =>
+    ["P,WLAN,2450", dbm, 2, id, ...cells].join();
+  const added = (heading: string, rows: string[], readings = {}) =>
+    judge([`${HEADER},Chain,${heading}`, ...rows], {
+      readings: { "rows that differ in Chain": "chains that add up", ...readings },
+    });
+
+  it("add up in each market", async () => {
+    const rows = [chain(0, 30, "eu"), chain(1, 30, "eu"), chain(0, 27, "fcc"), chain(1, 27, "fcc")];
+    const { evaluations } = await added("Rules", rows);
+    expect(evaluations.map(({ ruleSet, worstRatio }) => [ruleSet, worstRatio.toFixed(3)]).sort()).toEqual([
+      ["eu", "1.261"],
+      ["fcc", "0.632"],
+    ]);
+  });
+
+  it("add up in each scenario that has both", async () => {
+    const lte = "P,LTE,1900,30,5,,Road";
+    const alone = [chain(0, 28, "Desk"), chain(1, 28, "Desk"), chain(0, 27, "Road"), lte];
+    expect((await added("Scenario", alone)).ratios).toEqual({ P: 0.7958 });
+    expect((await added("Scenario", [...alone, chain(1, 27, "Road")])).ratios).toEqual({ P: 1.261 });
+  });
+
+  it("add up at each distance", async () => {
+    const rows = [chain(0, 30, 100), chain(1, 30, 100), chain(0, 27, 20), chain(1, 27, 20)];
+    expect((await added("Distance (cm)", rows)).ratios).toEqual({ P: 0.6321 });
+  });
+
+  it("add up in each of two radios of one name", async () => {
+    const rows = [1, 2].flatMap((slot) => [chain(0, 27, slot), chain(1, 27, slot)]);
+    expect((await added("Slot", rows, { "WLAN in several slots": "several" })).ratios).toEqual({ P: 1.264 });
+  });
+
+  it("add up their measured fields", async () => {
+    const lines = [
+      "transmitter,frequency_mhz,Chain,user_h_a_m,distance_cm",
+      "Coil,0.5,0,1,20",
+      "Coil,0.5,1,1.2,20",
+    ];
+    const { evaluations } = await judge(lines, {
+      readings: { "rows that differ in Chain": "chains that add up" },
+    });
+    expect(evaluations).toMatchObject([{ verdict: "fail", rows: [{ inputs: { userHAM: 2.2 } }] }]);
+  });
+
+  it("keep a measurement that only one of them has", async () => {
+    const rows = [chain(0, 20, "fcc", "", ""), chain(1, 20, "fcc", 1.2, "Report 1")];
+    expect((await added("rules,evaluated_ratio,evaluated_ref", rows)).verdicts).toEqual({ P: "fail" });
+  });
+
+  it("do not pass if one has only a measurement and the other only a power", async () => {
+    const rows = [chain(0, 20, "fcc", "", ""), "P,WLAN,2450,,,1,fcc,0.1,Report 1"];
+    expect((await added("rules,evaluated_ratio,evaluated_ref", rows)).verdicts).toEqual({ P: "review" });
+  });
+});

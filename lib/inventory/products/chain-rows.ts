@@ -1,5 +1,5 @@
 // Labs give each chain of a MIMO radio a row of its own. As alternatives, such rows would never add up.
-import { averageEirpMw } from "../../exposure/emission.js";
+import { groupBy } from "../../common/collections.js";
 import { placementKey } from "../../placement/placement.js";
 import type { Place } from "../../sheets/problem.js";
 import { quoted } from "../../sheets/quote.js";
@@ -8,6 +8,8 @@ import type { RowCells } from "../cells/row-cells.js";
 import { isChainColumn, type Column } from "../columns/columns.js";
 import { at, warning } from "../findings.js";
 import type { Row, RowDraft } from "../row.js";
+import { chainSetsOf } from "./chain-sets.js";
+import { countsWherever } from "./conditions.js";
 import { joinChains } from "./join-chains.js";
 import type { Asking } from "./asking.js";
 
@@ -17,11 +19,12 @@ const REMARKS = /^(remark|comment|note)s?$/i;
 const NAMED_CHAIN = /\b(chain|port|path|core|ant)\.?[ #_-]?([0-9a-d])\b(?![.,+]\d)/i;
 const MAIN_OR_AUX = /^(main|aux)$/i;
 const CHAIN_ID = /^(\w{1,2}|main|aux|[ps]cc\d?|horizontal|vertical|[+-]45°?)$/i;
-const TOGETHER = { "chains that add up": "They are chains that are on together" };
-const APART = { alternatives: "They are alternatives, one at a time" };
+const MEASUREMENTS = ["sar", "userField", "evaluatedRatio"] as const;
+const TOGETHER = { "chains that add up": "They are chains that transmit together, so add them up" };
+const APART = { alternatives: "They are alternatives, and only one transmits at a time" };
 const CHAINS_APART = warning(
   "not-placed",
-  "These chains add up, but their antennas differ in position, aim or shape, so they count in full at every point. To place them, give each the centre and size of one box around them all.",
+  "These chains transmit together, but their antennas differ in position, aim or shape, so their positions were not used and their full exposure was added everywhere. To use a position, give every chain the centre and size of one box around all their antennas.",
 );
 
 /** Which chain a row is of. */
@@ -66,57 +69,73 @@ export function chainReader(columns: readonly Column[]): (cells: RowCells) => Ch
   };
 }
 
-/** The rows of one radio that differ only in their chain. */
-interface Group {
-  readonly first: ChainLabel;
+interface ChainRow {
+  readonly row: RowDraft;
+  readonly chain: ChainLabel;
   readonly place: Place;
-  readonly byId: Map<string, RowDraft>;
-  /** The keys of all their placements, with null for none. */
-  readonly placements: Set<string | null>;
+}
+
+/** Equal for the rows of one radio, mode and band. */
+function radioKeyOf({ row, chain }: ChainRow): string {
+  const { sheet, transmitter, frequencies, kit, origin, module, slot } = row;
+  const mode = chain.column.quantity === "mode" ? chain.rest : row.mode;
+  return JSON.stringify([
+    sheet,
+    transmitter,
+    origin && [module, slot],
+    mode,
+    frequencies,
+    kit,
+    chain.column.text,
+  ]);
 }
 
 /** The rows of one product that name a chain. */
 export class ChainRows {
-  readonly #groups = new Map<string, Group>();
+  readonly #all: ChainRow[] = [];
 
   add(row: RowDraft, chain: ChainLabel, place: Place): void {
-    if (row.chains > 1) return;
-    const mode = chain.column.quantity === "mode" ? chain.rest : row.mode;
-    const { sheet, transmitter, frequencies, kit } = row;
-    const key = JSON.stringify([sheet, transmitter, mode, frequencies, kit, chain.column.text]);
-    const group: Group = this.#groups.get(key) ?? {
-      first: chain,
-      place,
-      byId: new Map<string, RowDraft>(),
-      placements: new Set(),
-    };
-    this.#groups.set(key, group);
-    group.placements.add(row.placement && placementKey(row.placement));
-    // Of a chain's own alternatives, the strongest is joined.
-    const rival = group.byId.get(chain.id);
-    if (!rival || (averageEirpMw(row) ?? 0) > (averageEirpMw(rival) ?? 0)) group.byId.set(chain.id, row);
+    if (row.chains === 1) this.#all.push({ row, chain, place });
   }
 
-  /** The product's rows, with those that add up made one. */
+  /** The product's rows, with those that add up made one. Their names and lists must be resolved by now. */
   join(rows: RowDraft[], product: Asking): RowDraft[] {
-    const replaced = new Map<Row, RowDraft[]>();
-    for (const { first, place, byId, placements } of this.#groups.values()) {
-      if (byId.size < 2) continue;
-      const subject = `rows that differ in ${first.column.text}`;
-      const { reading, finding } = product.answers.ask("unread-figures", subject, {
-        message: `Rows that differ only in ${quoted(first.column.text)} may be chains that add up, or alternatives. Give MIMO one row, with a count under chains.`,
-        readings: first.isCalledChain ? { ...TOGETHER, ...APART } : { ...APART, ...TOGETHER },
-      });
-      if (finding) product.report(at(place, finding));
-      if (reading in APART) continue;
-      const chains = [...byId.values()].sort((a, b) => a.line - b.line);
-      const joined = joinChains(chains);
-      if (placements.size > 1) {
-        joined.placement = null;
-        product.report(at(place, CHAINS_APART));
+    /** Each sum stands where its first row did. */
+    const sums: [first: Row, sum: RowDraft][] = [];
+    const replaced = new Set<Row>();
+    for (const group of groupBy(this.#all, radioKeyOf).values()) {
+      const chains = Array.from(groupBy(group, ({ chain }) => chain.id).values(), (own) =>
+        own.map(({ row }) => row),
+      );
+      const [first] = group;
+      if (first === undefined || chains.length < 2 || !addUp(first, product)) continue;
+      const areApart = new Set(group.map(({ row }) => row.placement && placementKey(row.placement))).size > 1;
+      if (areApart) product.report(at(first.place, CHAINS_APART));
+      for (const set of chainSetsOf(chains)) {
+        const sum = { ...joinChains(set.rows), ...set.conditions, ...(areApart && { placement: null }) };
+        sums.push([set.rows[0] ?? first.row, sum]);
+        for (const row of set.rows) if (makesNeedless(sum, row)) replaced.add(row);
       }
-      for (const [position, row] of chains.entries()) replaced.set(row, position === 0 ? [joined] : []);
     }
-    return replaced.size === 0 ? rows : rows.flatMap((row) => replaced.get(row) ?? row);
+    if (sums.length === 0) return rows;
+    const sumsAt = groupBy(sums, ([first]) => first);
+    return rows.flatMap((row) => [
+      ...(sumsAt.get(row) ?? []).map(([, sum]) => sum),
+      ...(replaced.has(row) ? [] : [row]),
+    ]);
   }
+}
+
+/** A sum has no measurement unless every chain has one. A measured row then stays, as it may fail on its own. */
+function makesNeedless(sum: Row, row: Row): boolean {
+  return countsWherever(sum, row) && MEASUREMENTS.every((each) => row[each] === null || sum[each] !== null);
+}
+
+function addUp({ chain: { column, isCalledChain }, place }: ChainRow, product: Asking): boolean {
+  const { reading, finding } = product.answers.ask("unread-figures", `rows that differ in ${column.text}`, {
+    message: `Some rows differ only in ${quoted(column.text)}. They may be MIMO chains that transmit together, or alternatives that never do. Say which, or give a MIMO radio one row and enter its number of chains under chains.`,
+    readings: isCalledChain ? { ...TOGETHER, ...APART } : { ...APART, ...TOGETHER },
+  });
+  if (finding) product.report(at(place, finding));
+  return reading in TOGETHER;
 }

@@ -1,6 +1,6 @@
 import { sumBy } from "es-toolkit";
 import { conductedEirpMw, radiatedEirpMw } from "../../exposure/emission.js";
-import { scaledSarWKg } from "../../exposure/measured.js";
+import { scaledSarWKg, type UserField } from "../../exposure/measured.js";
 import { fromDb } from "../../exposure/units.js";
 import type { InputColumn, RowDraft } from "../row.js";
 import { MOST_LISTED_CHAINS } from "../rows/gains.js";
@@ -11,7 +11,6 @@ const OF_ONE_CHAIN = ["power", "gain", "eirp", "erp"];
 export function joinChains(rows: readonly RowDraft[]): RowDraft {
   const [first] = rows;
   if (first === undefined) throw new Error("There are no chains to join.");
-  if (rows.length === 1) return first;
   const most = (figure: (row: RowDraft) => number): number =>
     rows.map(figure).reduce((a, b) => Math.max(a, b));
   const chains = sumBy(rows, (row) => row.chains);
@@ -47,6 +46,7 @@ export function joinChains(rows: readonly RowDraft[]): RowDraft {
     fieldDistanceM: null,
     evaluatedRatio: isMeasuredWhole ? sumBy(rows, (row) => row.evaluatedRatio ?? 0) : null,
     sar: joinedSar(rows, powerMw * fromDb(Math.max(0, toleranceDb))),
+    userField: joinedField(rows),
     toleranceDb,
     lossDb: 0 - most((row) => -row.lossDb),
     count: most((row) => row.count),
@@ -75,6 +75,14 @@ function joinedSar(rows: readonly RowDraft[], powerMw: number): RowDraft["sar"] 
   }
   const massG = rows.some(({ sar }) => sar?.massG === 10) ? 10 : 1;
   return { wKg, massG, powerMw, dutyPercent: 100 };
+}
+
+/** At worst, the chains' fields are in phase. */
+function joinedField(rows: readonly RowDraft[]): RowDraft["userField"] {
+  if (rows.some(({ userField }) => userField === null)) return null;
+  const sumOf = (field: keyof UserField): number | null =>
+    sumBy(rows, ({ userField }) => userField?.[field] ?? 0) || null;
+  return { hAM: sumOf("hAM"), eVM: sumOf("eVM") };
 }
 
 function joinedColumns(rows: readonly RowDraft[]): InputColumn[] {

@@ -4,6 +4,7 @@ import { nameKey } from "../../limits/name-key.js";
 import { listed, quoted } from "../../sheets/quote.js";
 import type { Row, RowDraft } from "../row.js";
 import type { Asking } from "./asking.js";
+import { countsWherever, shareASum } from "./conditions.js";
 
 /** The product's rows, whose names must be resolved by now. */
 export function settleModules(rows: RowDraft[], product: Asking): RowDraft[] {
@@ -42,22 +43,12 @@ function withoutUncovered(rows: readonly RowDraft[]): RowDraft[] {
 
 /** Whether one row is judged wherever another would have been. */
 function standsIn(row: Row, other: Row): boolean {
-  const holds = (wide: readonly string[], narrow: readonly string[]): boolean =>
-    wide.length === 0 || (narrow.length > 0 && narrow.every((name) => wide.includes(name)));
-  return (
-    (row.kit === null || row.kit === other.kit) &&
-    (row.bodyPart === null || row.bodyPart === other.bodyPart) &&
-    holds(row.rules, other.rules) &&
-    holds(row.scenarios, other.scenarios)
-  );
+  return (row.kit === null || row.kit === other.kit) && countsWherever(row, other);
 }
 
 function mayBeOnTogether(a: Row, b: Row): boolean {
-  const meet = (x: readonly string[], y: readonly string[]): boolean =>
-    x.length === 0 || y.length === 0 || x.some((name) => y.includes(name));
-  const agree = (x: string | null, y: string | null): boolean => x === null || y === null || x === y;
   const isOneLine = a.line === b.line && a.sheet === b.sheet;
-  return !isOneLine && agree(a.kit, b.kit) && agree(a.bodyPart, b.bodyPart) && meet(a.scenarios, b.scenarios);
+  return !isOneLine && (a.kit === null || b.kit === null || a.kit === b.kit) && shareASum(a, b);
 }
 
 /** Two lines for one module, with no slot, may be its alternative antennas or two of the module. */

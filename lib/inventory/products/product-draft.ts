@@ -6,7 +6,7 @@ import type { Answers } from "../answers/answers.js";
 import type { PendingQuestion, RowCells } from "../cells/row-cells.js";
 import { at, error, warning } from "../findings.js";
 import type { Product } from "../inventory.js";
-import { type Row, type RowDraft } from "../row.js";
+import type { Row, RowDraft } from "../row.js";
 import type { RowNames } from "../rows/names.js";
 import type { Captions } from "../table/captions.js";
 import { toName, type Name } from "../vocabulary/name.js";
@@ -89,12 +89,12 @@ export class ProductDraft extends Asking {
   settle(): void {
     this.#resolveNeverWith();
     resolveScenarios(this.#lists.scenarios, this.rows, this);
+    this.#namedRules = this.#lists.rules.resolveToFirstSpellings();
     splitNamesakes(this.rows, this.#captions, this);
     this.rows = this.#chainRows?.join(this.rows, this) ?? this.rows;
     this.#transmitters.finish(this.rows, this.#hasOpenCaptions);
     this.rows = splitJointRadios(this.rows, this);
     settlePlacements(this.rows, this);
-    this.#namedRules = this.#lists.rules.resolveToFirstSpellings();
     for (const [{ isSettled }, problem] of this.#pending ?? []) if (!isSettled) this.report(problem);
     // Most products have no parts, no open gain, no shared power and no grant.
     if (this.rows.every((row) => !(row.origin ?? row.missingGain ?? row.grant) && !row.sharesPower)) return;
