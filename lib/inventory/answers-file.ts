@@ -126,7 +126,7 @@ export function parseAnswers(
     const cause = error instanceof SyntaxError ? excerpt(error.message) : "it is not UTF-8 text";
     return broken([`is not JSON (${cause}). Fix it, or delete it and answer again.`]);
   }
-  if (!isObject(json)) return broken(['must hold one object, such as { "fill": { "gain_dbi": "0" } }.']);
+  if (!isObject(json)) return broken(['must contain one object, such as { "fill": { "gain_dbi": "0" } }.']);
   const sections = Object.entries(json)
     .filter(([name]) => name !== "$schema")
     .map(([name, value]) => [name, OF_CELLS.includes(name) ? withNumbersAsText(value) : value] as const);
@@ -154,7 +154,7 @@ function faultsOf(name: string, value: unknown, folder: boolean): string[] {
     return [`has ${quoted(name)}, which is not known. Use ${Object.keys(RULES).join(", ")}.`];
   if (folder && !OF_FOLDERS.includes(name))
     return [
-      `of a folder may hold only "columns" and "text". Move "${name}" to the answers of one inventory.`,
+      `of a folder may contain only "columns" and "text". Move "${name}" to the answers of one inventory.`,
     ];
   const rule = RULES[name as keyof Answers];
   if (!SECTIONS.some((section) => section === name)) {

@@ -16,11 +16,11 @@ export const INVENTORY_CAPS = {
     most: 100_000,
     code: "too-many-headers",
     message:
-      "The file's headers hold more than the limit of 100,000 cells. Keep one header above all the rows.",
+      "The file's headers have more than the limit of 100,000 cells. Keep one header above all the rows.",
   },
   listedNames: {
     most: 2_000_000,
     code: "too-many-names",
-    message: `The never_with, scenario and rules lists hold more than the limit of 2,000,000 names, counting each different list once for each product. ${SPLIT}`,
+    message: `The never_with, scenario and rules lists have more than the limit of 2,000,000 names, counting each different list once for each product. ${SPLIT}`,
   },
 } as const satisfies Record<string, Cap>;

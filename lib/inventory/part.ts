@@ -77,7 +77,7 @@ export function overlap(a: FrequencyRange, b: FrequencyRange): boolean {
 }
 
 export function definedTwice({ kind, name, tables }: Part): Finding {
-  const remedy = kind === "pattern" ? "Rename or delete all but one." : "Keep it in one table of parts.";
+  const remedy = kind === "pattern" ? "Rename or delete all but one." : "Keep it in only one table of parts.";
   const message = `${quoted(name)} is defined in ${listed(tables.map(quoted))}. ${remedy}`;
   return error("part-defined-twice", message);
 }

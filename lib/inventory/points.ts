@@ -24,7 +24,7 @@ export async function readPoints(name: string, bytes: Uint8Array): Promise<Liste
   const table = await openTable(name, bytes);
   if (!("sheets" in table)) return table;
   try {
-    const notation = new Notation(table.delimiter === "," || table.delimiter === null ? "." : null);
+    const notation = Notation.forDelimiter(table.delimiter);
     const lines = [...linesOf(table)];
     // The end of a file may show whether 1,500 at its start has a decimal comma.
     for (const { cells, isStoredNumber } of lines.map(({ line }) => line))

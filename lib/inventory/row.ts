@@ -122,3 +122,8 @@ export function uplinksOf(row: Row): Row[] {
   const first = { ...row, secondUplink: null };
   return [first, { ...first, ...row.secondUplink }];
 }
+
+/** The frequencies of both its uplinks. */
+export function rangesOf(row: Row): FrequencyRange[] {
+  return uplinksOf(row).flatMap(({ frequencies }) => frequencies);
+}

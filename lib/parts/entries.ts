@@ -5,7 +5,7 @@ import { burstEirpMw } from "../exposure/emission.js";
 import { subjectFor } from "../inventory/answers/subjects.js";
 import type { Product } from "../inventory/inventory.js";
 import { bandNumberOf, partKey, type Part, type PartDoubt, type PartRow } from "../inventory/part.js";
-import { uplinksOf, type Row } from "../inventory/row.js";
+import { rangesOf, uplinksOf, type Row } from "../inventory/row.js";
 import { filledInputs } from "../inventory/rows/inputs.js";
 import { describeRanges } from "../inventory/rows/tuning.js";
 import { FREQUENCIES, isAmong, OF_ANTENNA } from "../inventory/vocabulary/spellings.js";
@@ -119,10 +119,6 @@ function antennaRow(row: Row): PartRow {
     ["antenna", row.antenna],
     ["antenna_type", row.antennaType],
   ]);
-}
-
-function rangesOf(row: Row): Row["frequencies"] {
-  return uplinksOf(row).flatMap(({ frequencies }) => frequencies);
 }
 
 function partRow(row: Row, transmitter: string, cells: readonly Cell[]): PartRow {

@@ -12,12 +12,12 @@ export function joinParts(tables: readonly Parts[]): Parts {
   const joined: Record<string, Part> = {};
   for (const [key, part] of tables.flatMap((parts) => Object.entries(parts))) {
     const earlier = joined[key];
-    joined[key] = earlier === undefined ? part : definedTwice(earlier, part);
+    joined[key] = earlier === undefined ? part : conflicting(earlier, part);
   }
   return joined;
 }
 
-function definedTwice(earlier: Part, later: Part): Part {
+function conflicting(earlier: Part, later: Part): Part {
   const tables = [...earlier.tables, ...later.tables].sort();
   const { kind, name } = earlier;
   return { kind, name, tables, rows: [], doubts: [], sha256: sha256Of(JSON.stringify(tables)) };

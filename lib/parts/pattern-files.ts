@@ -30,6 +30,6 @@ export function refusePatternUnread(name: string, sizeBytes: number): Problem | 
   if (sizeBytes <= MOST_BYTES) return null;
   return refusal(
     "file-too-large",
-    "The file takes more than the limit of 1 MB for a pattern. Keep one pattern in each file, in steps of 0.1° or more.",
+    "The file is larger than the limit of 1 MB for a pattern. Keep one pattern in each file, in steps of 0.1° or more.",
   );
 }

@@ -62,7 +62,7 @@ function distinct({ name, samples }: WrittenCut): WrittenCut["samples"] {
     if (earlier?.angleDeg === sample.angleDeg && earlier.lossDb !== sample.lossDb)
       throw patternError(
         sample.line,
-        `The ${name} cut gives ${sample.angleDeg}° again, with another loss than on line ${earlier.line}. Keep one line for each angle.`,
+        `The ${name} cut gives ${sample.angleDeg}° again, with a different loss from line ${earlier.line}. Keep one line for each angle.`,
       );
     if (!earlier || Math.abs(sample.lossDb) < Math.abs(earlier.lossDb))
       byAngle.set(turned(sample.angleDeg), sample);

@@ -1,5 +1,6 @@
 // The Planet/MSI format: "KEY value" lines, then HORIZONTAL and VERTICAL, each followed by lines of angle and loss.
 import type { FrequencyRange } from "../exposure/emission.js";
+import { DIPOLE_GAIN_DBI } from "../exposure/units.js";
 import type { Sample } from "../placement/placement.js";
 import { quoted } from "../sheets/quote.js";
 import { checkedCut, MOST_SAMPLES, patternError, type WrittenCut } from "./planet-cut.js";
@@ -20,7 +21,6 @@ interface Line {
 
 export const NOT_A_PATTERN_CODE = "not-a-pattern";
 
-const DIPOLE_DBI = 2.15;
 /** A gain that is given in both dBi and dBd may differ by this much, from rounding. */
 const ROUNDING_DB = 0.11;
 const NUMBER = String.raw`[+-]?(?:\d{1,9}(?:[.,]\d{0,20})?|[.,]\d{1,20})(?:e[+-]?\d{1,3})?`;
@@ -103,7 +103,7 @@ function sampleIn({ line, text }: Line, form: RegExp): WrittenCut["samples"][num
   if (Math.abs(angleDeg) <= 360 && Math.abs(lossDb) < 10_000) return { line, angleDeg, lossDb };
   throw patternError(
     line,
-    `${quoted(text)} cannot be read. Write two numbers, an angle up to 360 and a loss in dB, as in "10 0.25". If the file is cut short, get the whole of it.`,
+    `${quoted(text)} cannot be read. Write two numbers, an angle up to 360 and a loss in dB, as in "10 0.25". If the file was cut short, get a complete copy.`,
   );
 }
 
@@ -121,7 +121,7 @@ function gainIn(values: readonly Line[]): number | null {
   let highest: number | null = null;
   for (const { line, text } of values) {
     const gains = [...text.matchAll(GAIN)].map(
-      ([, figure, unit = "d"]) => numberOf(figure) + (unit.toLowerCase() === "d" ? DIPOLE_DBI : 0),
+      ([, figure, unit = "d"]) => numberOf(figure) + (unit.toLowerCase() === "d" ? DIPOLE_GAIN_DBI : 0),
     );
     const isRead = gains.length > 0 && /^[ ()[\]/=,;]*$/.test(text.replace(GAIN, ""));
     if (!isRead || gains.some((gainDbi) => Math.abs(gainDbi) > 80))

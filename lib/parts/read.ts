@@ -8,7 +8,7 @@ import type { Parts } from "./parts.js";
 
 const NOT_PARTS = error(
   "not-parts",
-  "This is not a table of parts. Modules need a module column and powers. Antennas need antenna_part, frequency and gain, and no power.",
+  "This is not a table of parts. For modules, give a module column and a power. For antennas, give antenna_part, frequency and gain columns, and no power.",
 );
 /** No distance that a row states is further, so a blank cell under a merged one always takes the figure above. */
 const NO_DISTANCE_CM = Number.MAX_VALUE;

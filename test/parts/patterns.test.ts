@@ -107,7 +107,7 @@ describe("a pattern file", () => {
     ["a missing cut", edited(365, 999), 364, "no VERTICAL cut"],
     ["an empty cut", edited(366, 999), 365, "fewer than four angles"],
     ["a gap", edited(15, 1), 14, "between 9° and 11°"],
-    ["a repeated angle", edited(15, 0, "9 7"), 15, "9° again, with another loss than on line 14"],
+    ["a repeated angle", edited(15, 0, "9 7"), 15, "9° again, with a different loss from line 14"],
     ["a line with no loss", edited(15, 1, "10,0"), 15, "Write two numbers"],
     ["a third figure", edited(15, 1, "10 0.3 7"), 15, "Write two numbers"],
     ["a second pattern", CLEAN + CLEAN, 729, "Keep one pattern in each file"],

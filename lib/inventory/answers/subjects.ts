@@ -6,7 +6,7 @@ export const MOST_LISTED = 24;
 const LONGEST_SUBJECT = 300;
 const CHECKSUM_DIGITS = 16;
 
-/** Any change to the texts changes it, but their order does not. */
+/** Any change to the texts changes it, but their order does not. The 0 is part of the checksums that users have stored. */
 export function checksumOf(texts: Iterable<string>): string {
   return sha256Of(JSON.stringify([[...texts].sort(), 0])).slice(0, CHECKSUM_DIGITS);
 }

@@ -22,6 +22,11 @@ export class Notation {
     private readonly settled: Evidence | null = null,
   ) {}
 
+  /** Where the separator is not the comma, 1.500 may well have been written with decimal commas in mind. */
+  static forDelimiter(delimiter: string | null): Notation {
+    return new Notation(delimiter === "," || delimiter === null ? "." : null);
+  }
+
   get hasDecimalCommas(): boolean {
     return this.#evidence === "," || this.#evidence === "both";
   }

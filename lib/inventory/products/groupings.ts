@@ -68,7 +68,7 @@ export function groupingsOf(rows: readonly Row[], hasCaptions: boolean): Choice[
     ...(hasCaptions ? [CAPTION_CHOICES.transmitter] : []),
     ...(isOneLikely ? [one, ...grouped] : grouped),
     ...(isOneLikely || seen.has(rows.map(() => 0).join()) ? [] : [one]),
-    confirming("Each row is a radio of its own, and all are on together", {
+    confirming("Each row is a separate radio, and all are on together", {
       readings: { [UNNAMED_ROWS]: EACH_ITS_OWN },
     }),
   ];

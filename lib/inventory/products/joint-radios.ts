@@ -47,9 +47,9 @@ function jointNameOf({ mode, transmitter }: Row): string | null {
 function areTogether({ row, name }: Joint, product: Asking): boolean {
   const radios = listed(jointKindsIn(name).map((kind) => kind.name));
   const reading = product.ask(row, "no-transmitter", `radios of ${name}`, {
-    message: `${quoted(name)} names ${radios}, which may be on together. Give each radio a row and a name of its own.`,
+    message: `${quoted(name)} names several radios (${radios}) but was counted as one radio. If they can be on together, their exposures add up: give each its own row and transmitter name.`,
     readings: {
-      one: "One is on at a time, or the power already includes them all",
+      one: "Only one is on at a time, or the row's power is already their total",
       several: "They can be on together, each with the power of its row",
     },
   });

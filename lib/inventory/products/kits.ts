@@ -51,7 +51,7 @@ export function antennaProblems(rows: readonly Row[]): Problem[] {
 /** Judged apart, each would lack the other's rows. */
 function clashing(first: Product, second: Product): Product {
   const { sheet = null, line = null } = second.rows[0] ?? {};
-  const message = `${quoted(first.name)} is both a product and another product's antenna kit. Write all its rows in one of the two ways.`;
+  const message = `${quoted(first.name)} is the name of a product, and also of another product with one of its antenna kits. Rename the product, or move its rows to that kit.`;
   return {
     ...first,
     problems: [at({ sheet, line, column: null }, error("kit-clash", message)), ...first.problems],

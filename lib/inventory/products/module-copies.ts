@@ -61,10 +61,10 @@ function askAboutCopies(rows: readonly RowDraft[], product: Asking): void {
     const { module } = second;
     const subject = `rows of ${module} in ${product.name.text}`;
     const reading = product.ask(second, "module-twice", subject, {
-      message: `${quoted(module)} is named more than once, which was read as one module with alternative antennas. Give the rows one slot if so, or a slot each if they are several modules.`,
+      message: `${quoted(module)} is named in more than one row. This was read as one module with a choice of antennas, but the product may have several of the module. Under slot, enter the same name in the rows of one module, and a different name for each further module.`,
       readings: {
-        alternatives: "One module, with alternative antennas",
-        copies: "A module for each row, on together",
+        alternatives: "There is one module, which uses one of these antennas at a time",
+        copies: "Each row is a separate module, and they can be on together",
       },
     });
     if (reading !== "copies") continue;
@@ -84,7 +84,7 @@ function askAboutUnmentioned(rows: readonly RowDraft[], product: Asking): void {
       if (mentioned.has(nameKey(transmitter))) continue;
       const subject = `${transmitter} of ${name} in ${product.name.text}`;
       product.ask(row, "unmentioned-transmitter", subject, {
-        message: `No row mentions ${quoted(transmitter)} of ${quoted(name)}, so the product cannot pass. Add a row for it, or confirm that it never sends.`,
+        message: `The module ${quoted(name)} also has the transmitter ${quoted(transmitter)}, which no row of this product selects, so it was not evaluated. Add a row for it, or confirm that it never transmits.`,
         readings: { off: "It never transmits in this product" },
       });
     }
@@ -107,8 +107,8 @@ function askAboutScenarios(rows: readonly RowDraft[], product: Asking): void {
     const { name } = row.origin.part;
     const subject = `scenarios of ${name} beside ${others.join(", ")} in ${product.name.text}`;
     product.ask(row, "module-scenarios", subject, {
-      message: `${quoted(name)} has scenarios of its own, which keep its rows out of sums with ${listed(others)}, so the product cannot pass. Name this product's scenarios on the module's line, or confirm that the names fit.`,
-      readings: { shared: "Only rows that share a scenario's name are on together" },
+      message: `The table of parts gives ${quoted(name)} its own scenarios, so some of its radios may not be added to ${listed(others)}. Enter this product's scenarios on the row that names the module, or confirm that only radios in the same scenario are on together.`,
+      readings: { shared: "Only radios with the same scenario name are on together" },
     });
   }
 }

@@ -30,15 +30,18 @@ export function askAboutName({ name: { text }, meant, kind }: StandIn, section: 
   const isSimilar = kind === "spelling" || kind === "near miss";
   const isEveryScenario = section === "scenarios" && (kind === "every" || kind === "usual");
   const words = isEveryScenario ? "every scenario" : listed(meant.map(quoted));
-  const itself = choice(`${quoted(text)} is a ${noun} of its own`, { [section]: { [text]: [text] } });
-  const others = choice(`${quoted(text)} stands for ${words}`, {
+  const itself = choice(`${quoted(text)} is a separate ${noun}`, { [section]: { [text]: [text] } });
+  const others = choice(`The rows of ${quoted(text)} belong to ${words}`, {
     [section]: { [text]: isEveryScenario ? [] : meant },
     ...(section === "products" && kind === "every" && { covered: { [text]: meant } }),
   });
   const likeliestFirst = isSimilar || kind === "usual" ? [itself, others] : [others, itself];
+  const message = isSimilar
+    ? `${quoted(text)} was read as a separate ${noun}, but it may be another name for ${words}. If it is, their rows must be added together: use the same name in all of them.`
+    : `${quoted(text)} was read as a separate ${noun}, but it may mean ${words}. If it does, its rows must be added to ${isEveryScenario ? "every sum: leave the cell blank" : "theirs: write out the names in its cell, separated by semicolons"}.`;
   return holdingQuestion(
     isSimilar ? "similar-names" : "unread-figures",
-    `The ${noun} ${quoted(text)} may stand for ${words}, whose sums would then need its rows. Give each ${noun} one name, and list several with semicolons.`,
+    message,
     section === "products" && meant.length > MOST_LISTED ? [itself] : likeliestFirst,
   );
 }

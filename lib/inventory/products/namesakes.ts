@@ -37,6 +37,7 @@ export function splitNamesakes(
     const caption = captions?.get(row) ?? "first";
     return MODE_ALONE.test(caption) ? null : caption;
   };
+  // These words are also part of the subjects that users have stored.
   const splits: Record<string, WhereOf> = {
     "in several slots": slotOf,
     "under several captions": captionOf,
@@ -54,7 +55,7 @@ export function splitNamesakes(
     if (strays[0] === undefined) continue;
     const names = strays.flatMap(({ transmitter }) => transmitter ?? []).sort();
     const reading = product.ask(strays[0], "similar-names", `${names.join(", ")} ${how}`, {
-      message: `Rows of ${listed(names.map(quoted))} stand ${how}, and may be of separate radios. Give each radio a name of its own.`,
+      message: `There are rows for ${listed(names.map(quoted))} ${how}. Rows with the same transmitter name are never added together. If they are separate radios, give each its own name.`,
       readings: READINGS,
     });
     if (reading === "several") rename(rows, names, whereOf);
@@ -70,7 +71,7 @@ export function splitGeneric({ text: name, key }: Name, all: readonly RowDraft[]
   const systems = [...new Set(rows.flatMap((row) => systemOf(row) ?? []))].sort();
   if (rows[0] === undefined || systems.length < 2 || isGiven) return;
   const reading = product.ask(rows[0], "no-transmitter", `${systems.join(", ")} under ${name}`, {
-    message: `${listed(systems)} share the name ${quoted(name)}, and may be separate radios. Give each radio a name of its own.`,
+    message: `The ${listed(systems)} rows have the same transmitter name, ${quoted(name)}, so they are never added together. If they are separate radios, give each its own name.`,
     readings: READINGS,
   });
   if (reading === "several")

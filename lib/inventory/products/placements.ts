@@ -13,6 +13,7 @@ import { BLANKS, ONE_FOR_AN_ANTENNA } from "./shared-placement.js";
 
 /** No vehicle or kiosk is longer, but centimetres that are read as metres are. */
 const WIDEST_USUAL_CM = 2000;
+const UNPLACED_ROW = "Ignore its position, and assume the worst case";
 const UNPLACED = "Ignore these positions, and assume the worst case";
 
 /** An answer may take rows' placements away, and they then count in full at every point. */
@@ -46,8 +47,8 @@ function askAboutBlanks(rows: readonly RowDraft[], product: Asking): void {
         "blank-coordinate",
         `blank ${axis} of ${nameOf(row)} in ${product.name.text}`,
         {
-          message: `The ${axis} of ${quoted(nameOf(row))} is blank and was read as 0, but another row has one, so the product cannot pass. Fill it in.`,
-          readings: { "0": `Its ${axis} is 0`, unplaced: "Ignore its position, and assume the worst case" },
+          message: `The ${axis} coordinate of ${quoted(nameOf(row))} is blank and was read as 0, but other rows give theirs. Fill it in, even if it is 0.`,
+          readings: { "0": `Its ${axis} coordinate is 0`, unplaced: UNPLACED_ROW },
         },
       );
       if (reading === "unplaced") unplace([row]);
@@ -65,8 +66,8 @@ function askAboutSpread(rows: readonly RowDraft[], product: Asking): void {
   if (first === undefined || spreadCm <= WIDEST_USUAL_CM) return;
   const apart = `${Math.round(spreadCm / 100)} m apart`;
   const reading = product.ask(first, "far-apart", `antennas of ${product.name.text} ${apart}`, {
-    message: `The antennas are up to ${apart}, which is far for one product, so it cannot pass. Check the unit of their positions.`,
-    readings: { "as read": `They are ${apart}`, unplaced: UNPLACED },
+    message: `The antennas are up to ${apart}, which is unusually far for one product. Check the unit of their positions.`,
+    readings: { "as read": `They really are ${apart}`, unplaced: UNPLACED },
   });
   if (reading === "unplaced") unplace(rows);
 }
@@ -84,8 +85,8 @@ function askAboutNamesakes(rows: readonly RowDraft[], product: Asking): void {
       const [name, values] = [nameOf(second), [...byValue.keys()]];
       const subject = `${label} of antenna ${name} of ${product.name.text}: ${values.toSorted().join(" and ")}`;
       const reading = product.ask(second, "antenna-twice", subject, {
-        message: `The ${label} of the antenna ${quoted(name)} is ${values[0]} in one row and ${values[1]} in another, so the product cannot pass. Enter the same in each, or give each antenna a name of its own.`,
-        readings: { "as read": "Each row's antenna is as the row says", unplaced: UNPLACED },
+        message: `The ${label} of the antenna ${quoted(name)} is ${values[0]} in one row and ${values[1]} in another. If it is one antenna, enter the same in each row. If not, give each antenna its own name.`,
+        readings: { "as read": "Both are right, so use each row as written", unplaced: UNPLACED },
       });
       if (reading === "unplaced") unplace(group);
     }
@@ -115,10 +116,10 @@ function askAboutBlanksBeside(rows: readonly RowDraft[], product: Asking): void 
         const [label, name] = [quantity.replace("_", " "), nameOf(row)];
         const subject = `blank ${label} of ${name} in ${product.name.text} beside ${filled.placement?.[field]}`;
         const reading = product.ask(row, "blank-beside", subject, {
-          message: `The ${label} of ${quoted(name)} is blank, but line ${filled.line} has one at the same position, so the product cannot pass. Fill it in, as a merged cell holds only for its first row.`,
+          message: `The ${label} of ${quoted(name)} is blank, but line ${filled.line} gives one for an antenna at the same position. Fill it in: a merged cell is read only in its first row.`,
           readings: {
             "as read": `It has no ${label}`,
-            unplaced: "Ignore its position, and assume the worst case",
+            unplaced: UNPLACED_ROW,
           },
         });
         if (reading === "unplaced") unplace([row]);
@@ -141,9 +142,9 @@ function withSteering(placement: Placement, row: Row, product: Asking): Placemen
     "may-steer",
     `beams of ${nameOf(row)} in ${product.name.text} with ${beam}`,
     {
-      message: `${quoted(nameOf(row))} has correlated chains and may steer its beam, so it gets no credit for direction. Say whether its pattern covers all its beams, or enter no under correlated if it forms none.`,
+      message: `${quoted(nameOf(row))} has correlated chains and may steer its beam, so its peak gain was used in every direction. Say whether its pattern covers all its beams. If it does no beamforming, enter no under correlated.`,
       readings: {
-        steers: "It may steer beyond its pattern",
+        steers: "It may steer its beam outside its pattern",
         covered: "Its pattern or beamwidths cover all its beams",
       },
       isOffer: true,

@@ -127,7 +127,7 @@ export class ProductDraft extends Asking {
       ({ key, text }) => EVERY_SCENARIO.test(key) && !answers.peek("scenarios", text),
     );
     if (every !== undefined) {
-      const message = `${quoted(every.text)} was read as every scenario. Leave the cell blank to say so, or give the scenario another name.`;
+      const message = `${quoted(every.text)} was read as every scenario. If that is right, leave the cell blank. If it is one scenario's name, rename it.`;
       this.report(at(cells.place(columns.scenarios), warning("every-scenario", message)));
       return null;
     }
@@ -145,7 +145,7 @@ export class ProductDraft extends Asking {
     this.#exposure ??= exposure;
     if (exposure === null || exposure === this.#exposure) return true;
     const message =
-      "The product mixes general and occupational rows, and a blank is general. Give all its rows the same exposure, or make two products.";
+      "The product mixes general and occupational rows, and a blank cell means general. Give all its rows the same exposure, or make two products.";
     this.report(at(cells.place(columns.exposure), error("mixed-exposure", message)));
     return false;
   }
@@ -154,7 +154,7 @@ export class ProductDraft extends Asking {
     for (const { names, place, resolved } of this.#lists.neverWith.all()) {
       for (const { key, text } of names) {
         const transmitter = this.#transmitters.spelling(key);
-        const message = `${quoted(text)} is not a transmitter of this product, so it excludes nothing. Check its spelling.`;
+        const message = `${quoted(text)} is not a transmitter of this product, so it was ignored. Check its spelling.`;
         if (transmitter === null) this.report(at(place, warning("unknown-transmitter", message)));
         else resolved.push(transmitter);
       }

@@ -36,9 +36,9 @@ function askAboutModels(all: readonly ProductDraft[], layout: Layout, { file }: 
   if (!areApart) return;
   const finding = holdingQuestion(
     "similar-names",
-    `The names under ${quoted(column.text)} have no radio in common, so they may be the modules of one product, whose radios add up. Head the column product or module.`,
+    `The names under ${quoted(column.text)} were read as separate products. They have no radio in common, so they may instead be the modules of one product, whose exposures add up. Rename the column "product" or "module".`,
     [
-      choice("Each is a product of its own", { columns: { [column.text]: "product" } }),
+      choice("They are separate products", { columns: { [column.text]: "product" } }),
       choice("They are the modules of one product", { columns: { [column.text]: "module" } }),
     ],
   );
@@ -56,13 +56,13 @@ function askAboutNewProducts({ file: { answers }, byKey: products, replaced }: P
     const all = { [name]: [...covered, ...names] };
     const finding = holdingQuestion(
       "unread-figures",
-      `${quoted(name)} stands for other products, and may stand for this new one too, so it cannot pass. Say whether it does.`,
+      `An earlier answer says which products the rows marked ${quoted(name)} belong to. This product has been added since. Say whether those rows belong to it too.`,
       [
-        choice(`${quoted(name)} also stands for ${listed(names)}`, {
+        choice(`The rows marked ${quoted(name)} also belong to ${listed(names)}`, {
           products: { [name]: [...meant, ...names] },
           covered: all,
         }),
-        choice("It does not", { covered: all }),
+        choice("They do not", { covered: all }),
       ],
     );
     for (const product of added) product.report(at(product.place, finding));
@@ -74,7 +74,7 @@ function askAboutUnnamed({ unnamed, byKey: products, file, nameOfFile }: Product
   if (unnamed.absent && named.length > 0) {
     const finding = holdingQuestion(
       "unread-figures",
-      "This row's header has no product column, though another has. Its rows take the file's name and may be missing from a product's sum, so no product can pass. Add the product column to this header.",
+      "This table has no product column, but another table in the file has one. Its rows were evaluated as a separate product, named after the file, so they may be missing from another product's sum. Add a product column to this table.",
       [...ownerChoices(named), ...sheetChoices(unnamed.absent.sheet, named)],
     );
     file.log.add(at(unnamed.absent, finding));
@@ -84,7 +84,10 @@ function askAboutUnnamed({ unnamed, byKey: products, file, nameOfFile }: Product
       "The product is blank and there is no row above, so this row could belong to any product. Fill it in.";
     const finding =
       named.length === 0
-        ? warning("blank-product", "The product is blank, so the rows take the file's name. Fill it in.")
+        ? warning(
+            "blank-product",
+            "The product is blank, so the file's name was used as the product's. Fill it in.",
+          )
         : { ...error("blank-product", message), choices: ownerChoices(named) };
     file.log.add(at(unnamed.blank, finding));
   }
@@ -105,7 +108,7 @@ function ownerChoices(named: readonly ProductDraft[]): Choice[] {
 function sheetChoices(name: string | null, named: readonly ProductDraft[]): Choice[] {
   if (name === null || named.some(({ sheets }) => sheets.has(name))) return [];
   // With nothing covered, its figures are then unread until they are confirmed.
-  const ignore = choice("The sheet holds no further radios", {
+  const ignore = choice("The sheet lists no further radios, so ignore it", {
     sheets: { [name]: IGNORE },
     covered: { [name]: [] },
   });

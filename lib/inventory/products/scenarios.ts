@@ -30,7 +30,7 @@ export function resolveScenarios(lists: NameLists, rows: readonly Row[], product
     if (own && !isBeside) product.report(at(own.place, askAboutName(doubt, "scenarios")));
   }
   for (const { name, place } of all.filter((scenario) => scenario.rows.length === 1)) {
-    const message = `Only this row names the scenario ${quoted(name.text)}. Check its spelling: a typo would leave the row out of the sum that it belongs to.`;
+    const message = `Only this row names the scenario ${quoted(name.text)}. Check its spelling: a typo would leave the row out of the intended scenario's sum.`;
     product.report(at(place, warning("lone-scenario", message)));
   }
 }

@@ -2,6 +2,7 @@
 import type { Placement } from "../../placement/placement.js";
 import type { Quantity } from "../vocabulary/spellings.js";
 
+/** Its label and description also name the question in stored answers. */
 interface Aspect {
   readonly label: string;
   /** Whether it belongs to the model of antenna, and not to how that is mounted. */

@@ -24,8 +24,10 @@ const MOST_GROUPED = 2_000;
 const BLANK_ROWS = "blank transmitters";
 const AS_ABOVE = "as the row above";
 const BLANK_CHOICES = [
-  confirming("A blank is the radio above, as in merged cells", { readings: { [BLANK_ROWS]: AS_ABOVE } }),
-  choice("Each blank row is a radio of its own", { readings: { [BLANK_ROWS]: EACH_ITS_OWN } }),
+  confirming("A blank means the radio above it, as in merged cells", {
+    readings: { [BLANK_ROWS]: AS_ABOVE },
+  }),
+  choice("Each such row is a separate radio", { readings: { [BLANK_ROWS]: EACH_ITS_OWN } }),
 ];
 
 /**
@@ -66,7 +68,7 @@ export class Transmitters {
     if (this.#unnamed && all.length > 1) {
       const { rows, place } = this.#unnamed;
       const message =
-        "No transmitter is named, so the row is a transmitter of its own and is summed with all others. Name the radio of each row under transmitter.";
+        "The row names no transmitter, so it was counted as a separate radio that is on together with all the others. Name the radio of each row under transmitter.";
       const finding = question("no-transmitter", message, groupingsOf(rows, hasOpenCaptions));
       this.product.report(at(place, finding));
     }
@@ -92,7 +94,7 @@ export class Transmitters {
     row.transmitter = name === null ? above : this.#name(toName(tidyText(name)), place);
     if (name !== null) return;
     if (above !== null) {
-      const message = `The transmitter is blank, so the row belongs to ${quoted(above)} above. Fill it in.`;
+      const message = `The transmitter is blank, so ${quoted(above)} was taken from the row above. Fill it in.`;
       this.product.report(at(place, question("blank-transmitter", message, BLANK_CHOICES)));
     } else if (!cells.hasError && (this.#unnamed ??= { rows: [], place }).rows.length < MOST_GROUPED)
       this.#unnamed.rows.push(row);
@@ -127,7 +129,7 @@ export class Transmitters {
       const radio = stemOf === lettersOf ? first.name.text : stem;
       const naming = (label: string, to?: string): Choice =>
         choice(label, { transmitters: Object.fromEntries(names.map((name) => [name, to ?? name])) });
-      const message = `${listed(names.map(quoted))} ${how}, and may be one radio. If they are one, give them one name.`;
+      const message = `${listed(names.map(quoted))} ${how}. They were counted as separate radios that are on together. If they are one radio, give them the same name.`;
       const choices = [
         naming("They are separate radios, which can be on together"),
         naming(`They are one radio, ${quoted(radio)}`, radio),

@@ -1,4 +1,4 @@
-// From the bands that a row names to the frequencies that it sends on.
+// From the bands that a row names to the frequencies that it transmits on.
 import type { Band, System } from "../../bands/band.js";
 import { touchesBand } from "../../bands/catalog.js";
 import { findBands, type NamedBands } from "../../bands/find.js";
@@ -8,7 +8,7 @@ import { choice, error, type Finding } from "../findings.js";
 import type { Row, Uplink } from "../row.js";
 import type { Ranges } from "./frequencies.js";
 
-/** Where in the spectrum a row sends. */
+/** Where in the spectrum a row transmits. */
 export interface Tuning extends Pick<Row, "frequencies" | "band" | "secondUplink"> {
   /** Where the frequencies come from a name alone: each band in it. */
   readonly bands?: readonly Band[];
@@ -26,7 +26,7 @@ export function tuneToBands(name: string, named: NamedBands, isBase: boolean): C
   const silent = named.bands.filter((band) => (isBase ? band.downlink : band.uplink) === null);
   if (silent.length > 0) {
     const who = isBase ? "A base station" : "Only a base station";
-    const message = `${who} ${isBase ? "does not send" : "sends"} in ${listed(silent.map((band) => band.name))}. Take the band out, or correct the station.`;
+    const message = `${who} ${isBase ? "does not transmit" : "transmits"} in ${listed(silent.map((band) => band.name))}. Remove the band, or correct the station column.`;
     return failed(error("no-such-link", message));
   }
   const [band = null, second] = named.bands;
@@ -43,8 +43,8 @@ function gapIn(name: string, gap: NonNullable<NamedBands["gap"]>): Finding {
   if (systems.length === 0) {
     const cause =
       gap === "too-many-uplinks"
-        ? "has more than two carriers. Give a row to each pair that sends, such as DC_2A_n77A."
-        : "holds a band that is not known. Enter its frequencies, such as 902-928.";
+        ? "has more than two carriers. Give each pair of uplinks its own row, such as DC_2A_n77A."
+        : "includes a band that is not known. Enter its frequencies, such as 902-928.";
     return error("not-a-frequency", `${quoted(name)} ${cause}`);
   }
   const message = `${quoted(name)} does not say which radio system the band belongs to. Name the system in the row, as in LTE Band 1, or enter the frequency.`;

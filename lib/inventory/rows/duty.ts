@@ -9,7 +9,7 @@ const BARE_NUMBER = /^[\d.,]+$/;
 /** Above this, a factor gives more exposure as a percentage than as 1 ÷ duty. */
 const LARGEST_DOUBTFUL_FACTOR = 10;
 
-/** The duty cycle in percent. Under another's heading, a small figure can mean a hundred times what it says. */
+/** The duty cycle in percent. Under a heading that is not one of ours, a small figure can mean a hundred times what it says. */
 export function dutyReader(columns: ColumnReaders): Read<number> {
   return columns.figure("duty", columns.of("duty"), (column) => {
     const { unit, wording, isOwn } = column.heading;
@@ -25,7 +25,7 @@ export function dutyReader(columns: ColumnReaders): Read<number> {
 function factorReader(column: Column): (text: string, context: CellContext) => Cell<number> {
   const finding = holdingQuestion(
     "duty-reading",
-    `A figure from 1 to 10 under ${quoted(column.text)} was read as 1 ÷ the duty cycle, but may be a percentage. Head the column Duty cycle (%) or Duty cycle (inverse).`,
+    `A figure from 1 to 10 under ${quoted(column.text)} was read as 1 ÷ the duty cycle, so that 4 means 25%, but it may be a percentage. Rename the column "Duty cycle (inverse)" or "Duty cycle (%)".`,
     [
       choice("It is 1 ÷ the duty cycle: 4 is 25%", { columns: { [column.text]: "Duty cycle (inverse)" } }),
       choice("It is a percentage", { columns: { [column.text]: "duty_percent" } }),
@@ -46,7 +46,7 @@ function doubtingFractions(read: Read<number>, column: Column): Read<number> {
     isSettled: false,
     finding: holdingQuestion(
       "duty-reading",
-      `No figure under ${quoted(column.text)} is above 1. They were read as percentages, but may be fractions. Head the column duty_percent or Duty cycle (fraction).`,
+      `All the figures under ${quoted(column.text)} are 1 or less. They were read as percentages, but may be fractions, which would give 100 times the exposure. Rename the column "duty_percent" or "Duty cycle (fraction)".`,
       [
         choice("They are percentages: 0.5 is 0.5%", { columns: { [column.text]: "duty_percent" } }),
         choice("They are fractions: 0.5 is 50%", { columns: { [column.text]: "Duty cycle (fraction)" } }),

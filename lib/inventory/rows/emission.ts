@@ -7,12 +7,12 @@ import type { RowDraft } from "../row.js";
 import { dutyReader } from "./duty.js";
 import { chainGainsReader, plainGainReader, matchChains, type ChainGains } from "./gains.js";
 import { lossReader } from "./loss.js";
-import type { Step } from "./measured.js";
+import type { RowStep } from "./step.js";
 import { chainsReader, fieldReader, larger, powerReader, radiatedReader, sumOf } from "./powers.js";
 import type { RowConditions } from "./setting.js";
 
 /** Brings the ways in which sheets state power and gain to one: per chain, with a count of chains. */
-export function emissionReader(columns: ColumnReaders): Step {
+export function emissionReader(columns: ColumnReaders): RowStep {
   const readDuty = dutyReader(columns);
   const readLoss = lossReader(columns);
   const readPower = powerReader(columns, "power");
@@ -73,7 +73,7 @@ export function emissionReader(columns: ColumnReaders): Step {
 /** Labs print the directional gain to 0.01 dB. */
 const ROUNDING_DB = 0.01;
 
-/** A directional gain already holds the array gain of correlated chains. It counts if it is the higher. */
+/** A directional gain already includes the array gain of correlated chains. It counts if it is the higher. */
 function takeDirectional(directionalDbi: number | null, row: RowDraft): boolean {
   if (directionalDbi === null) return false;
   const slackDb = row.eachChain ? ROUNDING_DB : 0;
@@ -104,10 +104,10 @@ function takeAsBands(
   const { reading } = columns.ask(cells, column, {
     code: "gain-list",
     subject: `gains ${cells.text(column)}`,
-    message: `${quoted(cells.text(column))} was read as a gain for each chain, but may be one for each band. Enter the count under chains, or give each band a row.`,
+    message: `${quoted(cells.text(column))} was read as one gain per MIMO chain, but it may be one gain per band. Enter the number of chains under chains, or give each band its own row.`,
     readings: {
-      chains: "Chains that transmit together",
-      bands: "One antenna in each band; take the highest",
+      chains: "They are the gains of chains that transmit together",
+      bands: "They are the gains in different bands, so use the highest",
     },
   });
   if (reading === "chains") return false;

@@ -12,7 +12,11 @@ export interface ChainGains {
   readonly column: Column;
 }
 
-/** The highest gain that holds for every chain. */
+export function describeGain(dbi: number): string {
+  return `${Number(dbi.toFixed(2))} dBi`;
+}
+
+/** The highest gain that applies to every chain. */
 export function plainGainReader(columns: ColumnReaders): Read<number> {
   const plain = columns.of("gain").filter(({ heading }) => heading.chain === null);
   return columns.figure("gain", plain, (column) =>

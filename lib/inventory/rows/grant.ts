@@ -54,7 +54,7 @@ export function grantWarnings(rows: readonly Row[]): Problem[] {
   const lines = new Map(outside.map((row) => [`${row.line} ${row.sheet ?? ""}`, row]));
   return [...lines.values()].slice(0, MOST_WARNINGS).map(({ sheet, line }) => {
     const ways = outside.filter((row) => row.line === line && row.sheet === sheet).flatMap(describeBreaches);
-    const message = `Outside the grant: ${listed([...new Set(ways)])}. Keep within it, or ask the grantee what the change needs.`;
+    const message = `Outside the grant: ${listed([...new Set(ways)])}. Stay within its conditions, or ask the grantee whether the change needs a new filing.`;
     return at({ sheet, line, column: null }, warning("outside-grant", message));
   });
 }

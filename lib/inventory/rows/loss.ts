@@ -10,7 +10,7 @@ const MINUS = /^[-−–] ?(?=[.,]?\d)/;
 
 /**
  * The cable loss that is still to be subtracted, in dB. It takes the power no lower than a stated power at the
- * antenna, and the gain no lower than a stated net gain, as those already hold it.
+ * antenna, and the gain no lower than a stated net gain, as those already include it.
  */
 export function lossReader(columns: ColumnReaders): (cells: RowCells, emission: Emission) => number {
   const readTyped = columns.figure("loss", columns.of("loss"), (column) =>
@@ -52,9 +52,9 @@ function withLossPerLength(typedDb: number | null, row: RowCells, columns: Colum
     code: "loss-twice",
     subject: "loss beside a loss per length",
     message:
-      "The row gives a loss, and also a loss per length with a length. Only the lower of the two was used. Keep one, or say whether they add up.",
+      "The row gives a loss in dB, and also a cable length with a loss per length. Only the lower of the two losses was subtracted. Remove one, or say whether they add up.",
     readings: {
-      same: "They are the same loss; use the lower",
+      same: "They are the same loss, so use the lower",
       both: "They are separate losses, which add up",
     },
   });
@@ -69,8 +69,8 @@ function readLoss(text: string, context: CellContext, column: Column, answers: A
   if (value === null) return cell;
   const { reading, finding } = answers.ask("negative-loss", `minus under ${column.text}`, {
     message:
-      "A negative loss was read as a loss of that size, but it may be a gain. Write losses without a sign.",
-    readings: { loss: "It lowers the power", gain: "It raises the power" },
+      "The loss is negative. It was subtracted from the power as if it had no minus sign, but it may mean a gain. Write losses as positive numbers.",
+    readings: { loss: "It is a loss, which lowers the power", gain: "It is a gain, which raises the power" },
   });
   return { value: reading === "loss" ? value : -value, finding };
 }

@@ -7,9 +7,7 @@ import { ABSENT, type ColumnReaders, type RowCells } from "../cells/row-cells.js
 import { contextOf } from "../cells/terms.js";
 import { choice, error, holdingQuestion, orTyped } from "../findings.js";
 import { NONE, type RowDraft } from "../row.js";
-import type { RowConditions } from "./setting.js";
-
-export type Step = (cells: RowCells, row: RowDraft, columns: ColumnReaders, setting: RowConditions) => void;
+import type { RowStep } from "./step.js";
 
 /** Below this a person is in the near field, where the electric field says nothing of the magnetic one. */
 const H_NEEDED_BELOW_MHZ = 30;
@@ -21,7 +19,7 @@ const USUAL_SEPARATIONS = ["5 mm", "10 mm", "15 mm", "25 mm", "20 cm"];
 
 const WHICH_MASS = holdingQuestion(
   "sar-conditions",
-  "The SAR does not say over how much tissue it was averaged, so the product cannot pass. Enter 1 or 10 under sar_mass_g.",
+  "The row does not say whether its SAR is a 1 g or a 10 g average. Enter 1 or 10 under sar_mass_g.",
   ["1", "10"].map((grams) => choice(`${grams} g`, { fill: { sar_mass_g: grams } })),
 );
 const NO_H_FIELD = error(
@@ -34,11 +32,11 @@ const FIELD_WITHOUT_DISTANCE = error(
 );
 const TOUCHING = error(
   "out-of-range",
-  "A distance of 0 needs the part of the body that is touched. Enter head, body, limb or implant under body_part.",
+  "A distance of 0 is allowed only with the part of the body that the device touches. Enter head, body, limb or implant under body_part.",
 );
 
 /** The body part, and the distance that goes with it. */
-export function bodyPartReader(columns: ColumnReaders): Step {
+export function bodyPartReader(columns: ColumnReaders): RowStep {
   const parts = columns.of("body_part");
   const distances = columns.of("distance");
   const [station] = columns.of("station");
@@ -74,13 +72,13 @@ function distanceFrom(near: string, { answers }: ColumnReaders): Cell<number> {
   const separations = mayTouch ? ["0 mm", ...USUAL_SEPARATIONS] : USUAL_SEPARATIONS;
   const finding = holdingQuestion(
     "missing-distance",
-    `The row is for ${mayTouch ? `the ${near}` : "a handheld station"} but gives no distance, so the product cannot pass. Enter it under distance_cm: 0, with a body_part, if it touches.`,
+    `The row is for ${mayTouch ? `the ${near}` : "a handheld station"} but gives no separation distance, and the default distance does not apply. Enter it under distance_cm. If the device touches the body, enter 0 and a body_part.`,
     separations.map((distance) => choice(distance, { readings: { [subject]: distance } })),
   );
   return failed(orTyped(finding, "The distance, with its unit", "readings", subject));
 }
 
-export function sarReader(columns: ColumnReaders): Step {
+export function sarReader(columns: ColumnReaders): RowStep {
   const sars = columns.of("sar").map((column) => ({ column, read: columns.figure("sar", [column]) }));
   if (sars.length === 0) return ABSENT;
   return (cells, row) => {
@@ -99,7 +97,7 @@ export function sarReader(columns: ColumnReaders): Step {
         code: "sar-conditions",
         subject: "chains of the SAR's power",
         message:
-          "The SAR's power is above what one chain is set to. If it is that of all the chains, the SAR must be scaled up: enter one chain's power under sar_power_dbm.",
+          "The SAR test power is higher than the row's power per chain, so it may be the total of all chains. If it is, the SAR must be scaled up. Enter the test power of one chain under sar_power_dbm.",
         readings: {
           each: "It is the power of each chain",
           total: "It is the power of all the chains together",
@@ -112,10 +110,10 @@ export function sarReader(columns: ColumnReaders): Step {
         code: "sar-conditions",
         subject: "power of the SAR",
         message:
-          "The SAR does not say at what power it was measured, so the product cannot pass. Enter the burst power from the test report under sar_power_dbm.",
+          "The row does not say at what power its SAR was measured, so the SAR cannot be scaled to the maximum power. Enter the burst power from the test report under sar_power_dbm.",
         readings: {
-          nominal: "At the row's power, before tolerance",
-          "tune-up": "It is already scaled to the row's power with tolerance",
+          nominal: "It was measured at the row's power, without the tolerance",
+          "tune-up": "It is already scaled to the row's power plus the tolerance",
         },
       });
       if (finding) row.assumed = row.assumed.concat("sar_power");

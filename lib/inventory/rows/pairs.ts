@@ -7,11 +7,11 @@ import { SOURCES } from "../vocabulary/spellings.js";
 
 const WHOSE_POWER = holdingQuestion(
   "power-split",
-  "The power of a pair of uplinks was read as each one's, but the two may share it. Enter each, shared or equal under power_split.",
+  'The row has two simultaneous uplinks and one power. Each uplink was given the full power, but it may be their total. Enter "each", "shared" or "equal" under power_split.',
   [
     choice("Each uplink has this power", { fill: { power_split: "each" } }),
-    choice("The two share it, divided in any way", { fill: { power_split: "shared" } }),
-    choice("The two have a fixed half each", { fill: { power_split: "equal" } }),
+    choice("It is their total, which they share in any proportion", { fill: { power_split: "shared" } }),
+    choice("It is their total, and each always has half", { fill: { power_split: "equal" } }),
   ],
 );
 

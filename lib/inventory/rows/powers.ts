@@ -6,7 +6,7 @@ import { readFrequencies } from "../cells/frequency.js";
 import { readField } from "../cells/lists.js";
 import { ABSENT, type ColumnReaders, type Read, type RowCells } from "../cells/row-cells.js";
 import type { Column } from "../columns/columns.js";
-import { choice, error, holdingQuestion, type Finding } from "../findings.js";
+import { choice, error, holdingQuestion, orTyped, type Finding } from "../findings.js";
 import type { Quantity } from "../vocabulary/spellings.js";
 
 export const USUAL_FIELD_DISTANCE_M = 3;
@@ -14,14 +14,20 @@ export const USUAL_FIELD_DISTANCE_M = 3;
 /** 0.1 dB, within which two roundings of one power stay. */
 const ROUNDING = 1.023;
 const USUAL_BANDWIDTHS_MHZ = [20, 40, 80, 100, 160, 400, 800];
-const MISSING_BANDWIDTH: Finding = {
-  typed: { label: "The widest bandwidth in MHz", path: ["fill", "bandwidth_mhz"] },
-  ...error(
-    "missing-bandwidth",
-    "The power is given for a part of the bandwidth, and the bandwidth is blank. Enter the widest under bandwidth_mhz.",
-  ),
-  choices: USUAL_BANDWIDTHS_MHZ.map((mhz) => choice(`${mhz} MHz`, { fill: { bandwidth_mhz: String(mhz) } })),
-};
+const MISSING_BANDWIDTH: Finding = orTyped(
+  {
+    ...error(
+      "missing-bandwidth",
+      "The power is a spectral density, such as dBm/MHz, but the row has no bandwidth. Enter the widest channel bandwidth under bandwidth_mhz.",
+    ),
+    choices: USUAL_BANDWIDTHS_MHZ.map((mhz) =>
+      choice(`${mhz} MHz`, { fill: { bandwidth_mhz: String(mhz) } }),
+    ),
+  },
+  "The widest bandwidth in MHz",
+  "fill",
+  "bandwidth_mhz",
+);
 
 type Power = "power" | "total_power" | "eirp" | "erp";
 
@@ -116,7 +122,7 @@ function mayBeTimeAveraged({ heading: { wording, isOwn }, isAnswered }: Column):
 function whichAverage({ text, heading }: Column): Finding {
   return holdingQuestion(
     "averaged-power",
-    "The power was read as the average within a burst, and the duty cycle was applied to it. But it may hold the duty cycle already. Head it Burst power or Time-averaged power.",
+    'This average power was read as the power during a burst, and was reduced by the duty cycle. If it is already averaged over time, that understates the exposure. Start the heading with "Burst" or "Time-averaged".',
     [
       choice("It is the power while the radio transmits", { columns: { [text]: `Burst ${heading.text}` } }),
       choice("It already includes the duty cycle", { columns: { [text]: `Time-averaged ${heading.text}` } }),

@@ -16,7 +16,7 @@ const MISSING_POWER = error(
 );
 const SAR_WITHOUT_POWER = error(
   "missing-power",
-  "A SAR is scaled to the row's conducted power, which is blank. Enter the highest that the radio is set to.",
+  "The row has a SAR but no conducted power to scale it to. Enter the radio's maximum conducted power.",
 );
 const MISSING_GAIN = error(
   "missing-gain",
@@ -28,11 +28,11 @@ const MISSING_RULES = error(
 );
 const MISSING_REFERENCE = warning(
   "missing-reference",
-  "The evaluated ratio names no report. Enter it under evaluated_ref, so that the exhibit can cite it.",
+  "The evaluated ratio has no source. Enter its test report under evaluated_ref, so that the exhibit can cite it.",
 );
 const RATIO_OF_ZERO = warning(
   "ratio-of-zero",
-  "No measurement gives a ratio of 0, so the row is judged by its own figures. Leave the cell blank, or enter what was measured.",
+  "An evaluated ratio of 0 was ignored, and the row was calculated from its power instead. Leave the cell blank, or enter what was measured.",
 );
 const INCALCULABLE = error(
   "out-of-range",

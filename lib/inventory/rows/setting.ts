@@ -55,7 +55,7 @@ function inheritingReader(
     const stated = read(row);
     if (stated !== null || above === undefined) return stated;
     if (worse(MEASURES[quantity], above, usual) === usual || row.hasErrorIn(own)) return null;
-    const message = `The cell is blank, as a merged one would be, so it takes ${above}${unit} from the row above. Fill it in.`;
+    const message = `The cell is blank and may have been merged with the one above, so ${above}${unit} was taken from there. Fill it in.`;
     row.report(own[0], warning("inherited-figure", message));
     return above;
   };

@@ -38,13 +38,15 @@ function spreadReader(columns: ColumnReaders, column: Column): Read<number> {
 }
 
 function toleranceOrPower({ text }: Column, readAs: "tolerance" | "power"): Finding {
-  const asPower = choice("It is the highest power, in dBm", {
+  const asPower = choice("It is the maximum tune-up power, in dBm", {
     columns: { [text]: "Upper tune-up limit (dBm)" },
   });
-  const asTolerance = choice("It is a tolerance, in dB", { columns: { [text]: "Tune-up tolerance (dB)" } });
+  const asTolerance = choice("It is a tolerance to add to the power, in dB", {
+    columns: { [text]: "Tune-up tolerance (dB)" },
+  });
   return holdingQuestion(
     "tune-up-reading",
-    `A figure here was read as a ${readAs}, but may be a ${readAs === "power" ? "tolerance" : "power"}. Head the column Tune-up power (dBm) or Tune-up tolerance (dB).`,
+    `This tune-up figure was read as a ${readAs}, but it may be a ${readAs === "power" ? "tolerance" : "power"}. Rename the column "Tune-up power (dBm)" or "Tune-up tolerance (dB)".`,
     readAs === "power" ? [asPower, asTolerance] : [asTolerance, asPower],
   );
 }
@@ -54,13 +56,16 @@ function unlessIncluded(read: Read<number>, columns: ColumnReaders): Read<number
   const tolerance = columns.of("tolerance").find(({ heading }) => !heading.isOwn);
   const maximum = columns
     .of("power", "total_power", "eirp", "erp")
-    .find(({ heading }) => holdsTolerance(heading.wording));
+    .find(({ heading }) => includesTolerance(heading.wording));
   if (tolerance === undefined || maximum === undefined) return read;
   const question = {
     code: "tolerance-twice",
     subject: `tolerance in ${maximum.text}`,
-    message: `The tolerance was added to ${quoted(maximum.text)}, which may hold it already. If so, start the tolerance's heading with #.`,
-    readings: { added: "Add the tolerance to that power", included: "That power already includes it" },
+    message: `The tolerance was added to ${quoted(maximum.text)}, which may already include it. If it does, say so, or clear the tolerance in the rows that give that power.`,
+    readings: {
+      added: "Add the tolerance to that power",
+      included: "That power already includes the tolerance",
+    },
   } as const;
   return (row) => {
     const toleranceDb = read(row);
@@ -69,7 +74,7 @@ function unlessIncluded(read: Read<number>, columns: ColumnReaders): Read<number
   };
 }
 
-function holdsTolerance(wording: string): boolean {
+function includesTolerance(wording: string): boolean {
   return (
     /\b(tune|tolerance)\b/.test(wording) &&
     /\b(max|maximum|limit|upper|incl?|includ\w+|with|plus)\b/.test(wording)

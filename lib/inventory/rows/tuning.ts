@@ -21,9 +21,12 @@ const WIDEST_CHANNEL_MHZ = 400;
 
 const BLANK_FREQUENCIES = "blank frequencies";
 const AS_ABOVE = "as the row above";
-export const FREQUENCY_AS_ABOVE = choice("A row with no frequency has the one above, as in merged cells", {
-  readings: { [BLANK_FREQUENCIES]: AS_ABOVE },
-});
+export const FREQUENCY_AS_ABOVE = choice(
+  "A blank frequency is the same as the one above it, as in merged cells",
+  {
+    readings: { [BLANK_FREQUENCIES]: AS_ABOVE },
+  },
+);
 
 /** Tunes a row by a band's name, and by the frequencies typed beside it if there are any. */
 type Tuner = (typed: Ranges | null) => Cell<Tuning>;
@@ -91,7 +94,7 @@ function frequencyUnderMode(mode: string, columns: ColumnReaders): Cell<Tuning> 
     return null;
   const heading = modes[0]?.text ?? "";
   const subject = `figures under ${heading}`;
-  const message = `A figure under ${quoted(heading)} was taken as the frequency. If the band reaches further, enter its range under frequency_mhz.`;
+  const message = `A figure under ${quoted(heading)} was read as the row's frequency. If the radio covers a wider range, enter that range under frequency_mhz.`;
   const accept = confirming("It is the frequency", { readings: { [subject]: "frequency" } });
   const finding = columns.answers.about("readings", subject)
     ? null
@@ -147,7 +150,7 @@ function tuner(name: string, named: NamedBands, isBase: boolean, { answers }: Co
     if (ofBand === null) return { value: within ?? typed, finding: null };
     const figures = describeRanges(ranges);
     const { reading, finding } = answers.ask("outside-band", `${name} at ${figures} MHz`, {
-      message: `${figures} MHz is not in ${quoted(name)}, which sends on ${describeRanges(ofBand.frequencies)} MHz. The typed frequency was used. Correct one of the two.`,
+      message: `${figures} MHz is not in ${quoted(name)}, which transmits on ${describeRanges(ofBand.frequencies)} MHz. The row's frequency was used. Correct the frequency or the band.`,
       readings: { frequency: "The frequency is right", band: "The band is right" },
     });
     return { value: reading === "band" ? ofBand : typed, finding };

@@ -19,7 +19,10 @@ export function takeOtherTable(layout: Layout, text: string, lines: readonly Lin
   const firstRow = lines.find(({ cells }) => cells.some(isFigure));
   if (layout.isOfLimits || !mayHoldRadios || firstRow === undefined) return;
   // With nothing covered, its figures are then unread until they are confirmed.
-  const ignore = choice("This table holds no radios", { text: { [text]: IGNORE }, covered: { [text]: [] } });
+  const ignore = choice("This table lists no radios, so ignore it", {
+    text: { [text]: IGNORE },
+    covered: { [text]: [] },
+  });
   for (const problem of missingColumns(layout, firstRow.cells, ignore)) file.log.add(problem);
 }
 

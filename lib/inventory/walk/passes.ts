@@ -33,8 +33,7 @@ export function readCells(name: string, source: Spreadsheet, options: ReadOption
     }
     return file;
   };
-  // Where the separator is not the comma, 1.500 may well have been written with decimal commas in mind.
-  const first = pass(new Notation(source.delimiter === "," || source.delimiter === null ? "." : null));
+  const first = pass(Notation.forDelimiter(source.delimiter));
   // The end of a file may show how its start was meant. Then it is read again.
   const notation = first.notation.corrected();
   const second = notation ? pass(notation) : first;

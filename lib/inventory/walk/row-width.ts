@@ -67,7 +67,7 @@ export class RowWidths {
     if (!this.#hasExactRow && this.#rowCount > 1) return;
     for (const { text, place, products } of this.#doubtful) {
       const message =
-        "The row has a cell more than the header, so a decimal comma may have split a figure, and the product cannot pass. Use a decimal point, or remove the comma at the end of the row.";
+        "The row has one more cell than the header, so a decimal comma may have split a figure in two. Use a decimal point, or remove the comma at the end of the row.";
       const finding = this.#ask("unread-figures", `cells of ${text}`, message);
       if (finding) for (const product of products) product.report(at(place, finding));
     }
@@ -78,7 +78,7 @@ export class RowWidths {
     const last = this.columns[cells.length - 1];
     const isAnyHeaded = this.columns.slice(cells.length).some(({ hasHeading }) => hasHeading);
     if (last?.quantity && isAnyHeaded && !HARMLESS.includes(last.quantity) && !isBlank(row.text(last))) {
-      const message = `The row has fewer cells than the header, and its last one, ${quoted(row.text(last))}, was read as ${quoted(last.text)}, which may lower exposure. Add the missing cells, even if they are empty.`;
+      const message = `The row has fewer cells than the header, and its last one, ${quoted(row.text(last))}, was read under ${quoted(last.text)}. If it belongs in a later column, the exposure may be understated. Add the missing cells, even if they are empty.`;
       const subject = `short rows that end in ${row.text(last)} under ${last.text}`;
       const finding = this.#ask("too-few-cells", subject, message);
       if (finding) row.report(last, finding);

@@ -12,7 +12,7 @@ import { SheetReader } from "./sheet-reader.js";
 
 const NO_HEADER = error(
   "no-header",
-  "No table was found. A sheet is read if it has a row for each radio under headings such as frequency_mhz, power_dbm and gain_dbi, a column for each radio beside such labels, or one radio's labels and values.",
+  "No table was found. Add a header row with headings such as frequency_mhz, power_dbm and gain_dbi, and a row for each radio below it. The headings may also run down the side, with a column for each radio.",
 );
 
 /** Reads every sheet into `file`, and refuses a file in which none has a table. */

@@ -36,7 +36,7 @@ const MOST_FULLY_CHECKED = 5_000;
 
 const PRODUCT_AS_ABOVE = warning(
   "blank-product",
-  "The product is blank, so the row belongs to the product above. Fill it in.",
+  "The product is blank, so it was taken from the row above. Fill it in.",
 );
 
 /** What blank cells take from the row above, also across a repeated header. */

@@ -7,6 +7,7 @@ import { at, error } from "../../findings.js";
 import { definedTwice, doubtsOf, overlap, partKey, type Part, type PartRow } from "../../part.js";
 import type { Row, RowDraft, Uplink } from "../../row.js";
 import type { Ranges } from "../frequencies.js";
+import { describeGain } from "../gains.js";
 import { describeRanges } from "../tuning.js";
 
 /** Data sheets round their edges, and leave out the gaps in a band. No gain changes much over this share of a frequency. */
@@ -25,7 +26,7 @@ export function useAntenna(cells: RowCells, row: RowDraft, columns: ColumnReader
   if (part === undefined && row.gainDbi !== null) return;
   const [column] = columns.of("antenna_part");
   if (part === undefined) {
-    const message = `The gain is blank, and no table of parts has the antenna ${quoted(row.antennaPart)}. Enter its gain, check its spelling, or add it to the parts.`;
+    const message = `The gain is blank, and no table of parts lists the antenna ${quoted(row.antennaPart)}. Enter the gain, check the spelling, or add the antenna to a table of parts.`;
     row.missingGain = at(cells.place(column), error("unknown-part", message));
   } else if (part.tables.length > 1) {
     cells.report(column, definedTwice(part));
@@ -54,17 +55,20 @@ function listedGain(
   row.antennaType ??= cellOf(highest, "antenna_type");
   if (gainSource === "typed" && gainDbi !== null) {
     if (listedDbi === null || gainDbi >= listedDbi - ROUNDING_DB) return {};
-    const [own, listed] = [gainDbi, listedDbi].map((dbi) => `${Number(dbi.toFixed(2))} dBi`);
+    const [own, listed] = [gainDbi, listedDbi].map(describeGain);
     const { reading } = columns.ask(cells, columns.of("gain", "directional_gain")[0], {
       code: "gain-below-catalogue",
       subject: `${own} for ${part.name} of ${listed}`,
-      message: `The row's gain of ${own} was used, but the table of ${quoted(part.name)} gives ${listed} there. Correct one, or leave the row's gain blank.`,
-      readings: { row: `The row's ${own}, as installed`, catalogue: `The table's ${listed}` },
+      message: `The row's gain of ${own} was used, but the table of parts gives ${listed} for ${quoted(part.name)} at these frequencies. Correct one of them, or leave the row's gain blank to use the table's.`,
+      readings: {
+        row: `Use the row's ${own}, which is the gain as installed`,
+        catalogue: `Use the table's ${listed}`,
+      },
     });
     if (reading === "row") return {};
   }
   if (highest === undefined) {
-    const message = `${quoted(part.name)} has no gain at ${describeRanges(frequencies)} MHz. Add that range to the antenna's table, or name an antenna that has it.`;
+    const message = `${quoted(part.name)} has no gain at ${describeRanges(frequencies)} MHz. Add that range to the antenna's table, or name an antenna that covers it.`;
     row.missingGain = at(cells.place(column), error("antenna-out-of-band", message));
     return { gainDbi: null, eachChain: null, gainSource: null };
   }
@@ -73,8 +77,8 @@ function listedGain(
     columns.ask(cells, column, {
       code: "antenna-out-of-band",
       subject: `${part.name} at ${describeRanges(frequencies)} MHz`,
-      message: `${quoted(part.name)} has a gain for only a part of ${describeRanges(frequencies)} MHz, so the product cannot pass. Add the rest to the antenna's table, or narrow the row's frequencies.`,
-      readings: { "no higher": "Its gain is no higher in the rest" },
+      message: `${quoted(part.name)} has a gain for only part of ${describeRanges(frequencies)} MHz. Add the rest of the range to the antenna's table, or narrow the row's frequencies.`,
+      readings: { "no higher": "Its gain is no higher in the rest of the range" },
     });
   return { gainDbi: listedDbi, eachChain: null, gainSource: "catalogue" };
 }

@@ -94,9 +94,9 @@ export class ModuleLayout {
     const { reading } = this.sheet.ask(host, mine.column, {
       code: "lowers-module",
       subject: `${mine.column.text} ${mine.text} in place of ${theirs.text} of ${name}`,
-      message: `${quoted(mine.text)} gives less exposure than the ${quoted(theirs.text)} that ${quoted(name)} states, so the product cannot pass. Confirm that this product ensures it, or leave the cell blank.`,
+      message: `This row's ${quoted(mine.text)} overrides the ${quoted(theirs.text)} of the module ${quoted(name)}, and gives less exposure. Confirm that it is right for this product, or leave the cell blank to use the module's value.`,
       readings: {
-        row: `This product ensures ${excerpt(mine.text)}`,
+        row: `Use the row's ${excerpt(mine.text)}, which this product guarantees`,
         module: `Use the module's ${excerpt(theirs.text)}`,
       },
     });

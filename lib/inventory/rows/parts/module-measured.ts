@@ -1,4 +1,4 @@
-// A module's measurement holds for the antenna, distance and settings that it was made with, and a product may have others.
+// A module's measurement is valid for the antenna, distance and settings that it was made with, and a product may have others.
 import { nameKey } from "../../../limits/name-key.js";
 import { quoted } from "../../../sheets/quote.js";
 import type { Line } from "../../../sheets/spreadsheet.js";
@@ -61,8 +61,8 @@ export function askAboutConditions(
       columns.ask(host, own.column, {
         code: "module-measured",
         subject: `${measured.column.text} ${measured.text} of ${part.name} with ${own.column.text} ${own.text}`,
-        message: `The ${measured.column.text} of ${quoted(part.name)} is a measurement, which does not follow this product's ${quoted(own.text)} under ${own.column.name}, so the product cannot pass. Give the radio a row with this product's own figures, or confirm that the measurement covers it.`,
-        readings: { covered: "The module's measurement covers this" },
+        message: `The ${measured.column.text} of the module ${quoted(part.name)} was measured, so it is not adjusted for this product's ${quoted(own.text)} under ${own.column.name}, which may raise the exposure. Give the radio a row with this product's own figures, or confirm that the module's measurement still applies.`,
+        readings: { covered: "The module's measurement applies to this product too" },
       });
     }
   }

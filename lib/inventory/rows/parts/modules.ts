@@ -50,7 +50,7 @@ export function moduleRows(columns: ColumnReaders): ModuleRows {
     const module = find((cells.moduleKey = partKey("module", name)));
     if (module === null && hasAny(cells, measurements)) return null;
     if (module === null || module.part.tables.length > 1) {
-      const message = `The row has no power, and no table of parts has the module ${quoted(name)}. Check its spelling, add it to the parts, or enter the power.`;
+      const message = `The row has no power, and no table of parts lists the module ${quoted(name)}. Check the spelling, add the module to a table of parts, or enter the power.`;
       return cells.giveUp(column, module ? definedTwice(module.part) : error("unknown-part", message));
     }
     const { part, layout, readers, doubts } = module;
@@ -78,7 +78,7 @@ function rowChooser(
     );
     if (name !== null && all.length === 0) {
       const known = listed([...new Set(part.rows.map(({ transmitter }) => quoted(transmitter)))]);
-      const message = `${quoted(part.name)} has no transmitter ${quoted(name)}. Name one of ${known}, or leave the cell blank for all.`;
+      const message = `${quoted(part.name)} has no transmitter ${quoted(name)}. Name one of ${known}, or leave the cell blank to use them all.`;
       return cells.giveUp(transmitterColumn, error("not-in-module", message));
     }
     const tuning = readTuning(cells, false);
@@ -93,7 +93,7 @@ function rowChooser(
     );
     if (rows.length > 0) return { rows, isByBand: true };
     const where = numbers.length > 0 ? `in ${listed(numbers)}` : `at ${describeRanges(ranges)} MHz`;
-    const message = `${quoted(part.name)} has no row ${where}. Name one of its bands, or leave the cell blank for all.`;
+    const message = `${quoted(part.name)} has no row ${where}. Name one of its bands, or leave the cell blank to use them all.`;
     return cells.giveUp(column, error("not-in-module", message));
   };
 }

@@ -1,11 +1,11 @@
-// An antenna's figures must fit one another. One in the wrong unit earns a credit that the antenna does not deserve.
+// An antenna's figures must fit one another. One in the wrong unit could lower the calculated exposure.
 import { wavelengthCm } from "../../../exposure/far-field.js";
 import { fromDb, toDb } from "../../../exposure/units.js";
 import { apertureGain } from "../../../placement/dish.js";
 import { lobeDbi } from "../../../placement/lobes.js";
 import type { Placement } from "../../../placement/placement.js";
 import { quoted } from "../../../sheets/quote.js";
-import { uplinksOf, type Row } from "../../row.js";
+import { rangesOf, type Row } from "../../row.js";
 import type { Quantity } from "../../vocabulary/spellings.js";
 
 /** A question whose answer either accepts the figures or gives up their credit. */
@@ -39,7 +39,7 @@ const shown = (figure: number): number => Number(figure.toPrecision(3));
 /** @param hasSize whether its length is stated, even as 0 */
 export function doubtsAbout(placement: Placement, row: Row, hasSize: boolean): Doubt[] {
   const { pattern, hBeamwidthDeg, vBeamwidthDeg, dishDiameterCm } = placement;
-  const ranges = uplinksOf(row).flatMap(({ frequencies }) => frequencies);
+  const ranges = rangesOf(row);
   const lowestMhz = Math.min(...ranges.map(({ fromMhz }) => fromMhz));
   const highestMhz = Math.max(...ranges.map(({ toMhz }) => toMhz));
   const { gainDbi } = row;
@@ -69,7 +69,7 @@ export function sharedByKits(quantity: Quantity, kit: string, cell: string): Dou
     code: "shared-by-kits",
     quantity,
     subject: `${quantity} ${cell} for the kit ${kit}`,
-    message: `${quoted(cell)} was taken for every antenna kit, so the product cannot pass. Give each kit a column of its own, with its name in square brackets after the heading.`,
+    message: `${quoted(cell)} was used for every antenna kit, but the kits have different antennas. Give each kit its own column, with the kit's name in square brackets after the heading.`,
     accept: `It applies to ${kit}`,
     withoutCredit: { ...NO_DIRECTION, dishDiameterCm: null },
   };
@@ -80,7 +80,7 @@ function noSize(name: string, quantity: Quantity): Doubt {
     code: "missing-size",
     quantity,
     subject: `size for the ${name}`,
-    message: `The antenna with the ${name} has no length. Taken as a point, it understates the field beside its ends, so the product cannot pass. Enter antenna_length_cm, antenna_width_cm and antenna_depth_cm.`,
+    message: `The antenna with the ${name} has no length. Treating it as a point would understate the field near its ends. Enter antenna_length_cm, antenna_width_cm and antenna_depth_cm.`,
     accept: "The antenna is small enough to count as a point",
     withoutCredit: NO_DIRECTION,
   };
@@ -97,8 +97,8 @@ function efficiency(diameterCm: number, gainDbi: number, lowestMhz: number, high
       code: "dish-efficiency",
       quantity: "dish_diameter",
       subject: dish,
-      message: `A ${dish} has an efficiency of ${shown(100 * most)}%, where 50 to 80% is usual, so the product cannot pass. Check the diameter, the gain, the frequency and their units.`,
-      accept: "These figures are right, and the whole dish is lit",
+      message: `A ${dish} would have an aperture efficiency of ${shown(100 * most)}%, but 50 to 80% is usual. Check the diameter, the gain, the frequency and their units.`,
+      accept: "These figures are right, and the feed illuminates the whole dish",
       withoutCredit: { dishDiameterCm: null },
     },
   ];
@@ -114,7 +114,7 @@ function tooSmall({ lengthCm, widthCm, depthCm }: Placement, gainDbi: number, mh
       code: "size-too-small",
       quantity: "antenna_length",
       subject: `${antenna} with ${shown(gainDbi)} dBi at ${mhz} MHz`,
-      message: `An ${antenna} is too small for ${shown(gainDbi)} dBi at ${mhz} MHz, so the product cannot pass. Check its size and the unit.`,
+      message: `An ${antenna} is too small to have ${shown(gainDbi)} dBi at ${mhz} MHz. Check its size and the unit.`,
       accept: "These figures are right",
       withoutCredit: NO_DIRECTION,
     },
@@ -136,7 +136,7 @@ function tooLarge(placement: Placement, gainDbi: number | null, mhz: number): Do
       quantity:
         longestCm === lengthCm ? "antenna_length" : longestCm === widthCm ? "antenna_width" : "antenna_depth",
       subject: antenna,
-      message: `An ${antenna} is far larger than usual, at ${Math.round(wavelengths)} wavelengths, so the product cannot pass. Check its size and the unit.`,
+      message: `An ${antenna} would be ${Math.round(wavelengths)} wavelengths long, which is far more than usual. Check its size and the unit.`,
       accept: "These figures are right",
       withoutCredit: null,
     },
@@ -156,7 +156,7 @@ function tooNarrow({ hBeamwidthDeg, vBeamwidthDeg }: Placement, name: string, ga
       code: "beam-too-narrow",
       quantity: vBeamwidthDeg === null ? "h_beamwidth" : "v_beamwidth",
       subject: `${name} with ${shown(gainDbi)} dBi`,
-      message: `A ${name} gives about ${Math.round(beamDbi)} dBi, but the row has ${shown(gainDbi)} dBi, so the product cannot pass. Check the gain, and that each beamwidth is the whole angle between the half-power points.`,
+      message: `A ${name} gives about ${Math.round(beamDbi)} dBi, but the row has only ${shown(gainDbi)} dBi. Check the gain, and that each beamwidth is the full angle between the half-power points.`,
       accept: "These figures are right, and the antenna has one main lobe",
       withoutCredit: NO_DIRECTION,
     },

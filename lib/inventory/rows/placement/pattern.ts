@@ -8,8 +8,9 @@ import type { ColumnReaders, RowCells } from "../../cells/row-cells.js";
 import type { Column } from "../../columns/columns.js";
 import { error } from "../../findings.js";
 import { definedTwice, doubtsOf, partKey, type Part, type PatternFile } from "../../part.js";
-import { uplinksOf, type RowDraft, type Uplink } from "../../row.js";
+import { rangesOf, uplinksOf, type RowDraft, type Uplink } from "../../row.js";
 import { GAINS } from "../../vocabulary/spellings.js";
+import { describeGain } from "../gains.js";
 import { describeRanges } from "../tuning.js";
 import { fallsShort } from "./doubts.js";
 
@@ -65,7 +66,7 @@ function isUsable(
   row: RowDraft,
   columns: ColumnReaders,
 ): boolean {
-  const ranges = uplinksOf(row).flatMap((uplink) => uplink.frequencies);
+  const ranges = rangesOf(row);
   const isInBand = ({ fromMhz, toMhz }: FrequencyRange): boolean =>
     frequencies?.some((file) => fromMhz * SAME_BAND >= file.fromMhz && toMhz <= file.toMhz * SAME_BAND) ??
     true;
@@ -74,7 +75,7 @@ function isUsable(
     const { reading } = columns.ask(cells, column, {
       code: "pattern-out-of-band",
       subject: `pattern ${name} of ${filed} MHz at ${own} MHz`,
-      message: `The pattern ${quoted(name)} is for ${filed} MHz, but the row is at ${own} MHz, so the product cannot pass. Name the file for this band.`,
+      message: `The pattern ${quoted(name)} is for ${filed} MHz, but the row is at ${own} MHz. Name the pattern file for the row's band instead.`,
       readings: {
         same: "The antenna has the same pattern and gain in this band",
         unused: "Do not use the file for this row",
@@ -106,15 +107,14 @@ function settleGain(
     const { reading } = columns.ask(cells, column, {
       code: "gain-below-beam",
       subject: `${describeGain(gainDbi)} for pattern ${pattern.name} of ${beam}`,
-      message: `The pattern ${quoted(pattern.name)} has a beam of ${beam}, which gives about ${beamDbi} dBi, but the gain is ${describeGain(gainDbi)}, so the product cannot pass. Check the file's GAIN, or enter the data sheet's under gain_dbi.`,
-      readings: { "as read": `The gain is ${describeGain(gainDbi)}`, beam: `Use ${beamDbi} dBi` },
+      message: `The pattern ${quoted(pattern.name)} has a beam of ${beam}, which gives about ${beamDbi} dBi, but the stated gain is only ${describeGain(gainDbi)}. Check the file's GAIN line, or enter the data sheet's gain under gain_dbi.`,
+      readings: {
+        "as read": `The stated ${describeGain(gainDbi)} is right`,
+        beam: `Use the ${beamDbi} dBi that the beam gives`,
+      },
     });
     return reading === "as read";
   });
-}
-
-function describeGain(dbi: number): string {
-  return `${Number(dbi.toFixed(2))} dBi`;
 }
 
 function replaceGains(row: RowDraft, gainDbi: number, keepsOwn: (uplink: Uplink) => boolean): void {
@@ -138,8 +138,11 @@ function takeGain(
     const { reading } = columns.ask(cells, columns.of(...GAINS)[0], {
       code: "gain-below-pattern",
       subject: `${own} for pattern ${name} of ${filed}`,
-      message: `The row's gain of ${own} was used, but the pattern ${quoted(name)} gives ${filed}. Correct one, or leave the row's gain blank. In a pattern file, a gain with no unit is in dBd.`,
-      readings: { row: `The row's ${own}, as installed`, pattern: `The file's ${filed}` },
+      message: `The row's gain of ${own} was used, but the pattern ${quoted(name)} gives ${filed}. Correct one of them, or leave the row's gain blank to use the file's. In a pattern file, a gain with no unit is in dBd.`,
+      readings: {
+        row: `Use the row's ${own}, which is the gain as installed`,
+        pattern: `Use the file's ${filed}`,
+      },
     });
     return reading === "row";
   };

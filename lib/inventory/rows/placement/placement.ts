@@ -5,7 +5,7 @@ import { warning } from "../../findings.js";
 import type { RowDraft } from "../../row.js";
 import { CREDITS, OF_PLACEMENT, POSITIONS, SIZES } from "../../vocabulary/spellings.js";
 import { isBlank } from "../../vocabulary/text.js";
-import type { Step } from "../measured.js";
+import type { RowStep } from "../step.js";
 import { doubtsAbout, sharedByKits, type Doubt } from "./doubts.js";
 import { placedPattern } from "./pattern.js";
 import { statedReader, withPart, type Stated } from "./stated.js";
@@ -16,22 +16,22 @@ const MERGED = [...SIZES, "tilt", "electrical_tilt"] as const;
 
 const NO_AZIMUTH = warning(
   "no-credit",
-  "The antenna has no azimuth, so it gets no credit for direction. Enter where it points under azimuth_deg: 0 for the front, or for an omnidirectional antenna.",
+  "The antenna has no azimuth, so its peak gain was used in every direction. Enter where it points under azimuth_deg. Use 0 for the front, and for an omnidirectional antenna.",
 );
 const DISH_WITHOUT_GAIN = warning(
   "no-credit",
-  "The dish has no gain, so the power into it is not known and its density is not capped. Enter it under gain_dbi.",
+  "The dish has no gain, so the power into it is not known and the near-field maximum of its density cannot be used. Enter the gain under gain_dbi.",
 );
 const TILT_UNUSED = warning(
   "tilt-unused",
-  "The electrical tilt was not used, as it goes with v_beamwidth_deg and a pattern file has its own. Check that any file is the one for this tilt.",
+  "The electrical tilt was not used, as it applies only to an antenna described by v_beamwidth_deg. A pattern file already includes its tilt, so name the file for this tilt.",
 );
 const AS_ABOVE = warning(
   "inherited-figure",
-  "The cell is blank, as a merged one would be, so it takes the figure of the row above, at the same position. Fill it in.",
+  "The cell is blank and may have been merged with the one above, whose antenna is at the same position, so the figure was taken from there. Fill it in.",
 );
 
-export function placementReader(columns: ColumnReaders): Step {
+export function placementReader(columns: ColumnReaders): RowStep {
   const readUnplaced = unplacedReader(columns);
   const [position] = columns.of(...POSITIONS);
   if (position === undefined) return readUnplaced;
@@ -102,7 +102,11 @@ function placementOf(
   if (cells.hasError) return placement;
   const doubts = [...doubtsAbout(placement, row, "antenna_length" in stated), ...kitDoubts(cells, columns)];
   for (const { quantity, accept, withoutCredit, ...question } of doubts) {
-    const readings = { "as read": accept, "no credit": "Ignore it, and assume the worst case" };
+    const unused = withoutCredit === null ? "position" : placement.dishDiameterCm === null ? "beam" : "dish";
+    const readings = {
+      "as read": accept,
+      "no credit": `Ignore the antenna's ${unused}, and assume the worst case`,
+    };
     const { reading } = columns.ask(cells, columns.of(quantity)[0], { ...question, readings });
     if (reading === "as read") continue;
     if (withoutCredit === null) return null;
@@ -124,8 +128,11 @@ function placementOf(
     code: "feed-guarded",
     subject: `feed of the ${dishDiameterCm} cm dish ${row.antennaPart ?? row.antenna ?? ""}`.trim(),
     message:
-      "The density of a dish is capped only if nobody can get between its feed and its reflector. Enter yes or no under feed_guarded.",
-    readings: { open: "Someone may get between them", guarded: "Nobody can, on any such dish in this file" },
+      "The dish's density can be limited to its near-field maximum only if nobody can get between the feed and the reflector. Enter yes under feed_guarded if nobody can, and otherwise no.",
+    readings: {
+      open: "Someone could get between the feed and the reflector",
+      guarded: "Nobody can get between them, on any such dish in this file",
+    },
     isOffer: true,
   });
   return { ...placement, isFeedGuarded: reading === "guarded" };

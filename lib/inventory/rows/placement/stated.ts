@@ -8,7 +8,7 @@ import { contextOf } from "../../cells/terms.js";
 import { readLabel, WORD_READERS } from "../../cells/words.js";
 import { warning } from "../../findings.js";
 import { definedTwice, doubtsOf, partKey, type PartRow } from "../../part.js";
-import { uplinksOf, type RowDraft } from "../../row.js";
+import { rangesOf, type RowDraft } from "../../row.js";
 import { readHeading } from "../../vocabulary/heading.js";
 import { labelOf } from "../../vocabulary/meanings.js";
 import { isFigureQuantity } from "../../vocabulary/measures.js";
@@ -71,7 +71,7 @@ export function withPart(own: Stated, cells: RowCells, row: RowDraft, columns: C
     cells.report(column, definedTwice(part));
     return own;
   }
-  const frequencies = uplinksOf(row).flatMap((uplink) => uplink.frequencies);
+  const frequencies = rangesOf(row);
   const bands = rowsWithin(part, frequencies);
   // Nothing is known of the antenna where its table ends.
   const gaps = covers(bands, frequencies) ? [] : [BLANK_CELL];
@@ -89,7 +89,7 @@ export function withPart(own: Stated, cells: RowCells, row: RowDraft, columns: C
     if (fault) cells.report(column, { ...fault, message: `${where}: ${fault.message}` });
     if (value !== null) listed[quantity] = value;
     else if (!fault) {
-      const message = `${where} is not the same at all this row's frequencies, so it is not used to lower the exposure. Give each band a row.`;
+      const message = `${where} varies across this row's frequencies, so it was not used to lower the exposure. Give each band its own row.`;
       cells.report(column, warning("no-credit", message));
       isTiltUnsure ||= quantity === "electrical_tilt";
     }

@@ -8,15 +8,15 @@ import { readHeading } from "../../vocabulary/heading.js";
 import { CREDITS, isAmong, POSITIONS, type Quantity } from "../../vocabulary/spellings.js";
 import { figuresWithUnits, isBlank } from "../../vocabulary/text.js";
 import { TO_CM } from "../../vocabulary/units.js";
-import type { Step } from "../measured.js";
+import type { RowStep } from "../step.js";
 import { gainFromPattern } from "./pattern.js";
 
 export const NOT_PLACED = warning(
   "not-placed",
-  "The row has no position, so it counts in full at every point, with no credit for a dish, a pattern or a beamwidth. Enter x_cm, y_cm and z_cm, which may all be 0, and azimuth_deg.",
+  "The row has no position, so its full exposure was added everywhere, and its dish, pattern or beamwidth was not used to lower it. Enter x_cm, y_cm and z_cm, which may all be 0, and azimuth_deg.",
 );
 
-export function unplacedReader(columns: ColumnReaders): Step {
+export function unplacedReader(columns: ColumnReaders): RowStep {
   const { parts, isOfParts } = columns.pass.options;
   const headed = (...quantities: readonly Quantity[]): Column[] =>
     columns.all.filter(({ quantity, unplaced }) => isAmong(unplaced ?? quantity, quantities));
