@@ -127,7 +127,12 @@ describe("the dashboard", () => {
     expect(await (await unfold(page, "Recent changes")).textContent()).toMatch(
       /Host.*still Pass.*0\.1989 to 0\.3979.*the part M1 changed/,
     );
-    expect(await (await unfold(page, "Problems to fix")).textContent()).toMatch(/Tag.*line\.csv, more\.csv/);
+    const problems = await unfold(page, "Problems to fix");
+    await problems.locator(".file summary", { hasText: "Tag" }).click();
+    const split = await problems.locator(".problem").textContent();
+    expect(split).toMatch(/Tag.*line\.csv, more\.csv.*into one file.*a name of its own/);
+    // Its reader may have no terminal, and no way to store an answer.
+    expect(split).not.toMatch(/json|separate|answer/i);
     for (const name of ["M1", "ANT-7", "2AXYZ-W9"]) {
       await page.getByLabel("Search").fill(name.toLowerCase());
       expect(await listed(page)).toEqual(["Host"]);

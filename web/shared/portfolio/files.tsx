@@ -2,9 +2,8 @@
 import { sumBy } from "es-toolkit";
 import type { VNode } from "preact";
 import { splitQuestionInPage } from "../../../lib/filing/split.js";
-import { splitQuestion } from "../../../lib/reports/contents.js";
 import { describeDamagedDossier } from "../../../lib/reports/filing.js";
-import type { SharedFile } from "../../../lib/reports/portfolio.js";
+import type { SharedFile, SplitProduct } from "../../../lib/reports/portfolio.js";
 import { WHOLE_FILE, type Problem } from "../../../lib/sheets/problem.js";
 import { EditorContext } from "../editor-link.js";
 import { Disclosure, FoldedCard, Link, Name, Note } from "../layout.js";
@@ -66,7 +65,7 @@ function troublesOf({ data, toEditor }: PortfolioContext): Trouble[] {
     .map(({ key, refusedAt, problems }) =>
       trouble(key, refusedAt && `Refused ${dayOf(refusedAt)}`, problems),
     );
-  const ask = toEditor ? splitQuestionInPage : splitQuestion;
+  const ask = toEditor ? splitQuestionInPage : splitQuestionToRead;
   const split = splitProducts.map((each) => ({
     ...trouble(each.product, null, [ask(each)]),
     editorHref: toEditor?.(each.inventories[0] ?? ""),
@@ -79,6 +78,12 @@ function troublesOf({ data, toEditor }: PortfolioContext): Trouble[] {
   return [...split, ...damaged, ...uploads, ...shared].sort(
     (a, b) => Number(!a.fate) - Number(!b.fate) || b.errorCount - a.errorCount,
   );
+}
+
+/** A published dashboard cannot store an answer, so its advice needs only the sheets. */
+function splitQuestionToRead(split: SplitProduct): Problem {
+  const question = splitQuestionInPage(split);
+  return { ...question, message: `${question.message} If so, give it a name of its own.`, choices: [] };
 }
 
 function trouble(subject: string, fate: string | null, problems: readonly Problem[]): Trouble {
