@@ -2,7 +2,6 @@
 import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
-import { writeFiles } from "../support/folders.js";
 import { launchChromium } from "./support/browser.js";
 import { pdfText } from "./workbench-page.js";
 import { HEADER, HUB, openWorkspace, workspaceIn } from "./workspace-page.js";
@@ -18,12 +17,12 @@ describe("an editor that is left open", () => {
     const user = await openWorkspace(browser, { [KEY]: HUB });
     await user.edit("hub.csv");
     await user.verdicts().toContain("fcc Pass 0.0597");
-    writeFiles(user.folder, { [KEY]: HUB.replace("200", "9900") });
+    user.store({ [KEY]: HUB.replace("200", "9900") });
     await user.comeBack();
     await user.verdicts().toContain("fcc Fail 1.9894");
 
     await user.type("D4", "3000");
-    writeFiles(user.folder, { [KEY]: HUB });
+    user.store({ [KEY]: HUB });
     await user.comeBack();
     await user.says(".notice", "The stored file has changed since you opened it.");
     await user.verdicts().toEqual(["fcc Fail 1.9894", "fcc Pass 0.5968"]);
@@ -76,6 +75,7 @@ describe("saving", () => {
     await user.page.keyboard.press("Control+z");
     await user.says(".host", "There is nothing to save.");
     await user.type("D4", "3000");
+    await user.mayLeave();
     await user.page.reload();
     await user.verdicts().toContain("fcc Pass 0.5968");
     await user.isSound("editor");
@@ -156,7 +156,7 @@ describe("saving", () => {
     await user.page.getByLabel("Name, without .csv").fill("lab/second");
     await user.agree("Add it");
     await user.says(".activity", `lab/second.csv ${SAVED}`);
-    expect(user.page.url()).toContain("inventory=lab%2Fsecond.csv");
+    await expect.poll(() => user.page.url()).toContain("inventory=lab%2Fsecond.csv");
 
     await user.link("Files").click();
     await user.drop({ "hub.csv": HUB });
@@ -186,10 +186,17 @@ describe("saving", () => {
     await user.says(".notice", "It was not saved. The server did not answer.");
     await user.isSound("offline");
     await user.page.context().setOffline(false);
+    await user.mayLeave();
     await user.page.goto("about:blank");
 
     const next = workspaceIn(await user.page.context().newPage());
     await next.page.goto(user.server.url);
+    await next.page.waitForSelector(".portfolio");
+    // Each open tab holds a lock, and the browser releases a closed one's in its own time.
+    await expect
+      .poll(() => next.page.evaluate(async () => (await navigator.locks.query()).held))
+      .toHaveLength(1);
+    await next.comeBack();
     await next.button("Go on with hub.csv").click();
     await next.button("Save").click();
     await next.says(".activity", `${SAVED} 2 Pass`);
@@ -232,7 +239,7 @@ describe("a save over someone's newer version", () => {
     await user.edit("hub.csv");
     await user.type("D4", "3000");
     if (theirs === null) rmSync(join(user.folder, KEY));
-    else writeFiles(user.folder, { [KEY]: theirs });
+    else user.store({ [KEY]: theirs });
     await user.button("Save").click();
     await user.says("dialog", "Your sheet was not saved");
     return user;
@@ -257,6 +264,35 @@ describe("a save over someone's newer version", () => {
     expect(user.stored(KEY)).toBe(theirs.replace("6000", "3000"));
   });
 
+  it("keeps an edit that was typed while the two were being compared", async () => {
+    const user = await openWorkspace(browser, { [KEY]: HUB });
+    await user.edit("hub.csv");
+    await user.type("D4", "3000");
+    user.store({ [KEY]: HUB.replace("100", "150") });
+    // The comparison's last requests to the worker wait for the test, as if the sheet were large.
+    const held = await user.page.evaluateHandle(() => {
+      const send = Worker.prototype.postMessage;
+      const requests = [];
+      Worker.prototype.postMessage = function (message, ...rest) {
+        requests.push(() => send.call(this, message, ...rest));
+        if (message.path?.[0] !== "rowMeanings") requests.pop()();
+      };
+      const release = () => {
+        Worker.prototype.postMessage = send;
+        for (const request of requests) request();
+      };
+      return { requests, release };
+    });
+    await user.button("Save").click();
+    await expect.poll(() => held.evaluate(({ requests }) => requests.length)).toBeGreaterThan(0);
+    await user.type("D4", "7000");
+    await held.evaluate(({ release }) => release());
+    await user.agree("Keep both changes");
+    await user.button("Save").click();
+    await user.says(".activity", SAVED);
+    expect(user.stored(KEY)).toBe(HUB.replace("100", "150").replace("6000", "7000"));
+  });
+
   it("hands over the version that gives way, where both changed one row", async () => {
     const user = await clash(HUB.replace("6000", "5000"));
     expect(await user.button("Keep both changes").count()).toBe(0);
@@ -264,7 +300,7 @@ describe("a save over someone's newer version", () => {
     await user.verdicts().toContain("fcc Pass 0.9947");
 
     await user.type("D4", "1000");
-    writeFiles(user.folder, { [KEY]: HUB });
+    user.store({ [KEY]: HUB });
     await user.button("Save").click();
     expect((await user.download("Download theirs, and save mine")).bytes.toString()).toBe(HUB);
     await user.says(".activity", SAVED);
@@ -278,7 +314,7 @@ describe("a save over someone's newer version", () => {
     await user.paste("Tag\tBLE\t2402\t1\t0\n");
     await user.verdicts().toHaveLength(3);
     const theirs = `${HUB},LTE,1900,500,0\n`;
-    writeFiles(user.folder, { [KEY]: theirs });
+    user.store({ [KEY]: theirs });
     await user.button("Save").click();
     await user.says("dialog", "they cannot be put together for you");
     await user.says("dialog li", /^Mast · after line 4 added/);

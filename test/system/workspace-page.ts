@@ -1,5 +1,5 @@
 // The served page as a user works it. With SCREENSHOTS set to a folder, each state that is checked is saved there.
-import { readFileSync } from "node:fs";
+import { readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import type { Browser, BrowserContextOptions, Page } from "playwright-core";
 import { expect, onTestFinished } from "vitest";
@@ -29,6 +29,11 @@ export async function pageOn(browser: Browser, origins: string[], options: Brows
       complaints.push(`console: ${message.text()}`);
   });
   context.on("weberror", (error) => complaints.push(`error: ${error.error().message}`));
+  // A test makes the page refresh with `comeBack`. Its own refresh, every 30 seconds, could fall on any step.
+  await context.addInitScript(() => {
+    const repeat = setInterval;
+    window.setInterval = (work, ms) => (ms >= 30_000 ? 0 : repeat(work, ms));
+  });
   await context.route(
     (url) => !origins.includes(url.origin),
     (route) => {
@@ -45,6 +50,7 @@ export async function pageOn(browser: Browser, origins: string[], options: Brows
 
 export function workspaceIn(page: Page) {
   const editor = workbenchIn(page);
+  const loaded = () => page.waitForSelector(".loading, .stale", { state: "detached" });
   return {
     ...editor,
     link: (name: string | RegExp) => page.getByRole("link", { name, exact: true }).first(),
@@ -58,13 +64,19 @@ export function workspaceIn(page: Page) {
     agree: (name: string) => page.getByRole("dialog").getByRole("button", { name, exact: true }).click(),
     /** As from another window. */
     comeBack: () => page.evaluate(() => void dispatchEvent(new Event("focus"))),
+    /** Waits until the browser has stored the work. Before that, the page would ask whether to leave. */
+    async mayLeave() {
+      const isAllowed = () => dispatchEvent(new Event("beforeunload", { cancelable: true }));
+      await expect.poll(() => page.evaluate(isAllowed)).toBe(true);
+    },
+    loaded,
     async goTo(fragment: string) {
       await page.evaluate((hash) => void (location.hash = hash), fragment);
     },
     /** Axe finds nothing, and nothing sticks out sideways. */
     async isSound(state: string) {
       // A result that is out of date is faded on purpose, until the next one comes.
-      await page.waitForSelector(".stale", { state: "detached" });
+      await loaded();
       if (process.env.SCREENSHOTS)
         await page.screenshot({ path: join(process.env.SCREENSHOTS, `${state}.png`) });
       expect.soft(await accessibilityFindings(page), state).toEqual([]);
@@ -90,6 +102,11 @@ export async function openWorkspace(
     folder,
     stored: (key: string) =>
       readFileSync(join(folder, key), "utf8").replace("\uFEFF", "").replaceAll("\r", ""),
+    /** As someone else would save them. Each appears whole, as the server may be reading. */
+    store(changed: Files) {
+      const staged = temporaryFolder(changed);
+      for (const key of Object.keys(changed)) renameSync(join(staged, key), join(folder, key));
+    },
     async edit(inventory: string) {
       await user.goTo(`view=edit&inventory=${inventory}`);
       await user.page.waitForSelector(".sheet");

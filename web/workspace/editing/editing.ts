@@ -1,7 +1,7 @@
 // The editor's one draft, in a workspace: opened from it, and saved to it.
 import { computed, signal } from "@preact/signals";
 import { mergeAnswers } from "../../../lib/inventory/answers/answers.js";
-import { EMPTY_DRAFT, withFile } from "../../workbench/draft/draft.js";
+import { EMPTY_DRAFT, withFile, type Draft, type NamedFile } from "../../workbench/draft/draft.js";
 import type { Keeper } from "../../workbench/session/keeper.js";
 import type { Session } from "../../workbench/session/session.js";
 import type { Activity } from "../activity.js";
@@ -23,6 +23,7 @@ import {
   withStored,
   type DraftTerms,
   type StartingVersion,
+  type StoredInventory,
   type WorkspaceDraft,
 } from "./stored.js";
 
@@ -145,24 +146,19 @@ export class Editing {
     if (origin === null) return;
     const why = whyUnsavable(draft, this.session.opened.value, origin);
     if (why !== null) throw notPossible(why);
-    const made = await this.session.inventoryFile();
-    if (made === null) throw notPossible("Writing the sheet was stopped, or another file is being written.");
-    if ("refusal" in made) throw notPossible(made.refusal);
-    if (made.file.name !== draft.file?.name)
-      throw notPossible("The sheet cannot be written in its own format.");
+    const { name, bytes } = await this.writtenSheet();
+    if (name !== draft.file?.name) throw notPossible("The sheet cannot be written in its own format.");
 
     // A file that was dropped on the page may be an older copy than the stored one.
     const { api } = this.workspace;
     const mayWrite = shown !== undefined || hashOf(draft.file) === origin.sheetSha256;
-    const saved = mayWrite ? await saveDraft(api, draft, origin, made.file.bytes) : null;
+    const saved = mayWrite ? await saveDraft(api, draft, origin, bytes) : null;
     if (saved === null) {
-      const theirs = await readStored(api, origin.inventory);
-      if (this.#draft.file !== draft.file) throw notPossible(`Someone else has changed ${origin.inventory}.`);
-      this.conflict.value = await conflictWith(this.session, origin, theirs);
+      await this.#showConflict(origin, await readStored(api, origin.inventory), draft.file);
       return;
     }
     this.conflict.value = null;
-    const file = { name: baseNameOf(origin.inventory), bytes: made.file.bytes };
+    const file = { name: baseNameOf(origin.inventory), bytes };
     const now = this.#draft;
     const rebased: WorkspaceDraft = { ...now, origin: saved.origin };
     if (now === draft) this.replaceDraft({ ...withFile(draft, file, draft.answers), origin: saved.origin });
@@ -172,7 +168,24 @@ export class Editing {
     void this.activity.follow(saved.receipt, `${nameOf(keyOfTable(origin.inventory))} is saved.`);
     // The pipeline judges by today's limits, parts and folder's answers, so the page takes those too.
     if (address.values.view === "edit" && address.values.inventory === origin.inventory)
-      this.activity.attempt(() => this.open(origin.inventory));
+      this.activity.attempt(() => this.lookAgain());
+  }
+
+  /** The sheet with its edits, as a file. */
+  async writtenSheet(): Promise<NamedFile> {
+    const made = await this.session.inventoryFile();
+    if (made === null) throw notPossible("Writing the sheet was stopped, or another file is being written.");
+    if ("refusal" in made) throw notPossible(made.refusal);
+    return made.file;
+  }
+
+  /** Typing can go on until the dialog opens. The comparison is then repeated, or the merge would lack those edits. */
+  async #showConflict(origin: StartingVersion, theirs: StoredInventory, file: Draft["file"]): Promise<void> {
+    const compared = this.#draft;
+    if (compared.file !== file) throw notPossible(`Someone else has changed ${origin.inventory}.`);
+    const conflict = await conflictWith(this.session, origin, theirs);
+    if (compared === this.#draft) this.conflict.value = conflict;
+    else await this.#showConflict(origin, theirs, file);
   }
 
   /** Over a version that the user has been shown. Its answers to other questions stay. */

@@ -7,7 +7,6 @@ import { save } from "../../workbench/views/downloads.js";
 import type { Conflict } from "../editing/conflict.js";
 import { originOf, withStored } from "../editing/stored.js";
 import { baseNameOf } from "../keys.js";
-import { notPossible } from "../refusals.js";
 import { useWorkspace } from "../workspace.js";
 import { Dialog, type Way } from "./ask.js";
 import { ChangeList } from "./differences.js";
@@ -31,15 +30,13 @@ export function ConflictDialog({ conflict }: { readonly conflict: Conflict }): V
 
   const merge = (): void => {
     if (merged) editing.replaceDraft(merged);
-    const text = "Your edits are now on their version. Check the verdicts, then save.";
-    session.messages.value = [{ text, isWarning: false }];
+    session.say("Your edits are now on their version. Check the verdicts, then save.");
   };
   const takeTheirs = async (): Promise<void> => {
-    const made = await session.inventoryFile();
-    if (made !== null && "refusal" in made) throw notPossible(made.refusal);
-    if (sheet === null || made === null) return;
+    const file = await editing.writtenSheet();
+    if (sheet === null) return;
     const hasAnswers = Object.keys(session.draft.value.answers).length > 0;
-    saveAsOne(`${inventory}-mine.zip`, hasAnswers ? [made.file, session.answersFile()] : [made.file]);
+    saveAsOne(`${inventory}-mine.zip`, hasAnswers ? [file, session.answersFile()] : [file]);
     editing.replaceDraft(withStored(session.draft.value, stored, sheet));
   };
   const saveMine = async (): Promise<void> => {

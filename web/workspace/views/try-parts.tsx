@@ -4,7 +4,6 @@ import type { VNode } from "preact";
 import { Note } from "../../shared/layout.js";
 import { MarketNames } from "../../shared/markets.js";
 import { Action } from "../../workbench/views/parts.js";
-import { notPossible } from "../refusals.js";
 import { useWorkspace } from "../workspace.js";
 import { Dialog, type Way } from "./ask.js";
 import { Loaded, useLoading } from "./loading.js";
@@ -34,12 +33,10 @@ function Trial({ tableKey, onSave, onClose }: TrialProps & { readonly onClose: (
   const { api, editing } = workspace;
   const examine = async (isWanted: () => boolean): Promise<Tried> => {
     const answers = new TextDecoder().decode(editing.session.answersFile().bytes);
-    const made = await editing.session.inventoryFile();
-    if (made === null) throw notPossible("Writing the table was stopped, or another file is being written.");
-    if ("refusal" in made) throw notPossible(made.refusal);
+    const { bytes } = await editing.writtenSheet();
     const { inventories } = await api.call("portfolio", {});
     return {
-      effects: await effectsOfDraft(api.whatIf(tableKey, made.file.bytes, answers), isWanted),
+      effects: await effectsOfDraft(api.whatIf(tableKey, bytes, answers), isWanted),
       markets: new MarketNames(inventories.flatMap((each) => each.markets)),
     };
   };
