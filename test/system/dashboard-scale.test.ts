@@ -87,6 +87,7 @@ describe("3,000 products of 10 rows in one file", () => {
     expect(await tabsTo(page, ".pager button:last-child")).toBeLessThanOrEqual(7);
     await page.keyboard.press("Enter");
     await page.keyboard.press("Enter");
+    await page.waitForURL(/page=3/);
     await page.reload();
     expect(await listed(page)).toEqual(times(50, (number) => `Gateway ${99 + number}`));
   });
@@ -95,6 +96,7 @@ describe("3,000 products of 10 rows in one file", () => {
     const page = await openDashboard(browser, root);
     await page.getByLabel("Verdict", { exact: true }).selectOption("pass");
     await page.getByRole("button", { name: "Next" }).click();
+    await page.waitForURL(/page=2/);
     const products = await listed(page);
     await page.getByRole("link", { name: products[30], exact: true }).scrollIntoViewIfNeeded();
     const scrolled = () => page.evaluate(() => scrollY);

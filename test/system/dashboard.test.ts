@@ -109,7 +109,9 @@ describe.each(Object.keys(roots))("the dashboard, from %s", (way) => {
     expect(await listed(page)).toEqual(["Handheld", "Hub"]);
     await page.getByRole("button", { name: "Product", exact: true }).click();
     await page.getByRole("button", { name: "Product", exact: true }).click();
-    expect(new URL(page.url()).hash).toBe("#search=h&market=fcc&inventory=line.csv&sort=product&reverse=yes");
+    await expect
+      .poll(() => new URL(page.url()).hash)
+      .toBe("#search=h&market=fcc&inventory=line.csv&sort=product&reverse=yes");
 
     await page.reload();
     expect(await listed(page)).toEqual(["Hub", "Handheld"]);

@@ -32,7 +32,7 @@ it("Firefox opens the dashboard and a report from disk, without an error", async
   // A page that breaks its policy and throws is heard of, so the silence above means something.
   await tab.goto(`${root}../broken.html`);
   await expect
-    .poll(() => tab.complaints.toSorted(), { timeout: 10_000 })
+    .poll(() => tab.complaints.toSorted())
     .toEqual([expect.stringContaining("style-src"), expect.stringContaining("Broken")]);
   tab.complaints.length = 0;
 });

@@ -1,5 +1,5 @@
 // The page on the stack: moto, a real OpenID Connect server and the bundled handlers, under the template's IAM and CSP.
-import { afterAll, describe, expect, it, onTestFinished } from "vitest";
+import { afterAll, beforeEach, describe, expect, it, onTestFinished } from "vitest";
 import { verifyDossier } from "../../lib/filing/dossier/verify.js";
 import { launchChromium } from "./support/browser.js";
 import { deployWorkbench } from "./support/hosted.js";
@@ -22,6 +22,21 @@ async function signedIn(who: string, fragment = "") {
   await user.page.waitForSelector(".workspace-bar, .gate");
   return user;
 }
+
+/** Stores an inventory, and has the pipeline judge it. */
+async function store(inventory: string, sheet: string) {
+  const { api } = await hosted.signIn("engineer@example.com");
+  await api.save(`inventories/${inventory}`, bytesOf(sheet), null);
+  await hosted.settle();
+}
+
+// The tests share a stack, and each starts with no inventory.
+beforeEach(async () => {
+  const { api } = await hosted.signIn("engineer@example.com");
+  for (const { kind, key, version } of await api.list())
+    if (kind === "inventory") await api.call("withdraw", { key, version });
+  await hosted.settle();
+});
 
 const HUB_REPORT = "#view=report&inventory=hub.csv&product=Hub&market=fcc";
 
@@ -59,6 +74,7 @@ describe("the hosted page", () => {
   });
 
   it("keeps a waiting upload, and what was typed in a dialog, over a sign-in that ends", async () => {
+    await store("hub.csv", HUB);
     hosted.issuer.tokenSeconds = 25;
     onTestFinished(() => void Object.assign(hosted.issuer, { tokenSeconds: 900, refusesRenewal: false }));
     const user = await signedIn("approver", "#view=files");
@@ -69,6 +85,8 @@ describe("the hosted page", () => {
     await user.button("Waive").click();
     await user.page.getByLabel("Reason").fill("Fenced off");
     await user.page.getByLabel("Last day").fill("2099-01-01");
+    // A renewal that is already under way would still succeed.
+    await user.loaded();
     hosted.issuer.refusesRenewal = true;
     await user.agree("Waive it");
     await user.says("dialog", "Your sign-in has ended.");
@@ -89,6 +107,7 @@ describe("the hosted page", () => {
   });
 
   it("renews a sign-in unseen, and loses no edit when one has ended", async () => {
+    await store("hub.csv", HUB);
     // So short that the page renews it for each request.
     hosted.issuer.tokenSeconds = 25;
     onTestFinished(() => void Object.assign(hosted.issuer, { tokenSeconds: 900, refusesRenewal: false }));
@@ -112,6 +131,7 @@ describe("the hosted page", () => {
   });
 
   it("offers each role only what it may do, and someone with none nothing", async () => {
+    await store("hub.csv", HUB.replace("6000", "3000"));
     const newcomer = await signedIn("newcomer", HUB_REPORT);
     await newcomer.says("main", /You have no role here yet.*Ask \S+/);
     expect(await newcomer.page.locator(".page").innerText()).not.toContain("Hub");
@@ -177,11 +197,11 @@ describe("the hosted page", () => {
   });
 
   it("keeps one tab's unsaved edit when the user signs out in another", async () => {
-    const sheet = bytesOf(`${HEADER}\nRelay,BLE,2402,100,0\n`);
-    await (await hosted.signIn("engineer@example.com")).api.save("inventories/relay.csv", sheet, null);
+    await store("relay.csv", `${HEADER}\nRelay,BLE,2402,100,0\n`);
     const first = await signedIn("engineer", "#view=edit&inventory=relay.csv");
     await first.type("D2", "3000");
     await first.verdicts().toContain("fcc Pass 0.5968");
+    await first.mayLeave();
     // It starts with a copy of the first tab's sign-in and work, as a duplicated tab does.
     const [page] = await Promise.all([
       first.page.waitForEvent("popup"),
@@ -192,6 +212,7 @@ describe("the hosted page", () => {
     await second.button("Sign out").click();
     await second.agree("Discard and sign out");
     await second.button("Sign in").waitFor();
+    await first.mayLeave();
     await first.page.reload();
     await first.verdicts().toContain("fcc Pass 0.5968");
   });
@@ -199,8 +220,7 @@ describe("the hosted page", () => {
   it("gives an unsaved edit back to the person who made it, and not to the next to sign in on that tab", async () => {
     hosted.issuer.tokenSeconds = 25;
     onTestFinished(() => void Object.assign(hosted.issuer, { tokenSeconds: 900, refusesRenewal: false }));
-    const sheet = bytesOf(`${HEADER}\nTag,BLE,2402,100,0\n`);
-    await (await hosted.signIn("engineer@example.com")).api.save("inventories/tag.csv", sheet, null);
+    await store("tag.csv", `${HEADER}\nTag,BLE,2402,100,0\n`);
     const user = await signedIn("engineer", "#view=edit&inventory=tag.csv");
     const signInAs = async (who: string, window = user.page) => {
       await window.getByLabel("Username").fill(`${who}@example.com`);
@@ -215,6 +235,7 @@ describe("the hosted page", () => {
     Object.assign(hosted.issuer, { tokenSeconds: 900, refusesRenewal: false });
     await user.page.context().clearCookies();
     await user.type("D2", "3000");
+    await user.mayLeave();
     const [popup] = await Promise.all([
       user.page.waitForEvent("popup"),
       user.button("Sign in again").click(),

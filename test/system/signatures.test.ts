@@ -1,17 +1,16 @@
 // Our signatures are checked by OpenSSL and Poppler, and OpenSSL signs the altered dossiers.
-import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { once } from "node:events";
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
-import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { readDossiers } from "../../lib/pipeline/publish/dossiers.js";
 import { openStorage } from "../../lib/storage/location.js";
-import { ApiClient } from "../../lib/api/client.js";
 import { joinZips } from "../../lib/reports/zip.js";
 import { openCertificate } from "../../lib/signatures/sign.js";
+import { startWorkbench } from "../cli/workbench-process.js";
 import { sign as signAt, termsWith } from "../filing/signing.js";
 import { certificateMaker, PASSWORD } from "./support/certificates.js";
 import { mpe } from "./support/command.js";
@@ -330,13 +329,9 @@ function hidingLast(zip: Uint8Array): Uint8Array {
 }
 
 test("the workbench signs with its certificate, and tells the page only whose it is", async () => {
-  const flags = ["--in", folder, "--out", at("served"), "--certificate", at("p256.p12"), "--json"];
-  const server = spawn(process.execPath, ["dist/cli/mpe.js", "workbench", ...flags], {
-    env: { ...process.env, ...withPassword },
-  });
-  onTestFinished(() => void server.kill());
-  const url = new URL(JSON.parse(String(await once(server.stdout, "data"))).url);
-  const api = new ApiClient({ origin: url.origin, token: () => url.hash.slice("#token=".length) });
+  vi.stubEnv("MPE_CERTIFICATE_PASSWORD", PASSWORD);
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const { api } = await startWorkbench(folder, "--in . --out served --certificate p256.p12");
   expect(await api.call("me", {})).toEqual({
     name: "Test signer é",
     role: "approver",

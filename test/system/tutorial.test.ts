@@ -42,4 +42,4 @@ it("the tutorial's commands work, and print what it quotes", () => {
     } else writeFileSync(join(cwd, file), body);
   }
   expect(printed).toContain("pass to fail");
-}, 120_000);
+});

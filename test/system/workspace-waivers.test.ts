@@ -1,7 +1,6 @@
 // Waivers, answers and history through `mpe workbench`: nobody's record is lost or stretched unseen.
 import { strFromU8, unzipSync } from "fflate";
 import { afterAll, describe, expect, it } from "vitest";
-import { writeFiles } from "../support/folders.js";
 import { launchChromium } from "./support/browser.js";
 import { HEADER, HUB, openWorkspace } from "./workspace-page.js";
 
@@ -33,6 +32,7 @@ describe("a waiver", () => {
     const wording =
       "by Tester for mast.csv through 2099-01-01, up to a ratio of 1.2: - Fenced off <i>on site</i>";
     await user.says(".filing", `Waived ${wording}`);
+    await user.says(".filing", "It still fails.");
     await user.says(".tabs", "Fail");
     await user.isSound("waived");
     expect(user.stored("waivers.csv")).toContain("\n'+Link <b>2</b>,fcc,'- Fenced off");
@@ -95,7 +95,7 @@ describe("a waiver", () => {
 describe("a product's history", () => {
   it("has only the revisions that changed it, and says who withdrew its file", async () => {
     const user = await openWorkspace(browser, { [KEY]: HUB });
-    writeFiles(user.folder, { [KEY]: HUB.replace("6000", "5000") });
+    user.store({ [KEY]: HUB.replace("6000", "5000") });
     await user.goTo("view=files");
     await user.says(".stored-file", "Revision 2");
     await user.button("Withdraw hub.csv").click();
@@ -120,7 +120,7 @@ describe("two people's answers", () => {
     await user.goTo("view=edit&inventory=hub.csv&product=Hub");
     await user.button(/^It is a different product/).click();
     await user.verdicts().toContain("fcc Pass 0.0597");
-    writeFiles(user.folder, theirs);
+    user.store(theirs);
     await user.button("Save").click();
     await user.says("dialog", "Your sheet was not saved");
     return user;

@@ -3,7 +3,7 @@ import { cpSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
 import { verifyDossier } from "../../lib/filing/dossier/verify.js";
-import { readFiles, writeFiles } from "../support/folders.js";
+import { readFiles } from "../support/folders.js";
 import { launchChromium } from "./support/browser.js";
 import { flatEdition, PHONE, tabsTo } from "./support/pages.js";
 import { HUB, openWorkspace, pageOn, workspaceIn } from "./workspace-page.js";
@@ -134,7 +134,7 @@ describe("the files", () => {
     await user.choose({ "hub.csv": HUB.replace("6000", "3000") });
     await user.says(".upload", /It replaces lab\/hub.csv.*D4 6000 → 3000/);
     const theirs = HUB.replace("6000", "5000");
-    writeFiles(user.folder, { "inventories/lab/hub.csv": theirs });
+    user.store({ "inventories/lab/hub.csv": theirs });
     await user.button("Replace it").click();
     await user.says(".upload", /D4 5000 → 3000.*Someone has changed lab\/hub.csv meanwhile/);
     expect(user.stored("inventories/lab/hub.csv")).toBe(theirs);
@@ -227,7 +227,7 @@ describe("filing", () => {
     expect(dossier.name).toMatch(/^Hub-fcc-dossier-\d{4}-\d\d-\d\d\.zip$/);
     expect(await verifyDossier(dossier.bytes)).toMatchObject({ result: "same" });
 
-    writeFiles(user.folder, { "inventories/hub.csv": HUB });
+    user.store({ "inventories/hub.csv": HUB });
     await user.comeBack();
     await user.says(".filing", "Changed since it was signed by Tester");
     await user.link("History").click();

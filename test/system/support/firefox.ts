@@ -89,6 +89,6 @@ export async function watchedFirefoxTab() {
     click: (selector: string) => evaluate(`${find(selector)}.click()`),
     /** Waits until the first such element's text matches. */
     shows: (selector: string, text: RegExp) =>
-      expect.poll(() => evaluate(`${find(selector)}?.textContent ?? ""`), { timeout: 20_000 }).toMatch(text),
+      expect.poll(() => evaluate(`${find(selector)}?.textContent ?? ""`)).toMatch(text),
   };
 }

@@ -19,7 +19,7 @@ const refusal = (statusCode: number, message: string) => ({
 
 /** Listens at once, as the template needs its address. `serve` then gives it the template. */
 export async function startSite() {
-  const server = createServer().listen(0, "127.0.0.1");
+  const server = createServer({ keepAliveTimeout: 0 }).listen(0, "127.0.0.1");
   await once(server, "listening");
   const site = {
     origin: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,

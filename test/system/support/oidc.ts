@@ -20,7 +20,7 @@ const LOGIN_PAGE = `<!doctype html><html lang="en"><title>Sign in</title><link r
 
 /** Listens at once, as the template needs its address. `serve` then gives it the template's client. */
 export async function startIssuer() {
-  const server = createServer().listen(0, "127.0.0.1");
+  const server = createServer({ keepAliveTimeout: 0 }).listen(0, "127.0.0.1");
   await once(server, "listening");
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   const { privateKey } = await generateKeyPair("RS256", { extractable: true });

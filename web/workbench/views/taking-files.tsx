@@ -1,7 +1,7 @@
 // The two ways in which a user gives the page files: by choosing them, and by dropping them on it.
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Parent } from "../../shared/layout.js";
 import { Action } from "./parts.js";
 
@@ -29,7 +29,8 @@ export function ChooseFiles({
 /** Takes the files that are dropped anywhere on the page. Gives whether any are being dragged over it. */
 export function useDrops(onFiles: TakeFiles): boolean {
   const isOver = useSignal(false);
-  useEffect(() => {
+  // Not after the next paint: until then a drop would be lost, or go to the view that was just left.
+  useLayoutEffect(() => {
     const listening = new AbortController();
     const handle = (event: DragEvent): void => {
       if (!event.dataTransfer?.types.includes("Files")) return;

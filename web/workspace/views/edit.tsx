@@ -1,7 +1,7 @@
 // The editor, over one of the workspace's inventories or tables of parts, or a sheet that is to become an inventory.
 import { useComputed } from "@preact/signals";
 import type { VNode } from "preact";
-import { useEffect } from "preact/hooks";
+import { useEffect, useLayoutEffect } from "preact/hooks";
 import { splitFileName } from "../../../lib/sheets/file-name.js";
 import { Field, Link, Name, Note, Notice } from "../../shared/layout.js";
 import { Editor } from "../../workbench/editor.js";
@@ -85,13 +85,13 @@ function Sheet({ onDiscard }: Discards): VNode {
   const look = (): void => looking.run(() => editing.lookAgain());
   useLookingAgain(() => saving.isBusy || look());
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     const { product, market } = address.values;
     if (product !== "") session.judging.wanted.value = { product, ruleSet: market };
     return () => void (conflict.value = null);
   }, []);
   // A sheet that is added, or dropped in another's place, takes the address along.
-  useEffect(() => {
+  useLayoutEffect(() => {
     if ((inventory ?? "") !== address.values.inventory)
       location.replace(hrefTo("edit", { inventory: inventory ?? "" }));
   }, [inventory]);

@@ -46,7 +46,7 @@ export function useLookingAgain(look: () => void): void {
   const { isSignedOut } = useWorkspace();
   const latest = useRef(look);
   latest.current = look;
-  useEffect(() => {
+  useLayoutEffect(() => {
     const listening = new AbortController();
     const lookIfSeen = (): void => {
       if (!document.hidden && !isSignedOut.value) latest.current();
