@@ -116,6 +116,22 @@ it("finds where a part is used, and names what it could not search", async () =>
   });
 });
 
+it("finds a host's ID that only its own inventory gives", async () => {
+  const { viewer } = await served({
+    [HUB]: inventory(0.5),
+    [`${HUB}.answers.json`]: '{ "details": { "host_fcc_id": "XXX-P1" } }',
+  });
+  expect((await viewer.call("whereUsed", { name: "XXX-P1" })).uses).toEqual([{ ...P, as: ["host_fcc_id"] }]);
+});
+
+it("shows no pass, in an outcome or its evaluation, while settings.json has never been accepted", async () => {
+  const { viewer } = await served({ [HUB]: inventory(0.5), "settings.json": "{" });
+  expect(await viewer.call("evaluations", P)).toMatchObject({
+    outcomes: [{ verdict: "review" }],
+    evaluations: [{ verdict: "review", basis: null }],
+  });
+});
+
 describe("a draft", () => {
   it("of a pattern shows the products that it would fail", async () => {
     const { engineer } = await served({

@@ -31,6 +31,14 @@ describe("mpe where-used", () => {
     expect(status).toBe(0);
   });
 
+  it("finds a host's ID that only its own inventory gives", async () => {
+    const root = workspace({
+      "inventories/own/tag.csv.answers.json": '{ "details": { "host_fcc_id": "XXX-T1" } }',
+    });
+    const { stdout } = await mpe(root, "where-used XXX-T1 --in . --json");
+    expect(jsonLines(stdout)).toEqual([{ inventory: "own/tag.csv", product: "Tag", as: ["host_fcc_id"] }]);
+  });
+
   it("finds a part that no table has, and says what it could not search", async () => {
     const root = workspace({
       "inventories/new.csv": "product,module,antenna_part\nNext,M2,A0\n",

@@ -145,6 +145,32 @@ describe("the portfolio", () => {
     ]);
   });
 
+  it("shows a split product as in review in the table of rows, until the split ends", async () => {
+    const { input, results, run } = inMemory({
+      "inventories/a.csv": csv([radio("LTE", 0.6), radio("Wi-Fi", 0.1, { product: "Other" })]),
+    });
+    const verdicts = async () => {
+      await run();
+      const lines = results.text("portfolio/rows.csv").trim().split("\r\n").slice(1);
+      return lines.map((line) => line.split(",").slice(0, 4).join(" "));
+    };
+    const alone = ["a.csv P fcc pass", "a.csv Other fcc pass"];
+    expect(await verdicts()).toEqual(alone);
+    input.write("inventories/b.csv", csv([radio("LoRa", 0.6)]));
+    expect(await verdicts()).toEqual(["a.csv P fcc review", "a.csv Other fcc pass", "b.csv P fcc review"]);
+    input.write("inventories/b.csv.answers.json", '{ "separate": ["P"] }');
+    expect(await verdicts()).toEqual([...alone, "b.csv P fcc pass"]);
+  });
+
+  it("shows changed details, though their time is no later than the last evaluation's", async () => {
+    const { input, results, run } = await published(1);
+    for (const id of ["XXX-P1", "XXX-P2"]) {
+      input.write("details.csv", `product,host_fcc_id\nP,${id}`);
+      await run();
+      expect(results.text("portfolio/products.csv")).toContain(id);
+    }
+  });
+
   it("says that it was turned back, until it is brought up to date", async () => {
     const { pipeline, run } = await published(1);
     const turnedBackBy = async (asOf?: string) => (

@@ -1,8 +1,8 @@
 // What a part or a draft touches.
-import { detailsOf } from "../../filing/details.js";
+import { detailsOnRecord } from "../../filing/details.js";
 import { answersKeysOf, isAnswers } from "../../pipeline/keys.js";
 import { reviewShared } from "../../pipeline/shared/accept.js";
-import { detailsIn, filesIn, readShared, waiversIn } from "../../pipeline/shared/state.js";
+import { filesIn, waiversIn } from "../../pipeline/shared/state.js";
 import { readSignOffs } from "../../pipeline/publish/dossiers.js";
 import { currentTerms, termsUnder } from "../../pipeline/inputs/terms.js";
 import { whatIf as effectsOf } from "../../pipeline/queries/what-if.js";
@@ -18,13 +18,14 @@ import { startPart, type Handler } from "../workspace.js";
 const EFFECTS_IN_A_PART = 100;
 
 export const whereUsed: Handler<"whereUsed"> = async ({ name }, workspace) => {
-  const { inventories } = (await currentPortfolio(workspace)).portfolio;
-  const details = detailsIn(await readShared(workspace.pipeline.results));
+  const { portfolio, record } = await currentPortfolio(workspace);
   const uses: PartUse[] = [];
   const unsearched: string[] = [];
-  for (const { inventory, state, products, contents = [] } of inventories) {
+  for (const entry of portfolio.inventories) {
+    const { inventory, state, products, contents = [] } = entry;
+    const detailsFor = detailsOnRecord(entry, record.details);
     for (const held of contents) {
-      const as = usesOf(name, held, detailsOf(details, held.product, held.kitOf));
+      const as = usesOf(name, held, detailsFor(held.product));
       if (as.length > 0) uses.push({ inventory, product: held.product, as });
     }
     // An invalid product's rows may not all have been read.

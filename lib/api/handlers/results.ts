@@ -1,6 +1,6 @@
 // What is stored of one run.
 import type { Evaluation } from "../../evaluation/record.js";
-import { heldBySplit, splitQuestionInPage } from "../../filing/split.js";
+import { heldBySplit, splitQuestionInPage, withoutPass } from "../../filing/split.js";
 import { datedBy } from "../../pipeline/publish/entries.js";
 import { outcomesOnRecord } from "../../pipeline/publish/filing-status.js";
 import { evaluationsOf } from "../../pipeline/store/history.js";
@@ -38,12 +38,17 @@ export const evaluations: Handler<"evaluations"> = async (
   const products = product === undefined ? summary.products : summary.products.filter(isOfProduct(product));
   const outcomes = outcomesOnRecord({ ...summary, products }, (await currentPortfolio({ pipeline })).record);
   const stored = product === undefined ? [] : await storedEvaluations(results, summary, product);
+  const asOnRecord = (evaluation: Evaluation): Evaluation => {
+    const outcome = outcomes.find(({ ruleSet }) => ruleSet === evaluation.ruleSet);
+    const asked = heldBySplit(evaluation, outcome?.split, splitQuestionInPage);
+    return outcome?.verdict === "pass" ? asked : withoutPass(asked);
+  };
   return {
     ...revisionOf(summary),
     isCurrent: isLatest && (await isCurrent(pipeline, summary)),
     files: summary.files,
     outcomes,
-    evaluations: stored.map((evaluation) => heldBySplit(evaluation, outcomes[0]?.split, splitQuestionInPage)),
+    evaluations: stored.map(asOnRecord),
     problems: summary.problems,
   };
 };

@@ -24,21 +24,28 @@ async function whereUsed(name: string, options: JsonOption & { readonly in: stri
   const { detailsIn } = await import("../../pipeline/shared/state.js");
   const { usesOf } = await import("../../pipeline/queries/where-used.js");
   const { contentsOf } = await import("../../reports/contents.js");
-  const { detailsOf } = await import("../../filing/details.js");
+  const { detailsOnRecord } = await import("../../filing/details.js");
 
   const input = await readInput(options);
   const terms = termsOf(input, {});
   const details = detailsIn(input.shared);
   const found: PartUse[] = [];
-  for await (const { inventory, assess } of inventoriesIn(input.storage)) {
+  for await (const { inventory, assess, ownDetails } of inventoriesIn(input.storage)) {
     showProgress(`Reading ${inventory}`);
-    const products = (await assess(terms))?.inventory.products;
-    if (products === undefined) tellRejected(inventory);
+    const assessment = await assess(terms);
+    if (assessment === null) {
+      tellRejected(inventory);
+      continue;
+    }
+    const { products } = assessment.inventory;
+    const contents = products.map(({ name: product, kitOf }) => ({ product, kitOf }));
+    const detailsFor = detailsOnRecord(
+      { inventory, contents, ownDetails: await ownDetails(assessment, terms) },
+      details,
+    );
     const unsure: string[] = [];
-    for (const product of products ?? []) {
-      const as = contentsOf([product]).flatMap((contents) =>
-        usesOf(name, contents, detailsOf(details, product.name, product.kitOf)),
-      );
+    for (const product of products) {
+      const as = contentsOf([product]).flatMap((held) => usesOf(name, held, detailsFor(product.name)));
       if (as.length > 0) found.push({ inventory, product: product.name, as });
       else if (product.problems.some(({ severity }) => severity === "error")) unsure.push(product.name);
     }

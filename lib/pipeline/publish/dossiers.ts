@@ -1,6 +1,5 @@
 // A file below signoffs/ counts as a sign-off only if it is the dossier that its name says, and its signatures hold.
 // Each version is opened once.
-import { openAuthentic } from "../../filing/dossier/authenticate.js";
 import type { CheckSignature } from "../../filing/dossier/certificate.js";
 import { isDossierKey, SignOffs } from "../../filing/sign-offs.js";
 import type { ObjectInfo, Storage } from "../../storage/storage.js";
@@ -35,9 +34,11 @@ export async function readSignOffs(results: Storage): Promise<StoredDossiers> {
 export async function readDossiers(results: Storage, known: readonly string[] = []): Promise<StoredDossiers> {
   const marks = new Set(known);
   const markOf = ({ key, etag }: ObjectInfo): string => hashOf([key, etag, CHECKED]).slice(0, MARK_DIGITS);
-  const isIntact = async (object: ObjectInfo): Promise<boolean> =>
-    marks.has(markOf(object)) ||
-    (await openAuthentic(object.key, (await results.get(object.key))?.bytes, checkSignature)) !== null;
+  const isIntact = async (object: ObjectInfo): Promise<boolean> => {
+    if (marks.has(markOf(object))) return true;
+    const { openAuthentic } = await import("../../filing/dossier/authenticate.js");
+    return (await openAuthentic(object.key, (await results.get(object.key))?.bytes, checkSignature)) !== null;
+  };
 
   const intact: ObjectInfo[] = [];
   const damaged: string[] = [];

@@ -1,8 +1,9 @@
-// The files that publish keeps true to the summaries. Each is written as it is made, an inventory at a time.
+// The files that publish makes from the summaries. Each is written as it is made, an inventory at a time.
 import { chunk } from "es-toolkit";
+import { evaluationKey } from "../../evaluation/compare/changes.js";
 import { PUBLISHER } from "../../generated/engine.js";
 import { dashboardParts } from "../../reports/pages/dashboard.js";
-import type { StreamedPortfolio } from "../../reports/portfolio.js";
+import type { PortfolioEntry, StreamedPortfolio } from "../../reports/portfolio.js";
 import { columnsOf } from "../../reports/tables/columns.js";
 import { csvTable, type Blocks } from "../../reports/tables/csv.js";
 import { parquetTable } from "../../reports/tables/parquet.js";
@@ -12,7 +13,7 @@ import {
   productBlocks,
   productRowSchema,
 } from "../../reports/tables/portfolio-rows.js";
-import { flatRowSchema } from "../../reports/tables/row-table.js";
+import { flatRowSchema, inReviewFor } from "../../reports/tables/row-table.js";
 import type { Body, Storage, StreamedBody } from "../../storage/storage.js";
 import { PUBLISHED } from "../keys.js";
 import { blocksIn } from "../runs/run-rows.js";
@@ -25,17 +26,28 @@ const PRODUCTS = columnsOf(productRowSchema);
 const CHANGES = columnsOf(changeRowSchema);
 const ROWS = columnsOf(flatRowSchema);
 
+/** A current run's flat rows. */
+export interface RowFile {
+  readonly key: string;
+  /** The `evaluationKey` of each that passes in the file but not in the portfolio, such as a split product's. */
+  readonly inReview: readonly string[];
+}
+
+export function rowFileOf(key: string, stored: PortfolioEntry, shown: PortfolioEntry): RowFile {
+  const changed = shown.products.filter(({ verdict }, place) => verdict !== stored.products[place]?.verdict);
+  return { key, inReview: changed.map(evaluationKey) };
+}
+
 export interface Material {
   readonly portfolio: StreamedPortfolio;
   /** A hash that changes whenever the portfolio does. */
   readonly version: string;
-  /** The keys of the current runs' flat rows. */
-  readonly rowFiles: readonly string[];
+  readonly rowFiles: readonly RowFile[];
 }
 
 interface PublishedFile {
   readonly key: string;
-  /** A hash of all that it is made from. Once it has been made, this also tells if any of that was missing. */
+  /** A hash of its inputs. Once it has been made, the hash also covers which of them were missing. */
   madeFrom(): string;
   make(): Body | StreamedBody;
 }
@@ -71,13 +83,15 @@ export function publishedFiles(
 }
 
 /** A file that is lost is noted in `missing`, so that the table is written again once it is back. */
-async function* rowBlocks(results: Storage, keys: readonly string[], missing: string[]): Blocks {
-  const names = ROWS.map(({ name }) => name);
-  for (const batch of chunk(keys, ROW_FILES_READ_AHEAD)) {
-    const files = await Promise.all(batch.map(async (key) => ({ key, stored: await results.get(key) })));
-    for (const { key, stored } of files) {
-      if (stored?.size) yield* blocksIn(stored.bytes, names, `${results.location}/${key}`);
-      else missing.push(key);
+async function* rowBlocks(results: Storage, rowFiles: readonly RowFile[], missing: string[]): Blocks {
+  for (const batch of chunk(rowFiles, ROW_FILES_READ_AHEAD)) {
+    const files = await Promise.all(
+      batch.map(async (file) => ({ ...file, stored: await results.get(file.key) })),
+    );
+    for (const { key, inReview, stored } of files) {
+      const blocks = stored?.size ? blocksIn(stored.bytes, `${results.location}/${key}`) : null;
+      if (blocks === null) missing.push(key);
+      else yield* inReview.length === 0 ? blocks : inReviewFor(new Set(inReview), blocks);
     }
   }
 }

@@ -1,3 +1,5 @@
+import { identity, sumBy } from "es-toolkit";
+import { onceEach } from "../../common/once-each.js";
 import { dayOf } from "../../evaluation/settings.js";
 import { splitProducts } from "../../reports/contents.js";
 import type { Overview, PortfolioEntry } from "../../reports/portfolio.js";
@@ -12,10 +14,13 @@ import type { Pipeline } from "../pipeline.js";
 import { entryOf, versionOf, type Seen } from "../store/portfolio-state.js";
 import { NOT_EVALUATED } from "../problems.js";
 import type { PublishState } from "../store/publish-state.js";
-import type { Material } from "./published-files.js";
+import { rowFileOf, type Material, type RowFile } from "./published-files.js";
 import { sharedFilesIn } from "../shared/overview.js";
 import { readShared, type Notice } from "../shared/state.js";
 import { hashOf } from "../store/stored-json.js";
+
+/** Up to this size, packed, each entry is unpacked only once. It then takes about 15 times the memory. */
+const MAX_KEPT_BYTES = 2 * 2 ** 20;
 
 export interface PublishOptions extends Partial<Pick<Pipeline, "now" | "asOf" | "workbench">> {
   /** Inventories whose summaries are out of date, and could not be replaced. */
@@ -47,29 +52,34 @@ export async function survey(
   const desk = new Newsdesk(state.told, record, !showsVerdicts || state.asOf !== undefined);
   const seen = await catchUp(results, cached, desk);
   desk.noteDamagedDossiers(dossiers.damaged);
-  const splits = splitProducts(entriesOf(seen));
+  const keep = sumBy(seen, ({ packed }) => packed.length) <= MAX_KEPT_BYTES ? onceEach : identity;
+  const asStored = keep(entryOf);
+  const splits = splitProducts(entriesOf(seen, asStored));
   noteSplits(record, splits);
   const outOfDate =
     named === "all"
-      ? new Set(seen.filter((each) => entryOf(each).state === "evaluated").map(({ inventory }) => inventory))
+      ? new Set(seen.filter((each) => asStored(each).state === "evaluated").map(({ inventory }) => inventory))
       : named;
   const byName = new Map(seen.map((each) => [each.inventory, each]));
   record.signOffs.followMoves((inventory) => {
     const each = byName.get(inventory);
-    return evaluationsIn(each && entryOf(each));
+    return evaluationsIn(each && asStored(each));
   });
 
-  const entryFor = (each: Seen): PortfolioEntry => {
-    const entry = entryOf(each);
-    return outOfDate.has(entry.inventory) && !entry.isNotCurrent
+  const asShown = keep((entry: PortfolioEntry): PortfolioEntry =>
+    outOfDate.has(entry.inventory) && !entry.isNotCurrent
       ? { ...withoutVerdicts(entry, [NOT_EVALUATED]), isNotCurrent: true }
-      : { ...entry, products: outcomesOnRecord(entry, record) };
-  };
+      : { ...entry, products: outcomesOnRecord(entry, record) },
+  );
   let looksAhead = false;
+  const rowFiles: RowFile[] = [];
   for (const each of seen) {
-    const entry = entryFor(each);
+    const stored = asStored(each);
+    const entry = asShown(stored);
     desk.readStanding(each.key, entry);
     looksAhead ||= entry.upcoming.length > 0;
+    if (each.rows !== null && !outOfDate.has(each.inventory))
+      rowFiles.push(rowFileOf(each.rows, stored, entry));
   }
   const times = [limits.updatedAt, tables.updatedAt, ...seen.map(({ evaluatedAt }) => evaluatedAt)];
   const overview: Overview = {
@@ -91,10 +101,18 @@ export async function survey(
     portfolio: {
       ...overview,
       asOf: day,
-      inventories: { [Symbol.iterator]: () => entriesOf(seen, entryFor) },
+      inventories: { [Symbol.iterator]: () => entriesOf(seen, (each) => asShown(asStored(each))) },
     },
-    version: hashOf([versionOf(seen), overview, record.waivers, dossiers.intact, dayShown, [...outOfDate]]),
-    rowFiles: seen.flatMap(({ inventory, rows }) => (outOfDate.has(inventory) ? [] : (rows ?? []))),
+    version: hashOf([
+      versionOf(seen),
+      overview,
+      record.waivers,
+      record.details,
+      dossiers.intact,
+      dayShown,
+      [...outOfDate],
+    ]),
+    rowFiles,
     record,
     seen,
     digest,
@@ -110,7 +128,7 @@ export async function survey(
   };
 }
 
-function* entriesOf(seen: readonly Seen[], open = entryOf): Generator<PortfolioEntry, void> {
+function* entriesOf(seen: readonly Seen[], open: typeof entryOf): Generator<PortfolioEntry, void> {
   for (const each of seen) yield open(each);
 }
 

@@ -29,12 +29,8 @@ export class RunRows {
   }
 }
 
-/** In the order of `columns`, whichever release wrote the file. `where` names it in a fault. */
-export function* blocksIn(
-  bytes: Uint8Array,
-  columns: readonly string[],
-  where: string,
-): Generator<CsvCell[][], void> {
+/** With today's columns, whichever release wrote the file. `where` names the file in an error. */
+export function* blocksIn(bytes: Uint8Array, where: string): Generator<CsvCell[][], void> {
   const read = (line: Uint8Array | undefined): unknown => {
     try {
       return unpack(line ?? "");
@@ -44,8 +40,8 @@ export function* blocksIn(
   };
   const [first, ...blocks] = linesOf(bytes);
   const names = read(first) as string[];
-  const places = columns.map((name) => names.indexOf(name));
-  const isInOrder = names.join() === columns.join();
+  const places = FLAT_ROW_NAMES.map((name) => names.indexOf(name));
+  const isInOrder = names.join() === FLAT_ROW_NAMES.join();
   for (const line of blocks) {
     const block = read(line) as CsvCell[][];
     yield isInOrder ? block : block.map((cells) => places.map((place) => cells[place] ?? null));

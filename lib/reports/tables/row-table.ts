@@ -1,5 +1,6 @@
 // The flat table of every current row: one for each row of each evaluation.
 import * as z from "zod";
+import { evaluationKey } from "../../evaluation/compare/changes.js";
 import type { EvaluatedRow, Evaluation } from "../../evaluation/record.js";
 import { figure, inventoryName, label, productName, ruleSetName } from "../../evaluation/schema/basics.js";
 import { inputsSchema, rowSchema } from "../../evaluation/schema/row.js";
@@ -81,4 +82,19 @@ const CELL_MAKERS = FLAT_ROW_NAMES.map((name): CellMaker =>
 
 export function flatRowsOf(evaluation: Evaluation): CsvCell[][] {
   return evaluation.rows.map((row) => CELL_MAKERS.map((cellOf) => cellOf(row, evaluation) ?? null));
+}
+
+const PRODUCT = FLAT_ROW_NAMES.indexOf("product");
+const RULE_SET = FLAT_ROW_NAMES.indexOf("ruleSet");
+const VERDICT = FLAT_ROW_NAMES.indexOf("verdict");
+
+/** The same blocks, with the verdict `review` in the rows of the evaluations that have these keys. */
+export function* inReviewFor(
+  keys: ReadonlySet<string>,
+  blocks: Iterable<CsvCell[][]>,
+): Generator<CsvCell[][], void> {
+  const keyOf = (cells: CsvCell[]): string =>
+    evaluationKey({ product: String(cells[PRODUCT]), ruleSet: String(cells[RULE_SET]) });
+  for (const block of blocks)
+    yield block.map((cells) => (keys.has(keyOf(cells)) ? cells.with(VERDICT, "review") : cells));
 }
