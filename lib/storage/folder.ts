@@ -1,5 +1,5 @@
 /* eslint-disable @typescript-eslint/require-await -- Synchronous calls are several times faster on small files. */
-import { createHash } from "node:crypto";
+import { createHash, type Hash } from "node:crypto";
 import fs from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { explainDiskError, statIfPresent } from "./disk-errors.js";
@@ -121,11 +121,11 @@ export class FolderStorage implements Storage {
 }
 
 function etagOf(path: string, stats: fs.Stats, content?: Uint8Array): string {
-  if (stats.size > MAX_HASHED_BYTES) return `${stats.ino}-${stats.size}-${stats.mtimeMs}`;
-  return createHash("sha256")
-    .update(content ?? fs.readFileSync(path))
-    .digest("hex")
-    .slice(0, 32);
+  return etagFrom(stats, () => createHash("sha256").update(content ?? fs.readFileSync(path)));
+}
+
+function etagFrom({ ino, size, mtimeMs }: fs.Stats, hashContent: () => Hash): string {
+  return size > MAX_HASHED_BYTES ? `${ino}-${size}-${mtimeMs}` : hashContent().digest("hex").slice(0, 32);
 }
 
 function etagAt(path: string): string | null {
@@ -189,23 +189,33 @@ async function replaceFile(
 ): Promise<string | null> {
   fs.mkdirSync(dirname(path), { recursive: true });
   try {
-    await flush(temporary, "wx", body);
-    const etag = etagAt(temporary);
+    const hash = createHash("sha256");
+    await flushAfter(temporary, "wx", async (file) => {
+      for await (const chunk of streamOf(body)) {
+        fs.writeFileSync(file, chunk);
+        hash.update(chunk);
+      }
+    });
+    const etag = etagFrom(fs.statSync(temporary), () => hash);
     if (!(await ifUnchanged(dirname(temporary), path, replacing, () => fs.renameSync(temporary, path))))
       return null;
     // So that after a power cut no later file is found without this one. Windows cannot open a folder.
-    if (process.platform !== "win32") await flush(dirname(path), "r");
+    if (process.platform !== "win32") await flushAfter(dirname(path), "r");
     return etag;
   } finally {
     fs.rmSync(temporary, { force: true });
   }
 }
 
-/** Flushes a file or a folder to the disk, after writing the body if there is one. */
-async function flush(path: string, flags: string, body?: Body | StreamedBody): Promise<void> {
+/** Opens a file or a folder, and flushes it to the disk after any writing. */
+async function flushAfter(
+  path: string,
+  flags: string,
+  write?: (file: number) => Promise<void>,
+): Promise<void> {
   const file = fs.openSync(path, flags);
   try {
-    if (body) for await (const chunk of streamOf(body)) fs.writeFileSync(file, chunk);
+    await write?.(file);
     fs.fsyncSync(file);
   } finally {
     fs.closeSync(file);

@@ -9,6 +9,7 @@ const HASHED = {
   ENGINE: [
     "lib/index.ts",
     "lib/pipeline/runs/upcoming.ts",
+    "lib/pipeline/store/listing.ts",
     "lib/pipeline/store/summary.ts",
     "lib/reports/contents.ts",
   ],

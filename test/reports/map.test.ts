@@ -8,7 +8,7 @@ import { drawingOf } from "../../lib/reports/map/map.js";
 import { readReport } from "../../lib/reports/pages/report-data.js";
 import { compose } from "./exhibit/composed.js";
 import { evaluated } from "./exhibit/evaluated.js";
-import { builderWith, carriedIn } from "./pages/records.js";
+import { reportOf, carriedIn } from "./pages/records.js";
 
 const KIOSK = ["transmitter,frequency_mhz,eirp_w,distance_cm,x_cm,y_cm,z_cm", "<Radio>,2450,10,50,0,0,100"];
 const judged = async (lines: string[]) => (await evaluated(lines.join("\n"))).judgement;
@@ -65,7 +65,7 @@ it("carries a map in a report, and works out no more than 25", async () => {
   const judgement = await judged(KIOSK);
   const map = vi.fn().mockReturnValue(judgement.map());
   const copies = Array.from({ length: 30 }, () => ({ ...judgement, evaluation: judgement.evaluation, map }));
-  const report = readReport(carriedIn([...builderWith(copies).render()].join("")));
+  const report = readReport(carriedIn([...reportOf(copies).first.render()].join("")));
   expect(report.open(report.listed[0]).map.antennas).toMatchObject([{ name: "<Radio>", rowIndexes: [0] }]);
   expect(map).toHaveBeenCalledTimes(25);
 });

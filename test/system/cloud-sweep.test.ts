@@ -1,5 +1,6 @@
 import { beforeAll, expect, it } from "vitest";
-import { historyKey, withChecksum } from "../../lib/pipeline/store/slot.js";
+import { historyKey } from "../../lib/pipeline/store/slot.js";
+import { summaryText } from "../../lib/pipeline/store/summary-text.js";
 import { deploy } from "./support/deployment.js";
 import { inventory } from "./support/examples.js";
 
@@ -42,10 +43,10 @@ it("finds the few that are out of date among them, past the first page of either
     const dependencies = summary.dependencies.map((each) =>
       each.kind === "input" ? { ...each, name } : each,
     );
-    const copy = withChecksum({ ...summary, inventory: name, dependencies, sizes: {}, checksums: {} });
+    const copy = { ...summary, inventory: name, dependencies, sizes: {}, checksums: {} };
     const key = `summaries/${name}.json`;
     for (const each of [key, historyKey(key, copy.revision)])
-      await results.put(each, JSON.stringify(copy), null);
+      await results.put(each, summaryText(copy), null);
   });
   await sweep.queue.send("sweep");
   expect(await gateway.count(sweep.drain)).toEqual({

@@ -1,23 +1,16 @@
 import type { Assessment } from "../../evaluation/assess.js";
 import type { Evaluation, Judgement } from "../../evaluation/record.js";
-import type { ReportBuilder } from "../../reports/pages/report.js";
+import { ReportBuilder } from "../../reports/pages/report.js";
 import { isError, type Problem } from "../../sheets/problem.js";
 import { RunRows } from "./run-rows.js";
 import { listingOf } from "../store/listing.js";
+import { deflate } from "../store/packing.js";
 import type { Summary } from "../store/summary.js";
 
-/** A summary points the way; each evaluation has all of its own. */
+/** Each evaluation has all of its own errors, so a summary needs only the first of them. */
 const MAX_ERRORS_IN_SUMMARY = 200;
-/** Beyond this, judging again costs less than holding the evaluations, which can come to a gigabyte. */
-const MAX_ROWS_HELD = 50_000;
-
-/** A run's judgements, for as many passes as its files need. Those of a small run are made once. */
-export function judgementsOf(assessment: Assessment, run: string): Iterable<Judgement> {
-  const judge = (): Generator<Judgement, void> => assessment.judgements({ run });
-  if (assessment.rowCount + assessment.evaluationCount > MAX_ROWS_HELD) return { [Symbol.iterator]: judge };
-  let held: Judgement[] | undefined;
-  return { [Symbol.iterator]: () => (held ??= [...judge()]).values() };
-}
+/** The evaluations can come to gigabytes. Past this size they are not kept in memory, and are computed again. */
+const MAX_KEPT_BYTES = 32 * 2 ** 20;
 
 export function* evaluationLines(judgements: Iterable<Judgement>): Generator<string, void> {
   for (const { evaluation } of judgements) yield lineOf(evaluation);
@@ -27,38 +20,56 @@ function lineOf(evaluation: Evaluation): string {
   return `${JSON.stringify(evaluation)}\n`;
 }
 
-/** Goes through a run's judgements once, and keeps what its summary and its other files need of each. */
+/**
+ * Collects what a run's summary and files need from each judgement, during whichever pass reaches it first. No
+ * judgement is kept, as collecting garbage around them would take longer than making them.
+ */
 export class Gathering {
   readonly outcomes: Summary["products"] = [];
-  readonly firstErrors: Problem[] = [];
+  readonly report = new ReportBuilder(deflate);
   readonly rows = new RunRows();
+  readonly firstErrors: Problem[] = [];
   /** Each is counted once, though a row's error recurs in each of its products and rule sets. */
   readonly errors = new Set<string>();
-  /** The file of evaluations. All else is whole only once these have been gone through. */
-  readonly lines: Generator<Uint8Array, void>;
+  #lines: Uint8Array[] = [];
+  #linesBytes = 0;
 
   constructor(
-    judgements: Iterable<Judgement>,
-    readonly report: ReportBuilder,
-  ) {
-    this.lines = this.#gather(judgements);
-  }
+    private readonly assessment: Assessment,
+    private readonly run: string,
+  ) {}
 
-  /** Goes through whatever lines nobody has asked for. */
-  finish(): void {
-    while (!this.lines.next().done);
-  }
-
-  *#gather(judgements: Iterable<Judgement>): Generator<Uint8Array, void> {
-    for (const judgement of judgements) {
-      const { evaluation } = judgement;
-      const line = Buffer.from(lineOf(evaluation));
-      this.outcomes.push(listingOf(evaluation));
-      this.report.add(judgement, line);
-      this.rows.add(evaluation);
-      for (const error of evaluation.problems.filter(isError)) this.#count(error);
-      yield line;
+  /** One pass over the run. */
+  *judgements(): Generator<Judgement, void> {
+    let place = 0;
+    for (const judgement of this.assessment.judgements({ run: this.run })) {
+      if (place++ === this.outcomes.length) this.#add(judgement);
+      yield judgement;
     }
+  }
+
+  /** The file of evaluations. */
+  *evaluationLines(): Generator<Uint8Array | string, void> {
+    if (this.#lines.length === this.assessment.evaluationCount) yield* this.#lines;
+    else yield* evaluationLines(this.judgements());
+  }
+
+  /** Makes a pass if none has reached the end, as when the run's files were already stored. */
+  finish(): void {
+    const pass = this.judgements();
+    while (this.outcomes.length < this.assessment.evaluationCount && !pass.next().done);
+  }
+
+  #add(judgement: Judgement): void {
+    const { evaluation } = judgement;
+    const line = Buffer.from(lineOf(evaluation));
+    this.outcomes.push(listingOf(evaluation));
+    this.report.add(judgement, line);
+    this.rows.add(evaluation);
+    for (const error of evaluation.problems.filter(isError)) this.#count(error);
+    this.#linesBytes += line.length;
+    if (this.#linesBytes <= MAX_KEPT_BYTES) this.#lines.push(line);
+    else this.#lines = [];
   }
 
   #count(error: Problem): void {

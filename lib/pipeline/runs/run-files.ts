@@ -1,12 +1,11 @@
-// Stores a run's files. Only a damaged one is ever replaced: what a new renderer makes otherwise goes beside the old file.
+// Stores a run's files. Only a damaged one is ever replaced. If a new renderer's file differs, it goes beside the old one.
 import type { Assessment } from "../../evaluation/assess.js";
-import { ReportBuilder } from "../../reports/pages/report.js";
+import type { BoundReport } from "../../reports/pages/report.js";
 import type { Forecast } from "../../reports/portfolio.js";
 import { combinationsCsv } from "../../reports/tables/combinations-csv.js";
 import type { Body, Storage } from "../../storage/storage.js";
-import { Gathering, judgementsOf } from "./gathering.js";
+import { Gathering } from "./gathering.js";
 import { runFiles, type RunFiles } from "../keys.js";
-import { deflate } from "../store/packing.js";
 import { checksumAt, isStored, sha256Of } from "../store/stored-json.js";
 
 interface Run {
@@ -16,7 +15,7 @@ interface Run {
   readonly assessment: Assessment;
   readonly forecasts: readonly Forecast[];
   readonly keepCombinations: number;
-  /** Tells this way of rendering it from any other. */
+  /** Added to the name of a file that differs from an earlier rendering of the same run. */
   readonly tag: string;
   /** The files that a summary names for this same run and rendering, if one does. They need not be compared. */
   readonly known: RunFiles | null;
@@ -32,7 +31,7 @@ export type StoreFile = (key: string, make: () => Body) => Promise<void>;
 
 export async function storeRunFiles(results: Storage, storeFile: StoreFile, run: Run): Promise<StoredFiles> {
   const { inventory, id, tag, known, assessment, forecasts } = run;
-  const judgements = judgementsOf(assessment, id);
+  const gathered = new Gathering(assessment, id);
   const plain = known ?? runFiles(inventory, id);
   const beside = runFiles(inventory, id, tag);
   const differs = async (file: keyof RunFiles, make: () => Body): Promise<boolean> =>
@@ -45,35 +44,22 @@ export async function storeRunFiles(results: Storage, storeFile: StoreFile, run:
     return key;
   };
 
-  // The report links to the combinations, so their key is settled first.
   const combinations = await store("combinations", () =>
-    combinationsCsv(judgements, assessment.evaluationCount, run.keepCombinations),
+    combinationsCsv(gathered.judgements(), assessment.evaluationCount, run.keepCombinations),
   );
-  const { reading, problems } = assessment;
-  const about = { inventory, run: id, inputSha256: run.inputSha256, reading, problems, forecasts };
-  const gatherFor = (report: string): Gathering =>
-    new Gathering(
-      judgements,
-      new ReportBuilder({ ...about, files: { ...plain, combinations, report } }, deflate),
-    );
-
-  let gathered = gatherFor(plain.report);
-  await storeFile(plain.evaluations, () => (gathered = gatherFor(plain.report)).lines);
+  const { evaluations } = plain;
+  await storeFile(evaluations, () => gathered.evaluationLines());
   gathered.finish();
   const rows = await store("rows", () => gathered.rows.lines());
 
-  let report = plain.report;
-  if (await differs("report", () => gathered.report.render())) {
-    // A report holds its own name, so it is made again.
-    report = beside.report;
-    gathered = gatherFor(report);
-    gathered.finish();
-  }
-  await storeFile(report, () => gathered.report.render());
-  const volumes: string[] = [];
-  for (const { key, render } of gathered.report.volumes()) {
-    await storeFile(key, render);
-    volumes.push(key);
-  }
-  return { evaluations: plain.evaluations, combinations, report, rows, volumes, gathered };
+  // A report contains its own name, so it is bound again under another.
+  const { reading, problems } = assessment;
+  const about = { inventory, run: id, inputSha256: run.inputSha256, reading, problems, forecasts };
+  const bindAs = (report: string): BoundReport =>
+    gathered.report.bind({ ...about, files: { evaluations, combinations, report } });
+  const asPlain = bindAs(plain.report);
+  const { first, others } = (await differs("report", asPlain.first.render)) ? bindAs(beside.report) : asPlain;
+  for (const { key, render } of [first, ...others]) await storeFile(key, render);
+  const volumes = others.map(({ key }) => key);
+  return { evaluations, combinations, report: first.key, rows, volumes, gathered };
 }

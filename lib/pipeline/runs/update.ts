@@ -11,16 +11,10 @@ import type { Pipeline } from "../pipeline.js";
 import { notEvaluated } from "../problems.js";
 import { storeRun, withoutRun, type RunStanding } from "./run.js";
 import { NO_REGISTER, REGISTERS } from "../shared/state.js";
-import {
-  lastArchived,
-  lastJudged,
-  openArchived,
-  summaryText,
-  withChecksum,
-  type ArchivedSlot,
-} from "../store/slot.js";
+import { lastArchived, lastJudged, openArchived, type ArchivedSlot } from "../store/slot.js";
 import { AGAIN, firstDamaged, sha256Of, untilSettled } from "../store/stored-json.js";
 import type { UploadSource, Summary } from "../store/summary.js";
+import { summaryText } from "../store/summary-text.js";
 import { currentTerms, type SharedTerms } from "../inputs/terms.js";
 
 interface Update {
@@ -118,7 +112,7 @@ async function settle(
       return AGAIN;
     }
     const summary = await nextRevision(round, standing);
-    const etag = await results.put(slot.key, summaryText(withChecksum(summary)), slot.etag);
+    const etag = await results.put(slot.key, summaryText(summary), slot.etag);
     written ||= etag !== null;
     return AGAIN;
   });

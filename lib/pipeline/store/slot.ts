@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+// A slot is the place of one upload's current summary. Each summary that has been there is also in the history.
 import { ENGINE } from "../../generated/engine.js";
 import type { Problem } from "../../sheets/problem.js";
 import { isPassedOver } from "../../sheets/file-name.js";
@@ -21,6 +21,7 @@ import {
   type Stored,
 } from "./stored-json.js";
 import { summarySchema, type Summary } from "./summary.js";
+import { hasOwnChecksum, isAsWritten } from "./summary-text.js";
 import { upgradeSummary } from "./upgrade.js";
 
 /** Where an upload's summary is kept, and what is there now. */
@@ -32,8 +33,6 @@ export interface Slot {
   /** Why the upload cannot be stored under its own name, if it cannot. */
   readonly refusal: Problem | null;
 }
-
-const END_OF_TEXT = "\n}\n";
 
 /** A key holds 1,024 bytes and a file name 255. This leaves room for our prefixes and endings. */
 const MAX_NAME_BYTES = 900;
@@ -88,10 +87,6 @@ export async function readSummary(results: Storage, key: string): Promise<Stored
   );
 }
 
-export function withChecksum(summary: Summary): Summary {
-  return { ...summary, checksum: sha256Of(summaryText({ ...summary, checksum: undefined })) };
-}
-
 /** Whether it is a copy of another inventory's summary. A disk may ignore case and Unicode form, so this does too. */
 function isMisplaced(key: string, { inventory, revision }: Summary): boolean {
   const fold = (text: string): string => text.normalize("NFKC").toLowerCase().toUpperCase();
@@ -103,13 +98,7 @@ function isMisplaced(key: string, { inventory, revision }: Summary): boolean {
 function isEdited({ value, bytes }: Stored<Summary>): boolean {
   const { checksum, engine } = value;
   if (checksum === undefined) return engine === ENGINE;
-  return !isAsWritten(value, bytes) && checksum !== withChecksum(value).checksum;
-}
-
-/** The text need not be made again: it is what was hashed, with one more line. */
-function isAsWritten({ checksum = "" }: Summary, bytes: Uint8Array): boolean {
-  const hashed = bytes.subarray(0, -`,\n  "checksum": "${checksum}"${END_OF_TEXT}`.length);
-  return checksum === createHash("sha256").update(hashed).update(END_OF_TEXT).digest("hex");
+  return !isAsWritten(value, bytes) && !hasOwnChecksum(value);
 }
 
 /** The prefixes below which summaries lie. */
@@ -125,20 +114,6 @@ export function historyKey(slotKey: string, revision: number): string {
     ? [RESULTS.refused, RESULTS.refusedHistory]
     : [RESULTS.summaries, RESULTS.history];
   return `${to}${slotKey.slice(from.length, -".json".length)}/${revision}.json`;
-}
-
-/** A field a line, and an item of a list a line: indenting them all would double a large summary. */
-export function* summaryText(summary: Summary): Generator<string, void> {
-  const fields = Object.entries<unknown>(summary).filter(([, value]) => value !== undefined);
-  for (const [place, [name, value]] of fields.entries()) {
-    yield `${place === 0 ? "{" : ","}\n  "${name}": `;
-    if (Array.isArray(value) && value.length > 0) {
-      for (const [index, item] of value.entries())
-        yield `${index === 0 ? "[" : ","}\n    ${JSON.stringify(item)}`;
-      yield "\n  ]";
-    } else yield JSON.stringify(value);
-  }
-  yield END_OF_TEXT;
 }
 
 /** Whether the history has an intact copy of a summary. One of the same size is not opened. */

@@ -1,3 +1,4 @@
+import { range } from "es-toolkit";
 import { outcomeOf } from "../../evaluation/compare/changes.js";
 import type { Judgement, Outcome } from "../../evaluation/record.js";
 import type { ExposureMap } from "../../evaluation/space/exposure-map.js";
@@ -11,7 +12,7 @@ import { rankedOf, type ReportContents, type RunData, type Volume } from "./repo
 const CARRIED_BYTES = 19_500_000;
 /** A page expands only the block that it shows. One of this size takes it a few milliseconds. */
 const BLOCK_BYTES = 500_000;
-/** A map costs as much as so many rows, and its own rows too. So a report has at most 25, which take some seconds. */
+/** A map takes as long as this many rows, plus its own rows. So a report has at most 25 maps, which take some seconds. */
 const ROWS_FOR_A_MAP = 39;
 const MAPPED_ROWS = 1000;
 
@@ -35,34 +36,32 @@ interface ReportHeading extends Omit<RunData, "hrefs"> {
   readonly files: ReportFiles;
 }
 
+interface VolumeFile {
+  readonly key: string;
+  /** In pieces, so that it is never in memory twice. */
+  readonly render: () => Generator<string, void>;
+}
+
+export interface BoundReport {
+  /** The dashboard links to this one. */
+  readonly first: VolumeFile;
+  /** Most reports have none. */
+  readonly others: readonly VolumeFile[];
+}
+
 /**
  * Makes a run's report from its evaluations, one at a time, and leaves nothing out. What does not fit in 20 MB goes
  * into further volumes. Each volume lists every evaluation, and sends its reader to the one that holds it.
  */
 export class ReportBuilder {
-  readonly #about: RunData;
-  readonly #key: string;
-  readonly #deflate: Deflate;
   readonly #listed: (Outcome & { block: number })[] = [];
   readonly #blocks: Deflated[] = [];
-  /** The JSON of the block that is being filled, short of its closing bracket. */
+  /** The JSON of the block that is being filled, without its closing bracket. */
   #pending: Chunk[] = [];
   #pendingBytes = 0;
   #mappedRows = 0;
-  #binding: { contents: string; volumes: Volume[] } | undefined;
 
-  constructor({ files, ...about }: ReportHeading, deflate: Deflate) {
-    const root = "../".repeat(files.report.split("/").length - 1);
-    const hrefs = {
-      dashboard: `${root}index.html`,
-      workbench: `${root}workbench.html`,
-      combinations: root + hrefOf(files.combinations),
-      evaluations: root + hrefOf(files.evaluations),
-    };
-    this.#about = { ...about, hrefs };
-    this.#key = files.report;
-    this.#deflate = deflate;
-  }
+  constructor(private readonly deflate: Deflate) {}
 
   /** `line` is the evaluation as JSON, for a caller that has made it anyway. */
   add(judgement: Judgement, line: Chunk = JSON.stringify(judgement.evaluation)): void {
@@ -75,20 +74,39 @@ export class ReportBuilder {
     const end = `,${JSON.stringify({ ranked: rankedOf(judgement), map: this.#mapOf(judgement) }).slice(1)}`;
     this.#pending.push(start, line, end);
     this.#pendingBytes += start.length + line.length + end.length;
-    this.#listed.push({ ...outcomeOf(evaluation), block: this.#blocks.length });
-    this.#binding = undefined;
+    this.#listed.push(Object.assign(outcomeOf(evaluation), { block: this.#blocks.length }));
   }
 
-  /** The first volume, to which the dashboard links. It comes in pieces, so that it is never in memory twice. */
-  render(): Generator<string, void> {
-    return this.#renderVolume(0);
-  }
-
-  /** The volumes after the first. Most reports have none. */
-  *volumes(): Generator<{ key: string; render: () => Generator<string, void> }, void> {
-    for (let place = 1; place < this.#bind().volumes.length; place++) {
-      yield { key: volumeKey(this.#key, place), render: () => this.#renderVolume(place) };
-    }
+  /** The report's files, with all that has been added. */
+  bind({ files, ...heading }: ReportHeading): BoundReport {
+    this.#closeBlock();
+    const about = { ...heading, hrefs: hrefsFrom(files) };
+    const [markets, listed] = [marketTermsOf(this.#listed), pack(this.#listed, UNLISTED)];
+    const contents = this.deflate([
+      JSON.stringify({ about, markets, listed } satisfies ReportContents),
+    ]).text();
+    const fileName = files.report.slice(files.report.lastIndexOf("/") + 1);
+    // Where names of thousands of characters swell the contents, a larger volume is better than one for each block.
+    const room = Math.max(CARRIED_BYTES - contents.length, contents.length);
+    const volumes = firstBlocks(this.#blocks, room).map((firstBlock, place): Volume => ({
+      href: hrefOf(volumeKey(fileName, place)),
+      firstBlock,
+    }));
+    const fileOf = (place: number): VolumeFile => ({
+      key: volumeKey(files.report, place),
+      render: () =>
+        pageParts({
+          title: `${about.inventory} · RF exposure report`,
+          code: REPORT_CODE,
+          carried: [
+            ...carry("contents", "text/plain", [contents]),
+            ...carry("volumes", "application/json", [toPageJson(volumes)]),
+            ...this.#carryBlocks(volumes[place]?.firstBlock, volumes[place + 1]?.firstBlock),
+          ],
+          fallbackHref: about.hrefs.combinations,
+        }),
+    });
+    return { first: fileOf(0), others: range(1, volumes.length).map(fileOf) };
   }
 
   #mapOf(judgement: Judgement): ExposureMap | undefined {
@@ -99,45 +117,25 @@ export class ReportBuilder {
   }
 
   #closeBlock(): void {
-    if (this.#pending.length > 0) this.#blocks.push(this.#deflate([...this.#pending, "]"]));
+    if (this.#pending.length > 0) this.#blocks.push(this.deflate([...this.#pending, "]"]));
     this.#pending = [];
     this.#pendingBytes = 0;
   }
 
-  #bind(): { contents: string; volumes: Volume[] } {
-    if (this.#binding) return this.#binding;
-    this.#closeBlock();
-    const [markets, listed] = [marketTermsOf(this.#listed), pack(this.#listed, UNLISTED)];
-    const contents = this.#deflate([
-      JSON.stringify({ about: this.#about, markets, listed } satisfies ReportContents),
-    ]).text();
-    const fileName = this.#key.slice(this.#key.lastIndexOf("/") + 1);
-    // Where names of thousands of characters swell the contents, a larger volume is better than one for each block.
-    const room = Math.max(CARRIED_BYTES - contents.length, contents.length);
-    const volumes = firstBlocks(this.#blocks, room).map((firstBlock, place) => ({
-      href: hrefOf(volumeKey(fileName, place)),
-      firstBlock,
-    }));
-    return (this.#binding = { contents, volumes });
+  *#carryBlocks(first = 0, end?: number): Generator<string, void> {
+    for (const [offset, block] of this.#blocks.slice(first, end).entries())
+      yield* carry(`block-${first + offset}`, "text/plain", [block.text()]);
   }
+}
 
-  #renderVolume(place: number): Generator<string, void> {
-    const { contents, volumes } = this.#bind();
-    const first = volumes[place]?.firstBlock ?? 0;
-    const blocks = this.#blocks.slice(first, volumes[place + 1]?.firstBlock);
-    return pageParts({
-      title: `${this.#about.inventory} · RF exposure report`,
-      code: REPORT_CODE,
-      carried: [
-        ...carry("contents", "text/plain", [contents]),
-        ...carry("volumes", "application/json", [toPageJson(volumes)]),
-        ...blocks.flatMap((block, offset) => [
-          ...carry(`block-${first + offset}`, "text/plain", [block.text()]),
-        ]),
-      ],
-      fallbackHref: this.#about.hrefs.combinations,
-    });
-  }
+function hrefsFrom({ report, combinations, evaluations }: ReportFiles): RunData["hrefs"] {
+  const root = "../".repeat(report.split("/").length - 1);
+  return {
+    dashboard: `${root}index.html`,
+    workbench: `${root}workbench.html`,
+    combinations: root + hrefOf(combinations),
+    evaluations: root + hrefOf(evaluations),
+  };
 }
 
 /** After r1.html come r1.2.html and r1.3.html. */

@@ -1,9 +1,10 @@
 // The two portfolio tables, row by row. Fields keep the names that they have in the JSON files.
-import { groupBy } from "../../common/collections.js";
 import * as z from "zod";
+import { groupBy } from "../../common/collections.js";
 import { evaluationKey } from "../../evaluation/compare/changes.js";
 import { changeSchema, outcomeSchema } from "../../evaluation/record.js";
 import { inventoryName } from "../../evaluation/schema/basics.js";
+import { isError } from "../../sheets/problem.js";
 import type {
   DatedChange,
   PortfolioEntry,
@@ -98,52 +99,76 @@ export const changeRowSchema = z.object({
     .describe("Each thing that changed for this product, such as part: M1; limits: acme.json"),
 });
 
-/** What is absent is null. Fields that are not columns are passed over. */
-type ProductRow = {
-  [Name in keyof typeof productRowSchema.shape]?: z.infer<typeof productRowSchema>[Name] | undefined;
-};
+type ProductRow = z.infer<typeof productRowSchema>;
 type ChangeRow = z.infer<typeof changeRowSchema>;
+/** A row by its columns' names. A missing value is written as null. */
+type Cells = Partial<Record<string, CsvCell | undefined>>;
 
 function firstError({ problems }: PortfolioEntry): string | null {
-  const error = problems.find(({ severity }) => severity === "error");
+  const error = problems.find(isError);
   if (error === undefined) return null;
   return error.line === null ? error.message : `Line ${error.line}: ${error.message}`;
 }
 
 const SIGN_OFF = { signed: "signed", unsigned: "unsigned", changed: "changed since signing" } as const;
 
+/** Every column is named. Spreading the entry and the outcome into the row would take ten times as long. */
 function productRow(
   entry: PortfolioEntry,
   outcome?: PortfolioOutcome,
   since?: string | null,
   upcoming?: Upcoming,
-): ProductRow {
-  const refusals = outcome?.refusedFiles?.map((key) => `${key} is refused.`);
-  const signed = outcome?.signing?.state === "unsigned" ? undefined : outcome?.signing;
+): { [Name in keyof ProductRow]: ProductRow[Name] | undefined } {
+  const own: Partial<PortfolioOutcome> = outcome ?? {};
+  const signed = own.signing?.state === "unsigned" ? undefined : own.signing;
+  const refusals = own.refusedFiles?.map((key) => `${key} is refused.`);
   return {
-    ...entry,
-    ...outcome,
-    combinations: outcome?.combinations?.count,
-    failingMin: outcome?.combinations?.failingMin,
-    failingMax: outcome?.combinations?.failingMax,
+    inventory: entry.inventory,
+    state: entry.state,
+    product: own.product,
+    ruleSet: own.ruleSet,
+    edition: own.edition,
+    checked: own.checked,
+    exposure: own.exposure,
+    verdict: own.verdict,
+    basis: own.basis,
+    worstRatio: own.worstRatio,
+    unjudgedRows: own.unjudgedRows,
+    marginDb: own.marginDb,
+    minDistanceCm: own.minDistanceCm,
+    separationCm: own.separationCm,
+    combinations: own.combinations?.count,
+    failingMin: own.combinations?.failingMin,
+    failingMax: own.combinations?.failingMax,
     since,
     problem: entry.state === "rejected" ? firstError(entry) : refusals?.join(" "),
+    revision: entry.revision,
+    run: entry.run,
+    evaluatedAt: entry.evaluatedAt,
     asOfDate: entry.asOf,
+    report: entry.report,
+    fingerprint: own.fingerprint,
     openQuestions: outcome && (outcome.openQuestions ?? 0),
     signOff: outcome && SIGN_OFF[signed?.state ?? "unsigned"],
     signedBy: signed?.by,
     signedAt: signed?.at,
-    waiver: outcome?.waiver && "waived",
-    waivedBy: outcome?.waiver?.approvedBy,
-    waivedUntil: outcome?.waiver?.expires,
-    waiverReason: outcome?.waiver?.reason,
+    waiver: own.waiver && "waived",
+    waivedBy: own.waiver?.approvedBy,
+    waivedUntil: own.waiver?.expires,
+    waiverReason: own.waiver?.reason,
     upcomingVerdict: upcoming?.to,
     upcomingFrom: upcoming?.effectiveFrom,
-    blockers: outcome?.blockers?.length ? outcome.blockers.join(" ") : null,
+    uploadedBy: entry.uploadedBy,
+    blockers: own.blockers?.length ? own.blockers.join(" ") : null,
+    exemptionRatio: own.exemptionRatio,
+    decidingRatio: own.decidingRatio,
+    hostFccId: own.hostFccId,
+    hostIcId: own.hostIcId,
+    outsideGrant: own.outsideGrant,
   };
 }
 
-function productRows(entry: PortfolioEntry): ProductRow[] {
+function productRows(entry: PortfolioEntry): Cells[] {
   if (entry.state !== "evaluated") return [productRow(entry)];
   // The last to be put in a map is the one that stays: the latest change, and the earliest edition ahead.
   const changedAt = new Map(entry.changes.map((each) => [evaluationKey(each), each.evaluatedAt]));
@@ -159,20 +184,17 @@ function changeRow(inventory: string, { from, to, asOf, causes, ...rest }: Dated
   return { ...rest, inventory, fromVerdict: from, toVerdict: to, asOfDate: asOf, causes: named };
 }
 
-function cellsOf(
-  schema: z.ZodObject,
-  rows: readonly Partial<Record<string, CsvCell | undefined>>[],
-): CsvCell[][] {
+function cellsOf(schema: z.ZodObject, rows: readonly Cells[]): CsvCell[][] {
   const names = Object.keys(schema.shape);
   return rows.map((row) => names.map((name) => row[name] ?? null));
 }
 
-/** What holds now: a row for each evaluation, and one for each rejected or removed inventory. */
+/** The current results: a row for each evaluation, and one for each rejected or removed inventory. */
 export function* productBlocks({ inventories }: StreamedPortfolio): Generator<CsvCell[][], void> {
   for (const entry of inventories) yield cellsOf(productRowSchema, productRows(entry));
 }
 
-/** Every change of verdict there has been, newest first. Each revision's wait as text, which takes less room. */
+/** Every change of verdict there has been, newest first. Until they are sorted, they are kept as JSON, which takes less memory. */
 export function* changeBlocks({ inventories }: StreamedPortfolio): Generator<CsvCell[][], void> {
   const revisions: { time: number; json: string }[] = [];
   for (const { inventory, changes } of inventories) {

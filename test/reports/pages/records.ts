@@ -127,7 +127,7 @@ export function entry(fields: Partial<PortfolioEntry> = {}): PortfolioEntry {
 }
 
 /** Deflate at level 0 only stores, which makes a large report at little cost. */
-export function builderWith(judgements: Judgement[], fields = {}, level = 1) {
+export function reportOf(judgements: Judgement[], fields = {}, level = 1) {
   const about = {
     inventory: "line.csv",
     run: "r1",
@@ -140,9 +140,9 @@ export function builderWith(judgements: Judgement[], fields = {}, level = 1) {
     const text = deflateRawSync(pieces.join(""), { level }).toString("base64");
     return { text: () => text, characters: text.length };
   };
-  const builder = new ReportBuilder({ files: runFiles(about.inventory, about.run), ...about }, compress);
+  const builder = new ReportBuilder(compress);
   for (const each of judgements) builder.add(each);
-  return builder;
+  return builder.bind({ files: runFiles(about.inventory, about.run), ...about });
 }
 
 /** The text of a page's element. As in a browser, it ends at the first closing tag. */

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { runFiles } from "../../../lib/pipeline/keys.js";
 import { readReport } from "../../../lib/reports/pages/report-data.js";
-import { builderWith, carriedIn, HOSTILE_NAMES, judgement, problem, row } from "./records.js";
+import { reportOf, carriedIn, HOSTILE_NAMES, judgement, problem, row } from "./records.js";
 
 const whole = (pieces: Iterable<string>) => [...pieces].join("");
 
@@ -22,14 +22,14 @@ describe("a report", () => {
         [],
       ),
     ];
-    const report = reportIn(whole(builderWith(judgements).render()));
+    const report = reportIn(whole(reportOf(judgements).first.render()));
     expect(report.listed.map((listed) => report.open(listed).evaluation)).toEqual(
       judgements.map(({ evaluation }) => evaluation),
     );
   });
 
   it("has the same bytes each time", () => {
-    expect(whole(builderWith([judgement()]).render())).toBe(whole(builderWith([judgement()]).render()));
+    expect(whole(reportOf([judgement()]).first.render())).toBe(whole(reportOf([judgement()]).first.render()));
   });
 
   it.each(["line.csv", "a b/50% #1?/Łącze.xlsx"])(
@@ -37,7 +37,7 @@ describe("a report", () => {
     (inventory) => {
       const files = runFiles(inventory, "r1");
       const address = `file:///results/${files.report.split("/").map(encodeURIComponent).join("/")}`;
-      const { hrefs } = reportIn(whole(builderWith([], { inventory }).render())).about;
+      const { hrefs } = reportIn(whole(reportOf([], { inventory }).first.render())).about;
       const target = (href) => decodeURIComponent(new URL(href, address).pathname);
       expect(target(hrefs.dashboard)).toBe("/results/index.html");
       expect(target(hrefs.combinations)).toBe(`/results/${files.combinations}`);
@@ -47,7 +47,7 @@ describe("a report", () => {
 
   it.each(HOSTILE_NAMES)("carries %s as text", (name) => {
     const html = whole(
-      builderWith([judgement({ product: name })], { inventory: `</title>${name}` }).render(),
+      reportOf([judgement({ product: name })], { inventory: `</title>${name}` }).first.render(),
     );
     expect(reportIn(html).listed[0].product).toBe(name);
     expect(html.match(/<\/?script|<\/title|<!--/g)).toEqual([
@@ -63,12 +63,12 @@ describe("a report", () => {
         for (let rank = 1; ; rank++) yield { rank, scenario: null, rowIndexes: [0], lines: [2], ratio: 0.2 };
       },
     };
-    const report = reportIn(whole(builderWith([endless]).render()));
+    const report = reportIn(whole(reportOf([endless]).first.render()));
     expect(report.open(report.listed[0]).ranked).toHaveLength(20);
   });
 
   it("is one volume while it fits", () => {
-    expect([...builderWith([judgement()]).volumes()]).toEqual([]);
+    expect(reportOf([judgement()]).others).toEqual([]);
   });
 });
 
@@ -78,10 +78,8 @@ describe("a report of more than 20 MB", () => {
     judgement({ product: `P${index >> 1}`, ruleSet: ["fcc", "ised"][index % 2], rows }),
   );
   const files = { ...runFiles("a b.csv", "r1"), report: "reports/a b.csv/r1-new.html" };
-  const builder = builderWith(judgements, { files }, 0);
-  const volumes = [{ key: files.report, render: () => builder.render() }, ...builder.volumes()].map(
-    ({ key, render }) => ({ key, html: whole(render()) }),
-  );
+  const { first, others } = reportOf(judgements, { files }, 0);
+  const volumes = [first, ...others].map(({ key, render }) => ({ key, html: whole(render()) }));
 
   it("is in volumes of at most 20 MB, named after the first", () => {
     expect(volumes.map(({ key }) => key)).toEqual(
