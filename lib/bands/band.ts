@@ -27,5 +27,5 @@ export interface Band {
   readonly downlink: FrequencyRange | null;
 }
 
-/** From and to, in MHz. */
-export type Span = readonly [number, number];
+/** The lower and upper edge of a band. */
+export type EdgesMhz = readonly [number, number];

@@ -1,5 +1,5 @@
 import type { FrequencyRange } from "../exposure/emission.js";
-import type { Band, Span, System } from "./band.js";
+import type { Band, EdgesMhz, System } from "./band.js";
 import { NAMED_BANDS } from "./named.js";
 import { NUMBERED_BANDS } from "./numbered.js";
 
@@ -14,7 +14,7 @@ function bandKey(name: string): string {
     .replace(/^(e?gprs|edge)/, "gsm");
 }
 
-function rangeOf(span: Span | null = null): FrequencyRange | null {
+function rangeOf(span: EdgesMhz | null = null): FrequencyRange | null {
   return span && { fromMhz: span[0], toMhz: span[1] };
 }
 

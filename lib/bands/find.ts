@@ -14,7 +14,7 @@ export interface NamedBands {
   readonly isPair: boolean;
   /** Why `bands` may lack some of what the text means. */
   readonly gap: "no-system" | "unknown-band" | "too-many-uplinks" | null;
-  /** Whether the words might as well be no band's name: n40 is also a Wi-Fi mode, and B1 its first 5 GHz band. */
+  /** Whether the words may not be a band's name at all: n40 is also a Wi-Fi mode, and B1 its first 5 GHz band. */
   readonly isLoose: boolean;
 }
 
@@ -79,12 +79,12 @@ function gather(found: readonly Found[], systems: readonly System[]): NamedBands
 /** "Wi-Fi 5 GHz U-NII-3" names one band. */
 function narrowest(bands: readonly Band[]): Band[] {
   const hasUnii = bands.some(({ name }) => name.startsWith("U-NII"));
-  const holdsAnother = ({ uplink: wide }: Band): boolean =>
+  const containsAnother = ({ uplink: wide }: Band): boolean =>
     bands.some(
       ({ uplink }) =>
         wide && uplink && uplink !== wide && uplink.fromMhz >= wide.fromMhz && uplink.toMhz <= wide.toMhz,
     );
   return [...new Set(bands)].filter(
-    (band) => !(hasUnii && band.name.startsWith("Wi-Fi") && holdsAnother(band)),
+    (band) => !(hasUnii && band.name.startsWith("Wi-Fi") && containsAnother(band)),
   );
 }

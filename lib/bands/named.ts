@@ -1,12 +1,12 @@
-import type { Span, System } from "./band.js";
+import type { EdgesMhz, System } from "./band.js";
 
 interface Named {
   readonly system: System;
   readonly name: string;
   /** Left out where the band fills the 3GPP band of its number. */
-  readonly uplink?: Span;
+  readonly uplink?: EdgesMhz;
   /** Left out where both directions share the uplink's range. */
-  readonly downlink?: Span;
+  readonly downlink?: EdgesMhz;
   readonly number?: number;
   /** Other names, separated by commas. Letter case, spaces and hyphens do not matter. */
   readonly also?: string;

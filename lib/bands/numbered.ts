@@ -1,6 +1,11 @@
-import type { Span, System } from "./band.js";
+import type { EdgesMhz, System } from "./band.js";
 
-type Numbered = readonly [number: number, uplink: Span | null, downlink: Span | null, ...systems: System[]];
+type Numbered = readonly [
+  number: number,
+  uplink: EdgesMhz | null,
+  downlink: EdgesMhz | null,
+  ...systems: System[],
+];
 
 /**
  * The bands that 3GPP numbers (TS 36.101, 38.101 and 25.101), with the systems that use each. The edges were

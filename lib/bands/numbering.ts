@@ -33,7 +33,7 @@ export function bandByChannel(system: System, channel: number): Band | null {
   return bandNamed(WIFI.find(([, first, last]) => channel >= first && channel <= last)?.[0] ?? "");
 }
 
-/** "2.4", "5" or "5.8" GHz. With no system named they are Wi-Fi's, whose edges other radios there keep to. */
+/** "2.4", "5" or "5.8" GHz. If no system is named, Wi-Fi's bands are used, as other radios stay within them. */
 export function bandByGigahertz(system: System | null, gigahertz: string): Band | null {
   if (system === "Bluetooth") return gigahertz === "2.4" ? bandNamed("Bluetooth") : null;
   if (system === "Zigbee") return bandNamed(`Zigbee ${gigahertz} GHz`);

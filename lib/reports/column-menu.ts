@@ -14,7 +14,7 @@ export interface MenuMeaning {
 export const MENU_MEANINGS: readonly MenuMeaning[] = MEANINGS.map(({ heading, label, units }) => ({
   label: label.replace(/^(the|an?) /, "").replace(/^./, (first) => first.toUpperCase()),
   headings: (units.length === 0 ? [null] : units).map((unit) => ({
-    unit: unit === "numeric" ? "as a plain factor" : unit,
+    unit: unit === "numeric" ? "as a numeric ratio" : unit,
     heading: headingFor(heading, unit),
   })),
 }));

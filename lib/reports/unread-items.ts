@@ -6,7 +6,7 @@ import type { Problem } from "../sheets/problem.js";
 
 export type UnreadItem = Pick<LedgerEntry, "sheet" | "line" | "index" | "text">;
 
-/** The ledger's entries, and then whatever else the confirmation names: checksums, and items past the ledger's limit. */
+/** The ledger's unread texts, followed by anything else that is being confirmed: checksums, and items past the ledger's limit. */
 export function unreadItems({ choices }: Problem, reading: Reading | null): UnreadItem[] {
   const listed = (reading?.ledger?.entries ?? [])
     .filter(({ what, fate }) => what === "text" && fate === "unread")

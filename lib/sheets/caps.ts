@@ -12,18 +12,23 @@ export interface Cap {
 
 const AS_CSV = "Save the inventory as CSV, or split it by product.";
 
-/** @param what has the figure, with # in its place */
-function cap(code: string, most: number, what: string, cure: string): Cap {
+/** @param what says what is too large, with # in place of the limit */
+function cap(code: string, most: number, what: string, remedy: string): Cap {
   const figure =
     most % MEGABYTE === 0 ? `${most / MEGABYTE} MB` : String(most).replace(/\B(?=(\d{3})+$)/g, ",");
-  return { most, code, message: `${what.replace("#", `more than the limit of ${figure}`)}. ${cure}` };
+  return { most, code, message: `${what.replace("#", `more than the limit of ${figure}`)}. ${remedy}` };
 }
 
-/** The most that one file may hold. Together these bound the time and memory that any file can take. */
+/** The limits on one file. Together these bound the time and memory that any file can take. */
 export const CAPS = {
-  fileBytes: cap("file-too-large", 100 * MEGABYTE, "The file takes #", SPLIT),
-  unpackedBytes: cap("workbook-too-large", 100 * MEGABYTE, "The workbook unpacks to #", AS_CSV),
-  workbookCells: cap("workbook-too-large", 20_000_000, "The workbook spans # cells, empty ones too", AS_CSV),
+  fileBytes: cap("file-too-large", 100 * MEGABYTE, "The file's size is #", SPLIT),
+  unpackedBytes: cap("workbook-too-large", 100 * MEGABYTE, "The workbook's unzipped size is #", AS_CSV),
+  workbookCells: cap(
+    "workbook-too-large",
+    20_000_000,
+    "The workbook has # cells, including empty ones",
+    AS_CSV,
+  ),
   workbookStrings: cap("workbook-too-large", 2_000_000, "The workbook has # different texts", AS_CSV),
   mergedRanges: cap("workbook-too-large", 1_000_000, "A sheet has # merged ranges", AS_CSV),
   lines: cap("too-many-lines", 2_000_000, "The file has # lines", "Delete the empty ones, or split it."),

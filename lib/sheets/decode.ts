@@ -1,4 +1,4 @@
-// A text file does not say how it is encoded, so a library tells that from its bytes.
+// A text file does not say how it is encoded, so a library detects that from its bytes.
 
 /** Small, so that a chunk's cells are garbage before the collector has to copy them. */
 const CHUNK_BYTES = 8 * 1024;
@@ -29,7 +29,7 @@ export async function decode(bytes: Uint8Array, stated?: string): Promise<Decode
   return { encoding, chunks: () => decodeAs(encoding, bytes) };
 }
 
-/** The detector takes longer to load than a small file does to judge, so a file in plain ASCII is spared it. */
+/** The detector takes longer to load than a small file does to judge, so it is skipped for plain ASCII. */
 async function encodingOf(bytes: Uint8Array): Promise<string> {
   const sample = linesBeyondAscii(bytes);
   if (sample.length === 0) return "utf-8";

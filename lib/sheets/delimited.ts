@@ -8,7 +8,7 @@ import type { DecodedText } from "./decode.js";
 import { tidyCells, type Line, type Spreadsheet, type Vocabulary } from "./spreadsheet.js";
 import { hasStruckText } from "./struck.js";
 
-/** On a tie the earlier wins, as commas also stand inside headings and numbers. */
+/** On a tie the earlier wins, because commas also occur inside headings and numbers. */
 const DELIMITER_NAMES = new Map([
   ["\t", "tabs"],
   [";", "semicolons"],
@@ -24,10 +24,10 @@ const ENCODING_NAMES: Readonly<Record<string, string>> = {
 const EXCEL_SEPARATOR_LINE = /^"?sep=([^\n"])"?[,;\t ]*\n/i;
 const SAMPLED_LINES = 5;
 const POOLED_CELLS = 2 ** 14;
-/** Zero bytes are also what a crash leaves in place of rows, so they are never just dropped. */
-const NOT_TEXT = `The file holds zero bytes (NUL), so it is binary or damaged. ${SAVE_AS}`;
+/** A crash can leave NUL bytes in place of rows, so they are never silently dropped. */
+const NOT_TEXT = `The file contains NUL bytes, so it is binary or damaged. ${SAVE_AS}`;
 const UNCLOSED_QUOTE =
-  'A quote that opens a cell in this row does not close at the end of that cell, so the rows cannot be told apart. Remove it, or close it and double any quote inside ("").';
+  'A cell in this row starts with a quote but does not end with one, so the rows cannot be separated. Remove the quote, or close it and double any quotes inside the cell ("").';
 
 /** Opens CSV and its relatives. `start` is the beginning of the text. */
 export function openDelimited(text: DecodedText, start: string, vocabulary: Vocabulary): Spreadsheet {
@@ -139,7 +139,7 @@ function* parseInBatches(chunks: Iterable<string>, delimiter: string, here: () =
     pending = pending.slice(result.meta.cursor);
     unfinishedLength = pending.length;
     if (unfinishedLength > CAPS.rowCharacters.most) {
-      // Names what made the row so long: a quote, one huge cell or too many cells.
+      // Reports what made the row so long: a quote, one huge cell or too many cells.
       const { data, errors } = parse(pending, delimiter, false);
       const [cells = []] = data;
       if (cells.every((cell) => cell.length <= CAPS.cellCharacters.most))

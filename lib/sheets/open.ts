@@ -5,12 +5,12 @@ import { decode, type DecodedText } from "./decode.js";
 import { openDelimited } from "./delimited.js";
 import type { Spreadsheet, Vocabulary } from "./spreadsheet.js";
 
-/** Enough to reach a header that stands under a long title. */
+/** Enough to reach a header below a long title. */
 const SAMPLED_CHARACTERS = 64 * 1024;
 const ZIP_SIGNATURE = "PK\x03\x04";
 const COMPOUND_FILE_SIGNATURE = "\xD0\xCF\x11\xE0";
 
-/** What else turns up under the name of a table, by how its text starts. */
+/** Other formats that users save under a table's extension, recognised by how they start. */
 const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
   [/^%PDF-/, "a PDF"],
   [/^\{\\rtf/, "an RTF document"],

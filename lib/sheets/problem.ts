@@ -1,4 +1,4 @@
-/** Where in a file something stands. A part that does not apply is null. */
+/** A position in a file. A part that does not apply is null. */
 export interface Place {
   /** The worksheet, in a workbook. */
   readonly sheet: string | null;
@@ -13,9 +13,9 @@ export interface Place {
 /** A user's mistake, or something a user should know. Problems are returned, never thrown. */
 export interface Problem extends Place {
   readonly severity: "error" | "warning";
-  /** Stable, for programs. docs/problems.md lists each with its cure. */
+  /** Stable, for programs. docs/problems.md lists each with its remedy. */
   readonly code: string;
-  /** What was found and how to cure it. The place is not repeated. */
+  /** What was found and how to fix it. The place is not repeated. */
   readonly message: string;
   /** Present if the problem is a question. The likeliest comes first. */
   readonly choices?: Choice[] | undefined;

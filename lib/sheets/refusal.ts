@@ -1,6 +1,6 @@
 import type { Place, Problem } from "./problem.js";
 
-/** Stops the reading where nothing further can be trusted or afforded. Whoever began it returns the problem. */
+/** Stops reading a file that is damaged or too large. The code that started reading catches it and returns its problem. */
 export class Refusal extends Error {
   readonly problem: Problem;
 
@@ -10,7 +10,7 @@ export class Refusal extends Error {
   }
 }
 
-/** The problem of a caught refusal. Anything else is a fault, and is thrown on. */
+/** The problem of a caught refusal. Anything else is a fault, and is rethrown. */
 export function refusalOf(thrown: unknown): Problem {
   if (thrown instanceof Refusal) return thrown.problem;
   throw thrown;

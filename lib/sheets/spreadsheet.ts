@@ -26,13 +26,13 @@ export interface FormattedNumber {
   readonly code: string;
 }
 
-/** Both columns are in it. */
+/** A range of columns, including both ends. */
 export interface Span {
   readonly left: number;
   readonly right: number;
 }
 
-/** One that was filled down or across is stored once, so its relative references are to be moved this far. */
+/** A formula that was filled down or across is stored once. Its relative references must be shifted by `down` and `across`. */
 export interface Formula {
   readonly text: string;
   readonly down: number;
@@ -62,16 +62,16 @@ export interface Spreadsheet {
   sheets(): Iterable<Sheet>;
 }
 
-/** What the caller knows of the words in a file, by which its separator and its number formats are told. */
+/** The caller's knowledge of headings and units, which is used to detect the delimiter and to interpret number formats. */
 export interface Vocabulary {
   isHeading(text: string): boolean;
   isUnit(text: string): boolean;
 }
 
-/** Stands in a cell whose formula the saving program never calculated. */
+/** The text of a cell whose formula the saving program never calculated. */
 export const NO_RESULT = "#NO-RESULT!";
 
-/** Trims the cells in place and holds them to the limits. Returns the position after the last filled one. */
+/** Trims the cells in place and checks them against the limits. Returns the position after the last filled one. */
 export function tidyCells(cells: string[], sheet: string | null, line: number): number {
   let width = 0;
   for (let index = 0; index < cells.length; index++) {

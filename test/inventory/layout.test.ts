@@ -45,7 +45,7 @@ describe("headers", () => {
 
   it("names a power that it took as a result, when there is no other", async () => {
     const inventory = await readLines("frequency_mhz,Max allowed power (dBm),gain_dbi", "915,30,0");
-    expect(errorsOf(inventory)[0].message).toContain('not as an input: "Max allowed power (dBm)"');
+    expect(errorsOf(inventory)[0].message).toContain('read as results: "Max allowed power (dBm)"');
   });
 
   it("takes a row of units that only repeats the heading's", async () => {

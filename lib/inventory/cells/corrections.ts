@@ -90,14 +90,14 @@ export function unstruck(line: Line, columns: readonly Column[], answers: Answer
   if (isWholeRow) {
     const { reading, finding } = answers.ask("struck-text", subject, {
       message:
-        "The whole row is struck through, and was still counted. Delete the row, or remove the formatting.",
-      readings: { "as read": "The row still counts", "left out": "Leave the row out" },
+        "The whole row is struck through, but it was still included. Delete the row, or remove the strikethrough.",
+      readings: { "as read": "Include the row", "left out": "Leave the row out" },
     });
     return { line: reading === "left out" ? null : read, question: finding && { column, finding } };
   }
   const { finding } = answers.ask("struck-text", subject, {
-    message: `The cell has struck-through text, and was read as ${quoted(cells[column.index] ?? "")}. Delete the struck text, or remove the formatting.`,
-    readings: { "as read": `The row is ${quoted(textOf(cells))}` },
+    message: `The cell has struck-through text, and was read as ${quoted(cells[column.index] ?? "")}. Delete that text, or remove the strikethrough.`,
+    readings: { "as read": `Read the row as ${quoted(textOf(cells))}` },
   });
   const path = ["cells", subjectOf(column, answers), line.cells[column.index] ?? ""] as const;
   const asked = finding && orTyped(finding, `The value of ${column.name}`, ...path);

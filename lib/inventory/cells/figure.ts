@@ -4,7 +4,7 @@ import { error, warning, type Finding } from "../findings.js";
 import { MEASURES, type Measure } from "../vocabulary/measures.js";
 import { isBlank, tidyText } from "../vocabulary/text.js";
 import { findUnit, isDecibels, TO_DBI, TO_MW, TO_PERCENT, type Unit } from "../vocabulary/units.js";
-import { spreadsheetError } from "./spoilt.js";
+import { spreadsheetError } from "./spreadsheet-error.js";
 import {
   ambiguousNumber,
   convert,
@@ -18,7 +18,7 @@ import {
   type Term,
 } from "./terms.js";
 
-/** What a cell held: null if it was blank or has an error. */
+/** A cell's value, which is null if the cell is blank or has an error. */
 export interface Cell<Value> {
   readonly value: Value | null;
   readonly finding: Finding | null;
@@ -26,7 +26,7 @@ export interface Cell<Value> {
 
 export const BLANK_CELL = { value: null, finding: null } as const;
 
-/** One figure of a cell and how it is to be read. Null if the cell does not have this form. */
+/** Reads one way of writing a figure. Returns null if the cell is not written that way. */
 type Form = (text: string, cell: string, context: CellContext) => Cell<number> | null;
 
 const PLAIN_NUMBER = /^-?\d+(?:\.\d+)?$/;
@@ -54,7 +54,7 @@ const GAIN_IN_DB = warning(
   "A gain in dB was read as dBi. Write dBi, or dBd if it is relative to a dipole.",
 );
 
-/** Reads a cell as the figure that gives most exposure, in the unit that rows hold. */
+/** Reads a cell as the figure that gives most exposure, in the unit that rows use. */
 export function readFigure(raw: string, context: CellContext): Cell<number> {
   if (PLAIN_NUMBER.test(raw)) {
     const value = readNumber(raw, null, context);
@@ -69,11 +69,11 @@ export function readFigure(raw: string, context: CellContext): Cell<number> {
   }
   const word = WORDS.find(([measure, pattern]) => measure === context.measure && pattern.test(text));
   if (word) return { value: word[2], finding: null };
-  const message = `${quoted(cell)} is not a number that can be read. Enter one figure, with or without its unit. Format the cell as text if the spreadsheet turns it into a date or a time.`;
+  const message = `${quoted(cell)} cannot be read as a number. Enter one figure, with or without its unit. Format the cell as text if the spreadsheet turns it into a date or a time.`;
   return failed(spreadsheetError(cell) ?? error("not-a-number", message));
 }
 
-/** Without what changes nothing: brackets round a figure with its unit, and the frequency that it holds at. */
+/** Removes what does not affect the value: brackets around a figure or its unit, and the frequency at which it applies. */
 function figureText(cell: string): string {
   if (cell.length > LONGEST_FIGURE_CELL) return "";
   return plainFigure(cell)
@@ -117,7 +117,7 @@ function fromTerm(term: Term, cell: string, context: CellContext): Cell<number> 
     return { value, finding: warning("duty-as-fraction", message) };
   }
   if (measure === MEASURES.tolerance && value > LARGEST_USUAL_TOLERANCE_DB) {
-    const message = `${quoted(cell)} was added to the power as a tolerance of ${value} dB. If it is the highest power itself, head the column Tune-up power (dBm).`;
+    const message = `${quoted(cell)} was added to the power as a tolerance of ${value} dB. If it is the maximum power, rename the column to Tune-up power (dBm).`;
     return { value, finding: warning("large-tolerance", message) };
   }
   const isBareDb = (context.unit ?? term.unit) === "dB" && (term.unit ?? "dB") === "dB";
@@ -147,7 +147,7 @@ function worseOf(a: Cell<number>, b: Cell<number>, measure: Measure): Cell<numbe
 function noWorstCase(cell: string, { worst }: Measure): Cell<never> {
   const remedy =
     worst === "neither"
-      ? "Enter one figure, with a row for each setting that is used."
+      ? "Enter one figure, and add a row for each other setting that is used."
       : `Enter the ${worst} figure that can occur.`;
   return failed(
     error("no-worst-case", `${quoted(cell)} does not give a single worst-case figure. ${remedy}`),
@@ -169,7 +169,7 @@ const single: Form = (text, cell, context) => {
   });
 };
 
-/** 23±1, 100 mW ±10%, 23 +1/-2 dB: the upper end counts. */
+/** 23±1, 100 mW ±10%, 23 +1/-2 dB: the upper end is used. */
 const withTolerance: Form = (text, cell, context) => {
   if (context.measure.conversions !== TO_MW && context.measure.conversions !== TO_DBI) return null;
   return withTerms(WITH_TOLERANCE.exec(text)?.slice(1, 3) ?? [], cell, context, (nominal, spread) => {
@@ -213,7 +213,7 @@ const inTwoUnits: Form = (text, cell, context) =>
     const result = worseOf(plain, bracketed, measure);
     if (plain.value !== null && !disagree(measure, plain.value, bracketed.value)) return result;
     if (outer.unit === null && agreesInSomeUnit(measure, outer.value, bracketed)) return bracketed;
-    const message = `The two figures in ${quoted(cell)} disagree, so the one that gives more exposure counts. Correct the other.`;
+    const message = `The two figures in ${quoted(cell)} disagree, so the one that gives more exposure was used. Correct the wrong one.`;
     return result.value === null ? result : { ...result, finding: warning("figures-disagree", message) };
   });
 
@@ -226,13 +226,13 @@ const twice: Form = (text, cell, context) =>
     return worseOf(a, b, context.measure);
   });
 
-/** 20-24 dBm: the worse end counts. */
+/** 20-24 dBm: the worse end is used. */
 const range: Form = (text, cell, context) =>
   withTerms(RANGE.exec(text)?.slice(1) ?? [], cell, context, (from, to) => {
     if (context.measure.worst === "neither") return noWorstCase(cell, context.measure);
     const low = fromTerm({ value: from.value, unit: from.unit ?? to.unit }, cell, context);
     const high = fromTerm({ value: to.value, unit: to.unit ?? from.unit }, cell, context);
-    // Falling, it is more likely a subtraction.
+    // A falling range is more likely a subtraction.
     return low.value !== null && high.value !== null && low.value > high.value
       ? null
       : worseOf(low, high, context.measure);

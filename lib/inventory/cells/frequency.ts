@@ -3,7 +3,7 @@ import { quoted } from "../../sheets/quote.js";
 import { error, type Finding } from "../findings.js";
 import { isBlank, tidyText } from "../vocabulary/text.js";
 import { BLANK_CELL, failed, type Cell } from "./figure.js";
-import { spreadsheetError } from "./spoilt.js";
+import { spreadsheetError } from "./spreadsheet-error.js";
 import {
   ambiguousNumber,
   convert,
@@ -16,9 +16,9 @@ import {
 
 const LIST_SEPARATOR = /[/;|&]|, |(?<=hz),| and | or |(?<=hz) (?=\d)/;
 const RANGE_SEPARATOR = /(?<!\de)-+|~|to/;
-/** The comma of 2412,2437 may be a decimal mark or stand between two frequencies. */
+/** The comma of 2412,2437 may be a decimal mark or separate two frequencies. */
 const DOUBTFUL_COMMA = /(?<=\d{3}),(?=[1-9]\d{2})/g;
-/** A quick test that spares names and other words the rest. */
+/** A quick test that rules out names and other words. */
 const MAY_START_FREQUENCY = /^[^a-z]/i;
 const CHANNEL_REMARK = /\( ?(ch|channel|band|b|n)\.? ?\d+ ?\)/g;
 
@@ -28,7 +28,7 @@ export function readFrequencies(raw: string, context: CellContext): Cell<readonl
   if (isBlank(cell)) return BLANK_CELL;
   if (cell.length > LONGEST_FIGURE_CELL || !MAY_START_FREQUENCY.test(cell))
     return failed(notAFrequency(cell));
-  // A line break stands between two entries, unless it falls within a range or before a unit.
+  // A line break separates two entries, unless it falls within a range or before a unit.
   const onOneLine = tidyText(raw.replace(/(?<=[\dz])\s*\n\s*(?=\d)/gi, ";"));
   let text = plainFigure(onOneLine).replace(CHANNEL_REMARK, "");
   if (text.search(DOUBTFUL_COMMA) >= 0 && !/^k?Hz$/.test(context.unit ?? "") && !/[^mg]hz/.test(text)) {
@@ -38,7 +38,7 @@ export function readFrequencies(raw: string, context: CellContext): Cell<readonl
   }
   const entries = text.split(LIST_SEPARATOR).filter((entry) => entry.trim() !== "");
   const ranges: FrequencyRange[] = [];
-  // From the right, as the last unit of "2.4 / 5 GHz" holds for the whole list.
+  // From the right, as the last unit of "2.4 / 5 GHz" applies to the whole list.
   let listUnit = context.unit;
   for (const entry of entries.reverse()) {
     const ends = entry.split(RANGE_SEPARATOR).map((end) => readTerm(end.trim(), cell, context));

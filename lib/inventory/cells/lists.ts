@@ -8,7 +8,7 @@ import { contextOf, LONGEST_FIGURE_CELL, type CellContext } from "./terms.js";
 const GAIN_SEPARATOR = /(?<!\bn|\d ?\(?\+ ?[\d.,]{0,8} ?(?:db)? ?)\/|[;\n]|, /i;
 const AT_DISTANCE = /^(.+?) ?\(?(?:@|\bat\b) ?([^()]+)\)?$/i;
 
-/** One gain, or one for each chain: 4.5/3.1. A unit at the end holds for all. */
+/** One gain, or one for each chain: 4.5/3.1. A unit at the end applies to all. */
 export function readGains(raw: string, context: CellContext): Cell<readonly number[]> {
   const whole = readFigure(raw, context);
   if (whole.value !== null) return { value: [whole.value], finding: whole.finding };

@@ -35,7 +35,7 @@ export class Notation {
     return this.#evidence !== "none";
   }
 
-  /** If a later number overturned what was assumed for an earlier one, the notation to read the file again with. */
+  /** The notation to reread the file with, if a later number contradicted what was assumed for an earlier one. */
   corrected(): Notation | null {
     const isOverturned =
       this.settled === null && [...this.#assumed].some((state) => state !== this.#evidence);

@@ -14,7 +14,7 @@ import { disagree, readFigure, worse, type Cell } from "./figure.js";
 import { contextOf, type CellContext } from "./terms.js";
 import { readLabel, WORD_READERS } from "./words.js";
 
-/** A row with more than this is not a row of the table at all, and the rest would say nothing new. */
+/** A line with more problems than this is not a row of the table at all, so further ones would not help. */
 const MOST_PROBLEMS = 20;
 
 export interface PendingQuestion {
@@ -34,14 +34,14 @@ export class RowCells {
   /** Set where the line stands for several rows, and this is one of them. */
   kit: string | null = null;
   origin: Origin | null = null;
-  /** A question that the rest of its column may settle, so that it waits for the end of the file. */
+  /** A question that is deferred to the end of the file, because the rest of its column may answer it. */
   pending: PendingQuestion | null = null;
 
   constructor(
     readonly sheet: string | null,
     readonly line: Line,
     private stopsAtFirstError = false,
-    /** The line as the sheet has it, which takes this row's problems too. */
+    /** The sheet's original line, on which this row's problems are reported too. */
     private readonly whole: RowCells | null = null,
   ) {}
 
@@ -148,14 +148,14 @@ export class ColumnReaders {
     return this.all.filter(({ quantity }) => isAmong(quantity, quantities));
   }
 
-  /** For a quantity that stands in words, in one column and perhaps in an answer that fills its blanks. */
+  /** Reads a quantity that is given in words, from its column or from an answer that fills its blanks. */
   words<Value>(quantity: Quantity, read: (text: string) => Cell<Value>): Read<Value> {
-    const [column, spare] = this.of(quantity);
+    const [column, filled] = this.of(quantity);
     if (column === undefined) return ABSENT;
     const readText = memoise(read);
     return (row) =>
       valueOf(readText(row.text(column)), row, column) ??
-      (spare ? valueOf(readText(row.text(spare)), row, spare) : null);
+      (filled ? valueOf(readText(row.text(filled)), row, filled) : null);
   }
 
   #usual(quantity: Quantity): Read<unknown> {
@@ -186,7 +186,7 @@ export class ColumnReaders {
     };
   }
 
-  /** Reads a figure, and keeps quiet about one that cannot be read. */
+  /** Reads a figure, without reporting one that cannot be read. */
   peek(column: Column, quantity: FigureQuantity): Read<number> {
     return this.numbers(column, quantity, (text, context) => ({
       value: readFigure(text, context).value,
@@ -194,7 +194,7 @@ export class ColumnReaders {
     }));
   }
 
-  /** Of several columns for one quantity, the one that gives more exposure counts. */
+  /** Of several columns for one quantity, the one that gives more exposure is used. */
   figure(
     quantity: FigureQuantity,
     columns: readonly Column[],
@@ -244,6 +244,6 @@ function areTwoUnits({ heading: a }: Column, { heading: b }: Column): boolean {
 }
 
 function disagreement(row: RowCells, column: Column, twin: Column): Finding {
-  const message = `${quoted(row.text(column))} disagrees with ${quoted(row.text(twin))} under ${twin.name}, so the one that gives more exposure counts. Correct the other.`;
+  const message = `${quoted(row.text(column))} disagrees with ${quoted(row.text(twin))} under ${twin.name}, so the one that gives more exposure was used. Correct the wrong one.`;
   return warning("figures-disagree", message);
 }

@@ -2,7 +2,7 @@ import { quoted } from "../../sheets/quote.js";
 import { error, type Finding } from "../findings.js";
 import { MEASURES, type FigureQuantity, type Measure } from "../vocabulary/measures.js";
 import { FOOTNOTE_MARKS } from "../vocabulary/text.js";
-import { findUnit, isDecibels, plainLetters, type Unit } from "../vocabulary/units.js";
+import { findUnit, isDecibels, plainLetters, TO_FACTOR, type Unit } from "../vocabulary/units.js";
 import { STORED, type Notation } from "./notation.js";
 
 /** A number, with the unit that was written after it. */
@@ -77,11 +77,11 @@ export function readNumber(number: string, ownUnit: Unit | null, context: CellCo
 export function ambiguousNumber(cell: string): Finding {
   return error(
     "ambiguous-number",
-    `${quoted(cell)} can be read in two ways, and the file's other numbers do not say whether its mark is a decimal mark or a separator. Write it without a thousands separator, or with another number of decimals.`,
+    `${quoted(cell)} is ambiguous: the file's other numbers do not show whether its comma or point is a decimal mark or a separator. Write it without a thousands separator, or with a different number of decimals.`,
   );
 }
 
-/** A term in the unit that rows hold, or why it cannot be had. */
+/** Converts a term to the unit that rows use, or says why it cannot be converted. */
 export function convert(
   term: Term,
   cell: string,
@@ -94,8 +94,11 @@ export function convert(
   if (conversion === undefined) {
     const choices = Object.keys(measure.conversions).slice(0, 3).join(", ");
     const cause = unit === null ? "has no unit" : `is in ${unit}, which does not fit this column`;
-    const message = `${quoted(cell)} ${cause}. Give its unit (${choices}) in the heading or in the cell.`;
-    return error(unit === null ? "missing-unit" : "wrong-unit", message);
+    const remedy =
+      measure.conversions === TO_FACTOR
+        ? "Enter a number with no unit."
+        : `Give its unit (${choices}) in the heading or in the cell.`;
+    return error(unit === null ? "missing-unit" : "wrong-unit", `${quoted(cell)} ${cause}. ${remedy}`);
   }
   const value = conversion(term.value);
   if (Math.abs(term.value) > LARGEST_FIGURE || value > LARGEST_FIGURE)

@@ -6,7 +6,7 @@ import { toName, type Name } from "../vocabulary/name.js";
 import type { IN_WORDS } from "../vocabulary/spellings.js";
 import { isBlank, isDitto, tidyText } from "../vocabulary/text.js";
 import { BLANK_CELL, failed, type Cell } from "./figure.js";
-import { spreadsheetError } from "./spoilt.js";
+import { spreadsheetError } from "./spreadsheet-error.js";
 
 const EVERY_MARKET =
   /^(global|world ?wide|ww|international|any|\*|(all|every)( (markets?|regions?|countries))?)$/i;
@@ -32,12 +32,12 @@ export function readProducts(raw: string): Cell<readonly Name[]> {
 function readList(raw: string): Cell<readonly Name[]> {
   if (isDitto(raw))
     return failed(
-      error("unknown-word", `${quoted(raw)} cannot be used in place of a list. Write the names out.`),
+      error("unknown-word", `${quoted(raw)} cannot be used in place of a list. Enter the names.`),
     );
   return readNames(raw.replace(/^"([^"]*)"$/, "$1").split(/[;|,\n]/));
 }
 
-/** A slash may stand in other names, and in N/A, but between markets it is a separator: US/Canada. */
+/** A slash may occur in other names, and in N/A, but between markets it is a separator: US/Canada. */
 function readMarkets(raw: string): Cell<readonly Name[]> {
   if (EVERY_MARKET.test(tidyText(raw))) return BLANK_CELL;
   return readList(raw.replace(/(?<!\bn)\//gi, ";"));

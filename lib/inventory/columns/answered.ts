@@ -1,4 +1,4 @@
-// A header as the answers have it.
+// Applies the user's answers to a header.
 import { columnLetter } from "../../sheets/spreadsheet.js";
 import type { AnswerBook } from "../answers/answer-book.js";
 import { IGNORE, subjectKey } from "../answers/answers.js";
@@ -26,7 +26,7 @@ export function subjectOf(
   return isByLabel ? label : text;
 }
 
-/** A column that an earlier pass showed the sheet to have worked out is a result. */
+/** Applies any answer for the column. If an earlier pass found that its cells were calculated, it becomes a result. */
 export function answeredCell(cell: HeaderCell, index: number, { answers, known }: Pass): HeaderCell {
   const answer = answers.about("columns", subjectOf({ ...cell, index }, answers));
   if (answer === IGNORE)
@@ -37,7 +37,7 @@ export function answeredCell(cell: HeaderCell, index: number, { answers, known }
   return isResult ? { ...cell, heading: { ...cell.heading, meaning: "result" } } : cell;
 }
 
-/** What the answer leaves open, such as the unit or the chain, is as the sheet's own heading has it. */
+/** Anything that the answer does not specify, such as the unit or the chain, comes from the sheet's own heading. */
 function readAs(answer: string, own: Heading): Heading {
   const known = readHeading(answer);
   if (!isFigureQuantity(known.meaning)) return { ...known, isGuess: false };

@@ -6,6 +6,7 @@ import { at, error } from "../findings.js";
 import type { ColumnReading } from "../inventory.js";
 import type { HeaderCell } from "../table/find-header.js";
 import { isOfPlacement, quantityOf, type Heading } from "../vocabulary/heading.js";
+import { labelOf } from "../vocabulary/meanings.js";
 import { isFigureQuantity } from "../vocabulary/measures.js";
 import {
   FREQUENCIES,
@@ -26,13 +27,13 @@ export interface Column extends HeaderCell {
   readonly quantity: Quantity | null;
   /** Whether it is ignored without being known as paperwork, a result or a repeat of another column. */
   readonly isUnknown: boolean;
-  /** What it would hold if its table had positions. As it has none, no cell under it is an error. */
+  /** Its quantity if the table had positions. The table has none, so its cells cause no errors. */
   readonly unplaced?: Quantity;
   /** Set if the column is not in the sheet, but in the table of a module that a row names. */
   readonly isOfPart?: true;
 }
 
-/** Of two columns for one of these, neither can be called the worse. */
+/** A table may have only one column for each of these, as neither of two values would be the worse. */
 const SINGLE: readonly string[] = ["product", ...IN_WORDS];
 
 const CHAIN_HEADING =
@@ -54,7 +55,7 @@ export function withPartsAsProducts(columns: readonly Column[]): Column[] {
   });
 }
 
-/** Whether a column surely holds a position. A bare X and Y may be anything, until their cells have units of length. */
+/** Whether a column definitely contains a position. A bare X and Y may be anything, until their cells have units of length. */
 export function hasPositions(columns: readonly Column[], hasUnitsInCells: boolean): boolean {
   return columns.some(
     ({ quantity, heading, isAnswered }) =>
@@ -84,10 +85,10 @@ export function resolveColumns(cells: readonly HeaderCell[]): Column[] {
   return cells.map((cell, index) => {
     const { text } = cell;
     const { meaning } = cell.heading;
-    const isIdle =
+    const isUnneeded =
       (meaning === "bandwidth" && !needsBandwidth) ||
       (meaning === "cable_length" && !sure.has("loss_per_length"));
-    const heading: Heading = isIdle ? { ...cell.heading, meaning: "paperwork" } : cell.heading;
+    const heading: Heading = isUnneeded ? { ...cell.heading, meaning: "paperwork" } : cell.heading;
     let quantity = quantityOf(heading);
     let isUnknown = heading.meaning === null || heading.meaning === "other";
     const isSecond =
@@ -109,8 +110,8 @@ function unusableFinder(cells: readonly HeaderCell[], sure: Set<Quantity>): (hea
   const headings = cells.map(({ heading }) => heading);
   const kits = new Set(headings.filter(makesKit).map(({ kit }) => nameKey(kit ?? "")));
   const powers = headings.filter(({ meaning }) => isAmong(meaning, POWERS));
-  // With a whole power at hand, one per MHz is not worth refusing the table for.
-  const isPerMhzSpare =
+  // A power per MHz needs a bandwidth. If the table also has a total power, that is used instead of refusing the table.
+  const isPerMhzRedundant =
     !headings.some(({ meaning }) => meaning === "bandwidth") && powers.some(({ perMhz }) => perMhz === null);
   // Beside a power with a unit, a "Power level" with none is a step in a menu.
   const hasPower = powers.some(({ unit }) => unit !== null);
@@ -121,14 +122,14 @@ function unusableFinder(cells: readonly HeaderCell[], sure: Set<Quantity>): (hea
     (heading.meaning === "loss_per_length" && !hasLength) ||
     (hasPower && heading.unit === null && heading.wording === "level power") ||
     (heading.kit !== null && !kits.has(nameKey(heading.kit))) ||
-    (heading.perMhz !== null && isPerMhzSpare && quantityOf(heading) !== null);
+    (heading.perMhz !== null && isPerMhzRedundant && quantityOf(heading) !== null);
 }
 
 function makesKit({ meaning }: Heading): boolean {
   return meaning === "gain" || meaning === "directional_gain" || meaning === "antenna_part";
 }
 
-/** Whether its cells say which chain each row is of. */
+/** Whether its cells say which chain each row describes. */
 export function isChainColumn({ text, isAnswered, quantity }: Column): boolean {
   return !isAnswered && (quantity === null || quantity === "antenna") && CHAIN_HEADING.test(text);
 }
@@ -138,7 +139,7 @@ export function hasColumn(columns: readonly Column[], ...wanted: readonly Quanti
   return columns.some(({ quantity, isFilled }) => !isFilled && isAmong(quantity, wanted));
 }
 
-/** What no column can give a row. A band's name gives a frequency, and a module both. Not every check needs a gain. */
+/** The required figures that no column supplies. A band's name supplies a frequency, and a module both. Not every check needs a gain. */
 export function lacksOf(columns: readonly Column[]): ("frequency" | "power")[] {
   const has = (...wanted: readonly Quantity[]): boolean =>
     columns.some(({ quantity }) => isAmong(quantity, wanted));
@@ -149,7 +150,7 @@ export function lacksOf(columns: readonly Column[]): ("frequency" | "power")[] {
   return isOfAntennas || has(...SOURCES, "module") ? lacks : [...lacks, "power"];
 }
 
-/** Columns that repeat one another, where neither can be called the worse. */
+/** An error for each pair of duplicate columns that cannot be resolved by taking the worse value. */
 export function repeatedColumns(columns: readonly Column[], header: Place): Problem[] {
   const problems: Problem[] = [];
   const seen = new Map<string, Column>();
@@ -167,8 +168,8 @@ export function repeatedColumns(columns: readonly Column[], header: Place): Prob
     if (twin === undefined) continue;
     const both = `Columns ${columnLetter(twin.index)} and ${columnLetter(index)}`;
     const message = isPower
-      ? `${both} have the same heading, so they may be chains that add up or one figure twice. Head them Chain 0 and Chain 1, or remove one.`
-      : `${both} both give the ${quantity}. Remove one, or start its heading with #.`;
+      ? `${both} have the same heading, so they could be two chains or the same figure twice. Add Chain 0 and Chain 1 to their headings, or remove one.`
+      : `${both} both give ${labelOf(quantity)}. Remove one, or start its heading with #.`;
     problems.push(at(place, error("duplicate-column", message)));
   }
   return problems;
@@ -177,7 +178,11 @@ export function repeatedColumns(columns: readonly Column[], header: Place): Prob
 export function describeColumn(column: Column): ColumnReading {
   const { index, text, heading, quantity, home, isAnswered } = column;
   const unit = isFigureQuantity(quantity) ? heading.unit : null;
-  const note = isAnswered ? "by an answer" : isChainColumn(column) ? "tells chains apart" : noteOn(column);
+  const note = isAnswered
+    ? "set by an answer"
+    : isChainColumn(column)
+      ? "identifies the row's chain"
+      : noteOn(column);
   const letter = columnLetter(home?.index ?? index);
   return { letter, header: text, readAs: quantity, unit, note, ...(home && { line: home.line }) };
 }
@@ -188,15 +193,15 @@ function noteOn({
   unplaced,
   heading: { meaning, chain, isGuess, isTimeAveraged, isAfterLoss, kit, perMhz },
 }: Column): string | null {
-  if (unplaced && !isAmong(unplaced, POSITIONS)) return "counts only for an antenna that has a position";
+  if (unplaced && !isAmong(unplaced, POSITIONS)) return "used only for an antenna that has a position";
   if (isUnknown) return "not understood";
   if (meaning === "result" || meaning === "paperwork" || meaning === "comment")
     return IGNORED_BECAUSE[meaning];
   if (quantity === null) return "another column gives this";
   if (quantity === "density") return "only compared with the calculated density";
-  if (kit !== null) return `of the antenna kit ${kit}`;
-  if (perMhz !== null) return `in each ${perMhz} MHz of the bandwidth`;
-  if (chain !== null && quantity === "gain") return `of chain ${chain}`;
+  if (kit !== null) return `for the antenna kit ${kit}`;
+  if (perMhz !== null) return `per ${perMhz} MHz of the bandwidth`;
+  if (chain !== null && quantity === "gain") return `for chain ${chain}`;
   if (chain !== null && POWERS.includes(quantity)) return `chain ${chain}; the chains add up`;
   if (isTimeAveraged && POWERS.includes(quantity)) return "already includes the duty cycle";
   if (isAfterLoss && (quantity === "power" || quantity === "gain")) return "already includes the cable loss";

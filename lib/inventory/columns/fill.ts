@@ -8,7 +8,7 @@ import { quantityOf, readHeading } from "../vocabulary/heading.js";
 import { FREQUENCIES, GAINS, isAmong, SOURCES, type Quantity } from "../vocabulary/spellings.js";
 import { isBlank } from "../vocabulary/text.js";
 
-/** Where a table has a column for one of these, a blank in it is a slip or a default, and is not filled. */
+/** Where a table has a column for one of these, a blank in it is a mistake or a default, and is not filled. */
 const ONLY_IF_ABSENT: readonly (readonly Quantity[])[] = [SOURCES, GAINS, ["distance"]];
 
 interface Filler {

@@ -15,13 +15,13 @@ import {
 } from "./columns.js";
 import { Filling } from "./fill.js";
 
-/** What a header's columns are, once the answers have had their say. */
+/** A header's columns, with the answers applied. */
 export class Layout {
   /** The sheet's own, and then those that answers fill. */
   readonly columns: readonly Column[];
   readonly own: readonly Column[];
   readonly filling: Filling;
-  /** What no row beneath it can do without. */
+  /** The required figures that no column supplies. */
   readonly lacks: readonly ("frequency" | "power")[];
   readonly place: Place;
 

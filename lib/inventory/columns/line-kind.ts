@@ -18,7 +18,7 @@ type LineKind = "row" | "empty" | "comment" | "caption" | "total" | "receiver" |
 
 /** A footnote, a sentence, a label with its value, or more words than a radio's name has. */
 const NOTE = /^[*†‡¹²³]|[a-z]{3}\.$|[=:]|(?: \S+){4}/;
-/** What stands below a report's table, and so in its first column, without being a radio or a product. */
+/** A line below a report's table. It is in the first column, but names no radio or product. */
 const CLOSING_LINE =
   /^(?:(?:conclusion|results?|summary|verdict|remarks?|comments?|formula|signature|date)\s*:|(?:prepared|reviewed|approved|checked|tested|signed) by\b|\W*end of (?:the )?(?:test )?report\W*$)/i;
 
@@ -30,8 +30,8 @@ const NEVER_CAPTIONS: readonly (Quantity | null)[] = ["scenario", "rules", "expo
 /** "#1" and "Note 9" start as comments do, but are as likely to name a radio or a product. */
 const NAME_LIKE_COMMENT = /^(#\d|note[ \d-])[^:]{0,12}$/i;
 
-/** Stands for a figure that is still to come. */
-const TO_COME = /^(tb[acd]|\?+|x{2,}|unknown|pending)$/i;
+/** A placeholder for a figure that is not known yet. */
+const PLACEHOLDER = /^(tb[acd]|\?+|x{2,}|unknown|pending)$/i;
 
 const RECEIVES_ONLY =
   /\b(rx|receiv\w+)[ -]only\b|\breceiver\b|\bno (tx|transmi\w+)\b|\(rx\)|^(gnss|gps|glonass|galileo|beidou)(\W+(gnss|gps|glonass|galileo|beidou|l\d|rx|antenna|module))*\W*$/i;
@@ -49,7 +49,7 @@ interface FilledCell {
   readonly quantity: Quantity | null;
 }
 
-/** Tells the rows of a table from what stands between them. */
+/** Distinguishes the rows of a table from the other lines between them. */
 export class LineKinds {
   readonly #frequencies: number[];
   readonly #sources: number[];
@@ -65,7 +65,7 @@ export class LineKinds {
     this.#sources = this.#positionsOf(SOURCES);
   }
 
-  /** Of a line that was skipped: the word that made it a total or a note, if that stands where a product's name does. */
+  /** For a skipped line: the word that made it a total or a note, if that word is in the product column. */
   skippedName(cells: readonly string[]): string | null {
     const text = cells[this.#positionsOf(["product"])[0] ?? -1] ?? "";
     return TOTAL.test(text) || (isComment(text) && !text.startsWith("#")) ? text : null;
@@ -191,7 +191,7 @@ export class LineKinds {
     return this.columns.filter(({ quantity }) => isAmong(quantity, wanted)).map(({ index }) => index);
   }
 
-  /** A receiver has words or nothing where a power would be. A "TBD" there is a power to come. */
+  /** A receiver has words or nothing where a power would be. A "TBD" there means that it does transmit. */
   #onlyReceives(filled: readonly FilledCell[]): boolean {
     const says = ({ text }: FilledCell): boolean => RECEIVES_ONLY.test(text) || /^(rx|none)$/i.test(text);
     const isNamed = ({ text, quantity }: FilledCell): boolean =>
@@ -206,7 +206,7 @@ export class LineKinds {
   }
 
   #isPartOfHeader(cells: readonly string[], filled: readonly FilledCell[]): boolean {
-    // With both of these filled it is a row with errors, and that is quicker to tell.
+    // If both of these are filled it is a row with errors, which is quicker to check.
     const mayBeRow = [this.#frequencies, this.#sources].every((positions) =>
       filled.some(({ index }) => positions.includes(index)),
     );
@@ -223,7 +223,7 @@ export class LineKinds {
   }
 }
 
-/** Whether a first cell that starts as a comment does is the name of its row all the same. */
+/** Whether a first cell is the row's name, even though it starts like a comment. */
 function isName({ text, quantity }: FilledCell, filled: readonly FilledCell[], isProduct: boolean): boolean {
   if (quantity === "product" && isProduct) return true;
   const isAlone = filled.length === 1 && isNameLikeComment(text) && !/^note ?\d$/i.test(text);
@@ -231,7 +231,7 @@ function isName({ text, quantity }: FilledCell, filled: readonly FilledCell[], i
   if (quantity !== "product" && quantity !== "transmitter") return false;
   const figures = filled.filter((cell) => isFigureQuantity(cell.quantity));
   if (isNameLikeComment(text)) return figures.length > 0;
-  return !/^#|:/.test(text) && figures.some((cell) => TO_COME.test(cell.text));
+  return !/^#|:/.test(text) && figures.some((cell) => PLACEHOLDER.test(cell.text));
 }
 
 function hasFigureAt(cells: readonly string[], positions: readonly number[]): boolean {

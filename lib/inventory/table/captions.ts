@@ -28,7 +28,7 @@ interface Caption {
   /** "WLAN" of "Results for WLAN". */
   readonly names: readonly [Name];
   readonly place: Place;
-  /** What the column that it stands in holds. A title stands above the header. */
+  /** The quantity of the column that it is in, or "title" if it is above the header. */
   readonly under: Quantity | "title" | null;
   readonly role: Answers["captions"];
   hasRows: boolean;
@@ -45,9 +45,9 @@ export function ignoreText(text: string): Choice {
   return choice("Ignore it", { text: { [text]: IGNORE } });
 }
 
-/** The caption that the rows of one sheet now stand under. */
+/** Tracks the caption above a sheet's current row. */
 export class Captions {
-  /** Whether rows have stood under a caption that no answer explains. */
+  /** Whether any row was below a caption that no answer explains. */
   hasOpenQuestion = false;
   #current: Caption | null = null;
 
@@ -79,7 +79,7 @@ export class Captions {
     };
   }
 
-  /** The caption, unless it is known to say nothing of which radio a row is of. */
+  /** The caption's text, if it might say which radio a row belongs to. */
   get ofRadio(): string | null {
     const caption = this.#current;
     if (caption === null) return null;
@@ -93,7 +93,7 @@ export class Captions {
     return caption?.role === "product" || caption?.role === "transmitter" ? caption.names[0].text : "";
   }
 
-  /** Notes that a row has come. */
+  /** Called for each row. */
   meetRow(isProductBlank: boolean): void {
     const caption = this.#current;
     if (caption === null || caption.hasRows) return;
@@ -101,18 +101,18 @@ export class Captions {
     const { file } = this;
     const { text, place, under, role } = caption;
     if (role === undefined || role === "notes" || role === IGNORE) this.takeLoose(text, place);
-    else file.ledger.enter("text", place, text, "read", `names the ${role} of the rows beneath`);
+    else file.ledger.enter("text", place, text, "read", `names the ${role} of the rows below`);
     if (role !== undefined || under === "title") return;
     this.hasOpenQuestion = true;
     const headsProduct = under === "product" && isProductBlank;
     if (headsProduct) file.found.names.add(caption.names[0].key);
     const { transmitter, mode, product, notes } = CAPTION_CHOICES;
     const choices = headsProduct ? [product, transmitter, mode, notes] : [transmitter, mode, product, notes];
-    const message = `${quoted(text)} is a caption, and was skipped. Say what captions name, or start it with #.`;
+    const message = `${quoted(text)} was skipped as a caption. Say what the captions name, or start the line with # to ignore it.`;
     file.log.add(at(place, question("skipped-row", message, choices)));
   }
 
-  /** What the caption gives a row for which it stands in. `hasOwn`: the row gives that name itself. */
+  /** The name that the caption gives to a row. `hasOwn` is set if the row has such a name of its own. */
   names(role: "transmitter" | "product" | "mode", hasOwn: boolean): readonly [Name] | null {
     const caption = this.#current;
     if (caption?.role !== role) return null;

@@ -17,7 +17,7 @@ export interface HeaderCell {
   /** Its stacked parts, joined. Empty if the column has no heading. Answers name the column by this. */
   readonly text: string;
   readonly heading: Heading;
-  /** Where its unit stands in a cell of its own: the words alone, by which answers may name it too. */
+  /** If its unit is in a separate cell: the heading without the unit. Answers may name the column by this too. */
   readonly label?: string;
   /** Words above it in a stacked header that were left off, as the heading made no sense with them. */
   readonly leftOff?: readonly string[];
@@ -25,7 +25,7 @@ export interface HeaderCell {
   readonly isAnswered?: boolean;
   /** Whether the column is not in the sheet: its cells come from `fill` or from the captions. */
   readonly isFilled?: boolean;
-  /** In a table whose labels run down the side: where the one cell of this column stands. */
+  /** In a table whose labels run down the side: the position of this column's only cell. */
   readonly home?: { readonly line: number; readonly index: number };
 }
 
@@ -37,7 +37,7 @@ export interface Header {
   readonly cells: readonly HeaderCell[];
 }
 
-/** A quick test that spares most lines the reading of their cells as headings. */
+/** A quick test that avoids reading most lines' cells as headings. */
 export function mentionsFigures({ cells }: Line): boolean {
   return cells.some((cell) => FIGURE_HINT.test(cell.normalize("NFKC")) && !startsLikeFigure(cell));
 }
@@ -52,7 +52,7 @@ export function isMostlyWords({ cells }: Line): boolean {
 export function headerEndingAt(lines: readonly Line[], read: ReadHeading): Header | null {
   if (isLabelAndValue(lines.at(-1)?.cells ?? [], read)) return null;
   const header = stackEndingAt(lines, read);
-  // A list of antennas' sizes or angles is no table of radios.
+  // A list of antennas' sizes or angles is not a table of radios.
   const quantities = header.cells
     .flatMap(({ heading }) => quantityOf(heading) ?? [])
     .filter((quantity) => !isOfPlacement(quantity));
@@ -133,8 +133,8 @@ function joinColumn(
   // "Limit (dBm)" is a result alone, but a power under "Tune-up".
   const mayBeInput =
     meaning === null || meaning === "other" || (meaning === "result" && !(unit && unit in TO_MW_CM2));
-  const isUnsettled = isFigureQuantity(meaning) ? unit === null : mayBeInput;
-  const needsMore = isBare || isUnsettled;
+  const isUnclear = isFigureQuantity(meaning) ? unit === null : mayBeInput;
+  const needsMore = isBare || isUnclear;
   if (!needsMore || alone.cell.text === "") return alone;
   // A heading merged over several columns comes out of a spreadsheet in the first of them only.
   const lowest = own.findLastIndex((text) => text !== "");

@@ -55,7 +55,7 @@ export class HeaderWatch {
     else this.#held.push(line);
   }
 
-  /** Hands on whatever is held: a row, or the end of the sheet, has come. */
+  /** Passes on the held lines. Called at a row, or at the end of the sheet. */
   flush(): void {
     if (this.#held.length === 0) return;
     if (this.#header) this.visitor.header(this.#header);

@@ -144,7 +144,7 @@ function blocksOf(entries: readonly Entry[]): Entry[][] {
 
 function isRadio(block: readonly Entry[]): boolean {
   const hasFigure = ({ values }: Entry): boolean => [...values.values()].some(startsLikeFigure);
-  // The cell of a known power may be spoilt, which the row will then say.
+  // The cell of a known power may be unreadable, which the row will then report.
   return (
     block.some((entry) => isPower(entry) && (hasFigure(entry) || quantityIn(entry) !== null)) &&
     block.some((entry) => !isPower(entry) && hasFigure(entry) && isFigureQuantity(quantityIn(entry)))
@@ -173,7 +173,7 @@ function radiosOf(block: readonly Entry[]): number[] {
     : [[...powers, ...frequencies].flat()[0] ?? 1];
 }
 
-/** Their positions. A figure with another unit after it is the first again, in that unit. */
+/** Their positions. A further figure in a different unit is taken to repeat the first. */
 function figuresOf({ values, line }: Entry): number[] {
   const figures = [...values]
     .filter(([, text]) => startsLikeFigure(text) && text.length <= LONGEST_VALUE && !text.includes("="))
@@ -182,7 +182,7 @@ function figuresOf({ values, line }: Entry): number[] {
   return new Set(units).size > 1 ? figures.slice(0, 1) : figures;
 }
 
-/** Null for a line that is only a title or a note. `isTop`: it stands just above the figures, where names do. */
+/** Null for a line that is only a title or a note. `isTop`: it is just above the figures, where names usually are. */
 function asInput(entry: Entry, radios: readonly number[], isTop: boolean): Entry | null {
   const values = radios.flatMap((index) => entry.values.get(positionOf(entry, index, radios) ?? -1) ?? []);
   const { meaning, unit } = entry.cell.heading;

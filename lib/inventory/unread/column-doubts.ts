@@ -1,4 +1,4 @@
-// Ways in which a column that was read may mean something else than it was taken for.
+// Ways in which a column that was read may mean something other than what it was read as.
 import { compact } from "es-toolkit";
 import { averageEirpMw } from "../../exposure/emission.js";
 import { PORTABLE_BELOW_CM } from "../../exposure/use.js";
@@ -43,7 +43,7 @@ export function doubtReporter({ own, columns }: Layout, pass: Pass): (cells: Row
   };
 }
 
-/** A question for each column that was read on trust, such as `Model`. */
+/** A question for each column whose meaning was guessed, such as `Model`. */
 export function guessedColumns(layout: Layout): Problem[] {
   return layout.own.flatMap((column) => {
     const { quantity, heading, name } = column;
@@ -51,7 +51,7 @@ export function guessedColumns(layout: Layout): Problem[] {
     // A "radiated power" is taken as the ERP, which gives more exposure, but is as often the EIRP.
     const others = quantity === "erp" ? [readAs(column, "eirp")] : [];
     const choices = [{ ...readAs(column, quantity), confirms: true }, ...others, ignore(column)];
-    const message = `${quoted(name)} was taken as ${labelOf(quantity)}. Rename it ${headingFor(quantity, heading.unit)} to say so, or start it with # if it is not.`;
+    const message = `${quoted(name)} was read as ${labelOf(quantity)}. If that is right, rename it to ${headingFor(quantity, heading.unit)}. If not, start it with # to ignore the column.`;
     return at(layout.placeOf(column), question("guessed-column", message, choices));
   });
 }
@@ -77,7 +77,7 @@ function doubt(column: Column, says: string, ...readings: Quantity[]): Finding {
   const choices = [...readings.map((quantity) => readAs(column, quantity)), ignore(column)];
   return holdingQuestion(
     "unread-figures",
-    `${quoted(column.text)} ${says}. Say what the column is.`,
+    `${quoted(column.text)} ${says}. Say what the column contains.`,
     choices,
   );
 }
@@ -91,7 +91,7 @@ const caveat: Finder = (column, columns, { answers }) => {
     message: `${quoted(text)} was read as ${labelOf(quantity)}, but "${heading.caveat}" may change what its figures mean. Enter the worst-case figures, under the heading ${headingFor(quantity, heading.unit)}.`,
     readings: { "as read": `Each figure is ${labelOf(quantity)}, in total and in the worst case` },
   });
-  const perChain = choice(`Each figure is that of one chain, and the chains add up`, {
+  const perChain = choice(`Each figure is for one chain, and the chains add up`, {
     columns: { [text]: headingFor(`${quantity.toUpperCase()} per chain`, heading.unit) },
   });
   const others = [
@@ -115,7 +115,7 @@ const measuringDistance: Finder = (column, columns, { options: { distanceCm } })
   const hasField = hasColumn(columns, "field");
   const isOfTest = column.heading.wording.includes("test");
   if (!isOfTest && (!hasField || hasColumn(columns, "field_distance"))) return null;
-  const says = "may be where the radio was measured, and not the separation from people";
+  const says = "may be the measurement distance rather than the separation from people";
   const finding = doubt(column, says, ...(hasField ? (["field_distance"] as const) : []), "distance");
   return (cells, row) => {
     const measuredAtCm = hasField ? 100 * (row.fieldDistanceM ?? USUAL_FIELD_DISTANCE_M) : distanceCm;
@@ -130,8 +130,8 @@ function lengthCmIn(cells: RowCells, column: Column): number {
   return (length?.unit && TO_CM[length.unit]?.(length.value)) ?? Infinity;
 }
 
-/** A `d` at which the row just meets the limit was worked out, and says nothing of where people are. */
-const workedOutDistance: Finder = (column, columns) => {
+/** A `d` at which the row just meets the limit was calculated, and says nothing about where people are. */
+const calculatedDistance: Finder = (column, columns) => {
   // A distance in mm is that of a test near the body.
   if (column.quantity !== "distance" || SURE_SEPARATION.test(column.name) || column.heading.unit === "mm")
     return null;
@@ -143,7 +143,8 @@ const workedOutDistance: Finder = (column, columns) => {
     [...usualLimitsMwCm2(row, "general"), ...usualLimitsMwCm2(row, "occupational")].some(
       (limit) => Math.abs(Math.sqrt(densityOf(row) / limit) - 1) <= ROUNDING,
     );
-  const says = "is just where the row meets the limit, so it may be a result and not the separation";
+  const says =
+    "is the distance at which the row reaches the limit, so it may be a result rather than the separation from people";
   const finding = doubt(column, says, "distance");
   return (_, row) => (row.distanceCm !== PORTABLE_BELOW_CM && justMeets(row) ? finding : null);
 };
@@ -160,7 +161,7 @@ const computedField: Finder = (column, columns, { found }) => {
     columns.some((other) => other.heading.meaning === "result" && other.heading.unit === "V/m");
   const finding = doubt(
     column,
-    "may be a field that the sheet computed, and not one measured at 3 m",
+    "may be a calculated field strength rather than one measured at 3 m",
     "field",
   );
   return (cells, row) => {
@@ -179,7 +180,7 @@ const computedField: Finder = (column, columns, { found }) => {
 /** A figure under `Tx` or `Radios` may be a count, and not a name. */
 const countAsName: Finder = (column) => {
   if (column.quantity !== "transmitter" || !column.heading.mayBeCount) return null;
-  const says = "may count chains or radios that are on together";
+  const says = "may be the number of chains or radios that are on together, rather than a name";
   const finding = doubt(column, says, "transmitter", "chains", "count");
   return (cells) =>
     /^[\d.]+$/.test(cells.text(column)) && leadingNumber(cells.text(column)) > 1 ? finding : null;
@@ -190,9 +191,8 @@ const upwardTilt: Finder = (column) => {
   const { quantity, heading, text } = column;
   if ((quantity !== "tilt" && quantity !== "electrical_tilt") || heading.isOwn || /down|dt\b/i.test(text))
     return null;
-  const says =
-    "was read as counted downwards, so that a negative figure points up. If it points down, drop the sign";
-  const finding = doubt(column, says, quantity);
+  const message = `${quoted(text)} was read as a downtilt, so a negative angle points the antenna up. If it points down, remove the minus sign. If it does point up, say that the column is a downtilt.`;
+  const finding = holdingQuestion("unread-figures", message, [readAs(column, quantity), ignore(column)]);
   return (cells, row) => (row.placement && leadingNumber(cells.text(column)) < 0 ? finding : null);
 };
 
@@ -200,7 +200,7 @@ const FINDERS: readonly Finder[] = [
   upwardTilt,
   caveat,
   measuringDistance,
-  workedOutDistance,
+  calculatedDistance,
   computedField,
   countAsName,
 ];

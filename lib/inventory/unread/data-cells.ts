@@ -51,7 +51,7 @@ const CAPTION: Column = {
   isFilled: true,
 };
 
-/** How many chains, and how many radios, the answers give a row for the sake of its names. */
+/** The numbers of chains and of radios that answers about a row's names give it. */
 interface Counts {
   readonly chains: number;
   readonly count: number;
@@ -74,7 +74,7 @@ interface Watched {
   now: Marked | null;
 }
 
-/** Holds the data cells of one table against their rows. */
+/** Checks one table's names and paperwork cells against their rows. */
 export class DataCells {
   readonly #watched: Watched[];
   readonly #waiting: (() => void)[] = [];
@@ -125,7 +125,7 @@ export class DataCells {
     this.#watched = [...names, ...perChain, ...kits, ...figures];
   }
 
-  /** Moves on to a line. Its counts are 1 unless an answer raises them. */
+  /** Called for each line. Its counts are 1 unless an answer raises them. */
   meet({ line: { cells } }: RowCells): Counts {
     const counts = { chains: 1, count: 1 };
     for (const watched of this.#watched) {
@@ -164,7 +164,7 @@ export class DataCells {
         );
         const suggest = (): Choice[] =>
           mayCount && signals.some(isCount) ? countChoices(text, USUAL_CHAINS) : [];
-        const why = "may say something that its row does not";
+        const why = "may describe something that is missing from its row";
         if (held.length > 0) this.unread.add({ ...item, products: held, why, suggest });
       });
     }
@@ -224,8 +224,8 @@ function askCount(text: string, { value: count, isOfChains }: Signal & { kind: "
   });
   const found =
     count === 0
-      ? "implies several chains, and nothing says how many"
-      : `may count ${count} chains or radios that are on together`;
+      ? "implies several chains, but their number is not given"
+      : `may mean that ${count} chains or radios are on together`;
   const choices =
     count === 0 ? [...countChoices(text, USUAL_CHAINS), one] : [...countChoices(text, [count]), radios, one];
   const finding = holdingQuestion(

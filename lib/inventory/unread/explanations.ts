@@ -1,4 +1,4 @@
-// Arithmetic that may explain why a sheet's own result is not its row's.
+// Arithmetic that may explain why a result printed in the sheet differs from its row's.
 import { DIPOLE_GAIN_DBI, toDb } from "../../exposure/units.js";
 import { quoted } from "../../sheets/quote.js";
 import type { Answers } from "../answers/answers.js";
@@ -20,7 +20,7 @@ interface Explanation {
   change(row: Row): Partial<Row>;
 }
 
-/** All that a table with these columns leaves open. `factor` is one printed density over its row's, if that is known. */
+/** Every explanation that a table with these columns allows. `factor` is a printed density divided by its row's, if that is known. */
 export function explanationsFor(columns: readonly Column[], factor: number): Explanation[] {
   /** For a figure that the table has no column for. */
   const fill = (heading: string, field: keyof Row, value: number, label: string): Explanation[] =>
@@ -65,6 +65,6 @@ function otherReadingsOf({ quantity, text, heading: { unit } }: Column): Explana
   if (quantity !== "gain" || (unit !== "dBi" && unit !== "dB")) return [];
   return [
     readAs("gain_dbd", "in dBd", ({ gainDbi }) => ({ gainDbi: (gainDbi ?? NaN) + DIPOLE_GAIN_DBI })),
-    readAs("gain_numeric", "a plain factor", ({ gainDbi }) => ({ gainDbi: toDb(gainDbi ?? NaN) })),
+    readAs("gain_numeric", "a numeric ratio", ({ gainDbi }) => ({ gainDbi: toDb(gainDbi ?? NaN) })),
   ];
 }

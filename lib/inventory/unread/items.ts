@@ -12,7 +12,7 @@ import { signalsIn } from "../vocabulary/signals.js";
 import { isGarbled } from "../vocabulary/text.js";
 import { ENCODING_ADVICE, ENCODING_CHOICES } from "./encodings.js";
 
-/** The question is stored with every product that it holds, so past these it lists checksums. */
+/** The question is stored with every product that it affects, so beyond these limits it lists checksums. */
 const MOST_LINES = 100;
 const MOST_SUBJECTS = 300;
 const MOST_SUGGESTIONS = 24;
@@ -23,7 +23,7 @@ export interface UnreadText {
   readonly heading: string | null;
   readonly text: string;
   readonly place: Place;
-  /** Those on whose own row it stands. Null if it may concern any product. */
+  /** The products of the row that it is on. Null if it may concern any product. */
   readonly products: readonly ProductDraft[] | null;
   /** Why it was not read. */
   readonly why: string;
@@ -33,10 +33,10 @@ export interface UnreadText {
   readonly suggest?: () => readonly Choice[];
 }
 
-/** What one entry of the answers confirms: a text wherever it stands, or many texts. */
+/** What one entry of the answers confirms: a text wherever it appears, or many texts. */
 interface Subject {
   readonly name: string;
-  /** Each different text, where it first stands. */
+  /** Each different text, where it first appears. */
   readonly items: readonly UnreadText[];
   /** Null if it may concern any product. */
   products: Set<ProductDraft> | null;
@@ -64,19 +64,20 @@ export class UnreadItems {
     else for (const product of products) subject.products?.add(product);
   }
 
-  /** Of a column or a sheet that an answer ignores, adds the texts with a figure or a signal that it did not cover. */
+  /** For an ignored column or sheet: adds each text with a figure or a signal that was not there when it was ignored. */
   addUncovered<Item extends UnreadText>(
     answer: readonly string[],
     items: readonly Item[],
     hasFigure: (item: Item) => boolean,
   ): void {
     const covered = new Set(answer);
-    const telling = items.filter((item) => hasFigure(item) || signalsIn(item.text).length > 0);
-    if (covered.has(`many figures, checksum ${checksumOf(new Set(telling.map(({ text }) => text)))}`)) return;
-    for (const item of telling) if (!covered.has(item.text)) this.add(item);
+    const significant = items.filter((item) => hasFigure(item) || signalsIn(item.text).length > 0);
+    if (covered.has(`many figures, checksum ${checksumOf(new Set(significant.map(({ text }) => text)))}`))
+      return;
+    for (const item of significant) if (!covered.has(item.text)) this.add(item);
   }
 
-  /** A figure that the rows fall short of has a question of its own, so that it is not confirmed along with the notes. */
+  /** A figure that gives more exposure than the rows' has its own question, so that it is not confirmed along with the notes. */
   addHigherFigure(unread: UnreadText): void {
     const { text, place, suggest } = unread;
     const { answers, ledger, log } = this.file;
@@ -85,10 +86,10 @@ export class UnreadItems {
       this.add(unread);
       return;
     }
-    const keep = choice("It does not apply to the rows, whose figures are right", {
+    const keep = choice("The rows are correct, and this does not apply to them", {
       text: { [subject]: CONFIRMED },
     });
-    const message = `${quoted(text)} gives more exposure than the rows have. If it applies to them, put it in the table.`;
+    const message = `${quoted(text)} would give more exposure than the figures in the rows. If it applies to the rows, enter it in each of them.`;
     ledger.enter("figure", place, text, "unread", "gives more exposure than the rows");
     log.add(at(place, holdingQuestion("unread-figures", message, [...(suggest?.() ?? []), keep])));
   }
@@ -154,7 +155,7 @@ export class UnreadItems {
       isAnyGarbled ? ENCODING_ADVICE : undefined,
     ]);
     const message = [
-      `Not read: ${texts}. If ${second ? "any of this" : "this"} changes a figure, put that in the table. If not, confirm it.`,
+      `Not read: ${texts}. If ${second ? "any of this" : "this"} changes a figure, update the table. If not, confirm it.`,
       ...advice,
     ].join(" ");
     return at(

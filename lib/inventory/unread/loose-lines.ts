@@ -25,14 +25,14 @@ const PROPER_NAMES: readonly (Detail | undefined)[] = ["applicant", "address", "
 interface LooseLine {
   readonly cells: readonly string[];
   readonly place: Place;
-  /** A `title` stands above a header. A `name`, such as a sheet's, is data. A `remark` stands on a row's own line. */
+  /** A `title` is above a header. A `name`, such as a sheet's, is data. A `remark` is on the same line as a row. */
   readonly role?: "title" | "name" | "remark" | undefined;
   /** Those of its cells that are still to be accounted for, if the others are. */
   readonly rest?: readonly string[] | undefined;
   readonly suggestions?: readonly Choice[] | undefined;
 }
 
-/** What the lines are held against. */
+/** What the lines are checked against. */
 interface ReadFile {
   readonly products: readonly ProductDraft[];
   readonly plain: PlainText;
@@ -47,7 +47,7 @@ export function isSentence(value: string): boolean {
 export class LooseLines {
   readonly lines: LooseLine[] = [];
   readonly #details = new Map<Detail, string>();
-  /** Where labels of details stand side by side, with their values on the lines beneath. */
+  /** The latest line that consists of labels of filing details, whose values are on the lines below. */
   #labelsAbove: LooseLine | null = null;
 
   constructor(
@@ -61,19 +61,19 @@ export class LooseLines {
     if (text === "") return;
     if (isDismissed(text)) this.ledger.enter("text", place, text, "dismissed", "starts with #");
     else if (this.lines.length < MOST_EXAMINED) this.lines.push(line);
-    else this.unread.add({ heading: null, text, place, products: null, why: "one of very many lines" });
+    else this.unread.add({ heading: null, text, place, products: null, why: "too many lines to examine" });
   }
 
   /** Gives each line its state, and returns the filing details among them. */
   close(file: ReadFile): Details {
-    for (const line of this.lines) this.#settle(line, file);
+    for (const line of this.lines) this.#classify(line, file);
     const details = [...this.#details].filter(
       ([detail]) => file.products.length === 1 || OF_ALL_PRODUCTS.includes(detail),
     );
     return Object.fromEntries(details);
   }
 
-  #settle(line: LooseLine, file: ReadFile): void {
+  #classify(line: LooseLine, file: ReadFile): void {
     const { cells, place, role, rest = cells } = line;
     const text = textOf(cells);
     const owners =
@@ -85,13 +85,13 @@ export class LooseLines {
 
     if (role === "name" && isData(text, products)) return;
     if (statements?.every(isTaken))
-      this.ledger.enter("text", place, text, "read", "a filing detail, or what the rows say too");
+      this.ledger.enter("text", place, text, "read", "a filing detail, or agrees with the rows");
     else if (role === "name" || !file.plain.isPlain(textOf(rest), role === "title")) {
       const suggest = (): Choice[] => [
         ...(line.suggestions ?? []),
         ...(statements ?? []).flatMap((each) => fillChoices(each, file.columns, products)),
       ];
-      const why = rest === cells ? "free text" : "does not follow from the rows";
+      const why = rest === cells ? "free text" : "does not match the rows";
       const item = { heading: null, text, place, products: owners, why, suggest };
       if (statements?.some((each) => raisesExposure(each, products))) this.unread.addHigherFigure(item);
       else this.unread.add(item);

@@ -21,7 +21,7 @@ import { isHarmlessUnplaced } from "./unplaced.js";
 
 /** Under these, each cell is a text of its own. */
 const REMARKS = /^(remarks?|notes?|comments?|status)\W*$/i;
-/** A sheet's own verdict, under a heading that is no result's. */
+/** A sheet's own verdict, under a heading that is not recognised as a result. */
 const VERDICTS = /^(conclusion|outcome|complian(t|ce)|complies)\W*$/i;
 const POSITION_ADVICE = "To be read as positions, x, y and z need a unit in their headings, as in x_cm.";
 
@@ -91,9 +91,9 @@ export class OtherColumns {
   #checkUnknown(column: Column, plain: PlainText): void {
     const lines = this.#filledUnder(column);
     if (lines.length === 0 && !plain.isPlain(column.text))
-      this.#addHeading(column, null, "heads an empty column");
+      this.#addHeading(column, null, "the heading of an empty column");
     for (const line of lines) {
-      const item = this.#itemOf(column, line, "under a heading that is not known");
+      const item = this.#itemOf(column, line, "under an unrecognised heading");
       const count = column.heading.mayBeCount ? Number(/^(\d+)(x\d+|t\d+r)?$/i.exec(item.text)?.[1]) : NaN;
       const isRowsCount = line.rows.length > 0 && line.rows.every((row) => row.chains * row.count >= count);
       if (!isRowsCount) this.#addUnread(item, column);
@@ -105,7 +105,10 @@ export class OtherColumns {
     for (const line of this.#filledUnder(column)) {
       const isRead = column.quantity !== null && line.rows.every(({ placement }) => placement !== null);
       if (!isRead && !isHarmlessUnplaced(column, line, this.accounts))
-        this.#addUnread(this.#itemOf(column, line, "not used without a position that has a unit"), column);
+        this.#addUnread(
+          this.#itemOf(column, line, "used only if the row has a position with a unit"),
+          column,
+        );
     }
   }
 
@@ -129,7 +132,11 @@ export class OtherColumns {
         rows.some((row) => !signals.every((signal) => isAccountedFor(signal, column.text, row, product))),
       );
       if (held.length > 0)
-        this.#addHeading(column, held, `may say something that line ${cells.line.number} does not`);
+        this.#addHeading(
+          column,
+          held,
+          `may describe something that is missing from line ${cells.line.number}`,
+        );
     }
   }
 

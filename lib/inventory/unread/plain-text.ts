@@ -28,14 +28,14 @@ function tokensOf(text: string): string[] {
   return text.normalize("NFKC").match(TOKEN) ?? [];
 }
 
-/** Tells plain text in one file. */
+/** Recognises one file's plain text. */
 export class PlainText {
   #names: ReadonlySet<string> | undefined;
 
   /** @param listNames gives the names in the table, and the words of the file's name */
   constructor(private readonly listNames: () => Iterable<string>) {}
 
-  /** @param isTitle whether it stands above the header, where a company's name may stand beside a paperwork word */
+  /** @param isTitle whether it is above the header, where a company's name may appear beside a paperwork word */
   isPlain(text: string, isTitle = false): boolean {
     const rest = text.replace(DATE_OR_PAGE, " ").replaceAll("©", " copyright ");
     const tokens = tokensOf(

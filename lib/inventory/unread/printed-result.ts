@@ -36,7 +36,7 @@ export function kindOfResult({ quantity, text, heading: { wording, unit } }: Col
   return quantity === "density" || (says(/\b(density|pd)\b/) && !isLimit) ? "density" : "other";
 }
 
-/** Null if the cell is no figure. `unit` is its heading's. */
+/** Null if the cell is not a figure. `unit` is its heading's. */
 export function readPrinted(cell: string, unit: Unit | null): Printed | null {
   const [, bound, text = ""] =
     /^([<≤]=? ?)?(.*)$/.exec(cell.length > LONGEST_FIGURE ? "" : plainFigure(tidyText(cell))) ?? [];
@@ -53,7 +53,7 @@ export function densityOf(row: Row, atCm: number | null = null): number {
   return row.reflectionFactor * powerDensityMwCm2(averageEirpMw(row) ?? NaN, atCm ?? row.distanceCm);
 }
 
-/** A printed density over the row's. */
+/** A printed density divided by the row's. */
 export function densityFactor({ value, unit }: Printed, column: Column, row: Row): number {
   return (TO_MW_CM2[unit ?? "mW/cm²"]?.(value) ?? NaN) / densityOf(row, column.heading.atCm);
 }
@@ -90,7 +90,7 @@ function resultsOf(
     unit === null ? [mwCm2, W_M2_PER_MW_CM2 * mwCm2] : [mwCm2 / (TO_MW_CM2[unit]?.(1) ?? NaN)];
   if (kind === "density") return inUnit(density);
 
-  // A sheet that uses the public's limit was not worked out for workers. The reverse hides nothing.
+  // If an occupational product's sheet uses the general limit, its category may be wrong. The reverse is harmless.
   const limits = [
     ...usualLimitsMwCm2(row, "occupational"),
     ...(isOccupational ? [] : usualLimitsMwCm2(row, "general")),

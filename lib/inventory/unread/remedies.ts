@@ -1,4 +1,4 @@
-// An error asks too: a missing figure, a missing unit or an unreadable cell is one answer away from a result.
+// Turns errors into questions: one answer can fix a missing figure, a missing unit or an unreadable cell.
 import { toDb } from "../../exposure/units.js";
 import type { Choice, Problem } from "../../sheets/problem.js";
 import { listed, quoted } from "../../sheets/quote.js";
@@ -42,7 +42,7 @@ export function missingColumns(layout: Layout, cells: readonly string[], ...more
   const hint =
     unused.length === 0
       ? ""
-      : ` Not understood, or taken as a result and not as an input: ${listed(unused)}.`;
+      : ` These columns were not recognised, or were read as results: ${listed(unused)}.`;
   return layout.lacks.map((lack) => {
     const finding = error(
       "missing-column",
@@ -60,7 +60,7 @@ export class Remedies {
   readonly #forLacks = new Map<Lack, Choice[]>();
 
   /**
-   * @param loose the titles and notes so far, in which a gain that the table lacks may stand
+   * @param loose the titles and notes so far, which may state a gain that the table lacks
    * @param isText whether the file is text, whose encoding was detected
    */
   constructor(
@@ -168,7 +168,7 @@ function impliedGains(columns: readonly Column[], cells: readonly string[], row:
   const exactDbi = toDb(densityFactor(printed, column, { ...row, gainDbi: 0 }));
   const rounded = [0, 1, 2].map((decimals) => Number(exactDbi.toFixed(decimals)) + 0);
   const dbi = rounded.find((gainDbi) => agrees(printed, column, { ...row, gainDbi }, false));
-  return dbi === undefined ? [] : [gainChoice(dbi, ", which gives the sheet's own result")];
+  return dbi === undefined ? [] : [gainChoice(dbi, ", which matches the sheet's result")];
 }
 
 function gainChoice(dbi: number, why: string): Choice {
@@ -182,7 +182,7 @@ function unitChoices({ text, quantity }: Column, cell: string): Choice[] {
     const completed = `${text} (${unit})`;
     const { meaning, unit: unitRead } = readHeading(completed);
     const known = meaning === quantity && unitRead === unit ? completed : headingFor(quantity, unit);
-    return choice(`${quoted(text)} is ${unit === "numeric" ? "a plain factor" : `in ${unit}`}`, {
+    return choice(`${quoted(text)} is ${unit === "numeric" ? "a numeric ratio" : `in ${unit}`}`, {
       columns: { [text]: known },
     });
   });

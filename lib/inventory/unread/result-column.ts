@@ -83,7 +83,7 @@ export function checkResults(
   ];
   for (const { cell, row, cells, products } of open) {
     const atCm = column.heading.atCm ?? row.distanceCm;
-    const message = `The sheet says ${excerpt(cell)} under ${quoted(column.text)}, which does not follow from the row: its figures give ${densityOf(row, atCm).toPrecision(4)} mW/cm² at ${atCm} cm. Say what explains the difference, or correct the sheet.`;
+    const message = `The sheet says ${excerpt(cell)} under ${quoted(column.text)}, but the row's figures give ${densityOf(row, atCm).toPrecision(4)} mW/cm² at ${atCm} cm. Correct the sheet, or say what explains the difference.`;
     const finding = holdingQuestion(isDensity ? "density-differs" : "result-differs", message, choices);
     for (const product of products) product.report(at(cells.place(column), finding));
   }
@@ -102,5 +102,5 @@ function explanationsOf(samples: readonly Sample[], column: Column, columns: rea
       ),
     )
     .slice(0, MOST_EXPLANATIONS)
-    .map((each) => choice(`${each.label}, which gives the sheet's own result`, each.answer));
+    .map((each) => choice(`${each.label}, which matches the sheet's result`, each.answer));
 }

@@ -1,4 +1,4 @@
-// What a column that is not understood may hold. These only lead the list: a user can give any column any meaning.
+// What a column that is not understood may hold. These are only listed first: a user can give any column any meaning.
 import { PORTABLE_BELOW_CM } from "../../exposure/use.js";
 import type { Choice } from "../../sheets/problem.js";
 import { quoted } from "../../sheets/quote.js";
@@ -37,7 +37,7 @@ const SIZE_WORDS: readonly (readonly [RegExp, Quantity[]])[] = [
 const OF_FIXED_WORDS = ["exposure", "correlated", "station", "body_part"] as const;
 
 export function columnChoice(heading: string, { quantity, unit }: Guess): Choice {
-  const inUnit = unit === null ? "" : unit === "numeric" ? ", as a plain factor" : `, in ${unit}`;
+  const inUnit = unit === null ? "" : unit === "numeric" ? ", as a numeric ratio" : `, in ${unit}`;
   return choice(`${quoted(heading)} is ${labelOf(quantity)}${inUnit}`, {
     columns: { [heading]: headingFor(quantity, unit) },
   });
@@ -56,7 +56,7 @@ export function likelyUnits(quantity: Quantity, figure: number): Unit[] {
   return figure > HIGHEST_USUAL_DBM ? ["mW", "W"] : ["dBm", "mW", "W"];
 }
 
-/** The likeliest first. `cell` is one that stands under the heading. */
+/** The likeliest first. `cell` is a sample from the column. */
 export function guessesFor(column: Column, cell: string, columns: readonly Column[]): Guess[] {
   const guesses = startsLikeFigure(cell) ? figureGuesses(column, cell, columns) : wordGuesses(cell);
   return guesses.filter(
@@ -114,7 +114,7 @@ function lowers({ quantity, unit }: Guess, cell: string): boolean {
   return LOWERING.includes(quantity) && !(distanceCm !== undefined && distanceCm < PORTABLE_BELOW_CM);
 }
 
-/** Whether every word of the heading stands in one of the ways to spell the quantity. */
+/** Whether every word of the heading occurs in one of the ways to spell the quantity. */
 function explains({ quantity }: Guess, { heading: { wording, atCm } }: Column): boolean {
   const words = wording.split(" ");
   const spellings = SPELLINGS.filter((entry) => entry.quantity === quantity).flatMap(({ wordings }) =>

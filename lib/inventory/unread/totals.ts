@@ -1,4 +1,4 @@
-// A total is no row. But one that its rows do not add up to may include a radio that has none.
+// A total is not a row. But if the rows do not add up to it, it may include a radio that has no row.
 import { fromDb } from "../../exposure/units.js";
 import type { Column } from "../columns/columns.js";
 import type { Row } from "../row.js";
@@ -12,7 +12,7 @@ import { usualLimitsMwCm2 } from "./usual-limits.js";
 /** Of figures that a sheet prints to two or three digits. */
 const SLACK = 1.03;
 
-/** The cells of a total that the rows since the last total do not account for, its words among them. */
+/** The cells of a total that the rows since the last total do not account for, including its words. */
 export function unaccountedIn(
   cells: readonly string[],
   columns: readonly Column[],
@@ -27,7 +27,7 @@ function accountsFor(cell: string, column: Column, rows: readonly Row[]): boolea
   if (total === null) return isBlank(cell);
   const isPower = quantity !== null && POWERS.includes(quantity);
   const linear = (figure: number): number => (isPower && isDecibels(heading.unit) ? fromDb(figure) : figure);
-  // A spreadsheet adds figures as they are written, though they be decibels. Powers add with their chains and tolerance.
+  // A spreadsheet adds figures as they are written, even if they are in decibels. Powers add with their chains and tolerance.
   let [written, most] = [0, 0];
   for (const row of rows) {
     const figure = readPrinted(row.cells[index] ?? "", heading.unit)?.value;

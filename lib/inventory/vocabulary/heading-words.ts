@@ -11,7 +11,7 @@ export interface HeadingWords {
   readonly atCm: number | null;
   /** The 0 of "Chain 0". */
   readonly chain: string | null;
-  /** The 100 of "dBm/100 MHz": the figure is a power in so much of the bandwidth. */
+  /** The 100 of "dBm/100 MHz": the figure is a power per that many MHz. */
   readonly perMhz: number | null;
   /** The 10 of "SAR 10 g". */
   readonly massG: 1 | 10 | null;
@@ -36,7 +36,7 @@ const wordsOf = (entries: readonly spellings.Spellings[]): string[] =>
 /** Those that may state a radio's figure. "Radiation" or "Planet" in a title does not. */
 const OF_RADIOS = new Set([
   ...wordsOf(spellings.SPELLINGS.filter(({ quantity }) => !spellings.OF_PLACEMENT.includes(quantity))),
-  ...`${spellings.FIGURE_QUALIFIERS} ${spellings.IDLE_WORDS} ${spellings.RESULT_WORDS}`.split(" "),
+  ...`${spellings.FIGURE_QUALIFIERS} ${spellings.FILLER_WORDS} ${spellings.RESULT_WORDS}`.split(" "),
   ...UNITS_BY_SPELLING.keys(),
 ]);
 const VOCABULARY = new Set([...OF_RADIOS, ...wordsOf(spellings.SPELLINGS)]);

@@ -10,11 +10,11 @@ import * as table from "./spellings.js";
 export interface Heading extends Pick<HeadingWords, "atCm" | "chain" | "perMhz" | "massG"> {
   /** What it was read from. */
   readonly text: string;
-  /** Whether it is written as we write ours, such as duty_percent, so that its figures are never doubted. */
+  /** Whether it is in the documented form, such as duty_percent, so that its meaning is never questioned. */
   readonly isOwn: boolean;
-  /** The Yagi of "Gain (dBi) [Yagi]": the antenna kit that its cells hold for. */
+  /** The Yagi of "Gain (dBi) [Yagi]": the antenna kit that its cells apply to. */
   readonly kit: string | null;
-  /** Null if it is not understood. An `other` figure is not safely one of ours, whatever stands beneath it. */
+  /** Null if it is not understood. `other` is a figure of something else, such as an amplifier's gain, whatever heading is below it. */
   readonly meaning: table.Quantity | "result" | "paperwork" | "comment" | "other" | null;
   /** Null if it gives none, or several. */
   readonly unit: Unit | null;
@@ -28,7 +28,7 @@ export interface Heading extends Pick<HeadingWords, "atCm" | "chain" | "perMhz" 
   /** Whether it has little but a unit, so that a heading above it and to the left may say more. */
   readonly isBare: boolean;
   readonly isTimeAveraged: boolean;
-  /** Of a power or a gain: whether it already holds the cable loss. */
+  /** For a power or a gain: whether it already includes the cable loss. */
   readonly isAfterLoss: boolean;
   /** Whether a number beneath it may count antennas or radios. */
   readonly mayBeCount: boolean;
@@ -49,7 +49,7 @@ const OF_A_KIT: readonly Heading["meaning"][] = [
   ...table.OF_PLACEMENT,
 ];
 const wordSet = (words: string): ReadonlySet<string> => new Set(words.split(" "));
-const IDLE = wordSet(table.IDLE_WORDS);
+const FILLER = wordSet(table.FILLER_WORDS);
 const QUALIFIERS = wordSet(table.FIGURE_QUALIFIERS);
 const DISTANCE_QUALIFIERS = wordSet(table.DISTANCE_QUALIFIERS);
 const TUNE_UP_QUALIFIERS = wordSet(table.TUNE_UP_QUALIFIERS);
@@ -67,7 +67,7 @@ for (const entry of table.SPELLINGS) {
 
 function toWording(words: readonly string[]): string {
   return [...new Set(words)]
-    .filter((word) => !IDLE.has(word))
+    .filter((word) => !FILLER.has(word))
     .sort()
     .join(" ");
 }
@@ -125,7 +125,7 @@ function essentialsOf(phrase: string): string[] {
     .filter((word) => word !== "" && !QUALIFIERS.has(word) && !(isTuneUp && TUNE_UP_QUALIFIERS.has(word)));
 }
 
-/** A conducted power "per antenna" is what a row holds anyway. An EIRP "per antenna" may be of one chain, or of one option. */
+/** A conducted power "per antenna" is what a row gives anyway. An EIRP "per antenna" may be of one chain, or of one option. */
 function isOfOneChain(quantity: table.Quantity | undefined, phrase: string, chain: string | null): boolean {
   if (quantity === "power") return /\bper (tx |rf )?(chain|ant|antenna)\b/.test(phrase);
   return (quantity === "eirp" || quantity === "erp") && chain === null && /\bchain\b/.test(phrase);
@@ -181,7 +181,7 @@ function fits(
   if (!isFigureQuantity(quantity)) return units.length === 0 && atCm === null && chain === null;
   const { conversions }: Measure = MEASURES[quantity];
   if (!units.every((unit) => unit in conversions) || (needsUnit && units.length === 0)) return false;
-  // A row has one place, so a figure for each of its chains has no meaning.
+  // A row has one position, so a figure for each of its chains has no meaning.
   if (chain !== null && isOfPlacement(quantity)) return false;
   if (perMhz !== null && (perMhz === 0 || !["power", "total_power", "eirp", "erp"].includes(quantity)))
     return false;

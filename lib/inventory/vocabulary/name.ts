@@ -1,6 +1,6 @@
 import { nameKey } from "../../limits/name-key.js";
 
-/** A name as it stands in its cell, as it is shown, and as it is compared. */
+/** A name as it is written in its cell, as it is shown, and as it is compared. */
 export interface Name {
   readonly written: string;
   readonly text: string;

@@ -1,4 +1,4 @@
-// The kinds of radio that the names in a table speak of.
+// The kinds of radio that the names in a table refer to.
 import type { FrequencyRange } from "../../exposure/emission.js";
 import { memoise } from "../../sheets/memoise.js";
 
@@ -36,7 +36,7 @@ const WIFI_BANDS: readonly RadioKind[] = [
   { name: "5 or 6 GHz", bandsMhz: [UPPER_WIFI] },
 ];
 
-/** What stands between the radios of one name. */
+/** What separates the radios in one name. */
 const JOINER = /[+&/,]|\b(?:and|with)\b/i;
 const BOTH_WIFI_BANDS = /\b2\.4 ?(?:g|ghz)? ?\+ ?[56](?!\d)/i;
 /** Beside Wi-Fi, 5G is its band, unless the two are added up. */

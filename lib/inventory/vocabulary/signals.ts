@@ -2,10 +2,10 @@
 // make it a question all the same: a figure, a count, a join, or a word from a short list.
 import { memoise } from "../../sheets/memoise.js";
 import { jointKindsIn } from "./radio-kinds.js";
-import { figuresWithUnits } from "./text.js";
+import { figuresWithUnits, leadingNumber } from "./text.js";
 import { findUnit, plainLetters, TO_CM, TO_DBI, TO_MHZ, TO_MW } from "./units.js";
 
-/** By what in a row's own cells can account for the word. Nothing accounts for a `doubt`. */
+/** Grouped by what in a row's own cells can account for the word. Nothing accounts for a `doubt`. */
 const WORDS = {
   chains: "mimo, txbf, beamforming, beam forming, cdd, stbc",
   uplinks: "endc, en dc, nr dc, ne dc, nsa, ulca, ul ca, uplink ca, dual connectivity",
@@ -71,7 +71,7 @@ const CHAIN_SUM =
 const PAIR =
   /\b(?:dc[ _]\d+[a-c]?[ _-]n\d+[a-c]?|ca[ _]n?\d+[a-c][ _-]n?\d+[a-c]|b\d+ ?\+ ?[bn]\d+|lte ?\+ ?(?:nr|5g))\b/;
 const JOIN = / \d ?& ?\d$|[a-z)][\d.]* ?\+ ?[a-z\d]|\d ?\+ ?[\d.]*[a-z]|\d\.\d ?\+ ?\d/;
-/** A quick test that spares most names the rest. */
+/** A quick test that rules out most names. */
 const MAY_SIGNAL = new RegExp(
   String.raw`[^ -~]|[+&/,*]|\band\b|with|qty|nss|x ?\d|\d[ -]{0,2}[a-z]|[dc][ca][ _]|` +
     [...KIND_OF.keys(), ...Object.keys(NUMBERS)].map((word) => word.replaceAll(" ", ".{1,3}")).join("|"),
@@ -89,7 +89,7 @@ export const signalsIn = memoise((text): readonly Signal[] => {
   const rest = plainLetters(text.replace(/(?<=\d)M\b/g, " MHz"))
     .replace(LOOKALIKE, " ")
     .replace(FIGURE, (_, number: string, unit: string) => {
-      found.push(figureOf(Number(number.replace(",", ".")), unit));
+      found.push(figureOf(leadingNumber(number), unit));
       return " ";
     })
     .replace(CHAIN_SUM, (sum) => count(sum.split(/[+&]/).length, !sum.startsWith("radio")))
@@ -104,7 +104,7 @@ export const signalsIn = memoise((text): readonly Signal[] => {
   return [...found, ...wordsIn(rest)];
 });
 
-/** The frequencies at which a figure is said to hold. */
+/** The frequencies at which a figure is said to apply. */
 export function frequenciesIn(cell: string): Signal[] {
   return figuresWithUnits(cell).flatMap(({ value, unit }) => {
     const mhz = TO_MHZ[unit]?.(value);

@@ -11,7 +11,7 @@ export const MEASUREMENTS: readonly Quantity[] = ["evaluated_ratio", "sar", "use
 /** A row needs one of these. */
 export const SOURCES: readonly Quantity[] = [...POWERS, "field", ...MEASUREMENTS];
 
-/** What stands in words that decide something. Any other text is a label. */
+/** The columns whose words affect the result. Any other text is a label. */
 export const IN_WORDS = [
   "transmitter",
   "never_with",
@@ -28,9 +28,9 @@ export const IN_WORDS = [
 
 export const POSITIONS = ["x", "y", "z"] as const;
 export const SIZES = ["antenna_length", "antenna_width", "antenna_depth"] as const;
-/** What lowers the density of a placed antenna, somewhere or everywhere. */
+/** Columns that can lower the density calculated for an antenna that has a position. */
 export const CREDITS = ["pattern", "h_beamwidth", "v_beamwidth", "dish_diameter"] as const;
-/** What an antenna is like wherever it is put, so that its table of parts may say it. */
+/** Properties of an antenna that do not depend on its position, so a parts table may give them. */
 export const OF_ANTENNA = [
   ...SIZES,
   "pattern",
@@ -302,7 +302,7 @@ export const SPELLINGS: readonly Spellings[] = [
 ];
 
 /** Words that are left out when a heading is looked up. "Per" is then checked by `caveatIn`. */
-export const IDLE_WORDS = "name names of the per at in for";
+export const FILLER_WORDS = "name names of the per at in for";
 
 /** Words that may stand beside a figure's name, except a distance's: a maximum distance is not a separation. */
 export const FIGURE_QUALIFIERS =
@@ -339,15 +339,15 @@ export const QUALIFYING_PHRASES =
 export const TUNE_UP = /\b(tune up|tolerance|tol)\b/;
 export const TUNE_UP_QUALIFIERS = "limit limits upper allowed allowable permitted permissible";
 
-/** Headings that say a power or a gain already holds the cable loss. A chain's name may be gone from the end. */
+/** Headings that say a power or a gain already includes the cable loss. A chain's name may be gone from the end. */
 export const AFTER_LOSS =
   /\b(at|to|into)( the)?( ant(enna)?\b|$)|\bant(enna)? (terminals?|port|connector|input)\b|\b(net|effective|total)\b.*\bgain\b|\bgain\b.*\b(net|effective|total)\b/;
 
-/** Headings that say a figure already holds the duty cycle. */
+/** Headings that say a figure already includes the duty cycle. */
 export const TIME_AVERAGED =
   /\bframe\b|\bsource based\b|\b(time|source)( based)? (averaged?|avg|ave|av)\b|\b(including|incl|with|after) duty\b|\bduty( cycle)? (corrected|adjusted)\b/;
 
-/** Columns that a sheet works out. Tried on headings that have no spelling. */
+/** Words that mark a column as a calculated result. Tried on headings that have no spelling. */
 export const RESULT_WORDS =
   "limit limits allowed allowable permitted permissible threshold pth safe safety compliance ratio margin result results verdict pass fail density pd mpe";
 /** A gain or power of something else, whatever heading stands beneath these words. */

@@ -31,7 +31,7 @@ export function isDitto(text: string): boolean {
   return DITTO.test(text);
 }
 
-/** The first test spares a clean file the second, which is slow to compile. */
+/** The second pattern is slow to compile, so the first avoids that for a clean file. */
 export function isSpreadsheetError(text: string): boolean {
   return /^(#|err:)/i.test(text) && SPREADSHEET_ERROR.test(text);
 }

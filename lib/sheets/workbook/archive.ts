@@ -20,7 +20,8 @@ const ENCODING_BY_FIRST_BYTE: Readonly<Record<number, string>> = { 0xff: "utf-16
 configure({ chunkSize: 16 * 1024 });
 
 export function damagedWorkbook(): Refusal {
-  const message = "The workbook is damaged or cut short. Open it in a spreadsheet program and save it again.";
+  const message =
+    "The workbook is damaged or incomplete. Open it in a spreadsheet program and save it again.";
   return new Refusal(WHOLE_FILE, "damaged-workbook", message);
 }
 

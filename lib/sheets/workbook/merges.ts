@@ -16,7 +16,7 @@ interface Merge {
 }
 
 /** A row that is being read, by column. */
-export interface RowCells {
+export interface WorksheetRow {
   readonly cells: string[];
   readonly isStoredNumber: boolean[];
   readonly formulas: (Formula | undefined)[];
@@ -26,13 +26,13 @@ export interface RowCells {
 
 const MERGE = /<(?:\w+:)?mergeCell\s+ref\s*=\s*["']([A-Z]{1,3})(\d{1,9}):([A-Z]{1,3})(\d{1,9})["']/gi;
 
-/** Gives every cell of a merged range the range's value, row by row, without ever spelling the range out. */
+/** Gives every cell of a merged range the range's value, row by row, without expanding the range in memory. */
 export class Merges {
   /** The topmost last. */
   readonly #waiting: Merge[] = [];
   #open: Merge[] = [];
 
-  /** The ranges stand after the cells, so they are picked out first. */
+  /** The XML lists the ranges after the cells, so they are extracted first. */
   constructor(sheet: string, xml: string) {
     const ranges = new Allowance(CAPS.mergedRanges);
     for (const [, left = "", top, right = "", bottom] of withoutCells(xml).matchAll(MERGE)) {
@@ -50,7 +50,7 @@ export class Merges {
   }
 
   /** Fills a row in place. Returns how many cells that touched. */
-  fill(row: number, { cells, isStoredNumber, formulas, formatted, spans }: RowCells): number {
+  fill(row: number, { cells, isStoredNumber, formulas, formatted, spans }: WorksheetRow): number {
     for (let next = this.#waiting.at(-1); next && next.top <= row; next = this.#waiting.at(-1)) {
       this.#waiting.pop();
       next.text = next.top === row ? (cells[next.left] ?? "") : "";

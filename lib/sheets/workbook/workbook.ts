@@ -25,7 +25,7 @@ export async function openWorkbook(bytes: Uint8Array, vocabulary: Vocabulary): P
   const parts = await readRelationships(archive, path);
   const unpackKind = async (wanted: string): Promise<string | null> => {
     const part = parts.find(({ kind }) => kind === wanted);
-    // Some programs declare a part that they never write. A cell that needs it is found out when it is read.
+    // Some programs declare a part that they never write. A cell that needs it reports the damage when it is read.
     return part && archive.has(part.path) ? archive.unpack(part.path) : null;
   };
   const worksheets: { name: string; xml: string; notes: Note[] }[] = [];

@@ -3,7 +3,7 @@ import { columnIndex, NO_RESULT, tidyCells, type Line } from "../spreadsheet.js"
 import { hasStruckText, strike } from "../struck.js";
 import { damagedWorkbook } from "./archive.js";
 import { calculate } from "./formula.js";
-import { Merges, type RowCells } from "./merges.js";
+import { Merges, type WorksheetRow } from "./merges.js";
 import { asPlain, type CellStyle, type NumberFormat } from "./number-formats.js";
 import { RichText, unescapeText, visitInSteps, type Attributes, type XmlVisitor } from "./xml.js";
 
@@ -21,7 +21,7 @@ export function* readWorksheet(name: string, xml: string, workbook: Workbook): I
   while (!steps.next().done) yield* gatherer.lines.splice(0);
 }
 
-function emptyRow(): RowCells {
+function emptyRow(): WorksheetRow {
   return { cells: [], isStoredNumber: [], formulas: [], formatted: [], spans: [] };
 }
 
@@ -126,7 +126,7 @@ class LineGatherer implements XmlVisitor {
     return format(value);
   }
 
-  /** From left to right, and from the cells of this row alone, as no other is held. */
+  /** From left to right, and from the cells of this row alone, because no other row is in memory. */
   #calculateZeros(): void {
     const valueAt = (reference: string): number | null =>
       Number(reference.replace(/^\D+/, "")) === this.#row

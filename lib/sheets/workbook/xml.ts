@@ -12,7 +12,7 @@ export type Attributes = Readonly<Record<string, string | undefined>>;
 /** Names come without their namespace prefix, which some programs write and others do not. */
 export interface XmlVisitor {
   open?(name: string, attributes: Attributes): void;
-  /** `text` is what stood since the last tag. */
+  /** `text` is the text since the last tag. */
   close?(name: string, text: string): void;
 }
 
@@ -50,7 +50,7 @@ export function visit(xml: string, visitor: XmlVisitor): void {
   Array.from(visitInSteps(xml, visitor));
 }
 
-/** A worksheet with its cells cut out, so that what stands after them is quick to reach. */
+/** A worksheet with its cells cut out, so that what follows them is quick to reach. */
 export function withoutCells(xml: string): string {
   const name = "sheetData";
   const start = xml.indexOf(name) + name.length;

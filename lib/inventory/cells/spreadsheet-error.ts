@@ -13,6 +13,6 @@ export function spreadsheetError(text: string): Finding | null {
   if (!isSpreadsheetError(text)) return null;
   return error(
     "spreadsheet-error",
-    `The cell holds the spreadsheet error ${text.slice(0, 20)}. Fix its formula, or type the value.`,
+    `The cell contains the spreadsheet error ${text.slice(0, 20)}. Fix its formula, or type the value.`,
   );
 }
