@@ -60,11 +60,7 @@ function sharesOf({ graph, root }: Space, greatest: readonly bigint[], bins: num
     }));
     return stack(layers, bins, budget);
   };
-  const together = (source: Shares, other: Shares): Shares => {
-    const layers: Layer[] = [];
-    other.forEach((scale, shift) => scale > 0 && layers.push({ source, shift, scale }));
-    return stack(layers, bins, budget);
-  };
+  const together = (source: Shares, other: Shares): Shares => stack(layersOf(source, other), bins, budget);
   for (const node of graph.nodes) {
     const varying = node.parts
       .filter(({ count }) => count > 1n)
@@ -74,6 +70,16 @@ function sharesOf({ graph, root }: Space, greatest: readonly bigint[], bins: num
     else known.push(varying.map((part) => entry(known, part)).reduce(together));
   }
   return entry(known, root);
+}
+
+/** One copy of `source` for each bin of `other` that is not empty. */
+function layersOf(source: Shares, other: Shares): Layer[] {
+  const layers: Layer[] = [];
+  for (let shift = 0; shift < other.length; shift++) {
+    const scale = other[shift] ?? 0;
+    if (scale > 0) layers.push({ source, shift, scale });
+  }
+  return layers;
 }
 
 function stack(layers: readonly Layer[], bins: number, budget: Budget): Shares {

@@ -34,10 +34,15 @@ export interface RoughCombination {
 }
 
 /** As `heaviest`, but in plain doubles: far quicker, and right to some twelve digits. It decides no verdict. */
-export function roughlyHeaviest({ graph: { nodes }, root }: Space, weights: Weights): RoughCombination {
-  const sums = new Array<number>(nodes.length).fill(0);
-  for (const { kind, index, parts } of nodes) {
-    let sum = kind === "item" ? (weights[index] ?? 0) : 0;
+export function roughlyHeaviest(
+  { graph: { nodes }, root, itemCount }: Space,
+  weights: Weights,
+): RoughCombination {
+  const sums = new Array<number>(nodes.length);
+  for (let index = 0; index < itemCount; index++) sums[index] = weights[index] ?? 0;
+  for (let index = itemCount; index < nodes.length; index++) {
+    const { kind, parts } = nodes[index] as Node;
+    let sum = 0;
     for (const part of parts) {
       const ofPart = sums[part.index] ?? 0;
       sum = kind === "all" ? sum + ofPart : Math.max(sum, ofPart);

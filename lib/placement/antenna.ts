@@ -3,7 +3,7 @@
 import { cutsOf, type Cuts } from "./cuts.js";
 import { DEGREES, lossAlongDb } from "./direction.js";
 import type { Placement } from "./placement.js";
-import { lengthOf, pointBy, type Point, type Region } from "./region.js";
+import { gapBetween, lengthOf, pointBy, regionAt, type Point, type Region } from "./region.js";
 
 export interface View {
   /** The least and the greatest distance from a point of the region to the nearest part of the antenna's box. */
@@ -67,15 +67,17 @@ export class Antenna {
     const aside = Math.abs(this.#along(axes[0], centre));
     const ahead = this.#along(axes[1], centre);
     const up = this.#along(axes[2], centre);
-    const [spreadAside, spreadAhead, spreadUp] = [
-      spanOf(axes[0], half),
-      spanOf(axes[1], half),
-      spanOf(axes[2], half),
-    ];
+    // Most of a search is spent here, and destructuring arrays is slow until V8 has optimised it.
+    const spreadAside = spanOf(axes[0], half);
+    const spreadAhead = spanOf(axes[1], half);
+    const spreadUp = spanOf(axes[2], half);
     const own = this.#half;
     // How far the region's centre is beyond each face of the box.
-    const [x, y, z] = [aside - own[0], Math.abs(ahead) - own[1], Math.abs(up) - own[2]];
-    const [centreCm, radiusCm] = [gapOf(x, y, z), lengthOf(half[0], half[1], half[2])];
+    const x = aside - own[0];
+    const y = Math.abs(ahead) - own[1];
+    const z = Math.abs(up) - own[2];
+    const centreCm = gapOf(x, y, z);
+    const radiusCm = lengthOf(half[0], half[1], half[2]);
     const lossDb =
       this.#cuts &&
       lossAlongDb(this.#cuts, {
@@ -99,6 +101,7 @@ export class Antenna {
 
   /** The point, or the nearest one that is at least so far from the antenna. */
   keptAway(point: Point, distanceCm: number): Point {
+    if (gapBetween(this.extent, regionAt(point)) > 2 * distanceCm) return point;
     const own = pointBy((axis) => this.#along(this.#axes[axis], point));
     const half = this.placement.azimuthDeg === null ? this.#core : this.#half;
     const foot = pointBy((axis) => Math.max(-half[axis], Math.min(half[axis], own[axis])));
@@ -124,11 +127,9 @@ export class Antenna {
   /** With no azimuth, it may be anywhere in the cylinder that it sweeps, and is sure only to cover its core. */
   #sweptSeenFrom({ centre, half }: Region): View {
     const { centre: own, half: swept } = this.extent;
-    const [x, y, z] = [
-      Math.abs(centre[0] - own[0]),
-      Math.abs(centre[1] - own[1]),
-      Math.abs(centre[2] - own[2]),
-    ];
+    const x = Math.abs(centre[0] - own[0]);
+    const y = Math.abs(centre[1] - own[1]);
+    const z = Math.abs(centre[2] - own[2]);
     return {
       nearestCm: gapOf(gapOf(x - half[0], y - half[1], 0) - swept[0], z - half[2] - swept[2], 0),
       farthestCm: gapOf(x + half[0], y + half[1], z + half[2] - this.#core[2]),

@@ -33,12 +33,15 @@ export function lossAlongDb({ horizontal, vertical }: Cuts, lines: Sightlines): 
 
   // Above and below the horizon, the horizontal cut says less, and a line is nearer the beam's plane than its azimuth.
   const flatness = Math.sin(Math.min(highest, 180 - lowest) / DEGREES);
-  const offPlane = (angleDeg: number): number => Math.asin(Math.sin(angleDeg / DEGREES) * flatness) * DEGREES;
   const horizontalDb = horizontal(
-    first < 90 ? offPlane(first) : first,
-    last > 90 ? 180 - offPlane(last) : last,
+    first < 90 ? offPlane(first, flatness) : first,
+    last > 90 ? 180 - offPlane(last, flatness) : last,
   );
   return Math.max(verticalDb, horizontalDb * flatness);
+}
+
+function offPlane(azimuthDeg: number, flatness: number): number {
+  return Math.asin(Math.sin(azimuthDeg / DEGREES) * flatness) * DEGREES;
 }
 
 function lowerEdge(aside: number, along: number): number {

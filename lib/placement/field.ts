@@ -1,4 +1,5 @@
 // What each row of a product contributes at a point, or at most within a region.
+import { uniqBy } from "es-toolkit";
 import { Antenna, type View } from "./antenna.js";
 import { placementKey } from "./placement.js";
 import { regionAround, regionAt, type Point, type Region } from "./region.js";
@@ -84,6 +85,14 @@ export class Field {
   /** From a point to the nearest antenna. */
   distanceCm(point: Point): number {
     return Math.min(...this.antennas.map((antenna) => antenna.seenFrom(regionAt(point)).nearestCm));
+  }
+
+  /** For each placed row, the nearest point in front of its antenna where people can be. Each point is listed once. */
+  pointsInFront(): Point[] {
+    const points = this.rows.flatMap((row, index) =>
+      typeof row === "number" ? [] : [this.withinReach(row.placement.centreCm, [index])],
+    );
+    return uniqBy(points, String);
   }
 
   /** The point, moved out to where people can be while these rows are fitted. Where they overlap, it may fall short. */

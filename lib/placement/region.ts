@@ -52,11 +52,9 @@ export function spansOf(region: Region): Spans {
 }
 
 export function gapBetween(a: Region, b: Region): number {
-  return lengthOf(
-    ...pointBy((axis) =>
-      Math.max(0, Math.abs(a.centre[axis] - b.centre[axis]) - a.half[axis] - b.half[axis]),
-    ),
-  );
+  const along = (axis: Axis): number =>
+    Math.max(0, Math.abs(a.centre[axis] - b.centre[axis]) - a.half[axis] - b.half[axis]);
+  return lengthOf(along(0), along(1), along(2));
 }
 
 export function longestAxis({ half }: Region): Axis {

@@ -37,29 +37,41 @@ interface Candidate {
   readonly sum: Sum;
 }
 
-/** @param enough a bound that is low enough for the caller, however far it is above every real point */
-export function worstPoint(field: Field, enough = 0, steps = SEARCH_STEPS): WorstPoint {
+interface Limits {
+  /** A bound that is low enough for the caller, however far it is above every real point. */
+  readonly enough?: number;
+  /** The search ends at the first real point with a higher sum. The bound still holds, but may be wide. */
+  readonly tooMuch?: number;
+  readonly steps?: number;
+}
+
+export function worstPoint(
+  field: Field,
+  { enough = 0, tooMuch = Infinity, steps = SEARCH_STEPS }: Limits = {},
+): WorstPoint {
   let found = { ...field.worstAt(field.extent.centre), pointCm: field.extent.centre };
-  const tryNear = (point: Point, members: readonly number[]): void => {
-    const pointCm = field.withinReach(point, members);
+  const tryAt = (pointCm: Point): void => {
     const sum = field.worstAt(pointCm);
     if (sum.total > found.total) found = { ...sum, pointCm };
   };
-  field.rows.forEach((row, index) => typeof row === "object" && tryNear(row.placement.centreCm, [index]));
+  for (const point of field.pointsInFront()) tryAt(point);
 
   let marginCm = 1;
   while (field.worstBeyond(marginCm).total > found.total * TOLERANCE_AT_LIMIT) marginCm *= 2;
   const queue = new TinyQueue<Candidate>([], (a, b) => b.sum.total - a.sum.total);
-  const isSettled = (bound: number): boolean =>
-    bound * ROUNDING <=
-    Math.max(
-      enough,
-      found.total * (bound * ROUNDING > 1 && found.total <= 1 && !enough ? TOLERANCE_AT_LIMIT : TOLERANCE),
-    );
+  const isSettled = (bound: number): boolean => {
+    const decidesVerdict = enough === 0 && found.total <= 1 && bound > 1;
+    const tolerance = decidesVerdict ? TOLERANCE_AT_LIMIT : TOLERANCE;
+    return found.total > tooMuch || bound <= Math.max(enough, found.total * tolerance);
+  };
 
   let highest: Candidate | undefined = candidateIn(field, regionAround([field.extent], marginCm));
-  for (let left = steps; highest && !isSettled(highest.sum.total) && left > 0; left -= 3 * field.cost) {
-    tryNear(highest.region.centre, highest.sum.members());
+  for (
+    let left = steps;
+    highest && !isSettled(highest.sum.total * ROUNDING) && left > 0;
+    left -= 3 * field.cost
+  ) {
+    tryAt(field.withinReach(highest.region.centre, highest.sum.members()));
     for (const half of split(field, highest)) if (half.sum.total > found.total) queue.push(half);
     highest = queue.pop();
   }

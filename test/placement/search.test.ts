@@ -131,9 +131,22 @@ describe("the worst point", () => {
     const rows = [0, 50].map((x) =>
       source({ centreCm: [x, 0, 0] }, { ratioAt1Cm: 10 ** 3.5 / (4 * Math.PI) }),
     );
-    const { bound, total } = worstPoint(new Field(rows, allOn), 0, 30);
+    const { bound, total } = worstPoint(new Field(rows, allOn), { steps: 30 });
     expect(bound).toBeGreaterThan(total * TOLERANCE);
     expect(bound).toBeGreaterThan(0.9087);
+  });
+
+  it("still bounds every sum when it stops at a point that is too high", () => {
+    fc.assert(
+      fc.property(products, (rows) => {
+        const field = new Field(rows, allOn);
+        const worst = worstPoint(field).total;
+        const { bound, total } = worstPoint(field, { tooMuch: 0.9 * worst });
+        expect(total).toBeGreaterThan(0.9 * worst);
+        expect(bound).toBeGreaterThanOrEqual(worst);
+      }),
+      RUNS,
+    );
   });
 });
 

@@ -1,6 +1,5 @@
 // The highest gains of a placed product. The sum at one point in space is one more sum that must stay within the limit,
 // so the gains are shared out against a few such points, and each point where they prove too high is added to those.
-import { uniqBy } from "es-toolkit";
 import { Antenna } from "../../placement/antenna.js";
 import { regionAt, type Point } from "../../placement/region.js";
 import { peakOf, ratioOf, type Source } from "../../placement/source.js";
@@ -13,7 +12,7 @@ import { gainsTogether, REACH_DB, type Line, type Load } from "./gains-together.
 /** What the verdict would count of a row at some gain. */
 export type SourceAt = (rowIndex: number, gainDbi: number) => Source | number;
 
-/** After so many, all the gains are lowered alike by what is still too much. */
+/** After this many rounds, all the gains are lowered by the same amount until the product passes. */
 const MOST_ROUNDS = 8;
 
 /** A row with nothing else on. */
@@ -51,10 +50,7 @@ export function gainsInSpace(
       return (isSource(source) ? (view ? ratioOf(source)(view) : peakOf(source)) : source) / AIM;
     };
   };
-  const beforeEach = entered.rows.flatMap((row, index) =>
-    isSource(row) ? [entered.withinReach(row.placement.centreCm, [index])] : [],
-  );
-  const all = [...loads, ...uniqBy(beforeEach, String).map(loadAt)];
+  const all = [...loads, ...entered.pointsInFront().map(loadAt)];
 
   for (let round = 1; ; round++) {
     const gains = gainsTogether(colocation, lines, moving, all);

@@ -1,6 +1,6 @@
-// The least change after which a placed product is sure to pass. Proving that takes a search of all space, so each step
-// is first tried at the few points where an earlier search found too much.
-import { maxBy } from "es-toolkit";
+// The least change after which a placed product is sure to pass. Proving a pass takes a search of all space, so each
+// candidate is first tried at the probes: the few points where earlier searches found the sum too high.
+import { maxBy, memoize } from "es-toolkit";
 import type { Field, Sources } from "../../placement/field.js";
 import { pointBy, type Point } from "../../placement/region.js";
 import {
@@ -16,48 +16,51 @@ import { fieldOf, isSource } from "./sources.js";
 
 /** If no point has more, the search proves that the product passes. */
 export const AIM = SURE_TO_PASS / TOLERANCE;
-/** So many times, the least change that the probes allow is tried. After that, the range is halved. */
-const QUICK_ROUNDS = 3;
+/** How many times the least change that the probes allow is tried, before falling back on bisection. */
+const GUESSES = 12;
 
-/** The sum, in a changed field, where an earlier one had too much. */
+/** Gives the sum in a changed field, at a point where it was too high before. */
 type Probe = (field: Field) => number;
 
-/** A point above `AIM`, unless the steps ran out. Null if the product is sure to pass. */
-export function excessIn(field: Field): WorstPoint | null {
-  const worst = worstPoint(field, SURE_TO_PASS, SEARCH_STEPS / 4);
+/**
+ * The worst point, which is above `AIM` unless the steps ran out. Null if the product is sure to pass.
+ * @param tooMuch any point with a higher sum will do, which is far quicker to find than the worst
+ */
+export function excessIn(field: Field, tooMuch = Infinity): WorstPoint | null {
+  const worst = worstPoint(field, { enough: SURE_TO_PASS, tooMuch, steps: SEARCH_STEPS / 4 });
   return worst.bound <= SURE_TO_PASS ? null : worst;
 }
 
-/** Null if none was found that is below `fewerThan`. */
+/** In whole steps. Null if none was found that is below `fewerThan`. */
 export function leastChange(
   colocation: Colocation,
   after: (steps: number) => Sources,
   { from = 0, fewerThan = Infinity, worst }: { from?: number; fewerThan?: number; worst?: Spot } = {},
 ): number | null {
+  const fieldAfter = memoize((steps: number) => fieldOf(colocation, after(steps)));
   const probes = worst ? [probeAt(after(0), worst)] : [];
-  let hopeless = -1;
-  const mayPass = (steps: number): boolean => {
-    const field = fieldOf(colocation, after(steps));
-    return steps > hopeless && probes.every((probe) => probe(field) <= AIM);
-  };
+  let ruledOutUpTo = -1;
+  const mayPass = (steps: number): boolean =>
+    steps > ruledOutUpTo && probes.every((probe) => probe(fieldAfter(steps)) <= AIM);
   const passes = (steps: number): boolean => {
-    const excess = excessIn(fieldOf(colocation, after(steps)));
+    const field = fieldAfter(steps);
+    const excess = excessIn(field, SURE_TO_PASS);
     if (excess === null) return true;
     // A search that has run out of steps would do so again, unless the change is far greater.
-    if (excess.total < AIM * (1 - 1e-6)) hopeless = 2 * steps;
-    probes.push(probeAt(after(steps), { ...excess, members: excess.members() }));
+    if (excess.total < AIM * (1 - 1e-6)) ruledOutUpTo = 2 * steps;
+    probes.push(probeAt(field.rows, { ...excess, members: excess.members() }));
     return false;
   };
 
-  let steps = from - 1;
-  for (let round = 0; round <= QUICK_ROUNDS; round++) {
-    const isQuick = round < QUICK_ROUNDS;
-    const least = leastWhere(steps + 1, (tried) => mayPass(tried) && (isQuick || passes(tried)));
-    if (least === null || least >= fewerThan) return null;
-    if (!isQuick || passes(least)) return least;
-    steps = least;
+  let lowest = from;
+  for (let round = 0; round < GUESSES; round++) {
+    const guess = leastWhere(lowest, mayPass);
+    if (guess === null || guess >= fewerThan) return null;
+    if (passes(guess)) return guess;
+    lowest = guess + 1;
   }
-  return null;
+  const least = leastWhere(lowest, (steps) => mayPass(steps) && passes(steps));
+  return least !== null && least < fewerThan ? least : null;
 }
 
 interface Spot {
@@ -66,7 +69,7 @@ interface Spot {
   readonly members: readonly number[];
 }
 
-/** The point goes along with the antenna that adds most there, and stays where people can be. */
+/** The point moves with the antenna that contributes most there, and stays where people can be. */
 function probeAt(sources: Sources, { pointCm, ratios, members }: Spot): Probe {
   const placed = members.filter((index) => isSource(sources[index]));
   const main = maxBy(placed, (index) => ratios[index] ?? 0) ?? -1;
