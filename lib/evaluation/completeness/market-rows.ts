@@ -8,6 +8,7 @@ import { coverTogether } from "../../limits/bands.js";
 import { nameKey } from "../../limits/name-key.js";
 import { WHOLE_FILE, type Choice } from "../../sheets/problem.js";
 import { listed } from "../../sheets/quote.js";
+import { antennaName } from "../antennas.js";
 import { Inquiry, NOTHING_ASKED, radioName, type Asked, type Question } from "./inquiry.js";
 import { placeOf } from "../problems/codes.js";
 import { describeUse } from "../results/row-record.js";
@@ -136,7 +137,7 @@ function coversUse(row: Row, measured: Row): boolean {
     row.secondUplink?.band?.name === measured.secondUplink?.band?.name &&
     !differ(row.band?.name, measured.band?.name) &&
     !differ(row.mode, measured.mode) &&
-    !differ(row.antenna ?? row.antennaPart, measured.antenna ?? measured.antennaPart) &&
+    !differ(antennaName(row), antennaName(measured)) &&
     (row.bodyPart === null || row.bodyPart === (measured.bodyPart ?? "body")) &&
     (row.scenarios.length === 0 ||
       (measured.scenarios.length > 0 && measured.scenarios.every((name) => row.scenarios.includes(name)))) &&

@@ -1,6 +1,7 @@
 // Ways to make a failing product pass. Each is the least change of its kind, to a step that people can type.
 import type { Row } from "../../inventory/row.js";
 import type { Problem } from "../../sheets/problem.js";
+import { antennaName } from "../antennas.js";
 import type { Case } from "../judging/case.js";
 import type { Cure } from "../record.js";
 import { isInNearField, type RowFigures } from "../judging/row-figures.js";
@@ -77,10 +78,10 @@ function candidatesFor(
   const calculated = where(({ result, isMeasured }) => !isMeasured && (separationCm ?? result) !== null);
   const candidates = culprits.flatMap((index): CureDraft[] => {
     const own = (rows[index] as RowFigures).row;
-    const [radio, antenna] = [transmitterName(own), antennaOf(own)];
+    const [radio, antenna] = [transmitterName(own), antennaName(own)];
     const ofRadio = where(({ row, result }) => result !== null && isOfSameRadio(row, own));
     const ofAntenna = where(
-      ({ row, result }) => result !== null && antenna !== null && antennaOf(row) === antenna,
+      ({ row, result }) => result !== null && antenna !== null && antennaName(row) === antenna,
     );
     const movable = (antenna === null ? ofRadio : ofAntenna).filter((each) => !rows[each]?.isMeasured);
     const subject = antenna === null ? `the antenna of ${radio}` : `antenna ${antenna}`;
@@ -139,10 +140,6 @@ function cutPower({ kind, subject, rowIndexes }: CureDraft, ruling: Ruling): Cur
   const measuredSteps = hasMeasured ? leastSteps(CUT_AND_MEASURE, rowIndexes, ruling) : null;
   if (measuredSteps === null) return null;
   return { kind, subject, rowIndexes, cutDb: measuredSteps / 100, measureAgain: true };
-}
-
-function antennaOf({ antenna, antennaPart }: Row): string | null {
-  return antenna ?? antennaPart;
 }
 
 function isOfSameRadio(a: Row, b: Row): boolean {

@@ -2,6 +2,7 @@ import { groupBy } from "../../common/collections.js";
 import { totalOf } from "../../combinations/index.js";
 import { nearFieldFactor } from "../../exposure/far-field.js";
 import type { Edition } from "../../limits/edition.js";
+import { antennaId, antennaName } from "../antennas.js";
 import { caseOf, worstIn, type Case } from "../judging/case.js";
 import type { Colocation } from "../judging/colocation.js";
 import { rule, type Ruling } from "../judging/verdict.js";
@@ -132,7 +133,7 @@ function curveOf({ colocation, rows, sums }: Case, leastCm: number, edition: Edi
   return { fromCm, pieces: [...pieces, ...flat] };
 }
 
-/** For each antenna, the distance at which every combination that uses it passes. */
+/** For each antenna, transmitter and kind of antenna fitted: the distance at which all of its combinations pass. */
 export function antennaSeparations(ruling: Ruling): AntennaSeparation[] {
   const { rules, colocation, rows } = ruling.subject;
   if (rules === null) return [];
@@ -143,7 +144,8 @@ export function antennaSeparations(ruling: Ruling): AntennaSeparation[] {
   }) as [Separation, Separation];
   const antennas = groupBy(
     [...rows.entries()].filter(([, { isMeasured }]) => !isMeasured),
-    ([, { row }]) => JSON.stringify([transmitterName(row), row.antenna ?? row.antennaPart, row.antennaType]),
+    ([, { row }]) =>
+      JSON.stringify([antennaId(row), transmitterName(row), antennaName(row), row.antennaType]),
   );
   return [...antennas.values()].map((entries) => {
     const [rowIndexes, own] = [entries.map(([index]) => index), entries.map(([, { row }]) => row)];
@@ -151,7 +153,7 @@ export function antennaSeparations(ruling: Ruling): AntennaSeparation[] {
     const first = own[0] as RowFigures["row"];
     return {
       transmitter: transmitterName(first),
-      antenna: first.antenna ?? first.antennaPart,
+      antenna: antennaName(first),
       antennaType: first.antennaType,
       gainDbi: gains.length > 0 ? Math.max(...gains) : null,
       generalCm: general(rowIndexes),

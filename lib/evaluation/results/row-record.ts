@@ -5,6 +5,7 @@ import { EIRP_PER_ERP } from "../../exposure/units.js";
 import { uplinksOf, type Grant, type Row } from "../../inventory/row.js";
 import { waysOutsideGrant } from "../../inventory/rows/grant.js";
 import { tidyNumber } from "../../sheets/tidy-number.js";
+import { antennaName } from "../antennas.js";
 import type { EvaluatedRow, RowInputs } from "../record.js";
 import type { RowFigures } from "../judging/row-figures.js";
 
@@ -14,12 +15,12 @@ export function transmitterName(row: Row): string {
 
 /** Such as "Modem (n260, 39000 MHz, head)". It names no line, so an answer about it survives edits to the sheet. */
 export function describeUse(row: Row): string {
-  const { transmitter, mode, band, frequencies, antenna, antennaPart, bodyPart } = row;
+  const { transmitter, mode, band, frequencies, bodyPart } = row;
   const facts = new Set([
     mode,
     band && describeBand(row),
     `${describeFrequencies(frequencies).text} MHz`,
-    antenna ?? antennaPart,
+    antennaName(row),
     bodyPart,
   ]);
   return `${transmitter ?? "the row"} (${[...facts].filter(Boolean).join(", ")})`;

@@ -10,7 +10,7 @@ export interface Plane {
   readonly atCm: number;
 }
 
-/** The rows that share a position and an aim. */
+/** The rows that share a position, an aim and a name under `antenna`. */
 export interface MapAntenna {
   readonly name: string;
   readonly rowIndexes: readonly number[];

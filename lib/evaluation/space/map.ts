@@ -17,6 +17,7 @@ import {
   type Spans,
 } from "../../placement/region.js";
 import { zoneOf, type ViewAxes, type Zone } from "../../placement/zones.js";
+import { antennaId, antennaName } from "../antennas.js";
 import type { Case } from "../judging/case.js";
 import type { Evaluation } from "../record.js";
 import { transmitterName } from "../results/row-record.js";
@@ -152,11 +153,10 @@ function antennasOf(rows: readonly Row[]): MapAntenna[] {
   const placed = rows.flatMap((row, index) =>
     row.placement ? { row, index, antenna: new Antenna(row.placement) } : [],
   );
-  const byPlace = groupBy(placed, ({ antenna: { placement, beam } }) => [placement.centreCm, beam].join());
-  return [...byPlace.values()].flatMap((fitted) => {
+  return [...groupBy(placed, ({ row }) => antennaId(row)).values()].flatMap((fitted) => {
     const first = fitted[0]?.antenna;
     if (!first) return [];
-    const antennas = distinct(fitted.flatMap(({ row }) => row.antenna ?? row.antennaPart ?? [])).join(", ");
+    const antennas = distinct(fitted.flatMap(({ row }) => antennaName(row) ?? [])).join(", ");
     const transmitters = distinct(fitted.map(({ row }) => transmitterName(row))).join(", ");
     return {
       name: antennas === "" || antennas === transmitters ? transmitters : `${antennas}: ${transmitters}`,

@@ -1,5 +1,6 @@
 // A product's placed antennas, and the cells that say where each stands and which way it points.
 import { distinct, groupBy } from "../../../lib/common/collections.js";
+import { antennaId, antennaName } from "../../../lib/evaluation/antennas.js";
 import { figureEdit, positionColumn, positionEdits } from "../../../lib/evaluation/cures/edits.js";
 import type { CellEdit } from "../../../lib/evaluation/record.js";
 import type { Row } from "../../../lib/inventory/row.js";
@@ -21,15 +22,11 @@ export interface MovableAntenna extends Pose {
   readonly canTurn: boolean;
 }
 
-/** Rows with one pose are of one antenna, even if radios share it, unless they name different ones. */
 export function movableAntennas(rows: readonly Row[]): MovableAntenna[] {
-  const groups = groupBy(rows, ({ antenna, placement }) =>
-    JSON.stringify([antenna, placement?.centreCm, placement?.azimuthDeg]),
-  );
-  return [...groups.values()].flatMap((own) => {
+  return [...groupBy(rows, antennaId).values()].flatMap((own) => {
     if (!own[0]?.placement) return [];
     const { centreCm, azimuthDeg } = own[0].placement;
-    const names = own.map((row) => row.antenna ?? row.antennaPart ?? row.transmitter ?? `line ${row.line}`);
+    const names = own.map((row) => antennaName(row) ?? row.transmitter ?? `line ${row.line}`);
     return {
       name: distinct(names).join(" and "),
       centreCm,
