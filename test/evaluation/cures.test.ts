@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { mergeAll } from "../../lib/inventory/answers/answers.js";
-import { describeCure } from "../../lib/reports/wording/index.js";
+import { describeCures } from "../../lib/reports/wording/index.js";
 import { radio } from "../support/inventories.js";
 import { judge, judgementOf, type Cells } from "./judge.js";
 import { cellsOf, everyCombination, mixedProducts } from "./mixed.js";
@@ -63,7 +63,7 @@ describe("a cure", () => {
   it("names both the conducted and the measured cell of a row that has both", async () => {
     const evaluation = await judge([{ ...wifi, power_dbm: 37, gain_dbi: 3, eirp_dbm: 39.9 }]);
     // 40 dBm at 20 cm is 1.9894, or 2.987 dB.
-    expect(evaluation.waysToPass.map((cure) => describeCure(evaluation, cure))).toEqual([
+    expect(describeCures(evaluation).map(({ text }) => text)).toEqual([
       "keep people at least 28.3 cm away",
       "reduce Wi-Fi (line 2) by 2.99 dB, in eirp_dbm and power_dbm",
     ]);

@@ -241,3 +241,13 @@ it("says of a coming failure's cures that a still later edition may need more", 
   expect(await curesBefore(0.25)).toContain("more may be needed from 2099-01-01");
   expect(await curesBefore(0.55)).toContain("more may be needed from 2099-01-01");
 });
+
+it("says once, of a coming failure's cures, that a review may still be needed", async () => {
+  const { run, summary } = inMemory({
+    "inventories/a.csv": "product,transmitter,frequency_mhz,eirp_mw,remarks\nP,A,2450,3000,on the roof\n",
+    "limits/next.json": limitsFile(0.5, { ruleSet: "fcc", edition: "2098", effectiveFrom: "2098-01-01" }),
+  });
+  await run();
+  const [{ cures }] = summary("a.csv").upcoming;
+  expect(cures.map((cure) => cure.includes("may still need a review"))).toEqual([true, false]);
+});

@@ -1,10 +1,11 @@
+import { uniqBy } from "es-toolkit";
 import { assessRows, type Assessment } from "../../evaluation/assess.js";
 import { evaluationKey, ratioOf } from "../../evaluation/compare/changes.js";
 import type { Evaluation, Outcome } from "../../evaluation/record.js";
 import type { Terms } from "../../evaluation/settings.js";
 import type { Forecast, Upcoming } from "../../reports/portfolio.js";
 import { shorten } from "../../reports/shorten.js";
-import { curesOf, describeCure } from "../../reports/wording/cures.js";
+import { curesOf, describeCures } from "../../reports/wording/cures.js";
 
 const MAX_CURES = 3;
 const CURE_CHARACTERS = 300;
@@ -51,8 +52,6 @@ export function upcomingIn(forecasts: readonly Forecast[], outcomes: readonly Ou
 
 /** The least of each kind. */
 function curesInWords(evaluation: Evaluation): string[] {
-  return curesOf(evaluation)
-    .filter((cure, place, cures) => cures.findIndex(({ kind }) => kind === cure.kind) === place)
-    .slice(0, MAX_CURES)
-    .map((cure) => shorten(describeCure(evaluation, cure), CURE_CHARACTERS));
+  const waysToPass = uniqBy(curesOf(evaluation), ({ kind }) => kind).slice(0, MAX_CURES);
+  return describeCures({ ...evaluation, waysToPass }).map(({ text }) => shorten(text, CURE_CHARACTERS));
 }

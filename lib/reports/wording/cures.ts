@@ -10,7 +10,7 @@ export function curesOf({ verdict, waysToPass = [] }: Evaluation): Cure[] {
 }
 
 /** A phrase to follow "To pass:", such as "reduce LTE B12 (line 4) by 1.20 dB, in Power (dBm)". */
-export function describeCure(evaluation: Pick<Evaluation, "rows">, cure: Cure): string {
+function describeCure(evaluation: Pick<Evaluation, "rows">, cure: Cure): string {
   return describeSteps(evaluation, cure) + (cure.stillNeeds ? `; ${MAY_NEED_REVIEW}` : "");
 }
 

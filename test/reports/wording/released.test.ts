@@ -28,8 +28,8 @@ it("shows each row's density against its limit", () => {
 
 it("gives a failure its distance as a cure", () => {
   const failure = evaluations.find(({ verdict }) => verdict === "fail");
-  const [first] = wording.curesOf(failure);
-  expect(wording.describeCure(failure, first)).toBe(`keep people at least ${failure.separationCm} cm away`);
+  const [first] = wording.describeCures(failure);
+  expect(first.text).toBe(`keep people at least ${failure.separationCm} cm away`);
 });
 
 it("does not show an exemption for low power beside a ratio above 1", () => {
