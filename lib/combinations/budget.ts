@@ -11,7 +11,7 @@ export class TooComplex extends Error {
   override readonly name = "TooComplex";
 
   constructor(readonly cap: Cap) {
-    super(`The search passed its cap on ${cap}.`);
+    super(`The search exceeded its cap on ${cap}.`);
   }
 }
 

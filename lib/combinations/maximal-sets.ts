@@ -23,7 +23,7 @@ interface Completions {
 
 /**
  * `open` classes may still join the set. `passed` ones could too, but the sets that hold them are already
- * found, so each must yet be shut out by a class that joins.
+ * found, so each must still be excluded by a class that joins.
  */
 interface State {
   open: Bitset;

@@ -13,8 +13,8 @@ interface Choice {
 }
 
 /**
- * A combination, told as the one it comes from and one further departure from the heaviest option. Departures
- * are made in the order of the walk, so each combination can be told in just one way.
+ * A combination, described as the one it comes from and one further departure from the heaviest option. Departures
+ * are made in the order of the walk, so each combination has just one description.
  */
 interface Departure {
   from: Departure | undefined;

@@ -5,5 +5,5 @@ export type Station = (typeof STATIONS)[number];
 
 export type BodyPart = "head" | "body" | "limb" | "implant";
 
-/** Where 47 CFR 2.1093 and every built-in edition part portable devices from mobile ones. */
+/** Nearer than this a device is portable, not mobile, in 47 CFR 2.1093 and every built-in edition. */
 export const PORTABLE_BELOW_CM = 20;

@@ -5,7 +5,7 @@ export type Sample = readonly [angleDeg: number, lossDb: number];
 
 /** The two cuts of a Planet/MSI file, each in order of angle. */
 export interface Pattern {
-  /** As its file is named, less the ending. */
+  /** Its file's name, without the extension. */
   readonly name: string;
   /** Of its figures. */
   readonly sha256: string;
@@ -17,7 +17,7 @@ export interface Pattern {
   readonly vertical: readonly Sample[];
 }
 
-/** Where an antenna is, how large it is, and where it sends. */
+/** Where an antenna is, how large it is, and where it points. */
 export interface Placement {
   readonly centreCm: Point;
   /** Clockwise from +y, seen from above. Null if it may point anywhere. */

@@ -4,7 +4,7 @@ import type { Clause } from "../record.js";
 import type { Rulebook } from "../judging/rulebook.js";
 
 /**
- * Holds a row's measurement against its limit. Null if the row has nothing for this check. There are no rules where no
+ * Compares a row's measurement with its limit. Null if the row has nothing for this check. `rules` is null if no
  * edition is in force.
  */
 export type Check = (row: Row, rules: Rulebook | null) => CheckResult | Declined | null;

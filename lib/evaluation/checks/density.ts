@@ -1,5 +1,5 @@
 // Power density by the far-field formula (FCC OET Bulletin 65).
-import { nearFieldRadiusCm, powerDensityMwCm2 } from "../../exposure/far-field.js";
+import { nearFieldFactor, nearFieldRadiusCm, powerDensityMwCm2 } from "../../exposure/far-field.js";
 import type { Row } from "../../inventory/row.js";
 import { spanOf } from "../../limits/bands.js";
 import type { Edition } from "../../limits/edition.js";
@@ -43,7 +43,12 @@ export function lowestFrequencyMhz({ frequencies }: Row): number {
   return (frequencies.length === 1 ? frequencies[0] : undefined)?.fromMhz ?? spanOf(frequencies).fromMhz;
 }
 
-/** The distance inside which the edition holds that a row's magnetic field, not its EIRP, may matter. */
+/** How many times the far-field formula may understate the row, if its antenna is small. */
+export function nearFieldFactorOf(row: Row, distanceCm = row.distanceCm): number {
+  return nearFieldFactor(lowestFrequencyMhz(row), distanceCm);
+}
+
+/** Within this distance the edition does not judge the row by its EIRP, as its magnetic field may dominate. */
 export function reactiveRadiusCm(row: Row, edition: Edition): number {
   const frequencyMhz = lowestFrequencyMhz(row);
   return frequencyMhz < nearFieldBelowMhz(edition) ? nearFieldRadiusCm(frequencyMhz) : 0;

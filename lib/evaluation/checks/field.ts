@@ -14,7 +14,7 @@ const MAGNETIC = { key: "hAM", name: "Magnetic field", unit: "A/m" } as const;
 const ABOVE_LIMIT: Declined = {
   declined: caveat(
     "measurement-unused",
-    "The measured field is above its limit. This close to the body that is not a failure, but the row cannot be exempt.",
+    "The measured field is above its limit. So close to the body, that is not a failure in itself, but it rules out an exemption.",
   ),
   barsPass: true,
 };

@@ -9,7 +9,7 @@ import { exceedsStimulation } from "./field.js";
 
 const SMALLER_MASS = caveat(
   "sar-mass",
-  "The SAR is over 1 g and the limit is over 10 g. That overstates it: the 10 g figure would give a lower ratio.",
+  "The SAR is averaged over 1 g, and the limit applies to a 10 g average. The 10 g SAR would give a lower ratio.",
 );
 
 const STIMULATES = caveat(
@@ -25,7 +25,7 @@ export const sarCheck: Check = (row, rules) => {
   const { limitWKg, massG, citation, mark, needsConfirming } = limit;
   const value = scaledSarWKg(sar, row);
   if (sar.massG > massG) return { declined: largerMass(rules), barsPass: value > limitWKg };
-  // Further off, the field itself fails the row.
+  // Beyond the portable distance, the field check fails such a row.
   if (isPortable(row, rules.edition) && exceedsStimulation(row, rules)) return { declined: STIMULATES };
 
   const canScale = row.powerMw !== null && sar.powerMw !== null;
@@ -51,6 +51,6 @@ function noLimit({ edition, exposure, title }: Rulebook): Caveat {
 }
 
 function largerMass({ title }: Rulebook): Caveat {
-  const message = `The SAR is over 10 g, which understates the 1 g figure that ${title} limits, so it cannot be used. Enter the 1 g figure, or limb under body_part if it was measured for one.`;
+  const message = `The SAR is averaged over 10 g, which understates the 1 g figure that ${title} limits, so it cannot be used. Enter the 1 g figure, or limb under body_part if it was measured for one.`;
   return caveat("measurement-unused", message);
 }

@@ -121,7 +121,7 @@ function* gainsInDb({ verdict, subject: { colocation, rules } }: Ruling): Genera
   };
 }
 
-/** A calculation is no comfort beside a measurement that shows more. */
+/** A measured field that cannot be used is asked about if it shows more than the calculation does. */
 function* unusedField(
   { row, result, declined, densityMwCm2 }: RowFigures,
   { title }: Rulebook,

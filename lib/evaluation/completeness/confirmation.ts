@@ -19,8 +19,8 @@ export function isUnreadText({ code }: Problem): boolean {
 }
 
 /**
- * Confirms the unread text, and accepts as read whatever does not block a pass. It never settles a question that a pass
- * depends on, not even by the way.
+ * Confirms the unread text, and accepts the reader's interpretation wherever it does not block a pass. It never answers
+ * a question that a pass depends on, not even as a side effect of another answer.
  *
  * @param problems all those of the file and of its evaluations
  */
@@ -47,12 +47,11 @@ export function confirmationOf(problems: readonly Problem[]): Confirmation {
 /** What `confirmationOf` needs to know of an inventory. Only judging tells whether a grouping decides a verdict. */
 export function problemsOf(assessment: Assessment): Problem[] {
   const problems = [...assessment.questions, ...assessment.problems];
-  for (const judgement of assessment.judgements({ only: undefined, ruleSets: undefined }))
-    problems.push(...judgement.brief().problems);
+  for (const judgement of assessment.judgements()) problems.push(...judgement.brief().problems);
   return [...new Set(problems)];
 }
 
-/** An answer for a column also ends the reader's other doubts about that column. */
+/** An answer for a column also closes the reader's other questions about that column. */
 function subjectsOfQuestion({ column, choices = [] }: Problem): string[] {
   const ofColumn = column === null ? [] : subjectsOf({ columns: { [column]: "" } });
   return [...ofColumn, ...choices.flatMap(({ answer }) => subjectsOf(answer))];

@@ -23,7 +23,7 @@ export function holdOn(
   return isInQuestion && basis !== null ? { verdicts: [verdict], basis } : null;
 }
 
-/** Summing only adds exposure: a pass must survive it, and anything else must survive not summing. */
+/** Summing only adds exposure. So a pass is checked with the rows summed, and any other verdict with them as alternatives. */
 function verdictIfRegrouped(
   { verdict, subject }: Ruling,
   regroup: (grouping: Grouping) => Colocation,

@@ -91,7 +91,7 @@ function names({ rules }: Row, ruleSets: readonly string[], { catalog }: Terms):
   return rules.some((name) => ruleSets.includes(catalog.resolve(name) ?? ""));
 }
 
-/** The rule sets whose rows count here. While it is a question whether another's do, the figures take them in. */
+/** The rule sets whose rows count here. While the question whether another's rows count is open, they are included. */
 function ruleSetsTaken(rows: Rows, ruleSet: string, terms: Terms, inquiry: Inquiry): string[] {
   const sure = [ruleSet, ...terms.catalog.takesRowsOf(ruleSet)];
   const doubtful = terms.catalog.asksAboutRowsOf(ruleSet);

@@ -22,7 +22,7 @@ const GAINS: readonly Quantity[] = ["gain", "directional_gain", ...RADIATED];
 const MEASUREMENTS: readonly Quantity[] = ["evaluated_ratio", "sar", "sar_power", "user_h", "user_e"];
 const POSITIONS: readonly string[] = ["x", "y", "z"];
 const NUMBER = String.raw`[-+−]?\d+(?:[.,]\d+)?`;
-/** 1,500 may be a thousand and a half. */
+/** A figure such as 1,500, whose comma may separate thousands or decimals. */
 const THOUSANDS = /^[1-9]\d{0,2},\d{3}$/;
 /** One figure, or one for each chain, then perhaps a unit, then perhaps a tolerance. */
 const FIGURES = new RegExp(
@@ -54,7 +54,7 @@ export function editsFor(cure: CureDraft, subject: Case): CellEdit[] | null {
   const quantities = quantitiesFor(cure, subject);
   const editsOf = (row: Row): CellEdit[] | null => {
     if (moveCm) return relocationEdits(row, moveCm);
-    return distanceCm === undefined ? cutEdits(row, quantities, cutDb) : moveEdits(row, distanceCm);
+    return distanceCm === undefined ? cutEdits(row, quantities, cutDb) : distanceEdits(row, distanceCm);
   };
   const edits = new Map<string, CellEdit>();
   for (const row of rowsOf(cure, subject)) {
@@ -155,7 +155,7 @@ function distanceColumns({ inputColumns }: Row): InputColumn[] {
   return inputColumns.filter(({ quantity, from }) => quantity === "distance" && from === "sheet");
 }
 
-function moveEdits(row: Row, distanceCm: number): CellEdit[] {
+function distanceEdits(row: Row, distanceCm: number): CellEdit[] {
   const columns = distanceColumns(row);
   const withCommas = usesCommas(row);
   if (columns.length === 0) {
@@ -166,7 +166,7 @@ function moveEdits(row: Row, distanceCm: number): CellEdit[] {
   }
   return columns.map((column) => {
     const { unit } = column;
-    const text = written(inUnit(distanceCm, unit), withCommas);
+    const text = written(toDigits(inUnit(distanceCm, unit), Math.ceil), withCommas);
     return editOf(row, column, unit === null ? `${text} cm` : text);
   });
 }
@@ -189,7 +189,7 @@ function relocationEdits(row: Row, moveCm: Point): CellEdit[] {
 export function positionEdits(row: Row, axis: Axis, toCm: number): CellEdit[] {
   const column = positionColumn(row, axis);
   if (!column) return [];
-  const edit = figureEdit(row, column, toCm / (TO_CM[column.unit ?? "cm"]?.(1) ?? 1));
+  const edit = figureEdit(row, column, inUnit(toCm, column.unit));
   return [column.unit === null ? { ...edit, text: `${edit.text} cm` } : edit];
 }
 
@@ -205,15 +205,15 @@ export function gainEdit(row: Row, gainDbi: number): CellEdit {
   return { sheet: row.sheet, line: row.line, heading: GAIN_HEADING, columnIndex: null, text };
 }
 
-function inUnit(distanceCm: number, unit: Unit | null): number {
-  return toDigits(distanceCm / (TO_CM[unit ?? "cm"]?.(1) ?? 1), Math.ceil);
+function inUnit(cm: number, unit: Unit | null): number {
+  return cm / (TO_CM[unit ?? "cm"]?.(1) ?? 1);
 }
 
 function editOf(row: Row, { heading, index, line }: InputColumn, text: string): CellEdit {
   return { sheet: row.sheet, line: line ?? row.line, heading, columnIndex: index, text };
 }
 
-/** The error of a subtraction in binary must not cost a hundredth. */
+/** Rounds to six places first, so that floating-point error does not take off another hundredth. */
 function downToHundredths(value: number): number {
   return Math.floor(Number((value * 100).toFixed(6))) / 100;
 }

@@ -11,7 +11,7 @@ import { canCutGain, columnsFor, type CureDraft } from "./edits.js";
 import { CUT_AND_MEASURE, GAIN_CUT, KEEP_AWAY, leastSteps, POWER_CUT } from "./least-steps.js";
 import { relocation } from "./relocate.js";
 
-/** Cures are sought for so many of the worst combination's highest rows. */
+/** Cures are sought for this many of the worst combination's highest rows. */
 const MOST_CULPRITS = 3;
 const KINDS = [
   "distance",
@@ -25,7 +25,7 @@ const KINDS = [
 
 /**
  * @param obstacles what stands in the way of a pass besides the ratio
- * @param doubts the codes of the questions that may hold one
+ * @param doubts the codes of the questions that may block a pass
  */
 export function findCures(
   ruling: Ruling,
@@ -52,7 +52,7 @@ export function findCures(
     tried.add(key);
     const cure = SEARCHES[change](candidate, ruling, separationCm);
     if (cure === null) return [];
-    // The separation takes in the portable rows, which then have ratios.
+    // At the separation distance no row is portable or in its near field, so those obstacles are gone.
     const left =
       cure.kind === "distance" && separationCm !== null
         ? []

@@ -36,7 +36,7 @@ export const POWER_CUT: Adjustment = {
     ratioCap: source.ratioCap === Infinity ? Infinity : source.ratioCap * fromDb(-steps / 100),
   }),
 };
-/** It lowers neither a dish's cap, nor the 0 dBi that an antenna may have off its beam. */
+/** Unlike a power cut, it lowers neither a dish's cap nor the 0 dBi that an antenna may have off its beam. */
 export const GAIN_CUT: Adjustment = {
   ...POWER_CUT,
   placed: (source, steps) => ({
@@ -101,7 +101,7 @@ function stepsAsOnePoint(
   }
 }
 
-/** Null if the product is not placed, or needs no fewer steps for it. */
+/** Null if the product is not placed, or if its positions do not reduce the steps. */
 function stepsInSpace(
   { ratio, placed }: Adjustment,
   isChanged: readonly boolean[],

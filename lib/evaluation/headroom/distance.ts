@@ -1,13 +1,12 @@
 import { groupBy } from "../../common/collections.js";
 import { totalOf } from "../../combinations/index.js";
-import { nearFieldFactor } from "../../exposure/far-field.js";
 import type { Edition } from "../../limits/edition.js";
 import { antennaId, antennaName } from "../antennas.js";
 import { caseOf, worstIn, type Case } from "../judging/case.js";
 import type { Colocation } from "../judging/colocation.js";
 import { rule, type Ruling } from "../judging/verdict.js";
 import { worstBesideEach, worstSum } from "../judging/worst.js";
-import { lowestFrequencyMhz, reactiveRadiusCm } from "../checks/density.js";
+import { nearFieldFactorOf, reactiveRadiusCm } from "../checks/density.js";
 import { leastWhere } from "./least-where.js";
 import type { AntennaSeparation, Curve, Evaluation } from "../record.js";
 import { fixedRatio, ratioAt1Cm, type RowFigures } from "../judging/row-figures.js";
@@ -90,7 +89,7 @@ function worstAt(
 function separationCm(leastCm: number, { rows, colocation }: Case, edition: Edition): number {
   const fromCm = withinFormulaCm(leastCm, rows, edition);
   const factorAt = ({ row, isMeasured }: RowFigures, cm: number): number =>
-    isMeasured ? 1 : nearFieldFactor(lowestFrequencyMhz(row), cm);
+    isMeasured ? 1 : nearFieldFactorOf(row, cm);
   if (rows.every((figures) => factorAt(figures, fromCm) === 1)) return fromCm;
   // The sum must also hold in the near field of a small antenna.
   const holdsAt = (cm: number): boolean => {
@@ -126,7 +125,7 @@ function curveOf({ colocation, rows, sums }: Case, leastCm: number, edition: Edi
     const between = crossing > 0 ? worstAt(colocation, fixed, falling, crossing) : a;
     if (between.fixed <= a.fixed || between.fixed >= b.fixed) place++;
     else if (pieces.length < MOST_PIECES) pieces.splice(place + 1, 0, between);
-    // No combination is above this bound, so the curve never flatters.
+    // No combination is above this bound, so the curve never understates.
     else return { fromCm, pieces: [{ fixed: far.fixed, at1Cm: near.at1Cm }] };
   }
   const flat = sums.slice(1).map((sum) => ({ fixed: worstIn(colocation, sum).total, at1Cm: 0 }));
@@ -165,7 +164,7 @@ export function antennaSeparations(ruling: Ruling): AntennaSeparation[] {
 
 type Separation = (rowIndexes: readonly number[]) => number | null;
 
-/** Beside measured rows it may be further than is needed, and is never further than the product's own. */
+/** Beside measured rows it may be further than is needed, and is never further than the product's separation. */
 function separationFor(subject: Case, inSpaceCm: number): Separation {
   const { rules, rows, colocation } = subject;
   const productCm = minDistanceCm(subject);

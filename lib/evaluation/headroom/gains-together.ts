@@ -9,7 +9,7 @@ export const REACH_DB = 150;
 export const TARGET = 1 - 1e-9;
 const PRECISION_DB = 1e-7;
 
-/** What the row at some place adds, at some gain, to a sum that must stay within 1. */
+/** What a row adds, at some gain, to a sum that must stay within 1. */
 export type Load = (rowIndex: number, gainDbi: number) => number;
 
 /** One transmitter in one band. */
@@ -28,7 +28,7 @@ export interface Line {
 }
 
 /**
- * Raises the moving lines together from far below, as water fills a vessel, and stops each where its cap, its grant or
+ * Raises the moving lines together from far below (water-filling), and stops each where its cap, its grant or
  * one of its combinations binds. Their gains are not yet rounded. Null if they do not fit however low they are.
  */
 export function gainsTogether(
@@ -79,7 +79,7 @@ function ceilingOf({ enteredDbi, capped, grantedDbi, apertureDbi }: Line): numbe
   return Math.min((enteredDbi ?? 0) + REACH_DB, capped?.dbi ?? Infinity, grantedDbi, apertureDbi);
 }
 
-/** By halving. Null if it does not hold even at the lowest. */
+/** By bisection. Null if it does not hold even at the lowest. */
 export function highestWhere(
   lowest: number,
   highest: number,

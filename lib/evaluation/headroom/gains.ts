@@ -88,7 +88,7 @@ function figuresAt(row: Row, gainDbi: number, rules: Rulebook): RowFigures {
   return isInNearField(calculated) ? figuresOf(withNearField(calculated.row), rules) : calculated;
 }
 
-/** Null if the verdict takes no position into account. Each row keeps its last result, which every point asks for. */
+/** Null if the verdict takes no position into account. Each row's last result is cached, as every point asks for it. */
 function placedSources(rows: readonly Row[], rules: Rulebook): SourceAt | null {
   if (!rows.some((row) => row.placement && isSource(countedOf(figuresAt(row, 0, rules))))) return null;
   const last: { gainDbi: number; source: ReturnType<SourceAt> }[] = [];
@@ -122,7 +122,7 @@ function loadsFor({ colocation }: Case, rules: Rulebook): Load[] {
   const ratiosAt = (gainDbi: number): (number | undefined)[] =>
     colocation.rows.map((row) => figuresAt(row, gainDbi, rules).result?.ratio);
   const [least, most] = [ratiosAt(-REACH_DB), ratiosAt(REACH_DB)];
-  // A ratio is in proportion to the gain, down to whatever was measured. So its two ends give all of it.
+  // A ratio is in proportion to the gain, down to whatever was measured. So the two extremes determine it.
   const ratio: Load = (index, gainDbi) => {
     const [low, high] = [least[index] ?? 0, most[index] ?? 0];
     return low === high ? low : Math.max(low, high * Math.exp(((gainDbi - REACH_DB) * Math.LN10) / 10));

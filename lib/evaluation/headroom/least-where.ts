@@ -1,7 +1,7 @@
 /** As hundredths of a dB or as millimetres, far more than any real change. */
 const MOST_STEPS = 2 ** 24;
 
-/** The least whole number, from `from`, at which something holds that then goes on holding. */
+/** The least whole number from `from` for which a test holds, by bisection. It must hold for all greater ones too. */
 export function leastWhere(from: number, holds: (steps: number) => boolean): number | null {
   if (!holds(MOST_STEPS)) return null;
   let [below, enough] = [from - 1, Math.max(from, 256)];

@@ -14,8 +14,8 @@ export function headroomDb(factor: number): number | null {
   return Number.isFinite(headroom) ? headroom : null;
 }
 
-/** Fills in each row's worst combination, and how far it may rise. */
-export function placeAmongOthers(records: readonly EvaluatedRow[], { subject, worst, place }: Ruling): void {
+/** Fills in the fields that depend on the other rows: each row's worst sum, how far it may rise, and its pair. */
+export function fillInHeadroom(records: readonly EvaluatedRow[], { subject, worst, place }: Ruling): void {
   const { rules, rows, colocation, sums, unjudgedRows } = subject;
   const beside = sums.map(({ kind, terms: asOnePoint, exponent }) => {
     const bound = kind === "ratio" ? place?.bound : undefined;
@@ -49,8 +49,8 @@ export function placeAmongOthers(records: readonly EvaluatedRow[], { subject, wo
 }
 
 /**
- * A row that rises adds at most its peak's rise to any point. A row that falls is sure to help only where all the peaks
- * are taken together. Both err to the safe side, and need no search.
+ * The factor by which a placed row may rise, or must fall. A rise adds at most the rise of its peak at any point. A cut
+ * is sure to be enough only if the sum of all the peaks passes. Both err on the safe side, and need no search.
  */
 function placedFactor(peak: number, otherPeaks: number, bound: number): number {
   if (peak === 0) return Infinity;

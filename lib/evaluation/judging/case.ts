@@ -1,7 +1,6 @@
 // A product's rows in one market, and the sums that must each stay within 1. A combination's ratio is its highest sum.
-import { type Combination } from "../../combinations/index.js";
+import type { Combination } from "../../combinations/index.js";
 import { mapped } from "../../common/mapped.js";
-import type { Place } from "../space/place.js";
 import type { Colocation } from "./colocation.js";
 import { figuresOf, type RowFigures } from "./row-figures.js";
 import type { Rulebook } from "./rulebook.js";
@@ -60,13 +59,9 @@ export function worstIn(colocation: Colocation, sum: LimitSum): Worst {
   return asWorst(worstSum(colocation, sum.terms), sum);
 }
 
-/** With no place, every antenna is assumed to be at one point. */
-export function worstOf({ colocation, sums }: Case, place: Place | null): Worst {
-  return mapped(sums, (sum) =>
-    place && sum.kind === "ratio"
-      ? { ...place.found, total: place.bound, sum: sumOfRatios(place.ratios) }
-      : worstIn(colocation, sum),
-  ).reduce(higher);
+/** The case with other terms in its sum of ratios. */
+export function withRatios(subject: Case, terms: RowTerms): Case {
+  return { ...subject, sums: [sumOfRatios(terms), ...subject.sums.slice(1)] };
 }
 
 /** The first, if they are equal. */

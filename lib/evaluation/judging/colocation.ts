@@ -12,7 +12,7 @@ export type Grouping = "as-read" | "summed" | "alternatives";
 export interface Colocation {
   /** With each uplink of a pair as a row of its own. They are the space's items. */
   readonly rows: readonly Row[];
-  /** The places of each pair's first uplink. Its second is the next row. */
+  /** The index of each pair's first uplink. Its second is the next row. */
   readonly pairs: readonly number[];
   readonly space: Space;
   /** Two uplinks count as two. */
@@ -41,7 +41,7 @@ export function summedPart({ bodyPart, distanceCm }: Row): BodyPart | null {
   return distanceCm < PORTABLE_BELOW_CM || bodyPart === "implant" ? bodyPart : null;
 }
 
-/** Throws TooComplex if the search takes more steps. What is done with the space after it takes a few passes each. */
+/** Throws TooComplex if the search takes more steps. Later uses of the space take only a few passes over it. */
 export function colocate(rows: readonly Row[], grouping: Grouping, steps: number): Colocation {
   const transmitters = new Map<unknown, number>();
   const scenarios = new Map<string, number>();
@@ -109,7 +109,7 @@ export function situationOf({ scenarios, bodyParts }: Colocation, number: number
   };
 }
 
-/** Such as "LTE B2 + n77", for the pair whose first uplink is at this place. */
+/** Such as "LTE B2 + n77", for the pair whose first uplink has this index. */
 export function pairName({ rows }: Colocation, first: number): string {
   return rows
     .slice(first, first + 2)

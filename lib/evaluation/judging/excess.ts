@@ -25,7 +25,7 @@ export function asksForTooMany(ruleSetNames: readonly string[]): boolean {
   return charactersIn(ruleSetNames) > MAX_ASKED_CHARACTERS;
 }
 
-/** The limit that judging these would pass, in words. */
+/** The limit that judging these would exceed, in words. */
 export function excessOf(plans: readonly Plan[]): string | null {
   const markets = plans.flatMap((plan) => plan.markets);
   if (markets.length > MAX_EVALUATIONS) return "150,000 evaluations";

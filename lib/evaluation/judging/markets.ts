@@ -28,9 +28,9 @@ export interface Markets {
 const NOT_SOLD = "not sold";
 
 /**
- * A product's rule sets are those that its rows name and, if any row names none, those of the settings. So is a
- * rule set of the settings that takes the rows of one that is named. On a row with a measured ratio, `rules` only says
- * what the ratio is for, so it removes none of the settings' rule sets. Only an answer does.
+ * A product is judged under the rule sets that its rows name and, if any row names none, under those of the settings.
+ * A rule set of the settings also applies if it takes the rows of one that is named. On a row with a measured ratio,
+ * `rules` only says what the ratio is for, so it removes none of the settings' rule sets. Only an answer does.
  */
 export function marketsOf(product: Product, terms: Terms): Markets {
   const { settings, catalog, asOf } = terms;
@@ -46,7 +46,7 @@ export function marketsOf(product: Product, terms: Terms): Markets {
   const known = resolved.filter((ruleSet) => ruleSet !== null);
   const [unknown, ...moreUnknown] = asked.filter((_, place) => resolved[place] === null);
 
-  // With no known name, the unknown one carries the error. So a withdrawn rule set shows as a pass lost.
+  // With no known name, the error is reported under the unknown one, so a withdrawn rule set shows as a lost pass.
   const ruleSets = unknown && known.length === 0 ? [nameKey(unknown.name)] : [...new Set(known)].sort();
   const absences = hasMeasured && !unknown ? new Inquiry(terms.answers) : null;
   const markets = ruleSets.flatMap((ruleSet): Market[] => {

@@ -25,7 +25,7 @@ export function decideProduct(
     wanted.map((market) => invalid(product, market, [...problems, ...errors]));
   const [firstRow] = product.rows;
   if (firstRow === undefined || product.problems.some(isError) || problems.some(isError)) return refused();
-  const excess = excessOf(product.rows);
+  const excess = sizeOverCap(product.rows);
   if (excess) return refused(tooLarge(firstRow, excess));
 
   // Most markets have the same rows, and share one search.
@@ -41,7 +41,7 @@ export function decideProduct(
   return mapped(wanted, (market) => decide(product, market, byRows.get(market.rows) as Search, terms));
 }
 
-function excessOf(rows: readonly Row[]): string | null {
+function sizeOverCap(rows: readonly Row[]): string | null {
   if (rows.length > MAX_ROWS) return `${rows.length} rows, and the cap is 20,000`;
   if (rows.length <= MAX_TRANSMITTERS) return null;
   const transmitters = new Set(rows.map((row) => transmitterOf(row, "as-read"))).size;

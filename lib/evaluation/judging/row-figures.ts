@@ -1,8 +1,13 @@
 import { averageEirpMw } from "../../exposure/emission.js";
-import { nearFieldFactor } from "../../exposure/far-field.js";
 import type { Row } from "../../inventory/row.js";
 import type { Check, CheckResult, Declined } from "../checks/check.js";
-import { densityCheck, densityMwCm2, lowestFrequencyMhz, type Obstacle } from "../checks/density.js";
+import {
+  densityCheck,
+  densityMwCm2,
+  lowestFrequencyMhz,
+  nearFieldFactorOf,
+  type Obstacle,
+} from "../checks/density.js";
 import { fieldCheck } from "../checks/field.js";
 import { measuredRatioCheck } from "../checks/measured-ratio.js";
 import { sarCheck } from "../checks/sar.js";
@@ -34,7 +39,7 @@ export function figuresOf(row: Row, rules: Rulebook | null): RowFigures {
   for (const check of CHECKS) {
     const found = check(row, rules);
     if (found === null) continue;
-    if (!("declined" in found)) measured = measured ? higher(measured, found) : found;
+    if (!("declined" in found)) measured = measured ? highestOf(measured, found) : found;
     else if (!declined?.barsPass) declined = found;
   }
 
@@ -63,7 +68,7 @@ function timesCount(result: CheckResult, { count }: Row): CheckResult {
 }
 
 /** Of two measurements of one row, neither may hide the other. */
-function higher(a: CheckResult, b: CheckResult): CheckResult {
+function highestOf(a: CheckResult, b: CheckResult): CheckResult {
   return {
     ...(b.ratio > a.ratio ? b : a),
     floor: Math.max(a.floor, b.floor),
@@ -85,15 +90,12 @@ export function ratioAt1Cm({ row, densityMwCm2: density, limitMwCm2 }: RowFigure
 
 /** Whether the row's calculated ratio may understate the field of a small antenna. */
 export function isInNearField({ row, result, isMeasured }: RowFigures): boolean {
-  return result !== null && !isMeasured && nearFieldFactor(lowestFrequencyMhz(row), row.distanceCm) > 1;
+  return result !== null && !isMeasured && nearFieldFactorOf(row) > 1;
 }
 
-/** The row with all that is calculated for it raised to what a small antenna's near field may give. */
+/** The row with its calculated density raised to what a small antenna's near field may give. */
 export function withNearField(row: Row): Row {
-  return {
-    ...row,
-    reflectionFactor: row.reflectionFactor * nearFieldFactor(lowestFrequencyMhz(row), row.distanceCm),
-  };
+  return { ...row, reflectionFactor: row.reflectionFactor * nearFieldFactorOf(row) };
 }
 
 /** The part of the row's ratio that no distance lowers. */

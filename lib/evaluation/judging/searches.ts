@@ -47,7 +47,7 @@ function ownSteps(rows: Rows): number {
   return Math.min(PRODUCT_STEPS, OWN_STEPS_PER_ROW * rows.length);
 }
 
-/** The search, or else the cap that it passes. */
+/** The search, or else the cap that it exceeds. */
 function withinOwnSteps(rows: Rows): Colocation | TooComplex["cap"] {
   try {
     return colocate(rows, "as-read", ownSteps(rows));

@@ -6,21 +6,23 @@ import { averagedMw } from "../../exposure/emission.js";
 import { assessExemption, type Emitter, type Exemption } from "../../limits/exemptions.js";
 import type { Exposure } from "../../limits/lookup.js";
 import type { Trust } from "../../limits/marks.js";
-import { caseOf, worstOf, type Case, type Worst } from "./case.js";
+import { caseOf, higher, sumOfRatios, worstIn, type Case, type Worst } from "./case.js";
 import { withEstimatedSar } from "./estimated-sar.js";
 import type { Evaluation } from "../record.js";
 import { areApart } from "../space/apart.js";
-import { placeOf, type Place } from "../space/place.js";
+import { worstPlaceOf, type WorstPlace } from "../space/place.js";
 import { barsPass, isInNearField, withNearField, type RowFigures } from "./row-figures.js";
 import { Rulebook } from "./rulebook.js";
 
-/** What the rules make of one reading of a product, before any open question holds it. */
+/** What the rules make of one reading of a product, before open questions are taken into account. */
 export interface Ruling extends Pick<Evaluation, "verdict" | "basis"> {
-  /** The figures that it depends on. */
+  /** The figures that it is based on. */
   readonly subject: Case;
   readonly worst: Worst;
   /** Null unless some antenna has a position. */
-  readonly place: Place | null;
+  readonly place: WorstPlace | null;
+  /** The worst ratio with every antenna at one point. */
+  readonly asOnePointRatio: number;
   /** Most verdicts do not depend on it, so it is worked out when first asked for. */
   readonly exemption: () => Exemption | null;
   /** What it would pass on, if the edition's unconfirmed figures were confirmed. */
@@ -47,8 +49,7 @@ export function rule(subject: Case): Ruling {
  */
 function ruleAsCalculated(subject: Case): Ruling {
   const { rules, unjudgedRows } = subject;
-  const place = placeOf(subject.colocation, subject.rows);
-  const worst = worstOf(subject, place);
+  const { worst, place, asOnePointRatio } = worstOf(subject);
   const exemption = once(() => exemptionOf(subject, "confirmed"));
   const review: Ruling = {
     verdict: "review",
@@ -56,6 +57,7 @@ function ruleAsCalculated(subject: Case): Ruling {
     subject,
     worst,
     place,
+    asOnePointRatio,
     exemption,
     onceConfirmed: null,
   };
@@ -73,8 +75,26 @@ function ruleAsCalculated(subject: Case): Ruling {
   } else if (unjudgedRows === 0) return { ...review, verdict: "pass", basis: "mpe" };
   else if (exemption()?.exempt) return { ...review, verdict: "pass", basis: "exemption" };
 
-  const hopeful = exemptionOf(subject, "all");
-  return { ...review, exemption: () => hopeful, onceConfirmed: hopeful?.exempt ? "exemption" : null };
+  const ifConfirmed = exemptionOf(subject, "all");
+  return { ...review, exemption: () => ifConfirmed, onceConfirmed: ifConfirmed?.exempt ? "exemption" : null };
+}
+
+function worstOf(subject: Case): Pick<Ruling, "worst" | "place" | "asOnePointRatio"> {
+  const { colocation, sums } = subject;
+  const ofRatios = worstIn(colocation, sums[0]);
+  const ofOthers = sums.slice(1).map((sum) => worstIn(colocation, sum));
+  const place = worstPlaceOf(subject, ofRatios.total);
+  const inSpace = place && { ...place.found, total: place.bound, sum: sumOfRatios(place.ratios) };
+  return {
+    worst: ofOthers.reduce(higher, inSpace ?? ofRatios),
+    place,
+    asOnePointRatio: ofOthers.reduce(higher, ofRatios).total,
+  };
+}
+
+/** Whether it passes by exemption, or would once the edition's figures were confirmed. */
+export function restsOnExemption({ basis, onceConfirmed }: Ruling): boolean {
+  return (basis ?? onceConfirmed) === "exemption";
 }
 
 export function exemptionOf(subject: Case, trust: Trust): Exemption | null {

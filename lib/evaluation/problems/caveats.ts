@@ -11,7 +11,7 @@ import { noteOverCap } from "../headroom/power-caps.js";
 import { isInNearField, type RowFigures } from "../judging/row-figures.js";
 import { Rulebook } from "../judging/rulebook.js";
 import type { Terms } from "../settings.js";
-import { rule, type Ruling } from "../judging/verdict.js";
+import { restsOnExemption, rule, type Ruling } from "../judging/verdict.js";
 import { caveat, Caveats, folded, warning } from "./codes.js";
 import { nextSteps } from "./next-steps.js";
 
@@ -20,11 +20,11 @@ const TRANSMITTER_DECIDES = caveat(
   "This row does not clearly name its transmitter, and the verdict depends on whether it adds to the others or is an alternative to them. Name a transmitter in every row.",
 );
 
-/** What stands between the product and a pass, a ratio above 1 aside. An exempt product's grounds are here too. */
+/** What prevents a pass, other than a ratio above 1. For an exempt product, which rows are exempt. */
 export function obstaclesOf(ruling: Ruling, hold: Hold | null, market: Market): Problem[] {
   const { rules, rows } = ruling.subject;
-  const hangsOnGrouping = hold !== null && hold.verdicts.length > 1;
-  const unnamed = hangsOnGrouping ? rows.flatMap(({ row }) => (row.transmitterStated ? [] : row)) : [];
+  const dependsOnGrouping = hold !== null && hold.verdicts.length > 1;
+  const unnamed = dependsOnGrouping ? rows.flatMap(({ row }) => (row.transmitterStated ? [] : row)) : [];
   const ofGrouping = folded(unnamed, TRANSMITTER_DECIDES);
   if (rules === null) return [...ofGrouping, noEdition(market.ruleSet)];
   return [...ofGrouping, ...(rules.hasTable ? nextSteps(ruling, rules, market) : [noTable(rules)])];
@@ -45,23 +45,19 @@ export function caveatsOf(ruling: Ruling, market: Market, terms: Terms): Problem
   ];
 }
 
-function rowCaveats({
-  subject: { rows, rules },
-  exemption,
-  basis,
-  onceConfirmed,
-  needsField,
-}: Ruling): Problem[] {
+function rowCaveats(ruling: Ruling): Problem[] {
+  const { rows, rules } = ruling.subject;
   const caveats = new Caveats();
   for (const figures of rows) {
     const { row, result, declined, isMeasured } = figures;
     const own = declined?.declined ?? result?.caveat;
     if (own) caveats.add(row, own.message, () => own);
-    if (result && !isMeasured && !needsField) noteCloseToAntenna(figures, caveats);
+    if (result && !isMeasured && !ruling.needsField) noteCloseToAntenna(figures, caveats);
     if (rules) noteOverCap(row, rules, caveats);
   }
-  const isLeanedOn = (basis ?? onceConfirmed) === "exemption" && !exemption()?.isLowPower;
-  for (const [index, term] of (isLeanedOn ? (exemption()?.terms ?? []) : []).entries()) {
+  const exemption = restsOnExemption(ruling) ? ruling.exemption() : null;
+  const terms = exemption && !exemption.isLowPower ? exemption.terms : [];
+  for (const [index, term] of terms.entries()) {
     const assumed = term?.test && term.warning;
     if (assumed) caveats.add((rows[index] as RowFigures).row, assumed.message, () => assumed);
   }

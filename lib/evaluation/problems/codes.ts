@@ -22,7 +22,7 @@ export function placeOf({ sheet, line }: Row): Place {
 
 /** One problem for all the rows that have it, placed at the first. */
 export function folded(rows: readonly Row[], { code, message }: Caveat, report = warning): Problem[] {
-  // The uplinks of a pair, and the rows of a module, stand on one line.
+  // The uplinks of a pair, and the rows of a module, are on one line.
   const [first, ...others] = rows.filter(
     ({ sheet, line }, place) => sheet !== rows[place - 1]?.sheet || line !== rows[place - 1]?.line,
   );
@@ -40,7 +40,7 @@ export function folded(rows: readonly Row[], { code, message }: Caveat, report =
 export class Caveats {
   readonly #kinds = new Map<string, { caveat: Caveat; rows: Row[] }>();
 
-  /** Rows of one `kind` share the first one's words, which are made only for that one. */
+  /** Rows of one `kind` share the first row's message, so `describe` is called only for that row. */
   add(row: Row, kind: string, describe: () => Caveat): void {
     if (!this.#kinds.get(kind)?.rows.push(row)) this.#kinds.set(kind, { caveat: describe(), rows: [row] });
   }

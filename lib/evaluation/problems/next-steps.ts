@@ -1,6 +1,6 @@
-// What to do about rows that have no ratio. Only those that stand in the way of a pass are blamed.
+// What to do about rows that have no ratio. Only those that prevent a pass are named.
 import { heaviest } from "../../combinations/index.js";
-import { nearFieldFactor, nearFieldRadiusCm } from "../../exposure/far-field.js";
+import { nearFieldRadiusCm } from "../../exposure/far-field.js";
 import { toDb } from "../../exposure/units.js";
 import type { Row } from "../../inventory/row.js";
 import { covers } from "../../limits/bands.js";
@@ -10,15 +10,15 @@ import { tableSpan } from "../../limits/lookup.js";
 import { sarLimit, sarSpan } from "../../limits/sar.js";
 import { WHOLE_FILE, type Problem } from "../../sheets/problem.js";
 import type { Case } from "../judging/case.js";
-import { isPortable, lowestFrequencyMhz } from "../checks/density.js";
+import { isPortable, lowestFrequencyMhz, nearFieldFactorOf } from "../checks/density.js";
 import { exceedsStimulation } from "../checks/field.js";
 import type { Market } from "../judging/markets.js";
 import { barsPass, isInNearField, type RowFigures } from "../judging/row-figures.js";
 import type { Rulebook } from "../judging/rulebook.js";
-import { emitterOf, exemptionOf, type Ruling } from "../judging/verdict.js";
+import { emitterOf, exemptionOf, restsOnExemption, type Ruling } from "../judging/verdict.js";
 import { caveat, Caveats, warning } from "./codes.js";
 
-/** Wireless charging and NFC, which nobody means as GHz. */
+/** Wireless charging and NFC. A frequency in these bands is not GHz typed as MHz. */
 const LOOP_BANDS_MHZ = [
   [0, 0.4],
   [6.765, 6.795],
@@ -47,30 +47,25 @@ export function nextSteps(ruling: Ruling, rules: Rulebook, market: Market): Prob
 function nearFields({ rows }: Case, rules: Rulebook, market: Market): Problem[] {
   const caveats = new Caveats();
   for (const { row } of rows.filter(isInNearField)) {
-    const factor = nearFieldFactor(lowestFrequencyMhz(row), row.distanceCm);
+    const factor = nearFieldFactorOf(row);
     const measure = measurement(row, rules, market);
-    const message = `At ${row.distanceCm} cm the near field of a small antenna can give ${brief(factor)} times the calculated ratio, and the product would then not pass. So ${measure}.`;
+    const message = `At ${row.distanceCm} cm the near field of a small antenna can give ${formatFigure(factor)} times the calculated ratio, and the product would then not pass. So ${measure}.`;
     caveats.add(row, measure, () => caveat("near-field", message));
   }
   return caveats.problems();
 }
 
 /** A row needs its gain if the formula would judge it, or if a test might exempt it and none does as it is. */
-export function missingGains({
-  subject: { rows, rules, unjudgedRows },
-  exemption,
-  basis,
-  onceConfirmed,
-}: Ruling): Problem[] {
+export function missingGains(ruling: Ruling): Problem[] {
+  const { rows, rules, unjudgedRows } = ruling.subject;
   if (unjudgedRows === 0) return [];
-  const isSettled = (basis ?? onceConfirmed) === "exemption";
-  const needsGain = (figures: RowFigures, index: number): boolean => {
+  const lacksGain = (figures: RowFigures, index: number): boolean => {
     if (figures.row.missingGain === null || figures.result !== null || rules === null) return false;
     if (figures.obstacle === "no-gain") return true;
-    if (isSettled || (exemption()?.terms[index]?.term ?? Infinity) <= 1) return false;
+    if (restsOnExemption(ruling) || (ruling.exemption()?.terms[index]?.term ?? Infinity) <= 1) return false;
     return hinderedTests(rules.edition, emitterOf(figures, rules.exposure)).some(mayExempt);
   };
-  const problems = new Set(rows.filter(needsGain).flatMap(({ row }) => row.missingGain ?? []));
+  const problems = new Set(rows.filter(lacksGain).flatMap(({ row }) => row.missingGain ?? []));
   return [...problems].slice(0, MOST_ERRORS);
 }
 
@@ -78,14 +73,17 @@ function mayExempt({ atBest }: Hindered): boolean {
   return atBest !== null && atBest.term <= 1;
 }
 
-/** Those that were measured above a limit, or else those that no test exempts even alone. Failing that, the largest in the worst sum. */
+/**
+ * The rows that were measured above a limit, or else those that no test exempts even alone, or else the largest in the
+ * worst sum.
+ */
 function rowsAtFault({ rows, colocation }: Case, exemption: Exemption | null): Set<number> {
   if (rows.some(barsPass)) return new Set(rows.flatMap((each, index) => (barsPass(each) ? index : [])));
   const unjudged = rows.flatMap(({ result }, index) => (result ? [] : index));
   const terms = rows.map((_, index) => exemption?.terms[index]?.term ?? Infinity);
   const termOf = (index: number): number => terms[index] ?? Infinity;
-  const hopeless = unjudged.filter((index) => termOf(index) > 1);
-  if (hopeless.length > 0) return new Set(hopeless);
+  const notExemptAlone = unjudged.filter((index) => termOf(index) > 1);
+  if (notExemptAlone.length > 0) return new Set(notExemptAlone);
   if (!terms.every(Number.isFinite)) return new Set(unjudged);
   const inWorst = heaviest(colocation.space, terms).members.filter((index) => !rows[index]?.result);
   return new Set(inWorst.length > 0 ? inWorst.sort((a, b) => termOf(b) - termOf(a)).slice(0, 1) : unjudged);
@@ -94,16 +92,16 @@ function rowsAtFault({ rows, colocation }: Case, exemption: Exemption | null): S
 function obstacle({ row, obstacle: kind }: RowFigures, rules: Rulebook): { code: string; sentence: string } {
   const { edition, exposure, title } = rules;
   const frequencyMhz = lowestFrequencyMhz(row);
-  const slip =
+  const hint =
     mayBeGhz(frequencyMhz) && row.userField === null ? " Check that it is not GHz typed as MHz." : "";
   if (kind === "no-limit") {
     const span = tableSpan(edition, exposure);
     const sentence = `The frequency is outside the power density table of ${title}, which covers ${span?.fromMhz ?? 0} to ${span?.toMhz ?? 0} MHz.`;
-    return { code: "outside-table", sentence: sentence + slip };
+    return { code: "outside-table", sentence: sentence + hint };
   }
   if (kind === "near-field") {
     const sentence = `At this frequency the near field reaches ${Math.ceil(nearFieldRadiusCm(frequencyMhz))} cm, so the far-field formula cannot judge ${row.distanceCm} cm.`;
-    return { code: "near-field", sentence: sentence + slip };
+    return { code: "near-field", sentence: sentence + hint };
   }
   if (kind === "no-gain")
     return { code: "portable", sentence: "The row has no power that the far-field formula could judge." };
@@ -143,7 +141,7 @@ function stepFor(
   if (barsPass(figures)) return step("barred", `It was measured above a limit, so ${measure}.`);
   const found = exemption?.terms[index];
   if (found?.test && found.value !== null && found.threshold !== null) {
-    const comparison = `${brief(found.value)} mW against ${brief(found.threshold)} mW under ${found.citation}`;
+    const comparison = `${formatFigure(found.value)} mW against ${formatFigure(found.threshold)} mW under ${found.citation}`;
     if (found.term > 1) {
       const cutDb = (Math.ceil(toDb(found.term) * 100) / 100).toFixed(2);
       return step(
@@ -154,7 +152,7 @@ function stepFor(
     const sum = exemption?.ratio ?? 0;
     const others =
       sum > 1
-        ? `with what is on at the same time, the exemption ratios add up to ${brief(sum)}`
+        ? `with what is on at the same time, the exemption ratios add up to ${formatFigure(sum)}`
         : "another row keeps the product from being exempt";
     return step(
       "sum",
@@ -188,22 +186,24 @@ function lowPowerWay({ frequencies }: Row, { edition }: Rulebook): string {
 /** What a row lacks for a test that might exempt it. Empty if there is no such test. */
 function inputsNeeded(
   { row, eirpMw }: RowFigures,
-  hopeful: Hindered | undefined,
+  possibleTest: Hindered | undefined,
   { edition }: Rulebook,
 ): string {
   const mayBeLowPower = eirpMw !== null && eirpMw <= (edition.exemptions?.lowPower?.conductedMw ?? 0);
   return [
-    row.powerMw === null && (hopeful !== undefined || mayBeLowPower) && "its conducted power under power_dbm",
+    row.powerMw === null &&
+      (possibleTest !== undefined || mayBeLowPower) &&
+      "its conducted power under power_dbm",
     eirpMw === null &&
-      hopeful !== undefined &&
-      needsGain(hopeful.test) &&
+      possibleTest !== undefined &&
+      needsGain(possibleTest.test) &&
       "its antenna's gain under gain_dbi",
   ]
     .filter(Boolean)
     .join(" and ");
 }
 
-/** The measurement that would settle a row under these rules, as a clause. */
+/** The measurement that would give a row its ratio under these rules, as part of a sentence. */
 function measurement(row: Row, rules: Rulebook, market: Market): string {
   const { edition, exposure } = rules;
   const isNear = isPortable(row, edition);
@@ -223,7 +223,7 @@ function measurement(row: Row, rules: Rulebook, market: Market): string {
   return `have ${what} measured, and enter the result divided by its limit under evaluated_ratio, with its report under evaluated_ref${whereToEnter(row, market)}`;
 }
 
-/** A ratio serves only the rule sets that its row names, and entering one must cost the row none of its others. */
+/** A measured ratio applies only to the rule sets that its row names, and the row must stay in its other markets. */
 function whereToEnter(row: Row, { ruleSet, isOwn }: Market): string {
   if (row.rules.length === 0) return ` and ${ruleSet} under rules`;
   if (!isOwn(row)) return `, in a copy of the row that has ${ruleSet} under rules`;
@@ -247,6 +247,6 @@ function needsConfirming(
   return warning("needs-confirming", WHOLE_FILE, message);
 }
 
-function brief(value: number): string {
+function formatFigure(value: number): string {
   return String(Number(value.toPrecision(4)));
 }

@@ -29,7 +29,7 @@ export function tooComplex(row: Row, cap: TooComplex["cap"] | "shared-steps"): P
   const simplify =
     "Give a transmitter's rows the same never_with and scenario where you can, list the real cases as scenarios in place of long never_with lists, or split the product.";
   const message = {
-    classes: `The product's rows have more than 2,000 different patterns of transmitter, never_with and scenario. ${simplify}`,
+    classes: `The product's rows have more than 2,000 different sets of values under transmitter, never_with and scenario. ${simplify}`,
     "maximal-sets": `The product's never_with and scenario cells allow more than 100,000 different sets of radios. ${simplify}`,
     steps: `Searching this product takes more steps than the limit for one product. ${simplify}`,
     "shared-steps": `The file has so many products with complex never_with and scenario cells that too few search steps are left for this one. Give it a file of its own. ${simplify}`,

@@ -1,6 +1,6 @@
 // All of a product's combinations: in order, and counted.
 import { Budget, countAbove, ranked, totalOf } from "../../combinations/index.js";
-import { asWorst, higher, sumOfRatios, type Case, type Worst } from "../judging/case.js";
+import { asWorst, higher, withRatios, type Case, type Worst } from "../judging/case.js";
 import { situationOf } from "../judging/colocation.js";
 import type { RowFigures } from "../judging/row-figures.js";
 import type { Ruling } from "../judging/verdict.js";
@@ -9,7 +9,7 @@ import type { Evaluation, RankedCombination } from "../record.js";
 
 // Steps for tightening the bounds on the number that fail. They depend on the product's own size alone.
 const COUNTING_STEPS = { least: 8_000_000, perRow: 30_000, most: 75_000_000 };
-/** Where combinations fail on more than one sum, so many of those that fail on a later one are looked at one by one. */
+/** Where several sums fail, up to this many failures of a later sum are listed, so that none is counted twice. */
 const MOST_LISTED = 100_000n;
 
 export function* rankedCombinations(ruling: Ruling): Generator<RankedCombination> {
@@ -26,8 +26,7 @@ export function* rankedCombinations(ruling: Ruling): Generator<RankedCombination
 
 /** The case with each placed row at its own peak, as if all the peaks were at one point. No real sum is higher. */
 function atPeaks({ subject, place }: Ruling): Case {
-  const [, ...others] = subject.sums;
-  return place ? { ...subject, sums: [sumOfRatios(peaksOf(place.sources)), ...others] } : subject;
+  return place ? withRatios(subject, peaksOf(place.sources)) : subject;
 }
 
 /** A search for each would take too long. So the worst comes first, and then the others, each with an upper bound. */
@@ -64,14 +63,13 @@ export function countsOf(ruling: Ruling): Evaluation["combinations"] {
   const { subject, worst, place } = ruling;
   const count = String(subject.colocation.space.count);
   if (worst.total <= 1) return { count, failingMin: "0", failingMax: "0" };
-  const [least, max] = failingOf(atPeaks(ruling));
+  const possible = failingOf(atPeaks(ruling));
   // Those that fail at the worst point are sure to fail.
-  const [, ...others] = subject.sums;
-  const [min] = place ? failingOf({ ...subject, sums: [sumOfRatios(place.ratios), ...others] }) : [least];
-  return { count, failingMin: String(min), failingMax: String(max) };
+  const sure = place ? failingOf(withRatios(subject, place.ratios)) : possible;
+  return { count, failingMin: String(sure.min), failingMax: String(possible.max) };
 }
 
-function failingOf({ colocation, sums, rows }: Case): [min: bigint, max: bigint] {
+function failingOf({ colocation, sums, rows }: Case): { min: bigint; max: bigint } {
   const { least, perRow, most } = COUNTING_STEPS;
   const { space } = colocation;
   const budget = new Budget(Math.min(most, Math.max(least, perRow * rows.length)));
@@ -89,5 +87,5 @@ function failingOf({ colocation, sums, rows }: Case): [min: bigint, max: bigint]
         [min, max] = [min + 1n, max + 1n];
     }
   }
-  return [min, max];
+  return { min, max };
 }

@@ -1,5 +1,5 @@
 // Hashes of what an evaluation was made from. No computed figure enters them, as 10 ** x differs in its last bit
-// between runtimes, and neither does any row's place.
+// between runtimes, and neither does the order of the rows.
 import { mapped } from "../../common/mapped.js";
 import { isFigureQuantity } from "../../inventory/vocabulary/measures.js";
 import { withSortedKeys } from "../../limits/edition-hash.js";
@@ -17,7 +17,7 @@ import type { Ruling } from "../judging/verdict.js";
 
 /** Enough to tell whether something changed. */
 const SHORT_HASH_DIGITS = 16;
-/** An edition's words, which may be fixed without changing what it allows. */
+/** An edition's descriptive fields, which may be corrected without changing what it allows. */
 const WORDS = new Set([
   "name",
   "citation",
@@ -67,14 +67,14 @@ function rowText(row: Row): string {
 }
 
 /**
- * Of the inventory's own cells, before any part, answer or setting has had its say. It only names the cause of a
- * change, so a quick hash will do: each line's is added up, which no order of lines can alter.
+ * Of the inventory's own cells, before any part, answer or setting is applied. It only names the cause of a
+ * change, so a quick hash will do. The lines' hashes are added up, so their order does not matter.
  */
 function writtenRowsHash(rows: readonly Row[]): string {
   let [high, low] = [0, 0];
   let previous: Row | undefined;
   for (const row of rows) {
-    // A module's rows all stand on the line that names it.
+    // A module's rows are all on the line that names it.
     if (row.line === previous?.line && row.sheet === previous.sheet) continue;
     previous = row;
     const cells = ownCells(row);
@@ -111,12 +111,13 @@ function ownCells(row: Row): readonly string[] {
   return end === cells.length ? cells : cells.slice(0, end);
 }
 
-/** The edition's own figures that bore on the verdict, as text. */
+/** The edition's own figures that the verdict used, as text. */
 export function limitsApplied(ruling: Ruling): string {
   const { subject, basis, onceConfirmed } = ruling;
   const { rules, rows, unjudgedRows } = subject;
   const applied = new Set<string>();
-  // A mark enters the text, and raising a built-in one must lapse no sign-off. An exemption never rested on this one.
+  // The text says whether a limit is unconfirmed. Where a later release confirmed a built-in stimulation limit, it keeps
+  // the old value, so that no sign-off lapses. A pass by exemption never used that limit while it was unconfirmed.
   const keepsMark =
     rules?.edition.fields?.stimulation?.wasUnconfirmed && !rules.edition.confirmed && basis !== "exemption";
   for (const { result, obstacle } of rows) {

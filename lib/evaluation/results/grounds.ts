@@ -9,37 +9,33 @@ import { sumOfRatios, type Case } from "../judging/case.js";
 import type { Clause, EvaluatedRow, Evaluation } from "../record.js";
 import type { RowFigures } from "../judging/row-figures.js";
 import { sumsOf } from "./sums.js";
-import { emitterOf, type Ruling } from "../judging/verdict.js";
+import { emitterOf, restsOnExemption, type Ruling } from "../judging/verdict.js";
 
 type RowCheck = EvaluatedRow["check"];
 type Checks = { readonly clauses: Clause[]; readonly checks: RowCheck[] };
 
-function restsOnExemption({ basis, onceConfirmed }: Ruling): boolean {
-  return (basis ?? onceConfirmed) === "exemption";
-}
-
-/** Where an exemption is the grounds, every row shows its part in it. Otherwise only a row with no ratio does. */
+/** If the verdict depends on an exemption, every row shows its exemption test. Otherwise only rows with no ratio do. */
 export function checksOf(ruling: Ruling): Checks {
   const { subject } = ruling;
   const exemption = ruling.exemption();
   const isExempt = restsOnExemption(ruling);
   const lowPower = isExempt && exemption?.isLowPower ? lowPowerClause(subject, exemption) : null;
   const clauses: Clause[] = [];
-  const placeOf = (clause: Clause): number => {
-    const place = clauses.findIndex((known) => known === clause || isSameClause(known, clause));
-    return place < 0 ? clauses.push(clause) - 1 : place;
+  const indexOf = (clause: Clause): number => {
+    const index = clauses.findIndex((known) => known === clause || isSameClause(known, clause));
+    return index < 0 ? clauses.push(clause) - 1 : index;
   };
 
   const checks = mapped(subject.rows, (figures, index): RowCheck => {
     const { result } = figures;
     const term = isExempt || result === null ? exemption?.terms[index] : null;
-    if (lowPower) return lowPowerCheck(figures, subject, placeOf(lowPower));
-    if (term?.test) return testCheck(term, placeOf(testClause(term)));
+    if (lowPower) return lowPowerCheck(figures, subject, indexOf(lowPower));
+    if (term?.test) return testCheck(term, indexOf(testClause(term)));
     if (result === null) return undefined;
     const { clause, value, threshold } = result;
     // An exemption takes a placed row at its own distance, and not at the worst point.
     const own = figures.row.placement ? term?.term : undefined;
-    return { kind: clause.kind, clause: placeOf(clause), value, threshold, term: own };
+    return { kind: clause.kind, clause: indexOf(clause), value, threshold, term: own };
   });
   return { clauses, checks };
 }

@@ -1,4 +1,4 @@
-// What is told of a decision. Each part is worked out when it is asked for, and is then plain data.
+// Everything that is reported about a decision. Each part is worked out when it is asked for, and is then plain data.
 import { mapped } from "../../common/mapped.js";
 import { EIRP_PER_ERP } from "../../exposure/units.js";
 import { howChecked, limitsCitation } from "../../limits/lookup.js";
@@ -7,7 +7,7 @@ import { editsFor } from "../cures/edits.js";
 import { findCures } from "../cures/find.js";
 import { antennaSeparations, distancesOf } from "../headroom/distance.js";
 import { gainLines } from "../headroom/gains.js";
-import { headroomDb, placeAmongOthers } from "../headroom/rows.js";
+import { headroomDb, fillInHeadroom } from "../headroom/rows.js";
 import { hasFigures, type Case } from "../judging/case.js";
 import { situationOf } from "../judging/colocation.js";
 import type { Decision } from "../judging/decision.js";
@@ -86,7 +86,10 @@ function briefOf(decision: Decision, context: Context): Brief {
   const { edition } = market;
   const summed = summedOf(decision);
   const exempt = basis === "exemption" ? ruling : null;
-  const isSettled = ruling !== null && verdict !== "review";
+  const warnings =
+    ruling && verdict !== "review"
+      ? editionCaveats(ruling, context.terms.catalog)
+      : warningsOf(decision, context.terms).all;
   return {
     inventory: context.inventory,
     product: product.name,
@@ -102,9 +105,7 @@ function briefOf(decision: Decision, context: Context): Brief {
     assumedDistanceCm: assumedDistanceCm(market, context.terms),
     clauses: exempt ? checksOf(exempt).clauses : undefined,
     exemption: exempt && exemptionRecord(exempt),
-    problems: isSettled
-      ? problemsOf(decision, context, editionCaveats(ruling, context.terms.catalog))
-      : problemsOf(decision, context, warningsOf(decision, context.terms).all),
+    problems: problemsOf(decision, context, warnings),
   };
 }
 
@@ -122,7 +123,7 @@ function evaluationOf(decision: Decision, context: Context): Evaluation {
   const origins = originsOf(product, market, asked.answersUsed, hashes, terms);
   const { clauses, checks = [] } = ruling ? checksOf(ruling) : {};
   const rows = ruling && withRows ? rowRecords(ruling, checks) : [];
-  if (summed && withRows) placeAmongOthers(rows, summed);
+  if (summed && withRows) fillInHeadroom(rows, summed);
   const {
     minDistanceCm = null,
     separationCm = null,

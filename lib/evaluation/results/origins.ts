@@ -25,7 +25,7 @@ const ASSUMPTIONS: Readonly<Record<Assumption, { column: string; value: (row: Ro
   sar_duty: { column: "sar_duty_percent", value: () => "100%" },
 };
 
-/** Without a catalogue every antenna's part number is one of these, and a summary holds them all. */
+/** A part that no table defines. Shared, because without a catalogue a summary holds one for every antenna. */
 const absentPart = memoise((key) => ({ name: key.slice(key.indexOf(":") + 1), sha256: null }));
 
 /** @param hashes of the product's own rows, and of the limits applied to them */

@@ -4,11 +4,10 @@ import { Antenna } from "../../placement/antenna.js";
 import { apertureRegions } from "../../placement/dish.js";
 import type { Placement } from "../../placement/placement.js";
 import { regionAround, regionAt, spansOf } from "../../placement/region.js";
-import { worstOf } from "../judging/case.js";
 import { ratioAt1Cm, type RowFigures } from "../judging/row-figures.js";
 import type { Ruling } from "../judging/verdict.js";
 import type { EvaluatedRow, Evaluation } from "../record.js";
-import type { Place } from "../space/place.js";
+import type { WorstPlace } from "../space/place.js";
 import { dishPowerMw, isSource } from "../space/sources.js";
 
 type RowPlacement = NonNullable<EvaluatedRow["placement"]>;
@@ -24,13 +23,13 @@ export function rowsAtPoint({ subject: { rows }, place }: Ruling): readonly RowF
   });
 }
 
-export function placementRecord({ subject, place }: Ruling): Evaluation["placement"] {
+export function placementRecord({ place, asOnePointRatio }: Ruling): Evaluation["placement"] {
   if (place === null) return undefined;
   const extents = place.sources.filter(isSource).map(({ placement }) => new Antenna(placement).extent);
   return {
     pointCm: [...place.pointCm],
     pointRatio: place.found.total,
-    asOnePointRatio: worstOf(subject, null).total,
+    asOnePointRatio,
     antennas: spansOf(regionAround(extents)),
   };
 }
@@ -70,7 +69,7 @@ function dishRecord(figures: RowFigures, diameterCm: number): RowPlacement["dish
 function atPoint(
   figures: RowFigures,
   placement: Placement,
-  { pointCm, ratios }: Place,
+  { pointCm, ratios }: WorstPlace,
   index: number,
 ): RowPlacement["atPoint"] {
   const { nearestCm } = new Antenna(placement).seenFrom(regionAt(pointCm));

@@ -33,7 +33,7 @@ export function describeBand(row: Row): string {
     .join(" + ");
 }
 
-/** With what the row has of itself. Those fields that depend on the others are null, to be filled in. */
+/** The fields that depend on other rows are null, until `fillInHeadroom` sets them. */
 export function rowRecord(figures: RowFigures, check: EvaluatedRow["check"]): EvaluatedRow {
   const { row, eirpMw, result } = figures;
   const record: EvaluatedRow = {

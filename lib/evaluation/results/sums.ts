@@ -3,7 +3,7 @@ import { uniqBy } from "es-toolkit";
 import { heaviestOfScenarios, roughlyHeaviest, totalOf } from "../../combinations/index.js";
 import { asWorst, worstIn, type Case } from "../judging/case.js";
 import { pairName, situationOf } from "../judging/colocation.js";
-import { placeAmong, type Place } from "../space/place.js";
+import { worstPlaceAmong, type WorstPlace } from "../space/place.js";
 import type { Sum } from "../record.js";
 
 /** Of scenarios, and of pairs. The worst are kept. */
@@ -12,7 +12,7 @@ const MOST_SUMS = 200;
 const MOST_PLACED_SCENARIOS = 20;
 const NAMES = { ratio: "Sum of ratios", stimulation: "Nerve stimulation" };
 
-export function sumsOf(subject: Case, worstRatio: number, place: Place | null): Sum[] | undefined {
+export function sumsOf(subject: Case, worstRatio: number, place: WorstPlace | null): Sum[] | undefined {
   const { colocation, sums } = subject;
   if (colocation.space.scenarios.size === 0 && colocation.pairs.length === 0 && sums.length === 1)
     return undefined;
@@ -25,14 +25,14 @@ export function sumsOf(subject: Case, worstRatio: number, place: Place | null): 
 }
 
 /** Each scenario has a worst point of its own, so its sum is not that of its rows' ratios. */
-function placedScenarioSums({ colocation }: Case, { sources, found, bound }: Place): Sum[] {
+function placedScenarioSums({ colocation }: Case, { sources, found, bound }: WorstPlace): Sum[] {
   if (colocation.scenarios.length > MOST_PLACED_SCENARIOS) return [];
   const sums = colocation.scenarios.map((name): Sum => {
     if (name === situationOf(colocation, found.scenario).scenario)
       return { by: "scenario", name, ratio: bound, rowIndexes: found.members };
     const isIn = colocation.rows.map(({ scenarios }) => scenarios.length === 0 || scenarios.includes(name));
     const own = sources.map((source, index) => (isIn[index] ? source : 0));
-    const place = placeAmong(colocation, own, bound);
+    const place = worstPlaceAmong(colocation, own, bound);
     return {
       by: "scenario",
       name,
@@ -65,7 +65,7 @@ function pairSums({ colocation, sums: [{ terms: ratios }] }: Case, worstRatio: n
     .toSorted((a, b) => weightOf(b) - weightOf(a))
     .slice(0, MOST_SUMS)
     .map((first) => {
-      // Made heavier than any combination without it, the pair is sure to be in the heaviest.
+      // With this weight the pair outweighs every combination without it, so the heaviest one contains it.
       const favoured = ratios.with(first, 2 * worstRatio + 1);
       const members = roughlyHeaviest(colocation.space, favoured).members();
       return {

@@ -1,7 +1,6 @@
-import { nearFieldFactor } from "../../exposure/far-field.js";
 import { onceEach } from "../../common/once-each.js";
 import type { Sources } from "../../placement/field.js";
-import { lowestFrequencyMhz } from "../checks/density.js";
+import { nearFieldFactorOf } from "../checks/density.js";
 import { fixedRatio, ratioAt1Cm, type RowFigures } from "../judging/row-figures.js";
 import type { Ruling } from "../judging/verdict.js";
 import { leastChange } from "./least-change.js";
@@ -14,7 +13,7 @@ import { sourceOf } from "./sources.js";
 export const placedDistanceCm = onceEach(({ subject, verdict }: Ruling): number | null => {
   const { colocation, rows } = subject;
   const mm = leastChange(colocation, (tried) => sourcesAt(rows, tried / 10), { from: 1 });
-  // What was just judged to pass needs no more room than it has.
+  // A product that passes at its declared distances needs no greater one.
   const declaredCm = rows.reduce(
     (most, { row, isMeasured }) => Math.max(most, isMeasured ? 0 : row.distanceCm),
     0,
@@ -29,7 +28,7 @@ export const placedDistanceCm = onceEach(({ subject, verdict }: Ruling): number 
 function sourcesAt(rows: readonly RowFigures[], distanceCm: number): Sources {
   return rows.map((figures) => {
     if (figures.isMeasured) return fixedRatio(figures);
-    const factor = nearFieldFactor(lowestFrequencyMhz(figures.row), distanceCm);
+    const factor = nearFieldFactorOf(figures.row, distanceCm);
     const [source, at1Cm] = [sourceOf(figures), ratioAt1Cm(figures) * factor];
     return source
       ? { ...source, distanceCm, ratioAt1Cm: at1Cm, ratioCap: source.ratioCap * factor }

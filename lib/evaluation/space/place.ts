@@ -3,12 +3,12 @@ import type { Combination } from "../../combinations/index.js";
 import type { Sources } from "../../placement/field.js";
 import { ORIGIN, type Point } from "../../placement/region.js";
 import { worstPoint } from "../../placement/worst-point.js";
+import type { Case } from "../judging/case.js";
 import type { Colocation } from "../judging/colocation.js";
-import type { RowFigures } from "../judging/row-figures.js";
 import { worstSum, type RowTerms } from "../judging/worst.js";
 import { countedOf, fieldOf, isSource, peaksOf } from "./sources.js";
 
-export interface Place {
+export interface WorstPlace {
   readonly sources: Sources;
   readonly pointCm: Point;
   /** What each row contributes there. */
@@ -19,24 +19,22 @@ export interface Place {
   readonly bound: number;
 }
 
-/** Null if no row that has a calculated ratio is placed. */
-export function placeOf(colocation: Colocation, rows: readonly RowFigures[]): Place | null {
+/**
+ * Null if no row that has a calculated ratio is placed.
+ * @param asOnePoint the worst sum of ratios with every antenna at one point, which no sum in space exceeds
+ */
+export function worstPlaceOf({ colocation, rows }: Case, asOnePoint: number): WorstPlace | null {
   if (rows.every(({ row }) => row.placement === null)) return null;
   const sources = rows.map(countedOf);
-  if (!sources.some(isSource)) return null;
-  const asOnePoint = worstSum(
-    colocation,
-    rows.map(({ result }) => result?.ratio ?? 0),
-  );
-  return placeAmong(colocation, sources, asOnePoint.total);
+  return sources.some(isSource) ? worstPlaceAmong(colocation, sources, asOnePoint) : null;
 }
 
 /** @param atMost a bound that is known already */
-export function placeAmong(colocation: Colocation, sources: Sources, atMost: number): Place {
+export function worstPlaceAmong(colocation: Colocation, sources: Sources, atMost: number): WorstPlace {
   const { pointCm, ratios, bound } = sources.some(isSource)
     ? worstPoint(fieldOf(colocation, sources))
     : { pointCm: ORIGIN, ratios: peaksOf(sources), bound: Infinity };
-  // The peaks are rounded in another way than the rows' ratios, which must not turn a failure by a last bit into a pass.
+  // Peaks and ratios round differently. The margin keeps that from turning a sum just above 1 into a pass.
   const atPeaks = worstSum(colocation, peaksOf(sources)).total * (1 + 1e-9);
   return {
     sources,

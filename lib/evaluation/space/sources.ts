@@ -10,7 +10,7 @@ import type { Colocation } from "../judging/colocation.js";
 import { ratioAt1Cm, type RowFigures } from "../judging/row-figures.js";
 import { roughWorstSum } from "../judging/worst.js";
 
-/** Null if the row is not placed, or has no density to hold against a limit. A portable row has one further away. */
+/** Null if the row is not placed, or has no density to compare with a limit. A portable row has one further away. */
 export function sourceOf(figures: RowFigures): Source | null {
   const { row, densityMwCm2, limitMwCm2 } = figures;
   const { placement, gainDbi, distanceCm, reflectionFactor } = row;
