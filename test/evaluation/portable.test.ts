@@ -77,6 +77,16 @@ describe("a measured SAR", () => {
     },
   );
 
+  it.each([
+    [1.5, "pass"],
+    [3, "review"],
+  ])("of %d W/kg over 10 g leaves a row with a low measured ratio at %s", async (wKg, verdict) => {
+    const measured = { sar_mass_g: 10, evaluated_ratio: 0.3, evaluated_ref: "Report 1", rules: "fcc" };
+    const evaluation = await judge([sar("A", wKg, measured)]);
+    expect(evaluation.verdict).toBe(verdict);
+    expect(evaluation.codes.includes("measurement-unused")).toBe(verdict === "review");
+  });
+
   it("adds to density ratios, in a sum for each body part", async () => {
     const evaluation = await judge([
       sar("A", 0.8, { body_part: "head" }),

@@ -32,6 +32,8 @@ export interface Declined {
   readonly declined: Caveat;
   /** Set if it still shows the row to be above the limit, so that no exemption may pass it. */
   readonly barsPass?: boolean;
+  /** Set if no other measurement of the row can overrule that, as a SAR can overrule a field. */
+  readonly isConclusive?: boolean;
 }
 
 /** A warning, to be placed at each row that has it. */

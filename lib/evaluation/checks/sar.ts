@@ -24,7 +24,11 @@ export const sarCheck: Check = (row, rules) => {
   if (limit === null) return { declined: noLimit(rules) };
   const { limitWKg, massG, citation, mark, needsConfirming } = limit;
   const value = scaledSarWKg(sar, row);
-  if (sar.massG > massG) return { declined: largerMass(rules), barsPass: value > limitWKg };
+  if (sar.massG > massG) {
+    // The SAR over a smaller mass is no lower.
+    const isAboveLimit = value > limitWKg;
+    return { declined: largerMass(rules), barsPass: isAboveLimit, isConclusive: isAboveLimit };
+  }
   // Beyond the portable distance, the field check fails such a row.
   if (isPortable(row, rules.edition) && exceedsStimulation(row, rules)) return { declined: STIMULATES };
 

@@ -57,7 +57,7 @@ export function figuresOf(row: Row, rules: Rulebook | null): RowFigures {
     result: typeof judged === "string" ? null : judged,
     obstacle: typeof judged === "string" ? judged : null,
     isMeasured,
-    declined: isMeasured ? null : declined,
+    declined: isMeasured && !declined?.isConclusive ? null : declined,
   };
 }
 
