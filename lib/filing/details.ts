@@ -1,10 +1,18 @@
 // Filing details, such as the applicant and the FCC ID, from a title block, a workbook's sheet named "Product info", details.csv and the answers.
+import { pick } from "es-toolkit";
 import { distinct, groupBy } from "../common/collections.js";
 import type { Assessment } from "../evaluation/assess.js";
 import type { Evaluation, Judgement } from "../evaluation/record.js";
 import type { Terms } from "../evaluation/settings.js";
+import type { Answers } from "../inventory/answers/answers.js";
 import type { Inventory, Product } from "../inventory/inventory.js";
-import { DETAIL_LABELS, detailNamed, isDetailsSheet, type Details } from "../inventory/vocabulary/details.js";
+import {
+  DETAIL_LABELS,
+  detailNamed,
+  isDetailsSheet,
+  OF_ALL_PRODUCTS,
+  type Details,
+} from "../inventory/vocabulary/details.js";
 import { nameKey } from "../limits/name-key.js";
 import { onceEach } from "../common/once-each.js";
 import type { OwnDetails, PortfolioEntry } from "../reports/portfolio.js";
@@ -95,8 +103,11 @@ export function unmatchedDetails(
   return distinct(rows.map(({ product }) => product)).filter((name) => !known.has(nameKey(name)));
 }
 
+/** Every product of an inventory, to its `kitOf`. */
+type Kits = ReadonlyMap<string, string | undefined>;
+
 const kitsIn = onceEach(
-  ({ products }: Inventory) => new Map(products.map(({ name, kitOf }) => [name, kitOf])),
+  ({ products }: Inventory): Kits => new Map(products.map(({ name, kitOf }) => [name, kitOf])),
 );
 
 /** For an antenna kit, the product's name without the kit. */
@@ -106,17 +117,32 @@ export function kitOfProduct(inventory: Inventory, product: string): string | un
 
 /** Where the details of one inventory's products come from. */
 export interface DetailSources {
-  readonly assessment: Pick<Assessment, "inventory" | "productNames">;
+  readonly assessment: Pick<Assessment, "inventory">;
   readonly terms: Pick<Terms, "answers">;
   /** The rows of the sheet "Product info", then those of the details files. */
   readonly details: readonly DetailsRow[];
 }
 
-function answeredDetails({ answers }: Pick<Terms, "answers">): Details {
+/** The details that are given for one inventory, by source. */
+interface StatedDetails {
+  readonly titleBlock: Details;
+  readonly rows: readonly DetailsRow[];
+  readonly answered: Details;
+  readonly answeredRows?: readonly DetailsRow[] | undefined;
+}
+
+function byDetail(labelled: Details): Details {
   return Object.fromEntries(
-    Object.entries(answers?.details ?? {}).map(([label, text]) => [detailNamed(label) ?? label, text]),
+    Object.entries(labelled).map(([label, text]) => [detailNamed(label) ?? label, text]),
   );
 }
+
+const answeredIn = onceEach(({ details = {}, productDetails }: Answers) => ({
+  answered: byDetail(details),
+  ...(productDetails && {
+    answeredRows: Object.entries(productDetails).map(([product, own]) => ({ product, ...byDetail(own) })),
+  }),
+}));
 
 export function filingDetails(
   { inventory, product }: Pick<Evaluation, "inventory" | "product">,
@@ -125,41 +151,47 @@ export function filingDetails(
   const stated = {
     titleBlock: assessment.inventory.details,
     rows: details,
-    answered: answeredDetails(terms),
+    ...answeredIn(terms.answers ?? {}),
   };
-  const kitOf = kitOfProduct(assessment.inventory, product);
-  return chooseDetails(stated, { inventory, product, kitOf, isAlone: assessment.productNames.length === 1 });
+  return chooseDetails(stated, inventory, product, kitsIn(assessment.inventory));
 }
 
-/** The answers win over the tables, and the tables over the title block, which is the least deliberate. */
-function chooseDetails(
-  { titleBlock, rows, answered }: { titleBlock: Details; rows: readonly DetailsRow[]; answered: Details },
-  subject: { inventory: string; product: string; kitOf: string | undefined; isAlone: boolean },
-): Details {
-  const { inventory, product, kitOf = product, isAlone } = subject;
+const hasSeveralProducts = onceEach(
+  (kits: Kits) => new Set(Array.from(kits, ([product, kitOf]) => kitOf ?? product)).size > 1,
+);
+
+/**
+ * The answers win over the tables, and the tables over the title block, which is the least deliberate. An answer that
+ * names no product never gives one model or ID to several.
+ */
+function chooseDetails(stated: StatedDetails, inventory: string, product: string, kits: Kits): Details {
+  const { titleBlock, rows, answered, answeredRows = [] } = stated;
+  const kitOf = kits.get(product) ?? product;
   const ofTables = detailsOf(rows, product, kitOf);
-  const { name: ofAnyProduct, ...rest } = { ...titleBlock, ...ofTables, ...answered };
-  const nameOf = (key: string): string | undefined =>
-    rowsFor(rows, key)
+  const { name: ofAnyProduct, ...rest } = {
+    ...titleBlock,
+    ...ofTables,
+    ...(hasSeveralProducts(kits) ? pick(answered, ["name", ...OF_ALL_PRODUCTS]) : answered),
+    ...detailsOf(answeredRows, product, kitOf),
+  };
+  const nameIn = (table: readonly DetailsRow[], key = product): string | undefined =>
+    rowsFor(table, key)
       .findLast(({ name }) => name !== undefined)
-      ?.name?.concat(product.slice(key.length));
-  const ownName = nameOf(product) ?? nameOf(kitOf);
+      ?.name?.concat(product.slice(key.length)) ?? (key === kitOf ? undefined : nameIn(table, kitOf));
 
   // A name that is not tied to one product is used in place of the file's name. A kit keeps its part in brackets.
   const { stem } = splitFileName(inventory);
   const isNamedByFile = product === stem || product.startsWith(`${stem} (`);
   const inPlaceOfFile = isNamedByFile && ofAnyProduct ? ofAnyProduct + product.slice(stem.length) : undefined;
-  const name = isAlone ? (answered.name ?? ofTables.name ?? inPlaceOfFile) : (ownName ?? inPlaceOfFile);
+  const ownName = nameIn(answeredRows) ?? (kits.size === 1 ? (answered.name ?? ofTables.name) : nameIn(rows));
+  const name = ownName ?? inPlaceOfFile;
   return name === undefined ? rest : { name, ...rest };
 }
 
 /** What a run stores. The workspace's details are left out, so that editing them causes no new run. */
 export function ownDetailsOf({ assessment, terms, details }: DetailSources): OwnDetails {
-  return {
-    titleBlock: assessment.inventory.details,
-    rows: details.map((row) => ({ ...row })),
-    answered: answeredDetails(terms),
-  };
+  const rows = details.map((row) => ({ ...row }));
+  return { titleBlock: assessment.inventory.details, rows, ...answeredIn(terms.answers ?? {}) };
 }
 
 /** `filingDetails` for an inventory's products, from what its run kept and the workspace's tables. */
@@ -167,12 +199,17 @@ export function detailsOnRecord(
   { inventory, contents = [], ownDetails }: Pick<PortfolioEntry, "inventory" | "contents" | "ownDetails">,
   shared: readonly DetailsRow[],
 ): (product: string) => Details {
-  const { titleBlock = {}, rows = [], answered = {} } = ownDetails ?? {};
-  const stated = { titleBlock, rows: rows.length === 0 ? shared : [...rows, ...shared], answered };
-  if (stated.rows.length === 0 && Object.keys({ ...titleBlock, ...answered }).length === 0) return () => ({});
+  const { titleBlock = {}, rows = [], answered = {}, answeredRows } = ownDetails ?? {};
+  const stated = {
+    titleBlock,
+    rows: rows.length === 0 ? shared : [...rows, ...shared],
+    answered,
+    answeredRows,
+  };
+  if (stated.rows.length === 0 && !answeredRows && Object.keys({ ...titleBlock, ...answered }).length === 0)
+    return () => ({});
   const kits = new Map(contents.map(({ product, kitOf }) => [product, kitOf]));
-  return (product) =>
-    chooseDetails(stated, { inventory, product, kitOf: kits.get(product), isAlone: kits.size === 1 });
+  return (product) => chooseDetails(stated, inventory, product, kits);
 }
 
 /** Renames the product for documents. Results, sign-offs and waivers keep its name in the inventory. */

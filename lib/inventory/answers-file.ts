@@ -40,6 +40,10 @@ function oneOf(words: readonly string[]): Rule {
     words.some((word) => word === answer) ? null : `one of ${words.map((word) => `"${word}"`).join(", ")}`;
 }
 
+const DETAIL_NAMES = Object.values(DETAIL_LABELS)
+  .map(([first]) => first)
+  .join(", ");
+
 const RULES: Readonly<Record<keyof Answers, Rule>> = {
   captions: oneOf(CAPTION_ANSWERS),
   separate: (answer) => (isTexts(answer) ? null : 'a list of products, such as ["GW100"]'),
@@ -70,16 +74,19 @@ const RULES: Readonly<Record<keyof Answers, Rule>> = {
   covered: (answer) => (isTexts(answer) ? null : "a list of cells"),
   details: (answer, label) => {
     if (detailNamed(label) !== undefined) return isText(answer) ? null : "a text";
-    const labels = Object.values(DETAIL_LABELS).map(([first]) => first);
-    return `under one of ${labels.join(", ")}`;
+    return `under one of ${DETAIL_NAMES}`;
   },
+  productDetails: (answer) =>
+    isObject(answer) && Object.entries(answer).every(([label, text]) => detailNamed(label) && isText(text))
+      ? null
+      : `the product's details, such as { "model": "GW-1" }, each under one of ${DETAIL_NAMES}`,
 };
 
 /** What sheets that share a template have in common. */
 const OF_FOLDERS: readonly string[] = ["columns", "text", "covered"];
 
 /** Where a number may stand for its text. */
-const OF_CELLS: readonly string[] = ["fill", "cells", "details"];
+const OF_CELLS: readonly string[] = ["fill", "cells", "details", "productDetails"];
 
 function isEncoding(name: unknown): boolean {
   try {

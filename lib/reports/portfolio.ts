@@ -55,6 +55,7 @@ export const ownDetailsSchema = z
     titleBlock: detailsSchema.describe("From the lines above the table"),
     rows: z.array(detailsSchema).describe('The rows of the sheet "Product info"'),
     answered: detailsSchema.describe("From the answers file"),
+    answeredRows: z.array(detailsSchema).optional().describe("From the answers file, for single products"),
   })
   .describe("The filing details that the inventory and its answers give");
 export type OwnDetails = z.infer<typeof ownDetailsSchema>;

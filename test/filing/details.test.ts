@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { assess } from "../../lib/evaluation/assess.js";
-import { filingDetails, type DetailsRow } from "../../lib/filing/details.js";
+import { detailsOnRecord, filingDetails, ownDetailsOf, type DetailsRow } from "../../lib/filing/details.js";
 import type { Answers } from "../../lib/inventory/answers/answers.js";
+import { contentsOf } from "../../lib/reports/contents.js";
 import { termsWith } from "./signing.js";
 
 const TITLED = "Applicant:,Example Ltd\nProduct:,Smart Hub\nModel:,SH-1\n\nfrequency_mhz,eirp_mw\n2450,10";
@@ -9,9 +10,18 @@ const TITLED = "Applicant:,Example Ltd\nProduct:,Smart Hub\nModel:,SH-1\n\nfrequ
 async function detailsOf(content: string, details: DetailsRow[] = [], answers: Answers = {}) {
   const terms = { ...termsWith(), answers };
   const assessment = await assess("hub.csv", new TextEncoder().encode(content), terms);
-  return assessment.productNames.map((product) =>
+  const { products } = assessment.inventory;
+  const given = products.map(({ name: product }) =>
     filingDetails({ inventory: "hub.csv", product }, { assessment, terms, details }),
   );
+  // The pipeline finds the same from what it stores.
+  const ownDetails = ownDetailsOf({ assessment, terms, details: [] });
+  const stored = detailsOnRecord(
+    { inventory: "hub.csv", contents: contentsOf(products, answers), ownDetails },
+    details,
+  );
+  expect(products.map(({ name }) => stored(name))).toEqual(given);
+  return given;
 }
 
 test("a title block names the product and gives its details", async () => {
@@ -46,4 +56,26 @@ test("a product's row serves its antenna kits, and no other product", async () =
     { applicant: "Example Ltd", model: "R-Y" },
     {},
   ]);
+});
+
+test("an answer that names no product gives several products their applicant, and no model or ID", async () => {
+  const details = { applicant: "Example Ltd", model: "M", hostFccId: "XXX-ONE", hostIcId: "0000-ONE" };
+  expect(await detailsOf("product,frequency_mhz,eirp_mw\nA,2450,10\nB,2450,10", [], { details })).toEqual([
+    { applicant: "Example Ltd" },
+    { applicant: "Example Ltd" },
+  ]);
+  const kits = "frequency_mhz,power_mw,Gain (dBi) [Whip],Gain (dBi) [Yagi]\n2450,10,2,9";
+  expect(await detailsOf(kits, [], { details })).toEqual([details, details]);
+});
+
+test("a product's answers serve its antenna kits and no other product, and win over the tables", async () => {
+  const sheet = [
+    "product,frequency_mhz,power_mw,gain_dbi,Gain (dBi) [Whip],Gain (dBi) [Yagi]",
+    "Router,2450,10,,2,9",
+    "Tag,2450,10,2,,",
+  ];
+  const answers = { productDetails: { router: { name: "R1", hostFccId: "XXX-R1" } } };
+  expect(
+    await detailsOf(sheet.join("\n"), [{ product: "Router (Yagi)", hostFccId: "OLD" }], answers),
+  ).toEqual([{ name: "R1 (Whip)", hostFccId: "XXX-R1" }, { name: "R1 (Yagi)", hostFccId: "XXX-R1" }, {}]);
 });

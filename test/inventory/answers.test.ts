@@ -18,6 +18,7 @@ describe("an answers file", () => {
       columns: { "PG (W)": "EIRP (W)", d: "ignore" },
       fill: { gain_dbi: 2.15, frequency_mhz: "LTE Band 12" },
     },
+    { details: { applicant: "Example Ltd" }, productDetails: { Hub: { "FCC ID": "XXX-HUB", model: 100 } } },
     { captions: "mode", sheets: { A: "continue" }, products: { All: ["A"] }, scenarios: { Always: [] } },
     {
       transmitters: { B1: "LTE" },
@@ -42,6 +43,7 @@ describe("an answers file", () => {
     [{ transmitters: { A: " " } }],
     [{ text: { A: true } }],
     [{ markets: { uk: "yes" } }],
+    [{ productDetails: { Hub: "XXX-HUB" } }],
   ])("may not be %j, as its schema says too", (json) => {
     expect(parse(json)).toMatchObject({
       answers: null,

@@ -91,14 +91,11 @@ describe("a sheet", () => {
     );
   });
 
-  it("takes its details from its title block, unless an answer gives them", async () => {
-    const answers = { details: { applicant: "Other Ltd" } };
-    expect(
-      (await readInventory("a.csv", bytesOf("title-block.csv"), { distanceCm: 20, answers })).details,
-    ).toEqual({
+  it("takes its details from its title block", async () => {
+    expect((await readInventory("a.csv", bytesOf("title-block.csv"), { distanceCm: 20 })).details).toEqual({
       name: "Smart Hub",
       reportNumber: "RF-0001",
-      applicant: "Other Ltd",
+      applicant: "Example Radio Ltd",
       model: "SH-1",
       hostFccId: "XXX-SH1",
     });

@@ -39,8 +39,10 @@ export type Answers = Readonly<{
   covered?: BySubject<readonly string[]>;
   /** Products that are not the same as their namesakes in other inventories. */
   separate?: readonly string[];
-  /** They win over the title block. */
+  /** The filing details of the whole file. A model or an ID here counts only while the file has one product. */
   details?: Details;
+  /** A product, to its own filing details. Its antenna kits share them. */
+  productDetails?: BySubject<Details>;
   /** Of a text file, as TextDecoder names it. */
   encoding?: string;
 }>;
@@ -62,6 +64,7 @@ export const SECTIONS = [
   "readings",
   "covered",
   "details",
+  "productDetails",
 ] as const satisfies readonly Section[];
 
 /** Subjects match whatever their letter case, spacing or line breaks, and with or without a label's colon. */

@@ -4,7 +4,13 @@ import type { Choice, Place } from "../../sheets/problem.js";
 import type { Column } from "../columns/columns.js";
 import type { Ledger } from "../ledger.js";
 import type { ProductDraft } from "../products/product-draft.js";
-import { detailNamed, isDetailsSheet, type Detail, type Details } from "../vocabulary/details.js";
+import {
+  detailNamed,
+  isDetailsSheet,
+  OF_ALL_PRODUCTS,
+  type Detail,
+  type Details,
+} from "../vocabulary/details.js";
 import { readHeading } from "../vocabulary/heading.js";
 import { signalsIn } from "../vocabulary/signals.js";
 import { isBlank, isDismissed, textOf, tidyText } from "../vocabulary/text.js";
@@ -18,7 +24,6 @@ const MOST_EXAMINED = 2_000;
 /** A value of more words than this is a sentence, whatever its label. */
 const MOST_WORDS = 8;
 /** In a file of several products, only these are true of them all. */
-const OF_ALL_PRODUCTS: readonly Detail[] = ["applicant", "address", "reportNumber", "revision", "author"];
 /** A name such as "Two GmbH" may look like a signal. It is then still the name, though a user must confirm it. */
 const PROPER_NAMES: readonly (Detail | undefined)[] = ["applicant", "address", "author"];
 

@@ -19,6 +19,15 @@ export type Detail = keyof typeof DETAIL_LABELS;
 /** Who files a product, and under which name and IDs. */
 export type Details = Readonly<Partial<Record<Detail, string>>>;
 
+/** The details that the products of one file have in common. Any other, such as an FCC ID, describes one product. */
+export const OF_ALL_PRODUCTS: readonly Detail[] = [
+  "applicant",
+  "address",
+  "reportNumber",
+  "revision",
+  "author",
+];
+
 /** Labels match whatever their letter case, spacing and punctuation. */
 function labelKey(text: string): string {
   return text

@@ -12,7 +12,7 @@ import { splitKits } from "../products/kits.js";
 import type { ProductDraft } from "../products/product-draft.js";
 import { askAboutProducts } from "../products/product-names.js";
 import { PlainText } from "../unread/plain-text.js";
-import { detailNamed, type Details } from "../vocabulary/details.js";
+import type { Details } from "../vocabulary/details.js";
 import { FileDraft } from "./file-draft.js";
 import { readSheets } from "./sheets.js";
 
@@ -53,14 +53,13 @@ function finish(file: FileDraft, source: Spreadsheet, stem: string): Inventory {
   const drafts = isRejected ? [] : [...file.products.byKey.values()];
   for (const draft of drafts) draft.settle();
   const titleBlock = isRejected ? {} : listUnread(file, drafts, stem);
-  const { encoding, details = {} } = answers.all;
+  const { encoding } = answers.all;
   const answersUsed = answers.used(encoding ? { encoding } : {});
-  const answered = Object.entries(details).map(([label, text]) => [detailNamed(label), text]);
   return {
     products: splitKits(drafts.map((draft) => draft.finish(answersUsed, log.holdsPass))),
     problems: [...log.list(), ...(isRejected ? file.rowErrors.list() : [])],
     reading: readingOf(file, source),
-    details: { ...titleBlock, ...(Object.fromEntries(answered) as Details) },
+    details: titleBlock,
   };
 }
 
