@@ -93,7 +93,10 @@ test("a power cure changes only the figures that exceed the new value", async ()
 });
 
 test("a table of parts is edited, tried on the sheet that it serves, and kept over a reload", async () => {
-  const { page, open, type, button, shows, verdicts, download } = await openWorkbench(browser, LAPTOP);
+  const { page, open, choose, reload, type, button, shows, verdicts, download } = await openWorkbench(
+    browser,
+    LAPTOP,
+  );
   const antennas = "antenna_part,frequency_mhz,gain_dbi\nA1,2400-2500,0\n";
   await open({
     "gate.csv": "product,transmitter,frequency_mhz,power_mw,antenna_part,rules\nGate,WLAN,2450,500,A1,fcc\n",
@@ -110,9 +113,12 @@ test("a table of parts is edited, tried on the sheet that it serves, and kept ov
   await isSound(page, "parts-standalone");
   expect((await download("Sheet as CSV")).bytes.toString()).toContain("A1,2400-2500,10");
   await shows('.head[data-column="0"] .read-as').toEqual(["part"]);
-  await page.reload();
+  await reload();
   await button("Use it for gate.csv").click();
   await verdicts().toEqual(["fcc Fail 1.9894"]);
+  await choose({ "gate.csv": "product,frequency_mhz,power_mw\nGate,2450,1\n", "antennas.csv": antennas });
+  await shows("dialog p").toEqual([expect.stringContaining("gate.csv and antennas.csv will be lost")]);
+  await button("Keep my work").click();
   await button("Edit antennas.csv").click();
   await shows(".cell.edited").toEqual(["10"]);
 });

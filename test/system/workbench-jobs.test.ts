@@ -4,7 +4,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { accessibilityFindings, launchChromium, sidewaysOverflowPx } from "./support/browser.js";
-import { openWorkbench, pdfText } from "./workbench-page.js";
+import { eventually, openWorkbench, pdfText } from "./workbench-page.js";
 import { openWorkspace } from "./workspace-page.js";
 
 const browser = await launchChromium();
@@ -49,7 +49,7 @@ async function start() {
       expect(await accessibilityFindings(page)).toEqual([]);
       await shoot(state);
       await page.setViewportSize(PHONE);
-      expect(await sidewaysOverflowPx(page)).toBe(0);
+      await eventually(() => sidewaysOverflowPx(page)).toBe(0);
       await shoot(`${state}-phone`);
       await page.setViewportSize(DESKTOP);
     },
@@ -66,7 +66,7 @@ async function start() {
 }
 
 test("a lab's table gets its details from its title block, a name from the form, and a complete exhibit", async () => {
-  const { page, open, button, shows, verdicts, isSound, completeExhibit, download } = await start();
+  const { page, open, button, field, shows, verdicts, isSound, completeExhibit, download } = await start();
   await shows(".about").toEqual([expect.stringMatching(/RF exposure.*Canada.*Japan/)]);
   await isSound("welcome");
   await open({
@@ -76,7 +76,7 @@ test("a lab's table gets its details from its title block, a name from the form,
   await isSound("lab-asks");
   await button("The gain is 0 dBi").click();
   await verdicts().toEqual(["fcc Pass 0.1989"]);
-  await expect.poll(() => page.getByLabel("Model", { exact: true }).inputValue()).toBe("M-7");
+  await field("Model").toBe("M-7");
   const details = { "Product name": "Invented beacon", "Report number": "R-1", "FCC ID": "XXX-INVENTED" };
   expect(await completeExhibit(details)).toMatch(/Invented beacon[^]*M-7[^]*XXX-INVENTED/);
   await shows(".verdict-card h3").toEqual(["Invented beacon"]);
@@ -93,7 +93,7 @@ test("a lab's table gets its details from its title block, a name from the form,
 });
 
 test("a wristband passes in Canada once its limits are confirmed, and the confirmation is kept", async () => {
-  const { page, example, button, shows, isSound, completeExhibit, download } = await start();
+  const { page, reload, example, button, shows, isSound, completeExhibit, download } = await start();
   await example("A wristband");
   await shows(".verdict .badge").toEqual(["Pass", "Pass", "Review"]);
   await isSound("wristband-held");
@@ -109,10 +109,17 @@ test("a wristband passes in Canada once its limits are confirmed, and the confir
   expect(await completeExhibit()).toMatch(/RSS-102[^]*Test\s+signer/);
   await isSound("wristband-done");
 
-  await page.reload();
+  await reload();
   await shows("h1").toEqual(["It passes in all 3 markets"]);
   const limits = JSON.parse((await download(/^Download ised.*json$/)).bytes.toString());
   expect(limits).toMatchObject({ ruleSet: "ised", confirmed: { by: "Test signer" } });
+
+  await button("Discard").click();
+  await button("Discard it").click();
+  await page.waitForSelector(".unopened h1:focus");
+  await reload();
+  await example("A wristband");
+  await shows("h1").toEqual(["It passes in all 3 markets"]);
 });
 
 test("in a workspace, the confirmed limits are saved there", async () => {
@@ -133,7 +140,7 @@ test("in a workspace, the confirmed limits are saved there", async () => {
 });
 
 test("a module with no antenna gets its table of gains, and an exhibit that holds it", async () => {
-  const { page, example, button, shows, isSound, completeExhibit, download } = await start();
+  const { page, field, example, button, shows, isSound, completeExhibit, download } = await start();
   await example("A module");
   await shows("h1").toEqual(["The highest antenna gains"]);
   await shows(".gains h2").toEqual([
@@ -158,7 +165,7 @@ test("a module with no antenna gets its table of gains, and an exhibit that hold
     .first()
     .setInputFiles({ name: "hub.csv", mimeType: "text/csv", buffer });
   await button("Open it").click();
-  await expect.poll(() => page.getByLabel("Job", { exact: true }).inputValue()).toBe("product");
+  await field("Job").toBe("product");
 });
 
 test("a vehicle is cured, and gets a complete exhibit", async () => {
@@ -176,27 +183,40 @@ test("a vehicle is cured, and gets a complete exhibit", async () => {
   await isSound("vehicle-done");
 });
 
-test("products get a combined exhibit once they have one ID", async () => {
-  const { open, button, shows, fill, download } = await start();
+test("each product has its own IDs, and products get a combined exhibit once they have the same one", async () => {
+  const { page, open, type, button, field, shows, fill, download, isSound } = await start();
   await open({ "hubs.csv": `${HEADER}\nHub A,Wi-Fi,2450,1000,0,fcc\nHub B,Wi-Fi,2450,500,0,fcc\n` });
+  await fill({ Applicant: "Invented Ltd", Model: "HA-1", "FCC ID": "XXX-HUB" });
+  expect(pdfText((await download("Exhibit as PDF")).bytes)).toMatch(/Hub A[^]*XXX-HUB/);
+  await isSound("two-products");
   await button("Combined exhibit as PDF").click();
   await shows(".toast.warning span").toEqual([expect.stringContaining("No other product")]);
+
+  await page.click('[data-product="Hub B"]');
+  await field("FCC ID").toBe("");
+  const other = pdfText((await download("Exhibit as PDF")).bytes);
+  expect(other).toContain("Invented Ltd");
+  expect(other).not.toMatch(/XXX-HUB|HA-1/);
+
   await fill({ "FCC ID": "XXX-HUB" });
   const { name, bytes } = await download("Combined exhibit as PDF");
   expect(name).toMatch(/XXX-HUB/i);
   expect(pdfText(bytes)).toMatch(/Hub A[^]*Hub B/);
+
+  await type("A3", "Mast");
+  await shows(".answers-card li").toEqual([expect.stringMatching(/Hub B.*XXX-HUB not used/)]);
 });
 
 test("a detail is one step to undo, and survives a reload while it is still being typed", async () => {
-  const { page, open, button, verdicts } = await start();
+  const { page, open, reload, button, field, verdicts } = await start();
   await open({ "rf.csv": `${HEADER}\nHub,Wi-Fi,2450,1000,0,fcc\n` });
   const [applicant, id] = [page.getByLabel("Applicant"), page.getByLabel("FCC ID", { exact: true })];
   await applicant.pressSequentially("Invented Ltd");
   expect(await applicant.inputValue()).toBe("Invented Ltd");
   await button("Undo").click();
-  await expect.poll(() => applicant.inputValue()).toBe("");
+  await field("Applicant").toBe("");
   await id.pressSequentially("XXX-HUB");
-  await page.reload();
+  await reload();
   await verdicts().toEqual(["fcc Pass 0.1989"]);
   expect(await id.inputValue()).toBe("XXX-HUB");
 });

@@ -9,6 +9,9 @@ import { watchedPage } from "./support/browser.js";
 
 export const WORKBENCH = pathToFileURL(resolve("dist/workbench.html")).href;
 
+/** False until the page has stored its files: it then asks before it is left. */
+export const MAY_LEAVE = 'dispatchEvent(new Event("beforeunload", { cancelable: true }))';
+
 export type Files = Record<string, string | Uint8Array>;
 
 export function filesAt(...paths: string[]): Files {
@@ -17,6 +20,10 @@ export function filesAt(...paths: string[]): Files {
 
 export function pdfText(bytes: Uint8Array) {
   return execFileSync("pdftotext", ["-layout", "-", "-"], { input: bytes, encoding: "utf8" });
+}
+
+export function eventually(read: () => Promise<unknown>) {
+  return expect.poll(read, { timeout: 30_000 });
 }
 
 /** Opened from disk. Its test fails on any request but for the page itself and the workers that it carries. */
@@ -38,7 +45,8 @@ export function workbenchIn(page: Page) {
   const read = (selector: string) => async () =>
     (await page.locator(selector).allTextContents()).map((text) => text.replace(/\s+/g, " ").trim());
   /** What the matching elements say, once it is what is expected. */
-  const shows = (selector: string) => expect.poll(read(selector), { timeout: 30_000 });
+  const shows = (selector: string) => eventually(read(selector));
+  const stored = () => eventually(() => page.evaluate(MAY_LEAVE)).toBe(true);
   const choose = (files: Files) =>
     page.setInputFiles(
       "input[type=file]",
@@ -51,6 +59,13 @@ export function workbenchIn(page: Page) {
     settled,
     shows,
     choose,
+    stored,
+    async reload() {
+      await stored();
+      await page.reload();
+    },
+    /** The value of a labelled field, once it is what is expected. */
+    field: (label: string) => eventually(() => page.getByLabel(label, { exact: true }).inputValue()),
     /** Chooses files among which is a sheet, and waits for its results. */
     async open(files: Files) {
       await choose(files);
@@ -76,15 +91,13 @@ export function workbenchIn(page: Page) {
     },
     /** Each current verdict, such as "fcc Pass 0.1989". */
     verdicts: () =>
-      expect.poll(
-        () =>
-          page.locator(".result:not(.stale) button.verdict").evaluateAll((buttons: HTMLElement[]) =>
-            buttons.map((each) => {
-              const texts = [".badge", ".sum"].map((part) => each.querySelector(part)?.textContent);
-              return [each.dataset.ruleSet, ...texts].join(" ");
-            }),
-          ),
-        { timeout: 30_000 },
+      eventually(() =>
+        page.locator(".result:not(.stale) button.verdict").evaluateAll((buttons: HTMLElement[]) =>
+          buttons.map((each) => {
+            const texts = [".badge", ".sum"].map((part) => each.querySelector(part)?.textContent);
+            return [each.dataset.ruleSet, ...texts].join(" ");
+          }),
+        ),
       ),
     async download(name: string | RegExp) {
       const [download] = await Promise.all([

@@ -2,7 +2,7 @@
 // 1 mW/cm², so 1,000 mW gives 0.1989.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Browser } from "playwright-core";
+import type { Browser, BrowserContext, Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { productLine } from "../bench/inventories.js";
 import { temporaryFolder } from "../support/folders.js";
@@ -10,7 +10,7 @@ import { workbook } from "../web/workbench/support.js";
 import { accessibilityFindings, launchChromium, sidewaysOverflowPx } from "./support/browser.js";
 import { mpe } from "./support/command.js";
 import { watchedFirefoxTab } from "./support/firefox.js";
-import { openWorkbench, WORKBENCH, workbenchIn } from "./workbench-page.js";
+import { eventually, MAY_LEAVE, openWorkbench, WORKBENCH, workbenchIn } from "./workbench-page.js";
 
 const HEADER = "Product,Transmitter,Frequency (MHz),Power (mW),Gain (dBi),Rules";
 const HUB = `${HEADER}\nHub,Wi-Fi,2450,1000,0,fcc\nHub,Wi-Fi,2450,500,0,fcc\nHub,BLE,2450,1000,0,fcc\n`;
@@ -61,6 +61,22 @@ describe("opening", () => {
     await shows(".drop-here h2").toHaveLength(1);
     await paste(HUB.replaceAll(",", "\t").replace("1000", "2000"));
     await verdicts().toEqual(["fcc Pass 0.5968"]);
+  });
+
+  test("answers that are dropped while a sheet is still being read are that sheet's", async () => {
+    const { page, drop, verdicts } = await withHub();
+    await page.evaluate(`{
+      const read = Blob.prototype.arrayBuffer;
+      const isLetGo = new Promise((resolve) => (window.letGo = resolve));
+      File.prototype.arrayBuffer = async function () {
+        if (this.name === "mast.csv") await isLetGo;
+        return read.call(this);
+      };
+    }`);
+    await drop({ "mast.csv": "Product,Frequency (MHz),Power (mW),Rules\nMast,2450,1000,fcc\n" });
+    await drop({ "mast.csv.answers.json": '{ "fill": { "gain_dbi": 10 } }' });
+    await page.evaluate("letGo()");
+    await verdicts().toEqual(["fcc Fail 1.9894"]);
   });
 
   test("a problem is on its cell, and names that look like markup stay text", async () => {
@@ -160,11 +176,10 @@ describe("editing", () => {
     await press("Control+f");
     await page.keyboard.type("1000\n");
     await press("Escape");
-    await page.waitForSelector(".sheet:focus");
     await press("Shift+ArrowDown", "Control+d");
     await verdicts().toEqual(["fcc Pass 0.3979"]);
     await press("Shift+ArrowRight", "Control+c");
-    expect(await page.evaluate("navigator.clipboard.readText()")).toBe("1000\t0\n1000\t0");
+    await eventually(() => page.evaluate("navigator.clipboard.readText()")).toBe("1000\t0\n1000\t0");
     await press("Delete");
     await verdicts().toEqual(["fcc Invalid –"]);
   });
@@ -246,7 +261,7 @@ describe("markets, the day and other files", () => {
     await page.getByLabel("European Union").check();
     await page.getByRole("checkbox", { name: "Canada" }).uncheck();
     await page.getByLabel("Usual distance").fill("0");
-    await expect.poll(() => page.locator(".distance").innerText()).toContain("Still at 20 cm");
+    await shows(".distance").toEqual(["Still at 20 cm"]);
     await page.getByLabel("Usual distance").fill("40");
     await verdicts().toEqual(["eu Pass 0.0995", "fcc Pass 0.0995"]);
     await page.getByLabel("Limits in force on").fill("1997-12-31");
@@ -255,11 +270,11 @@ describe("markets, the day and other files", () => {
   });
 
   test("while a limits file is broken there is no verdict at all, even after a reload", async () => {
-    const { page, choose, button, verdicts, shows } = await withHub();
+    const { reload, choose, button, verdicts, shows } = await withHub();
     await choose({ "strict.json": STRICTER_FCC });
     await verdicts().toEqual(["fcc Pass 0.7958"]);
     await choose({ "strict.json": STRICTER_FCC.replace('"unit"', '"unti"') });
-    for (const step of [() => {}, () => page.reload()]) {
+    for (const step of [() => {}, reload]) {
       await step();
       await shows("h1").toEqual(["Not judged: a file is broken"]);
       await shows(".side-files .error").toContainEqual(expect.stringMatching(/strict\.json is broken.*unti/));
@@ -329,8 +344,20 @@ describe("markets, the day and other files", () => {
 });
 
 describe("keeping work", () => {
+  async function newTab(context: BrowserContext) {
+    const page = await context.newPage();
+    await page.goto(WORKBENCH);
+    await page.waitForSelector("h1");
+    return workbenchIn(page);
+  }
+
+  /** Each open tab holds a lock, which the browser frees a little after the tab has closed. */
+  const openTabsSeenBy = (page: Page) =>
+    eventually(() => page.evaluate("navigator.locks.query().then(({ held }) => held.length)"));
+
   test("an edit survives a reload that follows at once, until it is discarded", async () => {
-    const { page, cell, button, verdicts, shows, choose } = await withHub();
+    const { page, stored, cell, button, verdicts, shows, choose } = await withHub();
+    await stored();
     await cell("D2").click();
     await page.keyboard.type("2000");
     await page.reload();
@@ -341,24 +368,39 @@ describe("keeping work", () => {
     await shows(".edits li").toEqual(["Hub · Wi-Fi · Power (mW) at D2 1000 → 2000"]);
     await button("Discard").click();
     await button("Discard it").click();
-    await shows(".drop-here h2").toHaveLength(1);
+    await page.waitForSelector(".unopened h1:focus");
     await page.reload();
     await shows(".drop-here h2, .kept").toEqual(["Drop your sheet here"]);
     expect(await page.evaluate("localStorage.length")).toBe(0);
   });
 
+  test("limits that were confirmed in a closed tab outlive that tab's discarded sheet", async () => {
+    const context = await browser.newContext();
+    const first = await newTab(context);
+    await first.button(/^A wristband/).click();
+    await first.button("Compare and confirm").click();
+    await first.page.getByLabel("Your name").fill("Test signer");
+    await first.page.getByLabel("I found every figure").check();
+    await first.button("Confirm").click();
+    await first.shows("h1").toEqual(["It passes in all 3 markets"]);
+    await first.stored();
+    const second = await newTab(context);
+    await first.page.close();
+    await openTabsSeenBy(second.page).toBe(1);
+    await second.reload();
+    await second.button("Discard invented-wristband.csv").click();
+    await second.shows(".kept").toEqual([]);
+    await second.shows(".side-files b").toEqual([expect.stringMatching(/^ised.*confirmed\.json$/)]);
+    await context.close();
+  });
+
   test("two tabs keep their own work, and only that of a closed one is offered", async () => {
     const context = await browser.newContext();
-    const newTab = async () => {
-      const page = await context.newPage();
-      await page.goto(WORKBENCH);
-      return workbenchIn(page);
-    };
-    const [first, second] = [await newTab(), await newTab()];
+    const [first, second] = [await newTab(context), await newTab(context)];
     await first.open({ "first.csv": HUB });
     await second.open({ "second.csv": HUB.replace("1000", "2000") });
     await first.type("D2", "500");
-    await first.page.reload();
+    await first.reload();
     await first.verdicts().toEqual(["fcc Pass 0.2984"]);
     // It starts with a copy of the first tab's session, as a duplicated tab does.
     const [opened] = await Promise.all([
@@ -368,16 +410,18 @@ describe("keeping work", () => {
     const copy = workbenchIn(opened);
     await copy.verdicts().toEqual(["fcc Pass 0.2984"]);
     await opened.close();
-    await first.page.reload();
+    await first.reload();
     await first.verdicts().toEqual(["fcc Pass 0.2984"]);
+    await second.stored();
     await second.page.close();
-    const third = await newTab();
+    await openTabsSeenBy(first.page).toBe(1);
+    const third = await newTab(context);
     // The first is the closed copy's, and the open tab's is not among them.
     await third.shows(".kept b").toEqual(["first.csv", "second.csv"]);
     await third.button("Discard first.csv").click();
     await third.button("Discard it").click();
     await third.shows(".kept b").toEqual(["second.csv"]);
-    await first.page.reload();
+    await first.reload();
     await first.verdicts().toEqual(["fcc Pass 0.2984"]);
     await third.button("Go on with second.csv").click();
     await third.verdicts().toEqual(["fcc Pass 0.5968"]);
@@ -386,9 +430,29 @@ describe("keeping work", () => {
 });
 
 describe("long jobs", () => {
+  /** The first worker of this name reports its progress, but its result never arrives, so its job cannot end too soon. */
+  async function withholdResult(page: Page, worker: "judge" | "documents") {
+    await page.addInitScript(`{
+      const Real = Worker;
+      window.Worker = class extends Real {
+        constructor(address, options) {
+          super(address, options);
+          if (options.name !== "${worker}") return;
+          window.Worker = Real;
+          this.addEventListener("message", (event) => {
+            const { outcomes = [], file } = event.data.value ?? {};
+            if (outcomes.length > 0 || file) event.stopImmediatePropagation();
+          });
+        }
+      };
+    }`);
+    await page.reload();
+  }
+
   test("20,000 rows are scrolled and edited before they have a verdict, and the judging can be cancelled", async () => {
     const { page, choose, cell, button, shows } = await openWorkbench(browser);
-    // So many markets that the judging outlasts these steps on any machine.
+    await withholdResult(page, "judge");
+    // Progress is reported only by a job that has taken some time.
     const rules = '"fcc,ised,eu,uk,arpansa,mic,icnirp,fcc-v06"';
     await choose({
       "line.csv": productLine(20_000)
@@ -410,6 +474,7 @@ describe("long jobs", () => {
 
   test("writing every exhibit shows its progress, and can be cancelled", async () => {
     const { page, open, button, shows, download } = await openWorkbench(browser);
+    await withholdResult(page, "documents");
     await open({ "line.csv": productLine(2000) });
     await button("Every exhibit, zipped").click();
     await page.waitForSelector("progress[value]");
@@ -431,7 +496,7 @@ test.each([
   const check = async () => {
     await settled();
     expect(await accessibilityFindings(page)).toEqual([]);
-    expect(await sidewaysOverflowPx(page)).toBe(0);
+    await eventually(() => sidewaysOverflowPx(page)).toBe(0);
   };
   await check();
   await open({ "lab.csv": LAB_TABLE, "half.json": HALF_FCC, "report.pdf": "" });
@@ -454,6 +519,7 @@ test("in Firefox a sheet is judged, cured, kept and made into a PDF", async () =
   await tab.shows(".result:not(.stale) .cures", /Apply/);
   await tab.click(".cures button");
   await tab.shows("h1", /passes in both markets/);
+  await eventually(() => tab.evaluate(MAY_LEAVE)).toBe(true);
   await tab.goto(WORKBENCH);
   await tab.shows(".result:not(.stale) .conclusion", /Pass/);
   await tab.shows(".edits", /20 → /);

@@ -1,7 +1,7 @@
 // The whole job on one page, over a session that its host owns.
 import { useComputed } from "@preact/signals";
 import type { ComponentChildren, VNode } from "preact";
-import { useEffect } from "preact/hooks";
+import { useLayoutEffect } from "preact/hooks";
 import { Name } from "../shared/layout.js";
 import { takeFiles } from "./session/intake.js";
 import { AnswerList } from "./views/answers.js";
@@ -39,7 +39,7 @@ export function Editor({ session, actions, note, notices }: EditorProps): VNode 
   const { verdicts, halt } = session.judging;
   // Once the judging is stopped, the headline says so, and is no old result.
   const headline = { isCurrent: useComputed(() => verdicts.isCurrent.value || halt.value !== null) };
-  useEffect(() => followPage(session), [session]);
+  useLayoutEffect(() => followPage(session), [session]);
   return (
     <div class={`workbench${file ? "" : " unopened"}${isDragging ? " dragging" : ""}`}>
       <header>

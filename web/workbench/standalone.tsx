@@ -1,7 +1,7 @@
 // The editor with no server: its work is kept in this browser, and nowhere else.
 import type { VNode } from "preact";
 import { Card, Name } from "../shared/layout.js";
-import { EMPTY_DRAFT, holdsWork, type Draft } from "./draft/draft.js";
+import { EMPTY_DRAFT, holdsWork, withConfirmedLimits, type Draft } from "./draft/draft.js";
 import { Editor } from "./editor.js";
 import type { Keeper } from "./session/keeper.js";
 import type { Session } from "./session/session.js";
@@ -15,7 +15,8 @@ export function Standalone({ session, keeper }: StandaloneProps): VNode {
   const file = session.file.value;
   const discard = async (): Promise<void> => {
     if (!(await mayDiscard(session, session.draft.value))) return;
-    await session.open(EMPTY_DRAFT);
+    await session.open(withConfirmedLimits(EMPTY_DRAFT, session.draft.value));
+    await keeper.write();
     document.querySelector("h1")?.focus();
   };
   return (
@@ -39,7 +40,7 @@ export function Standalone({ session, keeper }: StandaloneProps): VNode {
 
 async function mayDiscard(session: Session, draft: Draft): Promise<boolean> {
   const consequence =
-    "Your edits and answers will be gone, unless you have downloaded them. The file itself stays as it is.";
+    "Your edits and answers will be gone, unless you have downloaded them. The file itself is not changed, and limits that you confirmed are kept.";
   return (
     !holdsWork(draft) ||
     session.confirm({ question: "Discard your work?", consequence, action: "Discard it" })
@@ -55,8 +56,13 @@ function KeptWork({ session, keeper }: StandaloneProps): VNode | null {
         {kept.map((each) => {
           const name = (each.draft.file ?? each.draft.sideFiles[0])?.name ?? "";
           const discard = async (): Promise<void> => {
-            if (await mayDiscard(session, each.draft)) await keeper.discard(each.key);
+            if (!(await mayDiscard(session, each.draft))) return;
+            await session.open(withConfirmedLimits(session.draft.value, each.draft));
+            await keeper.write();
+            await keeper.discard(each.key);
           };
+          const resume = (): Promise<void> =>
+            keeper.resume({ ...each, draft: withConfirmedLimits(each.draft, session.draft.value) });
           return (
             <li key={each.key}>
               <span>
@@ -67,11 +73,7 @@ function KeptWork({ session, keeper }: StandaloneProps): VNode | null {
                   {new Date(each.at).toLocaleString([], { dateStyle: "medium", timeStyle: "short" })}
                 </span>
               </span>
-              <Action
-                class="small"
-                aria-label={`Go on with ${name}`}
-                onClick={() => void keeper.resume(each)}
-              >
+              <Action class="small" aria-label={`Go on with ${name}`} onClick={() => void resume()}>
                 Go on
               </Action>
               <Action class="small" aria-label={`Discard ${name}`} onClick={() => void discard()}>

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { detailNamed } from "../../../lib/inventory/vocabulary/details.js";
-import { editing } from "./support.js";
+import { bytesOf, editing } from "./support.js";
 
 test("a missing detail is named as in the form, by a label that a table may have too", async () => {
   const sheet = await editing("a.csv", "product,frequency_mhz,power_dbm,gain_dbi\nP,2437,20,2\n");
@@ -9,4 +9,15 @@ test("a missing detail is named as in the form, by a label that a table may have
   const labels = notes.flatMap(({ text }) => /details, under (.+)\.$/.exec(text)?.[1] ?? []);
   expect(labels).toEqual(["Applicant", "FCC ID", "Report number"]);
   expect(labels.map(detailNamed)).toEqual(["applicant", "hostFccId", "reportNumber"]);
+});
+
+test("a dropped table of details overrides the workspace's", async () => {
+  const workspace = JSON.stringify({ editions: [], parts: {}, details: [{ applicant: "Stored Ltd" }] });
+  const sheet = await editing("a.csv", "product,frequency_mhz,power_dbm,gain_dbi\nP,2437,20,2\n", [
+    { kind: "workspace", name: "The workspace", bytes: bytesOf(workspace) },
+    { kind: "details", name: "details.csv", bytes: bytesOf("product,applicant\n,Dropped Ltd") },
+  ]);
+  await sheet.verdicts();
+  const { details } = (await sheet.judge.extras({ product: "P", ruleSet: "fcc" }))!;
+  expect(details.get("P")).toEqual({ applicant: "Dropped Ltd" });
 });

@@ -16,6 +16,8 @@ export interface SideFile extends NamedFile {
   readonly kind: "limits" | "parts" | "patterns" | "details" | "answers" | "logo" | "font" | "workspace";
   /** Of a table of parts that has been in the editor. */
   readonly work?: TableWork;
+  /** Set on limits that the user confirmed in this page, which may exist nowhere else. */
+  readonly isConfirmedHere?: true;
 }
 
 /** The part of a draft that is small, and that JSON can hold. */
@@ -63,6 +65,14 @@ export function withFile(draft: Draft, file: NamedFile, answers: Answers = {}): 
   return { ...draft, file, edits: {}, answers, openedAnswers: answers };
 }
 
+/** With the limits that were confirmed in `other`, which belong to no sheet. Its own files of the same names stay. */
+export function withConfirmedLimits(draft: Draft, other: Draft): Draft {
+  const confirmed = other.sideFiles.filter(
+    ({ name, isConfirmedHere }) => isConfirmedHere && !draft.sideFiles.some((own) => own.name === name),
+  );
+  return confirmed.length > 0 ? { ...draft, sideFiles: [...draft.sideFiles, ...confirmed] } : draft;
+}
+
 export function workOf({
   edits,
   answers,
@@ -89,10 +99,13 @@ export function isChanged(work: Work): boolean {
   return hasEdits(work) || JSON.stringify(work.answers) !== JSON.stringify(work.openedAnswers);
 }
 
+/** Whether a table of parts was edited or answered in this page. */
+export function isWorkedOn({ work }: SideFile): boolean {
+  return work !== undefined && (hasEdits(work) || Object.keys(work.answers).length > 0);
+}
+
 /** Whether anything was typed or answered: in the sheet, in one that waits, or in a table of parts. */
 export function holdsWork(draft: Draft): boolean {
-  const isWorkedOn = ({ work }: SideFile): boolean =>
-    work !== undefined && (hasEdits(work) || Object.keys(work.answers).length > 0);
   return (
     isChanged(draft) ||
     draft.sideFiles.some(isWorkedOn) ||

@@ -1,5 +1,5 @@
 // The sheet. Only the rows in sight are drawn, so its length costs nothing.
-import { useComputed, useSignal, useSignalEffect } from "@preact/signals";
+import { useComputed, useSignal } from "@preact/signals";
 import { range } from "es-toolkit";
 import type { VNode } from "preact";
 import { useEffect, useId, useLayoutEffect, useMemo, useRef } from "preact/hooks";
@@ -55,11 +55,12 @@ export function Grid({ session, describedBy }: OfSession & { readonly describedB
   }, [rows, sheet.marks.value, table, size.columns, isMeasured]);
 
   useLayoutEffect(() => scrollTo(grid.current, far, sheet), [active, far, sheet.index.value]);
-  useSignalEffect(() => {
-    if (sheet.focusRequests.value === 0) return;
-    focus();
-    grid.current?.scrollIntoView({ block: "nearest" });
-  });
+  useLayoutEffect(() => {
+    sheet.focusGrid = () => {
+      focus();
+      grid.current?.scrollIntoView({ block: "nearest" });
+    };
+  }, [sheet]);
   useEffect(() => {
     const observer = new ResizeObserver(
       () => (rowsInSight.value = Math.ceil((grid.current?.clientHeight ?? 0) / ROW_PX)),
@@ -67,7 +68,7 @@ export function Grid({ session, describedBy }: OfSession & { readonly describedB
     if (grid.current) observer.observe(grid.current);
     return () => observer.disconnect();
   }, []);
-  useEffect(() => followClipboard(sheet, () => document.activeElement === grid.current), [sheet]);
+  useLayoutEffect(() => followClipboard(sheet, () => document.activeElement === grid.current), [sheet]);
 
   const inSight = range(start, end);
   // The active row is always there: it holds the field that is typed in, and what a screen reader is told of.

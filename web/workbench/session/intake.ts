@@ -1,11 +1,19 @@
 // Takes in the files that are dropped or chosen, and says what became of each.
-import { isEqual } from "es-toolkit";
-import { sortBy } from "es-toolkit";
+import { isEqual, Mutex, sortBy } from "es-toolkit";
 import { listAnswers, mergeAnswers, type Answers } from "../../../lib/inventory/answers/answers.js";
 import { answeredBy } from "../../../lib/pipeline/keys.js";
 import { CAPS } from "../../../lib/sheets/caps.js";
+import { listed } from "../../../lib/sheets/quote.js";
 import { counted } from "../../shared/words.js";
-import { hasEdits, isChanged, withFile, type Draft, type NamedFile, type SideFile } from "../draft/draft.js";
+import {
+  hasEdits,
+  isChanged,
+  isWorkedOn,
+  withFile,
+  type Draft,
+  type NamedFile,
+  type SideFile,
+} from "../draft/draft.js";
 import type { Sorted } from "../workers/sort-file.js";
 import { describeFault } from "../workers/start.js";
 import { leaveParts, withAnswers } from "./parts-editing.js";
@@ -18,12 +26,21 @@ const SINGLE: readonly SideFile["kind"][] = ["logo", "font"];
 /** These were given for one sheet, as its answers, day and usual distance were. Another sheet starts without them. */
 const OF_ONE_SHEET: readonly SideFile["kind"][] = ["answers", "details", "logo"];
 
-export async function takeFiles(
-  session: Session,
-  files: readonly File[],
-  job: Pick<Draft, "findsGains"> = {},
-): Promise<void> {
-  const arrivals = await Promise.all(files.map((file) => sortGiven(session, file)));
+type Job = Pick<Draft, "findsGains">;
+
+const oneDropAtATime = new Mutex();
+
+/** Drops take effect in their order, or a large sheet would clear the answers that were dropped just after it. */
+export async function takeFiles(session: Session, files: readonly File[], job: Job = {}): Promise<void> {
+  await oneDropAtATime.acquire();
+  try {
+    await takeArrivals(session, await Promise.all(files.map((file) => sortGiven(session, file))), job);
+  } finally {
+    oneDropAtATime.release();
+  }
+}
+
+async function takeArrivals(session: Session, arrivals: Arrival[], job: Job): Promise<void> {
   const openTable = session.draft.value.isParts && session.file.value?.name;
   for (const [at, each] of arrivals.entries()) {
     if (each.kind !== "parts" || arrivals.some(({ kind }) => kind === "sheet")) continue;
@@ -34,7 +51,7 @@ export async function takeFiles(
   if (sheet && sheet.file.name !== openTable) await leaveParts(session);
   const isAnother =
     sheet !== undefined && sheet.file.name !== openTable && (await isAnotherSheet(session, sheet.file));
-  if (sheet && !(await mayReplace(session, sheet.file.name, isAnother))) return;
+  if (sheet && !(await mayReplace(session, sheet.file.name, arrivals, isAnother))) return;
 
   const held = session.draft.value;
   const before = isAnother ? forAnotherSheet(held, session.usual) : held;
@@ -122,12 +139,23 @@ function isMeantAsSheet(session: Session, name: string): Promise<boolean> {
   });
 }
 
-async function mayReplace(session: Session, name: string, isAnother: boolean): Promise<boolean> {
+/** Opening a sheet clears the undo history, so it asks before any changes are replaced. */
+async function mayReplace(
+  session: Session,
+  name: string,
+  arrivals: readonly Arrival[],
+  isAnother: boolean,
+): Promise<boolean> {
   const draft = session.draft.value;
-  if (draft.file === null || !(isAnother ? isChanged(draft) : hasEdits(draft))) return true;
+  const replaced = draft.sideFiles
+    .filter((table) => isWorkedOn(table) && arrivals.some(({ file }) => file.name === table.name))
+    .map((table) => table.name);
+  if (draft.file !== null && (isAnother ? isChanged(draft) : hasEdits(draft)))
+    replaced.unshift(draft.file.name);
+  if (replaced.length === 0) return true;
   return session.confirm({
     question: `Open ${name}?`,
-    consequence: `Your changes to ${draft.file.name} will be gone, unless you have downloaded them.`,
+    consequence: `Your changes to ${listed(replaced)} will be lost, unless you have downloaded them.`,
     action: "Open it",
   });
 }
@@ -137,7 +165,7 @@ function describeAnswers(name: string, answers: Answers, sheetName: string | und
   const meantFor = /^(.+\.(?:csv|tsv|txt|xlsx))\.answers\.json$/i.exec(name)?.[1];
   const isForAnother = meantFor !== undefined && sheetName !== undefined && meantFor !== sheetName;
   return isForAnother
-    ? warning(`${taken} That file is named for another sheet than ${sheetName}.`)
+    ? warning(`${taken} That file is named for another sheet, not for ${sheetName}.`)
     : { text: taken, isWarning: false };
 }
 

@@ -67,8 +67,8 @@ export class SheetEditor {
   });
   /** While the active cell is typed in: its text so far, the draft from before, and the columns that it covers. */
   readonly typing = signal<{ text: string; isReplacing: boolean; before: Draft; span: Span } | null>(null);
-  /** Counts the requests that the grid take the keyboard. */
-  readonly focusRequests = signal(0);
+  /** Gives the grid the keyboard at once, so that the next key press reaches it. The grid sets this. */
+  focusGrid = (): void => undefined;
 
   /** What the results say of each line of the sheet in sight. */
   readonly marks = computed(() => marksOn(this.name.value, this.session.judging.verdicts.value.value ?? {}));
@@ -132,7 +132,7 @@ export class SheetEditor {
       { row, column: column ?? 0 },
       { row, column: column ?? Math.max(0, this.filledColumns.value - 1) },
     );
-    this.focusRequests.value += 1;
+    this.focusGrid();
   }
 
   /** Selects the first cell that differs from an earlier version, so that what is undone is seen. */

@@ -23,7 +23,7 @@ export function Changes({ session }: OfSession): VNode | null {
   if (book === null || changes.length + answered + opened.size === 0) return null;
   const show = ({ row, column, sheet: index }: SheetChange): void => {
     sheet.select({ row, column }, undefined, index);
-    sheet.focusRequests.value += 1;
+    sheet.focusGrid();
   };
   const tally = dotted(
     changes.length > 0 && counted(changes.length, "edit"),

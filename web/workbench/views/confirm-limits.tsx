@@ -143,7 +143,7 @@ async function keep(session: Session, file: NamedFile): Promise<void> {
   const whyNot = await session.store?.saveLimits(file);
   if (whyNot === null) return;
   const others = session.draft.value.sideFiles.filter(({ name }) => name !== file.name);
-  session.change({ sideFiles: [...others, { ...file, kind: "limits" }] });
+  session.change({ sideFiles: [...others, { ...file, kind: "limits", isConfirmedHere: true }] });
   if (whyNot) session.say(`${file.name} is used here, but was not saved in the workspace. ${whyNot}`, true);
   else session.say(`${file.name} is kept with your work. Download it to use it again, or to share it.`);
 }

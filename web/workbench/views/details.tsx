@@ -1,67 +1,75 @@
-// Who files the product, and under which name and IDs. What is typed here is an answer, and wins over the sheet.
+// Who files the product, and under which name and IDs. What is typed here is an answer, and overrides the sheet.
 import { useComputed, useSignal } from "@preact/signals";
+import { isEqual } from "es-toolkit";
 import type { VNode } from "preact";
-import type { Answers } from "../../../lib/inventory/answers/answers.js";
-import { DETAIL_LABELS, detailNamed, type Detail } from "../../../lib/inventory/vocabulary/details.js";
-import { Card, Disclosure, Field, Note } from "../../shared/layout.js";
+import { OF_ALL_PRODUCTS, type Detail } from "../../../lib/inventory/vocabulary/details.js";
+import { splitFileName } from "../../../lib/sheets/file-name.js";
+import { Card, Disclosure, Field, Name, Note } from "../../shared/layout.js";
+import { answeredDetail, withDetail, type DetailPlace } from "../draft/answers.js";
 import type { Draft } from "../draft/draft.js";
 import type { Session } from "../session/session.js";
 import type { OfSession } from "./parts.js";
 
 const LABELS: Readonly<Record<Detail, string>> = {
   name: "Product name",
-  applicant: "Applicant",
   model: "Model",
-  reportNumber: "Report number",
   hostFccId: "FCC ID",
   hostIcId: "IC number",
   hvin: "HVIN",
   pmn: "PMN",
-  address: "Address",
   description: "Description",
+  applicant: "Applicant",
+  reportNumber: "Report number",
+  address: "Address",
   revision: "Revision",
   author: "Prepared by",
 };
-const SELDOM_NEEDED: readonly Detail[] = ["address", "description", "revision", "author"];
-
-function answerFor({ details = {} }: Answers, detail: Detail): string | undefined {
-  return Object.entries(details).findLast(([label]) => detailNamed(label) === detail)?.[1];
-}
-
-/** A blank withdraws the answer, under whichever of its labels it was given. */
-function withDetail({ details = {}, ...rest }: Answers, detail: Detail, text: string): Answers {
-  const entries = Object.entries(details).filter(([label]) => detailNamed(label) !== detail);
-  if (text !== "") entries.push([DETAIL_LABELS[detail][0], text]);
-  return entries.length > 0 ? { ...rest, details: Object.fromEntries(entries) } : rest;
-}
-
-function hasOneProduct({ judging }: Session): boolean {
-  const outcomes = judging.verdicts.value.value?.outcomes ?? [];
-  return outcomes.every(({ product }) => product === outcomes[0]?.product);
-}
+const OF_ONE_PRODUCT = (Object.keys(LABELS) as Detail[]).filter(
+  (detail) => !OF_ALL_PRODUCTS.includes(detail),
+);
 
 /** As its exhibit calls it. */
-export function nameOf(session: Session, product: string): string {
-  return (hasOneProduct(session) && session.judging.extras.value.value?.details.name) || product;
+export function nameOf({ judging }: Session, product: string): string {
+  return judging.extras.value.value?.details.get(product)?.name ?? product;
 }
 
-export function DetailsForm({ session }: OfSession): VNode {
-  const isAlone = hasOneProduct(session);
-  const field = (detail: Detail): VNode => <DetailField key={detail} session={session} detail={detail} />;
-  const usual = (Object.keys(LABELS) as Detail[]).filter(
-    (detail) => !SELDOM_NEEDED.includes(detail) && (isAlone || detail !== "name"),
+export function DetailsForm({ session }: OfSession): VNode | null {
+  const { verdicts, shown } = session.judging;
+  if (verdicts.value.value === null || shown.value === null) return null;
+  const { outcomes, kits } = verdicts.value.value;
+  const withoutKit = ({ product }: { readonly product: string }): string => kits.get(product) ?? product;
+  const product = withoutKit(shown.value);
+  const isAlone = outcomes.every((outcome) => withoutKit(outcome) === product);
+  // A product that is named after its file keeps its details when the file is saved under another name.
+  const isWholeSheet = isAlone && product === splitFileName(session.file.value?.name ?? "").stem;
+  const fields = (details: readonly Detail[], isOfProduct = false): VNode => (
+    <div class="fields">
+      {details.map((detail) => (
+        <DetailField
+          key={`${detail} ${product}`}
+          session={session}
+          place={{ detail, product, isOfProduct }}
+        />
+      ))}
+    </div>
   );
   return (
     <Card class="details-form" title="Details" aside="For the exhibit">
       {!isAlone && (
         <Note>
-          <b class="caveat">What you type here is for every product of the sheet.</b> To give each its own
-          name or IDs, add a table of details with a Product column.
+          For{" "}
+          <b>
+            <Name>{product}</Name>
+          </b>
+          {kits.has(shown.value.product) && " and its antenna kits"} only. Choose another product under
+          Verdicts to fill in its own.
         </Note>
       )}
-      <div class="fields">{usual.map(field)}</div>
-      <Disclosure title="Address, description, revision and author">
-        <div class="fields">{SELDOM_NEEDED.map(field)}</div>
+      {fields(OF_ONE_PRODUCT, !isWholeSheet)}
+      {!isAlone && <Note>For every product of the sheet.</Note>}
+      {fields(["applicant", "reportNumber"])}
+      <Disclosure title="Address, revision and author">
+        {fields(["address", "revision", "author"])}
       </Disclosure>
     </Card>
   );
@@ -70,25 +78,22 @@ export function DetailsForm({ session }: OfSession): VNode {
 /** What is being typed in a field, and the drafts without and with it. */
 interface Typing {
   readonly text: string;
-  readonly was: string;
   readonly before: Draft;
   readonly after: Draft;
 }
 
 /** Each keystroke goes into the draft, and so is kept. Together they are one step to undo. */
-function DetailField({ session, detail }: OfSession & { readonly detail: Detail }): VNode {
+function DetailField({ session, place }: OfSession & { readonly place: DetailPlace }): VNode {
   const typing = useSignal<Typing | null>(null);
-  const stated = useComputed(
-    () =>
-      answerFor(session.draft.value.answers, detail) ?? session.judging.extras.value.value?.details[detail],
-  ).value;
+  const stated =
+    answeredDetail(useComputed(() => session.draft.value.answers).value, place) ??
+    session.judging.extras.value.value?.details.get(place.product)?.[place.detail];
   const type = (text: string): void => {
     const draft = session.draft.value;
-    const { before, was } =
-      typing.value?.after === draft ? typing.value : { before: draft, was: stated ?? "" };
-    const after =
-      text.trim() === was ? before : { ...before, answers: withDetail(before.answers, detail, text.trim()) };
-    typing.value = { text, was, before, after };
+    const before = typing.value?.after === draft ? typing.value.before : draft;
+    const answers = withDetail(before.answers, place, text.trim());
+    const after = isEqual(answers, before.answers) ? before : { ...before, answers };
+    typing.value = { text, before, after };
     session.amend(before, after);
   };
   const finish = (): void => {
@@ -96,7 +101,7 @@ function DetailField({ session, detail }: OfSession & { readonly detail: Detail 
   };
   return (
     <Field
-      label={LABELS[detail]}
+      label={LABELS[place.detail]}
       maxLength={300}
       value={typing.value?.text ?? stated ?? ""}
       onInput={(event) => type(event.currentTarget.value)}

@@ -63,7 +63,7 @@ function Tools({ session }: OfSession): VNode {
   const rows = bottom > top ? counted(bottom - top + 1, "row") : "row";
   const onSheet = (act: () => void) => (): void => {
     act();
-    sheet.focusRequests.value += 1;
+    sheet.focusGrid();
   };
   return (
     <>
@@ -102,7 +102,7 @@ function Find({ session: { sheet } }: OfSession): VNode {
   const isMissing = useSignal(false);
   const press = ({ key, currentTarget }: KeyboardEvent & { currentTarget: HTMLInputElement }): void => {
     isMissing.value = key === "Enter" && !findNext(sheet, currentTarget.value);
-    if (key === "Escape") sheet.focusRequests.value += 1;
+    if (key === "Escape") sheet.focusGrid();
   };
   return (
     <span class="find">

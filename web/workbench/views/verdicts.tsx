@@ -27,7 +27,8 @@ export function VerdictList({ session }: OfSession): VNode {
   const { product: chosen, ruleSet: chosenRuleSet } = shown.value ?? {};
   const kept = all.filter(
     ([product, outcomes]) =>
-      (search.value === "" || folded(product).includes(folded(search.value))) &&
+      (search.value === "" ||
+        [product, nameOf(session, product)].some((name) => folded(name).includes(folded(search.value)))) &&
       (!hidesPasses.value || product === chosen || outcomes.some(({ verdict }) => verdict !== "pass")),
   );
   // The chosen product is listed even if it lies beyond those that are.

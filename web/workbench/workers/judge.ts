@@ -1,15 +1,10 @@
 // Judges each version of a draft. The files are sent once, and after that only the work.
+import { distinct } from "../../../lib/common/collections.js";
 import { evaluationKey } from "../../../lib/evaluation/compare/changes.js";
 import type { Evaluation, Judgement } from "../../../lib/evaluation/record.js";
 import type { ExposureMap } from "../../../lib/evaluation/space/exposure-map.js";
 import { filingDetails } from "../../../lib/filing/details.js";
 import { splitQuestionInPage, withSplits } from "../../../lib/filing/split.js";
-import {
-  listAnswers,
-  subjectKey,
-  type Answers,
-  type ListedAnswer,
-} from "../../../lib/inventory/answers/answers.js";
 import type { Product } from "../../../lib/inventory/inventory.js";
 import { rankedOf } from "../../../lib/reports/pages/report-data.js";
 import type { Problem } from "../../../lib/sheets/problem.js";
@@ -26,10 +21,11 @@ import { judgeAll, type Judged } from "./outcomes.js";
 import { linesOf, outlineOf, rowMeanings } from "./outline.js";
 import { SideFiles } from "./side-files.js";
 import { openBook, sortFile } from "./sort-file.js";
+import { unusedAnswers } from "./unused-answers.js";
 
 /** How long it works before it looks whether the work is still wanted. */
 const STRETCH_MS = 40;
-const NO_EXTRAS = { ...NONE_TO_ENTER, gains: [], details: {}, notes: [] };
+const NO_EXTRAS = { ...NONE_TO_ENTER, gains: [], details: new Map(), notes: [] };
 
 export class Judge {
   #sheet: Omit<Files, "sideFiles"> | { readonly refusal: Problem } | null = null;
@@ -95,6 +91,7 @@ export class Judge {
       ...summary,
       reading: desk?.assessment.reading ?? null,
       parts: work.isParts ? Object.values(desk?.parts ?? {}) : null,
+      kits: new Map(products.flatMap(({ name, kitOf }) => (kitOf === undefined ? [] : [[name, kitOf]]))),
       recalculated: desk?.recalculated ?? [],
       productLines: products.flatMap(linesOf),
       sideFiles: sideFiles.report(work.day, desk?.assessment, summary.outcomes),
@@ -192,11 +189,14 @@ export class Judge {
 
 async function extrasOf(desk: Desk, judgement: Judgement): Promise<Omit<Extras, "opened">> {
   const { evaluation } = judgement;
+  const { inventory } = evaluation;
   const rows = await detailsOn(desk);
+  const sources = { ...desk, details: "refusal" in rows ? [] : rows };
+  const products = distinct(desk.assessment.inventory.products.flatMap(({ name, kitOf }) => [name, kitOf]));
   return {
     gains: judgement.gains(),
     ...(desk.work.findsGains ? gainsToEnter(desk, evaluation.product) : NONE_TO_ENTER),
-    details: filingDetails(evaluation, { ...desk, details: "refusal" in rows ? [] : rows }),
+    details: new Map(products.map((product) => [product, filingDetails({ inventory, product }, sources)])),
     notes: notesOn(evaluation, desk, rows),
   };
 }
@@ -219,13 +219,4 @@ function rowColumnsOf({ rows }: Product, evaluation: Evaluation): number[] | nul
   });
   const isWhole = columns.length === rows.length && rows.length === evaluation.rows.length;
   return isWhole && new Set(columns).size > 1 ? columns : null;
-}
-
-/** Those on markets and readings may be the engine's, of which a product does not tell. */
-function unusedAnswers(answers: Answers, products: readonly Product[]): ListedAnswer[] {
-  const keyOf = ({ section, subject }: ListedAnswer): string => `${section} ${subjectKey(subject)}`;
-  const given = listAnswers(answers).filter(({ section }) => section !== "markets" && section !== "readings");
-  if (given.length === 0 || products.length === 0) return [];
-  const used = new Set(products.flatMap(({ answersUsed }) => listAnswers(answersUsed).map(keyOf)));
-  return given.filter((answer) => !used.has(keyOf(answer)));
 }

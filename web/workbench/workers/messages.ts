@@ -43,6 +43,8 @@ export interface Verdicts extends Outline {
   readonly awaitsConfirmation: boolean;
   /** Only of a table of parts. Empty while it has an error. */
   readonly parts: readonly Part[] | null;
+  /** Each antenna kit's name, to that of its product. */
+  readonly kits: ReadonlyMap<string, string>;
   readonly recalculated: readonly Recalculated[];
   /** In the order of the draft's side files. */
   readonly sideFiles: readonly SideFileReport[];
@@ -67,8 +69,8 @@ export interface Extras {
   readonly lowestGains: readonly GainLine[];
   /** Enters those gains in the rows that have none. Empty if there are none to enter. */
   readonly gainEdits: readonly CellEdit[];
-  /** What the product's exhibit would state. */
-  readonly details: Details;
+  /** By product, what its exhibit would state. A product with antenna kits is here without them too. */
+  readonly details: ReadonlyMap<string, Details>;
   readonly notes: readonly ExhibitNote[];
   /** Of the file as it was opened, under today's markets, limits and parts. Null if it is unchanged, or had no gains. */
   readonly opened: readonly Outcome[] | null;

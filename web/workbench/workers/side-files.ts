@@ -47,7 +47,7 @@ export class SideFiles {
     // What the user has dropped takes the place of what the workspace has.
     const workspace = files.find((file) => file.workspace)?.workspace;
     const dropped = joinParts(files.flatMap(({ parts }) => (parts ? [parts] : [])));
-    this.details = [...files.flatMap(({ details }) => details ?? []), ...(workspace?.details ?? [])];
+    this.details = [...(workspace?.details ?? []), ...files.flatMap(({ details }) => details ?? [])];
     this.neighbours = workspace?.neighbours ?? [];
     this.#catalog = catalogOf(editionsIn(files), workspace?.editions ?? []);
     this.#parts = withDraft(workspace?.parts ?? NO_PARTS, dropped);
