@@ -45,7 +45,12 @@ export function explanationsFor(columns: readonly Column[], factor: number): Exp
       .flatMap((percent) => fill("duty_percent", "dutyPercent", percent, `The duty cycle is ${percent}%`)),
     ...USUAL_DISTANCES_CM.flatMap((cm) => fill("distance_cm", "distanceCm", cm, `People are ${cm} cm away`)),
     ...(gainDb > 0
-      ? fill("tolerance_db", "toleranceDb", gainDb, `A further gain or tolerance of ${gainDb} dB applies`)
+      ? fill(
+          "tolerance_db",
+          "toleranceDb",
+          gainDb,
+          `Add ${gainDb} dB of gain or tolerance that every row leaves out`,
+        )
       : []),
   ];
 }

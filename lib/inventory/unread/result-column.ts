@@ -77,13 +77,13 @@ export function checkResults(
   if (open.length === 0 || answers.about("readings", subjects[0] ?? "") === WRONG) return unchecked;
   const choices = [
     ...explanationsOf([...open.slice(0, MOST_TRIED), ...agreeing], column, columns),
-    choice("The sheet's result is wrong, or is for other conditions", {
+    choice("The row is right: the sheet's result is out of date, wrong or for other conditions", {
       readings: Object.fromEntries(subjects.map((subject) => [subject, WRONG])),
     }),
   ];
   for (const { cell, row, cells, products } of open) {
     const atCm = column.heading.atCm ?? row.distanceCm;
-    const message = `The sheet says ${excerpt(cell)} under ${quoted(column.text)}, but the row's figures give ${densityOf(row, atCm).toPrecision(4)} mW/cm² at ${atCm} cm. Correct the sheet, or say what explains the difference.`;
+    const message = `The sheet says ${excerpt(cell)} under ${quoted(column.text)}, but the row's figures give ${densityOf(row, atCm).toPrecision(4)} mW/cm² at ${atCm} cm. If the row has been changed since, as by a cut in power, update or clear that cell. Otherwise correct the row, or say what explains the difference.`;
     const finding = holdingQuestion(isDensity ? "density-differs" : "result-differs", message, choices);
     for (const product of products) product.report(at(cells.place(column), finding));
   }
