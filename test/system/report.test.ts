@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { upgradeEvaluation } from "../../lib/evaluation/upgrade.js";
 import { dashboardParts } from "../../lib/reports/pages/dashboard.js";
 import { builderWith, entry, judgement, row } from "../reports/pages/records.js";
 import { readFiles, temporaryFolder } from "../support/folders.js";
@@ -130,7 +131,7 @@ it("summaries and records of the first release are still shown", async () => {
     stored.filter(([key]) => key.startsWith(prefix)).map(([, text]) => text.trim());
   const summary = linesBelow("summaries/hub.csv").map((text) => JSON.parse(text))[0];
   const records = linesBelow(summary.files.evaluations).flatMap((text) =>
-    text.split("\n").map((line) => JSON.parse(line)),
+    text.split("\n").map((line) => upgradeEvaluation(JSON.parse(line))),
   );
   const inventories = [entry({ ...summary, changes: [], report: summary.files.report })];
   const folder = temporaryFolder({

@@ -115,6 +115,12 @@ describe("an exhibit", () => {
     );
   });
 
+  test("discloses a warning with every line that it is about, and without its advice", async () => {
+    const exhibit = await compose([HEADER, "A,2450,100,0,1", "A,2450,90,0,1"]);
+    const caveats = textOf(sectionOf(exhibit, "caveats"));
+    expect(caveats).toMatch(/Line 2: [^".]*portable[^".]*\. [^".]*line 3\."/);
+  });
+
   test("shows a sum that leaves out a row as a floor", async () => {
     const exhibit = await compose([HEADER, "A,2450,1000,0,20", "B,2450,100,0,1"]);
     const [worst] = tablesOf(exhibit, "Simultaneous");
