@@ -1,10 +1,11 @@
-// Pairs the rows of two evaluations by what they hold, so that moving one is no change.
+// Pairs the rows of two evaluations by their contents, so that moving one is no change.
 import { groupBy } from "../../common/collections.js";
+import { onceEach } from "../../common/once-each.js";
 import type { EvaluatedRow } from "../record.js";
 
 export type InputValue = string | number | boolean | readonly (string | number)[];
 /** By the names that the record gives them. What is blank or at its default is absent. */
-type Inputs = Readonly<Record<string, InputValue | undefined>>;
+type Inputs = ReadonlyMap<string, InputValue>;
 
 export interface InputChange {
   /** As the record names it, such as `powerMw` or `antennaPart`. */
@@ -39,7 +40,7 @@ interface Side {
 /** A row with no transmitter is named for its line. */
 const UNNAMED = /^\(line \d+\)$/;
 
-/** What two rows must share to be taken for one, from the surest sign to the weakest. Null is all inputs. */
+/** What two rows must share to count as the same row, from the strongest match to the weakest. Null means all inputs. */
 const LIKENESSES: readonly (readonly string[] | null)[] = [
   null,
   ["transmitter", "slot", "frequencies", "mode", "pair", "antenna", "antennaPart", "bodyPart", "scenarios"],
@@ -78,66 +79,81 @@ export const PLACEMENT_INPUTS: readonly string[] = [
   "isFeedGuarded",
 ] satisfies (keyof NonNullable<EvaluatedRow["placement"]>)[];
 
-function placementInputs({ placement }: EvaluatedRow): Inputs | undefined {
-  if (placement === undefined) return undefined;
-  const stated = Object.entries(placement).filter(
-    ([name, value]) => PLACEMENT_INPUTS.includes(name) && value !== null,
-  );
-  return Object.fromEntries(stated) as Inputs;
-}
+/** What the record has besides the inputs: `ranges` repeats `frequencies`, and a gain is the same wherever it is written. */
+const NOT_COMPARED = ["ranges", "gainFrom"];
+/** Lists whose order means nothing. */
+const UNORDERED = ["neverWith", "scenarios"] as const;
 
-function sideOf(row: EvaluatedRow): Side {
-  const { grant, distanceCm } = row;
-  const inputs = {
-    transmitter: UNNAMED.test(row.transmitter) ? undefined : row.transmitter,
-    ...Object.fromEntries(LABELS.map((label) => [label, row[label]])),
-    ...row.inputs,
-    ranges: undefined, // the same as `frequencies`
-    gainFrom: undefined, // a gain is the same wherever it is written
-    neverWith: row.inputs.neverWith?.toSorted(),
-    scenarios: row.inputs.scenarios?.toSorted(),
-    distanceCm,
-    ...placementInputs(row),
-    grantedPowerMw: grant?.powerMw,
-    grantedGainDbi: grant?.gainDbi,
-    grantedAntennaType: grant?.antennaType,
-    grantedDistanceCm: grant?.distanceCm,
+function inputsOf(row: EvaluatedRow): Inputs {
+  const { transmitter, grant, placement } = row;
+  const inputs = new Map<string, InputValue>();
+  const add = (name: string, value: unknown): void => {
+    if (value !== undefined && value !== null) inputs.set(name, value as InputValue);
   };
-  return { row, inputs };
+  if (!UNNAMED.test(transmitter)) add("transmitter", transmitter);
+  for (const name of LABELS) add(name, row[name]);
+  for (const [name, value] of Object.entries(row.inputs)) if (!NOT_COMPARED.includes(name)) add(name, value);
+  for (const name of UNORDERED) add(name, row.inputs[name]?.toSorted());
+  add("distanceCm", row.distanceCm);
+  for (const [name, value] of Object.entries(placement ?? {}))
+    if (PLACEMENT_INPUTS.includes(name)) add(name, value);
+  add("grantedPowerMw", grant?.powerMw);
+  add("grantedGainDbi", grant?.gainDbi);
+  add("grantedAntennaType", grant?.antennaType);
+  add("grantedDistanceCm", grant?.distanceCm);
+  return inputs;
 }
 
-/** Numbers go by nine digits, so that 30 dBm is 1 W. */
+/** Numbers are compared to nine digits, so that 30 dBm is 1 W. */
 function keyOf(value: InputValue | undefined): string {
-  if (typeof value === "number")
-    return Number.isInteger(value) ? String(value) : String(Number(value.toPrecision(9)));
+  if (typeof value === "number") return value.toExponential(8);
   if (typeof value === "object") return `[${value.map(keyOf).join()}]`;
-  return value === undefined ? "" : JSON.stringify(value);
+  // With its length first, no text can be taken for two.
+  return typeof value === "string" ? `${value.length}:${value}` : String(value);
 }
 
 function likenessKey({ inputs }: Side, names: readonly string[] | null): string {
-  const filled = (): string[] =>
-    Object.keys(inputs)
-      .filter((name) => inputs[name] !== undefined)
-      .sort();
-  return (names ?? filled()).map((name) => name + keyOf(inputs[name])).join();
+  return (names ?? [...inputs.keys()].sort()).map((name) => name + keyOf(inputs.get(name))).join();
 }
 
 /** One row at two times. A side is absent if it was added, or removed. */
-type RowPair =
+type RowPair = { readonly inputs: readonly InputChange[] } & (
   | { readonly before: EvaluatedRow | undefined; readonly after: EvaluatedRow }
-  | { readonly before: EvaluatedRow; readonly after: undefined };
+  | { readonly before: EvaluatedRow; readonly after: undefined }
+);
 
 export function rowChanges(earlier: readonly EvaluatedRow[], later: readonly EvaluatedRow[]): RowChange[] {
   return changedRows(earlier, later).map(rowChange);
 }
 
+/** The list of differences and the filing route both need the pairs, which are found once. */
+const pairsFrom = onceEach((earlier: readonly EvaluatedRow[]) =>
+  onceEach((later: readonly EvaluatedRow[]) => pairRows(earlier.map(sideOf), later.map(sideOf))),
+);
+
 /** The rows that differ: those of the later evaluation in its order, then those that are gone. */
-export function changedRows(earlier: readonly EvaluatedRow[], later: readonly EvaluatedRow[]): RowPair[] {
-  const unpaired = new Set(earlier.map(sideOf));
-  const pairs = later.map((row): { before?: Side | undefined; after: Side } => ({ after: sideOf(row) }));
-  // Most products of a file are as they were, and this tells so many times faster than pairing does.
-  const written = (sides: readonly Side[]): string => JSON.stringify(sides.map(({ inputs }) => inputs));
-  if (written([...unpaired]) === written(pairs.map(({ after }) => after))) return [];
+export function changedRows(
+  earlier: readonly EvaluatedRow[],
+  later: readonly EvaluatedRow[],
+): readonly RowPair[] {
+  return pairsFrom(earlier)(later);
+}
+
+function sideOf(row: EvaluatedRow): Side {
+  return { row, inputs: inputsOf(row) };
+}
+
+function pairRows(earlier: readonly Side[], later: readonly Side[]): RowPair[] {
+  // Most products of a file are unchanged, and this finds that out much faster than pairing does.
+  const isSameAt = ({ inputs }: Side, place: number): boolean =>
+    changesBetween(inputs, (later[place] as Side).inputs).length === 0;
+  if (earlier.length === later.length && earlier.every(isSameAt)) return [];
+
+  const unpaired = new Set(earlier);
+  const pairs = later.map((after): { before: Side | undefined; after: Side } => ({
+    before: undefined,
+    after,
+  }));
   for (const names of LIKENESSES) {
     const waiting = groupBy([...unpaired].reverse(), (side) => likenessKey(side, names));
     for (const pair of pairs.filter(({ before }) => before === undefined)) {
@@ -145,15 +161,18 @@ export function changedRows(earlier: readonly EvaluatedRow[], later: readonly Ev
       if (pair.before) unpaired.delete(pair.before);
     }
   }
+  const paired = pairs.map(({ before, after }) => ({
+    before: before?.row,
+    after: after.row,
+    inputs: before ? changesBetween(before.inputs, after.inputs) : [],
+  }));
   return [
-    ...pairs
-      .filter(({ before, after }) => !before || changesBetween(before.inputs, after.inputs).length > 0)
-      .map(({ before, after }) => ({ before: before?.row, after: after.row })),
-    ...Array.from(unpaired, ({ row }) => ({ before: row, after: undefined })),
+    ...paired.filter(({ before, inputs }) => before === undefined || inputs.length > 0),
+    ...Array.from(unpaired, ({ row }) => ({ before: row, after: undefined, inputs: [] })),
   ];
 }
 
-function rowChange({ before, after }: RowPair): RowChange {
+function rowChange({ before, after, inputs }: RowPair): RowChange {
   const named = after ?? before;
   const outsideGrant = after?.grant?.outside ?? [];
   return {
@@ -163,7 +182,7 @@ function rowChange({ before, after }: RowPair): RowChange {
     frequencies: named.inputs.frequencies,
     fromLine: before?.line ?? null,
     toLine: after?.line ?? null,
-    inputs: before && after ? inputChanges(before, after) : [],
+    inputs,
     fromRatio: ownRatio(before),
     toRatio: ownRatio(after),
     leavesGrant: outsideGrant.some((way) => before?.grant?.outside?.includes(way) !== true),
@@ -177,11 +196,15 @@ function ownRatio(row: EvaluatedRow | undefined): number | null {
 }
 
 export function inputChanges(before: EvaluatedRow, after: EvaluatedRow): InputChange[] {
-  return changesBetween(sideOf(before).inputs, sideOf(after).inputs);
+  return changesBetween(inputsOf(before), inputsOf(after));
 }
 
 function changesBetween(before: Inputs, after: Inputs): InputChange[] {
-  return Object.keys({ ...before, ...after })
-    .filter((input) => before[input] !== after[input] && keyOf(before[input]) !== keyOf(after[input]))
-    .map((input) => ({ input, from: before[input] ?? null, to: after[input] ?? null }));
+  const changes: InputChange[] = [];
+  for (const [input, from] of before) {
+    const to = after.get(input);
+    if (from !== to && keyOf(from) !== keyOf(to)) changes.push({ input, from, to: to ?? null });
+  }
+  for (const [input, to] of after) if (!before.has(input)) changes.push({ input, from: null, to });
+  return changes;
 }
