@@ -1,4 +1,6 @@
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { describe, expect, it } from "vitest";
 import { temporaryFolder } from "../support/folders.js";
@@ -187,4 +189,16 @@ describe("help", () => {
       { verdict: "pass", combinations: { count: "4" }, problems: [] },
     ]);
   });
+});
+
+it("never writes the JUnit report over a table, as `--junit *.csv` would", async () => {
+  const sheet = "transmitter,frequency_mhz,power_mw,gain_dbi\nBLE,2450,1,0\n";
+  const root = temporaryFolder({ "a.csv": sheet, "b.csv": sheet });
+  expect(await mpe(root, "evaluate --junit a.csv b.csv")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("--junit mpe.xml"),
+  });
+  expect(readFileSync(join(root, "a.csv"), "utf8")).toBe(sheet);
+  for (const run of ["first", "second"])
+    expect((await mpe(root, "evaluate --junit report.txt b.csv")).status, run).toBe(0);
 });

@@ -1,4 +1,5 @@
-import type { Command } from "commander";
+import { existsSync } from "node:fs";
+import { InvalidArgumentError, type Command } from "commander";
 import type { Assessment } from "../../evaluation/assess.js";
 import type { Brief, Judgement } from "../../evaluation/record.js";
 import { checkEvaluation, findingsOf, type CheckResult, type Finding } from "../../filing/gate.js";
@@ -6,8 +7,10 @@ import { splitOf } from "../../filing/split.js";
 import { printable } from "../../reports/problem-text.js";
 import type { Problem } from "../../sheets/problem.js";
 import { EXIT, raiseExitStatus, unlessBroken } from "../exit.js";
+import { readUserFile } from "../inputs/files.js";
 import { Inventories, type InventoryFile } from "../inputs/inventories.js";
 import { inventoryPaths } from "../inputs/inventory-paths.js";
+import { isTable } from "../inputs/workspace.js";
 import { decibels, withFailOnOption, withFileOptions, type FileOptions } from "../options/options.js";
 import { asText, print, showProgress, tell } from "../output/terminal.js";
 import { VerdictSheet, type Listed } from "../output/verdict-sheet.js";
@@ -39,9 +42,19 @@ export function define(command: Command): void {
     .option("--json", "print one evaluation a line, as JSON")
     .option("--explain", "show how each part of the file was read")
     .option("--summary", "leave out the rows")
-    .option("--junit <file>", "also write the verdicts as JUnit XML")
+    .option("--junit <file>", "also write the verdicts as JUnit XML", reportPath)
     .option("--min-margin <dB>", "exit 1 if a pass has less margin than this", decibels)
     .action(evaluate);
+}
+
+/** With its value forgotten, as in `--junit *.csv`, the flag takes the first inventory, and the report would replace that. */
+function reportPath(path: string): string {
+  const isTableOfUser =
+    isTable(path) && existsSync(path) && !/^(<\?xml|$)/.test(new TextDecoder().decode(readUserFile(path)));
+  if (!isTableOfUser) return path;
+  throw new InvalidArgumentError(
+    "The report would replace that table. Name a file for it, as in --junit mpe.xml.",
+  );
 }
 
 async function evaluate(given: readonly string[], options: Options): Promise<void> {
