@@ -5,9 +5,10 @@ import type { Evaluation } from "../evaluation/record.js";
 import type { Terms } from "../evaluation/settings.js";
 import type { Waiver } from "../reports/filing.js";
 import type { Impact, Routing } from "../reports/impact.js";
+import type { SplitProduct } from "../reports/portfolio.js";
 import { likelyRoute, NO_ROUTING } from "./route.js";
 import type { SignOffs } from "./sign-offs.js";
-import { waiverOf, waiversInForce, type WaiverTerms } from "./waivers.js";
+import { waiverOf, waiversInForce, whyNotWaived, type WaiverTerms } from "./waivers.js";
 
 /** What has been signed and waived. */
 export interface Approvals {
@@ -16,15 +17,20 @@ export interface Approvals {
   readonly waivers: readonly Waiver[];
 }
 
+/** An evaluation as the portfolio shows it: if its product is split, `heldBySplit` has been applied. */
+export interface WorkspaceEvaluation extends Evaluation {
+  readonly split: SplitProduct | undefined;
+}
+
 /**
- * Each evaluation that differs, or whose sign-off lapses: an edit can end one without moving a figure.
+ * Each evaluation that differs, or that loses its sign-off or becomes split, which can happen with no change of figures.
  *
  * @param approvals with the name by which waivers know the inventory
  * @param terms those that `later` was judged by. A waiver must hold on their day.
  */
 export function impactsOf(
-  earlier: Iterable<Evaluation>,
-  later: Iterable<Evaluation>,
+  earlier: Iterable<WorkspaceEvaluation>,
+  later: Iterable<WorkspaceEvaluation>,
   { signOffs, waivers, inventory }: Approvals & { readonly inventory: string },
   terms: Pick<Terms, "catalog" | "asOf">,
 ): Impact[] {
@@ -32,7 +38,8 @@ export function impactsOf(
   for (const pair of pairUp(earlier, later)) {
     const difference = differenceOf(pair);
     const signing = signOffAfter(pair, signOffs);
-    if (!isDifferent(difference) && signing.signOff !== "lapses") continue;
+    const becomesSplit = pair.after?.split !== undefined && pair.before?.split === undefined;
+    if (!isDifferent(difference) && signing.signOff !== "lapses" && !becomesSplit) continue;
     const waiving = waiverAfter(pair, { waivers, inventory, day: terms.asOf });
     impacts.push({ ...difference, ...signing, ...waiving, ...routeAfter(pair, terms) });
   }
@@ -54,14 +61,17 @@ function signOffAfter(
 }
 
 function waiverAfter(
-  { after }: Pair<Evaluation>,
+  { after }: Pair<WorkspaceEvaluation>,
   terms: WaiverTerms,
-): Pick<Impact, "waiver" | "waivedUpToRatio"> {
+): Pick<Impact, "waiver" | "waivedUpToRatio" | "whyNotWaived"> {
   const inForce = after?.verdict === "fail" ? waiversInForce(after, terms) : [];
-  if (after === undefined || inForce.length === 0) return { waiver: null, waivedUpToRatio: null };
+  if (after === undefined || inForce.length === 0)
+    return { waiver: null, waivedUpToRatio: null, whyNotWaived: null };
+  const holds = waiverOf(after, terms) !== null;
   return {
-    waiver: waiverOf(after, terms) ? "holds" : "exceeded",
+    waiver: holds ? "holds" : "exceeded",
     waivedUpToRatio: Math.max(...inForce.map(({ upToRatio }) => upToRatio)),
+    whyNotWaived: holds ? null : whyNotWaived(after, terms),
   };
 }
 

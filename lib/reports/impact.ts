@@ -25,6 +25,8 @@ export interface Impact extends Difference, Routing {
   /** Null unless it then fails, and a waiver in force names it. */
   readonly waiver: "exceeded" | "holds" | null;
   readonly waivedUpToRatio: number | null;
+  /** Set if the waiver is `exceeded`, which it also is once a row has no ratio or the product is split. */
+  readonly whyNotWaived: string | null;
 }
 
 export const IMPACT_HEADINGS = {
@@ -84,8 +86,12 @@ function cellsOf(impact: Impact): ImpactLine["cells"] {
   };
 }
 
-function detailsOf({ from, to, rows, newProblems, signOff }: Impact): string[] {
-  const details = [...(from && to ? rows.map(describeRowChange) : []), ...newProblems];
+function detailsOf({ from, to, rows, newProblems, signOff, whyNotWaived }: Impact): string[] {
+  const details = [
+    ...(from && to ? rows.map(describeRowChange) : []),
+    ...newProblems,
+    ...(whyNotWaived ? [`Not waived, as ${whyNotWaived}.`] : []),
+  ];
   return details.length === 0 && signOff === "lapses" && from === to
     ? ["Its limits, or the way its figures are entered, have changed since it was signed."]
     : details;

@@ -175,6 +175,18 @@ describe("a draft", () => {
     expect(effects[0].differences).toMatchObject([{ from: "pass", to: "pass", signOff: "lapses" }]);
   });
 
+  it("shows a product at review if the portfolio does, because its name is in another inventory", async () => {
+    const { engineer } = await served({
+      "parts/m.csv": modules(20),
+      "inventories/host.csv": HOST,
+      "inventories/other.csv": csv([radio("LTE", 0.1, { product: "Host" })]),
+    });
+    const [{ effects }] = await all(engineer.whatIf("parts/m.csv", bytesOf(modules(21))));
+    expect(effects).toMatchObject([
+      { inventory: "host.csv", differences: [{ from: "review", to: "review" }] },
+    ]);
+  });
+
   it("of limits is judged on the day that it comes into force", async () => {
     const { engineer } = await served({ [HUB]: inventory(0.5, "acme"), "limits/acme.json": limitsFile(1) });
     const draft = limitsFile(0.25, { edition: "2", effectiveFrom: "2028-01-01" });

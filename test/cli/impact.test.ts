@@ -73,6 +73,7 @@ it("gives a waiver for one inventory to no namesake, in any command or table", a
     "in/parts/modules.csv": MODULES,
     "in/parts/antennas.csv": "antenna_part,frequency_mhz,gain_dbi\nA10,2400-2500,10\n",
     "in/inventories/lab/mast.csv": mast,
+    "in/inventories/lab/mast.csv.answers.json": '{ "separate": ["Mast"] }',
     "in/inventories/mast.csv": mast,
     "in/waivers.csv":
       "product,rules,reason,approved_by,expires,up_to_ratio,inventory\nMast,fcc,Known,Test signer,2999-01-01,2.1,lab/mast.csv\n",
@@ -97,6 +98,92 @@ it("gives a waiver for one inventory to no namesake, in any command or table", a
   expect(table.filter((line) => line.includes(",waived,"))).toEqual([
     expect.stringContaining("lab/mast.csv"),
   ]);
+});
+
+describe("a product whose name is in another inventory", () => {
+  const HEADER = "product,transmitter,frequency_mhz,power_mw,gain_dbi\n";
+  const LESS = MODULES.replace("1000", "900");
+  const lines = async (root: string, command: string) =>
+    jsonLines((await mpe(root, `${command} --json`)).stdout);
+
+  async function splitWorkspace() {
+    const root = await signedWorkspace();
+    writeFiles(root, {
+      "in/inventories/other.csv": `${HEADER}Gateway,LTE,700,10,0\nMast,LTE,700,10,0\n`,
+      "less.csv": LESS,
+      "gateway-b.csv": "product,module,antenna_part,distance_cm\nGateway,M1,A0,21\n",
+      "mast-b.csv": "product,module,antenna_part,distance_cm\nMast,M1,A10,21\n",
+      "draft.json": limitsFile(1.1, { ruleSet: "fcc", edition: "invented", effectiveFrom: "2025-01-01" }),
+    });
+    return root;
+  }
+
+  it("neither passes nor is waived in any preview, until it is answered to be separate", async () => {
+    const root = await splitWorkspace();
+    const previews = async () => [
+      await lines(root, "what-if --in in --parts less.csv"),
+      (await lines(root, "limits preview draft.json --in in")).slice(0, 2),
+      [
+        ...(await lines(root, "diff in/inventories/gateway.csv gateway-b.csv")),
+        ...(await lines(root, "diff mast-b.csv in/inventories/mast.csv")),
+      ],
+    ];
+    for (const preview of await previews())
+      expect(preview).toMatchObject([
+        { product: "Gateway", from: "review", to: "review" },
+        { product: "Mast", to: "fail", waiver: "exceeded" },
+      ]);
+    expect((await mpe(root, "what-if --in in --parts less.csv")).stdout).toContain(
+      "Not waived, as it has other rows in another inventory.",
+    );
+
+    for (const product of ["Gateway", "Mast"])
+      writeFiles(root, {
+        [`in/inventories/${product.toLowerCase()}.csv.answers.json`]: JSON.stringify({ separate: [product] }),
+      });
+    for (const preview of await previews())
+      expect(preview).toMatchObject([
+        { product: "Gateway", from: "pass", to: "pass" },
+        { product: "Mast", to: "fail", waiver: "holds" },
+      ]);
+  });
+
+  it("stays split by an inventory that has become unreadable, if the results know it", async () => {
+    const root = await splitWorkspace();
+    await mpe(root, "run --in in --out out");
+    writeFiles(root, { "in/inventories/other.csv": "nothing" });
+    await mpe(root, "run --in in --out out");
+    for (const command of [
+      "what-if --in in --parts less.csv",
+      "diff in/inventories/gateway.csv gateway-b.csv",
+    ])
+      expect((await lines(root, `${command} --results out`))[0]).toMatchObject({ to: "review" });
+  });
+
+  it("loses its pass, sign-off and waiver in both inventories if a draft makes two copies differ", async () => {
+    const root = await signedWorkspace();
+    writeFiles(root, {
+      "in/inventories/copy.csv": `${HEADER}Gateway,WLAN,2450,1000,0\nMast,WLAN,2450,1000,10\n`,
+      "less.csv": LESS,
+    });
+    expect(await lines(root, "what-if --in in --parts less.csv --results out")).toMatchObject([
+      { inventory: "copy.csv", product: "Gateway", from: "pass", to: "review", rows: [] },
+      { inventory: "copy.csv", product: "Mast", from: "fail", to: "fail", rows: [], waiver: "exceeded" },
+      { inventory: "gateway.csv", from: "pass", to: "review", signOff: "lapses" },
+      { inventory: "mast.csv", waiver: "exceeded" },
+    ]);
+  });
+
+  it("is not split by the version that it is compared with, or by that version's workspace", async () => {
+    const root = temporaryFolder({
+      "old/inventories/hub.csv": `${HEADER}Hub,WLAN,2450,10,0\n`,
+      "old/inventories/hub-b.csv": `${HEADER}Hub,LTE,700,10,0\n`,
+      "new/inventories/hub.csv": `${HEADER}Hub,WLAN,2450,10,0\nHub,LTE,700,10,0\n`,
+    });
+    const diff = (other: string) => lines(root, `diff old/inventories/hub.csv ${other} --rules fcc`);
+    expect(await diff("old/inventories/hub-b.csv")).toMatchObject([{ from: "pass", to: "pass" }]);
+    expect(await diff("new/inventories/hub.csv")).toMatchObject([{ from: "review", to: "pass" }]);
+  });
 });
 
 describe("the products table", () => {

@@ -1,4 +1,5 @@
 // What a part or a draft touches.
+import { pick } from "es-toolkit";
 import { detailsOnRecord } from "../../filing/details.js";
 import { answersKeysOf, isAnswers } from "../../pipeline/keys.js";
 import { reviewShared } from "../../pipeline/shared/accept.js";
@@ -39,7 +40,8 @@ export const whereUsed: Handler<"whereUsed"> = async ({ name }, workspace) => {
   return { uses, unsearched };
 };
 
-export const whatIf: Handler<"whatIf"> = async ({ key, content, answers, after }, { pipeline, catchUp }) => {
+export const whatIf: Handler<"whatIf"> = async ({ key, content, answers, after }, workspace) => {
+  const { pipeline } = workspace;
   const isShareDone = startPart(pipeline);
   const kind = checkInputKey(key);
   if (!["limits", "parts", "patterns"].includes(kind) || isAnswers(key)) {
@@ -51,7 +53,7 @@ export const whatIf: Handler<"whatIf"> = async ({ key, content, answers, after }
   const bytes = Buffer.from(content, "base64");
   if (bytes.length > API_CAPS.draftBytes) throw new ApiRefusal("too-large", TOO_LARGE.draft);
   checkStorable(key, kind, bytes.length);
-  await catchUp?.();
+  const { inventories } = (await currentPortfolio(workspace)).portfolio;
 
   const terms = await currentTerms(pipeline);
   let input = withDraft(pipeline.input, key, bytes);
@@ -67,6 +69,7 @@ export const whatIf: Handler<"whatIf"> = async ({ key, content, answers, after }
   if (!about.isAccepted) return { ...about, examined, effects, next: null };
   const drafted = { ...termsUnder(shared, pipeline), asOf };
   const found = effectsOf(pipeline.input, { ...terms, asOf }, drafted, {
+    inventories: Array.from(inventories, (entry) => pick(entry, ["inventory", "contents", "lastContents"])),
     startAfter: after,
     signOffs: (await readSignOffs(pipeline.results)).signOffs,
     waivers: waiversIn(terms.shared),

@@ -1,9 +1,9 @@
 import { basename } from "node:path";
 import type { Command } from "commander";
-import type { Evaluation } from "../../evaluation/record.js";
-import { impactsOf } from "../../filing/impact.js";
-import { Inventories, unlessRejected } from "../inputs/inventories.js";
-import { resultsOption, signOffsFrom, type ResultsOption } from "../inputs/stored-sign-offs.js";
+import { impactsOf, type WorkspaceEvaluation } from "../../filing/impact.js";
+import { splitOf } from "../../filing/split.js";
+import { Inventories, unlessRejected, type InventoryFile } from "../inputs/inventories.js";
+import { contentsFrom, resultsOption, signOffsFrom, type ResultsOption } from "../inputs/stored-sign-offs.js";
 import type { Setup } from "../inputs/surroundings.js";
 import { inventoryName, rootsAbove } from "../inputs/workspace.js";
 import { withFileOptions, type FileOptions } from "../options/options.js";
@@ -37,21 +37,29 @@ async function diff(oldPath: string, newPath: string, options: FileOptions & Res
   ];
   const approvals = { signOffs: await signOffsFrom(options), waivers: later.waivers };
 
-  // One name for both, as a file with no product column gives its name to the product. Sign-offs and waivers
+  // Both get one label, as a file with no product column gives its name to the product. Sign-offs and waivers
   // know it by the name of the version that is in use, which is the old one unless only the new is in a workspace.
   const hasApprovals = approvals.signOffs !== undefined || approvals.waivers.length > 0;
   const isOldInUse = rootsAbove(oldPath).length > 0 || rootsAbove(newPath).length === 0;
-  const name = basename(hasApprovals && isOldInUse ? oldPath : newPath);
-  async function evaluationsOf(path: string, setup: Setup): Promise<Evaluation[]> {
-    const { assessment } = unlessRejected(await inventories.openAlone(path, name, setup));
-    return Array.from(assessment.judgements(), ({ evaluation }) => ({
-      ...evaluation,
-      inventory: basename(newPath),
-    }));
-  }
-  const [before, after] = [await evaluationsOf(oldPath, earlier), await evaluationsOf(newPath, later)];
-  const inventory = isOldInUse ? inventoryName(oldPath, ofOld.root) : inventoryName(newPath, ofNew.root);
-  const found = impactsOf(before, after, { ...approvals, inventory }, later.terms);
+  const label = basename(hasApprovals && isOldInUse ? oldPath : newPath);
+  const name = isOldInUse ? inventoryName(oldPath, ofOld.root) : inventoryName(newPath, ofNew.root);
+  const published = await contentsFrom(options);
+  const open = async (path: string, setup: Setup, otherPath: string): Promise<InventoryFile> =>
+    unlessRejected(await inventories.openVersion({ path, label, name, setup }, otherPath, published));
+  const [before, after] = [await open(oldPath, earlier, newPath), await open(newPath, later, oldPath)];
   await inventories.finish();
+
+  function* evaluationsOf({ assessment, otherInventories }: InventoryFile): Generator<WorkspaceEvaluation> {
+    for (const { evaluation } of assessment.judgements({ advice: false })) {
+      const split = splitOf(evaluation.product, name, otherInventories);
+      yield { ...evaluation, inventory: basename(newPath), split };
+    }
+  }
+  const found = impactsOf(
+    evaluationsOf(before),
+    evaluationsOf(after),
+    { ...approvals, inventory: name },
+    later.terms,
+  );
   await print(options.json ? asJsonLines(found) : asText(differenceLines(found, options)));
 }

@@ -103,7 +103,7 @@ async function previewDraft(
   path: string,
   options: JudgingOptions & ResultsOption & { readonly in: string },
 ): Promise<void> {
-  const { approvalsOf, readInput, tellRejected, termsOf } = await import("../inputs/input-terms.js");
+  const { readInput, tellRejected, termsOf, whatIfOptions } = await import("../inputs/input-terms.js");
   const { isSameClaim, whatIf } = await import("../../pipeline/index.js");
   const [draft] = await readEditions([path]);
   if (draft === undefined) return;
@@ -128,7 +128,7 @@ async function previewDraft(
   const found: Impact[] = [];
   let isAsked = false;
   const effects = whatIf(input.storage, before, after, {
-    ...(await approvalsOf(input, options)),
+    ...(await whatIfOptions(input, before, options)),
     rows: false,
   });
   for await (const { inventory, differences, later } of effects) {

@@ -3,7 +3,6 @@ import { groupBy } from "../../common/collections.js";
 import type { EvaluationName } from "../../evaluation/record.js";
 import { isHolder, type SigningCertificate } from "../../filing/dossier/certificate.js";
 import type { Dossier } from "../../filing/dossier/sign.js";
-import type { InventoryContents } from "../../reports/contents.js";
 import { printable } from "../../reports/problem-text.js";
 import { listed } from "../../sheets/quote.js";
 import { openStorage } from "../../storage/location.js";
@@ -19,6 +18,7 @@ import {
 import { certificateFrom, certificateOption } from "../options/certificate-options.js";
 import { UsageError } from "../exit.js";
 import { Inventories, unlessRejected } from "../inputs/inventories.js";
+import { publishedContents } from "../inputs/stored-sign-offs.js";
 import { withFileOptions, withProductOption, type FileOptions } from "../options/options.js";
 import { report, showProgress, tell, tellProblems } from "../output/terminal.js";
 import { describeOtherName } from "../views/proof.js";
@@ -76,7 +76,7 @@ async function sign(path: string, options: Options): Promise<void> {
   if (name === undefined) throw new UsageError("Say who signs, with --by <name> or --certificate <file>.");
   const results = await openStorage(options.out);
   const inventories = new Inventories(options);
-  const file = unlessRejected(await inventories.openToSign(path, () => entriesIn(results)));
+  const file = unlessRejected(await inventories.openToSign(path, () => publishedContents(results)));
   await inventories.finish();
   const { name: inventory, bytes, terms, otherInventories } = file;
   const source = { inventory, bytes, terms, otherInventories, details: await detailsFor(file) };
@@ -126,12 +126,6 @@ async function reportSigned(dossier: Dossier, results: Storage, { json, dryRun }
         `Signed ${product} under ${ruleSet}: ${where}`,
       ]));
   tellMissingCharacters(where, dossier.missingCharacters);
-}
-
-/** As last published. */
-async function entriesIn(results: Storage): Promise<InventoryContents[]> {
-  const { entryOf, readPortfolioState } = await import("../../pipeline/store/portfolio-state.js");
-  return (await readPortfolioState(results)).value.map(entryOf);
 }
 
 /** Never over another file. A put whose reply was lost looks refused, so what is there is then compared. */

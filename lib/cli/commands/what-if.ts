@@ -65,7 +65,7 @@ async function showWhatIf(options: Options): Promise<void> {
   const { replace = [], parts: drafts = [], patterns = [] } = options;
   if (replace.length + drafts.length + patterns.length === 0)
     throw new UsageError("Say what would change: --replace OLD=NEW, --parts FILE or --patterns FILE.");
-  const { approvalsOf, readInput, tellRejected, termsOf } = await import("../inputs/input-terms.js");
+  const { readInput, tellRejected, termsOf, whatIfOptions } = await import("../inputs/input-terms.js");
   const { whatIf } = await import("../../pipeline/queries/what-if.js");
 
   const input = await readInput(options);
@@ -80,9 +80,9 @@ async function showWhatIf(options: Options): Promise<void> {
   const only = options.only && ruleSetsNamed(options.only, before.catalog);
   const found: Impact[] = [];
   const unnamed = new Set(replace.map(([oldName]) => oldName));
-  const effects = whatIf(input.storage, before, after, await approvalsOf(input, options));
+  const effects = whatIf(input.storage, before, after, await whatIfOptions(input, before, options));
   for await (const { inventory, assessment, differences } of effects) {
-    showProgress(`Reading ${inventory}`);
+    showProgress(`Judged ${inventory}`);
     if (differences === null) tellRejected(inventory);
     for (const each of differences ?? []) if (only?.includes(each.ruleSet) ?? true) found.push(each);
     if (assessment === null) continue;

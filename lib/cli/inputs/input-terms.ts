@@ -1,9 +1,11 @@
 // What an input's inventories would be judged with, read from the uploads themselves. Nothing is written.
+import { once } from "es-toolkit";
 import type { Terms } from "../../evaluation/settings.js";
-import type { Approvals } from "../../filing/impact.js";
 import { Catalog } from "../../limits/catalog.js";
 import type { Edition } from "../../limits/edition.js";
 import type { Parts } from "../../parts/parts.js";
+import { inventoriesIn } from "../../pipeline/inputs/input-inventories.js";
+import type { WhatIfOptions } from "../../pipeline/queries/what-if.js";
 import { reviewShared } from "../../pipeline/shared/accept.js";
 import {
   editionsOf,
@@ -14,11 +16,12 @@ import {
   waiversIn,
   type SharedState,
 } from "../../pipeline/shared/state.js";
+import type { InventoryContents } from "../../reports/contents.js";
 import type { Storage } from "../../storage/storage.js";
 import { openInput } from "./files.js";
-import { signOffsFrom, type ResultsOption } from "./stored-sign-offs.js";
+import { contentsFrom, signOffsFrom, type ResultsOption } from "./stored-sign-offs.js";
 import { editionsFrom, termsFrom, type JudgingOptions } from "../options/options.js";
-import { tell, tellError, tellProblems } from "../output/terminal.js";
+import { showProgress, tell, tellError, tellProblems } from "../output/terminal.js";
 
 interface Input {
   readonly storage: Storage;
@@ -42,8 +45,23 @@ export async function readInput(options: JudgingOptions & { readonly in: string 
   return { storage, editions: [...editionsOf(shared.limits.files), ...given], shared };
 }
 
-export async function approvalsOf({ shared }: Input, options: ResultsOption): Promise<Approvals> {
-  return { signOffs: await signOffsFrom(options), waivers: waiversIn(shared) };
+/** The sign-offs, waivers and products of the whole workspace. A rejected inventory has the products that the results last knew. */
+export async function whatIfOptions(
+  { storage, shared }: Input,
+  terms: Terms,
+  options: ResultsOption,
+): Promise<WhatIfOptions> {
+  const signOffs = await signOffsFrom(options);
+  const published = once(() => contentsFrom(options));
+  const inventories: InventoryContents[] = [];
+  for await (const each of inventoriesIn(storage)) {
+    const { inventory } = each;
+    showProgress(`Reading ${inventory}`);
+    const contents = await each.contents(terms);
+    if (contents) inventories.push({ inventory, contents });
+    else inventories.push(...(await published()).filter((entry) => entry.inventory === inventory));
+  }
+  return { signOffs, waivers: waiversIn(shared), inventories };
 }
 
 export function tellRejected(inventory: string): void {

@@ -1,5 +1,5 @@
 // Opens the inventories that a command is given, each with its answers and its workspace, so that all commands judge alike.
-import { basename, join } from "node:path";
+import { basename } from "node:path";
 import { assess, type Assessment } from "../../evaluation/assess.js";
 import { marketsOf } from "../../evaluation/judging/markets.js";
 import type { Terms } from "../../evaluation/settings.js";
@@ -13,12 +13,12 @@ import { unlessBroken, UsageError } from "../exit.js";
 import { readInventoryFile } from "./files.js";
 import { FlagWatch } from "../options/flag-watch.js";
 import type { InventoryPath } from "./inventory-paths.js";
-import { Namesakes, readProducts, type Source } from "./namesakes.js";
+import { Namesakes, type Source } from "./namesakes.js";
 import { ruleSetsNamed, type FileOptions } from "../options/options.js";
 import { readAnswersFor } from "./shared-files.js";
 import { readSetup, type Setup } from "./surroundings.js";
 import { showProgress, tellProblems } from "../output/terminal.js";
-import { filesBelow, inventoryName, isTable, rootsAbove, workspaceAt } from "./workspace.js";
+import { inventoryName, rootsAbove, workspaceAt } from "./workspace.js";
 
 const SLOW_TO_READ_BYTES = 2 ** 20;
 /** Files that were read ahead are kept up to this size in all. The rest are read again in their turn. */
@@ -44,8 +44,6 @@ export class Inventories {
   readonly #setups = new Map<string | undefined, Setup>();
   readonly #flags: FlagWatch;
   readonly #namesakes = new Namesakes();
-  /** By the workspace's folder, the names of its inventories whose products are not known. */
-  readonly #unreadable = new Map<string, string[]>();
   readonly #productNames = new Set<string>();
   #readAhead: Map<string, ReadFile> | undefined;
 
@@ -71,7 +69,7 @@ export class Inventories {
     this.#readAhead ??= await this.#readAllGiven();
     const file = this.#readAhead.get(path) ?? (await this.#read({ path, label }));
     this.#readAhead.delete(path);
-    if (!this.options.standalone) await this.#readWorkspaceOf(file);
+    if (!this.options.standalone) await this.#namesakes.noteWorkspaceOf(file);
     return this.#select(file, await this.#namesakes.othersThan(file, file.assessment.inventory.products));
   }
 
@@ -84,7 +82,7 @@ export class Inventories {
     readRecord: () => Promise<readonly InventoryContents[]>,
   ): Promise<InventoryFile> {
     const file = await this.#read({ path, label: basename(path) });
-    const unreadable = await this.#readWorkspaceOf(file);
+    const unreadable = await this.#namesakes.noteWorkspaceOf(file);
     const recorded = (unreadable?.length === 0 ? [] : await readRecord()).filter(
       ({ inventory }) => unreadable?.includes(inventory) ?? inventory !== file.name,
     );
@@ -98,9 +96,28 @@ export class Inventories {
     return this.#select(file, await this.#namesakes.othersThan(file, products, recorded));
   }
 
-  /** With no regard to other inventories, for comparing two versions of one. */
-  async openAlone(path: string, label: string, setup: Setup): Promise<InventoryFile> {
-    return this.#select(await this.#read({ path, label }, setup), new Map());
+  /**
+   * One of two versions of an inventory, as if it alone stood in its workspace. If it is in none, it takes the
+   * place of the other version, whose answers then also say which products are separate.
+   */
+  async openVersion(
+    version: InventoryPath & { readonly setup: Setup; readonly name: string },
+    otherPath: string,
+    published: readonly InventoryContents[],
+  ): Promise<InventoryFile> {
+    const file = { ...(await this.#read(version, version.setup)), name: version.name };
+    const home = [file.path, otherPath].find((path) => rootsAbove(path).length > 0);
+    if (home === undefined || this.options.standalone) return this.#select(file, new Map());
+
+    const { products } = file.assessment.inventory;
+    const separate = [file.terms.answers, readAnswersFor(home)].flatMap((each) => each?.separate ?? []);
+    const { root } = await this.setupFor(home);
+    const source = { ...file, root, path: home, terms: { ...file.terms, answers: { separate } } };
+    const namesakes = new Namesakes([file.path, otherPath]);
+    namesakes.note(source, products);
+    const unreadable = await namesakes.noteWorkspaceOf(source);
+    const recorded = published.filter(({ inventory }) => unreadable?.includes(inventory));
+    return this.#select(file, await namesakes.othersThan(source, products, recorded));
   }
 
   /** Whether some inventory that was read, given or in the workspace, has this product or its kits. */
@@ -135,35 +152,10 @@ export class Inventories {
     let bytes = 0;
     for (const each of this.together) {
       const file = await unlessBroken(() => this.#read(each));
-      if (file === undefined) await this.#noteProductsOf(each.path, await this.setupFor(each.path));
+      if (file === undefined) await this.#namesakes.noteFile(each.path, await this.setupFor(each.path));
       else if (kept.size === 0 || (bytes += file.bytes.length) <= MOST_BYTES_KEPT) kept.set(each.path, file);
     }
     return kept;
-  }
-
-  /** Gives the names of the inventories there that cannot be read, or undefined outside a workspace. */
-  async #readWorkspaceOf(file: ReadFile): Promise<string[] | undefined> {
-    const root = file.root ?? rootsAbove(file.path)[0];
-    if (root === undefined) return undefined;
-    if (this.#unreadable.has(root)) return this.#unreadable.get(root);
-    const unreadable: string[] = [];
-    for (const other of filesBelow(join(root, INPUT.inventories)).filter(isTable)) {
-      const isKnown = this.#namesakes.has(other) || (await this.#noteProductsOf(other, { ...file, root }));
-      if (!isKnown) unreadable.push(inventoryName(other, root));
-    }
-    this.#unreadable.set(root, unreadable);
-    return unreadable;
-  }
-
-  /** Says whether it has any. If its answers are broken, it is read without them. */
-  async #noteProductsOf(path: string, setup: Setup): Promise<boolean> {
-    const bytes = await unlessBroken(() => readInventoryFile(path));
-    if (bytes === undefined) return false;
-    const terms = { ...setup.terms, answers: await unlessBroken(() => readAnswersFor(path)) };
-    const source = { path, label: basename(path), name: inventoryName(path, setup.root), bytes, terms };
-    const products = await readProducts(source);
-    this.#namesakes.note(source, products);
-    return products.length > 0;
   }
 
   #select(file: ReadFile, otherInventories: OtherInventories): InventoryFile {

@@ -1,12 +1,18 @@
-import { resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import type { Terms } from "../../evaluation/settings.js";
 import type { Product } from "../../inventory/inventory.js";
 import { readInventory } from "../../inventory/read.js";
 import { nameKey } from "../../limits/name-key.js";
+import { INPUT } from "../../pipeline/keys.js";
 import { contentsOf, type InventoryContents } from "../../reports/contents.js";
 import { otherInventoriesOf, type OtherInventories } from "../../reports/exhibit/other-inventories.js";
 import type { Contents } from "../../reports/portfolio.js";
+import { unlessBroken } from "../exit.js";
+import { readInventoryFile } from "./files.js";
 import type { InventoryPath } from "./inventory-paths.js";
+import { readAnswersFor } from "./shared-files.js";
+import type { Setup } from "./surroundings.js";
+import { filesBelow, inventoryName, isTable, rootsAbove } from "./workspace.js";
 
 /** An inventory and what it is read with. Its rows are not kept, as they take far more room than its bytes. */
 export interface Source extends InventoryPath {
@@ -28,10 +34,11 @@ export class Namesakes {
   readonly #sightings = new Map<string, Sighting>();
   /** The absolute paths of those that have a name, by its `nameKey`. */
   readonly #holders = new Map<string, Set<string>>();
+  /** By the workspace's folder, the names of its inventories whose products are not known. */
+  readonly #unreadable = new Map<string, string[]>();
 
-  has(path: string): boolean {
-    return this.#sightings.has(resolve(path));
-  }
+  /** @param leftOut the paths of files that are not to count as part of their workspaces */
+  constructor(private readonly leftOut: readonly string[] = []) {}
 
   hasProduct(name: string): boolean {
     return this.#holders.has(nameKey(name));
@@ -46,6 +53,32 @@ export class Namesakes {
       if (holders.size === 1) for (const first of this.#sightingsAt(holders)) first.contents = undefined;
       this.#holders.set(key, holders.add(place));
     }
+  }
+
+  /** Notes the other inventories of a file's workspace. Returns the names of those that cannot be read, or undefined outside a workspace. */
+  async noteWorkspaceOf(file: Setup & InventoryPath): Promise<string[] | undefined> {
+    const root = file.root ?? rootsAbove(file.path)[0];
+    if (root === undefined) return undefined;
+    if (this.#unreadable.has(root)) return this.#unreadable.get(root);
+    const known = new Set([...this.#sightings.keys(), ...this.leftOut.map((path) => resolve(path))]);
+    const unreadable: string[] = [];
+    for (const other of filesBelow(join(root, INPUT.inventories)).filter(isTable)) {
+      const isRead = known.has(resolve(other)) || (await this.noteFile(other, { ...file, root }));
+      if (!isRead) unreadable.push(inventoryName(other, root));
+    }
+    this.#unreadable.set(root, unreadable);
+    return unreadable;
+  }
+
+  /** Returns whether it has any products. If its answers are broken, it is read without them. */
+  async noteFile(path: string, setup: Setup): Promise<boolean> {
+    const bytes = await unlessBroken(() => readInventoryFile(path));
+    if (bytes === undefined) return false;
+    const terms = { ...setup.terms, answers: await unlessBroken(() => readAnswersFor(path)) };
+    const source = { path, label: basename(path), name: inventoryName(path, setup.root), bytes, terms };
+    const products = await readProducts(source);
+    this.note(source, products);
+    return products.length > 0;
   }
 
   /** A file of the same name in another folder goes by its path. `recorded` are known from stored results. */
@@ -76,7 +109,7 @@ export class Namesakes {
 }
 
 /** Without judging them. */
-export async function readProducts({ label, bytes, terms }: Source): Promise<readonly Product[]> {
+async function readProducts({ label, bytes, terms }: Source): Promise<readonly Product[]> {
   const { settings, answers, parts } = terms;
   return (await readInventory(label, bytes, { ...settings, answers, parts })).products;
 }

@@ -1,6 +1,7 @@
-// The sign-offs that `diff`, `what-if` and `limits preview` hold a change against. Nothing is written.
+// What `diff`, `what-if` and `limits preview` take from the stored results. Nothing is written.
 import { Option } from "commander";
 import type { SignOffs } from "../../filing/sign-offs.js";
+import type { InventoryContents } from "../../reports/contents.js";
 import { describeDamagedDossier } from "../../reports/filing.js";
 import { isExistingFolder } from "../../storage/existing-folder.js";
 import type { Storage } from "../../storage/storage.js";
@@ -12,15 +13,18 @@ export interface ResultsOption {
 }
 
 export function resultsOption(): Option {
-  return new Option("--results <location>", "where the results are kept, to show which sign-offs lapse");
+  return new Option(
+    "--results <location>",
+    "the results of mpe run or the stack, to show which sign-offs lapse",
+  );
 }
 
-/** A mistyped place would otherwise read as one with no sign-offs. */
+/** A mistyped location would otherwise look like results with no sign-offs. */
 export async function openResults(location: string): Promise<Storage> {
   const { isFolder, openStorage } = await import("../../storage/location.js");
   if (!isFolder(location) || isExistingFolder(location)) return openStorage(location);
   throw new UsageError(
-    `--results: there is no folder ${location}. Give the place that "mpe run" has as --out.`,
+    `--results: there is no folder ${location}. Give the location that you gave "mpe run" as --out.`,
   );
 }
 
@@ -31,4 +35,14 @@ export async function signOffsFrom({ results: location }: ResultsOption): Promis
   for (const key of damaged) tell(`warning: ${describeDamagedDossier(key)}`);
   if (intact.length === 0) tell(`warning: ${location} holds no sign-off, so none can lapse.`);
   return signOffs;
+}
+
+/** The products of each inventory, as last published. */
+export async function publishedContents(results: Storage): Promise<InventoryContents[]> {
+  const { entryOf, readPortfolioState } = await import("../../pipeline/store/portfolio-state.js");
+  return (await readPortfolioState(results)).value.map(entryOf);
+}
+
+export async function contentsFrom({ results }: ResultsOption): Promise<InventoryContents[]> {
+  return results === undefined ? [] : publishedContents(await openResults(results));
 }

@@ -2,7 +2,8 @@
 import { assess, type Assessment } from "../../evaluation/assess.js";
 import type { Terms } from "../../evaluation/settings.js";
 import { ownDetailsOf, readProductInfo } from "../../filing/details.js";
-import type { OwnDetails } from "../../reports/portfolio.js";
+import { contentsOf } from "../../reports/contents.js";
+import type { Contents, OwnDetails } from "../../reports/portfolio.js";
 import { isPassedOver, refuseUnread } from "../../sheets/file-name.js";
 import { UNREADABLE, type ObjectInfo, type Storage } from "../../storage/storage.js";
 import { answersIn, answersReader } from "./answers-files.js";
@@ -14,25 +15,40 @@ interface InputInventory {
   readonly assess: (terms: Terms) => Promise<Assessment | null>;
   /** The filing details in its title block, its sheet "Product info" and its answers. */
   readonly ownDetails: (assessment: Assessment, terms: Terms) => Promise<OwnDetails>;
+  /** What its summary would list. Undefined if it is rejected. */
+  readonly contents: (terms: Terms) => Promise<Contents[] | undefined>;
 }
 
-/** In the order of their names, and from the one after `startAfter`. */
-export async function* inventoriesIn(input: Storage, startAfter = ""): AsyncGenerator<InputInventory> {
+interface Selection {
+  readonly startAfter?: string | undefined;
+  readonly only?: ReadonlySet<string>;
+}
+
+/** In the order of their names. */
+export async function* inventoriesIn(
+  input: Storage,
+  { startAfter = "", only }: Selection = {},
+): AsyncGenerator<InputInventory> {
   const listing: ObjectInfo[] = [];
   for await (const object of input.list(INPUT.inventories, INPUT.inventories + startAfter))
     listing.push(object);
   const readIfListed = answersReader(input, listing);
   for (const { key, size, etag } of listing) {
     const inventory = key.slice(INPUT.inventories.length);
-    if (isPassedOver(inventory) || isAnswers(key)) continue;
+    if (isPassedOver(inventory) || isAnswers(key) || only?.has(inventory) === false) continue;
     const { answers } = answersIn(await readIfListed(key));
     const stored = etag === UNREADABLE || refuseUnread(inventory, size) ? null : await input.get(key);
+    async function assessUnder(terms: Terms): Promise<Assessment | null> {
+      if (stored === null || answers === null) return null;
+      const assessment = await assess(inventory, stored.bytes, { ...terms, answers });
+      return assessment.rejected ? null : assessment;
+    }
     yield {
       inventory,
-      async assess(terms) {
-        if (stored === null || answers === null) return null;
-        const assessment = await assess(inventory, stored.bytes, { ...terms, answers });
-        return assessment.rejected ? null : assessment;
+      assess: assessUnder,
+      async contents(terms) {
+        const assessment = await assessUnder(terms);
+        return assessment ? contentsOf(assessment.inventory.products, answers ?? undefined) : undefined;
       },
       async ownDetails(assessment, terms) {
         const details = stored && (await readProductInfo(stored.bytes)).details;

@@ -41,7 +41,7 @@ export function recordOf(shared: SharedState, signOffs: SignOffs, day: string): 
   };
 }
 
-export function noteSplits(record: OnRecord, splits: readonly SplitProduct[]): void {
+export function noteSplits(record: Pick<OnRecord, "splits">, splits: readonly SplitProduct[]): void {
   for (const split of splits) record.splits.set(nameKey(split.product), split);
 }
 
@@ -91,7 +91,11 @@ export function outcomesOnRecord(
 }
 
 /** As seen from one inventory, which comes first in it. */
-function splitIn(inventory: string, own: Contents, { splits }: OnRecord): SplitProduct | undefined {
+export function splitIn(
+  inventory: string,
+  own: Contents,
+  { splits }: Pick<OnRecord, "splits">,
+): SplitProduct | undefined {
   if (splits.size === 0 || own.isSeparate) return undefined;
   for (const product of namesOf(own)) {
     const { inventories = [] } = splits.get(nameKey(product)) ?? {};
