@@ -58,6 +58,7 @@ export async function readProductInfo(inventory: Uint8Array): Promise<DetailsRes
 
 /** Two rows may describe one product, unless they disagree. */
 function detailsFrom({ records, problems }: Records<keyof DetailsRow>): DetailsResult {
+  const report = reporterTo(problems);
   const stated = new Map<string, string>();
   for (const record of records) {
     const { product = "", ...details } = record.values;
@@ -68,7 +69,7 @@ function detailsFrom({ records, problems }: Records<keyof DetailsRow>): DetailsR
       if (earlier === text) continue;
       const whose = product === "" ? "all products" : quoted(product);
       const message = `${quoted(text)} differs from ${quoted(earlier)}, given earlier for ${whose}. Keep one of the two.`;
-      reporterTo(problems)(record.placeOf(field), "conflicting-details", message);
+      report(record.placeOf(field), "conflicting-details", message);
     }
   }
   return { details: problems.some(isError) ? null : records.map(({ values }) => values), problems };
