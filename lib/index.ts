@@ -1,4 +1,4 @@
-// The library's public face. Whatever is exported here is kept in every later release.
+// The library's public API. Whatever is exported here is kept in every later release.
 import { assess } from "./evaluation/assess.js";
 import type { Evaluation } from "./evaluation/record.js";
 import { dayOf, DEFAULT_SETTINGS, isDay, type Terms } from "./evaluation/settings.js";
@@ -29,7 +29,7 @@ export interface EvaluateOptions {
   readonly asOf?: string;
   /** The contents of limits files, one edition each. */
   readonly limits?: readonly Content[];
-  /** How to read the inventory: the contents of an answers file, or the object that they spell. */
+  /** How to read the inventory: the contents of an answers file, or the same as an object. */
   readonly answers?: Content | Readonly<Record<string, unknown>>;
   /** The contents of tables of modules and antennas, as CSV or xlsx. */
   readonly parts?: readonly Content[];
@@ -49,7 +49,7 @@ export interface EvaluateResult {
 }
 
 /**
- * Judges an inventory. It reads no file and stores nothing.
+ * Evaluates an inventory. It reads no file and stores nothing.
  *
  * @param name The file's name, with its extension: .csv, .tsv, .txt or .xlsx.
  * @throws RangeError for a wrong option or a broken limits file, table of parts or pattern. A mistake in the

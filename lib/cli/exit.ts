@@ -12,12 +12,12 @@ export class UsageError extends Error {
   override readonly name = "UsageError";
 }
 
-/** Whether its message tells the user what to do. Any other error is a fault of ours. */
+/** Whether its message tells the user what to do. Any other error is a bug. */
 export function isExplained(error: unknown): error is Error {
   return error instanceof UsageError || error instanceof StorageError;
 }
 
-/** For a file that must hold up no other. Undefined if it cannot be used, and `onBroken` is then told why. */
+/** For a file whose errors must not stop the others. If it cannot be used, calls `onBroken` and returns undefined. */
 export async function unlessBroken<Value>(
   read: () => Value | Promise<Value>,
   onBroken?: (messages: string[]) => void,

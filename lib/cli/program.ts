@@ -20,7 +20,7 @@ const program = new Command("mpe")
     `
 Examples:
   mpe template > gateways.csv      start an inventory
-  mpe evaluate gateways.csv        judge it
+  mpe evaluate gateways.csv        evaluate it
   mpe help evaluate                flags and examples of one command`,
   );
 

@@ -110,7 +110,7 @@ export class Catalog {
     return flaws.map((flaw) => toProblem(flaw, null));
   });
 
-  /** From all of a rule set's editions: one that left the key out would otherwise drop rows in silence. */
+  /** From all of a rule set's editions: one that left the key out would otherwise drop rows silently. */
   #related(ruleSet: string, key: "takesRowsOf" | "asksAboutRowsOf"): string[] {
     const related = new Set<string>();
     for (const edition of [...BUILT_IN, ...this.editions]) {
@@ -121,7 +121,7 @@ export class Catalog {
   }
 }
 
-/** Only these editions, whatever is built in today: for judging again as on the day that they were kept. */
+/** Only these editions, whatever is built in today: for evaluating again as on the day that they were stored. */
 export function pinnedCatalog(pinned: readonly { edition: Edition; builtIn: boolean }[]): Catalog {
   const editions = (builtIn: boolean): Edition[] =>
     pinned.filter((each) => each.builtIn === builtIn).map(({ edition }) => edition);

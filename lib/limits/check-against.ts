@@ -8,7 +8,7 @@ import { nameKey } from "./name-key.js";
 import { fieldName, type Flaw, type Path, toProblem } from "./problem.js";
 import { suspicionsOf } from "./suspicions.js";
 
-/** How an edition sits among the others. The catalog holds the built-in editions and the user's other ones. */
+/** Checks an edition against the others. The catalog holds the built-in editions and the user's other ones. */
 export function checkAgainst(edition: Edition, catalog: Catalog): Problem[] {
   const previous = catalog.inForce(edition.ruleSet, edition.effectiveFrom);
   const flaws = [...checkNames(edition, catalog), ...checkRelated(edition, catalog)];
@@ -60,7 +60,7 @@ function checkNames({ ruleSet, aliases = [] }: Edition, catalog: Catalog): Flaw[
   ];
 }
 
-/** Whether a name stands for a rule set only because no user has taken it. */
+/** Whether a name belongs to a built-in rule set only until a user takes it. */
 function givesWay(name: string, owner: string, catalog: Catalog): boolean {
   const isTaken = catalog.editions.some(
     (each) =>
@@ -70,7 +70,7 @@ function givesWay(name: string, owner: string, catalog: Catalog): boolean {
   return !isTaken && YIELDING.some(({ ruleSet }) => ruleSet === owner);
 }
 
-/** A misspelt name here would leave rows out in silence. */
+/** A misspelt name here would leave rows out silently. */
 function checkRelated(edition: Edition, catalog: Catalog): Flaw[] {
   return (["takesRowsOf", "asksAboutRowsOf"] as const).flatMap((key) =>
     (edition[key] ?? []).flatMap((name, index): Flaw[] => {

@@ -6,7 +6,7 @@ import { fieldName, type Flaw, shown } from "./problem.js";
 export function checkShape(value: unknown): Flaw[] {
   const result = editionSchema.safeParse(value, { reportInput: true, error: whatToWrite });
   const flaws = result.error?.issues.flatMap(flawsOf) ?? [];
-  // A value that breaks two rules of its field has one cure.
+  // A value that breaks two rules of its field gets one message.
   return [...new Map(flaws.map((flaw) => [flaw.message, flaw])).values()];
 }
 

@@ -13,7 +13,7 @@ export function confirmEdition(edition: Edition, by: string, on: string): Editio
 }
 
 /**
- * Whether two editions differ only in that one or both were confirmed. They may then stand side by side.
+ * Whether two editions differ only in that one or both were confirmed. Both may then be in one catalog.
  * Filing routes do not count, so that a release can revise them without outdating anyone's confirmation.
  */
 export function isConfirmationOf(a: Edition, b: Edition): boolean {
@@ -28,7 +28,7 @@ export function holdsUnconfirmed(part: unknown): boolean {
   return JSON.stringify(part) !== JSON.stringify(withMarksRaised(part));
 }
 
-/** Marks stand under the key `checked`: alone, or one for each part. */
+/** Marks are under the key `checked`: alone, or one for each part. */
 function withMarksRaised<Part>(part: Part): Part {
   const raise = (mark: unknown): unknown => (mark === UNCONFIRMED ? "text" : mark);
   return JSON.parse(JSON.stringify(part), (key, value: unknown) => {

@@ -16,7 +16,7 @@ interface FieldLimits {
   readonly heating: FieldLimit | null;
   /** For field / limit, which no duty cycle lowers. */
   readonly stimulation: FieldLimit | null;
-  /** Whether a field within its limit also settles a row that is closer than `minDistanceCm`. */
+  /** Whether a field within its limit is also accepted for a row that is closer than `minDistanceCm`. */
   readonly settlesPortable: boolean;
 }
 

@@ -1,5 +1,6 @@
 import { builtInBeside } from "./built-in.js";
 import type { Edition, StatedFilingTerms } from "./edition.js";
+import { nameOf } from "./extend.js";
 
 type Stated = Omit<StatedFilingTerms, "country" | "notes" | "manual" | "deviceClasses">;
 
@@ -28,7 +29,7 @@ export function filingTerms(edition: Edition): FilingTerms {
   const market = { ...builtInBeside(edition)?.filing, ...own };
   const isAmericanUnit = edition.unit === "mW/cm2";
   return {
-    name: own?.name ?? `${edition.ruleSet} ${edition.edition}`,
+    name: own?.name ?? nameOf(edition),
     standards: own?.standards ?? [edition.citation],
     limitStandards: own?.limitStandards ?? [],
     exemptionStandards: own?.exemptionStandards ?? [],

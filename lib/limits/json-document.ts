@@ -7,10 +7,10 @@ const MAX_BYTES = 128 * 1024;
 /** Well past the deepest field of a limits file. */
 const MAX_DEPTH = 10;
 
-/** JSON that knows where its fields stand. */
+/** Parsed JSON, with the line of each field. */
 interface JsonDocument {
   readonly value: unknown;
-  /** JSON.parse keeps the last of a repeated key without a word. */
+  /** JSON.parse keeps the last of a repeated key silently. */
   readonly repeatedKeys: readonly Problem[];
   /** The line of a field, or of the nearest one that holds it. */
   lineOf(path: Path): number;
@@ -65,7 +65,7 @@ function syntaxProblem(text: string, error: unknown): Problem {
   return toProblem({ code: "limits-syntax", path: [], message }, line);
 }
 
-/** The parser's errors carry an offset. It lets a raw line break in a string by, which JSON.parse then places. */
+/** The parser's errors carry an offset. It accepts a raw line break in a string, and JSON.parse then gives that position. */
 function faultOffset(text: string, error: unknown): number | null {
   if (!(error instanceof Error)) return null;
   if ("offset" in error && typeof error.offset === "number") return Math.min(error.offset, text.length);

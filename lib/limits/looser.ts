@@ -3,9 +3,9 @@ import type { Edition } from "./edition.js";
 import { nameOf } from "./extend.js";
 import { fieldName, type Flaw, type Path, shown } from "./problem.js";
 
-/** Keys whose values judge nothing. */
+/** Keys whose values affect no verdict. */
 const WORDS = /^(name|checked|wasUnconfirmed)$|(citation|note)$/i;
-/** Lower is stricter for these, except within an exemption test, whose formula can turn that round. */
+/** Lower is stricter for these, except within an exemption test, whose formula can reverse that. */
 const CEILINGS: readonly unknown[] = ["wKg", "coefficient", "conductedMw", "conductedDbm", "eirpDbm"];
 
 interface Difference {
@@ -36,7 +36,7 @@ function differences(own: unknown, builtIn: unknown, path: Path): Difference[] {
   if (CEILINGS.includes(key) && !isInTest && Number(own) < Number(builtIn)) return [];
   if (key === "apartCm" && Number(own ?? Infinity) >= Number(builtIn ?? Infinity)) return [];
   if (!hasParts(own) || !hasParts(builtIn)) return [{ path, own, builtIn }];
-  // Tests may stand in any order, and any may be left out.
+  // Tests may be in any order, and any may be left out.
   const isKnownTest = (test: unknown): boolean =>
     test === undefined ||
     Object.values(builtIn).some((each) => differences(test, each, [...path, 0]).length === 0);

@@ -2,7 +2,7 @@
 
 export type Sentence = keyof typeof WORDING.en;
 
-/** Any sentence may hold these. Of the others, it must hold just those of the built-in one. */
+/** Any sentence may use these. Otherwise it must have exactly the placeholders of the built-in sentence. */
 export const COMMON_PLACEHOLDERS = ["{product}", "{standard}", "{bodyParts}"];
 export const PLACEHOLDER = /\{([^{}]*)\}/g;
 

@@ -8,8 +8,6 @@ import { readJson } from "./json-document.js";
 import { toProblem } from "./problem.js";
 import { checkMinDistance } from "./suspicions.js";
 
-export { checkAgainst };
-
 /** More than a real file has, and few enough to store and to read. */
 const MAX_PROBLEMS = 100;
 

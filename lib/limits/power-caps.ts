@@ -1,4 +1,4 @@
-// A power cap is no exposure limit, and changes no verdict. It holds for burst power, before the duty cycle.
+// A power cap is not an exposure limit, and changes no verdict. It applies to burst power, before the duty cycle.
 import type { FrequencyRange } from "../exposure/emission.js";
 import type { Station } from "../exposure/use.js";
 import { coverTogether } from "./bands.js";

@@ -13,7 +13,7 @@ const SUSPECT_FACTOR = 5;
 /** So that a limit of exactly a fifth, its coefficient cut to a few digits, is not reported, and one of five times is. */
 const ROUNDING = 1.0001;
 
-/** Beside the edition that it follows or replaces, and beside the built-in one, which a user's own may stand between. */
+/** Compares it with the edition that it follows or replaces, which may be a user's, and also with the built-in one. */
 export function suspicionsOf(edition: Edition, previous: Edition | null): Flaw[] {
   const builtIn = builtInBeside(edition);
   const jumps = (["general", "occupational"] as const).flatMap((exposure) => {

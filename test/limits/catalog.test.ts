@@ -2,7 +2,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { build } from "esbuild";
 import { describe, expect, test } from "vitest";
 import { Catalog, DEFAULT_RULES, editionSha256 } from "../../lib/limits/catalog.js";
-import { checkAgainst, parseEdition } from "../../lib/limits/parse.js";
+import { checkAgainst } from "../../lib/limits/check-against.js";
+import { parseEdition } from "../../lib/limits/parse.js";
 import { band, builtIn, userEdition } from "./support.js";
 
 const catalog = new Catalog();

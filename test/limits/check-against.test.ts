@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { Catalog } from "../../lib/limits/catalog.js";
 import type { Edition } from "../../lib/limits/edition.js";
-import { checkAgainst } from "../../lib/limits/parse.js";
+import { checkAgainst } from "../../lib/limits/check-against.js";
 import { band, builtIn, userEdition } from "./support.js";
 
 const other = userEdition({ ruleSet: "house", aliases: ["Head office"] });

@@ -1,4 +1,4 @@
-// The people of a hosted workbench, in its Cognito pool. A role is a group, which only an administrator can change.
+// The users of a hosted workbench, in its Cognito pool. A role is a group, which only an administrator can change.
 import {
   CognitoIdentityProvider,
   paginateListUsers,
@@ -37,7 +37,7 @@ export class UserPool {
     return this.#explaining("list the users", async () => {
       const [paging, pool] = [{ client: this.#cognito }, { UserPoolId: this.id }];
       const roles = new Map<string | undefined, Role>();
-      // From least to most, so that the highest stands, as it does on the server.
+      // From the lowest role up, so that the highest wins, as it does on the server.
       for (const role of ROLES) {
         for await (const { Users = [] } of paginateListUsersInGroup(paging, { ...pool, GroupName: role })) {
           for (const { Username } of Users) roles.set(Username, role);
@@ -59,7 +59,7 @@ export class UserPool {
     });
   }
 
-  /** Someone whose invitation is still open is sent another, as its password may have run out. */
+  /** Someone whose invitation is still open is sent another, as its password may have expired. */
   async add(given: string, role: Role): Promise<{ name: string; isInvited: boolean }> {
     return this.#explaining(`add ${given}`, async () => {
       const found = await this.#find(given);
@@ -85,7 +85,7 @@ export class UserPool {
           ],
         });
       }
-      // The others go first: if this is cut short, they have too little, and never too much.
+      // Remove the other roles first, so that an interruption leaves too little access and never too much.
       for (const other of ROLES.filter((each) => each !== role)) {
         await this.#cognito.adminRemoveUserFromGroup({ ...user, GroupName: other });
       }
@@ -94,7 +94,7 @@ export class UserPool {
     });
   }
 
-  /** Gives the name as the pool spells it. */
+  /** Returns the name as the pool spells it. */
   async remove(given: string): Promise<string> {
     return this.#explaining(`remove ${given}`, async () => {
       const found = await this.#find(given);

@@ -26,7 +26,7 @@ interface Confirmed {
   /** Null if nothing was written. */
   readonly answersFile: string | null;
   readonly confirmed: readonly UnreadItem[];
-  /** The questions that held no pass, each with the reading that was accepted. */
+  /** The questions that did not prevent a pass, each with the interpretation that was accepted. */
   readonly accepted: readonly (Problem & { readonly acceptedAs: string })[];
   readonly remaining: readonly Problem[];
 }

@@ -24,8 +24,8 @@ Examples:
 
 export function define(command: Command): void {
   withFileOptions(command)
-    .description("ask what is unclear in a table, and keep the answers beside it")
-    .argument("<file|folder...>", "an inventory or a table of parts; with --confirm, several or a workspace")
+    .description("answer the questions about an inventory or parts table, and save the answers beside it")
+    .argument("<file|folder...>", "one file; with --confirm, any number of files or folders")
     .option("--confirm", "print the text that was not read, and confirm that it changes no figure")
     .option("--json", "print the open questions and write nothing; with --confirm, a line for each file")
     .action(answer);
@@ -53,7 +53,7 @@ async function answer(paths: string[], options: Options): Promise<void> {
     );
     if (questions.length > 0)
       throw new UsageError(
-        `There is no terminal to ask on, so nothing was written. Run this in one, or merge the answers above into ${answersPathsOf(path).own}. To confirm text that was not read, add --confirm.`,
+        `There is no terminal to ask on, so nothing was written. Run this command in a terminal, or merge the answers above into ${answersPathsOf(path).own}. To confirm text that was not read, add --confirm.`,
       );
   }
   if (questions.length === 0 && table.isRejected) tellRejected(path, table);

@@ -56,7 +56,7 @@ function* asJson(
   }
 }
 
-/** A bound that leaves rows out is neither a ceiling nor a floor. */
+/** A bound that leaves rows out is neither an upper nor a lower bound. */
 function formatRanked({ placement, unjudgedRows }: Evaluation, ratio: number): string {
   if (!placement) return formatSum(ratio, unjudgedRows);
   return `${unjudgedRows === 0 ? "≤ " : ""}${formatRatio(ratio)}`;

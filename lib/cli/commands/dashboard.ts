@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { PUBLISHED } from "../../pipeline/keys.js";
 import { openStorage } from "../../storage/location.js";
 import { UsageError } from "../exit.js";
-import { portNumber } from "../options/options.js";
+import { portOption } from "../options/options.js";
 import { print, tell } from "../output/terminal.js";
 
 export const HELP = `Examples:
@@ -13,7 +13,7 @@ export function define(command: Command): void {
   command
     .description("serve the dashboard to this machine only, from a folder or a private bucket")
     .argument("<location>", "the results: a folder or s3://bucket[/prefix]")
-    .option("--port <n>", "the port to listen on; 0 picks a free one", portNumber, 0)
+    .addOption(portOption())
     .action(serve);
 }
 
@@ -21,7 +21,7 @@ async function serve(location: string, { port }: { readonly port: number }): Pro
   const results = await openStorage(location, { confined: true });
   if (!(await results.head(PUBLISHED.dashboard))) {
     throw new UsageError(
-      `${location} has no ${PUBLISHED.dashboard}. Name the place that "mpe run" or the stack writes results to.`,
+      `${location} has no ${PUBLISHED.dashboard}. Give the location that "mpe run" or the stack writes results to.`,
     );
   }
   const { serveDashboard } = await import("../servers/dashboard-server.js");

@@ -37,11 +37,11 @@ Examples:
 
 export function define(command: Command): void {
   withFailOnOption(withFileOptions(command), ["outside-grant", "over-power-cap"])
-    .description("judge inventories and print the verdicts, worst first; nothing is stored")
+    .description("evaluate inventories and print the verdicts, worst first; nothing is stored")
     .argument("<file|folder...>", "inventories (.csv, .tsv, .txt or .xlsx), or folders of them")
     .option("--json", "print one evaluation a line, as JSON")
     .option("--explain", "show how each part of the file was read")
-    .option("--summary", "leave out the rows")
+    .option("--summary", "print one line for each evaluation; with --json, leave out the rows")
     .option("--junit <file>", "also write the verdicts as JUnit XML", reportPath)
     .option("--min-margin <dB>", "exit 1 if a pass has less margin than this", decibels)
     .action(evaluate);
@@ -85,7 +85,7 @@ async function evaluate(given: readonly string[], options: Options): Promise<voi
   }
 }
 
-/** Gives the questions that alone keep a verdict back. */
+/** Returns the open questions, if they are all that prevents a verdict. */
 async function judge(
   { path, label, name, assessment, terms, waivers, hasRefusedWaivers, otherInventories }: InventoryFile,
   sheet: VerdictSheet,
@@ -121,6 +121,6 @@ function* withProgress(path: string, assessment: Assessment, { summary }: Option
   let done = 0;
   for (const judgement of assessment.judgements({ rows: !summary })) {
     yield judgement;
-    showProgress(`Judging ${path}: ${++done} of ${assessment.evaluationCount}`);
+    showProgress(`Evaluating ${path}: ${++done} of ${assessment.evaluationCount}`);
   }
 }

@@ -80,7 +80,7 @@ async function membersFor(
   return { members, files };
 }
 
-/** An exhibit that stands for an ID covers every product with that ID, or none is written. */
+/** An exhibit for an ID covers every product with that ID, or none is written. */
 async function refuseIncomplete(
   families: readonly Family[],
   files: readonly InventoryFile[],
@@ -96,7 +96,7 @@ async function refuseIncomplete(
       if (path === undefined)
         return `${start}. Give its inventory as well, or correct its row in the details.`;
       if (!isInMarket)
-        return `${start} but is not judged under ${ruleSet}. Add ${ruleSet} to its rules in ${path}, or correct its ID.`;
+        return `${start} but is not evaluated under ${ruleSet}. Add ${ruleSet} to its rules in ${path}, or correct its ID.`;
       return `${start}. Give ${path}${options.product ? ", and name it with another --product" : " as well"}.`;
     }),
   );

@@ -15,7 +15,7 @@ interface Options extends FileOptions {
   readonly csv?: boolean;
 }
 
-const OF_LIMITS = ["unconfirmed-figures", "needs-confirming", "suspect-limits"];
+const LIMITS_WARNINGS = ["unconfirmed-figures", "needs-confirming", "suspect-limits"];
 
 export const HELP = `Exit status: 0, or 2 if the file is rejected or a product is invalid.
 
@@ -29,7 +29,7 @@ export function define(command: Command): void {
     .argument("<file>", "an inventory")
     .option(
       "--transmitter <name>",
-      "vary only this transmitter's gains, and keep the others as entered; repeat for more",
+      "vary only this transmitter's gains, and keep the others as entered; can be repeated",
       repeated,
     )
     .addOption(new Option("--csv", "print a table for a spreadsheet").conflicts("json"))
@@ -47,11 +47,11 @@ async function listGains(path: string, options: Options): Promise<void> {
       const brief = judgement.brief();
       const lines = judgement.gains(chosen);
       if (lines.length === 0 && brief.verdict === "invalid") raiseExitStatus(EXIT.error);
-      // A blank gain is no fault here, and what is said of the gains entered is beside the point.
+      // A blank gain is not an error here, and warnings about the gains entered do not matter.
       const problems = brief.problems.filter(
         ({ severity, choices, code }) =>
           lines.length === 0 ||
-          (severity === "warning" && (choices !== undefined || OF_LIMITS.includes(code))),
+          (severity === "warning" && (choices !== undefined || LIMITS_WARNINGS.includes(code))),
       );
       tellProblems(path, problems);
       if (options.csv && lines.some(({ isPlaced }) => isPlaced))

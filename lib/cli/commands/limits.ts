@@ -6,6 +6,7 @@ import { dayOf } from "../../evaluation/settings.js";
 import { Catalog, editionSha256 } from "../../limits/catalog.js";
 import { confirmEdition, isConfirmationOf } from "../../limits/confirm.js";
 import type { Edition } from "../../limits/edition.js";
+import { nameOf } from "../../limits/extend.js";
 import { filingTerms } from "../../limits/filing.js";
 import { parseEdition, parseEditionBeside } from "../../limits/parse.js";
 import { INPUT } from "../../pipeline/keys.js";
@@ -17,7 +18,7 @@ import { readUserFile } from "../inputs/files.js";
 import { readEditions } from "../inputs/shared-files.js";
 import { resultsOption, type ResultsOption } from "../inputs/stored-sign-offs.js";
 import { filesBelow } from "../inputs/workspace.js";
-import { editionsFrom, withJudgingOptions, withLimitsOptions } from "../options/options.js";
+import { editionsFrom, withJudgingOptions, withLimitsOptions, workspaceOption } from "../options/options.js";
 import type { JsonOption, JudgingOptions, LimitsOptions } from "../options/options.js";
 import {
   asJsonLines,
@@ -58,7 +59,7 @@ export function define(command: Command): void {
       "show which verdicts a draft edition would change, on its first day or today if later; nothing is written",
     )
     .argument("<file>", "the draft limits file")
-    .requiredOption("--in <location>", "a folder or s3://bucket[/prefix] that holds inventories/ and limits/")
+    .addOption(workspaceOption())
     .addOption(resultsOption())
     .option("--json", "print each evaluation that would differ as a line of JSON")
     .addHelpText("after", "\nExample:\n  mpe limits preview acme-2027.json --in sample-data")
@@ -90,13 +91,13 @@ async function check(paths: readonly string[], { json }: JsonOption): Promise<vo
     if (!json) tellProblems(file, problems);
     const record = { file, valid: edition !== null, ...identityOf(edition), problems };
     const outcome = edition
-      ? `is valid${problems.length > 0 ? `, with ${counted(problems.length, "warning")}` : ""}: ${edition.ruleSet} ${edition.edition}, in force from ${edition.effectiveFrom}`
+      ? `is valid${problems.length > 0 ? `, with ${counted(problems.length, "warning")}` : ""}: ${nameOf(edition)}, in force from ${edition.effectiveFrom}`
       : "would be refused";
     await report(json, record, [`${file} ${outcome}.`]);
   }
 }
 
-/** A draft edition changes no row. */
+/** Left out of a preview, as a draft edition changes no row. */
 const OF_ROWS = ["rows", "route", "routeChecked", "whyNoRoute"] as const;
 
 async function previewDraft(
@@ -109,7 +110,7 @@ async function previewDraft(
   if (draft === undefined) return;
   const input = await readInput(options);
 
-  // The draft may lie among the limits files already, or be a new version of one of them.
+  // The draft may already be one of the limits files, or be a new version of one of them.
   const others = input.editions.filter((edition) => editionSha256(edition) !== editionSha256(draft));
   const editions = [...others.filter((edition) => !isSameClaim(edition, draft)), draft];
   const today = dayOf(new Date());
@@ -122,7 +123,7 @@ async function previewDraft(
   }
 
   const without = new Catalog(others);
-  // A rule set that only the draft brings could not be among the settings without it, and would make every product invalid.
+  // Without the draft, a rule set that only the draft defines is unknown, and would make every product invalid.
   const rules = after.settings.rules.filter((name) => without.resolve(name) !== null);
   const before = { ...after, catalog: without, settings: { ...after.settings, rules } };
   const found: Impact[] = [];
@@ -132,19 +133,19 @@ async function previewDraft(
     rows: false,
   });
   for await (const { inventory, differences, later } of effects) {
-    showProgress(`Judged ${inventory}`);
+    showProgress(`Evaluated ${inventory}`);
     if (differences === null) tellRejected(inventory);
     for (const each of differences ?? []) found.push(each);
     isAsked ||= later?.askedFor.some((name) => after.catalog.resolve(name) === draft.ruleSet) ?? false;
   }
   if (options.json) return print(asJsonLines(found.map((each) => ({ ...omit(each, OF_ROWS), asOf }))));
 
-  const { ruleSet, edition } = draft;
-  const notes = [`This preview uses ${ruleSet} ${edition}, on ${asOf}. Nothing was written.`];
+  const { ruleSet } = draft;
+  const notes = [`This preview uses ${nameOf(draft)}, on ${asOf}. Nothing was written.`];
   if (without.resolve(ruleSet) === null) notes.push(`Without this file, ${ruleSet} is not a rule set.`);
   if (!isAsked)
     notes.push(
-      `No product is judged under ${ruleSet}. To preview every product under it, add --rules ${ruleSet}.`,
+      `No product is evaluated under ${ruleSet}. To preview every product under it, add --rules ${ruleSet}.`,
     );
   await print(asText([...differenceLines(found, options), "", ...notes.map(printable)]));
 }
@@ -183,8 +184,8 @@ async function confirm(name: string, options: ConfirmOptions): Promise<void> {
   const record = { file: out, replaced, ...identityOf(confirmed), by, on, figures };
   await report(options.json, record, [
     `${replaced ? "Replaced" : "Wrote"} ${out}: ${title}, confirmed by ${by} on ${on}.`,
-    "It says that you compared the figures above with the rule's text. If one differs, correct it in the file.",
-    `To judge with it, keep it in the ${INPUT.limits} folder beside ${INPUT.inventories}, or add --limits ${out}.`,
+    "The file records that you compared the figures above with the rule's text. If one differs, correct it in the file.",
+    `To use it, keep it in the ${INPUT.limits} folder beside ${INPUT.inventories}, or add --limits ${out}.`,
   ]);
 }
 
@@ -195,7 +196,7 @@ async function isAgreed(question: string): Promise<boolean> {
   return (await prompts.confirm({ message: printable(question), initialValue: false })) === true;
 }
 
-/** Written into a workspace, it must confirm the edition that is in force there. */
+/** If --out is in a workspace, the edition to confirm is the one in force there. */
 async function editionToConfirm(
   name: string,
   { limits = [], out, asOf = dayOf(new Date()) }: ConfirmOptions,

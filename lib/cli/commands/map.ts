@@ -39,7 +39,7 @@ interface Options extends FileOptions {
   readonly points?: string;
 }
 
-export const HELP = `Every row counts at every point, whatever its distance_cm.
+export const HELP = `Give --out or --points. Every row counts at every point, whatever its distance_cm.
 
 Examples:
   mpe map van.csv --out maps

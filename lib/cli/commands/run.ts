@@ -24,7 +24,7 @@ interface Options extends PipelineOptions {
   readonly failOn?: readonly Finding[];
 }
 
-export const HELP = `Only what is out of date is judged again, and nothing stored is ever deleted.
+export const HELP = `Only what is out of date is evaluated again, and nothing stored is ever deleted.
 --only narrows what is printed and checked. The stored results keep every rule set.
 
 Examples:
@@ -34,7 +34,7 @@ Examples:
 
 export function define(command: Command): void {
   withFailOnOption(withOnlyOption(withPipelineOptions(command)), FINDING_NAMES)
-    .description("bring stored results and the dashboard up to date with a set of inventories")
+    .description("evaluate a workspace, and update its stored results and dashboard")
     .option("--check", "exit as evaluate would: 1 unless all pass or are waived, 2 for an error")
     .option("--json", "print a line of JSON for each inventory")
     .action(run);
@@ -88,7 +88,7 @@ function check({ inventories, sharedFiles = [] }: Portfolio, asked: Omit<CheckTe
     products.map((outcome) => ({ inventory, outcome })),
   );
   if (isBroken) raiseExitStatus(EXIT.error);
-  else if (outcomes.length === 0) tellError("error: --check found no inventory to judge.");
+  else if (outcomes.length === 0) tellError("error: --check found no inventory to evaluate.");
   for (const { inventory, outcome } of outcomes) {
     const { status, reasons } = checkEvaluation(outcome, { ...asked, inventory });
     raiseExitStatus(EXIT[status]);

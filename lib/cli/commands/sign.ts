@@ -43,13 +43,13 @@ Examples:
 
 export function define(command: Command): void {
   withLookOptions(withProductOption(withFileOptions(command)))
-    .description("sign off evaluations that pass: keep a dossier of each, to verify years later")
+    .description("sign off evaluations that pass, and store a dossier of each that can be verified later")
     .argument("<file>", "an inventory")
     .option("--by <name>", "who signs (default: the name in --certificate)", signerName)
     .addOption(certificateOption())
     .option("--skip-blocked", "sign those that can be signed, and list the others")
     .option("--dry-run", "say what would be signed and what its exhibits lack, and write nothing")
-    .requiredOption("--out <location>", "the results: a folder or s3://bucket/prefix")
+    .requiredOption("--out <location>", "the results: a folder or s3://bucket[/prefix]")
     .option("--json", "print a line of JSON for each dossier")
     .action(sign);
 }
@@ -107,7 +107,7 @@ async function sign(path: string, options: Options): Promise<void> {
   }
 }
 
-/** Each thing that is lacking is told once, with the exhibits that lack it. */
+/** Each missing item is reported once, with the exhibits that lack it. */
 function tellMissing(missing: readonly (EvaluationName & { readonly text: string })[]): void {
   for (const [text, exhibits] of groupBy(missing, (each) => each.text)) {
     const names = exhibits.map(({ product, ruleSet }) => `${product} under ${ruleSet}`);
@@ -128,7 +128,7 @@ async function reportSigned(dossier: Dossier, results: Storage, { json, dryRun }
   tellMissingCharacters(where, dossier.missingCharacters);
 }
 
-/** Never over another file. A put whose reply was lost looks refused, so what is there is then compared. */
+/** Never overwrites. A put whose reply was lost looks refused, so the stored file is then compared. */
 async function store(results: Storage, dossier: Dossier): Promise<void> {
   const zip = dossier.zip();
   if ((await results.put(dossier.key, zip, null)) !== null) return;

@@ -48,7 +48,7 @@ Examples:
 export function define(command: Command): void {
   command
     .description("list every sign-off, whether it is still valid, and the details that have changed since")
-    .requiredOption("--results <location>", "the results: a folder or s3://bucket/prefix")
+    .requiredOption("--results <location>", "the results: a folder or s3://bucket[/prefix]")
     .option("--on <YYYY-MM-DD>", "show the register as it was at the end of this day, in UTC", day)
     .option("--json", "print a line of JSON for each dossier")
     .action(list);

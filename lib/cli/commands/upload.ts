@@ -50,7 +50,7 @@ interface Options {
 
 const POLL_MS = 1000;
 const REPLACED =
-  "Someone has replaced or deleted this upload, so it will not be judged. Upload it again if yours should count.";
+  "Someone has replaced or deleted this upload, so it will not be evaluated. Upload it again if yours should count.";
 const TOO_LATE =
   "It is uploaded, but no result arrived in time. A new stack's notifications take about five minutes to start: " +
   'upload it again, with a longer --timeout if it is large. The next sweep or "mpe run" finds it in any case.';
@@ -74,7 +74,7 @@ export function define(command: Command): void {
         TABLE_KINDS,
       ),
     )
-    .option("--wait", "wait for the outcome, print it and exit as evaluate does")
+    .option("--wait", "wait for the result, print it and exit as evaluate does")
     .option("--json", "with --wait, print one evaluation a line, as JSON")
     .option("--timeout <seconds>", "how long --wait waits", positiveNumber, 300)
     .option("--stack <name>", "the stack whose outputs name the buckets", "MpePipeline")
@@ -209,7 +209,7 @@ async function reportOutcomes(
   if (inventories.length > 0) await sheet.finish();
 }
 
-/** Once all are judged, as a product may be split among them. */
+/** Called once all are evaluated, as a product may be split among them. */
 async function addVerdicts(
   sheet: VerdictSheet,
   summaries: readonly Summary[],

@@ -26,7 +26,7 @@ Examples:
   mpe users remove engineer@example.com`;
 
 export function define(command: Command): void {
-  command.description("add, list and remove the people of a hosted workbench");
+  command.description("add, list and remove the users of a hosted workbench");
   const subcommand = (name: string, description: string): Command =>
     command
       .command(name)
@@ -66,7 +66,7 @@ async function add(given: string, options: Options & { readonly role: Role }): P
 async function list(options: Options): Promise<void> {
   const people = await (await openPool(options)).list();
   if (options.json) await print(asJsonLines(people));
-  else if (people.length === 0) tell('There is nobody yet. Invite someone with "mpe users add".');
+  else if (people.length === 0) tell('There are no users yet. Invite someone with "mpe users add".');
   else await print(asText(table(COLUMNS, people)));
 }
 

@@ -38,9 +38,11 @@ const SHOWN = [
   "version",
 ] as const;
 
-export const HELP = `Exit status: 0 if it is intact and this release gets the same result, 1 if it is intact but the result differs,
-2 if it is damaged or, with --trust, has no signature that chained to one of those certificates when it was made,
-or was signed in another's name without saying so.
+export const HELP = `Exit status:
+  0  the dossier is intact, and this release gets the same result
+  1  it is intact, but the result differs
+  2  it is damaged; or, with --trust, it has no signature that chained to one of those
+     certificates when it was made, or was signed in another's name without saying so
 
 Examples:
   mpe verify GW-410-fcc-dossier-2027-03-04.zip
@@ -48,9 +50,15 @@ Examples:
 
 export function define(command: Command): void {
   command
-    .description("check that a dossier is intact and who signed it, and judge it again from its own contents")
+    .description(
+      "check that a dossier is intact and who signed it, and evaluate it again from its own contents",
+    )
     .argument("<dossier...>", "a .zip that mpe sign wrote, or a folder of them")
-    .option("--trust <file>", "require a signature that chains to a certificate in this .pem file", repeated)
+    .option(
+      "--trust <file>",
+      "require a signature that chains to a certificate in this .pem file; can be repeated",
+      repeated,
+    )
     .option("--json", "print a line of JSON for each dossier")
     .action(verify);
 }

@@ -16,6 +16,7 @@ import {
   ruleSetsNamed,
   withJudgingOptions,
   withOnlyOption,
+  workspaceOption,
   type JudgingOptions,
 } from "../options/options.js";
 import { readPartsTables, readPatternFiles } from "../inputs/shared-files.js";
@@ -39,17 +40,21 @@ export const HELP = `Examples:
 export function define(command: Command): void {
   withOnlyOption(withJudgingOptions(command))
     .description(
-      "show what a swapped part, or a draft table of parts or pattern, would change; nothing is written",
+      "preview the effect of another part, a draft parts table or a draft pattern; nothing is written",
     )
-    .requiredOption("--in <location>", "a folder or s3://bucket[/prefix] that holds inventories/ and parts/")
+    .addOption(workspaceOption())
     .option("--replace <old=new>", "use one part in place of another; can be repeated", swaps)
     .option(
       "--parts <file|folder>",
-      "a draft table of parts, which replace the parts with the same names",
+      "a draft table of parts, which replace those of the same names; can be repeated",
+      repeated,
+    )
+    .option(
+      "--patterns <file|folder>",
+      "a draft pattern, which replaces the one of the same name; can be repeated",
       repeated,
     )
     .addOption(resultsOption())
-    .option("--patterns <file|folder>", "a draft pattern, in place of the one of the same name", repeated)
     .option("--json", "print each evaluation that would differ on a line, as JSON")
     .action(showWhatIf);
 }
@@ -82,7 +87,7 @@ async function showWhatIf(options: Options): Promise<void> {
   const unnamed = new Set(replace.map(([oldName]) => oldName));
   const effects = whatIf(input.storage, before, after, await whatIfOptions(input, before, options));
   for await (const { inventory, assessment, differences } of effects) {
-    showProgress(`Judged ${inventory}`);
+    showProgress(`Evaluated ${inventory}`);
     if (differences === null) tellRejected(inventory);
     for (const each of differences ?? []) if (only?.includes(each.ruleSet) ?? true) found.push(each);
     if (assessment === null) continue;
@@ -95,7 +100,7 @@ async function showWhatIf(options: Options): Promise<void> {
     }
   }
   await flags.finish();
-  // A slip of the keyboard would otherwise read as a swap that changes nothing.
+  // A typo would otherwise look like a swap that changes nothing.
   const [name] = unnamed;
   if (name !== undefined)
     throw new UsageError(
@@ -133,7 +138,7 @@ function tellOwnFigures(inventory: string, products: readonly Product[], oldName
   );
 }
 
-/** A draft that is saved under another name would otherwise read as one that changes nothing. */
+/** A draft that is saved under another name would otherwise look like one that changes nothing. */
 function tellPatternsNew(draft: Parts, parts: Parts, replace: readonly Swap[]): void {
   const swappedIn = replace.map(([, newName]) => partKey("pattern", newName));
   for (const [key, { name }] of Object.entries(draft))
@@ -143,7 +148,7 @@ function tellPatternsNew(draft: Parts, parts: Parts, replace: readonly Swap[]): 
       );
 }
 
-/** A draft is laid over the tables in force. Uploaded under the name of one, it would take all of that one's place. */
+/** The preview merges a draft with the current tables, but an upload of the same name would replace a whole table. */
 function tellPartsLacking(paths: readonly string[], draft: Parts, { files }: Register): void {
   for (const { name, parts = NO_PARTS } of files) {
     const lacking = Object.entries(parts).flatMap(([key, part]) => (key in draft ? [] : part.name));

@@ -4,7 +4,7 @@ import { printable } from "../../reports/problem-text.js";
 import { listed } from "../../sheets/quote.js";
 import { asJsonLines, asText, counted, print, showProgress, tell } from "../output/terminal.js";
 import { table } from "../views/table.js";
-import type { JsonOption } from "../options/options.js";
+import { workspaceOption, type JsonOption } from "../options/options.js";
 
 export const HELP = `Example:
   mpe where-used DEMO-YG07 --in sample-data`;
@@ -13,7 +13,7 @@ export function define(command: Command): void {
   command
     .description("list the products that use a module, an antenna part, a pattern, or an FCC or IC ID")
     .argument("<name>", "the part's name, or the ID")
-    .requiredOption("--in <location>", "a folder or s3://bucket[/prefix] that holds inventories/")
+    .addOption(workspaceOption())
     .option("--json", "print one product a line, as JSON")
     .action(whereUsed);
 }

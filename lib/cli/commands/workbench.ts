@@ -7,7 +7,7 @@ import { isFolder, openStorage } from "../../storage/location.js";
 import { UsageError } from "../exit.js";
 import { catchUp, openPipeline, withPipelineOptions, type PipelineOptions } from "../inputs/open-pipeline.js";
 import { certificateFrom, certificateOption } from "../options/certificate-options.js";
-import { portNumber } from "../options/options.js";
+import { portOption } from "../options/options.js";
 import { report, tell } from "../output/terminal.js";
 import { fenced } from "../servers/workbench/fenced-folder.js";
 import { oneAtATime } from "../servers/workbench/one-at-a-time.js";
@@ -21,7 +21,7 @@ interface Options extends PipelineOptions {
 
 export const HELP = `It creates the folders of a new workspace. It keeps the results up to date as "mpe run" does,
 so keep the markets in settings.json, where both find them.
-The address holds a token that is new at each launch. Whoever has it can change the workspace, and sign with --certificate.
+The address contains a token that is new at each launch. Whoever has it can change the workspace, and sign with --certificate.
 
 Examples:
   mpe workbench --in sample-data --out results
@@ -30,7 +30,7 @@ Examples:
 export function define(command: Command): void {
   withPipelineOptions(command)
     .description("serve the workbench to this machine only: edit, save, sign and waive in a browser")
-    .option("--port <n>", "the port to listen on; 0 picks a free one", portNumber, 0)
+    .addOption(portOption())
     .option(
       "--by <name>",
       "the name on your saves, sign-offs and waivers (default: the certificate's, or your login)",

@@ -8,12 +8,11 @@ import type { Reading } from "../../inventory/inventory.js";
 import { readParts } from "../../parts/read.js";
 import { INPUT } from "../../pipeline/keys.js";
 import { isError, questionKey, type Problem } from "../../sheets/problem.js";
-import { isExistingFolder } from "../../storage/existing-folder.js";
 import { readUserFile } from "./files.js";
 import type { Inventories } from "./inventories.js";
 import { inventoryPaths } from "./inventory-paths.js";
 import { answersPathsOf, readAnswersFor, soundAnswers } from "./shared-files.js";
-import { filesBelow, holdersOf, isTable, rootsAbove } from "./workspace.js";
+import { filesBelow, holdersOf, isTable, isWorkspace, rootsAbove } from "./workspace.js";
 import { writeWhole } from "../output/write-file.js";
 
 export interface AnsweredTable {
@@ -21,12 +20,12 @@ export interface AnsweredTable {
   readonly isRejected: boolean;
   /** Those of the file and of its evaluations. */
   readonly problems: readonly Problem[];
-  /** Each once, refusals first. */
+  /** Without repeats, and errors first. */
   readonly questions: readonly Problem[];
   readonly reading: Reading | null;
 }
 
-/** The user, who may also pass a question over or stop. */
+/** The user, who may also skip a question or stop. */
 export interface Respondent {
   ask(question: Problem, openCount: number, table: AnsweredTable): Promise<Fragment | "skip" | "stop">;
   /** Once no question is waiting: anything else that the user wants to say about the table. */
@@ -36,7 +35,7 @@ export interface Respondent {
 /** A workspace stands for its parts and its inventories. Parts come first, as inventories are judged with them. */
 export function tablePaths(given: readonly string[]): string[] {
   const parts = given
-    .filter((path) => isExistingFolder(join(path, INPUT.inventories)))
+    .filter(isWorkspace)
     .flatMap((root) => filesBelow(join(root, INPUT.parts)).filter(isTable));
   const paths = [...new Set([...parts, ...inventoryPaths(given).map(({ path }) => path)])];
   return [...paths.filter(isAmongParts), ...paths.filter((path) => !isAmongParts(path))];
@@ -44,7 +43,6 @@ export function tablePaths(given: readonly string[]): string[] {
 
 /** Whether it is below the parts/ of a workspace. */
 export function isAmongParts(path: string): boolean {
-  const isWorkspace = (root: string): boolean => isExistingFolder(join(root, INPUT.inventories));
   return rootsAbove(path).length === 0 && holdersOf(INPUT.parts, resolve(path)).some(isWorkspace);
 }
 
@@ -75,8 +73,8 @@ function questionsAmong(problems: readonly Problem[]): Problem[] {
 }
 
 /**
- * Adds to a table's own answers, and says whether that changed them. They are read afresh, so that an edit made
- * meanwhile is kept. A broken file is never written over, and none is written.
+ * Adds to a table's own answers, and returns whether that changed them. They are read again, so that an edit made
+ * meanwhile is kept. It never overwrites an invalid answers file, and never writes one.
  */
 export function saveAnswer(path: string, answer: Fragment): boolean {
   const { own } = answersPathsOf(path);

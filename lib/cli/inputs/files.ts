@@ -1,13 +1,12 @@
 // The files and places that a user names on the command line.
 import { existsSync, readFileSync, statSync } from "node:fs";
-import { join } from "node:path";
 import { INPUT } from "../../pipeline/keys.js";
-import { isExistingFolder } from "../../storage/existing-folder.js";
+import { refuseUnread } from "../../sheets/file-name.js";
 import { explainDiskError } from "../../storage/disk-errors.js";
 import type { Storage } from "../../storage/storage.js";
 import { UsageError } from "../exit.js";
 import { messageFor } from "../output/terminal.js";
-import { refuseUnread } from "../../sheets/file-name.js";
+import { isWorkspace } from "./workspace.js";
 
 /** With `refuse`, one that is too large, or of a kind that cannot be read, is refused before it is opened. */
 export function readUserFile(path: string, refuse?: typeof refuseUnread): Uint8Array {
@@ -29,12 +28,10 @@ export function readInventoryFile(path: string): Uint8Array {
 export async function openInput(location: string, avoids: string[] = []): Promise<Storage> {
   const { isFolder, openStorage } = await import("../../storage/location.js");
   const input = await openStorage(location, { exactNames: true, avoids });
-  const isInput = isFolder(location)
-    ? isExistingFolder(join(location, INPUT.inventories))
-    : await isInputBucket(input);
+  const isInput = isFolder(location) ? isWorkspace(location) : await isInputBucket(input);
   if (isInput) return input;
   throw new UsageError(
-    `There is no folder ${INPUT.inventories} in ${location}. Give --in the place that holds ${INPUT.inventories} and ${INPUT.limits}.`,
+    `There is no folder ${INPUT.inventories} in ${location}. Give --in the workspace, which contains that folder.`,
   );
 }
 

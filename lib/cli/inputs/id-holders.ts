@@ -1,15 +1,14 @@
 // Every product that may have a host ID, whether or not the command was asked about it.
-import { basename, join, resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import { assess } from "../../evaluation/assess.js";
 import { readProductInfo } from "../../filing/details.js";
 import type { DetailedInventory } from "../../filing/families.js";
 import { sha256Of } from "../../limits/sha256.js";
-import { INPUT } from "../../pipeline/keys.js";
 import { unlessBroken } from "../exit.js";
 import { readInventoryFile } from "./files.js";
 import type { InventoryFile } from "./inventories.js";
 import { readAnswersFor } from "./shared-files.js";
-import { filesBelow, isTable, rootsAbove } from "./workspace.js";
+import { inventoriesOf, rootsAbove } from "./workspace.js";
 
 type Read = Pick<InventoryFile, "path" | "bytes" | "assessment" | "terms" | "details">;
 
@@ -22,7 +21,7 @@ export async function inventoriesAround(
   const workspaces = new Map(given.map((file) => [file.root ?? rootsAbove(file.path)[0], file]));
   for (const [root, file] of workspaces) {
     if (root === undefined || standalone) continue;
-    for (const path of filesBelow(join(root, INPUT.inventories)).filter(isTable))
+    for (const path of inventoriesOf(root))
       if (!files.has(resolve(path)))
         files.set(resolve(path), await unlessBroken(() => readBeside(file, path)));
   }

@@ -25,7 +25,7 @@ import { showProgress, tell, tellError, tellProblems } from "../output/terminal.
 
 interface Input {
   readonly storage: Storage;
-  /** Its own, then those of --limits. */
+  /** The workspace's editions, then those of --limits. */
   readonly editions: readonly Edition[];
   readonly shared: SharedState;
 }

@@ -35,7 +35,7 @@ export interface InventoryFile extends ReadFile {
     readonly products: readonly string[] | undefined;
     readonly ruleSets: readonly string[] | undefined;
   };
-  /** Those that hold its products' names with other rows. */
+  /** The inventories that have products of the same names, with different rows. */
   readonly otherInventories: OtherInventories;
 }
 
@@ -74,8 +74,8 @@ export class Inventories {
   }
 
   /**
-   * For a sign-off, which neither --standalone nor a broken file may hide a namesake from. An inventory that
-   * cannot be read here counts with what the results last knew of it.
+   * For a sign-off, where neither --standalone nor a broken file may hide a product of the same name. For an
+   * inventory that cannot be read, the products in the stored results are used.
    */
   async openToSign(
     path: string,
@@ -180,7 +180,7 @@ export class Inventories {
   }
 }
 
-/** For the commands that have nothing to do with a rejected file. Tells the file's own problems. */
+/** Prints the file's own problems, and stops the command if the file is rejected. */
 export function unlessRejected(file: InventoryFile): InventoryFile {
   tellProblems(file.path, file.assessment.problems);
   if (file.assessment.rejected) throw new UsageError(`${file.path} is rejected.`);

@@ -5,15 +5,15 @@ import { listed } from "../../sheets/quote.js";
 import { isExistingFolder } from "../../storage/existing-folder.js";
 import { UsageError } from "../exit.js";
 import { tell } from "../output/terminal.js";
-import { asKey, filesBelow, isTable, rootsAbove } from "./workspace.js";
+import { asKey, filesBelow, isTable, isWorkspace, rootsAbove } from "./workspace.js";
 
 export interface InventoryPath {
   readonly path: string;
-  /** What its evaluations, and a product with no name, call it: its name, or its path below the folder given. */
+  /** Its name, or its path below the folder given. It is its evaluations' `inventory`, and names an unnamed product. */
   readonly label: string;
 }
 
-/** A folder stands for every table below it, and a workspace for its inventories. No file comes twice. */
+/** A folder stands for every table below it, and a workspace for its inventories. A file that is also named by itself is listed once. */
 export function inventoryPaths(given: readonly string[]): InventoryPath[] {
   const named = new Set(given.map((path) => resolve(path)));
   return given.flatMap((path) =>
@@ -24,8 +24,8 @@ export function inventoryPaths(given: readonly string[]): InventoryPath[] {
 }
 
 function inFolder(given: string): InventoryPath[] {
-  const folder = isExistingFolder(join(given, INPUT.inventories)) ? join(given, INPUT.inventories) : given;
-  // The pipeline rejects whatever else is below inventories/, so it is not passed over here.
+  const folder = isWorkspace(given) ? join(given, INPUT.inventories) : given;
+  // The pipeline rejects whatever else is below inventories/, so it is not skipped here.
   const [paths, others] = partition(
     filesBelow(folder),
     (path) => isTable(path) || rootsAbove(path).length > 0,

@@ -1,9 +1,8 @@
-import { basename, join, resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import type { Terms } from "../../evaluation/settings.js";
 import type { Product } from "../../inventory/inventory.js";
 import { readInventory } from "../../inventory/read.js";
 import { nameKey } from "../../limits/name-key.js";
-import { INPUT } from "../../pipeline/keys.js";
 import { contentsOf, type InventoryContents } from "../../reports/contents.js";
 import { otherInventoriesOf, type OtherInventories } from "../../reports/exhibit/other-inventories.js";
 import type { Contents } from "../../reports/portfolio.js";
@@ -12,7 +11,7 @@ import { readInventoryFile } from "./files.js";
 import type { InventoryPath } from "./inventory-paths.js";
 import { readAnswersFor } from "./shared-files.js";
 import type { Setup } from "./surroundings.js";
-import { filesBelow, inventoryName, isTable, rootsAbove } from "./workspace.js";
+import { inventoriesOf, inventoryName, rootsAbove } from "./workspace.js";
 
 /** An inventory and what it is read with. Its rows are not kept, as they take far more room than its bytes. */
 export interface Source extends InventoryPath {
@@ -24,7 +23,7 @@ export interface Source extends InventoryPath {
 
 interface Sighting {
   readonly source: Source;
-  /** Those of the products whose names are in another file. */
+  /** Only of the products whose names are also in another file. */
   contents?: readonly Contents[] | undefined;
 }
 
@@ -32,7 +31,7 @@ interface Sighting {
 export class Namesakes {
   /** By absolute path. */
   readonly #sightings = new Map<string, Sighting>();
-  /** The absolute paths of those that have a name, by its `nameKey`. */
+  /** By a product's `nameKey`, the absolute paths of the inventories that have it. */
   readonly #holders = new Map<string, Set<string>>();
   /** By the workspace's folder, the names of its inventories whose products are not known. */
   readonly #unreadable = new Map<string, string[]>();
@@ -62,7 +61,7 @@ export class Namesakes {
     if (this.#unreadable.has(root)) return this.#unreadable.get(root);
     const known = new Set([...this.#sightings.keys(), ...this.leftOut.map((path) => resolve(path))]);
     const unreadable: string[] = [];
-    for (const other of filesBelow(join(root, INPUT.inventories)).filter(isTable)) {
+    for (const other of inventoriesOf(root)) {
       const isRead = known.has(resolve(other)) || (await this.noteFile(other, { ...file, root }));
       if (!isRead) unreadable.push(inventoryName(other, root));
     }
@@ -81,7 +80,7 @@ export class Namesakes {
     return products.length > 0;
   }
 
-  /** A file of the same name in another folder goes by its path. `recorded` are known from stored results. */
+  /** A file of the same name in another folder is called by its path. `recorded` are known from stored results. */
   async othersThan(
     { path, name, terms }: Source,
     products: readonly Product[],

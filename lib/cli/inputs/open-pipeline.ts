@@ -17,6 +17,7 @@ import {
   settingsFrom,
   howMany,
   withJudgingOptions,
+  workspaceOption,
   type JudgingOptions,
 } from "../options/options.js";
 import { showProgress, tell, tellProblems } from "../output/terminal.js";
@@ -32,8 +33,8 @@ const WORKBENCH = join(dirname(import.meta.url), "..", PUBLISHED.workbench);
 
 export function withPipelineOptions(command: Command): Command {
   return withJudgingOptions(command)
-    .requiredOption("--in <location>", "a folder or s3://bucket[/prefix] that holds inventories/ and limits/")
-    .requiredOption("--out <location>", "where the results are kept")
+    .addOption(workspaceOption())
+    .requiredOption("--out <location>", "the results: a folder or s3://bucket[/prefix]")
     .option(
       "--keep-combinations <count>",
       "how many combinations to store for each evaluation, worst first (default: 10000)",
@@ -41,7 +42,7 @@ export function withPipelineOptions(command: Command): Command {
     );
 }
 
-/** Accepts the shared files, and tells their problems. Both locations are used only through `guard`. */
+/** Accepts the shared files, and prints their problems. Both locations are used only through `guard`. */
 export async function openPipeline(
   options: PipelineOptions,
   guard = (storage: Storage): Storage => storage,
@@ -60,12 +61,12 @@ export async function openPipeline(
   };
   const shared = await acceptShared(places);
   for (const { key, problems } of filesIn(shared)) tellProblems(key, problems);
-  // --rules may name a rule set that arrives with this very run, or one that is withdrawn: its passes must go.
+  // --rules may name a rule set that this run adds, or one that was withdrawn and whose passes must be removed.
   const withdrawn = shared.limits.notices.flatMap(({ ruleSet }) => ruleSet ?? []);
   return { ...places, settings: settingsFrom(options, (await currentTerms(places)).catalog, withdrawn) };
 }
 
-/** Brings the results up to date, and tells of its progress. `failed` are the inventories that met a fault. */
+/** Brings the results up to date, and shows its progress. `failed` are the inventories that could not be updated. */
 export async function catchUp(
   pipeline: Pipeline,
 ): Promise<{ updated: number; portfolio: Portfolio; failed: Set<string> }> {
@@ -73,26 +74,26 @@ export async function catchUp(
   const failed = new Set<string>();
   const outcome = await runEverything(pipeline, {
     onProgress: (inventory, done, total) =>
-      showProgress(`Judging ${done + 1} of ${total}: ${inventory}`, { slow: done === 0 }),
+      showProgress(`Evaluating ${done + 1} of ${total}: ${inventory}`, { slow: done === 0 }),
     onFault(inventory, error) {
       failed.add(inventory);
       tell(
         `error: ${inventory} was not evaluated. ${error instanceof Error ? error.message : String(error)}`,
       );
     },
-    onDamage: (key) => tell(`warning: ${key} was lost, damaged or edited, so it is made again.`),
+    onDamage: (key) => tell(`warning: ${key} was lost, damaged or edited, so it is being rebuilt.`),
     sendAlert,
   });
   return { ...outcome, failed };
 }
 
-/** At once, as it then counts as told, whatever becomes of the rest. */
+/** Prints it at once, as the pipeline then records it as sent, even if the command fails later. */
 export function sendAlert({ message }: Alert): Promise<void> {
   tell(...message.split("\n"), "");
   return Promise.resolve();
 }
 
-/** Results among the inputs would be judged as inventories, without end. */
+/** Results among the inputs would be evaluated as inventories, in an endless loop. */
 function refuseNesting(options: PipelineOptions): void {
   const canonical = (location: string): string =>
     `${(isFolder(location) ? pathToFileURL(realPathOf(resolve(location))).href : location).replace(/\/+$/, "")}/`;

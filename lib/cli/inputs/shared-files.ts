@@ -1,4 +1,4 @@
-// Reads what inventories share. With no last good content to go by, nothing is judged while one of these is broken.
+// Reads what inventories share. There is no last good copy here, so nothing is evaluated while one of these is broken.
 import { existsSync } from "node:fs";
 import { basename, relative, resolve, sep } from "node:path";
 import { uniqBy } from "es-toolkit";

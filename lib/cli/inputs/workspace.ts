@@ -22,11 +22,21 @@ export function isTable(path: string): boolean {
   return TABLE_EXTENSIONS.test(splitFileName(path).extension);
 }
 
+/** Whether a folder contains inventories/. */
+export function isWorkspace(folder: string): boolean {
+  return isExistingFolder(join(folder, INPUT.inventories));
+}
+
+/** The paths of a workspace's inventories. */
+export function inventoriesOf(root: string): string[] {
+  return filesBelow(join(root, INPUT.inventories)).filter(isTable);
+}
+
 export function asKey(path: string): string {
   return path.replaceAll(sep, "/");
 }
 
-/** Every file at any depth, less answers and what nobody meant as a file. A link that leads back up is not followed. */
+/** Every file at any depth, except answers, lock files and hidden files. A link that leads back up is not followed. */
 export function filesBelow(folder: string, above: readonly string[] = []): string[] {
   if (!isExistingFolder(folder) || above.includes(realpathSync(folder))) return [];
   return namesIn(folder).flatMap((name) => {

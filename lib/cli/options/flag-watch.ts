@@ -40,8 +40,8 @@ export class FlagWatch {
     for (const [place, given] of (await editionsFrom(this.options)).entries()) {
       if ([...this.#editions].some((each) => each && editionSha256(each) === editionSha256(given))) continue;
       const reason = this.#ruleSets.has(given.ruleSet)
-        ? `it is not the edition in force on ${this.#asOf}. Add --as-of ${given.effectiveFrom} to judge by it, or change its effectiveFrom.`
-        : `no product is judged under ${given.ruleSet}. Add it to --rules, or to the rules column.`;
+        ? `it is not the edition in force on ${this.#asOf}. Add --as-of ${given.effectiveFrom} to use it, or change its effectiveFrom.`
+        : `no product is evaluated under ${given.ruleSet}. Add it to --rules, or to the rules column.`;
       tell(`warning: --limits ${paths[place] ?? ""} was not used: ${reason}`);
     }
     const missing = only.find((name) => !this.#matched.has(name));

@@ -1,4 +1,4 @@
-import { InvalidArgumentError, type Command } from "commander";
+import { InvalidArgumentError, Option, type Command } from "commander";
 import { memoize, union } from "es-toolkit";
 import { dayOf, DEFAULT_SETTINGS, isDay, type Terms } from "../../evaluation/settings.js";
 import type { Finding } from "../../filing/gate.js";
@@ -23,7 +23,7 @@ export interface JudgingOptions extends LimitsOptions {
   readonly distance?: number;
 }
 
-/** Those of a command that is given inventories as files. */
+/** The options of a command that is given inventories as files. */
 export interface FileOptions extends JudgingOptions {
   readonly product?: readonly string[];
   readonly answers?: readonly string[];
@@ -72,6 +72,19 @@ export function withFailOnOption(command: Command, allowed: readonly Finding[]):
   );
 }
 
+export function workspaceOption(): Option {
+  return new Option(
+    "--in <location>",
+    "the workspace: a folder or s3://bucket[/prefix] that contains inventories/",
+  ).makeOptionMandatory();
+}
+
+export function portOption(): Option {
+  return new Option("--port <n>", "the port to listen on; 0 picks a free one")
+    .argParser(portNumber)
+    .default(0);
+}
+
 /** Reads a list with commas, for a flag that can also be repeated. */
 export function someOf<Name extends string>(allowed: readonly Name[]) {
   const named = (given: string): Name =>
@@ -80,7 +93,7 @@ export function someOf<Name extends string>(allowed: readonly Name[]) {
   return (text: string, earlier: readonly Name[] = []): Name[] => union(earlier, text.split(",").map(named));
 }
 
-/** The last of two values would silently win. A flag that can be repeated is one whose values gather in a list. */
+/** The last of two values would silently win. Flags that collect their values in a list may be repeated. */
 export function refuseSecondValues(command: Command): void {
   for (const option of command.options.filter(({ required }) => required)) {
     let count = 0;
@@ -103,9 +116,16 @@ export function withFileOptions(command: Command): Command {
     )
     .option("--parts <file|folder>", "add tables of modules and antennas; can be repeated", repeated)
     .option("--patterns <file|folder>", "add antenna patterns (Planet/MSI files); can be repeated", repeated)
-    .option("--details <file>", "add a table of filing details, such as the applicant and IDs", repeated)
-    .option("--waivers <file>", "add a table of accepted failures", repeated)
-    .option("--standalone", "do not use the workspace of a file below inventories/");
+    .option(
+      "--details <file>",
+      "add a table of filing details, such as the applicant; can be repeated",
+      repeated,
+    )
+    .option("--waivers <file>", "add a table of accepted failures; can be repeated", repeated)
+    .option(
+      "--standalone",
+      "ignore the workspace that the file is in: its settings, shared files and other inventories",
+    );
 }
 
 function refuse(advice: string): never {
@@ -122,7 +142,7 @@ export function repeated(value: string, earlier: readonly string[] | undefined):
 
 function names(text: string, earlier: readonly string[] | undefined): string[] {
   const given = text.split(/[,;|]/).filter((name) => name.trim() !== "");
-  if (given.length === 0) throw new InvalidArgumentError('Give a name from "mpe limits list".');
+  if (given.length === 0) refuse('Give a name from "mpe limits list".');
   return [...(earlier ?? []), ...given];
 }
 
@@ -140,19 +160,19 @@ export const positiveNumber = numberLike(
 );
 export const decibels = numberLike(/^\d{0,3}\.?\d{1,15}$/, "a number of dB, 0 or more, with no unit");
 export const howMany = numberLike(/^\d+$/, "a whole number from 1", 1);
-export const portNumber = numberLike(/^\d+$/, "a whole number from 0 to 65535", 0, 65_535);
+const portNumber = numberLike(/^\d+$/, "a whole number from 0 to 65535", 0, 65_535);
 
-/** Those of --limits, in its order. Each file is read once, as it may be a pipe. */
+/** The editions given with --limits, in that order. Each file is read once, as it may be a pipe. */
 export const editionsFrom = memoize(({ limits = [] }: LimitsOptions) => readEditions(limits), {
   getCacheKey: ({ limits }) => limits,
 });
 
-/** Rule sets by their own names, whichever way they were typed. */
+/** The canonical names of rule sets, which may have been typed as aliases. */
 export function ruleSetsNamed(names: readonly string[], catalog: Catalog): string[] {
   return names.map((name) => catalog.resolve(name) ?? nameKey(name));
 }
 
-/** Those that the flags state. */
+/** The settings that the flags give. */
 export function settingsFrom(
   { rules, distance }: JudgingOptions,
   catalog: Catalog,

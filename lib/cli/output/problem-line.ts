@@ -1,4 +1,4 @@
-// A message says what to do in words that hold in a page too. Here the command adds how to do that with it.
+// A problem's message is also shown in the pages, so it names no command or flag. Those are added here.
 import { describeProblem } from "../../reports/problem-text.js";
 import type { Problem } from "../../sheets/problem.js";
 

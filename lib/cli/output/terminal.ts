@@ -21,7 +21,7 @@ export function styled(style: Style, text: string): string {
 
 let isPipeClosed = false;
 
-/** Takes pieces only as fast as they are read, and stops taking them if the reader goes, as `head` does. */
+/** Takes pieces only as fast as they are read, and stops taking them if the reader closes the pipe, as `head` does. */
 export async function print(text: string | Iterable<string>): Promise<void> {
   for (const chunk of chunksOf(text)) {
     if (isPipeClosed) return;
@@ -68,7 +68,7 @@ export function messageFor(file: string, problem: Problem): string {
 
 const toldProblems = new Set<string>();
 
-/** Each is told once, though it may hold for several products and markets. */
+/** Each is printed once, even if it applies to several products and markets. */
 export function tellProblems(file: string, problems: readonly Problem[]): void {
   for (const message of problems.map((problem) => messageFor(file, problem))) {
     if (!toldProblems.has(message)) tell(message);

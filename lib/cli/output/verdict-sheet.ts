@@ -16,7 +16,7 @@ import { outcomeLines, tally, type ListedOutcome } from "../views/verdicts.js";
 export type Listed = Pick<Judgement, "brief" | "evaluation">;
 
 interface SheetOptions {
-  /** Each evaluation is then printed as it comes, so that no size of file is held in memory. */
+  /** Each evaluation is then printed as it comes, so that a large result is never held in memory. */
   readonly json?: boolean | undefined;
   /** Leaves out each evaluation's rows. */
   readonly summary?: boolean | undefined;
@@ -29,7 +29,7 @@ export class VerdictSheet {
   readonly cases: TestCase[] = [];
   readonly #blocks: (Pick<Outcome, "verdict" | "worstRatio"> & { text: string })[] = [];
   readonly #outcomes: ListedOutcome[] = [];
-  /** Errors, and warnings that are not one product's own. Each is told once, at the end. */
+  /** Errors, and warnings that are not one product's own. Each is printed once, at the end. */
   readonly #messages = new Set<string>();
   #rejected = 0;
 
@@ -82,7 +82,7 @@ export class VerdictSheet {
     return `${JSON.stringify(waiver ? { ...shown, waiver } : shown)}\n`;
   }
 
-  /** A table has no room for why a verdict is `review`, so that is told at the end. */
+  /** A table has no room for why a verdict is `review`, so that is printed at the end. */
   #keepOutcome(brief: Brief, caveats: readonly Problem[], { waiver, reasons }: CheckResult): void {
     this.#outcomes.push(waiver ? { ...brief, isWaived: true } : brief);
     this.#keepRemarks(brief, reasons);

@@ -4,7 +4,7 @@ import { explainDiskError } from "../../storage/disk-errors.js";
 
 /** Writes a file whole or not at all, so that a full disk leaves the earlier one as it was. */
 export function writeWhole(path: string, content: string | Uint8Array): void {
-  // Named as a lock file is, so that the pipeline passes it over.
+  // Named as a lock file is, so that the pipeline ignores it.
   const draft = join(dirname(path), `.~lock.${basename(path).slice(0, 60)}.${process.pid}#`);
   try {
     mkdirSync(dirname(path), { recursive: true });

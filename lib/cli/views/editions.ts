@@ -3,6 +3,7 @@ import { type Catalog, editionSha256 } from "../../limits/catalog.js";
 import { holdsUnconfirmed } from "../../limits/confirm.js";
 import type { Passage } from "../../limits/describe/passage.js";
 import type { Edition } from "../../limits/edition.js";
+import { nameOf } from "../../limits/extend.js";
 import { filingTerms } from "../../limits/filing.js";
 import { howChecked } from "../../limits/lookup.js";
 import { printable } from "../../reports/problem-text.js";
@@ -11,7 +12,7 @@ import { indented, table, type TerminalColumn } from "./table.js";
 
 export function editionLines(catalog: Catalog, asOf: string): string[] {
   const isInForce = (edition: Edition): boolean => catalog.inForce(edition.ruleSet, asOf) === edition;
-  const upcoming = catalog.upcoming(asOf).map(({ ruleSet, edition }) => `${ruleSet} ${edition}`);
+  const upcoming = catalog.upcoming(asOf).map(nameOf);
   const checked = (
     heading: string,
     part: "general" | "occupational" | "exemptions",

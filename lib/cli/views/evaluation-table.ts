@@ -1,4 +1,4 @@
-// One working of an evaluation, as a table for the terminal.
+// One calculation of an evaluation, as a table for the terminal.
 import type { EvaluatedRow, Evaluation } from "../../evaluation/record.js";
 import { printable } from "../../reports/problem-text.js";
 import { figure, linesOf, text } from "../../reports/view/columns.js";

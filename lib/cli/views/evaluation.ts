@@ -25,13 +25,13 @@ export function headline(evaluation: Evaluation): string {
   return `${styled(VERDICT_STYLES[verdict], verdict.toUpperCase())}  ${name} ${printable(`under ${terms}  (${inventory})`)}`;
 }
 
-/** One evaluation for people: the verdict, the rows that it depends on, and what would cure it. */
+/** One evaluation for people: the verdict, the rows that it depends on, and how it could pass. */
 export function evaluationLines(evaluation: Evaluation, caveats: readonly Problem[]): string[] {
   const view = viewOf(evaluation);
   const { workings, answers } = view;
   const standing =
     evaluation.verdict === "invalid"
-      ? "Not judged, because of the errors below."
+      ? "Not evaluated, because of the errors below."
       : [view.condition, view.grounds, view.failing].filter(Boolean).join(" ");
   const sums = workings.flatMap((working) => [
     ...(workings.length > 1 ? [`${working.title}:`] : []),
@@ -58,7 +58,7 @@ export function evaluationLines(evaluation: Evaluation, caveats: readonly Proble
   return [headline(evaluation), ...indented(body), ""];
 }
 
-/** A router can be over half a dozen caps. The first is told in full. */
+/** A router can be over half a dozen caps. Only the first is shown in full. */
 function withOnePowerCap(caveats: readonly Problem[]): Problem[] {
   const [first, ...others] = caveats.filter(({ code }) => code === "over-power-cap");
   if (first === undefined || others.length === 0) return [...caveats];

@@ -14,10 +14,10 @@ import { styled } from "../output/terminal.js";
 import { indented, table, type TerminalColumn } from "./table.js";
 import { describeEdition } from "./verdicts.js";
 
-/** One evaluation's highest gains, and what they hold under. */
+/** One evaluation's highest gains, and the conditions for them. */
 export function gainsLines(evaluation: Evaluation, lines: readonly GainLine[]): string[] {
   const title = `${styled("bold", printable(evaluation.product))} ${printable(`under ${describeEdition(evaluation)}`)}: highest gains, in dBi`;
-  if (lines.length === 0) return [title, "  None, as the product cannot be judged.", ""];
+  if (lines.length === 0) return [title, "  None, as the product cannot be evaluated.", ""];
   const gain = (heading: string, of: (line: GainLine) => number | null): TerminalColumn<GainLine> => ({
     heading,
     cell: (line) => formatAllowanceDb(of(line)),

@@ -30,7 +30,7 @@ export function unreadLines(items: readonly UnreadItem[]): string[] {
   return items.map((item) => [placeOf(item), item.text].filter(Boolean).join(": "));
 }
 
-/** The problems that keep a verdict back, if "mpe answer" on this inventory can settle every one. */
+/** The problems that prevent a verdict, if "mpe answer" on this inventory can resolve them all. */
 export function awaitedQuestions(problems: readonly Problem[]): Problem[] {
   const obstacles = problems.filter(
     ({ severity, holds, code }) =>
@@ -42,7 +42,7 @@ export function awaitedQuestions(problems: readonly Problem[]): Problem[] {
   return obstacles.some(isElsewhere) ? [] : obstacles;
 }
 
-/** It repeats the flags that affect how the file is read, so that it meets the same questions. */
+/** It repeats the flags that affect how the file is read, so that it gets the same questions. */
 export function answeringCommand(path: string, questions: readonly Problem[], options: FileOptions): string {
   const { rules, distance, asOf, limits, parts, patterns, answers, standalone } = options;
   const flags = Object.entries({ rules, distance, "as-of": asOf, limits, parts, patterns, answers }).flatMap(

@@ -68,7 +68,7 @@ export function portfolioMessages({
 }
 
 function errorMessages({ inventory, isNotCurrent, problems, errorCount }: PortfolioEntry): string[] {
-  if (isNotCurrent) return []; // its fault was told as it happened
+  if (isNotCurrent) return []; // its error was printed when it happened
   const errors = problems.filter(({ severity }) => severity === "error");
   const more = errorCount - errors.length;
   return [

@@ -19,7 +19,7 @@ export function exemptionRatioOf({ exemption }: Partial<Pick<Evaluation, "exempt
   return powerMw !== undefined && thresholdMw !== undefined ? powerMw / thresholdMw : ratio;
 }
 
-/** The same for an evaluation in every run, even if its product is respelt. */
+/** The same for an evaluation in every run, even if the case or spacing of its product's name changes. */
 export function evaluationKey({ product, ruleSet }: EvaluationName): string {
   return `${ruleSet}\n${nameKey(product)}`;
 }
@@ -65,14 +65,14 @@ export function hasMoved(from: number | null, to: number | null): boolean {
   return Math.abs(to - from) > LEAST_MOVE * Math.max(Math.abs(from), Math.abs(to));
 }
 
-/** A floor that is within the limit would read as a comfortable result, so it is left out. */
+/** A lower bound that is within the limit would look like a safe result, so it is left out. */
 export function ratioOf(
   outcome: Pick<Outcome, "verdict" | "worstRatio" | "unjudgedRows"> | undefined,
 ): number | null {
   return outcome && (outcome.unjudgedRows === 0 || outcome.verdict === "fail") ? outcome.worstRatio : null;
 }
 
-/** The figure that the verdict depends on. Null where the only one at hand would look better than the verdict. */
+/** The figure that the verdict depends on. Null where the only one available would look better than the verdict. */
 export function decidingRatioOf(
   evaluation: Pick<Evaluation, "verdict" | "unjudgedRows" | "worstRatio"> &
     Partial<Pick<Evaluation, "exemption">>,

@@ -15,7 +15,7 @@ export interface Difference {
   readonly to: Verdict | null;
   readonly fromRatio: number | null;
   readonly toRatio: number | null;
-  /** If above 0, that side's ratio is only a floor. */
+  /** If above 0, that side's ratio is only a lower bound. */
   readonly fromUnjudgedRows: number;
   readonly toUnjudgedRows: number;
   /** The ratio to the thresholds of an exemption, on a side that has unjudged rows. */

@@ -10,7 +10,7 @@ export interface Passage {
     readonly headings: readonly string[];
     readonly rows: readonly (readonly string[])[];
   } | null;
-  /** Whether any figure in it is. */
+  /** Whether any figure in it is unconfirmed. */
   readonly unconfirmed: boolean;
 }
 

@@ -162,7 +162,7 @@ export interface Hindered {
   readonly reason: string;
   /**
    * Where a power is missing: the result if that power were next to nothing. With a term above 1 even so, entering
-   * it is no cure.
+   * it would not help.
    */
   readonly atBest: TestResult | null;
 }

@@ -48,12 +48,12 @@ export function describePower({ power }: PowerTest): string {
   return `${names.length > 1 ? "the greater of " : ""}${names.join(" and ")}`;
 }
 
-/** Whether a test holds a radiated power against its threshold. */
+/** Whether a test compares a radiated power with its threshold. */
 export function needsGain(test: ExemptionTest): boolean {
   return test.kind !== "any-power" && test.power.some((power) => power !== "conducted");
 }
 
-/** The power that a test holds against its threshold. Null if the row lacks one that it needs. */
+/** The power that a test compares with its threshold. Null if the row lacks one that it needs. */
 export function greatestPowerMw(test: PowerTest, emitter: Emitter): number | null {
   let greatestMw = 0;
   for (const power of test.power) {

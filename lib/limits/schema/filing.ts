@@ -118,7 +118,7 @@ function checkPlaceholders(sentences: z.infer<typeof wording>): Mistake[] {
     return [
       ...used
         .filter((each) => !needed.includes(each))
-        .map((each) => `holds ${shown(each)}, which is not filled in there. Use any of: ${choices}.`),
+        .map((each) => `contains ${shown(each)}, which is not filled in there. Use any of: ${choices}.`),
       ...needed
         .filter((each) => !used.includes(each))
         .map((each) => `lacks ${each}. Write it where the value belongs.`),
