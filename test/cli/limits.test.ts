@@ -9,6 +9,9 @@ import { mpe } from "./mpe.js";
 const draft = (limit: number, more = {}) =>
   limitsFile(limit, { ruleSet: "fcc", edition: "draft", effectiveFrom: "2099-01-01", ...more });
 
+/** Every inventory here calls its product P. */
+const SEPARATE = '{ "separate": ["P"] }';
+
 describe("mpe limits", () => {
   it("lists each edition, whether it is in force, and how far it was checked", async () => {
     const { stdout } = await mpe(".", "limits list --as-of 2016-01-01");
@@ -36,7 +39,9 @@ describe("mpe limits", () => {
         [path]: draft(0.5),
         "inventories/a.csv": inventory(0.6),
         "inventories/b.csv": inventory(0.1),
+        "inventories/b.csv.answers.json": SEPARATE,
         "inventories/c.csv": inventory(0.6, "eu"),
+        "inventories/c.csv.answers.json": SEPARATE,
       };
       const cwd = temporaryFolder(files);
       const { status, stdout } = await mpe(cwd, `limits preview ${path} --in .`);
@@ -127,6 +132,7 @@ describe("mpe limits --json", () => {
       "d.json": draft(0.5),
       "inventories/a.csv": inventory(0.6),
       "inventories/c.csv": inventory(0.6, "eu"),
+      "inventories/c.csv.answers.json": SEPARATE,
     });
     expect(linesOf((await mpe(cwd, "limits preview d.json --in . --json")).stdout)).toMatchObject([
       {

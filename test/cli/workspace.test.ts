@@ -62,7 +62,7 @@ describe("a file below inventories/", () => {
 
 describe("a flag that goes unused", () => {
   it.each([
-    ["--rules eu --limits fcc.json", "--limits fcc.json was not used: no product is judged under fcc."],
+    ["--rules eu --limits fcc.json", "--limits fcc.json was not used: no product is evaluated under fcc."],
     ["--limits fcc.json --as-of 2024-12-31", "Add --as-of 2025-01-01"],
     [
       "--limits fcc.json --limits later.json",

@@ -36,7 +36,7 @@ describe("an open question", () => {
     const worn = { transmitter: "BLE", frequency_mhz: 2440, power_dbm: 3, gain_dbi: 0, distance_cm: 0.5 };
     const shown = evaluationLines(await withQuestions([worn], "unread-text"), []).join("\n");
     expect(shown).toMatch(/Exempt under .* only needs you/);
-    expect(shown).not.toContain("Not judged");
+    expect(shown).not.toContain("Not evaluated");
   });
 });
 

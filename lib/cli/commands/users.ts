@@ -66,7 +66,7 @@ async function add(given: string, options: Options & { readonly role: Role }): P
 async function list(options: Options): Promise<void> {
   const people = await (await openPool(options)).list();
   if (options.json) await print(asJsonLines(people));
-  else if (people.length === 0) tell('There are no users yet. Invite someone with "mpe users add".');
+  else if (people.length === 0) tell('There is nobody yet. Invite someone with "mpe users add".');
   else await print(asText(table(COLUMNS, people)));
 }
 
