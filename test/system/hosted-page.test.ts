@@ -250,7 +250,7 @@ describe("the hosted page", () => {
 
     await user.button("Sign in").click();
     await signInAs("engineer");
-    await user.button("Go on with tag.csv").click();
+    await user.button("Continue with tag.csv").click();
     await user.verdicts().toContain("fcc Pass 0.5968");
   });
 });

@@ -224,7 +224,7 @@ test("a detail is one step to undo, and survives a reload while it is still bein
 test("another client's sheet of the same name starts without the last one's details and distance", async () => {
   const { page, open, choose, button, fill, verdicts } = await start();
   await open({ "rf.csv": `${HEADER}\nHub,Wi-Fi,2450,1000,0,fcc\n` });
-  await page.getByLabel("Usual distance").fill("50");
+  await page.getByLabel("Default distance").fill("50");
   await fill({ Applicant: "Invented Ltd" });
   await choose({ "rf.csv": `${HEADER}\nMast,Wi-Fi,2450,6000,0,fcc\n` });
   await button("Another sheet").click();

@@ -14,7 +14,7 @@ test("marks what was not read, and confirms it with one click", async () => {
     "a.csv": "On the ceiling\nRadio,Frequency (MHz),EIRP (mW),Rules,Ships with\nWLAN,2450,1000,fcc,a dish",
   });
   await shows(".cell.unread").toEqual(["On the ceiling", "a dish"]);
-  await shows("h1").toEqual(["It only waits for your confirmation"]);
+  await shows("h1").toEqual(["Confirm the unread text to pass"]);
   expect(await accessibilityFindings(page)).toEqual([]);
   await button("Confirm that it changes no figure").click();
   await verdicts().toEqual(["fcc Pass 0.1989"]);

@@ -102,7 +102,7 @@ describe("opening", () => {
     const folder = temporaryFolder({ "lab.csv": LAB_TABLE, [answers.name]: answers.bytes });
     const { stdout } = await mpe(["evaluate", "--json", join(folder, "lab.csv")]);
     expect(JSON.parse(stdout)).toMatchObject({ verdict: "fail", worstRatio: expect.closeTo(1.9894, 4) });
-    await button(/^Withdraw the answer for gain/).click();
+    await button(/^Remove the answer for gain/).click();
     await verdicts().toEqual(["fcc No gains yet "]);
   });
 });
@@ -255,14 +255,14 @@ describe("editing", () => {
 });
 
 describe("markets, the day and other files", () => {
-  test("markets, the day and the usual distance can be chosen", async () => {
+  test("markets, the day and the default distance can be chosen", async () => {
     const { page, open, verdicts, shows } = await openWorkbench(browser);
     await open({ "hub.csv": HUB.replaceAll("fcc", "") });
     await page.getByLabel("European Union").check();
     await page.getByRole("checkbox", { name: "Canada" }).uncheck();
-    await page.getByLabel("Usual distance").fill("0");
+    await page.getByLabel("Default distance").fill("0");
     await shows(".distance").toEqual(["Still at 20 cm"]);
-    await page.getByLabel("Usual distance").fill("40");
+    await page.getByLabel("Default distance").fill("40");
     await verdicts().toEqual(["eu Pass 0.0995", "fcc Pass 0.0995"]);
     await page.getByLabel("Limits in force on").fill("1997-12-31");
     await verdicts().toEqual([expect.stringMatching(/^eu Review/), "fcc Pass 0.0995"]);
@@ -317,7 +317,7 @@ describe("markets, the day and other files", () => {
     const { page, open, choose, button, shows, verdicts } = await openWorkbench(browser);
     const mast = `${HEADER}\nMast,Wi-Fi,2450,6000,0,fcc\n`;
     await open({ "hub.csv": HUB, "details.csv": "product,applicant\n,Invented Ltd" });
-    await page.getByLabel("Usual distance").fill("50");
+    await page.getByLabel("Default distance").fill("50");
     await choose({ "hub.csv": mast });
     await button("A new version").click();
     await verdicts().toEqual(["fcc Pass 0.1910"]);
@@ -325,7 +325,7 @@ describe("markets, the day and other files", () => {
     await choose({ "mast.csv": mast });
     await verdicts().toEqual(["fcc Fail 1.1937"]);
     await shows(".side-files b").toEqual([]);
-    expect(await page.getByLabel("Usual distance").inputValue()).toBe("20");
+    expect(await page.getByLabel("Default distance").inputValue()).toBe("20");
   });
 
   test("parts and answers wait for a sheet, and a broken answers file stops its verdicts", async () => {
@@ -423,7 +423,7 @@ describe("keeping work", () => {
     await third.shows(".kept b").toEqual(["second.csv"]);
     await first.reload();
     await first.verdicts().toEqual(["fcc Pass 0.2984"]);
-    await third.button("Go on with second.csv").click();
+    await third.button("Continue with second.csv").click();
     await third.verdicts().toEqual(["fcc Pass 0.5968"]);
     await context.close();
   });
@@ -548,7 +548,7 @@ describe("what the grid adds to a sheet", () => {
   });
 
   test("shows a formula's new result, which is what is judged", async () => {
-    const { open, type, shows, verdicts } = await openWorkbench(browser);
+    const { page, open, type, shows, verdicts } = await openWorkbench(browser);
     const radios = [
       ["Transmitter", "Frequency (MHz)", "Power (mW)", "Gain (dBi)"],
       ["A", 2412, 1000, 0],
@@ -558,8 +558,15 @@ describe("what the grid adds to a sheet", () => {
     await type("C2", "3000");
     await verdicts().toContain("fcc Fail 1.1937");
     await shows(".recalculated").toEqual(["3000"]);
-    await shows(".cell-bar .content").toEqual([
-      expect.stringContaining("C3 3000 a formula, calculated again"),
-    ]);
+    await shows(".cell-bar .content").toEqual([expect.stringContaining("C3 3000 a formula, recalculated")]);
+
+    // The result moves with its row at once, before the sheet is judged again.
+    const afterInsert = await page.evaluate(`(async () => {
+      const keys = { key: "Enter", ctrlKey: true, shiftKey: true, bubbles: true };
+      document.querySelector(".sheet").dispatchEvent(new KeyboardEvent("keydown", keys));
+      await null;
+      return document.querySelector(".recalculated").closest("[data-row]").dataset.row;
+    })()`);
+    expect(afterInsert).toBe("3");
   });
 });

@@ -124,7 +124,7 @@ describe("saving", () => {
     await menu.focus();
     await menu.selectOption({ label: "Ignore the column: it changes no figure" });
     await user.verdicts().toEqual(["fcc Pass 0.0199"]);
-    await user.page.getByLabel("Usual distance").fill("40");
+    await user.page.getByLabel("Default distance").fill("40");
     await user.says(".notice", "These figures are a trial.");
     await user.isSound("trial");
     await user.button("Use the workspace's").click();
@@ -134,7 +134,7 @@ describe("saving", () => {
     expect(JSON.parse(user.stored(`${KEY}.answers.json`)).columns).toEqual({ "Booster (dB)": "ignore" });
     expect(readFileSync(join(user.folder, KEY), "utf8")).toBe(sheet);
 
-    await user.button("Withdraw the answer for Q1").click();
+    await user.button("Remove the answer for Q1").click();
     await user.button("Save").click();
     await user.says(".notice", "comes from the folder's answers.json");
   });
@@ -197,7 +197,7 @@ describe("saving", () => {
       .poll(() => next.page.evaluate(async () => (await navigator.locks.query()).held))
       .toHaveLength(1);
     await next.comeBack();
-    await next.button("Go on with hub.csv").click();
+    await next.button("Continue with hub.csv").click();
     await next.button("Save").click();
     await next.says(".activity", `${SAVED} 2 Pass`);
   });
@@ -215,7 +215,7 @@ describe("a table of parts", () => {
     await user.link("Edit parts/modules.csv").click();
     await user.shows("h1").toEqual(["A table of 1 part"]);
     await user.type("C2", "40");
-    await user.button("Withdraw the answer for Power").click();
+    await user.button("Remove the answer for Power").click();
     await user.shows("h1").toEqual(["The table of parts cannot be used yet"]);
     await user.isSound("parts-question");
     await user.page.locator(".open-matters").getByRole("button", { name: /dBm/ }).first().click();

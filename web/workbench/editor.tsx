@@ -1,4 +1,4 @@
-// The whole job on one page, over a session that its host owns.
+// The editor page. Its host, the standalone page or a workspace, owns the session.
 import { useComputed } from "@preact/signals";
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect } from "preact/hooks";
@@ -10,14 +10,16 @@ import { ConfirmLimits } from "./views/confirm-limits.js";
 import { DetailsForm } from "./views/details.js";
 import { Downloads } from "./views/downloads.js";
 import { HighestGains, JobChoice } from "./views/gains.js";
+import { Headline } from "./views/headline.js";
 import { followPage } from "./views/page-events.js";
-import { Fresh, type OfSession } from "./views/parts.js";
+import { Fresh, type OfSession } from "./views/common.js";
 import { PartsCard } from "./views/parts-table.js";
-import { OpenMatters } from "./views/problems.js";
+import { ErrorsAndQuestions } from "./views/problems.js";
 import { ProductConclusion, ProductWorkings } from "./views/product.js";
-import { Settings, SideFileList } from "./views/settings.js";
+import { Settings } from "./views/settings.js";
 import { SheetCard } from "./views/sheet-card.js";
-import { ConfirmationDialog, Halted, Headline, Notices } from "./views/status.js";
+import { SideFileList } from "./views/side-files.js";
+import { ConfirmationDialog, Halted, Notices } from "./views/status.js";
 import { ChooseFiles, useDrops } from "./views/taking-files.js";
 import { VerdictList } from "./views/verdicts.js";
 import { Welcome } from "./views/welcome.js";
@@ -37,7 +39,7 @@ export function Editor({ session, actions, note, notices }: EditorProps): VNode 
   const take = (files: readonly File[]): Promise<void> => takeFiles(session, files);
   const isDragging = useDrops(take);
   const { verdicts, halt } = session.judging;
-  // Once the judging is stopped, the headline says so, and is no old result.
+  // Once the judging is stopped, the headline says so, and must not be greyed out as stale.
   const headline = { isCurrent: useComputed(() => verdicts.isCurrent.value || halt.value !== null) };
   useLayoutEffect(() => followPage(session), [session]);
   return (
@@ -80,7 +82,7 @@ export function Editor({ session, actions, note, notices }: EditorProps): VNode 
             {notices}
             {!isParts && <Settings key={file.name} session={session} />}
             <SideFileList session={session} />
-            <Desk session={session} />
+            <OpenSheet session={session} />
           </>
         ) : (
           <Welcome session={session}>{notices}</Welcome>
@@ -92,7 +94,7 @@ export function Editor({ session, actions, note, notices }: EditorProps): VNode 
   );
 }
 
-function Desk({ session }: OfSession): VNode {
+function OpenSheet({ session }: OfSession): VNode {
   const { verdicts, detail, halt, shown, findsGains } = session.judging;
   const isHalted = halt.value !== null;
   const hasVerdicts = useComputed(() => shown.value !== null).value && !isHalted;
@@ -104,9 +106,9 @@ function Desk({ session }: OfSession): VNode {
         {isOpened && <SheetCard session={session} />}
         {hasVerdicts && findsGains.value && <HighestGains session={session} />}
         {!isHalted && (
-          <div class="to-settle" tabindex={-1}>
+          <div class="to-resolve" tabindex={-1}>
             <Fresh of={verdicts}>
-              <OpenMatters session={session} />
+              <ErrorsAndQuestions session={session} />
             </Fresh>
           </div>
         )}

@@ -5,7 +5,7 @@ import { EMPTY_DRAFT, holdsWork, withConfirmedLimits, type Draft } from "./draft
 import { Editor } from "./editor.js";
 import type { Keeper } from "./session/keeper.js";
 import type { Session } from "./session/session.js";
-import { Action, type OfSession } from "./views/parts.js";
+import { Action, type OfSession } from "./views/common.js";
 
 interface StandaloneProps extends OfSession {
   readonly keeper: Keeper;
@@ -40,7 +40,7 @@ export function Standalone({ session, keeper }: StandaloneProps): VNode {
 
 async function mayDiscard(session: Session, draft: Draft): Promise<boolean> {
   const consequence =
-    "Your edits and answers will be gone, unless you have downloaded them. The file itself is not changed, and limits that you confirmed are kept.";
+    "Your edits and answers will be lost, unless you have downloaded them. The file itself is not changed, and limits that you confirmed are kept.";
   return (
     !holdsWork(draft) ||
     session.confirm({ question: "Discard your work?", consequence, action: "Discard it" })
@@ -51,7 +51,7 @@ function KeptWork({ session, keeper }: StandaloneProps): VNode | null {
   const kept = keeper.others.value;
   if (kept.length === 0) return null;
   return (
-    <Card class="kept" title="Or go on where you left off">
+    <Card class="kept" title="Or continue where you left off">
       <ul class="list">
         {kept.map((each) => {
           const name = (each.draft.file ?? each.draft.sideFiles[0])?.name ?? "";
@@ -73,8 +73,8 @@ function KeptWork({ session, keeper }: StandaloneProps): VNode | null {
                   {new Date(each.at).toLocaleString([], { dateStyle: "medium", timeStyle: "short" })}
                 </span>
               </span>
-              <Action class="small" aria-label={`Go on with ${name}`} onClick={() => void resume()}>
-                Go on
+              <Action class="small" aria-label={`Continue with ${name}`} onClick={() => void resume()}>
+                Continue
               </Action>
               <Action class="small" aria-label={`Discard ${name}`} onClick={() => void discard()}>
                 Discard

@@ -1,4 +1,5 @@
 // A file's cells as the grid shows them, and edits as what differs from them.
+import { onceEach } from "../../../lib/common/once-each.js";
 import type { Line, Sheet, Span, Spreadsheet } from "../../../lib/sheets/spreadsheet.js";
 
 export interface SheetRow extends Omit<Line, "number"> {
@@ -71,7 +72,10 @@ export function widthOf(rows: readonly SheetRow[]): number {
   return rows.reduce((most, row) => Math.max(most, filledWidth(row)), 0);
 }
 
-const numberings = new WeakMap<readonly SheetRow[], readonly number[]>();
+const lineStarts = onceEach((rows: readonly SheetRow[]): readonly number[] => {
+  let next = 1;
+  return [next, ...rows.map(({ unquotedLines }) => (next += unquotedLines?.length ?? 1))];
+});
 
 /** The line that a row starts on, past the last row too. In a text file a quoted cell may run over several. */
 export function lineOf(rows: readonly SheetRow[], row: number): number {
@@ -84,15 +88,6 @@ export function rowOn(rows: readonly SheetRow[], line: number): number {
   let row = Math.max(0, Math.min(line - 1, rows.length));
   while ((starts[row] ?? 0) > line) row -= 1;
   return row;
-}
-
-function lineStarts(rows: readonly SheetRow[]): readonly number[] {
-  const known = numberings.get(rows);
-  if (known) return known;
-  let next = 1;
-  const starts = [next, ...rows.map(({ unquotedLines }) => (next += unquotedLines?.length ?? 1))];
-  numberings.set(rows, starts);
-  return starts;
 }
 
 /** The first cell in which two versions of a sheet differ. */

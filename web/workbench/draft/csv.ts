@@ -1,4 +1,4 @@
-// An inventory's cells as text that the reader takes as it took the cells, and a spreadsheet takes for no formula.
+// Writes cells as CSV that the reader interprets as it did the cells, and in which a spreadsheet finds no formula.
 import { decode } from "../../../lib/sheets/decode.js";
 import type { Line, Sheet, Spreadsheet } from "../../../lib/sheets/spreadsheet.js";
 import { lineOf, type Book } from "./book.js";
@@ -9,7 +9,7 @@ const BYTE_ORDER_MARK = "\uFEFF";
 const UTF8_MARK = new TextEncoder().encode(BYTE_ORDER_MARK);
 const LINE_END = "\r\n";
 
-/** It cannot be seen, and the reader passes over it. The usual apostrophe would become part of a name. */
+/** It is invisible, and the reader ignores it. The usual apostrophe would become part of a name. */
 const WORD_JOINER = "\u2060";
 const SIGNED_NUMBER = /^([-+](\d+([.,]\d+)?|[.,]\d+)(e[-+]?\d+)?%?|-+)$/i;
 /** A spreadsheet set to another separator starts a cell after each of these, within our quotes too. */
@@ -35,7 +35,7 @@ export function csvOf(sheets: readonly Sheet[], form: CsvForm): Uint8Array {
   return new TextEncoder().encode(BYTE_ORDER_MARK + texts.join(LINE_END));
 }
 
-/** A text file, its cells then and now, and what the reader takes from them. */
+/** A text file, with its cells as opened, as edited, and as the reader gets them. */
 interface EditedText {
   readonly file: NamedFile;
   readonly work: Work;

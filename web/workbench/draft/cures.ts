@@ -8,7 +8,7 @@ import { rowOn, widthOf, type SheetRow } from "./book.js";
 import type { CellText } from "./edit.js";
 import { isTurned, tableAt } from "./reading.js";
 
-/** No column is added beside labels that run down the side. Nor where it would end an answer that fills the other rows. */
+/** A column cannot be added to a transposed table, nor where it would disable a `fill` answer that the other rows use. */
 export function canBeMade(
   edits: readonly CellEdit[],
   reading: Reading | null,

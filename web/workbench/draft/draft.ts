@@ -1,4 +1,4 @@
-// All that the editor holds. It is plain and never changed in place, so it can be stored, sent to a worker and undone.
+// The whole state of the editor. It is plain data and never changed in place, so it can be stored, sent to a worker and undone.
 import { DEFAULT_SETTINGS } from "../../../lib/evaluation/settings.js";
 import type { Answers } from "../../../lib/inventory/answers/answers.js";
 import type { Piece } from "./book.js";
@@ -9,12 +9,12 @@ export interface NamedFile {
 }
 
 /**
- * A file that serves the sheet. Sound answers are merged into the draft's own, so a file of that kind is a broken one.
- * A `workspace` is no file of the user's: it is JSON, with the editions, parts, details and other inventories of a server.
+ * A file that is used with the sheet. Valid answers are merged into the draft's own, so a file of that kind is a broken one.
+ * A `workspace` is not a user's file: it is JSON with the editions, parts, details and other inventories of a server.
  */
 export interface SideFile extends NamedFile {
   readonly kind: "limits" | "parts" | "patterns" | "details" | "answers" | "logo" | "font" | "workspace";
-  /** Of a table of parts that has been in the editor. */
+  /** The edits and answers of a table of parts that has been in the editor. */
   readonly work?: TableWork;
   /** Set on limits that the user confirmed in this page, which may exist nowhere else. */
   readonly isConfirmedHere?: true;
@@ -25,7 +25,7 @@ export interface Work {
   /** By the sheet's place in the file. One that is absent is as it was opened. */
   readonly edits: Readonly<Record<number, readonly Piece[]>>;
   readonly answers: Answers;
-  /** Those that came with the file. */
+  /** The answers that came with the file. */
   readonly openedAnswers: Answers;
   /** The rule sets of rows that name none. */
   readonly markets: readonly string[];
@@ -33,7 +33,7 @@ export interface Work {
   readonly day: string | null;
   /** The separation of rows that state none. */
   readonly distanceCm: number;
-  /** Whether the file is a table of parts, and no inventory. */
+  /** Whether the file is a table of parts rather than an inventory. */
   readonly isParts?: boolean | undefined;
   /** Set while the job is to find a module's highest gains. Its rows then need none. */
   readonly findsGains?: boolean | undefined;

@@ -105,7 +105,7 @@ function isPlainDecimal(text: string): boolean {
   return DECIMAL.test(text) && !AMBIGUOUS_NUMBER.test(text);
 }
 
-/** That of the first figure, written as text, which leaves no doubt. */
+/** The decimal mark of the first unambiguous number that is stored as text. */
 function decimalMarkOf({ name, rows }: BookSheet, reading: Reading | null): string | null {
   for (const [row, { cells, isStoredNumber }] of rows.entries()) {
     const telling = cells.find(

@@ -7,6 +7,8 @@ import { referencesOf, type Area, type References } from "./references.js";
 export interface Recalculated {
   readonly sheet: string | null;
   readonly line: number;
+  /** Its row's `origin`, which stays the same when rows are added or deleted. */
+  readonly origin: number;
   readonly index: number;
   /** Null if it cannot be calculated here. */
   readonly text: string | null;
@@ -24,7 +26,7 @@ export interface Calculated {
   readonly recalculated: readonly Recalculated[];
 }
 
-/** The edited book with its formulas' new results, as far as they can be had. */
+/** The edited book with its formulas' new results, as far as they can be calculated. */
 export function withFormulas(edited: Book, opened: Book): Calculated {
   const recalculated: Recalculated[] = [];
   const isEdited = edited.sheets.some(({ rows }, at) => rows !== opened.sheets[at]?.rows);
@@ -40,7 +42,7 @@ export function withFormulas(edited: Book, opened: Book): Calculated {
         const text =
           was.formulas?.[index] && cell === was.cells[index] ? changes.of(at, origin, index) : undefined;
         if (text !== undefined)
-          recalculated.push({ sheet: sheet.name, line: lineOf(sheet.rows, position), index, text });
+          recalculated.push({ sheet: sheet.name, line: lineOf(sheet.rows, position), origin, index, text });
         return text ?? cell;
       });
       return { ...row, cells };

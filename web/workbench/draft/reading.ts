@@ -1,4 +1,4 @@
-// How the reader took the sheet, looked up by place.
+// Looks up how the reader interpreted a table, a column or a cell.
 import { isFigureQuantity } from "../../../lib/inventory/vocabulary/measures.js";
 import type { ColumnReading, Reading } from "../../../lib/inventory/inventory.js";
 import { columnLetter } from "../../../lib/sheets/spreadsheet.js";
@@ -15,7 +15,7 @@ export function tableAt(
   return tables.findLast((table) => table.line <= line) ?? tables[0];
 }
 
-/** Whether its labels run down the side. */
+/** Whether the table is transposed, with its labels down the side. */
 export function isTurned(table: TableReading | undefined): boolean {
   return table?.columns[0]?.line !== undefined;
 }

@@ -1,13 +1,13 @@
-// Between the reader's lines and the grid's rows.
+// Converts between the reader's lines and the grid's rows.
 import { WHOLE_FILE, type Problem } from "../../../lib/sheets/problem.js";
 import { Refusal, refusalOf } from "../../../lib/sheets/refusal.js";
 import type { Line, Note, Sheet, Spreadsheet } from "../../../lib/sheets/spreadsheet.js";
 import { filledWidth, NEW_ROW, type Book, type SheetRow } from "./book.js";
 
-/** Browsers scroll nothing that is taller than about 17 million pixels. */
+/** Browsers cannot scroll an element taller than about 17 million pixels. */
 const MOST_LINES = 500_000;
 const TOO_LONG =
-  "The file goes on past line 500,000, which is more than this page can show. Split it by product.";
+  "The file has more than 500,000 lines, which is more than this page can show. Split it by product.";
 
 /** Every cell of a file, or the reason why it cannot be split into cells. */
 export function bookOf(source: Spreadsheet): Book | Problem {

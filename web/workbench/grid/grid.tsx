@@ -1,4 +1,4 @@
-// The sheet. Only the rows in sight are drawn, so its length costs nothing.
+// The sheet. Only the visible rows are drawn, so its length costs nothing.
 import { useComputed, useSignal } from "@preact/signals";
 import { range } from "es-toolkit";
 import type { VNode } from "preact";
@@ -7,7 +7,7 @@ import { columnLetter } from "../../../lib/sheets/spreadsheet.js";
 import { lineOf, NEW_ROW, type Position } from "../draft/book.js";
 import { isTurned, tableAt } from "../draft/reading.js";
 import type { SheetEditor } from "../session/sheet-editor.js";
-import type { OfSession } from "../views/parts.js";
+import type { OfSession } from "../views/common.js";
 import { CellField } from "./cell-field.js";
 import { ColumnHeads } from "./columns.js";
 import { clear, copied, paste, pressKey, sizeOf } from "./commands.js";
@@ -16,7 +16,7 @@ import { pointing } from "./pointing.js";
 import { cellId, GridRow, ROW_PX } from "./row.js";
 import { tracksOf } from "./widths.js";
 
-const ROWS_BEYOND_SIGHT = 5;
+const OFF_SCREEN_ROWS = 5;
 
 export function Grid({ session, describedBy }: OfSession & { readonly describedBy: string }): VNode {
   const { sheet, judging } = session;
@@ -37,8 +37,8 @@ export function Grid({ session, describedBy }: OfSession & { readonly describedB
   const { active, far } = sheet.selection.value;
   const { top, bottom, left, right } = sheet.range.value;
   const first = Math.min(firstInSight.value, size.rows - 1);
-  const end = Math.min(size.rows, first + rowsInSight.value + ROWS_BEYOND_SIGHT);
-  const start = Math.max(0, first - ROWS_BEYOND_SIGHT);
+  const end = Math.min(size.rows, first + rowsInSight.value + OFF_SCREEN_ROWS);
+  const start = Math.max(0, first - OFF_SCREEN_ROWS);
   const isActiveInSight = active.row >= start && active.row < end;
   const table = tableAt(
     sheet.reading.value,

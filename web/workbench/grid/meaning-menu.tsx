@@ -1,4 +1,4 @@
-// The menu of all that a column can hold. It lies unseen over whatever says how the column is read now.
+// The menu of every meaning that a column can have. It is transparent, and lies over the column's current reading.
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { IGNORE, type Fragment } from "../../../lib/inventory/answers/answers.js";

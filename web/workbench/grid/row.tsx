@@ -75,7 +75,7 @@ export function GridRow(props: RowProps): VNode {
         if (span.left < column) return null;
         const isWithin = (each = -1): boolean => each >= column && each <= span.right;
         const columns = span.right - column + 1;
-        const result = marks?.results?.[column];
+        const result = sheet.resultAt({ row: index, column });
         const text = result ?? row.cells[column] ?? "";
         const was = opened?.cells[column] ?? "";
         const problem = marks?.problems.find((each) => isWithin(each.column))?.problem;

@@ -1,4 +1,4 @@
-// A workbook's numbers as it shows them. This is for the eye alone: what is read, typed over and copied is the cell's text.
+// A workbook's numbers as it shows them. This is for display only: what is read, typed over and copied is the cell's text.
 import { format } from "numfmt";
 import type { SheetRow } from "../draft/book.js";
 

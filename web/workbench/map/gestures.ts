@@ -6,7 +6,7 @@ import type { MovableAntenna, Pose } from "../draft/antennas.js";
 
 export const KEYS_HINT =
   "Drag an antenna to move it, or its knob to turn it. Or select it: the arrow keys move it by 1 cm, Page Up and Page Down change its height, " +
-  "and L and R turn it by 1°. With Shift, each step is ten times as large. Escape takes the move back.";
+  "and L and R turn it by 1°. With Shift, each step is ten times as large. Escape cancels the move.";
 
 const DRAGGED_STEP_DEG = 5;
 

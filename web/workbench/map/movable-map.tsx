@@ -14,7 +14,7 @@ import { MapFigure } from "../../shared/evaluation/map.js";
 import { Name, Note } from "../../shared/layout.js";
 import { Badge, figureOf } from "../../shared/verdict.js";
 import type { MovableAntenna } from "../draft/antennas.js";
-import { Fresh, type OfSession } from "../views/parts.js";
+import { Fresh, type OfSession } from "../views/common.js";
 import { KEYS_HINT } from "./gestures.js";
 import { Handle } from "./handle.js";
 
@@ -49,7 +49,7 @@ export function MovableMap({ session }: OfSession): VNode {
   return (
     <div class={isCurrent ? "movable" : "movable stale"}>
       <div class="readout" role="status">
-        <Standing session={session} />
+        <ShownVerdict session={session} />
         {antenna && (
           <span>
             <b>
@@ -68,7 +68,7 @@ export function MovableMap({ session }: OfSession): VNode {
 }
 
 /** The list of verdicts may have scrolled out of sight. */
-function Standing({ session }: OfSession): VNode | null {
+function ShownVerdict({ session }: OfSession): VNode | null {
   const { verdicts, shown } = session.judging;
   const key = shown.value && evaluationKey(shown.value);
   const outcome = verdicts.value.value?.outcomes.find((each) => evaluationKey(each) === key);

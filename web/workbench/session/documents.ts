@@ -1,4 +1,4 @@
-// Has files made from the draft, one at a time.
+// Asks a worker for downloads of the draft, one at a time.
 import { signal, type ReadonlySignal } from "@preact/signals";
 import { proxy } from "comlink";
 import type { InventoryContents } from "../../../lib/reports/contents.js";
@@ -49,7 +49,7 @@ export class Documents {
       this.cancel();
       if (thrown instanceof Stopped) return null;
       return {
-        refusal: `The file could not be made, through a fault in this program: ${describeFault(thrown)}`,
+        refusal: `The file could not be made because of an internal error: ${describeFault(thrown)}`,
       };
     } finally {
       this.job.value = null;

@@ -21,9 +21,9 @@ import type { Message, Session } from "./session.js";
 
 export type Arrival = Sorted & { readonly file: NamedFile };
 
-/** Of these there is one at most. */
+/** A draft has at most one file of each of these kinds. */
 const SINGLE: readonly SideFile["kind"][] = ["logo", "font"];
-/** These were given for one sheet, as its answers, day and usual distance were. Another sheet starts without them. */
+/** These were given for one sheet, as its answers, day and default distance were. Another sheet starts without them. */
 const OF_ONE_SHEET: readonly SideFile["kind"][] = ["answers", "details", "logo"];
 
 type Job = Pick<Draft, "findsGains">;
@@ -106,8 +106,8 @@ export async function sortGiven(session: Session, given: File): Promise<Arrival>
 }
 
 /**
- * What was given before any sheet waits for one, and a new version of a sheet keeps everything. Two clients may call
- * their files the same, so where anything would carry over, the name alone does not decide.
+ * Files that were dropped before the first sheet are kept for it, and a new version of a sheet keeps everything. Two clients
+ * may use the same file name, so where anything would carry over, the name alone does not decide.
  */
 async function isAnotherSheet(session: Session, { name, bytes }: NamedFile): Promise<boolean> {
   const held = session.draft.value;
@@ -119,7 +119,7 @@ async function isAnotherSheet(session: Session, { name, bytes }: NamedFile): Pro
   return !(await session.confirm({
     question: `Is this a new version of ${name}?`,
     consequence:
-      "A new version keeps the answers, details, logo, day and usual distance of the open sheet. Another sheet starts without them.",
+      "A new version keeps the answers, details, logo, day and default distance of the open sheet. Another sheet starts without them.",
     action: "A new version",
     otherwise: "Another sheet",
   }));

@@ -1,4 +1,4 @@
-// Keeps results following a draft. Each names the draft that it is for, so an old one cannot pass for current.
+// Keeps the results up to date with a draft. Each records its draft, so an old result is never shown as current.
 import { batch, computed, effect, signal, untracked, type ReadonlySignal } from "@preact/signals";
 import { proxy } from "comlink";
 import { evaluationKey } from "../../../lib/evaluation/compare/changes.js";
@@ -8,7 +8,14 @@ import type { ExposureMap } from "../../../lib/evaluation/space/exposure-map.js"
 import { worstFirst } from "../../../lib/reports/figures.js";
 import { hasFilesOf, workOf, type Draft } from "../draft/draft.js";
 import type { Judge } from "../workers/judge.js";
-import type { DatedWork, Detail, Extras, Progress, EvaluationName, Verdicts } from "../workers/messages.js";
+import type {
+  DatedWork,
+  EvaluationDetail,
+  Extras,
+  Progress,
+  EvaluationName,
+  Verdicts,
+} from "../workers/messages.js";
 import { describeFault, startWorker, Stopped, type Started } from "../workers/start.js";
 
 /** The pause in typing after which the slower figures are worked out. */
@@ -23,7 +30,7 @@ interface Version {
   readonly work: DatedWork;
 }
 
-/** The last result, and whether it is for the question that the page now asks. */
+/** The last result, and whether it is for the current version. */
 class Latest<Value> {
   readonly result = signal<{ readonly asked: Version; readonly value: Value } | null>(null);
   readonly value = computed(() => this.result.value?.value ?? null);
@@ -31,7 +38,7 @@ class Latest<Value> {
 
   constructor(private readonly question: ReadonlySignal<Version>) {}
 
-  /** An answer to a question that has changed meanwhile is dropped, as is that of work which was abandoned. */
+  /** The result is dropped if the version has changed meanwhile, or the work was abandoned. */
   async take(answer: Promise<Value | undefined>): Promise<void> {
     const asked = this.question.value;
     const value = await answer;
@@ -44,12 +51,12 @@ export class Judging {
   readonly version: ReadonlySignal<Version>;
   readonly findsGains = computed(() => this.version.value.work.findsGains === true);
   readonly verdicts: Latest<Verdicts>;
-  readonly detail: Latest<Detail | null>;
+  readonly detail: Latest<EvaluationDetail | null>;
   readonly map: Latest<ExposureMap | null>;
   readonly extras: Latest<Extras>;
   /** The product and market that were asked for. */
   readonly wanted = signal<EvaluationName | null>(null);
-  /** Those that are shown: the ones asked for, while the sheet has them. */
+  /** The product and market that are shown: `wanted` if the sheet has it, or else the closest match. */
   readonly shown = computed(() => nearestTo(this.wanted.value, this.verdicts.value.value?.outcomes ?? []));
   readonly progress = signal<Progress | null>(null);
   /** Why this version has no results and none are coming. */
@@ -59,7 +66,7 @@ export class Judging {
   /** The draft whose files the worker holds. */
   #sent: Draft | null = null;
   #isWorking = false;
-  /** A placed product's searches, while they are under way. They cannot pause to be abandoned. */
+  /** The running searches for a product with placed antennas. They never pause, so they cannot be abandoned. */
   #search: Promise<void> | null = null;
   #wake: (() => void) | null = null;
 
@@ -141,7 +148,7 @@ export class Judging {
     await figures.finally(() => (this.#search = null));
   }
 
-  /** Each is shown as it comes, and the rest are left if the question has changed meanwhile. */
+  /** Each is shown as it comes, and the rest are skipped if the version has changed meanwhile. */
   async #takeSlowFigures(worker: Started<Judge>): Promise<void> {
     const { detail, map, extras } = this;
     const subject = this.shown.value;
@@ -164,7 +171,7 @@ export class Judging {
       if (value === null || version !== this.version.value) return;
       this.verdicts.result.value = { asked: version, value };
       this.detail.result.value &&= value.outcomes.length > 0 ? this.detail.result.value : null;
-      // The worst is shown first, and then stays, so that mending it does not take it out of sight.
+      // The worst is shown first, and then stays, so that fixing it does not switch to another product.
       this.wanted.value ??= this.shown.value;
     });
   }

@@ -1,4 +1,4 @@
-// What the results say of each place on a sheet.
+// The problems, readings and ratios that the grid shows on each line.
 import { isUnreadText } from "../../../lib/evaluation/completeness/confirmation.js";
 import type { ColumnReading, LedgerEntry, Reading } from "../../../lib/inventory/inventory.js";
 import { formatRatio } from "../../../lib/reports/figures.js";
@@ -6,20 +6,18 @@ import type { Problem } from "../../../lib/sheets/problem.js";
 import { columnIndex } from "../../../lib/sheets/spreadsheet.js";
 import { gravestFirst } from "../../shared/problems.js";
 import { isTurned, tableAt } from "../draft/reading.js";
-import type { Detail, Verdicts } from "../workers/messages.js";
+import type { EvaluationDetail, Verdicts } from "../workers/messages.js";
 
 export interface LineMarks {
-  /** Gravest first. One that has no column is of the whole line. */
+  /** Most severe first. One that has no column is of the whole line. */
   readonly problems: { readonly problem: Problem; readonly column: number | undefined }[];
   isHeader?: boolean;
   /** Where labels run down the side: what the line's values are read as. */
   label?: ColumnReading;
-  /** What became of a title, a note or a caption. */
+  /** How a title, a note or a caption was read. */
   entry?: LedgerEntry;
   /** The columns of its unread cells. Null stands for the whole line. */
   unread?: (number | null)[];
-  /** By column, the new result of each formula that the edits have changed. Null if it is not known. */
-  results?: (string | null)[];
 }
 
 /** A row of the product that is shown. */
@@ -44,7 +42,7 @@ export function placeOf(
 /** By line. */
 export function marksOn(
   sheet: string | null,
-  { problems = [], recalculated = [], reading = null }: Partial<Verdicts>,
+  { problems = [], reading = null }: Partial<Verdicts>,
 ): Map<number, LineMarks> {
   const marks = new Map<number, LineMarks>();
   const on = (line: number): LineMarks => {
@@ -61,8 +59,6 @@ export function marksOn(
     if (entry.index === null) on(entry.line).entry ??= entry;
     if (entry.fate === "unread") (on(entry.line).unread ??= []).push(entry.index);
   }
-  for (const { line, index, text } of recalculated.filter((each) => each.sheet === sheet))
-    (on(line).results ??= [])[index] = text;
   for (const problem of gravestFirst(problems)) {
     const place = problem.sheet === sheet && !isUnreadText(problem) ? placeOf(problem, reading) : null;
     if (place) on(place.line).problems.push({ problem, column: place.column });
@@ -71,7 +67,7 @@ export function marksOn(
 }
 
 /** By line, or by column where radios are columns. Where one holds several rows, as a pair of uplinks does, it is their worst combination's share, or their highest. */
-export function ratiosOn(sheet: string | null, detail: Detail | null): Map<number, LineRatio> {
+export function ratiosOn(sheet: string | null, detail: EvaluationDetail | null): Map<number, LineRatio> {
   const ratios = new Map<number, LineRatio>();
   if (detail === null) return ratios;
   const { evaluation, rowColumns } = detail;

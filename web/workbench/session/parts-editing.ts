@@ -1,4 +1,4 @@
-// A sheet's table of parts takes the sheet's place in the editor for a while. The sheet waits within the table's draft.
+// While a table of parts is edited, it replaces its sheet in the editor. The sheet's draft is kept in `waiting`.
 import { mergeAnswers, type Answers } from "../../../lib/inventory/answers/answers.js";
 import { withFile, type SideFile } from "../draft/draft.js";
 import type { Session } from "./session.js";

@@ -13,7 +13,7 @@ import { SheetEditor } from "./sheet-editor.js";
 
 const MOST_UNDONE = 500;
 
-/** Something that happened, or did not, which the page says until it is dismissed. */
+/** A notice at the foot of the page. A warning stays until it is dismissed. */
 export interface Message {
   readonly text: string;
   readonly isWarning: boolean;
@@ -22,9 +22,9 @@ export interface Message {
 interface Confirmation {
   readonly question: string;
   readonly consequence: string;
-  /** The words on the button that goes ahead. */
+  /** The label of the button that agrees. */
   readonly action: string;
-  /** Those on the other, unless they are "Keep my work". */
+  /** The label of the other button. The default is "Keep my work". */
   readonly otherwise?: string;
 }
 
@@ -32,7 +32,7 @@ interface Confirmation {
 export interface Store {
   /** Whether the open sheet is a stored one. A file of its name is then a new version of it. */
   holdsSheet(): boolean;
-  /** Puts a limits file in force for everyone. Gives why it could not, or null. */
+  /** Puts a limits file in force for everyone. Returns null, or the reason why it failed. */
   saveLimits(file: NamedFile): Promise<string | null>;
 }
 
@@ -92,7 +92,7 @@ export class Session {
       const isWanted = file === this.file.value && encoding === this.#encoding.value;
       if (isWanted && "sheets" in book) this.#cells.value = { file, encoding, book };
     } catch (thrown) {
-      // Any other fault meets the judging too, which reports it.
+      // `judging` hits any other error too, and reports it.
       if (thrown instanceof Stopped) await this.#read();
     }
   }
@@ -145,7 +145,7 @@ export class Session {
     return drafts[at + steps];
   }
 
-  /** In place of what was said before. */
+  /** Replaces any earlier notices. */
   say(text: string, isWarning = false): void {
     this.messages.value = [{ text, isWarning }];
   }
@@ -162,14 +162,14 @@ export class Session {
     });
   }
 
-  /** The inventory as it now is: the opened bytes if no cell was edited, else text that is judged alike. Null if cancelled. */
+  /** The inventory as it now is: the opened bytes if no cell was edited, else text that gives the same results. Null if cancelled. */
   inventoryFile(): Promise<Made | null> {
     return this.documents.make({ kind: "inventory" });
   }
 
-  /** The answers that belong beside an inventory of this name. */
-  answersFile(inventory = this.file.value?.name ?? ""): NamedFile {
+  /** The answers, as the file that belongs beside the open inventory. */
+  answersFile(): NamedFile {
     const bytes = new TextEncoder().encode(formatAnswers(answersToSave(this.draft.value)));
-    return { name: `${inventory}.answers.json`, bytes };
+    return { name: `${this.file.value?.name ?? ""}.answers.json`, bytes };
   }
 }

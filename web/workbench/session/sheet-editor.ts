@@ -1,4 +1,4 @@
-// The sheet in sight, the selection on it, and the edits that are made there.
+// The visible sheet, the selection on it, and the edits that are made there.
 import { groupBy } from "../../../lib/common/collections.js";
 import { range } from "es-toolkit";
 import { batch, computed, signal, type ReadonlySignal } from "@preact/signals";
@@ -50,7 +50,7 @@ export class SheetEditor {
     return opened && withEdits(opened, this.#edits.value);
   });
   readonly reading = computed(() => this.session.judging.verdicts.value.value?.reading ?? null);
-  /** The sheet in sight. Until one is chosen, it is the first that was read. */
+  /** The index of the visible sheet. Until one is chosen, it is the first that was read. */
   readonly index = computed(
     () => this.#chosen.value ?? this.#indexOf(this.reading.value?.tables[0]?.sheet ?? null),
   );
@@ -70,8 +70,14 @@ export class SheetEditor {
   /** Gives the grid the keyboard at once, so that the next key press reaches it. The grid sets this. */
   focusGrid = (): void => undefined;
 
-  /** What the results say of each line of the sheet in sight. */
+  /** The marks on each line of the visible sheet. */
   readonly marks = computed(() => marksOn(this.name.value, this.session.judging.verdicts.value.value ?? {}));
+
+  readonly #recalculated = computed(() => {
+    const all = this.session.judging.verdicts.value.value?.recalculated ?? [];
+    const own = all.filter(({ sheet }) => sheet === this.name.value);
+    return new Map(own.map(({ origin, index, text }) => [`${origin} ${index}`, text]));
+  });
 
   constructor(private readonly session: DraftOwner) {}
 
@@ -81,9 +87,14 @@ export class SheetEditor {
     this.selection.value = { active: FIRST, far: FIRST };
   }
 
-  /** In full, whatever its format shows. Of a formula, it is the new result. */
+  /** The new result of a formula that the edits have changed, or null if that is not known. Undefined for any other cell. */
+  resultAt({ row, column }: Position): string | null | undefined {
+    return this.#recalculated.value.get(`${this.rows.value[row]?.origin} ${column}`);
+  }
+
+  /** The cell's full text, whatever its number format shows. For a formula, it is the new result. */
   textAt({ row, column }: Position): string {
-    return this.marks.value.get(row + 1)?.results?.[column] ?? this.rows.value[row]?.cells[column] ?? "";
+    return this.resultAt({ row, column }) ?? this.rows.value[row]?.cells[column] ?? "";
   }
 
   spanAt({ row, column }: Position): Span {

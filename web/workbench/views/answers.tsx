@@ -4,7 +4,7 @@ import { listAnswers, type ListedAnswer } from "../../../lib/inventory/answers/a
 import { Card, Name } from "../../shared/layout.js";
 import { List } from "../../shared/lists.js";
 import { withoutAnswer } from "../draft/answers.js";
-import { Action, type OfSession } from "./parts.js";
+import { Action, type OfSession } from "./common.js";
 
 export function AnswerList({ session }: OfSession): VNode | null {
   const answers = useComputed(() => session.draft.value.answers).value;
@@ -32,10 +32,10 @@ export function AnswerList({ session }: OfSession): VNode | null {
             </span>
             <Action
               class="small"
-              aria-label={`Withdraw the answer for ${each.subject || each.section}`}
+              aria-label={`Remove the answer for ${each.subject || each.section}`}
               onClick={() => session.change({ answers: withoutAnswer(answers, each) })}
             >
-              Withdraw
+              Remove
             </Action>
           </li>
         )}

@@ -9,7 +9,7 @@ import { figureOf, Shift } from "../../shared/verdict.js";
 import { counted, dotted } from "../../shared/words.js";
 import { changesOf, type SheetChange } from "../draft/changes.js";
 import { describePlace } from "../draft/naming.js";
-import { Fresh, marketsOf, type OfSession } from "./parts.js";
+import { Fresh, marketsOf, type OfSession } from "./common.js";
 
 export function Changes({ session }: OfSession): VNode | null {
   const { sheet } = session;
@@ -28,10 +28,10 @@ export function Changes({ session }: OfSession): VNode | null {
   const tally = dotted(
     changes.length > 0 && counted(changes.length, "edit"),
     answered > 0 && counted(answered, "answer"),
-    answered < opened.size && `${counted(opened.size - answered, "answer")} withdrawn`,
+    answered < opened.size && `${counted(opened.size - answered, "answer")} removed`,
   );
   return (
-    <Card class="changes-card" title="Since it was opened" aside={tally}>
+    <Card class="changes-card" title="Your changes" aside={tally}>
       {changes.length > 0 && (
         <Growing items={changes} atFirst={6}>
           {(shown) => (
@@ -50,7 +50,8 @@ export function Changes({ session }: OfSession): VNode | null {
       )}
       {changes.length > 0 && session.opened.value?.delimiter === null && (
         <Note>
-          The workbook itself is never rewritten. Carry these back to it: the places are those that it has.
+          The workbook itself is never rewritten. Make these edits in it too. The cell addresses are those of
+          the original.
         </Note>
       )}
       <Fresh of={session.judging.extras}>
@@ -71,7 +72,7 @@ export function Edit({ change: { kind, from, to } }: { readonly change: SheetCha
   }
   return (
     <span>
-      {kind === "added" ? "added" : "deleted"}: {shown(from + to)}
+      {kind}: {shown(from + to)}
     </span>
   );
 }

@@ -8,7 +8,7 @@ import type { NamedFile } from "../draft/draft.js";
 import type { Session } from "../session/session.js";
 import type { Comparison } from "../workers/confirming.js";
 import type { Made } from "../workers/messages.js";
-import { Action, type OfSession } from "./parts.js";
+import { Action, type OfSession } from "./common.js";
 
 const INTERRUPTED = "That was interrupted. Try again.";
 
@@ -138,7 +138,7 @@ function Figures({ title, text, table }: Passage): VNode {
   );
 }
 
-/** In the workspace if there is one that takes it, and otherwise among the draft's files. */
+/** Saves it in the workspace if possible, and otherwise among the draft's files. */
 async function keep(session: Session, file: NamedFile): Promise<void> {
   const whyNot = await session.store?.saveLimits(file);
   if (whyNot === null) return;

@@ -8,7 +8,7 @@ import { Card, Disclosure, Field, Name, Note } from "../../shared/layout.js";
 import { answeredDetail, withDetail, type DetailPlace } from "../draft/answers.js";
 import type { Draft } from "../draft/draft.js";
 import type { Session } from "../session/session.js";
-import type { OfSession } from "./parts.js";
+import type { OfSession } from "./common.js";
 
 const LABELS: Readonly<Record<Detail, string>> = {
   name: "Product name",

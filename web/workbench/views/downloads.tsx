@@ -6,7 +6,7 @@ import type { NamedFile } from "../draft/draft.js";
 import type { Session } from "../session/session.js";
 import type { DocumentRequest } from "../workers/messages.js";
 import { nameOf } from "./details.js";
-import { Action, Fresh, marketsOf, type OfSession } from "./parts.js";
+import { Action, Fresh, marketsOf, type OfSession } from "./common.js";
 
 /** Long enough for the browser to have taken the file, even if it first asks where to. */
 const KEPT_MS = 10 * 60_000;
@@ -105,6 +105,7 @@ function saveAnswers(session: Session): void {
   const file = session.answersFile();
   save(file);
   const { stem, extension } = splitFileName(name);
-  const forCsv = extension === "csv" ? "" : ` Beside the CSV, name it ${stem}.csv.answers.json.`;
-  session.say(`Downloaded ${file.name}. Keep it beside ${name}.${forCsv}`);
+  const forCsv =
+    extension === "csv" ? "" : ` To use it with the CSV download, rename it ${stem}.csv.answers.json.`;
+  session.say(`Downloaded ${file.name}. Keep it in the same folder as ${name}.${forCsv}`);
 }

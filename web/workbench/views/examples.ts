@@ -9,7 +9,7 @@ interface Example {
 export const EXAMPLES: readonly Example[] = [
   {
     title: "A gateway that fails in Canada",
-    about: "Three radios. Apply a cure, and take the exhibit.",
+    about: "Three radios. Apply a suggested fix, and download the exhibit.",
     name: "invented-gateway.csv",
     text: `Product,Transmitter,Mode,Frequency (MHz),Power (dBm),Gain (dBi),Distance (cm)
 Invented gateway,LTE,Band 12,699-716,24,4,20
@@ -21,7 +21,7 @@ Invented gateway,Wi-Fi,5 GHz,5180-5825,19,4.5,20
   },
   {
     title: "A vehicle with four antennas",
-    about: "Two stand too close. Drag one across the map.",
+    about: "Two are too close together. Drag one across the map.",
     name: "invented-vehicle.csv",
     text: `Product,Transmitter,Antenna,Mode,Frequency (MHz),Power (dBm),Gain (dBi),Distance (cm),X (cm),Y (cm),Z (cm),Azimuth (deg),H beamwidth (deg),Antenna length (cm),Antenna width (cm)
 Invented van,LTE,Roof fin,Band 12,699-716,24,4.5,20,0,-60,200,,,8,

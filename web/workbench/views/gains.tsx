@@ -1,4 +1,4 @@
-// The table of highest gains, which is all the result there is for a module that has no antenna yet.
+// The table of highest gains, which is the only result for a module that has no antenna yet.
 import { compact } from "es-toolkit";
 import type { VNode } from "preact";
 import { evaluationKey } from "../../../lib/evaluation/compare/changes.js";
@@ -9,7 +9,7 @@ import { GainsTable } from "../../shared/evaluation/gains.js";
 import { Note, Notice } from "../../shared/layout.js";
 import type { Session } from "../session/session.js";
 import type { EvaluationName } from "../workers/messages.js";
-import { Action, Fresh, marketsOf, type OfSession } from "./parts.js";
+import { Action, Fresh, marketsOf, type OfSession } from "./common.js";
 
 export function lacksGains({ judging }: Session, subject: EvaluationName): boolean {
   return judging.verdicts.value.value?.lackingGains.has(evaluationKey(subject)) ?? false;
@@ -48,7 +48,7 @@ export function HighestGains({ session }: OfSession): VNode | null {
         marketOf: ({ ruleSet }: GainLine) => markets.label(ruleSet),
       }
     : { gains, market };
-  // With no verdict, no conclusion says these.
+  // These are normally in the conclusion, which is not shown without a verdict.
   const caveats = lacksGains(session, evaluation)
     ? compact([...describeLeftOut(evaluation), ...describeAssumed(evaluation), describeOwnLimits(evaluation)])
     : [];

@@ -3,7 +3,7 @@ import { takeFiles } from "../session/intake.js";
 import type { Session } from "../session/session.js";
 import { PASTED_NAME } from "../workers/messages.js";
 
-/** Gives the function that stops it. */
+/** Returns a function that removes the listeners. */
 export function followPage(session: Session): () => void {
   const listening = new AbortController();
   const isInField = ({ target }: Event): boolean =>

@@ -1,10 +1,10 @@
-// What stands beside a table of parts in the editor, in place of verdicts.
+// The list of parts that replaces the verdicts while a table of parts is edited.
 import type { VNode } from "preact";
 import { Card, Name, Note } from "../../shared/layout.js";
 import { List } from "../../shared/lists.js";
 import { counted } from "../../shared/words.js";
 import { leaveParts } from "../session/parts-editing.js";
-import { Action, type OfSession } from "./parts.js";
+import { Action, type OfSession } from "./common.js";
 
 export function PartsCard({ session }: OfSession): VNode {
   const parts = session.judging.verdicts.value.value?.parts ?? [];

@@ -1,4 +1,4 @@
-// What stands between the sheet and its verdicts.
+// The errors and questions that the user must resolve.
 import { uniqBy } from "es-toolkit";
 import type { VNode } from "preact";
 import { isUnreadText } from "../../../lib/evaluation/completeness/confirmation.js";
@@ -8,11 +8,11 @@ import { ProblemList, tallyOf, type ProblemHandlers } from "../../shared/problem
 import { placeOf } from "../session/marks.js";
 import type { Session } from "../session/session.js";
 import { isMissingGain } from "../workers/messages.js";
-import { ToConfirm } from "./confirmation.js";
-import { Action, type OfSession } from "./parts.js";
+import { UnreadText } from "./unread-text.js";
+import { Action, type OfSession } from "./common.js";
 import { TypedFill } from "./typed-fill.js";
 
-export function isOpenMatter({ severity, choices }: Problem): boolean {
+export function isErrorOrQuestion({ severity, choices }: Problem): boolean {
   return severity === "error" || choices !== undefined;
 }
 
@@ -21,7 +21,7 @@ export function problemHandlers(session: Session): ProblemHandlers {
   const take = (answer: Choice["answer"]): void => {
     session.answer(answer);
     // The button is about to go, or to belong to the next question.
-    document.querySelector<HTMLElement>(".to-settle")?.focus({ preventScroll: true });
+    document.querySelector<HTMLElement>(".to-resolve")?.focus({ preventScroll: true });
   };
   return {
     onAnswer: ({ answer }) => take(answer),
@@ -43,15 +43,15 @@ export function problemHandlers(session: Session): ProblemHandlers {
 }
 
 /** The errors and questions of every product. A product's warnings are with its figures. */
-export function openMattersOf({ judging }: Session): Problem[] {
+export function errorsAndQuestionsOf({ judging }: Session): Problem[] {
   const { problems = [], outcomes = [] } = judging.verdicts.value.value ?? {};
-  const open = outcomes.length > 0 ? problems.filter(isOpenMatter) : problems;
+  const open = outcomes.length > 0 ? problems.filter(isErrorOrQuestion) : problems;
   // A question that several rows raise has one answer.
   return uniqBy(open, (problem) => (problem.choices ? questionKey(problem) : problem));
 }
 
-export function OpenMatters({ session }: OfSession): VNode | null {
-  const open = openMattersOf(session);
+export function ErrorsAndQuestions({ session }: OfSession): VNode | null {
+  const open = errorsAndQuestionsOf(session);
   if (open.length === 0) return null;
   const others = open.filter((problem) => !isUnreadText(problem));
   // Otherwise a double click would answer the next question too, unread.
@@ -61,11 +61,11 @@ export function OpenMatters({ session }: OfSession): VNode | null {
   return (
     <div class="matters" onClickCapture={stopSecondClick}>
       {others.length > 0 && (
-        <Card class="open-matters" title="To settle" aside={tallyOf(others)}>
+        <Card class="open-matters" title="Errors and questions" aside={tallyOf(others)}>
           <ProblemList problems={others} atFirst={3} {...problemHandlers(session)} />
         </Card>
       )}
-      <ToConfirm session={session} />
+      <UnreadText session={session} />
     </div>
   );
 }

@@ -1,4 +1,4 @@
-// The chosen product in the chosen market, in the report's own parts.
+// The chosen product in the chosen market, shown with the report's components.
 import type { VNode } from "preact";
 import { evaluationKey } from "../../../lib/evaluation/compare/changes.js";
 import type { CellEdit, Cure, EvaluatedRow } from "../../../lib/evaluation/record.js";
@@ -14,8 +14,8 @@ import { ProblemList, tallyOf } from "../../shared/problems.js";
 import { MovableMap } from "../map/movable-map.js";
 import { nameOf } from "./details.js";
 import { HighestGains, lacksGains } from "./gains.js";
-import { Fresh, marketsOf, type OfSession } from "./parts.js";
-import { isOpenMatter, problemHandlers } from "./problems.js";
+import { Fresh, marketsOf, type OfSession } from "./common.js";
+import { isErrorOrQuestion, problemHandlers } from "./problems.js";
 
 export function ProductConclusion({ session }: OfSession): VNode | null {
   const { detail } = session.judging;
@@ -48,7 +48,7 @@ export function ProductWorkings({ session }: OfSession): VNode | null {
   const { detail } = session.judging;
   const { evaluation, ranked = [] } = detail.value.value ?? {};
   if (!evaluation) return null;
-  const warnings = evaluation.problems.filter((problem) => !isOpenMatter(problem));
+  const warnings = evaluation.problems.filter((problem) => !isErrorOrQuestion(problem));
   const showRow = (row: EvaluatedRow): void => session.sheet.show(row.sheet ?? null, row.line);
   return (
     <>

@@ -1,25 +1,10 @@
-// All but the sheet that the verdicts rest on: the markets, the day, the usual distance and the other files.
+// The settings that the verdicts depend on: the markets, the day and the default distance.
 import { useComputed, useSignal } from "@preact/signals";
 import { partition } from "es-toolkit";
 import type { VNode } from "preact";
 import { distinct } from "../../../lib/common/collections.js";
 import { DEFAULT_SETTINGS, isDay } from "../../../lib/evaluation/settings.js";
-import { Name } from "../../shared/layout.js";
-import { ProblemList } from "../../shared/problems.js";
-import type { SideFile } from "../draft/draft.js";
-import { editParts } from "../session/parts-editing.js";
-import { save } from "./downloads.js";
-import { Action, type OfSession } from "./parts.js";
-
-const KIND_WORDS: Readonly<Record<Exclude<SideFile["kind"], "workspace">, string>> = {
-  limits: "Limits",
-  parts: "Parts",
-  patterns: "Pattern",
-  details: "Details",
-  answers: "Answers",
-  logo: "Logo",
-  font: "Font",
-};
+import type { OfSession } from "./common.js";
 
 export function Settings({ session }: OfSession): VNode {
   return (
@@ -38,15 +23,15 @@ function MarketChoice({ session }: OfSession): VNode {
     session.change({
       markets: chosen.includes(ruleSet) ? chosen.filter((each) => each !== ruleSet) : [...chosen, ruleSet],
     });
-  // One whose limits file was removed stays in sight, so that it can be taken out.
+  // One whose limits file was removed stays listed, so that it can be unchecked.
   const all = distinct([...DEFAULT_SETTINGS.rules, ...offered.keys(), ...chosen]);
-  const isCountrysOwn = (ruleSet: string): boolean => {
+  const isMainRulesOfCountry = (ruleSet: string): boolean => {
     const { country } = offered.get(ruleSet) ?? {};
     return Boolean(country) && [...offered].find(([, each]) => each.country === country)?.[0] === ruleSet;
   };
   const box = (ruleSet: string): VNode => {
     const { name = ruleSet.toUpperCase(), country, title } = offered.get(ruleSet) ?? {};
-    const words = isCountrysOwn(ruleSet) ? country : country ? title : name;
+    const words = isMainRulesOfCountry(ruleSet) ? country : country ? title : name;
     return (
       <label key={ruleSet} title={title}>
         <input
@@ -60,7 +45,7 @@ function MarketChoice({ session }: OfSession): VNode {
       </label>
     );
   };
-  const [countries, others] = partition(all, isCountrysOwn);
+  const [countries, others] = partition(all, isMainRulesOfCountry);
   return (
     <>
       <fieldset class="markets">
@@ -108,9 +93,9 @@ function Distance({ session }: OfSession): VNode {
   const isRefused = typed.value !== null && Number(typed.value.replace(",", ".")) !== distanceCm;
   return (
     <label class="field distance" title="For rows that state none">
-      {isRefused ? <b role="alert">Still at {distanceCm} cm</b> : "Usual distance, cm"}
+      {isRefused ? <b role="alert">Still at {distanceCm} cm</b> : "Default distance, cm"}
       <input
-        aria-label="Usual distance, cm"
+        aria-label="Default distance, cm"
         aria-invalid={isRefused}
         inputmode="decimal"
         value={typed.value ?? String(distanceCm)}
@@ -118,58 +103,5 @@ function Distance({ session }: OfSession): VNode {
         onBlur={() => (typed.value = null)}
       />
     </label>
-  );
-}
-
-export function SideFileList({ session }: OfSession): VNode | null {
-  const files = useComputed(() => session.draft.value.sideFiles).value;
-  if (files.every(({ kind }) => kind === "workspace")) return null;
-  // A workspace's tables are edited from its files, where they can be saved.
-  const mayEdit = files.every(({ kind }) => kind !== "workspace") && !session.draft.peek().isParts;
-  const result = session.judging.verdicts.result.value;
-  const reports = result?.asked.draft.sideFiles === files ? result.value.sideFiles : [];
-  return (
-    <ul class="side-files" aria-label="Other files">
-      {files.map((file, index) => {
-        if (file.kind === "workspace") return null;
-        const { isBroken = false, problems = [], whyUnused = null } = reports[index] ?? {};
-        return (
-          <li class={isBroken ? "error wide" : problems.length > 0 || whyUnused ? "warning wide" : ""}>
-            <p>
-              <span class="note">{KIND_WORDS[file.kind]}</span>{" "}
-              <b>
-                <Name>{file.name}</Name>
-              </b>{" "}
-              {isBroken && (
-                <span>is broken, so nothing is judged. Fix it and drop it again, or remove it.</span>
-              )}
-              {whyUnused && <span>is not used. {whyUnused}</span>}{" "}
-              {file.kind === "parts" && mayEdit && (
-                <Action
-                  class="link"
-                  aria-label={`Edit ${file.name}`}
-                  onClick={() => void editParts(session, file)}
-                >
-                  Edit
-                </Action>
-              )}{" "}
-              {file.kind === "limits" && (
-                <Action class="link" aria-label={`Download ${file.name}`} onClick={() => save(file)}>
-                  Download
-                </Action>
-              )}
-              <Action
-                class="link"
-                aria-label={`Remove ${file.name}`}
-                onClick={() => session.change({ sideFiles: files.filter((each) => each !== file) })}
-              >
-                Remove
-              </Action>
-            </p>
-            {problems.length > 0 && <ProblemList problems={problems} atFirst={3} />}
-          </li>
-        );
-      })}
-    </ul>
   );
 }

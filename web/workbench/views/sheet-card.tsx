@@ -14,8 +14,8 @@ import { findNext } from "../grid/commands.js";
 import { Grid } from "../grid/grid.js";
 import { isUnreadCell } from "../session/marks.js";
 import { MeaningMenu } from "../grid/meaning-menu.js";
-import { Action, Fresh, type OfSession } from "./parts.js";
-import { openMattersOf } from "./problems.js";
+import { Action, Fresh, type OfSession } from "./common.js";
+import { errorsAndQuestionsOf } from "./problems.js";
 
 export function SheetCard({ session }: OfSession): VNode {
   const { sheet, judging } = session;
@@ -33,7 +33,7 @@ export function SheetCard({ session }: OfSession): VNode {
       <div class="tools" ref={search}>
         <Tools session={session} />
         <ReadAs session={session} />
-        <ToSettle session={session} />
+        <ProblemCount session={session} />
         <Find session={session} />
       </div>
       {sheets.length > 1 && (
@@ -88,11 +88,11 @@ function Tools({ session }: OfSession): VNode {
 }
 
 /** Beneath a long sheet, the list of them may be out of sight. */
-function ToSettle({ session }: OfSession): VNode | null {
-  const tally = useComputed(() => tallyOf(openMattersOf(session))).value;
+function ProblemCount({ session }: OfSession): VNode | null {
+  const tally = useComputed(() => tallyOf(errorsAndQuestionsOf(session))).value;
   if (tally === "") return null;
   return (
-    <Action class="link" onClick={() => document.querySelector<HTMLElement>(".to-settle")?.focus()}>
+    <Action class="link" onClick={() => document.querySelector<HTMLElement>(".to-resolve")?.focus()}>
       {tally}
     </Action>
   );
@@ -136,8 +136,8 @@ function CellBar({ session: { sheet, judging }, id }: OfSession & { readonly id:
   const line = lineOf(sheet.rows.value, active.row);
   const was = sheet.openedRows.value[sheet.rows.value[active.row]?.origin ?? -1]?.cells[active.column] ?? "";
   const marks = sheet.marks.value.get(line);
-  const { problems = [], entry, results } = marks ?? {};
-  const result = results?.[active.column];
+  const { problems = [], entry } = marks ?? {};
+  const result = sheet.resultAt(active);
   const text = sheet.textAt(active);
   const column = entry ? undefined : columnAt(sheet.reading.value, sheet.name.value, line, active.column);
   const reading = describeReading(column);
@@ -156,8 +156,7 @@ function CellBar({ session: { sheet, judging }, id }: OfSession & { readonly id:
         <bdi>{text}</bdi>{" "}
         <span class="note">
           {dotted(
-            result !== undefined &&
-              (result === null ? "a formula's old result" : "a formula, calculated again"),
+            result !== undefined && (result === null ? "a formula's old result" : "a formula, recalculated"),
             text !== was && (was === "" ? "was blank" : `was ${was}`),
             column?.readAs ? `read as ${reading}` : reading,
             isUnreadCell(marks, active.column) && "not read",

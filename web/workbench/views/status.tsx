@@ -1,61 +1,13 @@
-// What the page is doing, and what it has to say.
-import { groupBy } from "../../../lib/common/collections.js";
+// Notices, progress and the confirmation dialog.
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
-import type { Outcome } from "../../../lib/evaluation/record.js";
-import { holdsPass } from "../../../lib/sheets/problem.js";
-import { counted, numeral } from "../../shared/words.js";
-import type { Progress, Verdicts } from "../workers/messages.js";
-import { Action, type OfSession } from "./parts.js";
+import type { Progress } from "../workers/messages.js";
+import { Action, type OfSession } from "./common.js";
 
 /** A job that is over sooner shows nothing, as that would only flicker. */
 const LONG_MS = 300;
-const NEWS_SHOWN_MS = 8_000;
-
-export function Headline({ session: { judging } }: OfSession): VNode {
-  const verdicts = judging.verdicts.value.value;
-  if (judging.halt.value) return <>Not judged</>;
-  return <>{verdicts ? headlineOf(verdicts, judging.findsGains.value) : "Judging…"}</>;
-}
-
-function headlineOf(verdicts: Verdicts, findsGains: boolean): string {
-  const { outcomes, lackingGains, sideFiles, problems, awaitsConfirmation, parts } = verdicts;
-  if (parts?.length === 0) return "The table of parts cannot be used yet";
-  if (parts)
-    return problems.some(holdsPass)
-      ? "The table of parts needs an answer"
-      : `A table of ${counted(parts.length, "part")}`;
-  if (sideFiles.some(({ isBroken }) => isBroken)) return "Not judged: a file is broken";
-  const products = [...groupBy(outcomes, ({ product }) => product).values()];
-  if (products.length === 0) {
-    const isOneClickAway = problems.every(({ severity, choices }) => severity !== "error" || choices);
-    return isOneClickAway ? "The sheet needs an answer" : "The sheet cannot be judged yet";
-  }
-  if (findsGains && lackingGains.size === outcomes.length) return "The highest antenna gains";
-  if (awaitsConfirmation) return "It only waits for your confirmation";
-  return products.length > 1 ? headlineOfProducts(products) : headlineOfMarkets(outcomes);
-}
-
-function headlineOfProducts(products: readonly (readonly Outcome[])[]): string {
-  const failing = products.filter((outcomes) => outcomes.some(({ verdict }) => verdict === "fail")).length;
-  const open = products.filter((outcomes) => outcomes.some(({ verdict }) => verdict !== "pass")).length;
-  const all = counted(products.length, "product");
-  if (failing > 0) return `${numeral(failing)} of ${all} ${failing === 1 ? "fails" : "fail"}`;
-  if (open > 0) return `${numeral(open)} of ${all} ${open === 1 ? "needs" : "need"} attention`;
-  return products.length === 2 ? "Both products pass" : `All ${all} pass`;
-}
-
-function headlineOfMarkets(outcomes: readonly Outcome[]): string {
-  const failing = outcomes.filter(({ verdict }) => verdict === "fail").length;
-  const open = outcomes.filter(({ verdict }) => verdict !== "pass").length;
-  const { length } = outcomes;
-  const [does, count] =
-    failing > 0 ? ["fails", failing] : open > 0 ? ["needs attention", open] : ["passes", length];
-  if (length === 1) return `The product ${does}`;
-  const where = count < length ? `${count} of ${length}` : length === 2 ? "both" : `all ${length}`;
-  return `It ${does} in ${where} markets`;
-}
+const MESSAGE_SHOWN_MS = 8_000;
 
 /** At the foot of the window, so that it is seen wherever the page is scrolled to. */
 export function Notices({ session }: OfSession): VNode {
@@ -66,7 +18,7 @@ export function Notices({ session }: OfSession): VNode {
     session.file.value !== null && !judging.verdicts.isCurrent.value && judging.halt.value === null;
   useEffect(() => {
     if (said.length === 0 || said.some(({ isWarning }) => isWarning)) return;
-    const timer = setTimeout(() => (messages.value = []), NEWS_SHOWN_MS);
+    const timer = setTimeout(() => (messages.value = []), MESSAGE_SHOWN_MS);
     return () => clearTimeout(timer);
   }, [said]);
   return (
@@ -116,8 +68,8 @@ export function Halted({ session: { judging } }: OfSession): VNode {
   return (
     <p class="notice">
       {fault
-        ? `A fault in this program stopped the judging: ${fault}. Your work is safe.`
-        : "The judging was cancelled."}{" "}
+        ? `An internal error stopped the evaluation: ${fault}. Your work is safe.`
+        : "The evaluation was cancelled."}{" "}
       <Action class="small" onClick={() => judging.resume()}>
         Judge again
       </Action>

@@ -3,7 +3,7 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Parent } from "../../shared/layout.js";
-import { Action } from "./parts.js";
+import { Action } from "./common.js";
 
 type TakeFiles = (files: readonly File[]) => unknown;
 
@@ -26,7 +26,7 @@ export function ChooseFiles({
   );
 }
 
-/** Takes the files that are dropped anywhere on the page. Gives whether any are being dragged over it. */
+/** Takes the files that are dropped anywhere on the page. Returns whether any are being dragged over it. */
 export function useDrops(onFiles: TakeFiles): boolean {
   const isOver = useSignal(false);
   // Not after the next paint: until then a drop would be lost, or go to the view that was just left.

@@ -12,7 +12,7 @@ import { Badge, figureOf } from "../../shared/verdict.js";
 import { counted, dotted } from "../../shared/words.js";
 import { nameOf } from "./details.js";
 import { lacksGains } from "./gains.js";
-import { marketsOf, type OfSession } from "./parts.js";
+import { marketsOf, type OfSession } from "./common.js";
 
 const PRODUCTS_AT_FIRST = 30;
 const FEW_PRODUCTS = 5;

@@ -3,8 +3,8 @@ import type { VNode } from "preact";
 import { Note, type Parent } from "../../shared/layout.js";
 import { takeFiles } from "../session/intake.js";
 import { EXAMPLES } from "./examples.js";
-import { Action, type OfSession } from "./parts.js";
-import { SideFileList } from "./settings.js";
+import { Action, type OfSession } from "./common.js";
+import { SideFileList } from "./side-files.js";
 import { ChooseFiles } from "./taking-files.js";
 
 export function Welcome({ session, children }: OfSession & Parent): VNode {
@@ -21,8 +21,8 @@ export function Welcome({ session, children }: OfSession & Parent): VNode {
         </svg>
         <h2>Drop your sheet here</h2>
         <p>
-          An Excel workbook or a CSV file that gives each radio's frequency, power and gain. Your own headings
-          will do.
+          An Excel workbook or a CSV file that gives each radio's frequency, power and gain. You can keep your
+          own headings.
         </p>
         <ChooseFiles onFiles={(files) => takeFiles(session, files)} class="primary">
           Choose files

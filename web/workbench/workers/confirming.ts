@@ -1,4 +1,4 @@
-// An edition's unconfirmed figures, and the limits file which says that someone compared them with the rule.
+// Lists an edition's unconfirmed figures, and writes the limits file that records who compared them with the rule.
 import { confirmEdition } from "../../../lib/limits/confirm.js";
 import { describeEdition } from "../../../lib/limits/describe/edition.js";
 import type { Passage } from "../../../lib/limits/describe/passage.js";
@@ -23,7 +23,7 @@ export function confirmedFile(edition: Edition, by: string, on: string): Made {
   const bytes = new TextEncoder().encode(`${JSON.stringify(confirmEdition(edition, by, on), null, 2)}\n`);
   const refusal = parseEdition(bytes).problems.find(isError);
   if (refusal?.column === "confirmed.by") return { refusal: "Give your name, in up to 200 characters." };
-  if (refusal) return { refusal: `The confirmed edition would be refused. ${refusal.message}` };
+  if (refusal) return { refusal: `The confirmed limits file would not be valid. ${refusal.message}` };
   const name = `${edition.ruleSet}-${edition.effectiveFrom}-confirmed.json`;
   return { file: { name, bytes }, notes: [] };
 }

@@ -1,4 +1,4 @@
-// The files that a draft gives, made by the functions that the command uses.
+// Makes the downloads of a draft, with the same functions as the command.
 import { zipSync } from "fflate";
 import type { Assessment } from "../../../lib/evaluation/assess.js";
 import type { Judgement } from "../../../lib/evaluation/record.js";
@@ -23,7 +23,7 @@ import { editionTitle, marketName } from "../../../lib/reports/wording/index.js"
 import { splitFileName } from "../../../lib/sheets/file-name.js";
 import { listed, quoted } from "../../../lib/sheets/quote.js";
 import { hasEdits, type NamedFile, type SideFile } from "../draft/draft.js";
-import { deskOf, namesakesOf, type Desk } from "./desk.js";
+import { assessDraft, namesakesOf, type Assessed } from "./assessed.js";
 import { gainsFile } from "./gains.js";
 import { PASTED_NAME, type DatedWork, type DocumentRequest, type Made, type Progress } from "./messages.js";
 import { detailsOn } from "./notes.js";
@@ -32,7 +32,7 @@ import { SideFiles } from "./side-files.js";
 import { openBook } from "./sort-file.js";
 
 const NO_CSV =
-  "No CSV file of this sheet would be judged as the sheet is here. Answer or fix what is listed under To settle, and try again. Or carry your changes back to the file and open that.";
+  "No CSV file was made, as it would give different results from this sheet. Resolve what is listed under Errors and questions, and try again. Or make your changes in the original file, and open that.";
 
 export async function makeDocument(
   opened: NamedFile,
@@ -44,26 +44,27 @@ export async function makeDocument(
   if (request.kind === "inventory" && !hasEdits(work)) return { file: opened, notes: [] };
   const book = await openBook(opened, work.answers.encoding);
   if (!("sheets" in book)) return { refusal: book.message };
-  const desk = deskOf({ file: opened, opened: book, sideFiles: await SideFiles.read(files) }, work);
+  const assessed = assessDraft({ file: opened, opened: book, sideFiles: await SideFiles.read(files) }, work);
 
   if (request.kind === "csv" || request.kind === "inventory") {
-    const made = await sheetFileOf(desk, request.kind === "inventory");
+    const made = await sheetFileOf(assessed, request.kind === "inventory");
     if (made === null) return { refusal: NO_CSV };
     const notes = made.leftOut.length > 0 ? [`It leaves out sheet ${listed(made.leftOut.map(quoted))}.`] : [];
     if (work.answers.encoding !== undefined && !hasEdits(work))
       notes.push('It is in UTF-8, so do not use the answer "encoding" with it.');
     return { file: made.file, notes };
   }
-  if (desk.sideFiles.isAnyBroken) return { refusal: "Nothing is judged while one of the files is broken." };
+  if (assessed.sideFiles.isAnyBroken)
+    return { refusal: "No document can be made while one of the files is broken. Fix or remove that file." };
   if (request.kind === "gains")
-    return gainsFile(opened.name, [...desk.assessment.judgements({ only: request.subject.product })]);
-  const details = await detailsOn(desk);
+    return gainsFile(opened.name, [...assessed.assessment.judgements({ only: request.subject.product })]);
+  const details = await detailsOn(assessed);
   if ("refusal" in details) return details;
   const filing = {
-    ...desk,
+    ...assessed,
     details,
     gainsTable: work.findsGains,
-    otherInventories: namesakesOf(desk, request.neighbours ?? []),
+    otherInventories: namesakesOf(assessed, request.neighbours ?? []),
     logo: files.find(({ kind }) => kind === "logo")?.bytes,
     font: files.find(({ kind }) => kind === "font")?.bytes,
   };
@@ -72,8 +73,8 @@ export async function makeDocument(
   return statementFile(judgementsOf(filing, { only: product, ruleSets: [ruleSet] }), filing);
 }
 
-/** Of the sheet as the page has it, which may be in no file yet. */
-type Sources = Desk & Omit<ExhibitSetup, "inputSha256"> & { readonly otherInventories: OtherInventories };
+/** What documents are made from. The sheet includes edits that may not be in any file yet. */
+type Sources = Assessed & Omit<ExhibitSetup, "inputSha256"> & { readonly otherInventories: OtherInventories };
 
 type ExhibitRequest = Extract<DocumentRequest, { kind: "exhibit" | "exhibits" | "combined" }>;
 
@@ -82,11 +83,12 @@ async function exhibitsFile(
   request: ExhibitRequest,
   onProgress: (progress: Progress) => void,
 ): Promise<Made> {
-  // An exhibit cites its input by name and hash, so where no file has these cells it is made from their CSV.
+  // An exhibit cites its input by name and hash, so an edited or pasted sheet is first written as CSV.
   const { name } = sources.file;
   const isUnsaved = hasEdits(sources.work) || name === PASTED_NAME;
   const input = isUnsaved ? await sheetFileOf(sources) : sources;
-  if (input === null) return { refusal: `An exhibit cites the file that it was made from. ${NO_CSV}` };
+  if (input === null)
+    return { refusal: `An exhibit cites its input file, so an edited sheet must be saved as CSV. ${NO_CSV}` };
   const filing = { ...sources, inputSha256: sha256Of(input.file.bytes), assessment: input.assessment };
   const families = familiesFor(filing, request);
   if ("refusal" in families) return families;

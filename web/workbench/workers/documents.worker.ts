@@ -1,4 +1,4 @@
-// Apart from the judge, since it is large, seldom needed, and can then be stopped without stopping the verdicts.
+// A separate worker, because its code is large and seldom needed, and cancelling it must not stop the verdicts.
 import "./no-eval.js";
 import { expose } from "comlink";
 import { makeDocument } from "./documents.js";

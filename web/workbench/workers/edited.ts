@@ -1,4 +1,4 @@
-// An opened file with its edits made, as the reader is to take it.
+// Applies the edits to an opened file, and reads the result.
 import type { Reading } from "../../../lib/inventory/inventory.js";
 import { readPartsCells, type PartsTable } from "../../../lib/parts/read.js";
 import type { Problem } from "../../../lib/sheets/problem.js";
@@ -43,7 +43,7 @@ export function readEditedParts(name: string, opened: Book, work: TableWork): Ed
   return { ...edited, ...read, reading, ...(errors.length > 0 && { parts: null, problems: errors }) };
 }
 
-/** The reader takes each module or antenna for a product, which is not what its user calls it. */
+/** The reader treats each module or antenna as a product. The grid calls that column "part". */
 function asOfParts(reading: Reading): Reading {
   const tables = reading.tables.map((table) => ({
     ...table,

@@ -8,14 +8,14 @@ import { PLACED_GAINS_NOTE } from "../../../lib/reports/view/placement.js";
 import { splitFileName } from "../../../lib/sheets/file-name.js";
 import { holdsPass } from "../../../lib/sheets/problem.js";
 import { canBeMade } from "../draft/cures.js";
-import type { Desk } from "./desk.js";
+import type { Assessed } from "./assessed.js";
 import type { Extras, Made } from "./messages.js";
 
 export const NONE_TO_ENTER = { lowestGains: [], gainEdits: [] };
 
-/** Each row that has no gain gets the highest that holds in all of the product's markets, which is the lowest of their figures. */
+/** Each row that has no gain gets the highest gain allowed in all of the product's markets, which is the lowest of their figures. */
 export function gainsToEnter(
-  { assessment, terms, work }: Desk,
+  { assessment, terms, work }: Assessed,
   name: string,
 ): Pick<Extras, "lowestGains" | "gainEdits"> {
   const product = assessment.inventory.products.find((each) => each.name === name);
@@ -46,7 +46,7 @@ export function gainsFile(inventory: string, judgements: readonly Judgement[]): 
   const bytes = new TextEncoder().encode(GAINS_CSV_HEADER + lines.map(gainsCsvLine).join(""));
   const isInQuestion = judgements.some(({ evaluation }) => evaluation.problems.some(holdsPass));
   const notes = [
-    "The highest gain is under maxDbi.",
+    "The highest gain is in the maxDbi column.",
     ...(isInQuestion ? ["Open questions may change these figures."] : []),
     ...(lines.some(({ isPlaced }) => isPlaced) ? [PLACED_GAINS_NOTE] : []),
   ];

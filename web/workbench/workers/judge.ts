@@ -13,9 +13,9 @@ import type { Book } from "../draft/book.js";
 import { canBeMade } from "../draft/cures.js";
 import { isChanged, type Draft } from "../draft/draft.js";
 import { comparisonOf, confirmedFile, type Comparison } from "./confirming.js";
-import { deskOf, namesakesOf, type Desk, type Files } from "./desk.js";
+import { assessDraft, namesakesOf, type Assessed, type OpenedFiles } from "./assessed.js";
 import { gainsToEnter, NONE_TO_ENTER } from "./gains.js";
-import type { DatedWork, Detail, Extras, Progress, EvaluationName, Verdicts } from "./messages.js";
+import type { DatedWork, EvaluationDetail, Extras, Progress, EvaluationName, Verdicts } from "./messages.js";
 import { detailsOn, notesOfFile, notesOn } from "./notes.js";
 import { judgeAll, type Judged } from "./outcomes.js";
 import { linesOf, outlineOf, rowMeanings } from "./outline.js";
@@ -23,18 +23,18 @@ import { SideFiles } from "./side-files.js";
 import { openBook, sortFile } from "./sort-file.js";
 import { unusedAnswers } from "./unused-answers.js";
 
-/** How long it works before it looks whether the work is still wanted. */
-const STRETCH_MS = 40;
+/** At each pause, the worker checks whether its call was abandoned. */
+const WORK_BETWEEN_PAUSES_MS = 40;
 const NO_EXTRAS = { ...NONE_TO_ENTER, gains: [], details: new Map(), notes: [] };
 
 export class Judge {
-  #sheet: Omit<Files, "sideFiles"> | { readonly refusal: Problem } | null = null;
+  #sheet: Omit<OpenedFiles, "sideFiles"> | { readonly refusal: Problem } | null = null;
   #sideFiles = new SideFiles([]);
   #waiting: Draft | undefined;
-  #last: Desk | null = null;
+  #last: Assessed | null = null;
   #judged: Judged | null = null;
-  /** Kept, as the detail, the map and the extras are all asked of it. */
-  #shown: { desk: Desk; key: string; judgement: Judgement | undefined } | null = null;
+  /** Cached, as `detail`, `map` and `extras` all use it. */
+  #shown: { assessed: Assessed; key: string; judgement: Judgement | undefined } | null = null;
   #isAbandoned = false;
   #onProgress: ((progress: Progress) => void) | undefined;
 
@@ -66,7 +66,7 @@ export class Judge {
     });
   }
 
-  /** Makes the call that is under way give nothing. */
+  /** Makes the running call return no result at its next pause. */
   abandon(): void {
     this.#isAbandoned = true;
   }
@@ -74,9 +74,9 @@ export class Judge {
   async verdicts(work: DatedWork): Promise<Verdicts | null> {
     this.#isAbandoned = false;
     const [sheet, sideFiles] = [this.#sheet, this.#sideFiles];
-    const desk = sheet && "opened" in sheet ? inWorkspace({ ...sheet, sideFiles }, work) : null;
-    const products = desk?.assessment.inventory.products ?? [];
-    this.#last = sideFiles.isAnyBroken ? null : desk;
+    const assessed = sheet && "opened" in sheet ? inWorkspace({ ...sheet, sideFiles }, work) : null;
+    const products = assessed?.assessment.inventory.products ?? [];
+    this.#last = sideFiles.isAnyBroken ? null : assessed;
     const judged = this.#last ? await this.#judge(this.#last, this.#onProgress) : undefined;
     if (judged === null) return null;
     this.#judged = judged ?? null;
@@ -89,19 +89,19 @@ export class Judge {
     };
     return {
       ...summary,
-      reading: desk?.assessment.reading ?? null,
-      parts: work.isParts ? Object.values(desk?.parts ?? {}) : null,
+      reading: assessed?.assessment.reading ?? null,
+      parts: work.isParts ? Object.values(assessed?.parts ?? {}) : null,
       kits: new Map(products.flatMap(({ name, kitOf }) => (kitOf === undefined ? [] : [[name, kitOf]]))),
-      recalculated: desk?.recalculated ?? [],
+      recalculated: assessed?.recalculated ?? [],
       productLines: products.flatMap(linesOf),
-      sideFiles: sideFiles.report(work.day, desk?.assessment, summary.outcomes),
+      sideFiles: sideFiles.report(work.day, assessed?.assessment, summary.outcomes),
       markets: sideFiles.marketsOn(work.day),
       unusedAnswers: unusedAnswers(work.answers, products),
     };
   }
 
-  /** Of the work that was last judged. */
-  detail(subject: EvaluationName | null): Detail | null {
+  /** For the work last passed to `verdicts`. */
+  detail(subject: EvaluationName | null): EvaluationDetail | null {
     const judgement = this.#judgementOf(subject);
     if (this.#last === null || !judgement) return null;
     const { assessment, work } = this.#last;
@@ -116,21 +116,21 @@ export class Judge {
     return { evaluation, ranked: rankedOf(judgement), cureEdits, rowColumns, antennas };
   }
 
-  /** Of the work that was last judged. */
+  /** For the work last passed to `verdicts`. */
   map(subject: EvaluationName | null): ExposureMap | null {
     return this.#judgementOf(subject)?.map() ?? null;
   }
 
-  /** Of the work that was last judged. */
+  /** For the work last passed to `verdicts`. */
   async extras(subject: EvaluationName | null): Promise<Extras | undefined> {
     this.#isAbandoned = false;
-    const [desk, judgement] = [this.#last, this.#judgementOf(subject)];
-    const figures = desk && judgement ? await extrasOf(desk, judgement) : NO_EXTRAS;
-    if (desk === null || !isChanged(desk.work)) return { ...figures, opened: null };
-    const { work } = desk;
-    const asOpened = inWorkspace(desk, { ...work, edits: {}, answers: work.openedAnswers });
+    const [assessed, judgement] = [this.#last, this.#judgementOf(subject)];
+    const figures = assessed && judgement ? await extrasOf(assessed, judgement) : NO_EXTRAS;
+    if (assessed === null || !isChanged(assessed.work)) return { ...figures, opened: null };
+    const { work } = assessed;
+    const asOpened = inWorkspace(assessed, { ...work, edits: {}, answers: work.openedAnswers });
     if (work.isParts) {
-      const trial = await this.#trial(asOpened, desk);
+      const trial = await this.#trial(asOpened, assessed);
       return trial && { ...figures, ...trial };
     }
     const opened = await this.#judge(asOpened);
@@ -140,20 +140,20 @@ export class Judge {
     return { ...figures, opened: hadNoGains ? null : outcomes };
   }
 
-  /** Of the edition that the work was last judged under. */
+  /** For the edition in force in the last call of `verdicts`. */
   comparison(ruleSet: string): Comparison | null {
     const edition = this.#last?.terms.catalog.inForce(ruleSet, this.#last.terms.asOf);
     return edition ? comparisonOf(edition) : null;
   }
 
-  /** What the edits to a table of parts do to the sheet that waits for it. */
-  async #trial(asOpened: Desk, edited: Desk): Promise<Pick<Extras, "opened" | "tried"> | undefined> {
+  /** How the edits to a table of parts change the results of the sheet that uses it. */
+  async #trial(asOpened: Assessed, edited: Assessed): Promise<Pick<Extras, "opened" | "tried"> | undefined> {
     const [opened, tried] = [await this.#tryOnWaiting(asOpened), await this.#tryOnWaiting(edited)];
     return this.#isAbandoned ? undefined : { opened: tried && (opened ?? []), tried: tried ?? [] };
   }
 
-  /** The outcomes of the sheet that waits for this table of parts. Null if none does, or the table has an error. */
-  async #tryOnWaiting({ parts, work: { day } }: Desk): Promise<Extras["opened"]> {
+  /** The outcomes of the sheet that this table of parts was opened from. Null if there is none, or the table has an error. */
+  async #tryOnWaiting({ parts, work: { day } }: Assessed): Promise<Extras["opened"]> {
     const waiting = this.#waiting;
     if (!parts || !waiting?.file) return null;
     const opened = await openBook(waiting.file, waiting.answers.encoding);
@@ -163,54 +163,59 @@ export class Judge {
   }
 
   #judgementOf(subject: EvaluationName | null): Judgement | undefined {
-    const desk = this.#last;
-    if (subject === null || desk === null) return undefined;
+    const assessed = this.#last;
+    if (subject === null || assessed === null) return undefined;
     const key = evaluationKey(subject);
-    if (this.#shown?.desk !== desk || this.#shown.key !== key) {
-      const [judgement] = desk.assessment.judgements({ only: subject.product, ruleSets: [subject.ruleSet] });
-      this.#shown = { desk, key, judgement };
+    if (this.#shown?.assessed !== assessed || this.#shown.key !== key) {
+      const [judgement] = assessed.assessment.judgements({
+        only: subject.product,
+        ruleSets: [subject.ruleSet],
+      });
+      this.#shown = { assessed, key, judgement };
     }
     return this.#shown.judgement;
   }
 
-  async #judge(desk: Desk, onProgress?: (progress: Progress) => void): Promise<Judged | null> {
-    const steps = judgeAll(desk, this.#judged);
-    let pauseAt = performance.now() + STRETCH_MS;
+  async #judge(assessed: Assessed, onProgress?: (progress: Progress) => void): Promise<Judged | null> {
+    const steps = judgeAll(assessed, this.#judged);
+    let pauseAt = performance.now() + WORK_BETWEEN_PAUSES_MS;
     for (let step = steps.next(); ; step = steps.next()) {
       if (step.done) return step.value;
       if (performance.now() < pauseAt) continue;
       onProgress?.(step.value);
       await new Promise((resume) => setTimeout(resume));
       if (this.#isAbandoned) return null;
-      pauseAt = performance.now() + STRETCH_MS;
+      pauseAt = performance.now() + WORK_BETWEEN_PAUSES_MS;
     }
   }
 }
 
-async function extrasOf(desk: Desk, judgement: Judgement): Promise<Omit<Extras, "opened">> {
+async function extrasOf(assessed: Assessed, judgement: Judgement): Promise<Omit<Extras, "opened">> {
   const { evaluation } = judgement;
   const { inventory } = evaluation;
-  const rows = await detailsOn(desk);
-  const sources = { ...desk, details: "refusal" in rows ? [] : rows };
-  const products = distinct(desk.assessment.inventory.products.flatMap(({ name, kitOf }) => [name, kitOf]));
+  const rows = await detailsOn(assessed);
+  const sources = { ...assessed, details: "refusal" in rows ? [] : rows };
+  const products = distinct(
+    assessed.assessment.inventory.products.flatMap(({ name, kitOf }) => [name, kitOf]),
+  );
   return {
     gains: judgement.gains(),
-    ...(desk.work.findsGains ? gainsToEnter(desk, evaluation.product) : NONE_TO_ENTER),
+    ...(assessed.work.findsGains ? gainsToEnter(assessed, evaluation.product) : NONE_TO_ENTER),
     details: new Map(products.map((product) => [product, filingDetails({ inventory, product }, sources)])),
-    notes: notesOn(evaluation, desk, rows),
+    notes: notesOn(evaluation, assessed, rows),
   };
 }
 
-function inWorkspace(files: Files, work: DatedWork): Desk {
-  const desk = deskOf(files, work);
-  const namesakes = namesakesOf(desk, files.sideFiles.neighbours);
+function inWorkspace(files: OpenedFiles, work: DatedWork): Assessed {
+  const assessed = assessDraft(files, work);
+  const namesakes = namesakesOf(assessed, files.sideFiles.neighbours);
   return {
-    ...desk,
-    assessment: withSplits(desk.assessment, files.file.name, namesakes, splitQuestionInPage),
+    ...assessed,
+    assessment: withSplits(assessed.assessment, files.file.name, namesakes, splitQuestionInPage),
   };
 }
 
-/** An evaluation's rows name only their line, which radios that stand side by side have in common. */
+/** Where each radio is a column, all rows of an evaluation have the same line, so the grid needs their columns. */
 function rowColumnsOf({ rows }: Product, evaluation: Evaluation): number[] | null {
   const [first] = rows;
   const columns = rows.flatMap(({ sheet, line, inputColumns }, at) => {

@@ -1,4 +1,4 @@
-// A file's other numbers say whether 1.500 is one and a half. An edit to those must not change it in silence.
+// A file's other numbers say whether 1.500 is one and a half. An edit to those must not change its value unnoticed.
 import type { Reading } from "../../../lib/inventory/inventory.js";
 import type { Problem } from "../../../lib/sheets/problem.js";
 import { quoted } from "../../../lib/sheets/quote.js";
@@ -7,7 +7,7 @@ import type { TableWork } from "../draft/draft.js";
 import { AMBIGUOUS_NUMBER } from "../draft/edit.js";
 import { columnAt, hasDecimalCommas, holdsFigures } from "../draft/reading.js";
 
-/** An error for each cell that was left alone and is now read otherwise. */
+/** An error for each cell that was not edited but is now read as another number. */
 export function changedMeanings(
   book: Book,
   { edits }: TableWork,

@@ -1,4 +1,4 @@
-// What the workers give the page. All of it is plain.
+// The data that passes between the page and its workers.
 import type { Rulebook } from "../../../lib/evaluation/judging/rulebook.js";
 import type { CellEdit, GainLine, Outcome } from "../../../lib/evaluation/record.js";
 import type { ExhibitNote } from "../../../lib/filing/exhibit-notes.js";
@@ -19,7 +19,7 @@ export function isMissingGain({ code }: Problem): boolean {
   return code === "missing-gain";
 }
 
-/** Workers read no clock, so "today" is settled before they are asked. */
+/** Workers never read the clock, so the page replaces "today" with a date. */
 export type DatedWork = Work & { readonly day: string };
 
 /** One product in one market. */
@@ -28,7 +28,7 @@ export type EvaluationName = Pick<Outcome, "product" | "ruleSet">;
 export interface SideFileReport {
   readonly isBroken: boolean;
   readonly problems: readonly Problem[];
-  /** Why nothing rests on it, if it is sound and nothing does. */
+  /** Set if the file is valid but affects no result. */
   readonly whyUnused: string | null;
 }
 
@@ -41,7 +41,7 @@ export interface Verdicts extends Outline {
   readonly problems: readonly Problem[];
   /** Whether all would pass once the unread text is confirmed. */
   readonly awaitsConfirmation: boolean;
-  /** Only of a table of parts. Empty while it has an error. */
+  /** Null unless the file is a table of parts. Empty while it has an error. */
   readonly parts: readonly Part[] | null;
   /** Each antenna kit's name, to that of its product. */
   readonly kits: ReadonlyMap<string, string>;
@@ -50,14 +50,14 @@ export interface Verdicts extends Outline {
   readonly sideFiles: readonly SideFileReport[];
   /** By rule set, each as its edition in force describes it. */
   readonly markets: ReadonlyMap<string, Rulebook["market"]>;
-  /** The answers that no product rests on. None is known while there is no product. */
+  /** The answers that affect no product. Empty while there is no product. */
   readonly unusedAnswers: readonly ListedAnswer[];
 }
 
-export interface Detail extends ShownEvaluation {
+export interface EvaluationDetail extends ShownEvaluation {
   /** For each of its `waysToPass`. Null where the cells to change are not the sheet's own. */
   readonly cureEdits: readonly (readonly CellEdit[] | null)[];
-  /** Where radios are columns, that of each of its rows. Otherwise null. */
+  /** Where each radio is a column, the column of each of the evaluation's rows. Otherwise null. */
   readonly rowColumns: readonly number[] | null;
   readonly antennas: readonly MovableAntenna[];
 }
@@ -72,9 +72,9 @@ export interface Extras {
   /** By product, what its exhibit would state. A product with antenna kits is here without them too. */
   readonly details: ReadonlyMap<string, Details>;
   readonly notes: readonly ExhibitNote[];
-  /** Of the file as it was opened, under today's markets, limits and parts. Null if it is unchanged, or had no gains. */
+  /** The outcomes of the file as it was opened, under the current markets, limits and parts. Null if it is unchanged, or had no gains. */
   readonly opened: readonly Outcome[] | null;
-  /** While a table of parts is edited, `opened` is of the sheet that waits, and this is that sheet with the edited table. */
+  /** While a table of parts is edited, `opened` is for the sheet that uses it, and this is that sheet with the edited table. */
   readonly tried?: readonly Outcome[];
 }
 
@@ -94,6 +94,6 @@ export type DocumentRequest =
   /** The inventory to store in place of the opened one: the same bytes if no cell was edited, else text. */
   | { readonly kind: "inventory" };
 
-/** A file with whatever should be said of it, or the reason why there is none. */
+/** A file with notes for the user, or the reason why none was made. */
 export type Made =
   { readonly file: NamedFile; readonly notes: readonly string[] } | { readonly refusal: string };

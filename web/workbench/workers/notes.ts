@@ -6,16 +6,16 @@ import { exhibitNotes, type ExhibitNote } from "../../../lib/filing/exhibit-note
 import { isDetailsSheet } from "../../../lib/inventory/vocabulary/details.js";
 import { csvOf, squared } from "../draft/csv.js";
 import type { NamedFile, SideFile } from "../draft/draft.js";
-import { deskOf, type Desk } from "./desk.js";
+import { assessDraft, type Assessed } from "./assessed.js";
 import type { DatedWork } from "./messages.js";
 import { SideFiles } from "./side-files.js";
 import { openBook } from "./sort-file.js";
 
 type DetailsOrRefusal = DetailsRow[] | { readonly refusal: string };
 
-/** A workbook's own, with any edits to them, and then those of the other files. */
-export async function detailsOn(desk: Desk): Promise<DetailsOrRefusal> {
-  const { file, cells, work, sideFiles } = desk;
+/** The rows of the workbook's own details sheet, with any edits, and then those of the other files. */
+export async function detailsOn(assessed: Assessed): Promise<DetailsOrRefusal> {
+  const { file, cells, work, sideFiles } = assessed;
   const own = [...cells.sheets()].map((sheet) => (isDetailsSheet(sheet.name) ? sheet : undefined));
   if (!own.some(Boolean)) return [...sideFiles.details];
   const edited = own.find((sheet, index) => sheet && index in work.edits);
@@ -24,13 +24,17 @@ export async function detailsOn(desk: Desk): Promise<DetailsOrRefusal> {
     : readProductInfo(file.bytes));
   return details
     ? [...details, ...sideFiles.details]
-    : { refusal: `The sheet "Product info" is refused. ${problems.map(({ message }) => message).join(" ")}` };
+    : { refusal: `The sheet "Product info" has errors. ${problems.map(({ message }) => message).join(" ")}` };
 }
 
-export function notesOn(evaluation: Evaluation, desk: Desk, details: DetailsOrRefusal): ExhibitNote[] {
+export function notesOn(
+  evaluation: Evaluation,
+  assessed: Assessed,
+  details: DetailsOrRefusal,
+): ExhibitNote[] {
   return "refusal" in details
     ? [{ kind: "missing", text: details.refusal }]
-    : exhibitNotes(evaluation, { ...desk, details });
+    : exhibitNotes(evaluation, { ...assessed, details });
 }
 
 /** By `evaluationKey`, for a file that is not in the editor. With no product named, for all. */
@@ -42,12 +46,12 @@ export async function notesOfFile(
 ): Promise<Map<string, ExhibitNote[]>> {
   const opened = await openBook(file, work.answers.encoding);
   if (!("sheets" in opened)) return new Map();
-  const desk = deskOf({ file, opened, sideFiles: await SideFiles.read(sideFiles) }, work);
-  const details = await detailsOn(desk);
+  const assessed = assessDraft({ file, opened, sideFiles: await SideFiles.read(sideFiles) }, work);
+  const details = await detailsOn(assessed);
   return new Map(
-    Array.from(desk.assessment.judgements({ only, advice: false }), ({ evaluation }) => [
+    Array.from(assessed.assessment.judgements({ only, advice: false }), ({ evaluation }) => [
       evaluationKey(evaluation),
-      notesOn(evaluation, desk, details),
+      notesOn(evaluation, assessed, details),
     ]),
   );
 }

@@ -1,4 +1,4 @@
-// A product's result depends on that product alone, so after an edit only those that read otherwise are judged again.
+// A product's result depends on that product alone, so after an edit only the changed products are judged again.
 import { isEqual, uniqBy } from "es-toolkit";
 import { groupBy } from "../../../lib/common/collections.js";
 import { evaluationKey, outcomeOf } from "../../../lib/evaluation/compare/changes.js";
@@ -7,7 +7,7 @@ import type { Outcome } from "../../../lib/evaluation/record.js";
 import type { Product } from "../../../lib/inventory/inventory.js";
 import { holdsPass, isError, type Problem } from "../../../lib/sheets/problem.js";
 import type { Work } from "../draft/draft.js";
-import type { Desk } from "./desk.js";
+import type { Assessed } from "./assessed.js";
 import { isMissingGain, type Progress, type Verdicts } from "./messages.js";
 
 /** Past this many, finding each product by its name takes longer than judging them all. */
@@ -21,7 +21,7 @@ interface Result {
 }
 
 export interface Judged {
-  /** All but the products that it rests on. */
+  /** Everything that the results depend on, other than the products. */
   readonly basis: unknown;
   /** By name, in the sheet's order. */
   readonly products: ReadonlyMap<string, { readonly product: Product; readonly results: readonly Result[] }>;
@@ -29,7 +29,10 @@ export interface Judged {
 }
 
 /** Yields after each evaluation, so that its caller can pause or give up. */
-export function* judgeAll({ assessment, work }: Desk, earlier: Judged | null): Generator<Progress, Judged> {
+export function* judgeAll(
+  { assessment, work }: Assessed,
+  earlier: Judged | null,
+): Generator<Progress, Judged> {
   const basis = [work.markets, work.day, work.distanceCm, JSON.stringify(work.answers), assessment.problems];
   const known = isEqual(earlier?.basis, basis) ? earlier?.products : undefined;
   const all = assessment.rejected ? [] : assessment.inventory.products;

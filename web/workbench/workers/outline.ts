@@ -9,7 +9,7 @@ import type { NamedFile } from "../draft/draft.js";
 import type { Outline, ProductLines } from "../draft/naming.js";
 import { spreadsheetOf } from "../draft/spreadsheet.js";
 
-/** Of a file that is compared, and not judged. */
+/** Reads a file only to name the places in a comparison. */
 export async function outlineOf(
   { name, bytes }: NamedFile,
   answers: Answers,
@@ -20,14 +20,14 @@ export async function outlineOf(
   return { reading, productLines: products.flatMap(linesOf) };
 }
 
-/** What says where a row is, and not what it means. */
-const OF_PLACE = new Set(["line", "cells", "inputColumns", "missingGain", "origin"]);
+/** The fields that give a row's position, and not its meaning. */
+const POSITION_KEYS = new Set(["line", "cells", "inputColumns", "missingGain", "origin"]);
 
 /** For each row that can be read, a text that is the same wherever the row stands, as long as it means the same. */
 export function rowMeanings(book: Book, opened: Book, options: ReadOptions): string[] {
   return readCells("sheet", spreadsheetOf(book, opened), options).products.flatMap(({ name, rows }) =>
     rows.map((row) =>
-      JSON.stringify([name, row], (key, value: unknown) => (OF_PLACE.has(key) ? undefined : value)),
+      JSON.stringify([name, row], (key, value: unknown) => (POSITION_KEYS.has(key) ? undefined : value)),
     ),
   );
 }

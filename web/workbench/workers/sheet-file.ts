@@ -1,4 +1,4 @@
-// The edited sheet as a file. It is read back and judged first, so that it never says anything else than the page.
+// The edited sheet as a file. It is read back and judged first, so that it never gives different results from the page.
 import { groupBy } from "../../../lib/common/collections.js";
 import { assess, type Assessment } from "../../../lib/evaluation/assess.js";
 import { changedParts, NO_PARTS } from "../../../lib/parts/parts.js";
@@ -9,7 +9,7 @@ import type { Sheet } from "../../../lib/sheets/spreadsheet.js";
 import { csvOf, patchedCsv, squared } from "../draft/csv.js";
 import type { NamedFile } from "../draft/draft.js";
 import { hasDecimalCommas } from "../draft/reading.js";
-import type { Desk } from "./desk.js";
+import type { Assessed } from "./assessed.js";
 
 interface SheetFile {
   readonly file: NamedFile;
@@ -23,8 +23,8 @@ interface SheetFile {
  * Null if no text file gives the same figures.
  * @param isReplacing whether it is to take the place of the opened file: a text file then keeps its name and its unedited lines
  */
-export async function sheetFileOf(desk: Desk, isReplacing = false): Promise<SheetFile | null> {
-  const { file, work, terms, cells, assessment: shown } = desk;
+export async function sheetFileOf(assessed: Assessed, isReplacing = false): Promise<SheetFile | null> {
+  const { file, work, terms, cells, assessment: shown } = assessed;
   const { delimiter } = cells;
   const all = [...cells.sheets()];
   const read = all.filter(({ name }) => shown.reading?.tables.some(({ sheet }) => sheet === name));
@@ -50,13 +50,13 @@ export async function sheetFileOf(desk: Desk, isReplacing = false): Promise<Shee
   for (const each of new Set(delimiters)) {
     const form = { delimiter: each, hasDecimalCommas: commas };
     const bytes = isPatched
-      ? await patchedCsv(desk, form)
+      ? await patchedCsv(assessed, form)
       : csvOf(delimiter === null ? sheets.map(squared) : sheets, form);
     const answers =
       work.answers.encoding === undefined ? work.answers : { ...work.answers, encoding: "utf-8" };
-    if (desk.parts !== undefined) {
+    if (assessed.parts !== undefined) {
       const { parts } = await readParts(name, bytes, { answers });
-      if (changedParts(desk.parts ?? NO_PARTS, parts ?? NO_PARTS).length > 0) continue;
+      if (changedParts(assessed.parts ?? NO_PARTS, parts ?? NO_PARTS).length > 0) continue;
       return { file: { name, bytes }, assessment: shown, leftOut };
     }
     const assessment = await assess(name, bytes, { ...terms, answers });
@@ -65,7 +65,7 @@ export async function sheetFileOf(desk: Desk, isReplacing = false): Promise<Shee
   return null;
 }
 
-/** What is in question outside the tables, so that the CSV asks it too. Each is one cell, lest it be taken for a row. */
+/** The texts outside the tables that raise questions, so that the CSV raises them too. Each is one cell, so that it is not read as a row. */
 function textsAskedAbout(
   sheet: Sheet,
   questions: readonly Problem[] | undefined,

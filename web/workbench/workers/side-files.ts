@@ -1,4 +1,4 @@
-// Reads the files that serve a sheet. Nothing is judged while one is broken: the verdicts would rest on less than was meant.
+// Reads the files that are used with a sheet. Nothing is judged while one is broken, as the verdicts would ignore it.
 import { uniqBy } from "es-toolkit";
 import type { WorkspaceTerms } from "../../../lib/api/calls.js";
 import type { Assessment } from "../../../lib/evaluation/assess.js";
@@ -44,7 +44,7 @@ export class SideFiles {
 
   constructor(private readonly files: readonly ReadFile[]) {
     this.isAnyBroken = files.some(isBroken);
-    // What the user has dropped takes the place of what the workspace has.
+    // Dropped files override the workspace's.
     const workspace = files.find((file) => file.workspace)?.workspace;
     const dropped = joinParts(files.flatMap(({ parts }) => (parts ? [parts] : [])));
     this.details = [...(workspace?.details ?? []), ...files.flatMap(({ details }) => details ?? [])];
@@ -101,9 +101,9 @@ export class SideFiles {
     if (!edition) return null;
     const { ruleSet, effectiveFrom } = edition;
     if (!outcomes.some((outcome) => outcome.ruleSet === ruleSet))
-      return `No product is judged under ${ruleSet}. Choose it among the markets.`;
+      return `No product is judged under ${ruleSet}. Select it under Markets or Other rules.`;
     if (effectiveFrom > day)
-      return `It is in force only from ${effectiveFrom}. Choose that day, or a later one.`;
+      return `It is in force only from ${effectiveFrom}. Set "Limits in force on" to that day or a later one.`;
     const inForce = this.#catalog.inForce(ruleSet, day);
     const isInForce = inForce !== null && editionSha256(inForce) === editionSha256(edition);
     return isInForce ? null : `A later edition is in force on ${day}.`;

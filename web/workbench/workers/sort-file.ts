@@ -1,4 +1,4 @@
-// Tells what a dropped file is meant as. One that is broken must still be known for its kind, and not replace the sheet.
+// Detects the kind of a dropped file. A broken file must be recognised too, so that it does not replace the sheet.
 import { SECTIONS, type Answers } from "../../../lib/inventory/answers/answers.js";
 import { parseAnswers } from "../../../lib/inventory/answers-file.js";
 import { quantityOf, readHeading } from "../../../lib/inventory/vocabulary/heading.js";
@@ -44,7 +44,7 @@ export async function sortFile(file: NamedFile): Promise<Sorted> {
   return sortTable(book);
 }
 
-/** A .txt may be a table too. It is a pattern, if perhaps a broken one, where the reader finds a cut in it. */
+/** A .txt may be a table too. It is a pattern, possibly a broken one, if the reader finds a cut in it. */
 async function isPattern({ name, bytes }: NamedFile): Promise<boolean> {
   if (splitFileName(name).extension !== "txt") return isPatternName(name);
   const { problems } = await readPattern(name, bytes);

@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { INPUT } from "../../../lib/pipeline/keys.js";
 import { ProblemList } from "../../shared/problems.js";
 import { Tally } from "../../shared/verdict.js";
-import { Action } from "../../workbench/views/parts.js";
+import { Action } from "../../workbench/views/common.js";
 import { NO_TOKEN } from "../access/launch-token.js";
 import type { Followed } from "../activity.js";
 import { inventoryAt } from "../keys.js";

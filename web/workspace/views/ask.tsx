@@ -3,7 +3,7 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Parent } from "../../shared/layout.js";
-import { Action } from "../../workbench/views/parts.js";
+import { Action } from "../../workbench/views/common.js";
 import { Refused, SignInAgain, useTask } from "./loading.js";
 
 /** Children are the question's body. */

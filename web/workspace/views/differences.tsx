@@ -56,7 +56,7 @@ export function ChangeList({ changes: { cells, placeOf, answers } }: { readonly 
   );
   const lines = [
     ...(cells ?? []).map((change) => line(placeOf?.(change) ?? change.place, <Edit change={change} />)),
-    ...onlyIn(from, to).map((answer) => line("answer withdrawn", <Name>{answer}</Name>)),
+    ...onlyIn(from, to).map((answer) => line("answer removed", <Name>{answer}</Name>)),
     ...onlyIn(to, from).map((answer) => line("answered", <Name>{answer}</Name>)),
   ];
   return (

@@ -5,7 +5,7 @@ import { useEffect, useLayoutEffect } from "preact/hooks";
 import { splitFileName } from "../../../lib/sheets/file-name.js";
 import { Field, Link, Name, Note, Notice } from "../../shared/layout.js";
 import { Editor } from "../../workbench/editor.js";
-import { Action } from "../../workbench/views/parts.js";
+import { Action } from "../../workbench/views/common.js";
 import { isEditedWorkbook } from "../editing/saving.js";
 import { isPartsTable, keyOfTable } from "../keys.js";
 import { hrefTo } from "../place.js";

@@ -7,7 +7,7 @@ import { Card, Link, Name, Note } from "../../shared/layout.js";
 import { List } from "../../shared/lists.js";
 import { MarketNames } from "../../shared/markets.js";
 import { dotted } from "../../shared/words.js";
-import { Action } from "../../workbench/views/parts.js";
+import { Action } from "../../workbench/views/common.js";
 import { inventoryAt, nameOf, tableAt } from "../keys.js";
 import { hrefTo } from "../place.js";
 import { useWorkspace } from "../workspace.js";

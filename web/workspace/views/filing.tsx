@@ -7,7 +7,7 @@ import type { PortfolioOutcome } from "../../../lib/reports/portfolio.js";
 import { EditorLink } from "../../shared/editor-link.js";
 import { Name, Note } from "../../shared/layout.js";
 import { timeOf } from "../../shared/words.js";
-import { Action } from "../../workbench/views/parts.js";
+import { Action } from "../../workbench/views/common.js";
 import { useWorkspace } from "../workspace.js";
 import { downloadDossier } from "./file-actions.js";
 import { Waive, type SeenByApprover } from "./filing-questions.js";

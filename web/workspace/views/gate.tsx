@@ -2,7 +2,7 @@
 import type { VNode } from "preact";
 import type { Me } from "../../../lib/api/calls.js";
 import { Name, Notice, type Parent } from "../../shared/layout.js";
-import { Action } from "../../workbench/views/parts.js";
+import { Action } from "../../workbench/views/common.js";
 import type { Access } from "../access/access.js";
 import { NO_TOKEN } from "../access/launch-token.js";
 import type { PatientClient } from "../patient-client.js";

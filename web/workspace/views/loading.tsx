@@ -3,7 +3,7 @@ import { useSignal, useSignalEffect } from "@preact/signals";
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import { Link } from "../../shared/layout.js";
-import { Action } from "../../workbench/views/parts.js";
+import { Action } from "../../workbench/views/common.js";
 import { useWorkspace } from "../workspace.js";
 
 export interface Loading<Value> {

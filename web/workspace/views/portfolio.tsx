@@ -2,7 +2,7 @@
 import type { VNode } from "preact";
 import { Card, Name } from "../../shared/layout.js";
 import { PortfolioView } from "../../shared/portfolio/portfolio.js";
-import { Action } from "../../workbench/views/parts.js";
+import { Action } from "../../workbench/views/common.js";
 import { originIn } from "../editing/stored.js";
 import { hrefTo } from "../place.js";
 import { useWorkspace } from "../workspace.js";
@@ -87,11 +87,11 @@ function KeptWork(): VNode | null {
               <Name>{name}</Name>
               <Action
                 class="small"
-                aria-label={`Go on with ${name}`}
+                aria-label={`Continue with ${name}`}
                 isPossible={!isUnsaved.value}
                 onClick={resume}
               >
-                Go on
+                Continue
               </Action>
             </li>
           );

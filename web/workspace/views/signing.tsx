@@ -12,7 +12,7 @@ import type { MarketNames } from "../../shared/markets.js";
 import { OutcomeSummary } from "../../shared/verdict.js";
 import { counted } from "../../shared/words.js";
 import { EMPTY_DRAFT, workOf } from "../../workbench/draft/draft.js";
-import { Action } from "../../workbench/views/parts.js";
+import { Action } from "../../workbench/views/common.js";
 import { draftTermsOf, readStored, withStored } from "../editing/stored.js";
 import { notPossible, refusalOf } from "../refusals.js";
 import { useWorkspace, type WorkspaceClient } from "../workspace.js";

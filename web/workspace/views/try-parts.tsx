@@ -3,7 +3,7 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { Note } from "../../shared/layout.js";
 import { MarketNames } from "../../shared/markets.js";
-import { Action } from "../../workbench/views/parts.js";
+import { Action } from "../../workbench/views/common.js";
 import { useWorkspace } from "../workspace.js";
 import { Dialog, type Way } from "./ask.js";
 import { Loaded, useLoading } from "./loading.js";

@@ -7,7 +7,7 @@ import { parseAnswers } from "../../../lib/inventory/answers-file.js";
 import { INPUT } from "../../../lib/pipeline/keys.js";
 import { Card, Field, Name, Note, Notice, Select, type Option } from "../../shared/layout.js";
 import type { MarketNames } from "../../shared/markets.js";
-import { Action } from "../../workbench/views/parts.js";
+import { Action } from "../../workbench/views/common.js";
 import { changesBetween } from "../editing/align.js";
 import { bookOf, namedBy, outlineOf, type FileEdits } from "../editing/conflict.js";
 import { hashOf } from "../editing/stored.js";

@@ -1,13 +1,13 @@
-// All that one click confirms, shown in full above the button.
+// The text that was not read, shown in full above the button that confirms it.
 import type { VNode } from "preact";
 import { confirmationOf, isUnreadText } from "../../../lib/evaluation/completeness/confirmation.js";
 import { unreadItems } from "../../../lib/reports/unread-items.js";
 import { columnLetter } from "../../../lib/sheets/spreadsheet.js";
 import { Card, Link, Name } from "../../shared/layout.js";
 import { dotted } from "../../shared/words.js";
-import { Action, type OfSession } from "./parts.js";
+import { Action, type OfSession } from "./common.js";
 
-export function ToConfirm({ session }: OfSession): VNode | null {
+export function UnreadText({ session }: OfSession): VNode | null {
   const { accepted, answer } = confirmationOf(session.judging.verdicts.value.value?.problems ?? []);
   const unread = accepted.find(({ question }) => isUnreadText(question))?.question;
   if (unread === undefined) return null;
@@ -15,7 +15,7 @@ export function ToConfirm({ session }: OfSession): VNode | null {
   const others = accepted.filter(({ question }) => question !== unread);
   const suggestions = unread.choices?.filter(({ confirms }) => !confirms) ?? [];
   return (
-    <Card class="to-confirm" title="Not read" aside="Nothing here counts in the figures">
+    <Card class="to-confirm" title="Not read" aside="This text is not used in the figures">
       <ul class="list" tabindex={0} aria-label="What a confirmation covers">
         {unreadItems(unread, sheet.reading.value).map(({ sheet: name, line, index, text }) => (
           <li>

@@ -1,4 +1,4 @@
-// One version of a draft, assessed over its files.
+// One version of a draft, read together with its limits, parts and other files.
 import { assessCells, assessRows, type Assessment } from "../../../lib/evaluation/assess.js";
 import type { Terms } from "../../../lib/evaluation/settings.js";
 import type { Parts } from "../../../lib/parts/parts.js";
@@ -10,22 +10,22 @@ import { readEdited, readEditedParts, type Edited } from "./edited.js";
 import type { DatedWork } from "./messages.js";
 import type { SideFiles } from "./side-files.js";
 
-export interface Files {
+export interface OpenedFiles {
   readonly file: NamedFile;
   readonly opened: Book;
   readonly sideFiles: SideFiles;
 }
 
-export interface Desk extends Files, Edited {
+export interface Assessed extends OpenedFiles, Edited {
   readonly work: DatedWork;
   readonly terms: Terms;
-  /** Of the sheet alone, whatever other inventories hold. */
+  /** Of this sheet alone. It ignores rows of the same products in other inventories. */
   readonly assessment: Assessment;
-  /** Only of a table of parts, which has no products. Null while it has an error. */
+  /** Set only for a table of parts, which has no products. Null while it has an error. */
   readonly parts?: Parts | null;
 }
 
-export function deskOf(files: Files, work: DatedWork): Desk {
+export function assessDraft(files: OpenedFiles, work: DatedWork): Assessed {
   const { file, opened, sideFiles } = files;
   const terms = sideFiles.termsFor(work);
   if (work.isParts) {
@@ -43,9 +43,9 @@ export function deskOf(files: Files, work: DatedWork): Desk {
   return { ...files, ...edited, work, terms, assessment };
 }
 
-/** Where a workspace's other inventories hold more rows of the sheet's products. */
+/** The workspace's other inventories that have rows for the sheet's products. */
 export function namesakesOf(
-  { assessment, work }: Desk,
+  { assessment, work }: Assessed,
   neighbours: readonly InventoryContents[],
 ): OtherInventories {
   const own = neighbours.length > 0 ? contentsOf(assessment.inventory.products, work.answers) : [];
