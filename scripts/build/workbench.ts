@@ -4,20 +4,16 @@ import { deflateRawSync } from "node:zlib";
 import { carry, pageParts } from "../../lib/reports/pages/page.js";
 import { bundle, pageCode } from "./pages.js";
 
-const WORKERS = ["judge", "documents"];
 /** In the package, and beside the handler that publishes it. As a file it is no part of what any code loads or hashes. */
 const TARGETS = ["dist/workbench.html", "dist/handlers/publish/workbench.html"];
 
-/** One file, which carries its workers deflated. */
+/** One file, which carries its workers' script deflated. */
 export function writeWorkbench(): void {
-  const workers = WORKERS.flatMap((name) => {
-    const code = deflateRawSync(bundle(`web/workbench/workers/${name}.worker.ts`)).toString("base64");
-    return [...carry(`${name}-worker`, "application/octet-stream", [code])];
-  });
+  const worker = deflateRawSync(bundle("web/workbench/workers/main.worker.ts")).toString("base64");
   const parts = pageParts({
     title: "RF exposure workbench",
     code: pageCode(bundle("web/workbench/main.tsx"), bundle("web/workbench/style.css")),
-    carried: workers,
+    carried: carry("worker", "application/octet-stream", [worker]),
     allowed: ["worker-src blob:"],
   });
   const page = [...parts].join("");

@@ -1,6 +1,6 @@
-// The page carries each worker's code, so that it needs no other file.
+// The page carries the workers' script, so that it needs no other file.
 import { wrap, type Remote } from "comlink";
-import { memoize } from "es-toolkit";
+import { once } from "es-toolkit";
 import { inflateSync, strToU8 } from "fflate";
 import { readCarried } from "../../shared/page.js";
 
@@ -14,13 +14,13 @@ export interface Started<Exposed> {
 /** What a call is rejected with when its worker is stopped on purpose. */
 export class Stopped extends Error {}
 
-const addressOf = memoize((name: string): string => {
-  const code = inflateSync(strToU8(atob(readCarried(`${name}-worker`)), true));
+const scriptAddress = once((): string => {
+  const code = inflateSync(strToU8(atob(readCarried("worker")), true));
   return URL.createObjectURL(new Blob([code], { type: "text/javascript" }));
 });
 
 export function startWorker<Exposed>(name: "judge" | "documents"): Started<Exposed> {
-  const worker = new Worker(addressOf(name), { name });
+  const worker = new Worker(scriptAddress(), { name });
   const waiting = new Set<(reason: Error) => void>();
   let end: Error | null = null;
   const finish = (reason: Error): void => {
