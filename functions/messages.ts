@@ -27,7 +27,7 @@ type SweepPosition = z.infer<typeof placeSchema>;
 
 export type Message = SweepPosition | { inventory: string } | { swept: true } | { answers: string };
 
-/** An event only says where to look: whether it tells of an upload or a deletion is beside the point. */
+/** An event only says where to look: it does not matter whether it reports an upload or a deletion. */
 export function workIn(body: string): Work {
   const { data } = evaluateMessage.safeParse(fromJson(body));
   if (data === undefined) throw new HandlerError("The message is neither an S3 event nor from the sweep.");

@@ -44,13 +44,13 @@ function withMiddleware(
     withTelemetry<SQSEvent, SQSBatchResponse>()
       // Its own logger prints whole errors and messages.
       .use(sqsPartialBatchFailure({ logger: () => undefined }))
-      // The middleware turns the outcomes into the response, which its types do not tell.
+      // The middleware turns the outcomes into the response, which its types do not show.
       .handler(async ({ Records }, context) => {
         const outcomes = await settle(Records, context);
         const failed = Records.filter((_, place) => outcomes[place]?.status === "rejected");
         // If this fails too, the messages still come back, only later.
         await retrySoon(failed).catch((fault: unknown) =>
-          logger.warn("Not hurried", { fault: describeFault(fault) }),
+          logger.warn("Could not schedule an early retry", { fault: describeFault(fault) }),
         );
         return outcomes as unknown as SQSBatchResponse;
       })

@@ -7,7 +7,7 @@ import { toBody, type Message } from "./messages.js";
 import { HandlerError } from "./telemetry.js";
 
 const MAX_BATCH_ENTRIES = 10;
-/** After each attempt in turn. Most faults pass at once, and an outage of half an hour still parks nothing. */
+/** After each attempt in turn. Most faults pass at once, and an outage of half an hour still sends nothing to the dead-letter queue. */
 const RETRY_AFTER_SECONDS = [30, 120, 600, 1800];
 
 const sqs = new SQSClient({ ...clientConfig(), useQueueUrlAsEndpoint: false });
@@ -34,7 +34,7 @@ export async function retrySoon(messages: readonly SQSRecord[]): Promise<void> {
   const reply = await sqs.send(
     new ChangeMessageVisibilityBatchCommand({ QueueUrl: readText("QUEUE_URL"), Entries: entries }),
   );
-  checkReply(reply, "The queue kept a message's timeout");
+  checkReply(reply, "The queue refused to change a message's visibility timeout");
 }
 
 /** Entries can fail under HTTP 200. */

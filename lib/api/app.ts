@@ -79,7 +79,7 @@ function checkRole({ role: least }: Route, { role }: Caller, { contact }: Worksp
     throw new ApiRefusal("no-role", `You are signed in, but have no role here yet. Ask ${contact} for one.`);
   throw new ApiRefusal(
     "forbidden",
-    `This takes the role ${least}, and yours is ${role}. Ask ${contact} for it.`,
+    `This needs the role ${least}, and yours is ${role}. Ask ${contact} for it.`,
   );
 }
 

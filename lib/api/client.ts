@@ -15,7 +15,7 @@ interface ClientOptions {
 
 export type OpenedFile = Omit<LinkedFile, "link"> & { readonly bytes: Uint8Array };
 
-/** If it is not saved, `theirs` is what lies there now, or null if the file has been withdrawn. */
+/** If it is not saved, `theirs` is the stored version, or null if the file has been withdrawn. */
 type SaveOutcome =
   | { readonly isSaved: true; readonly receipt: SaveReceipt & { readonly version: string } }
   | { readonly isSaved: false; readonly theirs: OpenedFile | null };
@@ -28,7 +28,7 @@ const LOST_RACE = [404, 409, 412];
 const BUSY = "The server is busy, or has a fault. Wait a moment, then try again.";
 const NO_ANSWER = "The server did not answer. Check your connection, then try again.";
 
-/** For the refusals of what stands in front of the routes, which have no code of ours. */
+/** For the refusals of API Gateway, which have no code of ours. */
 const GATEWAY_REFUSALS: Readonly<Partial<Record<number, readonly [RefusalCode, string]>>> = {
   401: ["signed-out", "Your sign-in has ended. Sign in again."],
   403: ["signed-out", "Your sign-in is not accepted. Sign in again."],

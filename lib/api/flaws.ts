@@ -33,11 +33,11 @@ function demandOf(issue: z.core.$ZodIssue): string {
     return `must be ${issue.inclusive ? "at least" : "above"} ${issue.minimum}`;
   }
   if (issue.code === "too_big") {
-    if (issue.origin === "string") return `can hold at most ${issue.maximum} characters`;
-    if (issue.origin === "array") return `can hold at most ${issue.maximum} items`;
+    if (issue.origin === "string") return `can have at most ${issue.maximum} characters`;
+    if (issue.origin === "array") return `can have at most ${issue.maximum} items`;
     return `must be ${issue.inclusive ? "at most" : "below"} ${issue.maximum}`;
   }
   if (issue.input === undefined && issue.path.length > 0) return "is missing";
   const kind = issue.code === "invalid_type" ? issue.expected : "format" in issue ? issue.format : "";
-  return `must be ${KINDS[kind] ?? "as the server gave it"}`;
+  return `must be ${KINDS[kind] ?? "a value that the server returned"}`;
 }

@@ -1,14 +1,14 @@
-// Which keys the routes reach. A key is checked as it stands and never tidied, so it names just one file.
+// Which keys the routes reach. A key is checked as given and never normalised, so it names just one file.
 import { LARGEST_ANSWERS_BYTES } from "../inventory/answers-file.js";
 import { INPUT, isAnswers, sharedKindOf, SINGLE_FILES } from "../pipeline/keys.js";
+import { refuseSharedUnread } from "../pipeline/shared/kinds.js";
 import { isPassedOver, refuseUnread, splitFileName } from "../sheets/file-name.js";
 import { quoted } from "../sheets/quote.js";
+import { MAX_KEY_BYTES } from "../storage/storage.js";
 import { ApiRefusal } from "./refusal.js";
 import { reaches, READABLE_RESULTS, ROLE_TO_CHANGE, type FileKind } from "./routes.js";
 import type { Caller } from "./workspace.js";
-import { refuseSharedUnread } from "../pipeline/shared/kinds.js";
 
-const MAX_KEY_BYTES = 1024;
 /** A file's name holds 255, and an inventory's must leave room for ".answers.json". */
 const MAX_NEW_NAME_BYTES = 240;
 /** Windows takes a backslash for a separator, and drops the dots and spaces that end a name. */
@@ -18,7 +18,7 @@ function isPlain(key: string): boolean {
   return Buffer.byteLength(key) <= MAX_KEY_BYTES && !key.split("/").some((part) => STRAYS.test(part));
 }
 
-/** Null for a key that is no input. */
+/** Null if the key is not that of an input. */
 export function kindOf(key: string): FileKind | null {
   if (!isPlain(key) || isPassedOver(key)) return null;
   if (key.startsWith(INPUT.inventories)) return isAnswers(key) ? "answers" : "inventory";
@@ -61,7 +61,7 @@ export function checkStorable(key: string, kind: FileKind, size: number): void {
   if (key.split("/").some((part) => Buffer.byteLength(part) > MAX_NEW_NAME_BYTES)) {
     throw new ApiRefusal(
       "bad-request",
-      `A file's name can hold ${MAX_NEW_NAME_BYTES} bytes. Shorten this one.`,
+      `The name of a file or folder can be at most ${MAX_NEW_NAME_BYTES} bytes long. Shorten this one.`,
     );
   }
   const problem = isAnswers(key)
@@ -71,7 +71,7 @@ export function checkStorable(key: string, kind: FileKind, size: number): void {
   if (size > LARGEST_ANSWERS_BYTES && splitFileName(key).extension === "json")
     throw new ApiRefusal(
       "too-large",
-      "No limits, settings or answers file is over 1 MB. Is this the right file?",
+      "A limits, settings or answers file can be at most 1 MB. Check that this is the right file.",
     );
   if (problem) throw new ApiRefusal("bad-request", problem.message);
 }

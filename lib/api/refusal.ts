@@ -42,6 +42,6 @@ export class ApiRefusal extends Error {
 
 /** The messages of `too-large`, which the client and the server both give. */
 export const TOO_LARGE = {
-  draft: `A draft can hold ${API_CAPS.draftBytes / 2 ** 20} MB here. Split a larger one into several files.`,
-  request: `A request can hold ${API_CAPS.requestBytes / 2 ** 20} MB, and this one holds more.`,
+  draft: `A draft can be at most ${API_CAPS.draftBytes / 2 ** 20} MB here. Split a larger one into several files.`,
+  request: `The request is over the limit of ${API_CAPS.requestBytes / 2 ** 20} MB.`,
 };

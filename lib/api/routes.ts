@@ -46,7 +46,7 @@ export type RouteName = keyof typeof ROUTES;
 /** The answers beside a table of parts are of the kind `parts`, as they change what it says. */
 export type FileKind = "inventory" | "answers" | SharedKind;
 
-/** Nobody saves waivers as a file, in which any name could stand: they have routes of their own. */
+/** Nobody saves waivers as a file, as it could name anyone as the approver. They have their own routes. */
 export const ROLE_TO_CHANGE: Readonly<Record<FileKind, Role | null>> = {
   inventory: "engineer",
   answers: "engineer",

@@ -1,4 +1,4 @@
-// workbench.html may call nobody. The page that a server gives is the same file, told of that server.
+// workbench.html may make no network request. A server sends the same file, changed so that it may call that server.
 
 const OWN_POLICY = /<meta http-equiv="Content-Security-Policy" content="([^"]*)">/;
 

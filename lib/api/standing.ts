@@ -1,7 +1,7 @@
 // How the stored results stand now: what several routes need to know before they answer. None of it writes.
 import { nameKey } from "../limits/name-key.js";
 import { readAnswersFiles } from "../pipeline/inputs/answers-files.js";
-import { holdsUnder } from "../pipeline/runs/dependencies.js";
+import { isCurrentUnder } from "../pipeline/runs/dependencies.js";
 import { outcomesOnRecord } from "../pipeline/publish/filing-status.js";
 import { summaryOf } from "../pipeline/store/history.js";
 import { INPUT } from "../pipeline/keys.js";
@@ -55,7 +55,7 @@ export async function requireSummary(
 }
 
 /**
- * Whether a summary is true to its upload, its answers and the accepted limits and parts.
+ * Whether a summary is up to date with its upload, its answers and the accepted limits and parts.
  *
  * @param sent an upload whose hash is known, which saves downloading it
  */
@@ -70,10 +70,10 @@ export async function isCurrent(pipeline: Pipeline, summary: Summary, sent?: Sav
     if (summary.source.sha256 === null) return false;
     if ((known ?? sha256Of((await input.get(key))?.bytes ?? "")) !== summary.source.sha256) return false;
   }
-  return holdsUnder(summary, await currentTerms(pipeline), await readAnswersFiles(input, key));
+  return isCurrentUnder(summary, await currentTerms(pipeline), await readAnswersFiles(input, key));
 }
 
-/** For a sign-off or a waiver, which must not rest on results that are about to change. */
+/** For a sign-off or a waiver, which must not be based on results that are about to change. */
 export async function requireCurrent(
   workspace: Workspace,
   { inventory, product }: { inventory: string; product: string },
@@ -90,7 +90,7 @@ export async function requireCurrent(
     if (outcome) return outcome;
     throw new ApiRefusal(
       "conflict",
-      `${quoted(inventory)} now has no verdict for ${quoted(product)} under ${quoted(ruleSet)}. Reload, and look again.`,
+      `${quoted(inventory)} now has no verdict for ${quoted(product)} under ${quoted(ruleSet)}. Reload the page.`,
     );
   };
   return { summary, outcomeUnder };
@@ -99,6 +99,6 @@ export async function requireCurrent(
 export function notYetJudged(inventory: string): ApiRefusal {
   return new ApiRefusal(
     "conflict",
-    `${quoted(inventory)}, or something that it rests on, has changed since it was judged. Wait for the new result, and look again.`,
+    `${quoted(inventory)}, or a file that it uses, has changed since it was evaluated. Wait for the new result, then review it.`,
   );
 }

@@ -14,7 +14,7 @@ export function withoutWrites(storage: Storage): Storage {
   };
 }
 
-/** As if these bytes lay at this key. */
+/** As if these bytes were stored at this key. */
 export function withDraft(storage: Storage, key: string, bytes: Uint8Array): Storage {
   const draft = { key, etag: `draft-${sha256Of(bytes)}`, size: bytes.length, version: null, bytes };
   return {

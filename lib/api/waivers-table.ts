@@ -6,11 +6,12 @@ import { isSameScope, readWaivers, REQUIRED_FIELDS, WAIVER_HEADINGS, type Scope 
 import type { Catalog } from "../limits/catalog.js";
 import type { Waiver } from "../reports/filing.js";
 import { describeProblem } from "../reports/problem-text.js";
-import { csvCell, LINE_END, unescapeText } from "../reports/tables/csv.js";
+import { BYTE_ORDER_MARK, csvCell, LINE_END, unescapeText } from "../reports/tables/csv.js";
 import { openSpreadsheet } from "../sheets/open.js";
+import { isError } from "../sheets/problem.js";
 import { ApiRefusal } from "./refusal.js";
 
-/** The waivers of this scope go, and `waiver` takes their place. */
+/** `waiver` replaces the waivers of this scope. With null, they are only removed. */
 export interface WaiverChange extends Scope {
   readonly waiver: Waiver | null;
 }
@@ -19,7 +20,6 @@ type Field = keyof typeof WAIVER_HEADINGS;
 type Cells = readonly string[];
 
 const FIELDS = Object.keys(WAIVER_HEADINGS) as Field[];
-const BYTE_ORDER_MARK = "\uFEFF";
 
 /**
  * Null if there is nothing to change. The new table is read back before it is given, and `added` is the waiver as it
@@ -33,8 +33,8 @@ export async function rewriteWaivers(
   const { waiver } = change;
   const before = held?.length ? await readWaivers(held, catalog) : { waivers: [], problems: [] };
   if (before.waivers === null) {
-    const errors = before.problems.filter(({ severity }) => severity === "error").slice(0, 1);
-    throw notRewritten(errors.map((problem) => describeProblem("waivers.csv", problem)).join(""));
+    const error = before.problems.find(isError);
+    throw notRewritten(error ? describeProblem("waivers.csv", error) : "");
   }
   const isChanged = (each: Waiver): boolean => isSameScope(each, change);
   const [removed, kept] = partition(before.waivers, isChanged);

@@ -48,7 +48,7 @@ export function startCatchingUp({ catchUp }: Pick<Workspace, "catchUp">): void {
 /** The API allows 30 s. Work that can go on in another request stops after this long. */
 const PART_MS = 12_000;
 
-/** Gives a function that tells when this request has done its share. */
+/** Returns a function that is true once this request should stop and leave the rest to the next. */
 export function startPart({ now }: Pipeline): () => boolean {
   const started = now().getTime();
   return () => now().getTime() - started >= PART_MS;

@@ -17,7 +17,7 @@ export const SETTINGS_FILE = `${INPUT_STEMS.settings}json`;
 /** The table of waivers that the workbench writes. */
 export const WAIVERS_KEY = `${INPUT_STEMS.waivers}csv`;
 
-/** Every key at which the details, the waivers or the settings may lie. */
+/** Every key at which the details, the waivers or the settings may be stored. */
 export const SINGLE_FILES = [
   ...[INPUT_STEMS.details, INPUT_STEMS.waivers].flatMap((stem) => [`${stem}csv`, `${stem}xlsx`]),
   SETTINGS_FILE,
@@ -43,7 +43,7 @@ export function isFolderAnswers(key: string): boolean {
   return key === FOLDER_ANSWERS || key.endsWith(`/${FOLDER_ANSWERS}`);
 }
 
-/** The table that an answers file lies beside. Null for any other key. */
+/** The key of the table that an answers file belongs to. Null for any other key. */
 export function answeredBy(key: string): string | null {
   return key.endsWith(`.${FOLDER_ANSWERS}`) ? key.slice(0, -FOLDER_ANSWERS.length - 1) : null;
 }
@@ -78,7 +78,7 @@ export const LIMITS_STATE = "state/limits.json";
 /** The accepted tables of parts, details and waivers, and the accepted patterns and settings. */
 export const TABLES_STATE = "state/tables.json";
 
-/** What publish has told and written. */
+/** The alerts that publish has sent, and the files that it has written. */
 export const PUBLISH_STATE = "state/publish.json";
 
 /** What publish has read of the summaries, so that it reads each once. */
@@ -87,7 +87,7 @@ export const PORTFOLIO_STATE = "state/portfolio.packed";
 /** Who withdrew each file and ended each waiver in the workbench. */
 export const WITHDRAWALS = "withdrawals.json";
 
-/** What publish keeps true to the summaries. */
+/** What publish makes from the summaries. */
 export const PUBLISHED = {
   productsCsv: `${RESULTS.portfolio}products.csv`,
   changesCsv: `${RESULTS.portfolio}changes.csv`,

@@ -6,12 +6,12 @@ import type { Storage } from "../storage/storage.js";
 export interface Pipeline {
   readonly input: Storage;
   readonly results: Storage;
-  /** Those of the flags or the stack's props, which win over settings.json. */
+  /** From the flags or the stack's props. They override settings.json. */
   readonly settings: StatedSettings;
   readonly now: () => Date;
   /** Judge as of this day, not today. */
   readonly asOf?: string | undefined;
-  /** Editions that count on top of the accepted limits files. */
+  /** Editions to use in addition to the accepted limits files. */
   readonly editions?: readonly Edition[];
   /** How many of each evaluation's combinations are stored, worst first. */
   readonly keepCombinations?: number | undefined;

@@ -20,5 +20,5 @@ export function notEvaluated(fault: unknown, isRetried: boolean): Problem {
 
 export const NOT_OPENED: Problem = pipelineError(
   "table-not-read",
-  "It cannot be opened: check its permissions, and where it leads if it is a link.",
+  "The file cannot be opened. Check its permissions and, if it is a link, its target.",
 );

@@ -38,14 +38,14 @@ export async function runEverything(
       observer.onFault(inventory, error);
     }
   }
-  // Where nothing can be written, the old summary still stands, and its verdicts must not be counted.
+  // If nothing could be written, the old summary is still there, and its verdicts must not be shown.
   const { results, now, asOf, workbench } = pipeline;
   const options = { now, asOf, workbench, outOfDate: failed, showsVerdicts: true };
   const { portfolio } = await publish(results, observer.sendAlert, options).catch(sayNotCurrent);
   return { updated, portfolio: { ...portfolio, inventories: [...portfolio.inventories] } };
 }
 
-/** For a run that cannot start. It can vouch for no verdict, so the portfolio's files show none. The summaries stay. */
+/** For a run that cannot start. No verdict is known to be current, so none is published. The summaries are kept. */
 export async function stopWithoutVerdicts(
   fault: unknown,
   { results, now, asOf }: Pick<Pipeline, "results" | "now" | "asOf">,

@@ -15,7 +15,7 @@ export function isLostRace(error: unknown): boolean {
   return error instanceof Error && ["PreconditionFailed", "ConditionalRequestConflict"].includes(error.name);
 }
 
-function causeAndCure(error: Error): string {
+function causeAndRemedy(error: Error): string {
   if (error.name === "NoSuchBucket") return "there is no such bucket. Check its name";
   if (error.name === "CredentialsProviderError")
     return "no AWS credentials were found. Sign in, or set AWS_PROFILE";
@@ -41,5 +41,5 @@ function causeAndCure(error: Error): string {
 /** `action` completes "Cannot ...". */
 export function explainAwsError(error: unknown, action: string): unknown {
   if (!(error instanceof Error)) return error;
-  return new StorageError(`Cannot ${action}: ${causeAndCure(error)}.`, { cause: error });
+  return new StorageError(`Cannot ${action}: ${causeAndRemedy(error)}.`, { cause: error });
 }

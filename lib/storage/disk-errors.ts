@@ -3,7 +3,7 @@ import { StorageError, UnreadableFile } from "./storage.js";
 
 const FULL = "the disk is full. Free some space and run again; nothing already stored is lost";
 const DENIED = "permission is denied. Check who owns it, and that no other program has it open";
-const NOT_A_FOLDER = "a file stands where a folder is needed. Move it, or choose another path";
+const NOT_A_FOLDER = "part of the path is a file, not a folder. Move that file, or choose another path";
 
 const EXPLANATIONS: Readonly<Record<string, string>> = {
   ENOSPC: FULL,
@@ -19,7 +19,7 @@ const EXPLANATIONS: Readonly<Record<string, string>> = {
   EEXIST: NOT_A_FOLDER,
 };
 
-/** Turns a failed system call into a message with its cure. Any other error is given back as it is. */
+/** Turns a failed system call into a message that says what to do. Any other error is given back as it is. */
 export function explainDiskError(error: unknown, action: "read" | "write", path: string): unknown {
   if (!(error instanceof Error && "syscall" in error)) return error;
   const explanation = EXPLANATIONS[(error as NodeJS.ErrnoException).code ?? ""] ?? error.message;

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
 import { statIfPresent } from "./disk-errors.js";
 
-/** How a link among the inputs would hide a file or feed the pipeline its own results, with the cure. Else null. */
+/** Describes a link among the inputs that is broken or leads into the results, with the remedy. Null for any other path. */
 export function linkFlaw(path: string, realResults: readonly string[]): string | null {
   if (!fs.existsSync(path)) {
     const isLink = statIfPresent(path, fs.lstatSync)?.isSymbolicLink();

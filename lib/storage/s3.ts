@@ -18,7 +18,7 @@ import type {
   StreamedBody,
 } from "./storage.js";
 
-/** The least that S3 takes, as an upload holds several parts in memory. It allows an object of 50 GB. */
+/** The smallest part that S3 accepts, as an upload holds several parts in memory. It allows an object of 50 GB. */
 const PART_BYTES = 5 * 2 ** 20;
 /** Metadata travels in a header, so its value is percent-encoded. */
 export const UPLOADED_BY = "uploaded-by";
@@ -150,7 +150,7 @@ export class S3Storage implements Storage {
 
   /**
    * The reply to HEAD has no body to name its cause, so a missing bucket looks like a missing key, and an
-   * expired token like any bad request. The same question is put with GET, whose refusal says why.
+   * expired token like any bad request. So the request is repeated as a GET, whose error names the cause.
    */
   async #withCause(error: unknown, key: string): Promise<unknown> {
     const status = statusOf(error);

@@ -1,9 +1,12 @@
+/** The limit that S3 sets. */
+export const MAX_KEY_BYTES = 1024;
+
 export interface ObjectInfo {
   readonly key: string;
   /** Changes whenever the content does. The same content can get a new one. */
   readonly etag: string;
   readonly size: number;
-  /** Whom the writer named, where the storage keeps that. A listing does not give it. */
+  /** The sender's name, if the storage keeps it. A listing does not include it. */
   readonly uploadedBy?: string | undefined;
 }
 

@@ -186,7 +186,7 @@ describe("a waiver", () => {
       { reason: " ", expires: "soon" },
       "The reason cannot be empty. The last day must be a day, written like 2027-03-31.",
     ],
-    [{ reason: "x".repeat(2001) }, "The reason can hold at most 2000 characters."],
+    [{ reason: "x".repeat(2001) }, "The reason can have at most 2000 characters."],
     [{ ruleSet: undefined }, 'The field "ruleSet" is missing.'],
     [{ upToRatio: "2" }, "The highest ratio must be a number."],
   ])("is refused in a sentence: %#", async (change, message) => {
@@ -229,7 +229,7 @@ describe("a waiver", () => {
   });
 
   it.each([
-    [0.5, {}, {}, "Only a fail"],
+    [0.5, {}, {}, "needs a failing product"],
     [1.6004, {}, {}, "at least 1.601"],
     [1.2, { expires: "2026-11-30" }, {}, "has passed"],
     [1.2, {}, { "waivers.csv": "product,rules\nQ,fcc\n" }, "waivers.csv:2"],

@@ -123,7 +123,7 @@ describe("a wrong call", () => {
     ["evaluate pass.csv --distance 0", "above 0"],
     ["evaluate pass.csv --limits broken.json", "broken.json is refused"],
     ["combinations .", "it is a folder"],
-    ["evaluate pass.csv/a.csv", "a file stands where a folder is needed"],
+    ["evaluate pass.csv/a.csv", "part of the path is a file, not a folder"],
     ["combinations fail.csv --product Nope", "It has P, Hub"],
     ["combinations fail.csv --top 0", "whole number from 1"],
     ["combinations rejected.csv", "is rejected"],

@@ -172,7 +172,7 @@ describe("the hosted page", () => {
     const user = await signedIn("approver", "#view=files");
     user.expected.push(/status of 429/);
     await user.choose({ "large.json": " ".repeat(3 * 2 ** 20) });
-    await user.says(".upload", "A draft can hold 2 MB here.");
+    await user.says(".upload", "A draft can be at most 2 MB here.");
     hosted.site.isThrottled = true;
     onTestFinished(() => void (hosted.site.isThrottled = false));
     await user.link("Portfolio").click();

@@ -1,4 +1,4 @@
-// The input's files. Every write names the version that it started from, and the storage itself holds it to that.
+// The input's files. Every write names the version that it started from, and the storage enforces that.
 import { INPUT, SINGLE_FILES } from "../../pipeline/keys.js";
 import { readWithdrawals, recordWithdrawals } from "../../pipeline/store/withdrawals.js";
 import { quoted } from "../../sheets/quote.js";

@@ -17,7 +17,7 @@ const STANDING = ["ruleSet", "verdict", "worstRatio", "fingerprint", "openQuesti
 export const history: Handler<"history"> = async ({ inventory, product, after = Infinity }, workspace) => {
   const { pipeline } = workspace;
   const { results } = pipeline;
-  const isShareDone = startPart(pipeline);
+  const isTimeUp = startPart(pipeline);
   const { latest, heldIn } = await currentStanding(workspace, inventory);
   const revisions: HistoryEntry[] = [];
   const summaryAt = async (revision: number): Promise<Summary | null> =>
@@ -28,7 +28,7 @@ export const history: Handler<"history"> = async ({ inventory, product, after = 
     if (!isEqual(standingOf(product, summary), standingOf(product, earlier)))
       revisions.push(entryFor(product, summary, heldIn(summary)));
     summary = earlier;
-    if (revisions.length === REVISIONS_IN_A_PART || isShareDone()) break;
+    if (revisions.length === REVISIONS_IN_A_PART || isTimeUp()) break;
   }
 
   const { editions } = (await currentTerms(pipeline)).catalog;

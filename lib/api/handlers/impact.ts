@@ -42,7 +42,7 @@ export const whereUsed: Handler<"whereUsed"> = async ({ name }, workspace) => {
 
 export const whatIf: Handler<"whatIf"> = async ({ key, content, answers, after }, workspace) => {
   const { pipeline } = workspace;
-  const isShareDone = startPart(pipeline);
+  const isTimeUp = startPart(pipeline);
   const kind = checkInputKey(key);
   if (!["limits", "parts", "patterns"].includes(kind) || isAnswers(key)) {
     throw new ApiRefusal(
@@ -77,7 +77,7 @@ export const whatIf: Handler<"whatIf"> = async ({ key, content, answers, after }
   for await (const { inventory, differences } of found) {
     examined++;
     if (differences?.length !== 0) effects.push({ inventory, differences });
-    if (effects.length === EFFECTS_IN_A_PART || isShareDone())
+    if (effects.length === EFFECTS_IN_A_PART || isTimeUp())
       return { ...about, examined, effects, next: inventory };
   }
   return { ...about, examined, effects, next: null };

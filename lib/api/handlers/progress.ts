@@ -1,4 +1,4 @@
-// Whether the pipeline has answered a save or a withdrawal.
+// Whether the pipeline has processed a save or a withdrawal.
 import { isNotEvaluated } from "../../pipeline/runs/dependencies.js";
 import { summaryOf } from "../../pipeline/store/history.js";
 import { answeredBy, answersKeysOf, INPUT, isAnswers } from "../../pipeline/keys.js";
@@ -51,7 +51,7 @@ async function ofInventory(pipeline: Pipeline, key: string, sent?: SaveReceipt):
   return { state: state === "rejected" ? "refused" : "done", problems, revision };
 }
 
-/** No state names the answers beside a table, so they are taken in when another look would change nothing. */
+/** The registers do not list a table's answers, so these count as processed once another review would change nothing. */
 async function ofSharedFile(pipeline: Pipeline, { key, version }: SaveReceipt): Promise<SaveStatus> {
   const held = await readShared(pipeline.results);
   const files = filesIn(held).filter((file) =>

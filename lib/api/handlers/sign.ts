@@ -1,4 +1,4 @@
-// The page says only what the approver saw. The dossier is made from the inputs of the current run, under the caller's proven name.
+// The page says only what the approver saw. The dossier is made from the inputs of the current run, under the caller's authenticated name.
 import { readProductInfo } from "../../filing/details.js";
 import { makeDossiers, missingFrom, obstaclesOf, type Dossier } from "../../filing/dossier/sign.js";
 import { changedDetails } from "../../filing/dossier/signed-details.js";
@@ -59,7 +59,7 @@ export const sign: Handler<"sign"> = async (request, workspace, caller) => {
 };
 
 /**
- * The sign-off that holds, if this dossier would add nothing to it: a request that is repeated, after its reply was
+ * The current sign-off, if this dossier would add nothing to it: a request that is repeated, after its reply was
  * lost, signs nothing twice. New details or a new certificate are worth a new dossier.
  */
 async function sameAs(
@@ -132,6 +132,6 @@ function nothingSigned(reasons: readonly string[]): ApiRefusal {
 function changedSinceShown(product: string, ruleSet: string): ApiRefusal {
   return new ApiRefusal(
     "conflict",
-    `${product} under ${ruleSet} has changed since it was shown, so nothing was signed. Look at it again.`,
+    `${product} under ${ruleSet} has changed since it was shown, so nothing was signed. Review it again.`,
   );
 }

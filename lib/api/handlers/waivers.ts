@@ -1,4 +1,4 @@
-// Waivers are rows of waivers.csv, which people may also keep by hand. Here the approver's name is the proven one.
+// Waivers are rows of waivers.csv, which people may also keep by hand. Here the approver's name comes from the token.
 import { isEqual } from "es-toolkit";
 import { dated, isSameScope, isWaivable, waiverOf } from "../../filing/waivers.js";
 import { WAIVERS_KEY } from "../../pipeline/keys.js";
@@ -32,7 +32,9 @@ export const waive: Handler<"waive"> = async (request, workspace, caller) => {
   const scope = { product, ruleSet, ...(onlyThisInventory && { inventory }) };
   const waiver = { ...scope, reason, approvedBy: caller.name, expires, upToRatio };
   if (!isWaivable(outcome))
-    throw notWaived("Only a fail with every row judged, and all in one inventory, can be waived.");
+    throw notWaived(
+      "A waiver needs a failing product with a ratio for every row, and all its rows in one inventory.",
+    );
   if (expires < asOf) throw notWaived(`${expires} has passed. Choose today or a later day.`);
   if (waiverOf(outcome, { waivers: [waiver], inventory, day: asOf }) === null) {
     const needed = Math.ceil((worstRatio ?? 0) * 1000) / 1000;

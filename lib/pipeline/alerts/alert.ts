@@ -42,7 +42,7 @@ interface Section {
 export class Digest {
   readonly #sections = new Map<string, Section>();
 
-  /** One thing to tell a person, in one line. What no message could hold is only counted. */
+  /** Adds one line. Lines past the size limit of a message are only counted. */
   add(kind: NewsKind, line: string): void {
     const section = this.#sections.get(kind) ?? { count: 0, bytes: 0, lines: [] };
     this.#sections.set(kind, section);

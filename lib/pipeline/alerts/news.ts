@@ -1,5 +1,6 @@
-// Decides what people must be told. An event is found in a summary's revisions, past a cursor. A standing condition,
-// which can arise with no new revision, leaves a mark, and is told when its mark comes or goes.
+// Decides what goes into an alert. Events are found in the revisions of a summary that are past its cursor. A lasting
+// condition, such as a lapsed waiver, can arise with no new revision. So a hash of it, its mark, is stored, and an
+// alert is sent when a mark appears or disappears.
 import { isError } from "../../sheets/problem.js";
 import { changeOf, evaluationKey } from "../../evaluation/compare/changes.js";
 import type { Outcome, VerdictChange } from "../../evaluation/record.js";
@@ -47,7 +48,7 @@ export class Newsdesk {
     this.#told = new Map(told.map((each) => [each.key, each]));
   }
 
-  /** What will have been told once the digest is sent. */
+  /** The state to store once the digest is sent. */
   get told(): Told[] {
     return [...this.#told.values()].sort((a, b) => compareKeys(a.key, b.key));
   }
@@ -66,7 +67,7 @@ export class Newsdesk {
     this.#note(key, { marks: [...this.#marksOf(key), DAMAGED] });
   }
 
-  /** Each is told once, for as long as it stays damaged. */
+  /** Each is reported once while it stays damaged. */
   noteDamagedDossiers(keys: readonly string[]): void {
     const known = this.#marksOf(RESULTS.signOffs);
     for (const key of keys)
@@ -87,7 +88,7 @@ export class Newsdesk {
   #readVerdicts(key: string, { inventory, products, changes, lastEvaluated }: Summary): void {
     const { signOffs, waivers, day } = this.record;
     const outcomes = new Map(products.map((outcome) => [evaluationKey(outcome), outcome]));
-    // A slip in a rule set's name ends the old evaluation, and the product turns up as invalid under the new name.
+    // A typo in a rule set's name ends the old evaluation, and the product turns up as invalid under the new name.
     const invalid = new Set(
       products.flatMap(({ product, verdict }) => (verdict === "invalid" ? nameKey(product) : [])),
     );
@@ -105,11 +106,11 @@ export class Newsdesk {
       if (signing?.state === "changed")
         this.digest.add("sign-off lapsed", signOffLine(inventory, change, signing, "gone"));
     }
-    // A failure that is kept quiet now must be told when its waiver ends, even if that is in the next revision.
+    // A waived failure must be reported when its waiver ends, even if that is in the next revision.
     this.#note(key, { marks: [...this.#marksOf(key), ...waived] });
   }
 
-  /** Takes an entry with its filing status. While an inventory has no verdicts, its marks wait for it. */
+  /** Takes an entry with its filing status. An inventory with no verdicts keeps its earlier marks. */
   readStanding(key: string, { inventory, state, products, upcoming }: PortfolioEntry): void {
     if (state !== "evaluated") return;
     const { waivers, day, splits } = this.record;
@@ -117,7 +118,7 @@ export class Newsdesk {
     const marks: string[] = [];
     const isNew = (mark: string): boolean => marks.push(mark) > 0 && !known.has(mark);
 
-    // A split is told once, with the first of its inventories.
+    // A split is reported once, with the first of its inventories.
     for (const split of splits.values()) {
       if (split.inventories[0] !== inventory) continue;
       if (isNew(markOf("split", nameKey(split.product))) && this.tellsFirstRuns)

@@ -1,8 +1,8 @@
-// The answers that lie beside an uploaded table.
+// Reads the answers files of an uploaded table.
 import { mergeAnswers } from "../../inventory/answers/answers.js";
 import { LARGEST_ANSWERS_BYTES, parseAnswers, type ParsedAnswers } from "../../inventory/answers-file.js";
 import { memoise } from "../../sheets/memoise.js";
-import type { ObjectInfo, Storage } from "../../storage/storage.js";
+import { MAX_KEY_BYTES, type ObjectInfo, type Storage } from "../../storage/storage.js";
 import { answersKeysOf, isFolderAnswers } from "../keys.js";
 import { sha256Of } from "../store/stored-json.js";
 
@@ -14,9 +14,6 @@ export interface AnswersFile {
   readonly sha256: string | null;
   readonly uploadedBy?: string | undefined;
 }
-
-/** A key holds no more. */
-const MAX_KEY_BYTES = 1024;
 
 async function readAnswersFile(input: Storage, key: string): Promise<AnswersFile> {
   const object = Buffer.byteLength(key) > MAX_KEY_BYTES ? null : await input.head(key);
@@ -49,7 +46,7 @@ export function answersReader(input: Storage, listing: readonly ObjectInfo[]): A
 
 export type AnswersReader = (tableKey: string) => Promise<AnswersFile[]>;
 
-/** All the files' answers together, the later winning. Null if any file is broken. */
+/** Merges the files' answers. A later file overrides an earlier one. Null if any file is broken. */
 export function answersIn(files: readonly Pick<AnswersFile, "key" | "bytes">[]): ParsedAnswers {
   let merged = {};
   for (const { key, bytes } of files) {

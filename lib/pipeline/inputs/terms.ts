@@ -9,7 +9,7 @@ import type { EditionUsed } from "../store/summary.js";
 import { editionsOf, partsIn, readShared, settingsFileIn } from "../shared/state.js";
 import type { Register, SharedState } from "../shared/state.js";
 
-/** What every inventory is judged and stored by, at one moment. */
+/** The limits, parts and settings that apply to every inventory at one moment. */
 export interface SharedTerms extends Terms {
   readonly parts: Parts;
   readonly keepCombinations: number;
@@ -41,7 +41,7 @@ export function termsUnder(shared: SharedState, pipeline: Pipeline): SharedTerms
 
 type Limits = Pick<SharedTerms, "catalog" | "limitsFiles">;
 
-/** Checking stored editions takes longer than judging a small inventory, so each register is gone through once. */
+/** Checking stored editions takes longer than judging a small inventory, so the result is kept for each register. */
 const lastLimits = new WeakMap<Register, Limits & { added: Pipeline["editions"] }>();
 
 function limitsIn(register: Register, added: Pipeline["editions"]): Limits {

@@ -1,4 +1,4 @@
-// The uploader's side: send a file, and tell when the pipeline has answered that very content.
+// The uploader's side: send a file, and find out when the pipeline has processed that version.
 import { SignOffs } from "../../filing/sign-offs.js";
 import { Catalog } from "../../limits/catalog.js";
 import { splitProducts } from "../../reports/contents.js";

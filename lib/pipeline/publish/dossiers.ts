@@ -1,4 +1,4 @@
-// A file below signoffs/ counts as a sign-off only if it is the dossier that its name says, and its signatures hold.
+// A file below signoffs/ counts as a sign-off only if it is the dossier that its name says, and its signatures are valid.
 // Each version is opened once.
 import type { CheckSignature } from "../../filing/dossier/certificate.js";
 import { isDossierKey, SignOffs } from "../../filing/sign-offs.js";

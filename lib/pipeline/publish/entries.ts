@@ -15,7 +15,7 @@ export function datedBy({ revision, run, evaluatedAt, asOf, source }: Summary): 
   return { revision, run, evaluatedAt, asOf, uploadedBy, answersUploadedBy };
 }
 
-/** An inventory's entry, moved on by its next revision. */
+/** An inventory's entry, updated with its next revision. */
 export function advance(entry: PortfolioEntry | undefined, summary: Summary): PortfolioEntry {
   const { state, evaluatedAt } = summary;
   const dated = datedBy(summary);
@@ -33,7 +33,7 @@ export function advance(entry: PortfolioEntry | undefined, summary: Summary): Po
   };
 }
 
-/** A fault that passes is no event in an inventory's history. */
+/** A fault that will be retried is left out of an inventory's history. */
 function withStateOf(
   summary: Summary,
   earlier: readonly StateChange[],

@@ -1,4 +1,4 @@
-// A summary is about its own file. What the rest of the workspace makes of its verdicts is added whenever it is shown.
+// A summary is about its own file. Splits, refused files, sign-offs and waivers are applied whenever it is shown.
 import { pick, union } from "es-toolkit";
 import { detailsOnRecord, type DetailsRow } from "../../filing/details.js";
 import { signingBlockers } from "../../filing/gate.js";
@@ -18,7 +18,7 @@ import { detailsIn, partsIn, waiversIn, type SharedState, type SharedUpload } fr
 export interface OnRecord {
   readonly signOffs: SignOffs;
   readonly waivers: readonly Waiver[];
-  /** The day on which a waiver must hold. */
+  /** The day on which a waiver must be valid. */
   readonly day: string;
   readonly refused: readonly SharedUpload[];
   readonly parts: Parts;

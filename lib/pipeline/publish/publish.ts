@@ -15,7 +15,7 @@ interface Publication {
 }
 
 /**
- * Sends one alert for all that is new, then makes the portfolio's files true to the summaries. The cursors move only
+ * Sends one alert for all that is new, then updates the portfolio's files from the summaries. The cursors move only
  * after the alert is sent, so it may come twice but is never lost, and no fault in rendering can hold it up.
  */
 export async function publish(

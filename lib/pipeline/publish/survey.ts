@@ -5,7 +5,7 @@ import { splitProducts } from "../../reports/contents.js";
 import type { Overview, PortfolioEntry } from "../../reports/portfolio.js";
 import type { Storage } from "../../storage/storage.js";
 import type { Digest, NewsKind } from "../alerts/alert.js";
-import { catchUp } from "../runs/catch-up.js";
+import { readSummaries } from "./summaries.js";
 import { readDossiers } from "./dossiers.js";
 import { withoutVerdicts } from "./entries.js";
 import { evaluationsIn, noteSplits, outcomesOnRecord, recordOf, type OnRecord } from "./filing-status.js";
@@ -25,11 +25,11 @@ const MAX_KEPT_BYTES = 2 * 2 ** 20;
 export interface PublishOptions extends Partial<Pick<Pipeline, "now" | "asOf" | "workbench">> {
   /** Inventories whose summaries are out of date, and could not be replaced. */
   readonly outOfDate?: ReadonlySet<string> | "all";
-  /** True if the caller shows every verdict. In results that are all new, the failures are then not told twice. */
+  /** True if the caller shows every verdict. The very first publication then sends no alert for its failures. */
   readonly showsVerdicts?: boolean;
 }
 
-/** The results as they are now, what is new in them, and the state in which that has been told. */
+/** The current results, the alert for what is new in them, and the state to store once that is sent. */
 export interface Survey extends Material {
   readonly record: OnRecord;
   readonly seen: readonly Seen[];
@@ -38,7 +38,7 @@ export interface Survey extends Material {
   readonly day: string;
 }
 
-/** It writes nothing, but for a summary that is missing from the history. */
+/** It writes nothing, except to copy a summary that is missing from the history. */
 export async function survey(
   results: Storage,
   { cached, state }: { cached: readonly Seen[]; state: PublishState },
@@ -50,7 +50,7 @@ export async function survey(
   const dossiers = await readDossiers(results, state.dossiers);
   const record = recordOf(shared, dossiers.signOffs, day);
   const desk = new Newsdesk(state.told, record, !showsVerdicts || state.asOf !== undefined);
-  const seen = await catchUp(results, cached, desk);
+  const seen = await readSummaries(results, cached, desk);
   desk.noteDamagedDossiers(dossiers.damaged);
   const keep = sumBy(seen, ({ packed }) => packed.length) <= MAX_KEPT_BYTES ? onceEach : identity;
   const asStored = keep(entryOf);
@@ -95,7 +95,7 @@ export async function survey(
     tellNotices(digest, limits.notices, "limits file refused", state.noticesTold, state.firstNotices[0]),
     tellNotices(digest, tables.notices, "table refused", state.tableNoticesTold, state.firstNotices[1]),
   ];
-  // A day's passing changes nothing but a waiver or a countdown.
+  // The date matters to the published files only if they show a waiver or a countdown.
   const dayShown = (looksAhead || record.waivers.length > 0) && day;
   return {
     portfolio: {
@@ -132,13 +132,13 @@ function* entriesOf(seen: readonly Seen[], open: typeof entryOf): Generator<Port
   for (const each of seen) yield open(each);
 }
 
-/** They stay turned back for as long as a day is chosen that is before their own. */
+/** The results are marked as turned back while `--as-of` is earlier than the latest day they were published for. */
 function turnedBackTo(day: string, { turnedBack, asOf }: PublishState): Overview["turnedBack"] {
   const from = turnedBack?.from ?? asOf;
   return from !== undefined && day < from ? { from, to: day } : undefined;
 }
 
-/** Adds those that have not been told. Gives the hash of the first of all, by which the list is known next time. */
+/** Adds the notices not yet sent. Returns the hash of the first notice, which identifies the list next time. */
 function tellNotices(
   digest: Digest,
   notices: readonly Notice[],

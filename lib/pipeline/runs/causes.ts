@@ -25,7 +25,7 @@ function headingsOf({ reading }: Summary): string {
   return [...new Set(headings)].sort().join();
 }
 
-/** A cause is what differs for the run, unless the product's own evaluations show that it is the same for them. */
+/** Each dependency that changed is a cause, unless the product's own evaluations show that it did not affect them. */
 function causeFinder(before: Summary, after: Summary): (pair: Pair) => Cause[] {
   const changed = changedDependencies(before.dependencies, after.dependencies);
   const causesOf = (dependency: Dependency["kind"], kind: Cause["kind"]): Cause[] =>

@@ -20,7 +20,7 @@ export interface Dependent {
   readonly partsAskedFor?: readonly string[];
 }
 
-/** These shape a summary, or the files beside a run's evaluations. A change of theirs makes no new run. */
+/** These affect the summary or the report, but not the evaluations. Changing them makes no new run. */
 const BESIDE_THE_RUN = ["upcoming", "renderer", "settings-file"];
 
 export function dependenciesUnder(terms: SharedTerms, dependent: Dependent): Dependency[] {
@@ -51,13 +51,17 @@ function onRuleSet(name: string, terms: SharedTerms): Dependency[] {
   const ahead = editionsAhead(name, terms).map(editionSha256);
   return [
     { kind: "edition", name, sha256: edition && editionSha256(edition) },
-    { kind: "rule-set", name, sha256: ruleSet === null ? null : hashOf(standingOf(name, ruleSet, terms)) },
+    {
+      kind: "rule-set",
+      name,
+      sha256: ruleSet === null ? null : hashOf(catalogFactsOf(name, ruleSet, terms)),
+    },
     { kind: "upcoming", name, sha256: ahead.length === 0 ? null : hashOf(ahead) },
   ];
 }
 
 /** What an evaluation takes from the catalog as a whole, and not from the one edition. */
-function standingOf(name: string, ruleSet: string, { catalog, asOf }: SharedTerms): unknown[] {
+function catalogFactsOf(name: string, ruleSet: string, { catalog, asOf }: SharedTerms): unknown[] {
   const edition = catalog.inForce(ruleSet, asOf);
   // A user's edition is completed from the built-in one, and checked against it.
   const builtIn = edition && !catalog.isBuiltIn(edition) ? catalog.builtInBeside(edition) : null;
@@ -77,7 +81,7 @@ export function onSettingsFile(shared: SharedState): Dependency[] {
   return settings ? [{ kind: "settings-file", name: SETTINGS_FILE, sha256: hashOf(settings) }] : [];
 }
 
-/** What differs between two lists. To be missing from one is the same as to be absent. */
+/** What differs between two lists. An item that one list lacks counts as having a null hash there. */
 export function changedDependencies(
   before: readonly Dependency[],
   after: readonly Dependency[],
@@ -111,7 +115,7 @@ export function isNotEvaluated({ problems }: Pick<Summary, "problems">): boolean
 }
 
 /** Whether judging the same input again would give this summary. */
-export function holdsUnder(
+export function isCurrentUnder(
   summary: Summary,
   terms: SharedTerms,
   answersFiles: readonly AnswersFile[],

@@ -63,7 +63,7 @@ export function withoutRun(state: "rejected" | "removed", problems: readonly Pro
   };
 }
 
-/** Judges an upload and stores the run's files. Nothing names them until a summary does. */
+/** Judges an upload and stores the run's files. They are not used until a summary names them. */
 export async function storeRun(
   results: Storage,
   upload: UploadedInventory,
@@ -73,7 +73,7 @@ export async function storeRun(
   const { answers, problems: brokenAnswers } = answersIn(upload.answersFiles);
   if (answers === null) {
     const dependencies = dependenciesUnder(terms, upload);
-    // Its products still count against their namesakes.
+    // Its products are still needed, to find those that are split over several inventories.
     const { products } = await readInventory(inventory, bytes, { ...terms.settings, parts: terms.parts });
     const contents = products.length === 0 ? undefined : contentsOf(products);
     return { ...withoutRun("rejected", brokenAnswers), dependencies, contents };
@@ -128,7 +128,7 @@ export async function storeRun(
   };
 }
 
-/** The held run, if it is still this one: its dependencies are the same, or a new engine finds the same lines. */
+/** The stored run, if it can be kept: its dependencies are the same, or a new engine finds the same lines. */
 function keptRun(
   held: Summary | undefined,
   dependencies: readonly Dependency[],

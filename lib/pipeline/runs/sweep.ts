@@ -2,7 +2,7 @@ import { isPassedOver } from "../../sheets/file-name.js";
 import { compareKeys, UnreadableFile, type ObjectInfo } from "../../storage/storage.js";
 import { answersReader, type AnswersReader } from "../inputs/answers-files.js";
 import { inBatches } from "../store/batches.js";
-import { holdsUnder } from "./dependencies.js";
+import { isCurrentUnder } from "./dependencies.js";
 import { INPUT, isAnswers, RESULTS } from "../keys.js";
 import type { Pipeline } from "../pipeline.js";
 import { acceptShared } from "../shared/accept.js";
@@ -11,12 +11,12 @@ import { firstDamaged, passOverDamage, statAt } from "../store/stored-json.js";
 import { currentTerms, type SharedTerms } from "../inputs/terms.js";
 
 interface SweepOptions {
-  /** Where an earlier leg of this sweep stopped. */
+  /** Where an earlier invocation of this sweep stopped. */
   readonly startAfter?: string | undefined;
   /** Told the key of a stored file that is damaged, and is to be made again. */
   readonly onDamage?: ((key: string) => void) | undefined;
   enqueue(inventories: string[]): Promise<void>;
-  /** Asked between batches: whether to stop and leave the rest to another leg. */
+  /** Asked between batches: whether to stop and leave the rest to another invocation. */
   shouldHandOn(): boolean;
 }
 
@@ -27,7 +27,7 @@ interface SweepResult {
   readonly resumeAfter: string | null;
 }
 
-/** What one invocation's share of a sweep goes by. */
+/** One invocation's part of a sweep. */
 interface Leg extends Pipeline, SweepOptions {
   readonly terms: SharedTerms;
   readonly seenSlots: Set<string>;
@@ -40,7 +40,7 @@ const SUMMARY_BYTES_PER_UPLOAD_BYTE = 100;
 /**
  * Accepts the shared files, then queues each inventory whose results may be out of date, lost or damaged. It goes
  * through the uploads and then through the summaries that have none. Their prefixes sort in that order, so one key
- * marks its place. It downloads no inventory. In a bucket, checking an inventory's result files takes six requests.
+ * marks its place. It downloads no inventory. In a bucket, it takes a request for each result file.
  */
 export async function sweep(pipeline: Pipeline, options: SweepOptions): Promise<SweepResult> {
   const { startAfter = "" } = options;
@@ -86,7 +86,7 @@ async function dueForUpload(upload: ObjectInfo, leg: Leg): Promise<string[]> {
   if (held?.value.source?.etag !== upload.etag) return [inventory];
   try {
     const summary = held.value;
-    if (!holdsUnder(summary, leg.terms, await leg.readAnswers(upload.key))) return [inventory];
+    if (!isCurrentUnder(summary, leg.terms, await leg.readAnswers(upload.key))) return [inventory];
     const copyKey = historyKey(key, summary.revision);
     const copy = await statAt(results, copyKey);
     const damaged = (await isArchived(results, key, held, copy.size))
@@ -96,7 +96,7 @@ async function dueForUpload(upload: ObjectInfo, leg: Leg): Promise<string[]> {
     leg.onDamage?.(damaged);
     return [inventory];
   } catch (error) {
-    if (error instanceof UnreadableFile) return [inventory]; // its own update tells why
+    if (error instanceof UnreadableFile) return [inventory]; // updating it records the reason
     throw error;
   }
 }

@@ -50,7 +50,7 @@ export function upcomingIn(forecasts: readonly Forecast[], outcomes: readonly Ou
   });
 }
 
-/** The least of each kind. */
+/** The smallest change of each kind. */
 function curesInWords(evaluation: Evaluation): string[] {
   const waysToPass = uniqBy(curesOf(evaluation), ({ kind }) => kind).slice(0, MAX_CURES);
   return describeCures({ ...evaluation, waysToPass }).map(({ text }) => shorten(text, CURE_CHARACTERS));

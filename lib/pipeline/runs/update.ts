@@ -5,7 +5,7 @@ import type { Problem } from "../../sheets/problem.js";
 import { StorageError, UNREADABLE } from "../../storage/storage.js";
 import { readAnswersFiles } from "../inputs/answers-files.js";
 import { changesAndMoves } from "./causes.js";
-import { dependenciesUnder, holdsUnder, isNotEvaluated } from "./dependencies.js";
+import { dependenciesUnder, isCurrentUnder, isNotEvaluated } from "./dependencies.js";
 import { INPUT, isAnswers } from "../keys.js";
 import type { Pipeline } from "../pipeline.js";
 import { notEvaluated } from "../problems.js";
@@ -24,7 +24,7 @@ interface Update {
   readonly written: boolean;
 }
 
-/** One look at an inventory. */
+/** One reading of an inventory's summary and input. */
 interface Round extends Pipeline {
   readonly inventory: string;
   readonly slot: ArchivedSlot;
@@ -33,14 +33,14 @@ interface Round extends Pipeline {
   readonly written: boolean;
 }
 
-/** What a new revision is to say. */
+/** The content of a new revision. */
 type Standing = RunStanding & { readonly source: UploadSource | null };
 
-/** The summary holds, and a file of its run has been made again. */
-const MENDED = Symbol("mended");
+/** The summary is current, and a file of its run has been made again. */
+const REPAIRED = Symbol("repaired");
 
 /** What should replace a slot's summary. Null if nothing should. */
-type Finding = Standing | typeof MENDED | null;
+type Finding = Standing | typeof REPAIRED | null;
 
 /**
  * Brings one inventory's results up to date with its input and the limits as they are now. An event only says
@@ -52,7 +52,7 @@ export async function updateInventory(pipeline: Pipeline, inventory: string): Pr
 
 /**
  * One of several attempts. From the first fault on, the old verdicts are not shown as current: they are withdrawn
- * after a fault, and before any later attempt, as the one before it may have crashed. Only the last tells anyone.
+ * after a fault, and before any later attempt, as the one before it may have crashed. Only the last causes an alert.
  */
 export async function attemptUpdate(
   pipeline: Pipeline,
@@ -63,13 +63,13 @@ export async function attemptUpdate(
     if (!isFirst) await withdrawVerdicts(pipeline, inventory, !isLast);
     return await updateInventory(pipeline, inventory);
   } catch (fault) {
-    // The first fault is the one to tell of.
+    // The first fault is the one to report.
     await withdrawVerdicts(pipeline, inventory, !isLast, fault).catch(() => undefined);
     throw fault;
   }
 }
 
-/** Marks an inventory `not-evaluated`, unless its summary is known to hold. It downloads no inventory. */
+/** Marks an inventory `not-evaluated`, unless its summary is known to be current. It downloads no inventory. */
 async function withdrawVerdicts(
   pipeline: Pipeline,
   inventory: string,
@@ -83,7 +83,7 @@ async function withdrawVerdicts(
     if (held?.source?.etag === upload.etag) {
       if (isNotEvaluated(held) && (isRetried || !held.isRetried)) return null;
       const answersFiles = await readAnswersFiles(input, key).catch(() => null);
-      if (answersFiles && holdsUnder(held, terms, answersFiles)) return null;
+      if (answersFiles && isCurrentUnder(held, terms, answersFiles)) return null;
     }
     const rejection = rejectedUnread(notEvaluated(fault, isRetried), upload.etag);
     return isRetried ? { ...rejection, isRetried } : rejection;
@@ -97,7 +97,7 @@ async function withdrawVerdicts(
 async function settle(
   pipeline: Pipeline,
   inventory: string,
-  examine: (round: Round) => Promise<Finding>,
+  decide: (round: Round) => Promise<Finding>,
 ): Promise<Update> {
   if (isPassedOver(inventory)) return { summary: null, written: false };
   const { results } = pipeline;
@@ -105,9 +105,9 @@ async function settle(
   return untilSettled(inventory, async () => {
     const slot = await openArchived(results, inventory);
     const round = { ...pipeline, inventory, slot, terms: await currentTerms(pipeline), written };
-    const standing = await examine(round);
+    const standing = await decide(round);
     if (standing === null) return { summary: slot.held ?? null, written };
-    if (standing === MENDED) {
+    if (standing === REPAIRED) {
       written = true;
       return AGAIN;
     }
@@ -122,12 +122,12 @@ async function examine(round: Round): Promise<Finding> {
   const { input, results, inventory, slot, terms, written } = round;
   const { held } = slot;
   const key = INPUT.inventories + inventory;
-  // Answers are no inventory, so results under their name are removed.
+  // An answers file is not an inventory, so any results under its name are removed.
   const upload = isAnswers(key) ? null : await input.head(key);
   if (upload === null) return removal(held);
   const answersFiles = await readAnswersFiles(input, key);
-  const holds = held !== undefined && holdsUnder(held, terms, answersFiles);
-  const isWhole = holds && (written || (await firstDamaged(results, held, slot.copy)) === null);
+  const isCurrent = held !== undefined && isCurrentUnder(held, terms, answersFiles);
+  const isWhole = isCurrent && (written || (await firstDamaged(results, held, slot.copy)) === null);
   if (isWhole && held.source?.etag === upload.etag) return null;
 
   const refusal = slot.refusal ?? refuseUnread(inventory, upload.size);
@@ -140,13 +140,13 @@ async function examine(round: Round): Promise<Finding> {
   if (stored === null) return removal(held);
   const { bytes, etag, version, uploadedBy } = stored;
   const sha256 = sha256Of(bytes);
-  const isSame = holds && held.source?.sha256 === sha256;
+  const isSame = isCurrent && held.source?.sha256 === sha256;
   if (isSame && isWhole) return null; // the same bytes, uploaded again
   const answersUploadedBy = answersFiles.findLast((file) => file.bytes !== null)?.uploadedBy;
   await refuseWhileStateIsLost(round);
   const judged = await storeRun(results, { inventory, bytes, sha256, answersFiles }, { terms, held });
   return isSame && isDeepStrictEqual(judged.checksums, held.checksums)
-    ? MENDED
+    ? REPAIRED
     : { ...judged, source: { sha256, etag, version, uploadedBy, answersUploadedBy } };
 }
 

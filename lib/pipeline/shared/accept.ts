@@ -1,5 +1,5 @@
-// A shared file affects many inventories, so it is accepted before it counts. One that is refused keeps its last good
-// content, and someone is told.
+// A shared file affects many inventories, so it is checked before it is used. If it is refused, its last good
+// content stays in use, and an alert is sent.
 import { intersection, partition } from "es-toolkit";
 import { ENGINE } from "../../generated/engine.js";
 import { Catalog, editionSha256 } from "../../limits/catalog.js";
@@ -73,20 +73,20 @@ async function list(input: Storage, register: keyof SharedState): Promise<Map<st
 }
 
 /**
- * The pattern files, less the data sheets that come with them. Those that have a place keep it, and any past the limit
- * are `surplus`. Only so many are refused by name, so that the register stays small whatever is uploaded.
+ * The pattern files, without the data sheets that come with them. Those already registered come first, and any past the
+ * limit are `surplus`. The surplus is capped too, so that the register stays small whatever is uploaded.
  */
 async function listPatterns(
   input: Storage,
   held: Register,
 ): Promise<{ patterns: ObjectInfo[]; surplus: Set<ObjectInfo> }> {
-  const placed = new Set(
+  const registered = new Set(
     held.files.flatMap(({ name, problems }) => (problems[0]?.code === TOO_MANY_PATTERNS.code ? [] : name)),
   );
   const found: ObjectInfo[] = [];
   for await (const object of input.list(INPUT.patterns))
     if (isPatternName(object.key) && !isPassedOver(object.key)) found.push(object);
-  const patterns = partition(found, ({ key }) => placed.has(key))
+  const patterns = partition(found, ({ key }) => registered.has(key))
     .flat()
     .slice(0, 2 * MOST_PATTERNS);
   return { patterns: intersection(found, patterns), surplus: new Set(patterns.slice(MOST_PATTERNS)) };
@@ -134,7 +134,10 @@ async function review(
       const unread = isReadable ? refuseSharedUnread(key, object.size) : NOT_OPENED;
       const context = { key, input, catalog: new Catalog(others), held: known };
       const read = await readUpload(object, surplus.has(object) ? TOO_MANY_PATTERNS : unread, context);
-      files.set(key, read && { ...registered(read, known, at), name: key.slice(prefix.length), readWith });
+      files.set(
+        key,
+        read && { ...registeredFile(read, known, at), name: key.slice(prefix.length), readWith },
+      );
     }
   }
   const after = current();
@@ -161,7 +164,7 @@ async function readUpload(
   return { etag: stored.etag, sha256: sha256Of(bytes), uploadedBy, ...reading };
 }
 
-function registered(
+function registeredFile(
   { content, problems, ...upload }: Reading & Upload,
   known: RegisteredFile | undefined,
   at: string,

@@ -44,7 +44,10 @@ export function refuseSharedUnread(key: string, size: number): Problem | null {
       "Its name does not end in .json. Keep only limits files here, each with one edition.",
     );
   if (size <= MAX_JSON_BYTES) return null;
-  return pipelineError("limits-not-read", "It is far too large. Check that it is the right file.");
+  return pipelineError(
+    "limits-not-read",
+    "The file is too large for a limits or settings file. Check that it is the right one.",
+  );
 }
 
 type Reader = (bytes: Uint8Array, context: Context) => Reading | Promise<Reading>;
@@ -63,7 +66,7 @@ export const READERS: Readonly<Record<SharedKind, Reader>> = {
   },
   async patterns(bytes, { key, held }) {
     const { parts, problems } = await readPattern(key.slice(INPUT.patterns.length), bytes);
-    // Text in the place of a pattern is a broken upload, and no note.
+    // Plain text that replaces an accepted pattern is a broken upload. Otherwise it is a note, and is ignored.
     if (held?.parts || !isNote(key, problems)) return { content: parts && { parts }, problems };
     return { content: {}, problems: problems.map((problem) => ({ ...problem, severity: "warning" })) };
   },

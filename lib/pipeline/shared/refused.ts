@@ -12,7 +12,7 @@ export function refusedFilesIn(shared: SharedState): SharedUpload[] {
   );
 }
 
-/** A refused file may have been meant to change anything, but a pattern only what names it. */
+/** A refused file may have been meant to change anything. A pattern affects only the products that name it. */
 export function stopsAllSigning({ key }: SharedUpload): boolean {
   return sharedKindOf(key) !== "patterns";
 }

@@ -29,7 +29,7 @@ const contentSchema = z.object({
     .optional(),
 });
 
-/** These fields are of the latest upload, accepted or not. */
+/** These fields describe the latest upload, accepted or not. */
 const fileSchema = contentSchema.extend({
   /** Its key in the input, below its register's prefix. */
   name: z.string(),
@@ -56,7 +56,7 @@ const noticeSchema = z.object({
 const registerSchema = z.object({
   schemaVersion: z.literal(1),
   files: z.array(fileSchema),
-  /** Only ever added to: publish counts how many it has told. */
+  /** Only ever added to: publish counts how many it has sent. */
   notices: z.array(noticeSchema),
   updatedAt: z.iso.datetime().nullable(),
 });
@@ -74,7 +74,7 @@ function readerOf(key: string): (results: Storage) => Promise<State<Register>> {
   return stateReader(key, checkedBy(registerSchema, upgradeRegister), NO_REGISTER);
 }
 
-/** The limits have their own, as all else is read with their editions. A file's key is `prefix` and its name. */
+/** The limits have their own register, as every other file is read with their editions. A file's key is `prefix` and its name. */
 export const REGISTERS = {
   limits: { key: LIMITS_STATE, prefix: INPUT.limits, read: readerOf(LIMITS_STATE) },
   tables: { key: TABLES_STATE, prefix: "", read: readerOf(TABLES_STATE) },
@@ -100,7 +100,7 @@ export function filesIn(shared: SharedState): SharedUpload[] {
   );
 }
 
-/** Every edition that counts. */
+/** The last accepted edition of each file. */
 export function editionsOf(files: readonly RegisteredFile[]): Edition[] {
   return files.flatMap(({ edition }) => edition ?? []);
 }

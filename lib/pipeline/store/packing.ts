@@ -1,4 +1,4 @@
-// What must be held until the end of a run or of a publication is held deflated, in about a tenth of the room.
+// Data that is kept until the end of a run or a publication is deflated, to about a tenth of its size.
 import { deflateRawSync, inflateRawSync } from "node:zlib";
 import type { Deflate, Deflated } from "../../reports/pages/report.js";
 

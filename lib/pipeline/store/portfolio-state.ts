@@ -1,5 +1,5 @@
 // What publish has read of the summaries. It only saves reading them again: if it is lost, damaged or in
-// another format, it is made anew from the history.
+// another format, it is rebuilt from the history.
 import type { PortfolioEntry } from "../../reports/portfolio.js";
 import type { Storage } from "../../storage/storage.js";
 import { PORTFOLIO_STATE } from "../keys.js";

@@ -3,12 +3,12 @@ import { PUBLISH_STATE } from "../keys.js";
 import { checkedBy, stateReader } from "./stored-json.js";
 import { upgradePublishState } from "./upgrade.js";
 
-/** What people have been told of one summary. */
+/** The alerts that have been sent for one summary. */
 const toldSchema = z.object({
   key: z.string(),
   /** The cursor: alerts up to this revision have been sent. */
   revision: z.int(),
-  /** The standing conditions that are known, such as a failure that is waived. Each is told once. */
+  /** A hash of each known lasting condition, such as a waived failure. Each is reported once. */
   marks: z.array(z.string()).optional(),
 });
 
@@ -17,7 +17,7 @@ const publishStateSchema = z.object({
   told: z.array(toldSchema),
   noticesTold: z.int(),
   tableNoticesTold: z.int(),
-  /** Hashes of the first notice of limits and of tables. Another one shows that their state was lost, and begun anew. */
+  /** Hashes of the first notice of limits and of tables. A different one shows that the register was lost and rebuilt. */
   firstNotices: z.array(z.string().nullable()),
   /** A mark for each dossier that was found intact, so that it is opened only once. */
   dossiers: z.array(z.string()),

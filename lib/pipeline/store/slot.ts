@@ -37,7 +37,7 @@ export interface Slot {
 /** A key holds 1,024 bytes and a file name 255. This leaves room for our prefixes and endings. */
 const MAX_NAME_BYTES = 900;
 const MAX_PART_BYTES = 250;
-/** In a folder, a name with such a part could stand where another inventory's summary, history or run does. */
+/** In a folder, a name with such a part could collide with another inventory's summary, history or run. */
 const SHADOWS_RESULTS =
   /\.json\/|\/(\d+\.json|[0-9a-f]{16}(-[0-9a-f]{8})?(\.\d+)?\.(jsonl|csv|html|packed))(\/|$)/i;
 
@@ -48,7 +48,7 @@ function flawIn(name: string): string | null {
   if (isLong || Buffer.byteLength(name) > MAX_NAME_BYTES)
     return `it is longer than ${MAX_NAME_BYTES} bytes, or a part of it is longer than ${MAX_PART_BYTES}`;
   if (parts.some((part) => ["", ".", ".."].includes(part))) return 'a part of it is empty, "." or ".."';
-  if (/\p{Cc}/u.test(name)) return "it holds a control character";
+  if (/\p{Cc}/u.test(name)) return "it contains a control character";
   return SHADOWS_RESULTS.test(name) ? "it is named like a result file" : null;
 }
 
@@ -67,7 +67,7 @@ export async function openSlot(results: Storage, inventory: string): Promise<Slo
 
 const checkSummary = checkedBy(summarySchema, upgradeSummary);
 
-/** One that this very code wrote needs no checking, which takes several times as long as parsing. */
+/** A summary that this release wrote is not validated, as that takes several times as long as parsing. */
 const openSummary: Opener<Summary> = (json, bytes) => {
   const summary = json as Summary;
   return summary.engine === ENGINE && isAsWritten(summary, bytes) ? summary : checkSummary(json, bytes);
@@ -129,7 +129,7 @@ export async function isArchived(
   );
 }
 
-/** Makes sure that a summary which has held is in the history, byte for byte. Gives that copy's stat as it was found. */
+/** Makes sure that the history has an exact copy of a summary. Returns the stat of the copy from before any write. */
 export async function archive(
   results: Storage,
   slotKey: string,

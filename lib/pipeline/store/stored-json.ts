@@ -17,7 +17,7 @@ export interface State<Value> {
 /** A stored result cannot be understood, or is gone. Trying again will not fix it. */
 export class DamagedResult extends StorageError {}
 
-/** For `catch`, where one damaged result must not hold up the others. Publish tells of it. */
+/** For `catch`, where one damaged result must not hold up the others. Publish reports it. */
 export function passOverDamage(error: unknown): null {
   if (error instanceof DamagedResult) return null;
   throw error;
@@ -37,7 +37,7 @@ export function hashOf(value: unknown): string {
 /** Gives what is stored in today's shape, or throws. */
 export type Opener<Value> = (json: unknown, bytes: Uint8Array) => Value;
 
-/** The schema only checks. What it gives back has its keys in another order, which would change a hash. */
+/** The schema only checks. Its output has its keys in another order, which would change a hash. */
 export function checkedBy<Value>(
   schema: z.ZodType<Value>,
   upgrade = (json: never): unknown => json,
@@ -50,8 +50,8 @@ export function checkedBy<Value>(
 }
 
 /**
- * Reads one of the pipeline's own objects. One that is not understood is never written over. An empty file, as a crash
- * or a sync tool leaves, holds nothing. Nor does a file that is not JSON at all, if it `isRebuilt` from other files.
+ * Reads one of the pipeline's own objects. One that is not understood is never written over. An empty file, which a crash
+ * or a sync tool can leave, counts as absent. So does a file that is not JSON, if it `isRebuilt` from other files.
  */
 export async function readToReplace<Value>(
   storage: Storage,
@@ -69,7 +69,7 @@ export async function readToReplace<Value>(
     if (isRebuilt && error instanceof SyntaxError) return { held: null, etag };
     // The parser's own message quotes the content, which must stay out of logs.
     throw new DamagedResult(
-      `${storage.location}/${key} is damaged, or was written by a later release. Upgrade, or else restore or delete it.`,
+      `${storage.location}/${key} is damaged, or was written by a later release. Upgrade mpe-pipeline, or restore or delete the file.`,
     );
   }
 }
@@ -165,7 +165,7 @@ export async function storeWhole(
       if (checksum === recorded || checksum === sha256Of(make())) return { size: object.size, checksum };
     }
     const made = { size: 0, checksum: "" };
-    // A refused put does not prove that a rival's put went through, so it looks again.
+    // A refused put does not prove that another writer's put went through, so it looks again.
     return (await storage.put(key, measuring(make(), made), object?.etag ?? null)) === null ? AGAIN : made;
   });
 }

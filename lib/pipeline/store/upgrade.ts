@@ -34,7 +34,7 @@ export function upgradeSummary(stored: StoredSummary): unknown {
     dependencies: dependenciesOf(stored),
     editions: editions.map((used) => ({ file: used.builtIn || !used.sha256 ? null : UNRECORDED, ...used })),
     reading: reading && upgradeReading(reading),
-    // An exemption's ratio and a grant's standing were not listed, so they stay unknown until it is judged again.
+    // An exemption's ratio and whether a row is outside its grant were not listed, so they stay unknown until it is judged again.
     products: products.map((each) => ({ ...each, decidingRatio: ratioOf(each) ?? undefined })),
     changes: changes.map((change) => upgradeChange(change, inventory)),
     problems: upgradeProblems(problems),

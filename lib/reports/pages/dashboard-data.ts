@@ -13,10 +13,10 @@ import type {
 } from "../portfolio.js";
 import { pack, type Packed } from "./packed.js";
 
-/** What a list of evaluations has no use for. */
+/** The fields that no list of evaluations shows. */
 export const UNLISTED = ["minDistanceCm", "separationCm", "market", "fingerprint", "dependsOn"] as const;
 const FOR_TABLES = ["exemptionRatio", "hostFccId", "hostIcId", "outsideGrant"] as const;
-/** Nor has the dashboard for these, which a product's own page shows. */
+/** The dashboard also leaves out those that only a product's own page or the tables show. */
 const NOT_SHOWN = [
   ...UNLISTED,
   "combinations",

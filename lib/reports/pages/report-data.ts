@@ -21,7 +21,7 @@ export interface ShownEvaluation {
   readonly map?: ExposureMap | undefined;
 }
 
-/** What holds for the whole file. */
+/** What applies to the whole file. */
 export interface FileData {
   readonly inventory: string;
   readonly reading: Reading | null;
@@ -31,7 +31,7 @@ export interface FileData {
 export interface RunData extends FileData {
   readonly run: string;
   readonly inputSha256: string;
-  /** Earliest first. An older report has none. */
+  /** Earliest first. */
   readonly forecasts?: readonly Forecast[] | undefined;
   readonly hrefs: Readonly<Record<"dashboard" | "workbench" | "combinations" | "evaluations", string>>;
 }

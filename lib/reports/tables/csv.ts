@@ -8,7 +8,7 @@ type CsvBlock = readonly (readonly CsvCell[])[];
 export type Blocks = AsyncIterable<CsvBlock, void> | Iterable<CsvBlock, void>;
 
 /** Without it, Excel reads the file in the computer's own code page and garbles accents. */
-const BYTE_ORDER_MARK = "\uFEFF";
+export const BYTE_ORDER_MARK = "\uFEFF";
 
 export const LINE_END = "\r\n";
 

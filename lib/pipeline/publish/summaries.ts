@@ -1,7 +1,7 @@
 import type { PortfolioEntry } from "../../reports/portfolio.js";
 import { compareKeys, type ObjectInfo, type Storage } from "../../storage/storage.js";
 import { inBatches } from "../store/batches.js";
-import { advance, neverSeen, withoutVerdicts } from "../publish/entries.js";
+import { advance, neverSeen, withoutVerdicts } from "./entries.js";
 import { RESULTS } from "../keys.js";
 import type { Newsdesk } from "../alerts/news.js";
 import { entryOf, seenAs, type Seen } from "../store/portfolio-state.js";
@@ -14,8 +14,12 @@ const DAMAGED = "damaged";
 /** Parsed, a summary takes about this many times its size. */
 const MEMORY_PER_SUMMARY_BYTE = 8;
 
-/** Every summary as it is now, by inventory. It reads only those whose ETag has changed, or that have news. */
-export async function catchUp(results: Storage, before: readonly Seen[], desk: Newsdesk): Promise<Seen[]> {
+/** Every summary as it is now, by inventory. It reads only those whose ETag has changed, or whose alerts are still due. */
+export async function readSummaries(
+  results: Storage,
+  before: readonly Seen[],
+  desk: Newsdesk,
+): Promise<Seen[]> {
   const known = new Map(before.map((each) => [each.key, each]));
   const seen: Seen[] = [];
   const changed: ObjectInfo[] = [];
@@ -47,9 +51,9 @@ async function follow(
   const current = await readSummary(results, key);
   if (current === null) return [];
   const latest = current.value;
-  await archive(results, key, current); // its writer may have crashed just short of that
+  await archive(results, key, current); // its writer may have crashed before doing so
 
-  // A summary that was restored by hand, or begun anew, is not the one that the cursor counted in.
+  // A summary that was restored by hand, or started again from revision 1, makes the cursor meaningless.
   const isReplaced =
     latest.revision < desk.cursorOf(key) ||
     (before?.revision === latest.revision && before.evaluatedAt !== latest.evaluatedAt);
@@ -60,7 +64,7 @@ async function follow(
   for (let revision = (start?.revision ?? 0) + 1; revision <= latest.revision; revision++) {
     const read =
       revision === latest.revision ? Promise.resolve(latest) : readRevision(results, key, revision);
-    // A gap in what has been told already costs only a line of the history.
+    // If a revision whose alerts were already sent is damaged, only a line of the history is lost.
     const summary = await (revision <= cursor ? read.catch(passOverDamage) : read);
     if (summary === null) continue;
     const upload = summary.source?.sha256 ?? summary.source?.etag ?? null;
