@@ -7,7 +7,7 @@ import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { upgradeEvaluation } from "../../lib/evaluation/upgrade.js";
 import { dashboardParts } from "../../lib/reports/pages/dashboard.js";
-import { builderWith, entry, judgement, row } from "../reports/pages/records.js";
+import { entry, judgement, reportOf, row } from "../reports/pages/records.js";
 import { readFiles, temporaryFolder } from "../support/folders.js";
 import { accessibilityFindings, launchChromium, sidewaysOverflowPx, watchedPage } from "./support/browser.js";
 import { cardOf, HEADER, listed, MPE, openDashboard, openReport, PHONE, run } from "./support/pages.js";
@@ -109,11 +109,8 @@ describe("a report", () => {
   it("of more than 20 MB leads to the volume that has a product, and Back leads back", async () => {
     const rows = Array.from({ length: 60 }, () => row({ rulePart: "p".repeat(10_000) }));
     const judgements = Array.from({ length: 30 }, (_, index) => judgement({ product: `P${index}`, rows }));
-    const builder = builderWith(judgements, {}, 0);
-    const volumes = [
-      { key: "reports/line.csv/r1.html", render: () => builder.render() },
-      ...builder.volumes(),
-    ].map(({ key, render }) => ({ key, html: whole(render()) }));
+    const { first, others } = reportOf(judgements, {}, 0);
+    const volumes = [first, ...others].map(({ key, render }) => ({ key, html: whole(render()) }));
     const root = rootOf(temporaryFolder(Object.fromEntries(volumes.map(({ key, html }) => [key, html]))));
     const page = await watchedPage(browser, root);
     await page.goto(`${root}${volumes[0].key}#search=P29`);
@@ -137,10 +134,10 @@ it("summaries and records of the first release are still shown", async () => {
   const folder = temporaryFolder({
     "index.html": [...dashboardParts({ updatedAt: summary.evaluatedAt, inventories })].join(""),
     [summary.files.report]: whole(
-      builderWith(
+      reportOf(
         records.map((evaluation) => ({ ...judgement(), evaluation })),
         { inventory: summary.inventory, files: summary.files, reading: summary.reading },
-      ).render(),
+      ).first.render(),
     ),
   });
   const page = await openDashboard(browser, rootOf(folder), `#market=${records[0].ruleSet}`);
