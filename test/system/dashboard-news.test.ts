@@ -47,7 +47,7 @@ describe("the dashboard", () => {
     await changes.getByText("Whole history").click();
     const history = await changes.locator(".aside li").allTextContents();
     expect(history).toContainEqual(
-      expect.stringMatching(/Pass→Fail.*0\.7958 to 1\.5915.*strict\.json.*no longer holds/),
+      expect.stringMatching(/Pass→Fail.*0\.7958 to 1\.5915.*strict\.json.*no longer current/),
     );
     expect(history).toContainEqual(expect.stringMatching(/^old\.csv Rejected/));
     expect(history).toContainEqual(expect.stringMatching(/^limits\/strict\.json/));
@@ -87,7 +87,7 @@ describe("the dashboard", () => {
       /^1 product will fail on 2027-01-01.*Hub.*Pass→Fail.*1\.5915.*25\.3\scm/,
     );
     expect(await rowOf(page, "Hub").textContent()).toMatch(/Pass.*Fail from 2027-01-01/);
-    expect(await page.locator(".notice").textContent()).toMatch(/turned back to 2026-03-01.*2027-02-01/);
+    expect(await page.locator(".notice").textContent()).toMatch(/set back to 2026-03-01.*2027-02-01/);
     expect(await accessibilityFindings(page)).toEqual([]);
     expect(await sidewaysOverflowPx(page)).toBe(0);
   });

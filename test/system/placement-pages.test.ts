@@ -178,7 +178,7 @@ describe("a workspace", () => {
     await user.says(".upload tbody tr", /Mast.*Fail.*Pass/);
     await user.isSound("pattern-draft");
     await user.button("Put it in force").click();
-    await user.says(".activity", "The pipeline has taken it in");
+    await user.says(".activity", "The pipeline has processed the change");
     expect(user.stored("patterns/panel.txt")).toBe(patternFile(25));
     await user.link("Parts").click();
     await user.link("panel").click();

@@ -65,10 +65,10 @@ describe("a report", () => {
     const csv = `${HEADER}\nHub,WiFi,2450,500,0\n`;
     const grounds = async (market: string) => {
       const { page } = await reportOn({ "inventories/line.csv": csv }, "Hub", market);
-      return cardOf(page, "What this rests on").textContent();
+      return cardOf(page, "Basis of this result").textContent();
     };
     expect(await grounds("eu")).not.toContain("Exemption");
-    expect(await grounds("fcc")).toMatch(/Meets the conditions of 47 CFR 1\.1307.*does not rest on it/);
+    expect(await grounds("fcc")).toMatch(/Meets the conditions of 47 CFR 1\.1307.*does not rely on it/);
   });
 
   it("holds a highest gain to the power cap", async () => {
@@ -95,11 +95,11 @@ describe("a report", () => {
     expect(await cardOf(page, "Problems").textContent()).toMatch(
       /1 question.*Booster gain.*Answer it in the workbench/,
     );
-    expect(await cardOf(page, "What this rests on").textContent()).toMatch(
+    expect(await cardOf(page, "Basis of this result").textContent()).toMatch(
       /Answers used.*Price.*Fingerprint[0-9a-f]{16}/,
     );
     await page.getByText("How the file was read").click();
-    expect(await cardOf(page, "What became of the rest").textContent()).toMatch(
+    expect(await cardOf(page, "Other content of the file").textContent()).toMatch(
       /text Booster gain \(dB\): 6unread/,
     );
     expect(await accessibilityFindings(page)).toEqual([]);

@@ -127,7 +127,7 @@ describe("saving", () => {
     await user.page.getByLabel("Default distance").fill("40");
     await user.says(".notice", "These figures are a trial.");
     await user.isSound("trial");
-    await user.button("Use the workspace's").click();
+    await user.button("Use the workspace's settings").click();
     await user.verdicts().toEqual(["fcc Pass 0.0199"]);
     await user.button("Save").click();
     await user.says(".activity", `${SAVED} 1 Pass`);
@@ -226,7 +226,7 @@ describe("a table of parts", () => {
     await user.isSound("parts-trial");
     expect(user.stored("parts/modules.csv")).toBe(table);
     await user.agree("Put it in force");
-    await user.says(".activity", "The pipeline has taken it in");
+    await user.says(".activity", "The pipeline has processed the change");
     expect(user.stored("parts/modules.csv")).toBe(table.replace(",10", ",40"));
     await user.edit("gate.csv");
     await user.verdicts().toEqual(["fcc Fail 1.9894"]);
@@ -316,7 +316,7 @@ describe("a save over someone's newer version", () => {
     const theirs = `${HUB},LTE,1900,500,0\n`;
     user.store({ [KEY]: theirs });
     await user.button("Save").click();
-    await user.says("dialog", "they cannot be put together for you");
+    await user.says("dialog", "they cannot be merged");
     await user.says("dialog li", /^Mast · after line 4 added/);
     expect(await user.button("Keep both changes").count()).toBe(0);
     expect(user.stored(KEY)).toBe(theirs);

@@ -174,7 +174,7 @@ describe("the files", () => {
     expect(existsSync(join(user.folder, "limits"))).toBe(false);
     await user.isSound("what-if");
     await user.button("Put it in force").click();
-    await user.says(".activity", "The pipeline has taken it in");
+    await user.says(".activity", "The pipeline has processed the change");
     await user.link("Portfolio").click();
     await user.shows("h1").toEqual(["2 of 2 products fail"]);
     await user.edit("hub.csv");
@@ -193,7 +193,7 @@ describe("the files", () => {
     await user.says(".differences li", /Gate in .*gain 0 dBi → 10 dBi/);
     expect(user.stored("parts/antennas.csv")).toBe(antennas(0));
     await user.button("Put it in force").click();
-    await user.says(".activity", "The pipeline has taken it in");
+    await user.says(".activity", "The pipeline has processed the change");
     await user.goTo("view=history&inventory=gate.csv&product=Gate");
     await user.says(".revision", "The part A1 changed.");
   });
@@ -238,7 +238,7 @@ describe("filing", () => {
     await user.page.getByLabel("From").selectOption("1");
     await user.says(".card", "are the same in both");
     await user.link("Revision 2").click();
-    await user.says(".notice", "This is revision 2, which no longer holds.");
+    await user.says(".notice", "This is revision 2, which is no longer current.");
     expect(await user.button("Sign").count()).toBe(0);
   });
 

@@ -27,7 +27,7 @@ test.each([
     changes: [{ from: "pass", to: "fail" }, { to: verdict }],
     moves: [{ verdict }],
   });
-  expect(happeningsOf(data).filter(({ holds }) => holds)).toMatchObject([
+  expect(happeningsOf(data).filter(({ isCurrent }) => isCurrent)).toMatchObject([
     { transition: { verdict } },
     { transition: { to: verdict } },
   ]);

@@ -14,8 +14,8 @@ const hasProducts = data.inventories.some(({ outcomes }) => outcomes.values.leng
 const gettingStarted = (
   <Card title="Add an inventory">
     <p>
-      Put a sheet in the input's inventories folder, and its products appear here after the next run. The{" "}
-      <a href="workbench.html">workbench</a> has a starter sheet.
+      Products appear here once a sheet has been added to the workspace's inventories folder and evaluated.
+      The <a href="workbench.html">workbench</a> has a starter sheet.
     </p>
   </Card>
 );
@@ -45,9 +45,9 @@ function Dashboard(): VNode {
       {hasProducts && (
         <footer>
           <Note>
-            A ratio is the exposure of a product's worst combination over the limit: above 1 fails. The mark
-            on each bar is the limit, or for an exempt product its threshold. After ≥, the sum leaves out rows
-            that cannot be judged, so the true ratio may be far higher.
+            A ratio is the exposure of a product's worst combination divided by the limit, so above 1 fails.
+            The mark on each bar is the limit, or for an exempt product its threshold. After ≥, the sum leaves
+            out rows that cannot be judged, so the true ratio may be far higher.
           </Note>
           <Note>
             As CSV: <a href="portfolio/products.csv">products</a>, <a href="portfolio/changes.csv">changes</a>{" "}

@@ -46,8 +46,8 @@ function ReportPage(): VNode {
       <footer>
         <RunFiles about={report.about} to={hrefs} />
         <Note>
-          A report shows one run and never changes. <a href={hrefs.dashboard}>The dashboard</a> shows what
-          holds now, with sign-offs and waivers. To try a change, drop the inventory on{" "}
+          A report shows one run and never changes. <a href={hrefs.dashboard}>The dashboard</a> shows the
+          current results, with sign-offs and waivers. To try a change, drop the inventory on{" "}
           <a href={hrefs.workbench}>the workbench</a>.
         </Note>
       </footer>

@@ -1,4 +1,4 @@
-// From a stored result to the place where its inventory can be changed.
+// The link from a stored result to the place where its inventory can be changed.
 import { createContext, type VNode } from "preact";
 import { useContext } from "preact/hooks";
 

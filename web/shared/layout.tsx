@@ -1,4 +1,4 @@
-// The furniture of every page.
+// The cards, links and controls of every page.
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren, InputHTMLAttributes, VNode } from "preact";
 import { useId } from "preact/hooks";

@@ -7,5 +7,5 @@ addEventListener("beforeprint", () => (printing.value = true));
 addEventListener("afterprint", () => (printing.value = false));
 PAPER.addEventListener("change", () => (printing.value = PAPER.matches));
 
-/** Paper has no button to show more, so whatever holds items back shows them all while this is true. */
+/** Paper has no button to show more, so lists show all their items while this is true. */
 export const isPrinting: ReadonlySignal<boolean> = printing;

@@ -4,7 +4,7 @@ import { describeFault } from "../workbench/workers/start.js";
 /** Whatever was thrown, as something to tell the user. */
 export function refusalOf(thrown: unknown): ApiRefusal {
   if (thrown instanceof ApiRefusal) return thrown;
-  return new ApiRefusal("fault", `A fault in this program stopped it: ${describeFault(thrown)}`);
+  return new ApiRefusal("fault", `An internal error stopped it: ${describeFault(thrown)}`);
 }
 
 /** The page's own refusal of something that it does not send. */

@@ -79,7 +79,7 @@ function uploadOf(arrival: Arrival, stored: readonly InputFile[]): DroppedFile {
   if (kind === "answers")
     return refused(parseAnswers(file.bytes).problems[0]?.message ?? "Its answers cannot be read.");
   if (kind === "sound-answers" && !isAnswers(file.name))
-    return refused("Name answers after their inventory, as in hub.csv.answers.json.");
+    return refused("Name an answers file after its inventory, as in hub.csv.answers.json.");
   const sorted = kind === "sheet" ? "inventory" : kind === "sound-answers" ? "answers" : kind;
   return { file, kind: sorted, key: keyFor(sorted, file.name, stored) };
 }

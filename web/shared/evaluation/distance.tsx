@@ -43,8 +43,8 @@ export function RatioAgainstDistance({ evaluation }: OfEvaluation): VNode | null
         {plot.statedCm === null
           ? "The verdict uses each row's own distance, and those differ, so its ratio is not on this curve. "
           : `The verdict is for ${centimetres(plot.statedCm)}. `}
-        {curve.pieces.some(({ fixed }) => fixed > 0) && "What was measured does not fall with distance. "}
-        Nothing is claimed nearer than {centimetres(curve.fromCm)}.
+        {curve.pieces.some(({ fixed }) => fixed > 0) && "Measured ratios are kept constant. "}
+        The curve does not apply closer than {centimetres(curve.fromCm)}.
       </Note>
     </Card>
   );

@@ -23,7 +23,7 @@ interface EvaluationProps extends ShownEvaluation, Parent {
 
 const NO_MAP = (
   <Note>
-    This run kept only its first maps. <EditorLink action="Draw this one" />
+    To limit its size, this report has maps for only some products. <EditorLink action="Draw this one" />
   </Note>
 );
 

@@ -20,7 +20,7 @@ export function RestsOn({ evaluation }: OfEvaluation): VNode | null {
   }).filter(([, lines]) => lines.length > 0);
   if (facts.length === 0) return null;
   return (
-    <Card title="What this rests on">
+    <Card title="Basis of this result">
       <dl class="facts">
         {facts.map(([title, lines]) => (
           <div>
@@ -51,7 +51,7 @@ function describeUnclaimed(evaluation: Evaluation): string[] {
         `exemption ratio ${formatRatio(ratio)}`,
       verdict === "fail"
         ? exempt && "an exemption never overrides a failing ratio"
-        : verdict === "pass" && "the pass does not rest on it",
+        : verdict === "pass" && "the pass does not rely on it",
     ),
   ];
 }

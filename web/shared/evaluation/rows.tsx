@@ -71,7 +71,7 @@ export function RowChecks({ evaluation, onShowRow, showsGains = true }: RowCheck
       />
       {hasHeadroom && (
         <Note>
-          Headroom is how far one row alone may rise before the worst combination that holds it reaches the
+          Headroom is how far one row alone may rise before the worst combination that includes it reaches the
           limit. If it is negative, the row must be reduced by that much. {hasGains && HIGHEST_GAIN_NOTE}
         </Note>
       )}

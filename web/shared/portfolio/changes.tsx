@@ -1,4 +1,4 @@
-// What changed and still holds, and behind it the whole history.
+// The changes that are still current, and behind them the whole history.
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import type { ShownInventory } from "../../../lib/reports/pages/dashboard-data.js";
@@ -8,13 +8,13 @@ import { List } from "../lists.js";
 import { Badge, Shift } from "../verdict.js";
 import { counted, dayOf, dotted } from "../words.js";
 import { currentOf, describeTransition, happeningsOf, type Happening, type Transition } from "./events.js";
-import { useSetting } from "./setting.js";
+import { usePortfolio } from "./context.js";
 import { OF_ONE_FILE } from "./timeline.js";
 
 const TURNS = { rejected: "Rejected", removed: "Removed", evaluated: "Judged again" } as const;
 
 export function RecentChanges(): VNode | null {
-  const { data } = useSetting();
+  const { data } = usePortfolio();
   const all = useMemo(() => happeningsOf(data), [data]);
   const current = useMemo(() => currentOf(all), [all]);
   if (all.length === 0) return null;
@@ -32,20 +32,20 @@ export function RecentChanges(): VNode | null {
 }
 
 function show(happening: Happening): VNode {
-  const { at, holds } = happening;
+  const { at, isCurrent } = happening;
   if ("file" in happening) return fileNews(happening.file.key, null, dayOf(at), happening.file.detail);
   const { source } = happening;
   if ("turn" in happening) {
     const { state, problem } = happening.turn;
-    const fate = holds && source.isNotCurrent ? "Not current" : TURNS[state];
+    const fate = isCurrent && source.isNotCurrent ? "Not current" : TURNS[state];
     const tag = <span class={state === "rejected" ? "tag error" : "tag"}>{fate}</span>;
     return fileNews(source.inventory, tag, dayOf(at), problem);
   }
   return (
     <li>
-      <Step source={source} step={happening.transition} isLinked={holds}>
-        {dotted(describeTransition(happening.transition), !holds && "no longer holds")}
-      </Step>
+      <VerdictEvent source={source} step={happening.transition} isLinked={isCurrent}>
+        {dotted(describeTransition(happening.transition), !isCurrent && "no longer current")}
+      </VerdictEvent>
     </li>
   );
 }
@@ -59,15 +59,15 @@ export function fileNews(name: string, tag: VNode | null, ...details: Parameters
   );
 }
 
-interface StepProps extends Parent {
+interface VerdictEventProps extends Parent {
   readonly source: ShownInventory;
   readonly step: Transition | Upcoming;
   readonly isLinked: boolean;
 }
 
 /** What became of an evaluation, or will. Children say when and why. */
-export function Step({ source, step, isLinked, children }: StepProps): VNode {
-  const { markets, toEvaluation } = useSetting();
+export function VerdictEvent({ source, step, isLinked, children }: VerdictEventProps): VNode {
+  const { markets, toEvaluation } = usePortfolio();
   const isGone = "to" in step && step.to === null;
   return (
     <div class="event">

@@ -1,4 +1,4 @@
-// All that has happened, and which of it still holds.
+// All that has happened, and which of it is still current.
 import { formatRatio } from "../../../lib/reports/figures.js";
 import type {
   DashboardData,
@@ -9,12 +9,12 @@ import type {
 import type { FileEvent, StateChange } from "../../../lib/reports/portfolio.js";
 import { describeCauses } from "../../../lib/reports/wording/causes.js";
 import { dayOf, dotted } from "../words.js";
-import { timelineOf } from "./timeline.js";
+import { keyOf, timelineOf } from "./timeline.js";
 import { laterFirst } from "./view.js";
 
 export type Transition = ShownChange | ShownMove;
 
-export type Happening = { readonly at: string; readonly holds: boolean } & (
+export type Happening = { readonly at: string; readonly isCurrent: boolean } & (
   | { readonly source: ShownInventory; readonly transition: Transition }
   | { readonly source: ShownInventory; readonly turn: Pick<StateChange, "state" | "problem"> }
   | { readonly file: FileEvent }
@@ -27,14 +27,14 @@ const URGENCY = ["fail", "rejected", "invalid", "review", "removed", "pass", "mo
 export function happeningsOf({ inventories, fileEvents = [] }: DashboardData): Happening[] {
   return [
     ...inventories.flatMap((source) => [...transitionsOf(source), ...turnsOf(source)]),
-    ...fileEvents.map((file) => ({ at: file.at, holds: false, file })),
+    ...fileEvents.map((file) => ({ at: file.at, isCurrent: false, file })),
   ].sort((a, b) => laterFirst(a.at, b.at));
 }
 
-/** Those that still hold, by day, and within a day the gravest first. */
+/** Those that are still current, by day, and within a day the gravest first. */
 export function currentOf(happenings: readonly Happening[]): Happening[] {
   return happenings
-    .filter(({ holds }) => holds)
+    .filter(({ isCurrent }) => isCurrent)
     .sort((a, b) => laterFirst(dayOf(a.at), dayOf(b.at)) || urgencyOf(a) - urgencyOf(b));
 }
 
@@ -47,17 +47,22 @@ function urgencyOf(happening: Happening): number {
   );
 }
 
-/** An evaluation's last change holds, and so does its last move since then. None does once the inventory has no verdicts. */
+/** An evaluation's last change is current, and so is its last move since then. None is once the inventory has no verdicts. */
 function transitionsOf(source: ShownInventory): Happening[] {
   const { changes, moves } = timelineOf(source);
   const transitions = inOrder(changes, moves);
   const [changed, moved] = [new Set<string>(), new Set<string>()];
   return transitions.toReversed().map((transition) => {
-    const key = `${transition.ruleSet}\n${transition.product}`;
+    const key = keyOf(transition);
     const isChange = "to" in transition;
     const isLast = !changed.has(key) && (isChange || !moved.has(key));
     (isChange ? changed : moved).add(key);
-    return { at: transition.evaluatedAt, holds: isLast && source.state === "evaluated", source, transition };
+    return {
+      at: transition.evaluatedAt,
+      isCurrent: isLast && source.state === "evaluated",
+      source,
+      transition,
+    };
   });
 }
 
@@ -66,14 +71,14 @@ export function inOrder(changes: readonly ShownChange[], moves: readonly ShownMo
   return [...changes, ...moves].sort((a, b) => a.revision - b.revision);
 }
 
-/** A rejection for a passing fault is not among the changes of state, and is shown only while it lasts. */
+/** A rejection for a temporary fault is not among the changes of state, and is shown only while it lasts. */
 function turnsOf(source: ShownInventory): Happening[] {
   const { state, evaluatedAt, stateChanges } = source;
   const isUnlisted = state !== "evaluated" && stateChanges.at(-1)?.state !== state;
   const turns = isUnlisted ? [...stateChanges, { state, evaluatedAt, problem: null }] : stateChanges;
   return turns.map((turn) => ({
     at: turn.evaluatedAt,
-    holds: turn === turns.at(-1) && state !== "evaluated",
+    isCurrent: turn === turns.at(-1) && state !== "evaluated",
     source,
     turn,
   }));

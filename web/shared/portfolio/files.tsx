@@ -11,7 +11,7 @@ import { Growing, List } from "../lists.js";
 import { gravestFirst, ProblemList, tallyOf } from "../problems.js";
 import { counted, dayOf } from "../words.js";
 import { fileNews } from "./changes.js";
-import { useSetting, type PortfolioContext } from "./setting.js";
+import { usePortfolio, type PortfolioState } from "./context.js";
 
 interface Trouble {
   readonly subject: string;
@@ -27,7 +27,7 @@ interface Trouble {
 }
 
 export function ProblemsToFix(): VNode | null {
-  const troubles = troublesOf(useSetting());
+  const troubles = troublesOf(usePortfolio());
   if (troubles.length === 0) return null;
   const problems = troubles.flatMap((each) => each.problems);
   const tally = tallyOf(problems, sumBy(troubles, ({ errorCount }) => errorCount) - errorsIn(problems));
@@ -41,7 +41,7 @@ export function ProblemsToFix(): VNode | null {
 }
 
 export function SharedFiles(): VNode | null {
-  const { sharedFiles = [], asOf } = useSetting().data;
+  const { sharedFiles = [], asOf } = usePortfolio().data;
   const held = sharedFiles.filter(({ holds }) => holds !== null);
   if (held.length === 0) return null;
   return (
@@ -52,7 +52,7 @@ export function SharedFiles(): VNode | null {
 }
 
 /** Files that were not taken come first, then those with most errors. */
-function troublesOf({ data, toEditor }: PortfolioContext): Trouble[] {
+function troublesOf({ data, toEditor }: PortfolioState): Trouble[] {
   const { inventories, sharedFiles = [], splitProducts = [], damagedDossiers = [] } = data;
   const uploads = inventories
     .filter(({ state, problems }) => state === "rejected" || (state === "evaluated" && problems.length > 0))
@@ -95,7 +95,7 @@ function errorsIn(problems: readonly Problem[]): number {
 }
 
 function TroubleItem({ trouble }: { readonly trouble: Trouble }): VNode {
-  const { toResult } = useSetting();
+  const { toResult } = usePortfolio();
   const { subject, report, editorHref, fate, problems, errorCount } = trouble;
   const unlisted = errorCount - errorsIn(problems);
   const title = (

@@ -9,16 +9,16 @@ import { shareStyle, VERDICT_WORDS } from "../verdict.js";
 import { numeral } from "../words.js";
 import { ProductRows } from "./product-rows.js";
 import { outcomeIn, type ListedProduct } from "./products.js";
-import { useSetting } from "./setting.js";
+import { usePortfolio } from "./context.js";
 import { BY_MARKET, selectProducts, STATUSES, WHOLE, whyEmpty } from "./view.js";
 
 /** Of the width. Markets split it evenly, so that their bars compare. */
 const MARKETS_SHARE = 0.8;
 
 export function ProductGrid(): VNode {
-  const setting = useSetting();
-  const { products, ruleSets, markets, view, changeView } = setting;
-  const selected = useMemo(() => selectProducts(setting, view), [products, view]);
+  const portfolio = usePortfolio();
+  const { products, ruleSets, markets, view, changeView } = portfolio;
+  const selected = useMemo(() => selectProducts(portfolio, view), [products, view]);
   const columns =
     view.market === ""
       ? ruleSets.filter((ruleSet) => selected.some((product) => outcomeIn(product, ruleSet)))
@@ -63,7 +63,7 @@ export function ProductGrid(): VNode {
 }
 
 function Filters(): VNode {
-  const { data, ruleSets, markets, view, changeView } = useSetting();
+  const { data, ruleSets, markets, view, changeView } = usePortfolio();
   const inventories = data.inventories
     .filter(({ state, inventory }) => state !== "removed" || inventory === view.inventory)
     .map(({ inventory, state }): Option => [
@@ -103,8 +103,8 @@ function Filters(): VNode {
 }
 
 function Empty(): VNode {
-  const setting = useSetting();
-  const { data, view, changeView } = setting;
+  const portfolio = usePortfolio();
+  const { data, view, changeView } = portfolio;
   const rejected = data.inventories.find(
     ({ inventory, state }) => inventory === view.inventory && state === "rejected",
   );
@@ -114,7 +114,7 @@ function Empty(): VNode {
   };
   return (
     <div class="empty">
-      <p>{whyEmpty(setting, view)}</p>
+      <p>{whyEmpty(portfolio, view)}</p>
       {rejected && <ProblemList problems={rejected.problems} atFirst={3} />}
       <button type="button" onClick={showAll}>
         Show all products
@@ -124,7 +124,7 @@ function Empty(): VNode {
 }
 
 function SortingHeading({ title, sort }: { readonly title: string; readonly sort: string }): VNode {
-  const { view, changeView } = useSetting();
+  const { view, changeView } = usePortfolio();
   const isSorted = view.sort === sort;
   // Names start at A, and ratios at the highest.
   const order = (sort === "product") === (view.reverse === "") ? "ascending" : "descending";

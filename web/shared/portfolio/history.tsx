@@ -7,7 +7,7 @@ import { Badge } from "../verdict.js";
 import { dayOf, dotted } from "../words.js";
 import { describeTransition, inOrder } from "./events.js";
 import { inMarket, outcomeIn, partsOf, type ListedProduct } from "./products.js";
-import { useSetting } from "./setting.js";
+import { usePortfolio } from "./context.js";
 import { OF_ONE_FILE } from "./timeline.js";
 
 export interface InMarket {
@@ -16,7 +16,7 @@ export interface InMarket {
 }
 
 export function History({ product }: { readonly product: ListedProduct }): VNode {
-  const past = inMarket([...product.changes, ...product.outcomes], useSetting().view.market);
+  const past = inMarket([...product.changes, ...product.outcomes], usePortfolio().view.market);
   const ruleSets = [...new Set(past.map(({ ruleSet }) => ruleSet))].sort();
   return (
     <div class="history">
@@ -36,7 +36,7 @@ export function History({ product }: { readonly product: ListedProduct }): VNode
 }
 
 function Timeline({ product, ruleSet }: InMarket): VNode {
-  const { markets, toResult } = useSetting();
+  const { markets, toResult } = usePortfolio();
   const { source } = product;
   const outcome = outcomeIn(product, ruleSet);
   const { signing, idleWaiver, waiver = idleWaiver } = outcome ?? {};

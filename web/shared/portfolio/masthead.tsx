@@ -3,11 +3,11 @@ import type { VNode } from "preact";
 import { Link, Note, Notice, Search, type Parent } from "../layout.js";
 import { counted, numeral, timeOf } from "../words.js";
 import { hasVerdict, type ListedProduct } from "./products.js";
-import { useSetting } from "./setting.js";
+import { usePortfolio } from "./context.js";
 import { WHOLE } from "./view.js";
 
 export function Masthead({ children }: Parent): VNode {
-  const { data, products, view, changeView } = useSetting();
+  const { data, products, view, changeView } = usePortfolio();
   const { updatedAt, inventories } = data;
   const days = inventories
     .filter(({ state }) => state === "evaluated")
@@ -62,7 +62,7 @@ type Counted = [count: number, one: string, many: string, fate: string, meaning:
 
 /** What the totals leave out, or would mislead about. */
 export function Notices(): VNode | null {
-  const { data, products, changeView } = useSetting();
+  const { data, products, changeView } = usePortfolio();
   const { inventories, turnedBack, sharedFiles = [], splitProducts = [], damagedDossiers = [] } = data;
   const unjudged = inventories.filter(({ state }) => state === "rejected");
   const notCurrent = unjudged.filter(({ isNotCurrent }) => isNotCurrent).length;
@@ -90,7 +90,13 @@ export function Notices(): VNode | null {
       "split across inventories",
       "No verdict adds their transmitters together, so none of them passes.",
     ],
-    [damagedDossiers.length, "dossier is", "dossiers are", "damaged", "A damaged dossier is no sign-off."],
+    [
+      damagedDossiers.length,
+      "dossier is",
+      "dossiers are",
+      "damaged",
+      "A damaged dossier does not count as a sign-off.",
+    ],
     [lapsed.length, "evaluation has", "evaluations have", "changed since signing", showLapsed],
   ];
   const due = notices.filter(([count]) => count > 0);
@@ -99,7 +105,7 @@ export function Notices(): VNode | null {
     <Notice>
       {turnedBack && (
         <span class="line">
-          <strong>These results were turned back to {turnedBack.to}.</strong> They had been as of{" "}
+          <strong>The date of these results was set back to {turnedBack.to}.</strong> They had been as of{" "}
           {turnedBack.from}, and limits that took effect in between are not applied.{" "}
         </span>
       )}

@@ -9,14 +9,14 @@ import { ProblemsToFix, SharedFiles } from "./files.js";
 import { ProductGrid } from "./grid.js";
 import { Masthead, Notices } from "./masthead.js";
 import { holdingsOf } from "./products.js";
-import { SettingContext, type PortfolioContext } from "./setting.js";
+import { PortfolioContext, type PortfolioState } from "./context.js";
 import { Totals } from "./totals.js";
 import { UpcomingChanges } from "./upcoming.js";
 import { understood, type View } from "./view.js";
 
 /** Children stand at the top right. */
 interface PortfolioProps
-  extends Parent, Pick<PortfolioContext, "data" | "toEvaluation" | "toResult" | "toEditor"> {
+  extends Parent, Pick<PortfolioState, "data" | "toEvaluation" | "toResult" | "toEditor"> {
   readonly address: Address<keyof View>;
   /** What to do first, while there is no product. */
   readonly whenEmpty: ComponentChildren;
@@ -31,7 +31,7 @@ export function PortfolioView({ data, address, whenEmpty, children, ...links }: 
   // What a search finds comes right below it.
   const showsNews = view.search === "" || isPrinting.value;
   return (
-    <SettingContext.Provider value={{ ...holdings, ...links, view, changeView }}>
+    <PortfolioContext.Provider value={{ ...holdings, ...links, view, changeView }}>
       <div class="portfolio">
         <Masthead>{children}</Masthead>
         <Notices />
@@ -46,6 +46,6 @@ export function PortfolioView({ data, address, whenEmpty, children, ...links }: 
         )}
         {hasProducts || view.inventory !== "" ? <ProductGrid /> : whenEmpty}
       </div>
-    </SettingContext.Provider>
+    </PortfolioContext.Provider>
   );
 }

@@ -8,7 +8,7 @@ import { OutcomeSummary, VERDICT_WORDS } from "../verdict.js";
 import { dayOf } from "../words.js";
 import { History, type InMarket } from "./history.js";
 import { inMarket, outcomeIn, type ListedProduct } from "./products.js";
-import { useSetting } from "./setting.js";
+import { usePortfolio } from "./context.js";
 
 export function ProductRows({
   product,
@@ -17,7 +17,7 @@ export function ProductRows({
   readonly product: ListedProduct;
   readonly columns: readonly string[];
 }): VNode {
-  const { view, toEvaluation } = useSetting();
+  const { view, toEvaluation } = usePortfolio();
   const isOpen = useSignal(false);
   const lead = outcomeIn(product, view.market);
   return (
@@ -57,7 +57,7 @@ export function ProductRows({
 }
 
 function MarketCell({ product, ruleSet }: InMarket): VNode {
-  const { markets, toEvaluation } = useSetting();
+  const { markets, toEvaluation } = usePortfolio();
   const outcome = outcomeIn(product, ruleSet);
   if (!outcome) {
     return (
@@ -90,14 +90,14 @@ function MarketCell({ product, ruleSet }: InMarket): VNode {
             </strong>
           )}
           {!change?.from && outcome.verdict !== "pass" && <span>{since} </span>}
-          <Filing outcome={outcome} />
+          <SignOffAndWaiver outcome={outcome} />
         </OutcomeSummary>
       </Link>
     </td>
   );
 }
 
-function Filing({ outcome: { signing, waiver } }: { readonly outcome: ShownOutcome }): VNode {
+function SignOffAndWaiver({ outcome: { signing, waiver } }: { readonly outcome: ShownOutcome }): VNode {
   const signature = signing && signing.state !== "unsigned" && (
     <>
       by <Name>{signing.by}</Name> on <Day>{signing.at}</Day>

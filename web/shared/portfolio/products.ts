@@ -46,9 +46,13 @@ export function holdingsOf(data: DashboardData): Holdings {
   return {
     data,
     products,
-    markets: new MarketNames(data.inventories.flatMap(({ markets }) => markets)),
+    markets: marketsIn(data),
     ruleSets: countByMarket(products.flatMap(({ outcomes }) => outcomes)).map(([ruleSet]) => ruleSet),
   };
+}
+
+export function marketsIn({ inventories }: DashboardData): MarketNames {
+  return new MarketNames(inventories.flatMap(({ markets }) => markets));
 }
 
 function productsOf(source: ShownInventory, split: ReadonlySet<string>): ListedProduct[] {

@@ -1,4 +1,4 @@
-// Changes are recorded for each file alone, so one can end in a pass that the portfolio holds at Review.
+// Changes are recorded for each file alone, so one can end in a pass that the portfolio shows as Review.
 import type { ShownChange, ShownInventory, ShownMove } from "../../../lib/reports/pages/dashboard-data.js";
 import { unpack } from "../../../lib/reports/pages/packed.js";
 import type { Upcoming } from "../../../lib/reports/portfolio.js";
@@ -12,10 +12,10 @@ interface Timeline {
   readonly upcoming: readonly Upcoming[];
 }
 
-const keyOf = ({ ruleSet, product }: { ruleSet: string; product: string }): string =>
+export const keyOf = ({ ruleSet, product }: { ruleSet: string; product: string }): string =>
   `${ruleSet}\n${product}`;
 
-/** From an evaluation's last change on, a pass is shown as Review if the portfolio holds it there. */
+/** From an evaluation's last change on, a pass is shown as Review if that is its verdict in the portfolio. */
 export function timelineOf(source: ShownInventory): Timeline {
   const [changes, moves] = [unpack(source.changes), unpack(source.moves)];
   const { upcoming } = source;

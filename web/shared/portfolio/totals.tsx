@@ -5,7 +5,7 @@ import type { MarketNames } from "../markets.js";
 import { Badge } from "../verdict.js";
 import { dotted, numeral } from "../words.js";
 import { countByMarket, hasVerdict, type ListedProduct } from "./products.js";
-import { useSetting } from "./setting.js";
+import { usePortfolio } from "./context.js";
 import { WHOLE } from "./view.js";
 
 /** Products by verdict, whatever the filters. Each tile is a filter. */
@@ -20,7 +20,7 @@ export function Totals(): VNode {
 }
 
 function Tile({ verdict }: { readonly verdict: Verdict }): VNode {
-  const { products, markets, view, changeView } = useSetting();
+  const { products, markets, view, changeView } = usePortfolio();
   const found = products.filter((product) => hasVerdict(product, verdict));
   const choose = (): void => {
     changeView(view.verdict === verdict ? { verdict: "" } : { ...WHOLE, verdict });

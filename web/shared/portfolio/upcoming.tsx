@@ -8,9 +8,9 @@ import { Card } from "../layout.js";
 import { List } from "../lists.js";
 import { WaysToPass } from "../report/coming-editions.js";
 import { counted, dotted } from "../words.js";
-import { Step } from "./changes.js";
+import { VerdictEvent } from "./changes.js";
 import { describeRatios } from "./events.js";
-import { useSetting } from "./setting.js";
+import { usePortfolio } from "./context.js";
 import { timelineOf } from "./timeline.js";
 
 type Foreseen = Upcoming & { readonly source: ShownInventory };
@@ -18,7 +18,7 @@ type Foreseen = Upcoming & { readonly source: ShownInventory };
 const URGENCY = [...VERDICT_ORDER, null];
 
 export function UpcomingChanges(): VNode | null {
-  const { inventories } = useSetting().data;
+  const { inventories } = usePortfolio().data;
   // Failures first, the soonest and then the worst.
   const foreseen = sortBy(
     inventories.flatMap((source) => timelineOf(source).upcoming.map((next) => ({ ...next, source }))),
@@ -48,9 +48,9 @@ function show(next: Foreseen): VNode {
   const { source, edition, effectiveFrom } = next;
   return (
     <li class="foreseen">
-      <Step source={source} step={next} isLinked>
+      <VerdictEvent source={source} step={next} isLinked>
         {dotted(`From ${effectiveFrom}, by edition ${edition}`, describeRatios(next))}
-      </Step>
+      </VerdictEvent>
       <WaysToPass forecast={next} />
     </li>
   );

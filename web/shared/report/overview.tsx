@@ -55,7 +55,7 @@ export function Overview({ inventory, problems, listed, markets, address }: Over
         </h1>
         <Tally of={listed} />
       </header>
-      <ProblemCard title="Problems of the file" problems={problems} atFirst={2} />
+      <ProblemCard title="Problems in the file" problems={problems} atFirst={2} />
       <Card
         class="evaluations"
         title={counted(listed.length, "evaluation")}

@@ -54,12 +54,13 @@ function Ledger({ entries, unlisted }: NonNullable<Reading["ledger"]>): VNode | 
   if (entries.length === 0) return null;
   return (
     <>
-      <h3>What became of the rest</h3>
+      <h3>Other content of the file</h3>
       <Note>
-        Each item was <b>read</b>, is <b>plain</b> paperwork, was <b>dismissed</b> by # or an answer, was{" "}
-        <b>confirmed</b> to change no figure, or is <b>unread</b>. Anything unread keeps a pass at Review.
+        <b>read</b>: used in the evaluation. <b>plain</b>: paperwork, such as a title. <b>dismissed</b>: left
+        out by a # or an answer. <b>confirmed</b>: the user says that it changes no figure. <b>unread</b>: not
+        understood, so the verdict cannot be Pass.
       </Note>
-      <Table label="What became of the rest" columns={LEDGER_COLUMNS} items={entries} atFirst={20} />
+      <Table label="Other content of the file" columns={LEDGER_COLUMNS} items={entries} atFirst={20} />
       {unlisted > 0 && <Note>The run did not keep the other {counted(unlisted, "entry", "entries")}.</Note>}
     </>
   );

@@ -1,4 +1,4 @@
-// What stands between a draft and the newer version that someone else has stored.
+// The differences between a draft and the newer version that someone else has stored.
 import type { Answers } from "../../../lib/inventory/answers/answers.js";
 import type { Problem } from "../../../lib/sheets/problem.js";
 import type { Book } from "../../workbench/draft/book.js";
@@ -33,7 +33,7 @@ export interface Conflict {
   readonly theirs: FileEdits | null;
   /** From that version too, or failing that from theirs. */
   readonly mine: FileEdits;
-  /** Their version with these edits on it, if the two do not meet. */
+  /** Their version with these edits on it, if the two do not conflict. */
   readonly merged: WorkspaceDraft | null;
 }
 

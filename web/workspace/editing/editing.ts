@@ -37,7 +37,7 @@ export class Editing {
   readonly #outdated = signal<StartingVersion | null>(null);
   #openings = 0;
 
-  /** Whether unsaved work rests on a version that is no longer the stored one. */
+  /** Whether unsaved work began from a version that is no longer the stored one. */
   readonly isBehind = computed(
     () =>
       this.isUnsaved.value && this.#outdated.value !== null && this.#outdated.value === this.#draft.origin,

@@ -3,7 +3,7 @@ import { isEqual, omit } from "es-toolkit";
 import { isObject } from "../../../lib/common/collections.js";
 import { subjectKey, type Answers } from "../../../lib/inventory/answers/answers.js";
 
-interface Versions<Value> {
+interface ThreeWay<Value> {
   readonly began: Value;
   readonly mine: Value;
   readonly theirs: Value;
@@ -16,7 +16,7 @@ interface MergedAnswers {
   readonly isClash: boolean;
 }
 
-export function mergedAnswers({ began, mine, theirs }: Versions<Answers>): MergedAnswers {
+export function mergedAnswers({ began, mine, theirs }: ThreeWay<Answers>): MergedAnswers {
   const [before, my, their] = [began, mine, theirs].map(bySubject);
   const merged = merge({ began: before, mine: my, theirs: their });
   const isClash = !isEqual(comparable(merged), comparable(merge({ began: before, mine: their, theirs: my })));
@@ -25,7 +25,7 @@ export function mergedAnswers({ began, mine, theirs }: Versions<Answers>): Merge
 }
 
 /** For saving my sheet over theirs. An encoding is of one sheet's bytes, so theirs does not come along. */
-export function answersForMySheet({ began, mine, theirs }: Versions<Answers>): Answers {
+export function answersForMySheet({ began, mine, theirs }: ThreeWay<Answers>): Answers {
   return mergedAnswers({ began: omit(began, ["encoding"]), mine, theirs: omit(theirs, ["encoding"]) })
     .answers;
 }
@@ -38,7 +38,7 @@ function bySubject({ separate, ...others }: Answers): unknown {
 }
 
 /** Undefined stands for no answer. */
-function merge({ began, mine, theirs }: Versions<unknown>): unknown {
+function merge({ began, mine, theirs }: ThreeWay<unknown>): unknown {
   if (!isObject(mine) && !isObject(theirs)) return isEqual(mine, began) ? theirs : mine;
   const [before, my, their] = [subjectsOf(began), subjectsOf(mine), subjectsOf(theirs)];
   const entries = [...new Map([...their, ...my])].flatMap(([key, [subject]]) => {

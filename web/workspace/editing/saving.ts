@@ -28,7 +28,7 @@ export function whyUnsavable(draft: Draft, opened: Book | null, origin: Starting
   if (hasBrokenAnswers(draft)) return "Its answers file is broken. Drop a corrected one, or remove it.";
   const heading = droppedFolderAnswer(draft.answers, origin);
   if (heading === undefined) return null;
-  return `The answer for ${quoted(heading)} comes from the folder's answers.json, and would still hold. Give the column another answer, or change that file.`;
+  return `The answer for ${quoted(heading)} comes from the folder's answers.json, and would still apply. Give the column another answer, or change that file.`;
 }
 
 /** Null if they have changed. Safe to repeat after a dropped connection: a file that holds our bytes is no one else's change. */

@@ -13,8 +13,11 @@ import { SignInAgain } from "./loading.js";
 
 /** What each state means for an inventory, and for a shared file where that differs. */
 const PROGRESS: Readonly<Record<Followed["state"], readonly [inventory: string, shared?: string]>> = {
-  waiting: ["Waiting for the pipeline, which goes on if you leave this page…"],
-  done: ["The results are up to date.", "The pipeline has taken it in, and the portfolio follows."],
+  waiting: ["Waiting for the pipeline, which continues if you leave this page…"],
+  done: [
+    "The results are up to date.",
+    "The pipeline has processed the change, and the portfolio follows shortly.",
+  ],
   refused: [
     "But it was rejected, so it has no verdicts.",
     "But it was refused. Nothing that depends on it can be signed until it is fixed.",

@@ -22,8 +22,14 @@ export function Ask({ label, title, action, onAgree, children, ...button }: AskP
   // Made at the click, so that what is agreed to is what was shown, whatever comes in meanwhile.
   const dialog = useSignal<VNode | null>(null);
   const ask = (): void => {
-    const agree: Way = { label: action, isPrimary: true, take: (form, close) => onAgree(form).then(close) };
-    dialog.value = <Dialog {...{ title, children }} ways={[agree]} onClose={() => (dialog.value = null)} />;
+    const agree: DialogButton = {
+      label: action,
+      isPrimary: true,
+      take: (form, close) => onAgree(form).then(close),
+    };
+    dialog.value = (
+      <Dialog {...{ title, children }} buttons={[agree]} onClose={() => (dialog.value = null)} />
+    );
   };
   return (
     <>
@@ -33,8 +39,8 @@ export function Ask({ label, title, action, onAgree, children, ...button }: AskP
   );
 }
 
-/** A way out of a dialog, besides Cancel. */
-export interface Way {
+/** One besides Cancel. */
+export interface DialogButton {
   readonly label: string;
   readonly isPrimary?: boolean;
   readonly take: (form: FormData, close: () => void) => Promise<void> | void;
@@ -42,32 +48,32 @@ export interface Way {
 
 interface DialogProps extends Parent {
   readonly title: string;
-  readonly ways: readonly Way[];
+  readonly buttons: readonly DialogButton[];
   readonly onClose: () => void;
-  /** It opens unasked, so the keyboard starts at its title and not on a button. */
-  readonly isConflict?: boolean;
+  /** It is wide, and the keyboard starts at its title, so that no button is pressed before it is read. */
+  readonly isComparison?: boolean;
 }
 
-export function Dialog({ title, ways, onClose, isConflict = false, children }: DialogProps): VNode {
+export function Dialog({ title, buttons, onClose, isComparison = false, children }: DialogProps): VNode {
   const dialog = useRef<HTMLDialogElement>(null);
   const task = useTask();
   useLayoutEffect(() => dialog.current?.showModal(), []);
   const close = (): void => dialog.current?.close();
   const submit = (event: SubmitEvent & { currentTarget: HTMLFormElement }): void => {
     event.preventDefault();
-    const way = ways.find(({ label }) => label === event.submitter?.textContent);
-    task.run(async () => way?.take(new FormData(event.currentTarget), close));
+    const pressed = buttons.find(({ label }) => label === event.submitter?.textContent);
+    task.run(async () => pressed?.take(new FormData(event.currentTarget), close));
   };
   return (
     <dialog
       ref={dialog}
-      class={isConflict ? "ask conflict" : "ask"}
+      class={isComparison ? "ask comparison" : "ask"}
       aria-label={title}
       onCancel={(event) => task.isBusy && event.preventDefault()}
       onClose={onClose}
     >
       <form onSubmit={submit}>
-        <h2 {...(isConflict && { tabindex: -1, autofocus: true })}>{title}</h2>
+        <h2 {...(isComparison && { tabindex: -1, autofocus: true })}>{title}</h2>
         {children}
         <Refused refusal={task.refusal} />
         <div class="buttons">
@@ -75,7 +81,7 @@ export function Dialog({ title, ways, onClose, isConflict = false, children }: D
           <Action isPossible={!task.isBusy} onClick={close}>
             Cancel
           </Action>
-          {ways.map(({ label, isPrimary }) => (
+          {buttons.map(({ label, isPrimary }) => (
             <button type="submit" class={isPrimary ? "primary" : ""} aria-disabled={task.isBusy}>
               {label}
             </button>

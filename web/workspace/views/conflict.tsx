@@ -1,4 +1,4 @@
-// A save that would overwrite someone else's: both sets of changes, and the ways on.
+// A save that would overwrite someone else's: both sets of changes, and the choices.
 import { zipSync } from "fflate";
 import type { VNode } from "preact";
 import { Note } from "../../shared/layout.js";
@@ -8,7 +8,7 @@ import type { Conflict } from "../editing/conflict.js";
 import { originOf, withStored } from "../editing/stored.js";
 import { baseNameOf } from "../keys.js";
 import { useWorkspace } from "../workspace.js";
-import { Dialog, type Way } from "./ask.js";
+import { Dialog, type DialogButton } from "./ask.js";
 import { ChangeList } from "./differences.js";
 
 /** Several files go into one archive, as a browser may block a second download without a word. */
@@ -30,7 +30,7 @@ export function ConflictDialog({ conflict }: { readonly conflict: Conflict }): V
 
   const merge = (): void => {
     if (merged) editing.replaceDraft(merged);
-    session.say("Your edits are now on their version. Check the verdicts, then save.");
+    session.say("Your edits are merged with their version. Check the verdicts, then save.");
   };
   const takeTheirs = async (): Promise<void> => {
     const file = await editing.writtenSheet();
@@ -46,13 +46,13 @@ export function ConflictDialog({ conflict }: { readonly conflict: Conflict }): V
     saveAsOne(`${inventory}-theirs.zip`, files);
     await editing.saveOver(originOf(stored));
   };
-  const ways: Way[] = [
+  const buttons: DialogButton[] = [
     ...(sheet ? [{ label: "Download mine, and open theirs", take: takeTheirs }] : []),
     { label: sheet ? "Download theirs, and save mine" : "Save it again", take: saveMine },
     ...(merged ? [{ label: "Keep both changes", isPrimary: true, take: merge }] : []),
   ];
   return (
-    <Dialog title={title} ways={ways} onClose={() => (editing.conflict.value = null)} isConflict>
+    <Dialog title={title} buttons={buttons} onClose={() => (editing.conflict.value = null)} isComparison>
       <p>
         Your sheet was not saved, and your work is still here.{" "}
         {sheet && who && `The stored version is from ${who}.`}
@@ -66,14 +66,12 @@ export function ConflictDialog({ conflict }: { readonly conflict: Conflict }): V
         )}
         {(theirs ?? sheet) && (
           <section aria-label="Your changes">
-            <h3>{theirs ? "You changed" : "From theirs to yours"}</h3>
+            <h3>{theirs ? "You changed" : "What saving yours would change"}</h3>
             <ChangeList changes={mine} />
           </section>
         )}
       </div>
-      {sheet && theirs && !merged && (
-        <Note>These changes bear on one another, so they cannot be put together for you.</Note>
-      )}
+      {sheet && theirs && !merged && <Note>These changes affect each other, so they cannot be merged.</Note>}
     </Dialog>
   );
 }

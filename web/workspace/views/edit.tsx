@@ -163,9 +163,9 @@ function Sheet({ onDiscard }: Discards): VNode {
       )}
       {editing.isTrial.value && file && (
         <Notice>
-          <strong>These figures are a trial.</strong> The workspace judges by its own markets, day, distance,
+          <strong>These figures are a trial.</strong> The workspace judges by its own markets, date, distance,
           limits and parts, and a save does not change those.{" "}
-          <Link to={() => editing.endTrial()}>Use the workspace's</Link>
+          <Link to={() => editing.endTrial()}>Use the workspace's settings</Link>
         </Notice>
       )}
     </>

@@ -2,9 +2,10 @@
 import type { VNode } from "preact";
 import type { InputFile, WithdrawnFile } from "../../../lib/api/calls.js";
 import type { FileKind } from "../../../lib/api/routes.js";
+import { downloadNameOf } from "../../../lib/reports/filing.js";
 import { Card, Link, Name, type Parent } from "../../shared/layout.js";
 import { List } from "../../shared/lists.js";
-import { dayOf, timeOf } from "../../shared/words.js";
+import { timeOf } from "../../shared/words.js";
 import { save } from "../../workbench/views/downloads.js";
 import { ChooseFiles } from "../../workbench/views/taking-files.js";
 import { nameOf } from "../keys.js";
@@ -16,7 +17,7 @@ import { Loaded, useLoading } from "./loading.js";
 const WITHDRAWN: Readonly<Record<FileKind, string>> = {
   inventory: "Its products leave the portfolio. Their history and sign-offs are kept.",
   answers: "The questions that it answers are open again.",
-  limits: "Its edition no longer holds, and the products under its rules are judged again.",
+  limits: "Its edition no longer applies, and the products under its rules are judged again.",
   parts: "Each product that needs something from it becomes invalid, or has open questions again.",
   patterns: "Each product that names it becomes invalid.",
   details: "Exhibits and new dossiers are made without these details.",
@@ -28,10 +29,8 @@ export function downloadResult({ api, activity }: WorkspaceClient, key: string, 
   activity.attempt(async () => save({ name, bytes: await api.download(key) }));
 }
 
-/** A dossier is stored by its time, in a folder that is named for its product and market. */
 export function downloadDossier(workspace: WorkspaceClient, key: string): void {
-  const [subject = "", signedAt = ""] = key.split("/").slice(-2);
-  downloadResult(workspace, key, `${subject}-dossier-${dayOf(signedAt)}.zip`);
+  downloadResult(workspace, key, downloadNameOf(key));
 }
 
 export function downloadInput({ api, activity }: WorkspaceClient, key: string): void {

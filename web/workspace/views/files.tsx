@@ -5,7 +5,7 @@ import type { FileKind } from "../../../lib/api/routes.js";
 import type { DashboardData } from "../../../lib/reports/pages/dashboard-data.js";
 import { Card, Link, Name, Note } from "../../shared/layout.js";
 import { List } from "../../shared/lists.js";
-import { MarketNames } from "../../shared/markets.js";
+import { marketsIn } from "../../shared/portfolio/products.js";
 import { dotted } from "../../shared/words.js";
 import { Action } from "../../workbench/views/common.js";
 import { inventoryAt, nameOf, tableAt } from "../keys.js";
@@ -31,7 +31,7 @@ const SHARED: readonly Group[] = [
   [
     "Details, waivers and settings",
     ["details", "waivers", "settings"],
-    "None. details.csv says who files what, and settings.json in which markets.",
+    "None. details.csv gives the applicant and IDs for exhibits, and settings.json the markets.",
   ],
 ];
 
@@ -56,7 +56,7 @@ export function FilesPage(): VNode {
       </div>
       <Loaded from={stored}>
         {([files, portfolio]) => {
-          const markets = new MarketNames(portfolio.inventories.flatMap((each) => each.markets));
+          const markets = marketsIn(portfolio);
           const show = (file: InputFile): VNode => <FileItem key={file.key} {...{ file, portfolio }} />;
           const cardOf = ([title, kinds, whenEmpty]: Group): VNode => {
             const own = files.filter(({ kind }) => kinds.includes(kind));

@@ -10,7 +10,7 @@ import { timeOf } from "../../shared/words.js";
 import { Action } from "../../workbench/views/common.js";
 import { useWorkspace } from "../workspace.js";
 import { downloadDossier } from "./file-actions.js";
-import { Waive, type SeenByApprover } from "./filing-questions.js";
+import { Waive, type SeenByApprover } from "./waive.js";
 import { isSignable, Sign } from "./signing.js";
 import { useWaivers, WaiverLine } from "./waivers.js";
 
@@ -61,7 +61,7 @@ export function Filing(seen: SeenByApprover): VNode {
 
 function adviceOn(outcome: PortfolioOutcome, isApprover: boolean): string | null {
   if (outcome.signing?.state === "signed")
-    return "The sign-off holds for as long as its rows, limits and verdict do.";
+    return "The sign-off stays valid until its rows, limits or verdict change.";
   if (outcome.waiver) return "It still fails. The waiver only keeps it out of alerts and checks.";
   if (isSignable(outcome))
     return isApprover ? "It passes with no open question, so it can be signed." : "An approver can sign it.";

@@ -45,7 +45,7 @@ export function HistoryPage(): VNode {
                 <Card title="Revisions" aside="Those that changed this product.">
                   <ol class="list">
                     {revisions.map((entry) => (
-                      <Revision {...entry} markets={markets} />
+                      <RevisionItem {...entry} markets={markets} />
                     ))}
                   </ol>
                   <Note>{OF_ONE_FILE}</Note>
@@ -65,7 +65,7 @@ export function HistoryPage(): VNode {
   );
 }
 
-function Revision({ markets, ...entry }: HistoryEntry & { readonly markets: MarketNames }): VNode {
+function RevisionItem({ markets, ...entry }: HistoryEntry & { readonly markets: MarketNames }): VNode {
   const { inventory, product } = useWorkspace().address.values;
   const { revision, state, evaluatedAt, outcomes, causes } = entry;
   const absence = { evaluated: "Not in the inventory", rejected: "Not judged", removed: "Withdrawn" }[state];
@@ -145,7 +145,7 @@ function Approvals({ signOffs, markets }: HistoryProps): VNode {
             <Note>
               {signOffs.length + waivers.length + ended.length === 0
                 ? "It has none."
-                : "The product's report says which still hold."}
+                : "The product's report says which are still valid."}
             </Note>
           </>
         )}

@@ -68,7 +68,7 @@ const USE_COLUMNS: readonly TableColumn<JudgedUse>[] = [
       <Note>{inventory}</Note>
     </>
   )),
-  column("Holds it as", ({ as }) => as.map((use) => USE_WORDS[use]).join(", ")),
+  column("Used as", ({ as }) => as.map((use) => USE_WORDS[use]).join(", ")),
   column("Worst verdict", ({ worst }) => <Badge verdict={worst} none="None" />),
 ];
 
@@ -95,12 +95,10 @@ function Uses({ name }: { readonly name: string }): VNode {
       {({ title, uses, unsearched }) => (
         <Card title={title}>
           {unsearched.length > 0 && (
-            <Notice>
-              These could not be searched in full, and may hold it too: {unsearched.join(", ")}.
-            </Notice>
+            <Notice>These could not be searched in full, and may use it too: {unsearched.join(", ")}.</Notice>
           )}
           {uses.length === 0 ? (
-            <Note>Give the whole name. The portfolio's search also finds a piece of one.</Note>
+            <Note>Give the whole name. The portfolio's search also matches part of a name.</Note>
           ) : (
             <Table label="Uses" columns={USE_COLUMNS} items={uses} atFirst={50} />
           )}
@@ -142,7 +140,7 @@ function Catalogue({ parts }: { readonly parts: readonly Part[] }): VNode {
       {parts.length === 0 ? (
         <p>
           With a table of modules or antennas among the <a href={hrefTo("files")}>files</a>, inventories can
-          name a part in place of its figures. The search above also finds names that are only labels.
+          name a part in place of its figures. The search above also finds names that are in no table.
         </p>
       ) : (
         <Table label="Parts" columns={PART_COLUMNS} items={parts} atFirst={40} />

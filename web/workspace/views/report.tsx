@@ -71,10 +71,10 @@ function Inventory({ run }: { readonly run: StoredRun }): VNode {
       {state === "removed" && (
         <p>Its products have no verdict. Its earlier revisions and its sign-offs are kept.</p>
       )}
-      {state === "rejected" && <ProblemCard title="Problems of the file" problems={problems} />}
+      {state === "rejected" && <ProblemCard title="Problems in the file" problems={problems} />}
       <AboutTheRun report={report} />
       <Note>
-        {describeRevision(run)} {run.revision > 1 && <a href={before}>The one before</a>}
+        {describeRevision(run)} {run.revision > 1 && <a href={before}>Previous revision</a>}
       </Note>
     </div>
   );

@@ -46,18 +46,18 @@ export function describeRevision(run: Revision): string {
   return dotted(`Revision ${revision}`, timeOf(evaluatedAt), `limits as of ${asOf}`, describeUpload(run));
 }
 
-/** A result that no longer holds must never pass for the current one. */
+/** An outdated result must never be mistaken for the current one. */
 export function NotCurrent({ run }: { readonly run: StoredRun }): VNode | null {
   const { inventory, product, market, revision } = useWorkspace().address.values;
   if (run.isCurrent) return null;
   return revision === "" ? (
     <Notice>
-      <strong>This result is not current.</strong> What it rests on has changed, and the pipeline has yet to
-      judge that. This page looks again by itself.
+      <strong>This result is not current.</strong> Its inventory, answers, limits or parts have changed, and
+      the pipeline has not judged it again yet. This page refreshes by itself.
     </Notice>
   ) : (
     <Notice>
-      <strong>This is revision {run.revision}, which no longer holds.</strong>{" "}
+      <strong>This is revision {run.revision}, which is no longer current.</strong>{" "}
       <a href={hrefTo("report", { inventory, product, market })}>See the latest</a>
     </Notice>
   );

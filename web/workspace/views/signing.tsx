@@ -16,7 +16,7 @@ import { Action } from "../../workbench/views/common.js";
 import { draftTermsOf, readStored, withStored } from "../editing/stored.js";
 import { notPossible, refusalOf } from "../refusals.js";
 import { useWorkspace, type WorkspaceClient } from "../workspace.js";
-import { Dialog, type Way } from "./ask.js";
+import { Dialog, type DialogButton } from "./ask.js";
 import { Refused, useTask } from "./loading.js";
 
 const FINGERPRINT_SHOWN = 12;
@@ -43,7 +43,7 @@ export function Sign(props: SignProps): VNode {
   const task = useTask();
   // Made at the click, so that what is agreed to is what was shown, whatever comes in meanwhile.
   const dialog = useSignal<VNode | null>(null);
-  const sign: Way = {
+  const sign: DialogButton = {
     label: outcome ? "Sign it" : "Sign these",
     isPrimary: true,
     take: async (form, close) => {
@@ -59,10 +59,10 @@ export function Sign(props: SignProps): VNode {
     dialog.value = (
       <Dialog
         title={`Sign ${outcome?.product ?? `the products of ${inventory}`}?`}
-        ways={[sign]}
+        buttons={[sign]}
         onClose={() => (dialog.value = null)}
       >
-        <Choice {...props} notes={notes} />
+        <Signable {...props} notes={notes} />
       </Dialog>
     );
   };
@@ -77,7 +77,7 @@ export function Sign(props: SignProps): VNode {
   );
 }
 
-function Choice({ inventory, run, outcome, markets, notes }: SignProps & { readonly notes: Notes }): VNode {
+function Signable({ inventory, run, outcome, markets, notes }: SignProps & { readonly notes: Notes }): VNode {
   const { me } = useWorkspace();
   const nameOf = ({ product, ruleSet }: PortfolioOutcome): string =>
     outcome ? markets.label(ruleSet) : `${product} in ${markets.label(ruleSet)}`;
@@ -87,8 +87,8 @@ function Choice({ inventory, run, outcome, markets, notes }: SignProps & { reado
   return (
     <>
       <p>
-        You sign revision {run.revision} of <Name>{inventory}</Name> as <strong>{me.name}</strong>. A sign-off
-        is never changed or removed.
+        You are signing revision {run.revision} of <Name>{inventory}</Name> as <strong>{me.name}</strong>. A
+        sign-off is never changed or removed.
       </p>
       {leftOut.length > 0 && (
         <Notice>
@@ -164,7 +164,7 @@ async function signEach(
     activity.refusal.value =
       signed === 0
         ? message
-        : `Signing stopped after ${counted(signed, "product")}. For the next: ${message}`;
+        : `Signing stopped after ${counted(signed, "product")}. The next was not signed: ${message}`;
   } finally {
     workspace.refresh();
   }

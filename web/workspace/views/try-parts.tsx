@@ -2,10 +2,11 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { Note } from "../../shared/layout.js";
-import { MarketNames } from "../../shared/markets.js";
+import type { MarketNames } from "../../shared/markets.js";
+import { marketsIn } from "../../shared/portfolio/products.js";
 import { Action } from "../../workbench/views/common.js";
 import { useWorkspace } from "../workspace.js";
-import { Dialog, type Way } from "./ask.js";
+import { Dialog, type DialogButton } from "./ask.js";
 import { Loaded, useLoading } from "./loading.js";
 import { effectsOfDraft, WhatIf } from "./what-if.js";
 
@@ -34,14 +35,14 @@ function Trial({ tableKey, onSave, onClose }: TrialProps & { readonly onClose: (
   const examine = async (isWanted: () => boolean): Promise<Tried> => {
     const answers = new TextDecoder().decode(editing.session.answersFile().bytes);
     const { bytes } = await editing.writtenSheet();
-    const { inventories } = await api.call("portfolio", {});
+    const markets = marketsIn(await api.call("portfolio", {}));
     return {
       effects: await effectsOfDraft(api.whatIf(tableKey, bytes, answers), isWanted),
-      markets: new MarketNames(inventories.flatMap((each) => each.markets)),
+      markets,
     };
   };
   const trial = useLoading(examine, [], "never");
-  const save: Way = {
+  const save: DialogButton = {
     label: "Put it in force",
     isPrimary: true,
     take(_, close) {
@@ -49,9 +50,9 @@ function Trial({ tableKey, onSave, onClose }: TrialProps & { readonly onClose: (
       onSave?.();
     },
   };
-  const ways = onSave && trial.value?.effects?.isAccepted ? [save] : [];
+  const buttons = onSave && trial.value?.effects?.isAccepted ? [save] : [];
   return (
-    <Dialog title="What this table would change" ways={ways} onClose={onClose} isConflict>
+    <Dialog title="What this table would change" buttons={buttons} onClose={onClose} isComparison>
       <Loaded from={trial} meanwhile="Judging the portfolio with it…">
         {({ effects, markets }) => effects && <WhatIf {...effects} markets={markets} />}
       </Loaded>

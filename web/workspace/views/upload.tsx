@@ -1,4 +1,4 @@
-// One file that waits to be stored: where it would lie, what it would replace, and what that would change.
+// One file that waits to be stored: where it would go, what it would replace, and what that would change.
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import type { InputFile } from "../../../lib/api/calls.js";
@@ -50,7 +50,7 @@ export function UploadCard({ upload, ...rest }: UploadProps<DroppedFile>): VNode
         </>
       ) : (
         <>
-          <Destination upload={upload} files={rest.files} />
+          <KindAndName upload={upload} files={rest.files} />
           <Decision upload={upload} {...rest} />
         </>
       )}
@@ -58,7 +58,7 @@ export function UploadCard({ upload, ...rest }: UploadProps<DroppedFile>): VNode
   );
 }
 
-function Destination({ upload, files }: Omit<UploadProps<Storable>, "markets">): VNode {
+function KindAndName({ upload, files }: Omit<UploadProps<Storable>, "markets">): VNode {
   const { uploads } = useWorkspace();
   const { kind, key, file } = upload;
   const folder = key.startsWith(INPUT.parts) ? INPUT.parts : FOLDERS[kind];
@@ -81,7 +81,7 @@ function Destination({ upload, files }: Omit<UploadProps<Storable>, "markets">):
       )}
       {FOLDERS[kind] !== "" && (
         <Field
-          label={`Name, below ${folder}`}
+          label={`Name in ${folder}`}
           value={typed.value ?? key.slice(folder.length)}
           onInput={(event) => (typed.value = event.currentTarget.value)}
           onChange={rename}
@@ -126,7 +126,7 @@ function Decision({ upload, files, markets }: UploadProps<Storable>): VNode {
           stored === null ? (
             doubled === null && <p>It is new to the workspace.</p>
           ) : isSame ? (
-            <p>The workspace already holds just this file.</p>
+            <p>The workspace already has an identical file.</p>
           ) : (
             <div>
               <p>

@@ -14,7 +14,7 @@ import { Loaded, useLoading, type Loading } from "./loading.js";
 
 type Waivers = ReplyOf<"waivers">;
 
-interface Subject {
+interface WaivedProduct {
   readonly inventory: string;
   readonly product: string;
   /** Every market, unless one is given. */
@@ -22,7 +22,7 @@ interface Subject {
 }
 
 /** Those that name one product, or else all. */
-export function useWaivers(subject?: Subject): Loading<Waivers> {
+export function useWaivers(subject?: WaivedProduct): Loading<Waivers> {
   const { api } = useWorkspace();
   const isWanted = (waiver: Waiver): boolean =>
     subject === undefined ||

@@ -76,7 +76,9 @@ export function WhatIf({ markets, ...found }: Effects & { readonly markets: Mark
         {counted(examined, "inventory", "inventories")} judged with it, as of {asOf}.
       </Note>
       {unjudged.length > 0 && (
-        <Notice>Nothing can be said of these, which are rejected: {unjudged.join(", ")}.</Notice>
+        <Notice>
+          These inventories are rejected, so the effect on them is unknown: {unjudged.join(", ")}.
+        </Notice>
       )}
       {problems.length > 0 && <ProblemList problems={problems} atFirst={3} />}
       <List class="list differences" items={explained} atFirst={8} show={explain} />

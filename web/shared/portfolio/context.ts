@@ -6,7 +6,7 @@ import type { Destination } from "../layout.js";
 import type { Holdings } from "./products.js";
 import type { View } from "./view.js";
 
-export interface PortfolioContext extends Holdings {
+export interface PortfolioState extends Holdings {
   readonly view: View;
   /** Goes back to the first page, unless a page is given. */
   readonly changeView: (change: Partial<View>) => void;
@@ -21,10 +21,10 @@ export interface PortfolioContext extends Holdings {
   readonly toEditor?: (inventory: string) => string;
 }
 
-export const SettingContext = createContext<PortfolioContext | null>(null);
+export const PortfolioContext = createContext<PortfolioState | null>(null);
 
-export function useSetting(): PortfolioContext {
-  const setting = useContext(SettingContext);
-  if (!setting) throw new Error("This component belongs inside a PortfolioView.");
-  return setting;
+export function usePortfolio(): PortfolioState {
+  const portfolio = useContext(PortfolioContext);
+  if (!portfolio) throw new Error("This component belongs inside a PortfolioView.");
+  return portfolio;
 }

@@ -26,7 +26,7 @@ export interface SeenByApprover {
   readonly markets: MarketNames;
 }
 
-/** How far the approver lets the waiver reach, and the waivers that the dialog says it replaces. */
+/** Which inventories the waiver covers, and the waivers that the dialog says it replaces. */
 interface Reach {
   readonly onlyThisInventory: boolean;
   readonly replacing: readonly Waiver[];
