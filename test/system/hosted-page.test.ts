@@ -212,8 +212,7 @@ describe("the hosted page", () => {
     await second.button("Sign out").click();
     await second.agree("Discard and sign out");
     await second.button("Sign in").waitFor();
-    await first.mayLeave();
-    await first.page.reload();
+    await first.reload();
     await first.verdicts().toContain("fcc Pass 0.5968");
   });
 

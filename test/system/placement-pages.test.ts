@@ -148,8 +148,7 @@ describe("the workbench", () => {
     await user.drop({ "panel.txt": patternFile(0), "spare.msi": patternFile(9) });
     await user.says(".side-files", 'No row has "spare" under Pattern.');
     await user.verdictOfMap().toEqual(["Fail"]);
-    await user.mayLeave();
-    await user.page.reload();
+    await user.reload();
     await user.says(".side-files", "Pattern panel.txt");
   });
 

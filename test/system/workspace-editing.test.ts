@@ -75,8 +75,7 @@ describe("saving", () => {
     await user.page.keyboard.press("Control+z");
     await user.says(".host", "There is nothing to save.");
     await user.type("D4", "3000");
-    await user.mayLeave();
-    await user.page.reload();
+    await user.reload();
     await user.verdicts().toContain("fcc Pass 0.5968");
     await user.isSound("editor");
 

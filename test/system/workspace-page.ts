@@ -65,10 +65,7 @@ export function workspaceIn(page: Page) {
     /** As from another window. */
     comeBack: () => page.evaluate(() => void dispatchEvent(new Event("focus"))),
     /** Waits until the browser has stored the work. Before that, the page would ask whether to leave. */
-    async mayLeave() {
-      const isAllowed = () => dispatchEvent(new Event("beforeunload", { cancelable: true }));
-      await expect.poll(() => page.evaluate(isAllowed)).toBe(true);
-    },
+    mayLeave: editor.stored,
     loaded,
     async goTo(fragment: string) {
       await page.evaluate((hash) => void (location.hash = hash), fragment);
