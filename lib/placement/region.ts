@@ -71,6 +71,14 @@ export function halves(region: Region, axis = longestAxis(region)): [Region, Reg
   ];
 }
 
+/** Its two faces across an axis, as regions with no thickness. */
+export function endsOf({ centre, half }: Region, axis: Axis): Region[] {
+  return [-1, 1].map((side) => ({
+    centre: withCoordinate(centre, axis, centre[axis] + side * half[axis]),
+    half: withCoordinate(half, axis, 0),
+  }));
+}
+
 export function withCoordinate([x, y, z]: Point, axis: Axis, value: number): Point {
   return [axis === 0 ? value : x, axis === 1 ? value : y, axis === 2 ? value : z];
 }

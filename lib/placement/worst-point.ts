@@ -4,6 +4,7 @@ import TinyQueue from "tinyqueue";
 import type { Field, Sum } from "./field.js";
 import {
   AXES,
+  endsOf,
   halves,
   longestAxis,
   regionAround,
@@ -83,7 +84,7 @@ function candidateIn(field: Field, region: Region): Candidate {
   return { region, sum: field.worstIn(region) };
 }
 
-/** Across its longest side, unless that lowers neither half's bound, as beside long antennas, and another cut does. */
+/** Across its longest side, unless the bound is level along that side, as beside long antennas, and another cut lowers it. */
 function split(field: Field, { region, sum }: Candidate): Candidate[] {
   const across = (axis: Axis): Candidate[] => halves(region, axis).map((half) => candidateIn(field, half));
   const isLower = (parts: Candidate[], times = 1): boolean =>
@@ -91,6 +92,8 @@ function split(field: Field, { region, sum }: Candidate): Candidate[] {
   const longest = longestAxis(region);
   const usual = across(longest);
   if (isLower(usual)) return usual;
+  // A peak in the middle keeps both halves high, too. Other cuts would then slice the region into ever thinner needles.
+  if (endsOf(region, longest).every((end) => field.worstIn(end).total < sum.total)) return usual;
   const others = AXES.filter((axis) => axis !== longest).sort((a, b) => region.half[b] - region.half[a]);
   return others.map(across).find((parts) => isLower(parts, TOLERANCE_AT_LIMIT)) ?? usual;
 }

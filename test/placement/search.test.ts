@@ -127,6 +127,15 @@ describe("the worst point", () => {
     );
   });
 
+  it("needs few steps where the peak is in the middle of the regions, as for a panel that faces a whip", () => {
+    const panel = { azimuthDeg: 0, lengthCm: 4, widthCm: 4, hBeamwidthDeg: 60, vBeamwidthDeg: 60 };
+    const rows = [panel, { centreCm: [0, 30, 0] }].map((each) =>
+      source(each, { ratioAt1Cm: 252, gainDbi: 10 }),
+    );
+    const { bound, total } = worstPoint(new Field(rows, allOn), { steps: 20_000 });
+    expect(bound).toBeLessThanOrEqual(total * TOLERANCE);
+  });
+
   it("still bounds every sum when the steps run out", () => {
     const rows = [0, 50].map((x) =>
       source({ centreCm: [x, 0, 0] }, { ratioAt1Cm: 10 ** 3.5 / (4 * Math.PI) }),
