@@ -38,7 +38,7 @@ function ledgerLines(ledger: Reading["ledger"]): string[] {
     ledger.entries,
   );
   const more = ledger.unlisted > 0 ? [`And ${ledger.unlisted} more, which are not listed.`] : [];
-  return ["What became of the rest:", ...lines, ...more];
+  return ["Other content of the file:", ...lines, ...more];
 }
 
 /** Such as "sheet Radios, line 3", or "D3" for a cell. */
