@@ -3,7 +3,6 @@ import { isEqual, Mutex, sortBy } from "es-toolkit";
 import { listAnswers, mergeAnswers, type Answers } from "../../../lib/inventory/answers/answers.js";
 import { answeredBy } from "../../../lib/pipeline/keys.js";
 import { CAPS } from "../../../lib/sheets/caps.js";
-import { listed } from "../../../lib/sheets/quote.js";
 import { counted } from "../../shared/words.js";
 import {
   hasEdits,
@@ -155,7 +154,7 @@ async function mayReplace(
   if (replaced.length === 0) return true;
   return session.confirm({
     question: `Open ${name}?`,
-    consequence: `Your changes to ${listed(replaced)} will be lost, unless you have downloaded them.`,
+    consequence: `Your changes to ${replaced.join(" and ")} will be lost, unless you have downloaded them.`,
     action: "Open it",
   });
 }
