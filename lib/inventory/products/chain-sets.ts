@@ -24,7 +24,7 @@ const FIGURES: readonly ((row: Row) => number)[] = [
 ];
 
 /** A row of each chain, in the order of their lines, and where their sum counts. */
-export interface ChainSet {
+interface ChainSet {
   readonly rows: readonly RowDraft[];
   readonly conditions: Conditions;
 }
