@@ -1,18 +1,11 @@
 // Filing details, such as the applicant and the FCC ID, from a title block, a workbook's sheet named "Product info", details.csv and the answers.
-import { pick } from "es-toolkit";
 import { distinct, groupBy } from "../common/collections.js";
 import type { Assessment } from "../evaluation/assess.js";
 import type { Evaluation, Judgement } from "../evaluation/record.js";
 import type { Terms } from "../evaluation/settings.js";
 import type { Answers } from "../inventory/answers/answers.js";
 import type { Inventory, Product } from "../inventory/inventory.js";
-import {
-  DETAIL_LABELS,
-  detailNamed,
-  isDetailsSheet,
-  OF_ALL_PRODUCTS,
-  type Details,
-} from "../inventory/vocabulary/details.js";
+import { DETAIL_LABELS, detailNamed, isDetailsSheet, type Details } from "../inventory/vocabulary/details.js";
 import { nameKey } from "../limits/name-key.js";
 import { onceEach } from "../common/once-each.js";
 import type { OwnDetails, PortfolioEntry } from "../reports/portfolio.js";
@@ -157,14 +150,7 @@ export function filingDetails(
   return chooseDetails(stated, inventory, product, kitsIn(assessment.inventory));
 }
 
-const hasSeveralProducts = onceEach(
-  (kits: Kits) => new Set(Array.from(kits, ([product, kitOf]) => kitOf ?? product)).size > 1,
-);
-
-/**
- * The answers win over the tables, and the tables over the title block, which is the least deliberate. An answer that
- * names no product never gives one model or ID to several.
- */
+/** The answers win over the tables, and the tables over the title block, which is the least deliberate. */
 function chooseDetails(stated: StatedDetails, inventory: string, product: string, kits: Kits): Details {
   const { titleBlock, rows, answered, answeredRows = [] } = stated;
   const kitOf = kits.get(product) ?? product;
@@ -172,7 +158,7 @@ function chooseDetails(stated: StatedDetails, inventory: string, product: string
   const { name: ofAnyProduct, ...rest } = {
     ...titleBlock,
     ...ofTables,
-    ...(hasSeveralProducts(kits) ? pick(answered, ["name", ...OF_ALL_PRODUCTS]) : answered),
+    ...answered,
     ...detailsOf(answeredRows, product, kitOf),
   };
   const nameIn = (table: readonly DetailsRow[], key = product): string | undefined =>

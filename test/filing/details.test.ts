@@ -58,14 +58,15 @@ test("a product's row serves its antenna kits, and no other product", async () =
   ]);
 });
 
-test("an answer that names no product gives several products their applicant, and no model or ID", async () => {
-  const details = { applicant: "Example Ltd", model: "M", hostFccId: "XXX-ONE", hostIcId: "0000-ONE" };
-  expect(await detailsOf("product,frequency_mhz,eirp_mw\nA,2450,10\nB,2450,10", [], { details })).toEqual([
-    { applicant: "Example Ltd" },
-    { applicant: "Example Ltd" },
+test("an answer that names no product serves a whole family, unless a member has its own", async () => {
+  const details = { applicant: "Example Ltd", hostFccId: "XXX-ONE" };
+  const answers = { details, productDetails: { C: { hostFccId: "XXX-TWO" } } };
+  const sheet = "product,frequency_mhz,eirp_mw\nA,2450,10\nB,2450,10\nC,2450,10";
+  expect(await detailsOf(sheet, [], answers)).toEqual([
+    details,
+    details,
+    { ...details, hostFccId: "XXX-TWO" },
   ]);
-  const kits = "frequency_mhz,power_mw,Gain (dBi) [Whip],Gain (dBi) [Yagi]\n2450,10,2,9";
-  expect(await detailsOf(kits, [], { details })).toEqual([details, details]);
 });
 
 test("a product's answers serve its antenna kits and no other product, and win over the tables", async () => {

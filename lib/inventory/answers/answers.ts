@@ -39,7 +39,7 @@ export type Answers = Readonly<{
   covered?: BySubject<readonly string[]>;
   /** Products that are not the same as their namesakes in other inventories. */
   separate?: readonly string[];
-  /** The filing details of the whole file. A model or an ID here counts only while the file has one product. */
+  /** The filing details of every product of the file. They win over the title block. */
   details?: Details;
   /** A product, to its own filing details. Its antenna kits share them. */
   productDetails?: BySubject<Details>;

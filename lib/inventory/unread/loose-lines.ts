@@ -23,7 +23,6 @@ import { fillChoices, raisesExposure, rowsAgree, statementsIn, type Statement } 
 const MOST_EXAMINED = 2_000;
 /** A value of more words than this is a sentence, whatever its label. */
 const MOST_WORDS = 8;
-/** In a file of several products, only these are true of them all. */
 /** A name such as "Two GmbH" may look like a signal. It is then still the name, though a user must confirm it. */
 const PROPER_NAMES: readonly (Detail | undefined)[] = ["applicant", "address", "author"];
 

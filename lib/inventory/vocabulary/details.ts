@@ -19,7 +19,7 @@ export type Detail = keyof typeof DETAIL_LABELS;
 /** Who files a product, and under which name and IDs. */
 export type Details = Readonly<Partial<Record<Detail, string>>>;
 
-/** The details that the products of one file have in common. Any other, such as an FCC ID, describes one product. */
+/** The details that the products of one file always share. Any other, such as an FCC ID, may be of only one. */
 export const OF_ALL_PRODUCTS: readonly Detail[] = [
   "applicant",
   "address",

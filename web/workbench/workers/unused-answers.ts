@@ -6,23 +6,20 @@ import {
   type ListedAnswer,
 } from "../../../lib/inventory/answers/answers.js";
 import type { Product } from "../../../lib/inventory/inventory.js";
-import { detailNamed, OF_ALL_PRODUCTS } from "../../../lib/inventory/vocabulary/details.js";
 
 export function unusedAnswers(answers: Answers, products: readonly Product[]): ListedAnswer[] {
   const given = listAnswers(answers);
   if (given.length === 0 || products.length === 0) return [];
   const keyOf = ({ section, subject }: ListedAnswer): string => `${section} ${subjectKey(subject)}`;
   const used = new Set(products.flatMap(({ answersUsed }) => listAnswers(answersUsed).map(keyOf)));
-  const isOneProduct = new Set(products.map(({ name, kitOf = name }) => kitOf)).size === 1;
   const isUsed = (answer: ListedAnswer): boolean => {
     const subject = subjectKey(answer.subject);
     switch (answer.section) {
       // The evaluation may use these, which a product does not record.
       case "markets":
       case "readings":
-        return true;
       case "details":
-        return isOneProduct || OF_ALL_PRODUCTS.some((detail) => detail === detailNamed(subject));
+        return true;
       case "productDetails":
         return products.some(({ name, kitOf = name }) => [name, kitOf].map(subjectKey).includes(subject));
       default:
