@@ -91,7 +91,7 @@ describe("mpe run", () => {
     const { status, stdout, stderr } = await mpe(cwd, RUN);
     expect([status, stdout]).toEqual([2, expect.stringMatching(/^FAIL[^]*1 file rejected/m)]);
     expect(stdout).toContain("1 inventory brought up to date. 1 could not be updated");
-    expect(stderr).toMatch(/loop.json +It cannot be opened[^]*loop.csv was not evaluated/);
+    expect(stderr).toMatch(/loop.json +The file cannot be opened[^]*loop.csv was not evaluated/);
   });
 
   it.each([
