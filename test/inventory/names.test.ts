@@ -106,8 +106,8 @@ describe("rows with no transmitter", () => {
 
   it("are offered as their modes and bands suggest", async () => {
     expect(labelsOf(await judge(LINES)).slice(0, 2)).toEqual([
-      "They are 2 radios: WLAN, Bluetooth",
-      "They are 3 radios: WLAN 2.4 GHz, WLAN 5 GHz, Bluetooth",
+      "They are 2 radios: WLAN (802.11b, 802.11n), Bluetooth (BLE)",
+      "They are 3 radios: WLAN 2.4 GHz (802.11b, 802.11n), WLAN 5 GHz (802.11n), Bluetooth (BLE)",
     ]);
   });
 
@@ -121,4 +121,17 @@ describe("rows with no transmitter", () => {
   it("raise no question when there is only one", async () => {
     expect((await readLines(...LINES.slice(0, 2))).products[0].problems).toEqual([]);
   });
+});
+
+it("keeps the name above each table whose labels run down the side", async () => {
+  const lines = [
+    ...["Parameter,WLAN,LTE", "Frequency (MHz),2412,1850", "EIRP (dBm),32,30", ""],
+    ...["Parameter,LoRa,", "Frequency (MHz),902,", "EIRP (dBm),33,"],
+  ];
+  expect(labelsOf(await judge(lines))[0]).toBe("They are 3 radios: WLAN, Cellular (LTE), LoRa");
+});
+
+it("shows which radio a grouping gives a row with no mode", async () => {
+  const lines = ["Mode,Frequency (MHz),EIRP (dBm)", "WLAN,2412,20", "LTE,1850,20", ",902,20"];
+  expect(labelsOf(await judge(lines))[0]).toBe("They are 2 radios: WLAN, Cellular (LTE, 902 MHz)");
 });

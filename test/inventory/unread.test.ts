@@ -2,7 +2,15 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { runs } from "../support/runs.js";
-import { confirmed, HEADER, judge, read, underEachChoice, workbookOf } from "./support.js";
+import {
+  confirmed,
+  HEADER,
+  judge,
+  judgeWithLikeliest,
+  read,
+  underEachChoice,
+  workbookOf,
+} from "./support.js";
 
 const ROW = "P,WLAN,2450,100,0";
 const beside = (heading: string, cell: string) => [`${HEADER},${heading}`, `${ROW},"${cell}"`];
@@ -230,6 +238,15 @@ describe("what a row's own figures leave out", () => {
     ["a count in a kit's name", "review", [`${head},Gain (dBi) [4x4 MIMO]`, `${lora},2`]],
     ["a gain in the row's band", "pass", [plain, `${lora},2 dBi @ 900 MHz`]],
     ["a gain in another band", "review", [plain, `${lora},2 dBi @ 2.4 GHz`]],
+    ["a power in the row's band", "pass", [plain, "P,LoRa,915,30 dBm @ 900 MHz,2"]],
+    ["a power in another band", "review", [plain, "P,WLAN,5180,27 dBm @ 2.4 GHz,2"]],
+    ["a power per bandwidth", "pass", ["Radio,MHz,EIRP (dBm/100 MHz),BW (MHz)", "A,3500,20,100"]],
+    ["a quantity that equals the chains", "review", [`${plain},Chains,Qty`, "P,A,915,20,2,2,2"]],
+    ["a quantity that equals the count", "pass", [`${plain},Count,Qty`, "P,A,915,20,2,2,2"]],
+    ["streams that equal the count", "review", [`${plain},Count,Streams`, "P,A,915,20,2,2,2"]],
+    ["radios in a name, beside as many chains", "review", [`${plain},Chains`, "P,A (x2),915,20,2,2"]],
+    ["chains in a name, beside as many radios", "review", [`${plain},Count`, "P,A 2x2,915,20,2,2"]],
+    ["antennas, beside as many chains", "pass", [`${plain},Chains,Antenna`, "P,A,915,20,2,2,2 x dipole"]],
     ["a loss in another band", "review", [`${plain},Loss (dB)`, `${lora},2,5 dB @ 6 GHz`]],
     ["a gain headed with the row's band", "pass", [`${head},Gain at 900 MHz (dBi)`, `${lora},2`]],
     ["a gain headed with another band", "review", [`${head},Gain at 2.4 GHz (dBi)`, `${lora},2`]],
@@ -308,6 +325,52 @@ describe("what a row's own figures leave out", () => {
     const workbook = await workbookOf({ Radios: [plain.split(","), ["P", "LoRa", 915, 30, 2]] }, change);
     expect((await judge(workbook, {}, "a.xlsx")).verdicts.P).toBe(verdict);
   });
+});
+
+it("takes a blank mode for a merged cell, but not in another product's other radio", async () => {
+  const below = async (names: string) =>
+    judge([`${HEADER},Mode,chains`, `${ROW},MIMO,2`, `${names},2450,100,0,,`]);
+  expect((await below("Q,LoRa")).verdicts).toEqual({ P: "pass", Q: "pass" });
+  expect((await below("P,LoRa")).verdicts).toEqual({ P: "review" });
+  expect((await below("Q,WLAN")).questions[0].message).toMatch(/"Mode: MIMO".* merged with the one above/);
+});
+
+// 32 dBm at 20 cm is 1584.9 / 5026.5 = 0.3153 of the limit.
+describe("a total of ratios", () => {
+  const above = (line: string) => [
+    "Radio,Frequency (MHz),EIRP (dBm),Ratio",
+    "WLAN,2412,32,0.3153",
+    "LTE,1850,32,0.3153",
+    line,
+  ];
+
+  it.each(["0.6306", "63.1%"])("of %s agrees with the rows", async (total) => {
+    expect((await judge(above(`Total,,,${total}`))).questions).toEqual([]);
+  });
+
+  it("that is more than the rows' is not confirmed along with the notes", async () => {
+    const lines = above("Total,,,1.0306");
+    const { verdicts, questions } = await judge(lines, confirmed(await judge(lines)));
+    expect(verdicts).toEqual({ line: "review" });
+    expect(questions[0].message).toContain("is 1.0306, but the rows above it add up to 0.6306");
+  });
+
+  it("may be named by its radios, and is then compared with the rows", async () => {
+    const lines = above("WLAN + LTE + LoRa,,,0.95");
+    const asTotal = (await judge(lines)).questions[0].choices!.at(-1)!;
+    expect(asTotal.label).toContain("is a total");
+    expect((await judge(lines, asTotal.answer)).questions).toMatchObject([
+      { message: expect.stringContaining("is 0.95, but the rows") },
+    ]);
+  });
+});
+
+it("offers a magnetic field as measured at the user, and then asks about the electric one", async () => {
+  const lines = ["Radio,Frequency (MHz),Distance (cm),H-field (A/m),E-field (V/m)", "Pad,1,20,0.1,1000"];
+  const { answers, ratios } = await judgeWithLikeliest(lines);
+  expect(Object.keys(answers.columns)).toEqual(["H-field (A/m)", "E-field (V/m)"]);
+  // (1000 / 614)², with the limit of 47 CFR 1.1310.
+  expect(ratios.line).toBeCloseTo(2.653, 3);
 });
 
 it("takes an applicant whose name looks like a signal, and still asks about it", async () => {

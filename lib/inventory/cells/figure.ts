@@ -92,6 +92,12 @@ function readerOfOnly(form: RegExp): typeof readFigure {
   return (raw, context) => (form.test(figureText(tidyText(raw))) ? readFigure(raw, context) : BLANK_CELL);
 }
 
+/** 23±1 dBm as 23±0 dBm, which is read as the nominal figure. */
+export function withZeroTolerance(raw: string): string {
+  const text = figureText(tidyText(raw));
+  return WITH_TOLERANCE.test(text) ? text.replace(/(?<=.[±+] ?)[\d.,]+/, "0") : raw;
+}
+
 export function failed(finding: Finding): Cell<never> {
   return { value: null, finding };
 }

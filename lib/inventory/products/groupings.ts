@@ -1,6 +1,7 @@
 // The ways to group rows that name no transmitter into radios.
+import { distinct, groupBy } from "../../common/collections.js";
 import type { Choice } from "../../sheets/problem.js";
-import { listed } from "../../sheets/quote.js";
+import { excerpt, listed } from "../../sheets/quote.js";
 import { choice, confirming } from "../findings.js";
 import type { Row } from "../row.js";
 import { describeRanges } from "../rows/tuning.js";
@@ -98,12 +99,23 @@ function groupingChoice(rows: readonly Row[], radios: readonly (string | null)[]
       if (!transmitters.has(subject)) transmitters.set(subject, radio);
       return transmitters.get(subject) === radio && transmitters.size <= MOST_SUBJECTS;
     });
-    const names = [...new Set(transmitters.values())];
-    const label =
-      names.length === 1
-        ? `They are all one radio, ${listed(names)}`
-        : `They are ${names.length} radios: ${listed(names)}`;
-    if (isSound) return choice(label, { transmitters: Object.fromEntries(transmitters) });
+    if (isSound)
+      return choice(describeGrouping(rows, radios), { transmitters: Object.fromEntries(transmitters) });
   }
   return null;
+}
+
+/** Shows the rows of each radio, as two radios that are taken for one are never added. */
+function describeGrouping(rows: readonly Row[], radios: readonly (string | null)[]): string {
+  const groups = [...groupBy(rows.entries(), ([index]) => radios[index] ?? "")].map(([radio, entries]) => {
+    const members = distinct(entries.map(([, row]) => (radio === row.module ? radio : describeRow(row))));
+    return members.join() === radio ? radio : `${radio} (${listed(members)})`;
+  });
+  return groups.length === 1
+    ? `They are all one radio, ${listed(groups)}`
+    : `They are ${groups.length} radios: ${listed(groups)}`;
+}
+
+export function describeRow({ mode, frequencies }: Row): string {
+  return excerpt(mode ?? `${describeRanges(frequencies)} MHz`);
 }

@@ -1,4 +1,4 @@
-import { groupBy } from "../../common/collections.js";
+import { distinct, groupBy } from "../../common/collections.js";
 import { memoise } from "../../sheets/memoise.js";
 import type { Choice, Place } from "../../sheets/problem.js";
 import { listed, quoted } from "../../sheets/quote.js";
@@ -9,7 +9,7 @@ import type { Row, RowDraft } from "../row.js";
 import type { RowNames } from "../rows/names.js";
 import { toName, type Name } from "../vocabulary/name.js";
 import { tidyText } from "../vocabulary/text.js";
-import { EACH_ITS_OWN, groupingsOf, subjectsOf, UNNAMED_ROWS } from "./groupings.js";
+import { describeRow, EACH_ITS_OWN, groupingsOf, subjectsOf, UNNAMED_ROWS } from "./groupings.js";
 import { splitGeneric } from "./namesakes.js";
 import type { Asking } from "./asking.js";
 import { lettersOf } from "./stand-ins.js";
@@ -67,8 +67,7 @@ export class Transmitters {
   finish(all: readonly RowDraft[], hasOpenCaptions: boolean): void {
     if (this.#unnamed && all.length > 1) {
       const { rows, place } = this.#unnamed;
-      const message =
-        "The row names no transmitter, so it was counted as a separate radio that is on together with all the others. Name the radio of each row under transmitter.";
+      const message = `No transmitter is named for ${listed(distinct(rows.map(describeRow)))}. Each such row was counted as a separate radio that is on together with all the others. Name the radio of each row under transmitter.`;
       const finding = question("no-transmitter", message, groupingsOf(rows, hasOpenCaptions));
       this.product.report(at(place, finding));
     }

@@ -8,7 +8,15 @@ import { dutyReader } from "./duty.js";
 import { chainGainsReader, plainGainReader, matchChains, type ChainGains } from "./gains.js";
 import { lossReader } from "./loss.js";
 import type { RowStep } from "./step.js";
-import { chainsReader, fieldReader, larger, powerReader, radiatedReader, sumOf } from "./powers.js";
+import {
+  chainsReader,
+  fieldReader,
+  larger,
+  powerReader,
+  radiatedReader,
+  sumOf,
+  tuneUpPowerColumns,
+} from "./powers.js";
 import type { RowConditions } from "./setting.js";
 
 /** Brings the ways in which sheets state power and gain to one: per chain, with a count of chains. */
@@ -16,8 +24,7 @@ export function emissionReader(columns: ColumnReaders): RowStep {
   const readDuty = dutyReader(columns);
   const readLoss = lossReader(columns);
   const readPower = powerReader(columns, "power");
-  const tuneUps = columns.of("tolerance").filter(({ heading }) => heading.unit === "dBm");
-  const readTuneUp = columns.figure("power", tuneUps, (each) =>
+  const readTuneUp = columns.figure("power", tuneUpPowerColumns(columns), (each) =>
     columns.numbers(each, "power", readTuneUpPower),
   );
   const readTotalPower = powerReader(columns, "total_power");

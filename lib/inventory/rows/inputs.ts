@@ -89,6 +89,10 @@ export function writtenInputs(row: Row): string {
   if (row.count > 1) text += ` times ${row.count}`;
   if (row.lossDb < 0) text += " loss as gain";
   if (row.sar !== null) text += ` SAR at ${row.sar.powerMw === null ? "nominal" : "stated"} power`;
+  // An answer may have chosen any of the row's lower powers.
+  const testMw = row.sar?.powerMw ?? Infinity;
+  if (testMw < (row.powerMw ?? 0) && inputCells(row, "sar_power").length === 0)
+    text += ` of ${testMw.toPrecision(6)} mW`;
   // A gain from elsewhere was typed there, to far fewer digits than these.
   for (const uplink of [row, row.secondUplink]) {
     if (uplink !== null && uplink.gainSource !== "typed") text += ` ${uplink.gainDbi?.toFixed(6) ?? ""}`;

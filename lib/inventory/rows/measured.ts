@@ -7,6 +7,7 @@ import { ABSENT, type ColumnReaders, type RowCells } from "../cells/row-cells.js
 import { contextOf } from "../cells/terms.js";
 import { choice, error, holdingQuestion, orTyped } from "../findings.js";
 import { NONE, type RowDraft } from "../row.js";
+import { sarPowerAsker } from "./sar-power.js";
 import type { RowStep } from "./step.js";
 
 /** Below this a person is in the near field, where the electric field says nothing of the magnetic one. */
@@ -81,6 +82,7 @@ function distanceFrom(near: string, { answers }: ColumnReaders): Cell<number> {
 export function sarReader(columns: ColumnReaders): RowStep {
   const sars = columns.of("sar").map((column) => ({ column, read: columns.figure("sar", [column]) }));
   if (sars.length === 0) return ABSENT;
+  const askPower = sarPowerAsker(columns);
   return (cells, row) => {
     const stated = sars.map(({ column, read }) => ({ column, wKg: read(cells) ?? 0 }));
     const highest = maxBy(stated, ({ wKg }) => wKg);
@@ -105,20 +107,7 @@ export function sarReader(columns: ColumnReaders): RowStep {
       });
       if (reading === "total") powerMw /= row.chains;
     }
-    if (powerMw === null && row.powerMw !== null && !cells.hasError) {
-      const { reading, finding } = columns.ask(cells, column, {
-        code: "sar-conditions",
-        subject: "power of the SAR",
-        message:
-          "The row does not say at what power its SAR was measured, so the SAR cannot be scaled to the maximum power. Enter the burst power from the test report under sar_power_dbm.",
-        readings: {
-          nominal: "It was measured at the row's power, without the tolerance",
-          "tune-up": "It is already scaled to the row's power plus the tolerance",
-        },
-      });
-      if (finding) row.assumed = row.assumed.concat("sar_power");
-      if (reading === "tune-up") powerMw = row.powerMw * fromDb(row.toleranceDb);
-    }
+    if (powerMw === null && !cells.hasError) powerMw = askPower(cells, row, column);
     row.sar = { wKg, massG: massG ?? 1, powerMw, dutyPercent: dutyPercent ?? 100 };
   };
 }

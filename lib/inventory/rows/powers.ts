@@ -48,6 +48,11 @@ export function powerReader(
   return highestOf(columns, quantity, some);
 }
 
+/** Tolerance columns in dBm, whose cells may be powers such as 19±1. */
+export function tuneUpPowerColumns(columns: ColumnReaders): Column[] {
+  return columns.of("tolerance").filter(({ heading }) => heading.unit === "dBm");
+}
+
 /** The figures of the filled columns among those headed Chain 0, Chain 1 and so on. */
 export type ByChain = ReadonlyMap<string, number>;
 

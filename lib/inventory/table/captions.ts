@@ -20,7 +20,7 @@ export const CAPTION_CHOICES = {
 
 export const LONE_TRANSMITTER = error(
   "radio-without-figures",
-  "This radio has no figures. Enter its frequency and power, or start the cell with # if it is a caption.",
+  "This was read as the name of a radio, but it has no figures. Enter its frequency and power, or start the cell with # if it is a caption.",
 );
 
 interface Caption {

@@ -61,10 +61,13 @@ export function turn(whole: readonly Line[], read: ReadHeading): Turned | null {
   const blocks = blocksOf(lines.flatMap((line) => entryOf(line, read) ?? [])).filter(isRadio);
   if (blocks.length === 0) return null;
   const leftOver = new Map<Line, Line[]>();
+  const topLabels = blocks.map((block) => topOf(block)?.cell.text);
   const tables = blocks.flatMap((block) => {
     const radios = radiosOf(block);
-    const first = block.findIndex((entry) => isFigureQuantity(quantityIn(entry)));
-    const used = block.flatMap((entry, order) => asInput(entry, radios, order === first - 1) ?? []);
+    const top = topOf(block);
+    const isOneOfSeveral =
+      radios.length > 1 || topLabels.filter((text) => text === top?.cell.text).length > 1;
+    const used = block.flatMap((entry) => asInput(entry, radios, entry === top && isOneOfSeveral) ?? []);
     for (const entry of used) leftOver.set(entry.line, untaken(entry, radios));
     return radios.map((index) => tableOf(used, index, radios));
   });
@@ -130,14 +133,21 @@ function entryOf(line: Line, read: ReadHeading): Entry | null {
   };
 }
 
-/** Where a label comes again, the next radio begins. */
+/** The line just above the figures, where names usually are. */
+function topOf(block: readonly Entry[]): Entry | undefined {
+  return block[block.findIndex((entry) => isFigureQuantity(quantityIn(entry))) - 1];
+}
+
+/** Where a label comes again, the next radio begins. It takes along the line above, if that repeats the last radio's top line. */
 function blocksOf(entries: readonly Entry[]): Entry[][] {
   const blocks: Entry[][] = [];
   for (const entry of entries) {
     const block = blocks.at(-1);
     const isRepeat = quantityIn(entry) !== null && block?.some(({ cell }) => cell.text === entry.cell.text);
-    if (block === undefined || isRepeat) blocks.push([entry]);
-    else block.push(entry);
+    if (block === undefined) blocks.push([entry]);
+    else if (!isRepeat) block.push(entry);
+    else if (block.at(-1)?.cell.text === topOf(block)?.cell.text) blocks.push([...block.splice(-1), entry]);
+    else blocks.push([entry]);
   }
   return blocks;
 }
@@ -182,8 +192,8 @@ function figuresOf({ values, line }: Entry): number[] {
   return new Set(units).size > 1 ? figures.slice(0, 1) : figures;
 }
 
-/** Null for a line that is only a title or a note. `isTop`: it is just above the figures, where names usually are. */
-function asInput(entry: Entry, radios: readonly number[], isTop: boolean): Entry | null {
+/** Null for a line that is only a title or a note. `mayName`: it is the top line, and there are several radios to name. */
+function asInput(entry: Entry, radios: readonly number[], mayName: boolean): Entry | null {
   const values = radios.flatMap((index) => entry.values.get(positionOf(entry, index, radios) ?? -1) ?? []);
   const { meaning, unit } = entry.cell.heading;
   // "Region, Level" heads the lines beneath it, and says nothing of the radio.
@@ -191,7 +201,7 @@ function asInput(entry: Entry, radios: readonly number[], isTop: boolean): Entry
     PLAIN_TITLE.test(value) || (meaning === "rules" && quantityOf(readHeading(value)) !== null);
   if (values.every(isTitle)) return null;
   if (meaning !== null || (values.some(isFigure) && (unit !== null || radios.length > 1))) return entry;
-  const namesRadios = isTop && radios.length > 1 && !values.some((value) => PLAIN_TITLE.test(value));
+  const namesRadios = mayName && !values.some((value) => PLAIN_TITLE.test(value));
   return namesRadios
     ? { ...entry, cell: { ...entry.cell, heading: readHeading("mode"), leftOff: [entry.cell.text] } }
     : null;

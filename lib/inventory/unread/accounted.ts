@@ -36,7 +36,7 @@ export function isAccountedFor(signal: Signal, text: string, row: Row, product: 
       );
     case "count":
     case "chains":
-      return hasCount(row, signal);
+      return hasCount(row, signal, text === row.module);
     case "number": {
       const isOfWhole = text === product.name.text || text === row.module;
       return row.chains * row.count >= signal.value || (isOfWhole && radioCountOf(product) >= signal.value);
@@ -69,15 +69,18 @@ export function isAccountedFor(signal: Signal, text: string, row: Row, product: 
 
 /**
  * A radiated figure already includes all chains, and so does a total power with a directional gain. Neither includes a
- * second radio, and a count of radios says nothing about chains.
+ * second radio, and a count of radios says nothing about chains. Chains explain "2 x dipole", but not a radio named "WLAN (x2)".
  */
-export function hasCount(row: Row, signal: Signal): boolean {
+export function hasCount(row: Row, signal: Signal, namesRadio: boolean): boolean {
   const isStated = (quantity: Quantity): boolean => inputCells(row, quantity).length > 0;
   const least = signal.kind === "count" ? signal.value : 2;
-  if (row.chains * row.count >= least) return true;
-  if (signal.kind === "count" && !signal.isOfChains) return isStated("count");
+  if (signal.kind === "count" && !signal.isOfChains)
+    return row.count * (namesRadio ? 1 : row.chains) >= least || isStated("count");
   return (
-    isStated("chains") || row.powerMw === null || (isStated("total_power") && isStated("directional_gain"))
+    row.chains >= least ||
+    isStated("chains") ||
+    row.powerMw === null ||
+    (isStated("total_power") && isStated("directional_gain"))
   );
 }
 

@@ -177,9 +177,17 @@ const computedField: Finder = (column, columns, { found }) => {
   };
 };
 
+/** Beside a magnetic field measured at the user, an electric field that is taken for a radiated power meets no limit. */
+const fieldAtUser: Finder = (column) => {
+  if (column.quantity !== "field" || column.heading.isOwn || column.heading.unit !== "V/m") return null;
+  const says = "may have been measured at the user, as the magnetic field was";
+  const finding = doubt(column, says, "user_e", "field");
+  return (_, row) => (row.userField?.eVM === null ? finding : null);
+};
+
 /** A figure under `Tx` or `Radios` may be a count, and not a name. */
 const countAsName: Finder = (column) => {
-  if (column.quantity !== "transmitter" || !column.heading.mayBeCount) return null;
+  if (column.quantity !== "transmitter" || column.heading.mayCount === null) return null;
   const says = "may be the number of chains or radios that are on together, rather than a name";
   const finding = doubt(column, says, "transmitter", "chains", "count");
   return (cells) =>
@@ -202,5 +210,6 @@ const FINDERS: readonly Finder[] = [
   measuringDistance,
   calculatedDistance,
   computedField,
+  fieldAtUser,
   countAsName,
 ];

@@ -13,7 +13,7 @@ import type { Row } from "../row.js";
 import type { Captions } from "../table/captions.js";
 import { readHeading } from "../vocabulary/heading.js";
 import { frequenciesIn, signalsIn, type Signal } from "../vocabulary/signals.js";
-import { GAINS, isAmong, type Quantity } from "../vocabulary/spellings.js";
+import { GAINS, isAmong, SOURCES, type Quantity } from "../vocabulary/spellings.js";
 import { isBlank, isGarbled, tidyText } from "../vocabulary/text.js";
 import { hasCount, isAccountedFor } from "./accounted.js";
 import type { UnreadItems } from "./items.js";
@@ -22,11 +22,13 @@ const USUAL_CHAINS = [2, 3, 4];
 const GARBLED: Signal = { kind: "doubt" };
 /** A blank under one of these is a merged cell. */
 const CARRIED_DOWN: readonly (Quantity | null)[] = ["product", "transmitter", "mode"];
+const MERGED_ADVICE =
+  "A blank cell may be merged with the one above, so that text may apply to this row too.";
 /** A length under any other heading is a size. */
 const MAY_STATE_DISTANCE: readonly (Quantity | null)[] = ["transmitter", "mode", "scenario"];
 /** A count under one of these is a question of its own, as its answer changes the row. */
 const MAY_COUNT: readonly (Quantity | null)[] = [...CARRIED_DOWN, "antenna", "antenna_type"];
-const BY_FREQUENCY: readonly Quantity[] = [...GAINS, "loss", "loss_per_length"];
+const BY_FREQUENCY: readonly Quantity[] = [...SOURCES, ...GAINS, "loss", "loss_per_length"];
 const OTHER_NAMES: readonly (Quantity | null)[] = [
   "scenario",
   "antenna_part",
@@ -77,6 +79,8 @@ interface Watched {
 /** Checks one table's names and paperwork cells against their rows. */
 export class DataCells {
   readonly #watched: Watched[];
+  /** The columns of the product and the transmitter. */
+  readonly #owners: Watched[];
   readonly #waiting: (() => void)[] = [];
   readonly #captions: Captions;
 
@@ -117,20 +121,25 @@ export class DataCells {
       .filter(({ quantity }) => isAmong(quantity, BY_FREQUENCY))
       .map((column) => {
         const isOnly = columns.every((other) => other === column || other.quantity !== column.quantity);
-        const inHeading = isOnly ? frequenciesIn(column.text) : [];
+        const inHeading = isOnly && column.heading.perMhz === null ? frequenciesIn(column.text) : [];
         return watch(column, false, (cell) =>
           isBlank(cell) ? null : this.#mark(cell, [...inHeading, ...frequenciesIn(cell)], false),
         );
       });
     this.#watched = [...names, ...perChain, ...kits, ...figures];
+    this.#owners = names.filter(({ column, isCarriedDown }) => isCarriedDown && column.quantity !== "mode");
   }
 
   /** Called for each line. Its counts are 1 unless an answer raises them. */
   meet({ line: { cells } }: RowCells): Counts {
     const counts = { chains: 1, count: 1 };
+    // No cell is merged into the row of another radio of another product.
+    const isUnrelated =
+      this.#owners.length > 1 &&
+      this.#owners.every(({ column: { index }, cell }) => cells[index] && cells[index] !== cell);
     for (const watched of this.#watched) {
       const cell = watched.column === CAPTION ? this.#captions.name : (cells[watched.column.index] ?? "");
-      if (cell !== watched.cell && (cell !== "" || !watched.isCarriedDown))
+      if (cell !== watched.cell && (cell !== "" || !watched.isCarriedDown || isUnrelated))
         watched.now = watched.read((watched.cell = cell));
       const answered = watched.now?.answered;
       counts.chains = Math.max(counts.chains, answered?.chains ?? 1);
@@ -141,20 +150,22 @@ export class DataCells {
 
   /** For each row of the line that was last met. */
   check(cells: RowCells, row: Row, products: readonly ProductDraft[]): void {
-    for (const { column, mayCount, now } of this.#watched) {
+    for (const { column, mayCount, isCarriedDown, now } of this.#watched) {
       // The name of a part was checked in the part's own table.
       if (now === null || (column.quantity === "module" && row.origin !== null)) continue;
       if (column.heading.kit !== null && column.heading.kit !== row.kit) continue;
       const count = mayCount ? now.signals.find((signal) => signal.kind === "count") : undefined;
       const isCountOpen =
-        count !== undefined && (count.value === 0 ? row.chains === 1 : !hasCount(row, count));
+        count !== undefined &&
+        (count.value === 0 ? row.chains === 1 : !hasCount(row, count, column.quantity === "transmitter"));
       if (isCountOpen) cells.report(column, (now.question ??= askCount(now.text, count)));
       const signals = count
         ? now.signals.filter(({ kind }) => kind !== "count" && kind !== "chains")
         : now.signals;
       if (signals.length === 0) continue;
       const { text } = now;
-      const item = { heading: column.text, text, place: cells.place(column) };
+      const advice = isCarriedDown && cells.text(column) === "" ? MERGED_ADVICE : undefined;
+      const item = { heading: column.text, text, place: cells.place(column), advice };
       // A garbled name may be another product's, whose sum then lacks this row.
       if (signals.includes(GARBLED))
         this.unread.add({ ...item, products: null, why: "may be in another encoding" });

@@ -2,7 +2,7 @@
 import { uniqBy } from "es-toolkit";
 import { distinct } from "../../common/collections.js";
 import type { Choice, Place, Problem } from "../../sheets/problem.js";
-import { excerpt, listed, quoted } from "../../sheets/quote.js";
+import { excerpt, listed } from "../../sheets/quote.js";
 import { CONFIRMED, IGNORE, subjectKey } from "../answers/answers.js";
 import { checksumOf, MOST_LISTED, subjectFor, subjectForAll } from "../answers/subjects.js";
 import { at, choice, confirming, holdingQuestion } from "../findings.js";
@@ -78,7 +78,7 @@ export class UnreadItems {
   }
 
   /** A figure that gives more exposure than the rows' has its own question, so that it is not confirmed along with the notes. */
-  addHigherFigure(unread: UnreadText): void {
+  addHigherFigure(unread: UnreadText, message: string): void {
     const { text, place, suggest } = unread;
     const { answers, ledger, log } = this.file;
     const subject = subjectFor(text);
@@ -89,7 +89,6 @@ export class UnreadItems {
     const keep = choice("The rows are correct, and this does not apply to them", {
       text: { [subject]: CONFIRMED },
     });
-    const message = `${quoted(text)} would give more exposure than the figures in the rows. If it applies to the rows, enter it in each of them.`;
     ledger.enter("figure", place, text, "unread", "gives more exposure than the rows");
     log.add(at(place, holdingQuestion("unread-figures", message, [...(suggest?.() ?? []), keep])));
   }
@@ -155,7 +154,8 @@ export class UnreadItems {
       isAnyGarbled ? ENCODING_ADVICE : undefined,
     ]);
     const message = [
-      `Not read: ${texts}. If ${second ? "any of this" : "this"} changes a figure, update the table. If not, confirm it.`,
+      `Not read: ${texts}${/[.?!]"$/.test(texts) ? "" : "."}`,
+      `If ${second ? "any of this" : "this"} changes a figure, update the table. If not, confirm it.`,
       ...advice,
     ].join(" ");
     return at(

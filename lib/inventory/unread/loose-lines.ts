@@ -1,6 +1,7 @@
 // Titles, notes, comments and the lines of other sheets. What becomes of each is decided once the rows are known.
 import { onceEach } from "../../common/once-each.js";
 import type { Choice, Place } from "../../sheets/problem.js";
+import { quoted } from "../../sheets/quote.js";
 import type { Column } from "../columns/columns.js";
 import type { Ledger } from "../ledger.js";
 import type { ProductDraft } from "../products/product-draft.js";
@@ -33,6 +34,8 @@ interface LooseLine {
   readonly role?: "title" | "name" | "remark" | undefined;
   /** Those of its cells that are still to be accounted for, if the others are. */
   readonly rest?: readonly string[] | undefined;
+  /** For a total that is more than its rows add up to: the message that says so. */
+  readonly excess?: string | undefined;
   readonly suggestions?: readonly Choice[] | undefined;
 }
 
@@ -97,8 +100,11 @@ export class LooseLines {
       ];
       const why = rest === cells ? "free text" : "does not match the rows";
       const item = { heading: null, text, place, products: owners, why, suggest };
-      if (statements?.some((each) => raisesExposure(each, products))) this.unread.addHigherFigure(item);
-      else this.unread.add(item);
+      const excess = statements?.some((each) => raisesExposure(each, products))
+        ? `${quoted(text)} would give more exposure than the figures in the rows. If it applies to the rows, enter it in each of them.`
+        : line.excess;
+      if (excess === undefined) this.unread.add(item);
+      else this.unread.addHigherFigure(item, excess);
     } else if (rest === cells) this.ledger.enter("text", place, text, "plain", "paperwork");
     else this.ledger.enter("text", place, text, "read", "agrees with the rows");
   }

@@ -90,12 +90,14 @@ export class OtherColumns {
   /** Every cell is unread. So is the heading of an empty column, unless it is plain. */
   #checkUnknown(column: Column, plain: PlainText): void {
     const lines = this.#filledUnder(column);
+    const { mayCount } = column.heading;
     if (lines.length === 0 && !plain.isPlain(column.text))
       this.#addHeading(column, null, "the heading of an empty column");
     for (const line of lines) {
       const item = this.#itemOf(column, line, "under an unrecognised heading");
-      const count = column.heading.mayBeCount ? Number(/^(\d+)(x\d+|t\d+r)?$/i.exec(item.text)?.[1]) : NaN;
-      const isRowsCount = line.rows.length > 0 && line.rows.every((row) => row.chains * row.count >= count);
+      const count = Number(/^(\d+)(x\d+|t\d+r)?$/i.exec(item.text)?.[1]);
+      const isRowsCount =
+        mayCount && line.rows.length > 0 && line.rows.every((row) => row[mayCount] >= count);
       if (!isRowsCount) this.#addUnread(item, column);
     }
   }

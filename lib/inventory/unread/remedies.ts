@@ -19,11 +19,13 @@ import { TO_DBI } from "../vocabulary/units.js";
 import { ENCODING_ADVICE, ENCODING_CHOICES } from "./encodings.js";
 import { agrees, densityFactor, kindOfResult, readPrinted } from "./printed-result.js";
 import { columnChoice, guessesFor, likelyUnits } from "./suggestions.js";
+import { AS_TOTAL, totalSubject } from "./totals.js";
 
 type Lack = "frequency" | "power" | "gain";
 
 const MOST_CHOICES = 8;
 const LATEST_TEXTS = 50;
+const ERRORS_OF_A_TOTAL = ["missing-frequency", "not-a-frequency", "missing-power"];
 
 /** What fills each lack: its family of columns, the heading of the answer, and the words that ask for it. */
 const LACKS: Readonly<Record<Lack, { family: readonly Quantity[]; heading: string; label: string }>> = {
@@ -72,6 +74,14 @@ export class Remedies {
 
   /** @param line as the sheet has it, before any answer */
   forRow(problem: Problem, line: Line, row?: Row): Problem {
+    const asked = this.#forCell(problem, line, row);
+    const subject = ERRORS_OF_A_TOTAL.includes(problem.code) ? totalSubject(line.cells) : null;
+    if (subject === null) return asked;
+    const asTotal = choice("The line is a total of other rows", { readings: { [subject]: AS_TOTAL } });
+    return { ...asked, choices: [...(asked.choices ?? []), asTotal] };
+  }
+
+  #forCell(problem: Problem, line: Line, row?: Row): Problem {
     if (problem.severity !== "error" || problem.typed) return problem;
     const lack = (Object.keys(LACKS) as Lack[]).find((each) => problem.code === `missing-${each}`);
     const column = this.layout.own.find(

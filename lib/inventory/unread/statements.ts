@@ -148,7 +148,7 @@ export function fillChoices(
   if (!isReadable || !hasBlanks) return [];
   const fill = { [headingFor(quantity, heading.unit)]: value };
   const unit = heading.unit === null || /[a-z%]$/i.test(value) ? "" : ` ${heading.unit}`;
-  return [choice(`In rows that leave it blank, ${labelOf(quantity)} is ${value}${unit}`, { fill })];
+  return [choice(`Use ${value}${unit} as ${labelOf(quantity)}, in every row that has none`, { fill })];
 }
 
 /** "Chain 1 power", "Net gain" and "Power (dBm/MHz)" are not the row's figure, even if the number is the same. */

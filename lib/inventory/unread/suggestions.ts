@@ -86,6 +86,7 @@ function figureGuesses({ heading, unplaced }: Column, cell: string, columns: rea
   if (unplaced) return isAmong(unplaced, POSITIONS) ? inUnits(unplaced) : [];
   const size = hasColumn(columns, ...POSITIONS) && SIZE_WORDS.find(([pattern]) => says(pattern));
   if (size && fits(TO_CM, /./)) return inUnits(...size[1]);
+  if (unit !== null && unit in MEASURES.user_h.conversions) return isResult ? [] : inUnits("user_h");
   if (fits(TO_CM, /dist|separation|spacing|gap/)) return inUnits("distance");
   if (fits(TO_MHZ, /freq/)) return hasColumn(columns, ...FREQUENCIES) ? [] : inUnits("frequency");
   if (unit === "dBi" || unit === "dBd" || (says(/gain/) && !hasColumn(columns, "gain")))

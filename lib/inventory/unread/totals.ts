@@ -1,16 +1,22 @@
 // A total is not a row. But if the rows do not add up to it, it may include a radio that has no row.
+import { sumBy } from "es-toolkit";
 import { fromDb } from "../../exposure/units.js";
+import { excerpt, quoted } from "../../sheets/quote.js";
+import { subjectFor } from "../answers/subjects.js";
 import type { Column } from "../columns/columns.js";
 import type { Row } from "../row.js";
 import { isFigureQuantity } from "../vocabulary/measures.js";
 import { POWERS } from "../vocabulary/spellings.js";
-import { isBlank } from "../vocabulary/text.js";
+import { isBlank, textOf } from "../vocabulary/text.js";
 import { isDecibels, TO_MW_CM2 } from "../vocabulary/units.js";
-import { kindOfResult, readPrinted } from "./printed-result.js";
+import { kindOfResult, readPrinted, type Printed } from "./printed-result.js";
 import { usualLimitsMwCm2 } from "./usual-limits.js";
 
 /** Of figures that a sheet prints to two or three digits. */
 const SLACK = 1.03;
+const ADDS_RADIOS = /\+ ?[\d.]*\p{L}|simultaneous/iu;
+
+export const AS_TOTAL = "total";
 
 /** The cells of a total that the rows since the last total do not account for, including its words. */
 export function unaccountedIn(
@@ -21,16 +27,44 @@ export function unaccountedIn(
   return cells.filter((cell, index) => !(columns[index] && accountsFor(cell, columns[index], rows)));
 }
 
+/** Says so if a total of ratios or densities is more than the rows' own add up to. */
+export function describeExcess(
+  cells: readonly string[],
+  columns: readonly Column[],
+  rows: readonly Row[],
+): string | undefined {
+  for (const column of columns.filter((each) => ["ratio", "density"].includes(kindOfResult(each)))) {
+    const cell = cells[column.index] ?? "";
+    const total = figureIn(cell, column);
+    const added = sumBy(rows, (row) => figureIn(row.cells[column.index] ?? "", column)?.value ?? 0);
+    if (total && added > 0 && total.value - total.rounding > SLACK * added && total.value !== 1)
+      return `The total under ${quoted(column.text)} is ${excerpt(cell)}, but the rows above it add up to ${Number(added.toPrecision(4))}. If a radio is missing, give it a row. Otherwise correct the total.`;
+  }
+  return undefined;
+}
+
+/** The subject under which an answer says that a line is a total. Null unless it reads like one, as "WLAN + LTE" does. */
+export function totalSubject(cells: readonly string[]): string | null {
+  return cells.some((cell) => ADDS_RADIOS.test(cell)) ? subjectFor(`line ${textOf(cells)}`) : null;
+}
+
+/** Under a heading with no unit, 63% is 0.63. */
+function figureIn(cell: string, { heading: { unit } }: Column): Printed | null {
+  const printed = isBlank(cell) ? null : readPrinted(cell, unit);
+  if (printed?.unit !== "%" || unit !== null) return printed;
+  return { ...printed, unit, value: printed.value / 100, rounding: printed.rounding / 100 };
+}
+
 function accountsFor(cell: string, column: Column, rows: readonly Row[]): boolean {
   const { quantity, heading, index } = column;
-  const total = isBlank(cell) ? null : readPrinted(cell, heading.unit);
+  const total = figureIn(cell, column);
   if (total === null) return isBlank(cell);
   const isPower = quantity !== null && POWERS.includes(quantity);
   const linear = (figure: number): number => (isPower && isDecibels(heading.unit) ? fromDb(figure) : figure);
   // A spreadsheet adds figures as they are written, even if they are in decibels. Powers add with their chains and tolerance.
   let [written, most] = [0, 0];
   for (const row of rows) {
-    const figure = readPrinted(row.cells[index] ?? "", heading.unit)?.value;
+    const figure = figureIn(row.cells[index] ?? "", column)?.value;
     if (figure === undefined) continue;
     written += figure;
     most += linear(figure) * (isPower ? row.chains * row.count * fromDb(row.toleranceDb) : 1);

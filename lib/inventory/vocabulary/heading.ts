@@ -30,8 +30,8 @@ export interface Heading extends Pick<HeadingWords, "atCm" | "chain" | "perMhz" 
   readonly isTimeAveraged: boolean;
   /** For a power or a gain: whether it already includes the cable loss. */
   readonly isAfterLoss: boolean;
-  /** Whether a number beneath it may count antennas or radios. */
-  readonly mayBeCount: boolean;
+  /** What a number beneath it may give: the chains of a radio, or the count of whole radios. */
+  readonly mayCount: "chains" | "count" | null;
 }
 
 const LONGEST_HEADING = 200;
@@ -113,7 +113,7 @@ function readWhole(text: string): Heading {
     isBare: !holdsNames && ["", "total"].includes(toWording(words.filter((word) => !QUALIFIERS.has(word)))),
     isTimeAveraged: table.TIME_AVERAGED.test(phrase),
     isAfterLoss: table.AFTER_LOSS.test(phrase),
-    mayBeCount: table.COUNT.test(phrase),
+    mayCount: table.COUNT.test(phrase) ? (table.OF_WHOLE_RADIOS.test(phrase) ? "count" : "chains") : null,
   };
 }
 

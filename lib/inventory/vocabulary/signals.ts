@@ -106,6 +106,7 @@ export const signalsIn = memoise((text): readonly Signal[] => {
 
 /** The frequencies at which a figure is said to apply. */
 export function frequenciesIn(cell: string): Signal[] {
+  if (!/hz/i.test(cell)) return [];
   return figuresWithUnits(cell).flatMap(({ value, unit }) => {
     const mhz = TO_MHZ[unit]?.(value);
     return mhz === undefined ? [] : { kind: "frequency", value: mhz };

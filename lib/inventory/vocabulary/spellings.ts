@@ -356,3 +356,5 @@ export const OTHER_FIGURE_WORDS =
 /** Counts that may, but need not, be of chains or radios that are on together. */
 export const COUNT =
   /\b(antennas|transmitters|radios|streams|nant|n ant|nss|mimo)\b|^(tx|qty|quantity)$|\bnumber of (tx|transmit|transmitter|radio|ant|antenna)\b|\b(tx|transmitter|radio|ant|antenna) (count|qty|quantity|paths|ports)\b/;
+/** Those of them that a row's chains do not explain. */
+export const OF_WHOLE_RADIOS = /^(qty|quantity)$|\b(radio|transmitter)s?\b(?! (ant|chain|path|port))/;

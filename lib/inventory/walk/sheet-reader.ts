@@ -10,6 +10,7 @@ import { HeaderWatch } from "../table/header-watch.js";
 import { likelyHeader } from "../table/likely-header.js";
 import { turn } from "../table/turned.js";
 import { missingColumns } from "../unread/remedies.js";
+import { AS_TOTAL, totalSubject } from "../unread/totals.js";
 import { isDismissed, isFigure, textOf, tidyText } from "../vocabulary/text.js";
 import { takeIgnored, takeOtherTable } from "./asides.js";
 import type { FileDraft } from "./file-draft.js";
@@ -109,7 +110,7 @@ export class SheetReader {
 
   #take(table: TableReader, line: Line): void {
     const { file } = this;
-    const kind = table.kinds.kindOf(line);
+    const kind = this.#isAnsweredTotal(line) ? "total" : table.kinds.kindOf(line);
     if (kind === "row") table.takeRow(line);
     if (kind === "row" || kind === "empty") return;
     const place = this.#placeOf(line);
@@ -125,6 +126,12 @@ export class SheetReader {
       file.loose.add({ cells: line.cells, place });
     else if (kind === "lone-transmitter" && !isAnswered) table.takeLoneTransmitter(line, text);
     else this.#above.captions.open(text, place, table.quantityAt(line));
+  }
+
+  #isAnsweredTotal({ cells }: Line): boolean {
+    const { answers } = this.file;
+    const subject = answers.all.readings ? totalSubject(cells) : null;
+    return subject !== null && answers.answerTo("readings", subject, [AS_TOTAL]) !== null;
   }
 
   #layoutOf(header: Header): Layout {

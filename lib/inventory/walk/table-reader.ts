@@ -23,7 +23,7 @@ import {
 import { doubtReporter, guessedColumns } from "../unread/column-doubts.js";
 import { OtherColumns } from "../unread/other-columns.js";
 import { Remedies } from "../unread/remedies.js";
-import { unaccountedIn } from "../unread/totals.js";
+import { describeExcess, unaccountedIn } from "../unread/totals.js";
 import { isFigureQuantity } from "../vocabulary/measures.js";
 import type { Name } from "../vocabulary/name.js";
 import type { Quantity } from "../vocabulary/spellings.js";
@@ -128,8 +128,9 @@ export class TableReader {
   }
 
   takeTotal({ cells }: Line, place: Place): void {
-    const rest = unaccountedIn(cells, this.layout.own, this.#sinceTotal.splice(0));
-    this.file.loose.add({ cells, place, rest });
+    const [{ own }, rows] = [this.layout, this.#sinceTotal.splice(0)];
+    const [rest, excess] = [unaccountedIn(cells, own, rows), describeExcess(cells, own, rows)];
+    this.file.loose.add({ cells, place, rest, excess });
   }
 
   /** Its figures do not matter, its names are data, and whatever else it holds is text. */
