@@ -40,6 +40,8 @@ export const WORDING = {
     boundary:
       "So installed, it is within the public's limits everywhere outside a box that reaches this far from the outermost antennas: {distances}.",
     workerBoundary: "The box for workers who know of their exposure and can control it reaches {distances}.",
+    nearField:
+      "A box also takes in the antennas' whole near field, which is large at low frequencies. It may therefore reach farther than the distances that people must keep, which are given above.",
     colocation:
       "Do not install its antennas together with those of another transmitter, unless the two have been evaluated together.",
   },
@@ -79,6 +81,8 @@ export const WORDING = {
       "Ainsi installé, cet appareil respecte les limites pour le public partout hors d’un volume rectangulaire qui s’étend, depuis les antennes les plus extérieures, à {distances}.",
     workerBoundary:
       "Pour les travailleurs qui connaissent leur exposition et peuvent la maîtriser, ce volume s’étend à {distances}.",
+    nearField:
+      "Un tel volume englobe aussi tout le champ proche des antennes, qui est étendu aux basses fréquences. Il peut donc dépasser les distances à respecter, qui sont indiquées plus haut.",
     colocation:
       "N’installez pas ses antennes avec celles d’un autre émetteur, à moins que l’ensemble ait été évalué.",
   },

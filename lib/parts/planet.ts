@@ -133,7 +133,7 @@ function gainIn(values: readonly Line[]): number | null {
       if (Math.abs(gainDbi - (highest ?? gainDbi)) > ROUNDING_DB)
         throw patternError(
           line,
-          "The file gives two different gains. Keep one pattern in it, with one GAIN.",
+          "The file gives a range of gains, or two different gains. Keep one GAIN line, with only the highest gain and its unit.",
         );
       highest = Math.max(highest ?? gainDbi, gainDbi);
     }

@@ -1,9 +1,15 @@
 // From a pattern file to the part that inventories name.
-import { compact, minBy } from "es-toolkit";
+import { compact, meanBy, minBy } from "es-toolkit";
 import { partKey, PATTERN_ENDING, type Part, type PartDoubt, type Parts } from "../inventory/part.js";
 import { sha256Of } from "../limits/sha256.js";
 import { byDegree } from "../placement/cuts.js";
-import { beamwidthsOf, halfPowerAngles } from "../placement/lobes.js";
+import {
+  beamwidthsOf,
+  halfPowerAngles,
+  looksSwapped,
+  peakElevationDeg,
+  peaksOf,
+} from "../placement/lobes.js";
 import type { Sample } from "../placement/placement.js";
 import { decode } from "../sheets/decode.js";
 import { splitFileName } from "../sheets/file-name.js";
@@ -21,8 +27,12 @@ const COARSEST_STEP_DEG = 15;
 const FARTHEST_PEAK_DEG = 60;
 /** An antenna that is strong further than this from its peak has a second lobe, or no beam. */
 const ONE_LOBE_DEG = 120;
-/** Few beams are this many times higher than wide, but most panels' are that much wider than high. */
-const TALLEST_BEAM = 3;
+/** Losses are averaged this far to each side of a direction, so that a narrow null counts for little. */
+const SECTOR_DEG = 15;
+/** An omni that is mounted beside a mast may be this much weaker on one side. */
+const MOST_WEAKER_AHEAD_DB = 6;
+
+type Cuts = Record<"horizontal" | "vertical", readonly Sample[]>;
 
 interface PatternReading {
   /** The one pattern, under its key. Null if the file has an error: a broken file changes nothing. */
@@ -57,7 +67,7 @@ function partOf(fileName: string, file: PlanetFile): Part {
     gainDbi: file.gainDbi,
     frequencies: file.frequencies?.length ? file.frequencies : null,
   };
-  const doubts = [...doubtsAbout(file), ...doubtsAboutAim(cuts)];
+  const doubts = [...doubtsAbout(file), ...doubtsAboutLevels(cuts), ...doubtsAboutAim(cuts)];
   const sha256 = sha256Of(
     JSON.stringify([
       name,
@@ -116,8 +126,7 @@ function doubtsAbout({ horizontal, vertical, frequencies }: PlanetFile): PartDou
 }
 
 /** Of cuts in whole degrees. */
-function doubtsAboutAim(cuts: Record<"horizontal" | "vertical", readonly Sample[]>): PartDoubt[] {
-  const apartDeg = (a: number, b: number): number => 180 - Math.abs(180 - Math.abs(a - b));
+function doubtsAboutAim(cuts: Cuts): PartDoubt[] {
   const peakDeg = minBy(peaksOf(cuts.horizontal), (angleDeg) => apartDeg(angleDeg, 0)) ?? 0;
   const hasOneLobe = halfPowerAngles(cuts.horizontal).every((each) => apartDeg(each, peakDeg) < ONE_LOBE_DEG);
   const isOffAxis = hasOneLobe && apartDeg(peakDeg, 0) > FARTHEST_PEAK_DEG;
@@ -127,20 +136,39 @@ function doubtsAboutAim(cuts: Record<"horizontal" | "vertical", readonly Sample[
       key: `horizontal peak at ${peakDeg}°`,
       message: `Its horizontal peak is at ${peakDeg}° instead of 0°, so the beam does not point along the row's azimuth_deg. Correct the file, or confirm that the antenna radiates sideways or backwards.`,
     },
-    vDeg > TALLEST_BEAM * hDeg && {
+    looksSwapped(hDeg, vDeg) && {
       key: `beam of ${hDeg}° by ${vDeg}°`,
       message: `Its beam is ${hDeg}° wide and ${vDeg}° high, so its two cuts may be swapped. Exchange HORIZONTAL and VERTICAL in the file, or confirm that the antenna is mounted on its side.`,
     },
   ]);
 }
 
-function peaksOf(cut: readonly Sample[]): number[] {
-  const leastDb = Math.min(...cut.map(([, lossDb]) => lossDb));
-  return cut.filter(([, lossDb]) => lossDb === leastDb).map(([angleDeg]) => angleDeg);
+/** Of cuts in whole degrees. Levels that are read as losses turn the main lobe into the deepest null. */
+function doubtsAboutLevels({ horizontal, vertical }: Cuts): PartDoubt[] {
+  const lossAround = (cut: readonly Sample[], centreDeg: number): number =>
+    meanBy(
+      cut.filter(([angleDeg]) => apartDeg(angleDeg, centreDeg) <= SECTOR_DEG),
+      ([, lossDb]) => lossDb,
+    );
+  const weakerAheadDb = Math.max(
+    lossAround(horizontal, 0) - lossAround(horizontal, 180),
+    lossAround(vertical, 0) - Math.max(lossAround(vertical, 90), lossAround(vertical, 270)),
+  );
+  const values = [...horizontal, ...vertical].map(([, value]) => value);
+  return compact([
+    weakerAheadDb > MOST_WEAKER_AHEAD_DB && {
+      key: "weak in front",
+      message: `It is ${Math.round(weakerAheadDb)} dB weaker straight ahead than behind, or than above and below, so its values may be levels, which are highest on the beam. This format lists losses: subtract each level from the highest. Otherwise confirm that the antenna is weak in front.`,
+    },
+    values.every((value) => value <= 1) &&
+      values.some((value) => value > 0.9) && {
+        key: "values up to 1",
+        message:
+          "All its values are from 0 to 1, so they may be fractions of the peak, but they were read as losses in dB. Ask the antenna's maker for a file in dB, or confirm that the antenna radiates evenly in all directions.",
+      },
+  ]);
 }
 
-/** Above the horizon. Of several equal peaks, the nearest to it. */
-function peakElevationDeg(vertical: readonly Sample[]): number {
-  const elevations = peaksOf(vertical).map((angleDeg) => 90 - Math.abs(((angleDeg + 270) % 360) - 180));
-  return minBy(elevations, Math.abs) ?? 0;
+function apartDeg(a: number, b: number): number {
+  return 180 - Math.abs(180 - Math.abs(a - b));
 }

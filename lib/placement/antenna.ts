@@ -2,6 +2,7 @@
 // and is exact for a point.
 import { cutsOf, type Cuts } from "./cuts.js";
 import { DEGREES, lossAlongDb } from "./direction.js";
+import { axesOf } from "./dish.js";
 import type { Placement } from "./placement.js";
 import { gapBetween, lengthOf, pointBy, regionAt, type Point, type Region } from "./region.js";
 
@@ -38,14 +39,14 @@ export class Antenna {
       [east * down, north * down, level],
     ];
     const dishCm = dishDiameterCm ?? 0;
-    this.#half = [Math.max(widthCm, dishCm) / 2, depthCm / 2, Math.max(lengthCm, dishCm) / 2];
+    this.#half = [(widthCm || dishCm) / 2, depthCm / 2, (lengthCm || dishCm) / 2];
     const [right, beam, up] = this.#axes;
     const half = pointBy((axis) => spanOf([right[axis], beam[axis], up[axis]], this.#half));
     const radius = lengthOf(half[0], half[1]);
     this.extent = { centre: centreCm, half: azimuthDeg === null ? [radius, radius, half[2]] : half };
     const isAimed = azimuthDeg !== null && !placement.maySteer;
     this.#cuts = isAimed ? cutsOf(placement) : null;
-    this.#dishCm = isAimed && placement.pattern === null ? dishDiameterCm : null;
+    this.#dishCm = isAimed && placement.pattern === null ? (axesOf(placement)?.majorCm ?? null) : null;
   }
 
   /** The corners of its box. Bit 0 of a corner's index is set on its right, bit 1 at its front, and bit 2 at its top. */

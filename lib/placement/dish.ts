@@ -1,9 +1,21 @@
 // A round aperture, after FCC OET Bulletin 65, section 2, "Aperture Antennas". Lengths are in cm, and powers in mW.
 import { wavelengthCm } from "../exposure/far-field.js";
 import { fromDb } from "../exposure/units.js";
+import type { Placement } from "./placement.js";
 
 /** Beside the beam, the density is at least 20 dB below that on the axis. */
 export const OFF_AXIS_SHARE = 0.01;
+
+/** A dish whose box is narrower than its diameter is an ellipse of the same area. Null if it is no dish. */
+export function axesOf({
+  lengthCm,
+  widthCm,
+  dishDiameterCm,
+}: Placement): { minorCm: number; majorCm: number } | null {
+  if (dishDiameterCm === null) return null;
+  const minorCm = Math.min(dishDiameterCm, lengthCm || Infinity, widthCm || Infinity);
+  return { minorCm, majorCm: dishDiameterCm * (dishDiameterCm / minorCm) };
+}
 
 /** 4P ÷ A in mW/cm², which no point in front of the reflector exceeds (equation 11). */
 export function surfaceDensityMwCm2(powerMw: number, diameterCm: number): number {

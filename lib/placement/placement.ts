@@ -24,7 +24,7 @@ export interface Placement {
   readonly azimuthDeg: number | null;
   /** Mechanical, and downwards. */
   readonly tiltDeg: number;
-  /** Its box: upright, across, and along its beam. */
+  /** Its box: upright, across, and along its beam. A dish's diameter stands for a length or width of 0. */
   readonly lengthCm: number;
   readonly widthCm: number;
   readonly depthCm: number;
@@ -33,11 +33,19 @@ export interface Placement {
   readonly hBeamwidthDeg: number | null;
   readonly vBeamwidthDeg: number | null;
   readonly electricalTiltDeg: number;
+  /** Of an oval dish, that of the circle with the same area. */
   readonly dishDiameterCm: number | null;
   /** Whether nobody can get between a dish's feed and its reflector. */
   readonly isFeedGuarded: boolean;
   /** Whether it may steer its beam beyond its pattern, so that it gets no credit for direction. */
   readonly maySteer: boolean;
+}
+
+/** Whether its pattern, beamwidth or dish implies a gain, so that another gain would be another antenna. */
+export function fixesGain(placement: Placement | null | undefined): boolean {
+  if (!placement) return false;
+  const { pattern, dishDiameterCm, hBeamwidthDeg, vBeamwidthDeg } = placement;
+  return (pattern ?? dishDiameterCm) !== null || Math.min(hBeamwidthDeg ?? 360, vBeamwidthDeg ?? 360) < 360;
 }
 
 /** Equal for two placements that give the same field. */

@@ -2,7 +2,7 @@
 import { axialFactor } from "../exposure/far-field.js";
 import { fromDb } from "../exposure/units.js";
 import type { View } from "./antenna.js";
-import { beamEdgeDeg, OFF_AXIS_SHARE } from "./dish.js";
+import { axesOf, beamEdgeDeg, OFF_AXIS_SHARE } from "./dish.js";
 import type { Placement } from "./placement.js";
 
 /** A row that is placed. Its figures are ratios to its limit, with any reflection included. */
@@ -31,7 +31,7 @@ export function ratioOf(source: Source): (view: View) => number {
   const { placement, ratioAt1Cm, ratioCap, gainDbi, frequencyMhz } = source;
   const isotropicShare = fromDb(-(gainDbi ?? 0));
   const leastShare = Math.min(LEAST_SHARE, isotropicShare);
-  const edgeDeg = beamEdgeDeg(frequencyMhz, placement.dishDiameterCm ?? 0);
+  const edgeDeg = beamEdgeDeg(frequencyMhz, axesOf(placement)?.minorCm ?? 0);
   return (view) => {
     if (view.farthestCm < source.distanceCm) return 0;
     const distanceCm = Math.max(view.nearestCm, source.distanceCm, LEAST_CM);

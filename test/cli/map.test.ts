@@ -68,3 +68,11 @@ it("says that a point too near an antenna is not shown to comply", async () => {
   const { stdout } = await mpe(folder, "map k.csv --points p.csv");
   expect(stdout).toMatch(/110\.0 +none +too near an antenna for the formula, so not shown to comply/);
 });
+
+it("gives the product's verdict with its points", async () => {
+  const sheet = "transmitter,frequency_mhz,power_mw,gain_dbi,x_cm,z_cm\nA,2450,1,2,0,100\nB,2450,1,2,50,\n";
+  const folder = temporaryFolder({ "k.csv": sheet, "p.csv": "x_cm,y_cm,z_cm\n0,90,0\n" });
+  const command = "map k.csv --rules fcc --points p.csv";
+  expect((await mpe(folder, command)).stdout).toMatch(/exposure {2}· {2}REVIEW/);
+  expect(jsonLines((await mpe(folder, `${command} --json`)).stdout)).toMatchObject([{ verdict: "review" }]);
+});

@@ -116,6 +116,15 @@ describe("cells", () => {
     expect(errorsOf(inventory).map((each) => each.code)).toEqual([code]);
   });
 
+  it.each([
+    ["azimuth_deg", "±60", /a row for each sector\..*anywhere\.$/],
+    ["tilt_deg", "5° uptilt", /an uptilt as a negative number.*own row\.$/],
+    ["dish_diameter_cm", "120x80", /For an oval dish/],
+  ])("says what to enter under %s in place of %s", async (heading, cell, advice) => {
+    const inventory = await readWith([`${RADIO},x_m,${heading}`, `A,900,1,2,0,${cell}`]);
+    expect(errorsOf(inventory)).toMatchObject([{ message: expect.stringMatching(advice) }]);
+  });
+
   it("gives a merged tilt and size to the row beneath, but never a position", async () => {
     const inventory = await readWith([
       `${RADIO},x_cm,tilt_deg,antenna_length_cm`,
@@ -197,6 +206,8 @@ describe("questions", () => {
     ["missing-size", [`${AIMED},h_beamwidth_deg`, "A,900,1,9,0,0,65"]],
     ["size-too-small", [`${AIMED},h_beamwidth_deg,antenna_length_mm`, "A,900,1,16,0,0,65,26"]],
     ["beam-too-narrow", [`${AIMED},h_beamwidth_deg,antenna_length_cm`, "A,900,1,9,0,0,1.1,50"]],
+    ["beam-swapped", [`${AIMED},HBW,VBW,antenna_length_cm`, "A,3600,1,15,0,0,16,65,40"]],
+    ["tilt-differs", [`${AIMED},dish_diameter_cm,feed_guarded,E-tilt`, "A,14250,2,43,0,0,120,yes,5"]],
     ["dish-efficiency", [`${AIMED},dish_diameter_m,feed_guarded`, "A,14250,2,43,0,0,12,yes"]],
     ["dish-efficiency", [`${AIMED},dish_diameter_cm,feed_guarded`, "A,14250,2,43,0,0,1.2,yes"]],
   ])("%s holds a pass, until the figures are accepted or their credit is given up", async (code, lines) => {
@@ -234,6 +245,11 @@ describe("questions", () => {
       ],
     ],
     [
+      "a panel on its side",
+      [`${AIMED},HBW,VBW,antenna_length_cm,antenna_width_cm`, "A,3600,1,15,0,0,16,65,10,40"],
+    ],
+    ["a vertical beamwidth of 360°", [`${AIMED},HBW,VBW,antenna_length_cm`, "A,3600,1,15,0,0,65,360,40"]],
+    [
       "a blank tilt elsewhere",
       [`${AIMED},antenna_length_cm,tilt_deg`, "A,900,1,2,0,0,40,45", "B,900,1,2,50,0,40,"],
     ],
@@ -255,6 +271,33 @@ describe("questions", () => {
     ],
   ])("has none for %s", async (_, lines) => {
     expect(isHeld(await readWith(lines))).toBe(false);
+  });
+
+  // 4P/A is 10,000 mW over π/4 × 120 × 80 cm² for the oval, and over π/4 × 120² cm² for the circle.
+  it("takes a dish that is larger than its box as an oval, and asks", async () => {
+    const sheet = (cells: string) => [
+      `${AIMED},feed_guarded,dish_diameter_cm,antenna_length_cm,antenna_width_cm`,
+      `A,14250,2.5,41.3,0,0,yes,${cells}`,
+    ];
+    for (const cells of ["120,80,120", "120,80,", "98,80,120"])
+      expect((await judge(sheet(cells))).ratios.line).toBeCloseTo(1.326, 2);
+    expect(codesOf(await readWith(sheet("98,80,120")))).toEqual([]);
+    const { plain, answered } = await tryChoices(sheet("120,80,"), "dish-oval");
+    expect([plain, ...answered].map(isHeld)).toEqual([true, false, false]);
+    expect(answered.flatMap(placementsOf)).toMatchObject([
+      { dishDiameterCm: 97.98, lengthCm: 80, widthCm: 120 },
+      { dishDiameterCm: 120, lengthCm: 120, widthCm: 120 },
+    ]);
+  });
+
+  it("takes the tilt settings of one transmitter as alternatives, under their own names", async () => {
+    const sheet = (...settings: string[]) => [
+      `${AIMED},HBW,VBW,antenna_length_cm,antenna,tilt_deg`,
+      ...settings.map((setting) => `A,3600,0.1,15,0,0,65,16,40,${setting}`),
+    ];
+    const both = await judge(sheet("Panel level,0", "Panel tilted,10"));
+    expect(both.verdicts).toEqual({ line: "pass" });
+    expect(both.ratios.line).toBeCloseTo((await judge(sheet("Panel,0"))).ratios.line, 2);
   });
 
   it("asks about a product that is named after a dish that it lacks", async () => {
@@ -325,6 +368,21 @@ describe("patterns", () => {
     });
     expect(isHeld(plain)).toBe(true);
     expect(answered.map((each) => placementsOf(each)[0]?.pattern?.name)).toEqual(["Panel", undefined]);
+  });
+
+  it.each([
+    ["16", true],
+    ["-4", true],
+    ["4", false],
+    ["2", false],
+    ["", false],
+  ])("asks whether a file for 4° fits an electrical tilt of %j: %s", async (tilt, isAsked) => {
+    const vertical = Array.from({ length: 360 }, (_, n) => [n, lobe(16, 4)(n)] as const);
+    const [header, row] = sheet("1800", "20");
+    const inventory = await readWith([`${header},electrical_tilt_deg`, `${row},${tilt}`], {
+      parts: patternOf({ vertical, horizontal: vertical }),
+    });
+    expect([codesOf(inventory), isHeld(inventory)]).toEqual([isAsked ? ["tilt-differs"] : [], isAsked]);
   });
 
   it("asks about a doubtful file", async () => {

@@ -112,7 +112,7 @@ describe("a pattern file", () => {
     ["a third figure", edited(15, 1, "10 0.3 7"), 15, "Write two numbers"],
     ["a second pattern", CLEAN + CLEAN, 729, "Keep one pattern in each file"],
     ["a second gain", `${CLEAN}GAIN 15 dBi`, 726, "two different gains"],
-    ["a range of gains", planet({ gain: "GAIN 10-12 dBi" }), 3, "two different gains"],
+    ["a range of gains", planet({ gain: "GAIN 10-12 dBi" }), 3, "only the highest gain"],
     ["a gain in another unit", planet({ gain: "GAIN 10 dBm" }), 3, "not an antenna's gain"],
     ["too many angles", planet({ horizontal: cut("HORIZONTAL", lobe(60), 0.05) }), 3606, "limit of 3,601"],
     ["too many bytes", CLEAN + "\n".repeat(2 ** 20), null, "limit of 1 MB"],
@@ -123,19 +123,29 @@ describe("a pattern file", () => {
     expect(DOCUMENTED_CODES).toContain(problems[0].code);
   });
 
+  const LEVELS = "its values may be levels";
+  const inBothCuts = (written: (lossDb: number) => number) => ({
+    horizontal: cut("HORIZONTAL", (angleDeg) => written(lobe(60)(angleDeg))),
+    vertical: cut("VERTICAL", (angleDeg) => written(lobe(20, 5)(angleDeg))),
+  });
   const bothWays = (angleDeg: number) => Math.min(lobe(20, 90)(angleDeg), lobe(20, 270)(angleDeg));
   it.each([
     [{ vertical: cut("VERTICAL", lobe(10, 356)) }, "4° above the horizon"],
     [{ vertical: cut("VERTICAL", lobe(10, 190)) }, "10° above the horizon"],
-    [{ vertical: cut("VERTICAL", bothWays) }, "measured from the zenith"],
-    [{ horizontal: cut("HORIZONTAL", (angleDeg) => 12 - lobe(60)(angleDeg)) }, "gains in dBi"],
+    [{ vertical: cut("VERTICAL", bothWays) }, "measured from the zenith", LEVELS],
+    [{ horizontal: cut("HORIZONTAL", (angleDeg) => 12 - lobe(60)(angleDeg)) }, "gains in dBi", LEVELS],
+    [inBothCuts((lossDb) => 25 - lossDb), LEVELS],
+    [{ ...inBothCuts((lossDb) => 25 - lossDb), horizontal: cut("HORIZONTAL", () => 25) }, LEVELS],
+    [inBothCuts((lossDb) => 10 ** (-lossDb / 20)), "fractions of the peak"],
     [{ horizontal: cut("HORIZONTAL", lobe(60), 30) }, "30° apart"],
-    [{ horizontal: cut("HORIZONTAL", lobe(60, 180)) }, "horizontal peak is at 179°"],
+    [{ horizontal: cut("HORIZONTAL", lobe(60, 180)) }, "horizontal peak is at 179°", LEVELS],
     [{ horizontal: cut("HORIZONTAL", lobe(120, 270)) }, "horizontal peak is at 272°"],
     [{ horizontal: cut("HORIZONTAL", lobe(11)), vertical: cut("VERTICAL", lobe(65)) }, "may be swapped"],
     [{ frequency: "FREQUENCY low band" }, "FREQUENCY cannot be read"],
-  ])("is in doubt: %#", async (parts, words) => {
-    expect((await read(planet(parts))).doubts).toEqual([expect.stringContaining(words)]);
+  ])("is in doubt: %#", async (parts, ...words) => {
+    const { doubts } = await read(planet(parts));
+    expect(doubts).toEqual(expect.arrayContaining(words.map((each) => expect.stringContaining(each))));
+    expect(doubts).toHaveLength(words.length);
   });
 
   it("is not in doubt with a peak 3° up, or a flat one", async () => {

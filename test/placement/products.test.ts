@@ -181,6 +181,27 @@ describe("an antenna whose pattern has more gain than is allowed", async () => {
       expect((await judged({ gain_dbi: 12, ...cells })).evaluation.verdict).toBe("pass");
     expect((await judged({ power_dbm: 20 })).gains()[0].cutDb).toBeUndefined();
   });
+
+  it("is told the same with beamwidths, and no cure lowers its gain", async () => {
+    const judgement = await judged({ pattern: "", gain_dbi: 12, h_beamwidth_deg: 60, v_beamwidth_deg: 30 });
+    expect(judgement.gains()).toMatchObject([{ patternDbi: 12, cutDb: expect.closeTo(5, 0.9) }]);
+    expect(judgement.evaluation.waysToPass.flatMap(({ columns }) => columns)).not.toContain("gain_dbi");
+  });
+
+  // By hand: 4P/A is 16,000 mW over 11,310 cm², which is 1.507 dB above 1 mW/cm².
+  it("is told only the cut that 4P/A needs, if it is a guarded dish", async () => {
+    const dish = {
+      pattern: "",
+      antenna_length_cm: "",
+      frequency_mhz: 14250,
+      gain_dbi: 43,
+      dish_diameter_cm: 120,
+      feed_guarded: "yes",
+    };
+    const cutBy = (cutDb: number) => judged({ ...dish, power_dbm: 36.0206 - cutDb });
+    expect((await cutBy(0)).gains()).toMatchObject([{ patternDbi: 43, cutDb: 1.51 }]);
+    expect((await cutBy(1.51)).evaluation.verdict).toBe("pass");
+  });
 });
 
 // By hand: each gives 3,162 mW over 4π r², against 1 mW/cm², which is 0.6291 at 20 cm.

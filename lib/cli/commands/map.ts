@@ -160,7 +160,7 @@ async function printRatios(judgements: readonly Judgement[], path: string, { jso
   if (!Array.isArray(points)) throw new UsageError(messageFor(path, points));
   for (const judgement of judgements) {
     const { evaluation } = judgement;
-    const { inventory, product, ruleSet, exposure } = evaluation;
+    const { inventory, product, ruleSet, exposure, verdict } = evaluation;
     const ratios = judgement.ratiosAt(points.map(({ pointCm }) => pointCm));
     if (ratios === null) {
       tellError(
@@ -169,10 +169,15 @@ async function printRatios(judgements: readonly Judgement[], path: string, { jso
       continue;
     }
     const rows = points.map((point, index) => ({ ...point, ratio: ratios[index] ?? null }));
-    const title = styled("bold", printable(`${product}  ·  ${rulesOf(evaluation)}  ·  ${exposure} exposure`));
+    const title = styled(
+      "bold",
+      printable(
+        `${product}  ·  ${rulesOf(evaluation)}  ·  ${exposure} exposure  ·  ${verdict.toUpperCase()}`,
+      ),
+    );
     await print(
       json
-        ? asJsonLines(rows.map((row) => ({ inventory, product, ruleSet, ...row })))
+        ? asJsonLines(rows.map((row) => ({ inventory, product, ruleSet, verdict, ...row })))
         : asText([title, ...table(POINT_COLUMNS, rows), ""]),
     );
   }

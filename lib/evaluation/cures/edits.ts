@@ -6,6 +6,7 @@ import { filledInputs, type InputCell } from "../../inventory/rows/inputs.js";
 import type { Quantity } from "../../inventory/vocabulary/spellings.js";
 import { isBlank } from "../../inventory/vocabulary/text.js";
 import { findUnit, isDecibels, TO_CM, TO_MW, type Unit } from "../../inventory/vocabulary/units.js";
+import { fixesGain } from "../../placement/placement.js";
 import { AXES, type Axis, type Point } from "../../placement/region.js";
 import type { Case } from "../judging/case.js";
 import type { CellEdit, Cure } from "../record.js";
@@ -73,11 +74,11 @@ function quantitiesFor({ kind, rowIndexes }: CureDraft, subject: Case): readonly
   return kind === "cut-antenna" && canCutGain(rowIndexes, subject) ? GAINS : POWERS;
 }
 
-/** An antenna is cut by its gain, where each of its rows has its own and is judged by it. A pattern or a dish fixes the gain. */
+/** An antenna is cut by its gain, where each of its rows has its own and is judged by it. */
 export function canCutGain(rowIndexes: readonly number[], { rows }: Case): boolean {
   const hasOwnGain = (index: number): boolean => {
     const figures = rows[index];
-    if (figures?.row.placement?.pattern ?? figures?.row.placement?.dishDiameterCm) return false;
+    if (fixesGain(figures?.row.placement)) return false;
     return (
       figures?.isMeasured === false && (figures.row.powerMw === null || figures.row.gainSource === "typed")
     );

@@ -11,6 +11,7 @@ import { gainsInSpace, peakLoad, type SourceAt } from "./gains-in-space.js";
 import { caseOf, type Case } from "../judging/case.js";
 import { gainsTogether, highestWhere, REACH_DB, TARGET, type Line, type Load } from "./gains-together.js";
 import { cappedGain, roundedDown } from "./power-caps.js";
+import { cutForSameEirp, leastCuts, type PowerCut } from "./power-cuts.js";
 import type { GainLine } from "../record.js";
 import { figuresOf, isInNearField, withNearField, type RowFigures } from "../judging/row-figures.js";
 import { describeFrequencies, transmitterName } from "../results/row-record.js";
@@ -35,11 +36,27 @@ export function gainLines(subject: Case, product: string, chosen: readonly strin
     : gainsTogether(colocation, lines, moving, loads);
   const alone = sourceAt ? [peakLoad(sourceAt), ...others] : loads;
   const maxDbi = (line: Line): number => roundedDown(together?.get(line) ?? line.enteredDbi ?? 0);
-  const passes = together !== null && rule(withGains(subject, lines, maxDbi)).verdict === "pass";
+  const passesWith = (cuts: ReadonlyMap<Line, PowerCut>): boolean =>
+    rule(withGains(subject, lines, maxDbi, cuts)).verdict === "pass";
+  const passes = together !== null && passesWith(new Map());
+  const rowsOf = ({ rowIndexes }: Line): Row[] => rowIndexes.map((index) => rows[index] as Row);
+  const cutOf = (line: Line): PowerCut | null =>
+    passes && line.takesGain ? cutForSameEirp(rowsOf(line), maxDbi(line)) : null;
+  const dishCuts = leastCuts(
+    new Map(
+      lines.flatMap((line) => {
+        const cut = rowsOf(line).some(({ placement }) => placement?.isFeedGuarded) ? cutOf(line) : null;
+        // A power cap or a grant limits the EIRP, which only the full cut lowers enough.
+        const mostDbi = Math.min(line.capped?.dbi ?? Infinity, line.grantedDbi);
+        return cut && cut.patternDbi <= mostDbi ? [[line, cut] as const] : [];
+      }),
+    ),
+    passesWith,
+  );
 
   return lines.map((line) => {
     const { rowIndexes, transmitter, band, enteredDbi, capped, takesGain } = line;
-    const own = rowIndexes.map((index) => rows[index] as Row);
+    const own = rowsOf(line);
     const fits = (gainDbi: number): boolean =>
       alone.every((load) => rowIndexes.every((index) => load(index, gainDbi) <= TARGET));
     const aloneDbi = takesGain ? highestWhere(-REACH_DB, Math.min(REACH_DB, line.apertureDbi), fits) : null;
@@ -53,26 +70,13 @@ export function gainLines(subject: Case, product: string, chosen: readonly strin
       maxDbi: passes && takesGain ? maxDbi(line) : null,
       boundBy: passes && moving.includes(line) ? boundOf(line, maxDbi(line)) : null,
       isPlaced: own.some(({ placement }) => placement !== null) || undefined,
-      ...(passes && takesGain && cutForPattern(own, maxDbi(line))),
+      ...(dishCuts.get(line) ?? cutOf(line)),
       capCitation: capped?.powerCap.citation ?? null,
       enteredDbi,
       frequencies: [...new Set(own.map((row) => describeFrequencies(row.frequencies).text))].join("; "),
       rowIndexes,
     };
   });
-}
-
-/**
- * A pattern file belongs to an antenna of one gain, and a lower one beside it is a question. The same EIRP from more gain
- * and less power gives no more exposure anywhere.
- */
-function cutForPattern(rows: readonly Row[], maxDbi: number): Pick<GainLine, "patternDbi" | "cutDb"> {
-  const gains = rows.flatMap(({ placement, gainDbi }) =>
-    placement?.pattern ? [placement.pattern.gainDbi ?? -Infinity, gainDbi ?? -Infinity] : [],
-  );
-  const hundredths = Math.ceil(100 * Math.max(...gains) - 1e-6);
-  const cutDb = Math.round(hundredths - 100 * maxDbi) / 100;
-  return cutDb > 0 ? { patternDbi: hundredths / 100, cutDb } : {};
 }
 
 /** A line's gain is that of each of its chains. */
@@ -103,11 +107,15 @@ function withGains(
   { colocation, rules }: Case,
   lines: readonly Line[],
   gainOf: (line: Line) => number,
+  cuts: ReadonlyMap<Line, PowerCut>,
 ): Case {
   const figures: RowFigures[] = [];
   for (const line of lines) {
-    for (const index of line.rowIndexes)
-      figures[index] = figuresOf(withGain(colocation.rows[index] as Row, gainOf(line)), rules);
+    const { patternDbi = gainOf(line), cutDb = 0 } = cuts.get(line) ?? {};
+    for (const index of line.rowIndexes) {
+      const row = withGain(colocation.rows[index] as Row, patternDbi);
+      figures[index] = figuresOf({ ...row, lossDb: row.lossDb + cutDb }, rules);
+    }
   }
   return caseOf({ ...colocation, rows: figures.map(({ row }) => row) }, rules, figures);
 }

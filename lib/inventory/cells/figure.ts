@@ -49,6 +49,8 @@ export const LARGEST_USUAL_TOLERANCE_DB = 6;
 /** Ground reflection raises the field 1.6 times, and the density by its square (FCC OET Bulletin 65). */
 export const GROUND_REFLECTION_FACTOR = 2.56;
 
+const ONE_FIGURE =
+  "Enter one figure, with or without its unit. Format the cell as text if the spreadsheet turns it into a date or a time.";
 const GAIN_IN_DB = warning(
   "gain-in-db",
   "A gain in dB was read as dBi. Write dBi, or dBd if it is relative to a dipole.",
@@ -69,7 +71,7 @@ export function readFigure(raw: string, context: CellContext): Cell<number> {
   }
   const word = WORDS.find(([measure, pattern]) => measure === context.measure && pattern.test(text));
   if (word) return { value: word[2], finding: null };
-  const message = `${quoted(cell)} cannot be read as a number. Enter one figure, with or without its unit. Format the cell as text if the spreadsheet turns it into a date or a time.`;
+  const message = `${quoted(cell)} cannot be read as a number. ${context.measure.advice ?? ONE_FIGURE}`;
   return failed(spreadsheetError(cell) ?? error("not-a-number", message));
 }
 

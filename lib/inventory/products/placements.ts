@@ -85,7 +85,7 @@ function askAboutNamesakes(rows: readonly RowDraft[], product: Asking): void {
       const [name, values] = [nameOf(second), [...byValue.keys()]];
       const subject = `${label} of antenna ${name} of ${product.name.text}: ${values.toSorted().join(" and ")}`;
       const reading = product.ask(second, "antenna-twice", subject, {
-        message: `The ${label} of the antenna ${quoted(name)} is ${values[0]} in one row and ${values[1]} in another. If it is one antenna, enter the same in each row. If not, give each antenna its own name.`,
+        message: `The ${label} of the antenna ${quoted(name)} is ${values[0]} in one row and ${values[1]} in another. If one is wrong, enter the same in each row. If they are separate antennas, or alternative settings of one, give each its own antenna name.`,
         readings: { "as read": "Both are right, so use each row as written", unplaced: UNPLACED },
       });
       if (reading === "unplaced") unplace(group);

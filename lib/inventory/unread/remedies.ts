@@ -97,7 +97,7 @@ export class Remedies {
     const [heading, cell] = [subjectOf(column, this.answers), cellSubject(line, column)];
     const text = tidyText(written);
     const isUnreadable = problem.code.startsWith("not-a");
-    const isWronglyDecoded = this.isText && (isGarbled(text) || (isUnreadable && /[^ -~]/.test(written)));
+    const isWronglyDecoded = this.isText && (isGarbled(text) || (isUnreadable && /[^ -~°±×]/.test(written)));
     const choices = problem.choices ?? [
       ...(lack === "frequency" ? this.#choicesForLack(lack, line.cells) : []),
       ...(problem.code === "missing-unit" ? unitChoices(column, text) : []),

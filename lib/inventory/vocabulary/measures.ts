@@ -11,6 +11,8 @@ export interface Measure {
   readonly allows: (value: number) => boolean;
   /** Finishes "It must be ...". */
   readonly allowed: string;
+  /** What to enter in place of a cell that is no number, where "one figure" would not say enough. */
+  readonly advice?: string;
 }
 
 const POSITIVE = { allows: (value: number) => value > 0, allowed: "above 0" };
@@ -52,7 +54,11 @@ const POSITION: Measure = {
   ...between(-1e5, 1e5, "within 1 km, measured from a point on the product and not taken from a map"),
 };
 const SIZE: Measure = { ...EXACT_LENGTH, ...between(0, 1e4, "from 0 to 100 m") };
-const TILT: Measure = { ...ANGLE, ...between(-90, 90, "from -90° to 90°, counted downwards") };
+const TILT: Measure = {
+  ...ANGLE,
+  ...between(-90, 90, "from -90° to 90°, counted downwards"),
+  advice: "Enter the downtilt in degrees, and an uptilt as a negative number. Give each setting its own row.",
+};
 const BEAMWIDTH: Measure = { ...ANGLE, ...between(0.01, 360, "from 0.01° to 360°"), worst: "highest" };
 
 export const MEASURES = {
@@ -90,7 +96,12 @@ export const MEASURES = {
   x: POSITION,
   y: POSITION,
   z: POSITION,
-  azimuth: { ...ANGLE, ...between(-360, 360, "from -360° to 360°") },
+  azimuth: {
+    ...ANGLE,
+    ...between(-360, 360, "from -360° to 360°"),
+    advice:
+      "Enter degrees clockwise from the front, with a row for each sector. Use 0 for an omnidirectional antenna, and leave the cell blank if it may point anywhere.",
+  },
   tilt: TILT,
   antenna_length: SIZE,
   antenna_width: SIZE,
@@ -98,7 +109,12 @@ export const MEASURES = {
   h_beamwidth: BEAMWIDTH,
   v_beamwidth: BEAMWIDTH,
   electrical_tilt: TILT,
-  dish_diameter: { ...EXACT_LENGTH, ...between(1, 1e4, "from 1 cm to 100 m") },
+  dish_diameter: {
+    ...EXACT_LENGTH,
+    ...between(1, 1e4, "from 1 cm to 100 m"),
+    advice:
+      "Enter one diameter. For an oval dish, enter √(length × width), and give those under antenna_length_cm and antenna_width_cm.",
+  },
   density: { ...STATED_UNIT, ...NOT_NEGATIVE, conversions: units.TO_MW_CM2 },
 } as const satisfies Record<string, Measure>;
 

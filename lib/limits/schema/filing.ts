@@ -31,6 +31,7 @@ const wording = z.strictObject({
   guardedFeed: sentence("That nobody may reach the feed of a dish."),
   boundary: sentence("The box outside which the limits for the public are met."),
   workerBoundary: sentence("The box outside which those for workers are met."),
+  nearField: sentence("Why the boxes reach beyond the stated distances at a low frequency."),
   colocation: sentence("That the product was not evaluated together with other transmitters."),
 });
 

@@ -1,5 +1,6 @@
 // The conditions of a placed product's result, and its boundaries, in each language of the manual.
 import { compact } from "es-toolkit";
+import { distinct } from "../../common/collections.js";
 import type { Language } from "../../limits/manual.js";
 import { directivityOf, SIDES, sizeOf, type Clearance, type PlacedAntenna } from "../wording/index.js";
 import { bandsOf, formatNumber } from "./antennas.js";
@@ -61,7 +62,7 @@ function phrase(language: Language, name: keyof typeof PHRASES.en, ...values: Va
   return PHRASES[language][name].replace(/#/g, () => texts.shift() ?? "");
 }
 
-/** @param all the product's, as an antenna whose pattern differs by band is listed once for each */
+/** @param all the product's, as an antenna whose pattern differs by band or mode is listed once for each */
 export function describePosition(
   { name, placement, rows }: PlacedAntenna,
   all: readonly PlacedAntenna[],
@@ -82,8 +83,11 @@ export function describePosition(
     hasBeamwidths && say("vBeamwidth", vBeamwidthDeg),
     hasBeamwidths && vBeamwidthDeg !== undefined && say("electricalTilt", electricalTiltDeg),
   ]);
-  const isRepeated = all.filter((other) => other.name === name).length > 1;
-  const label = isRepeated ? `${name} [${bandsOf(rows).join(", ")}]` : name;
+  const namesakes = all.filter((other) => other.name === name);
+  const bands = bandsOf(rows).join(", ");
+  const sharesBands = namesakes.filter((other) => bandsOf(other.rows).join(", ") === bands).length > 1;
+  const modes = sharesBands ? distinct(rows.flatMap(({ mode }) => mode ?? [])) : [];
+  const label = namesakes.length > 1 ? `${name} [${[bands, ...modes].join(", ")}]` : name;
   return say("antenna", label, conditions.join(say("separator")));
 }
 

@@ -3,11 +3,12 @@ import { partition } from "es-toolkit";
 import { distinct } from "../../common/collections.js";
 import type { AntennaSeparation, Evaluation, Judgement } from "../../evaluation/record.js";
 import type { Terms } from "../../evaluation/settings.js";
+import { nearFieldExtentCm } from "../../exposure/far-field.js";
 import type { Edition } from "../../limits/edition.js";
 import type { Exposure } from "../../limits/lookup.js";
 import { manualSentence, type Language } from "../../limits/manual.js";
 import { filingTerms } from "../../limits/filing.js";
-import { clearancesOf, placedAntennasOf, restsOnPositions } from "../wording/index.js";
+import { clearancesOf, placedAntennasOf, rangesOf, restsOnPositions } from "../wording/index.js";
 import { antennasOf, describeAntenna, formatNumber, nameAntenna, type Antenna } from "./antennas.js";
 import { nameParts, nearUseOf } from "./body-parts.js";
 import { describeClearance, describePosition } from "./positions.js";
@@ -76,13 +77,17 @@ function statementIn(
     const guarded = distinct(
       placed.map(({ name, placement }) => (placement.isFeedGuarded ? name : undefined)),
     );
+    const boxes = clearancesOf(evaluation).map((clearance) =>
+      say(SENTENCES[clearance.exposure].box, { distances: describeClearance(clearance, language) }),
+    );
+    const hasLargeNearField = evaluation.rows
+      .flatMap(rangesOf)
+      .some(({ fromMhz }) => nearFieldExtentCm(fromMhz) > edition.minDistanceCm);
     return [
       [say("placement")],
       ...placed.map((antenna) => [describePosition(antenna, placed, language)]),
       guarded.map((antenna) => say("guardedFeed", { antenna })),
-      clearancesOf(evaluation).map((clearance) =>
-        say(SENTENCES[clearance.exposure].box, { distances: describeClearance(clearance, language) }),
-      ),
+      boxes.length > 0 && hasLargeNearField ? [...boxes, say("nearField")] : boxes,
     ];
   };
 

@@ -49,7 +49,7 @@ export function describePoint([x, y, z]: readonly [number, number, number]): str
 
 /** The length, width and depth of its box, which a dish fills. Null for a point. */
 export function sizeOf({ lengthCm, widthCm, depthCm, dishDiameterCm = 0 }: RowPlacement): number[] | null {
-  const sizeCm = [Math.max(lengthCm, dishDiameterCm), Math.max(widthCm, dishDiameterCm), depthCm];
+  const sizeCm = [lengthCm || dishDiameterCm, widthCm || dishDiameterCm, depthCm];
   return sizeCm.some((cm) => cm > 0) ? sizeCm : null;
 }
 

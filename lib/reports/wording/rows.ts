@@ -117,9 +117,9 @@ export function describeGainBound(boundBy: NonNullable<GainLine["boundBy"]>, isC
   return isCapKnown ? "by exposure" : "by exposure only, not a permitted gain";
 }
 
-/** To follow a line's bound, where its antenna's pattern has more gain than the line allows. A grant limits gain at any power. */
+/** To follow a line's bound, where its antenna's pattern, beamwidth or dish has more gain than the line allows. A grant limits gain at any power. */
 export function describePatternCut({ patternDbi, cutDb, boundBy }: GainLine): string {
   if (patternDbi === undefined || cutDb === undefined) return "";
   const means = boundBy === "grant" ? "more cable loss" : "less power or more cable loss";
-  return `; with this pattern, use ${patternDbi.toFixed(2)} dBi and ${cutDb.toFixed(2)} dB ${means} instead`;
+  return `; with this antenna, use ${patternDbi.toFixed(2)} dBi and ${cutDb.toFixed(2)} dB ${means} instead`;
 }

@@ -20,6 +20,22 @@ async function statement(
 }
 
 describe("the manual's statement", () => {
+  // λ/2π is 351.9 cm at 13.56 MHz.
+  test("says why a box is larger than the distance at a low frequency", async () => {
+    const at = (mhz: number) => statement([`${HEADER},x_cm`, `A,Loop,${mhz},0.005,0,20,0`]);
+    expect(await at(13.56)).toMatch(/352 cm below\. A box also takes in the antennas' whole near field/);
+    expect(await at(2450)).toMatch(/20 cm below\.$/);
+  });
+
+  test("tells the settings of one antenna apart by their modes", async () => {
+    const text = await statement([
+      `${HEADER},mode,x_cm,azimuth_deg,tilt_deg,antenna_length_cm`,
+      "A,,3600,100,5,20,Level,0,0,0,40",
+      "A,,3600,100,5,20,Tilted,0,0,10,40",
+    ]);
+    expect(text).toMatch(/A \[3600 MHz, Level\].*tilt 0°.*\nA \[3600 MHz, Tilted\].*tilt 10°/);
+  });
+
   // 100 W reaches 1 mW/cm² at √(100000 / 4π) = 89.21 cm.
   test("gives each antenna's distance for the public and for workers, never below the declared one", async () => {
     const text = await statement(TWO_ANTENNAS);

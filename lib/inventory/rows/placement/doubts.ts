@@ -1,12 +1,14 @@
 // An antenna's figures must fit one another. One in the wrong unit could lower the calculated exposure.
 import { wavelengthCm } from "../../../exposure/far-field.js";
 import { fromDb, toDb } from "../../../exposure/units.js";
+import { cutsOf } from "../../../placement/cuts.js";
 import { apertureGain } from "../../../placement/dish.js";
-import { lobeDbi } from "../../../placement/lobes.js";
+import { lobeDbi, looksSwapped, peakElevationDeg } from "../../../placement/lobes.js";
 import type { Placement } from "../../../placement/placement.js";
 import { quoted } from "../../../sheets/quote.js";
 import { rangesOf, type Row } from "../../row.js";
 import type { Quantity } from "../../vocabulary/spellings.js";
+import type { Stated } from "./stated.js";
 
 /** A question whose answer either accepts the figures or gives up their credit. */
 export interface Doubt {
@@ -33,33 +35,40 @@ const LONGEST_HOUSING_CM = 100;
 /** Only a dish is longer than both of these. The longest panels have 2.7 m, or 35 wavelengths. */
 const LONGEST_CM = 400;
 const MOST_WAVELENGTHS = 50;
+/** A stated tilt agrees with a file whose loss is this low within so many degrees of it. */
+const PEAK_DB = 0.2;
+const SAME_TILT_DEG = 3;
 
 const shown = (figure: number): number => Number(figure.toPrecision(3));
 
-/** @param hasSize whether its length is stated, even as 0 */
-export function doubtsAbout(placement: Placement, row: Row, hasSize: boolean): Doubt[] {
+export function doubtsAbout(placement: Placement, row: Row, stated: Stated): Doubt[] {
+  const hasSize = "antenna_length" in stated;
   const { pattern, hBeamwidthDeg, vBeamwidthDeg, dishDiameterCm } = placement;
   const ranges = rangesOf(row);
   const lowestMhz = Math.min(...ranges.map(({ fromMhz }) => fromMhz));
   const highestMhz = Math.max(...ranges.map(({ toMhz }) => toMhz));
   const { gainDbi } = row;
-  const oversize = tooLarge(placement, gainDbi, lowestMhz);
+  const ofAny = [
+    ...tooLarge(placement, gainDbi, lowestMhz),
+    ...("electrical_tilt" in stated ? otherTilt(placement) : []),
+  ];
   if (dishDiameterCm !== null)
     return [
-      ...oversize,
+      ...ofAny,
       ...(gainDbi === null ? [] : efficiency(dishDiameterCm, gainDbi, lowestMhz, highestMhz)),
     ];
-  if ((pattern ?? hBeamwidthDeg ?? vBeamwidthDeg) === null) return oversize;
+  if ((pattern ?? hBeamwidthDeg ?? vBeamwidthDeg) === null) return ofAny;
   const name = pattern
     ? `pattern ${pattern.name}`
     : `beam of ${hBeamwidthDeg ?? 360}° by ${vBeamwidthDeg ?? 360}°`;
   return [
-    ...oversize,
+    ...ofAny,
     ...(hasSize
       ? []
       : [noSize(name, pattern ? "pattern" : hBeamwidthDeg === null ? "v_beamwidth" : "h_beamwidth")]),
     ...(hasSize && gainDbi !== null ? tooSmall(placement, gainDbi, highestMhz) : []),
     ...(pattern === null && gainDbi !== null ? tooNarrow(placement, name, gainDbi) : []),
+    ...(pattern === null ? swapped(placement, name) : []),
   ];
 }
 
@@ -159,6 +168,46 @@ function tooNarrow({ hBeamwidthDeg, vBeamwidthDeg }: Placement, name: string, ga
       message: `A ${name} gives about ${Math.round(beamDbi)} dBi, but the row has only ${shown(gainDbi)} dBi. Check the gain, and that each beamwidth is the full angle between the half-power points.`,
       accept: "These figures are right, and the antenna has one main lobe",
       withoutCredit: NO_DIRECTION,
+    },
+  ];
+}
+
+/** A beam is narrowest in the plane of the antenna's longer side. */
+function swapped({ hBeamwidthDeg, vBeamwidthDeg, lengthCm, widthCm }: Placement, name: string): Doubt[] {
+  if (widthCm > lengthCm || !looksSwapped(hBeamwidthDeg ?? 360, vBeamwidthDeg ?? 0)) return [];
+  return [
+    {
+      code: "beam-swapped",
+      quantity: "h_beamwidth",
+      subject: `planes of the ${name}`,
+      message: `A ${name} is far higher than it is wide, so the horizontal and vertical beamwidths may be swapped. Exchange them. If the antenna is mounted on its side, enter its longer side under antenna_width_cm.`,
+      accept: "These beamwidths are right",
+      withoutCredit: NO_DIRECTION,
+    },
+  ];
+}
+
+/** A pattern file has its own tilt, and a dish with no file sends along its axis. */
+function otherTilt(placement: Placement): Doubt[] {
+  const { pattern, dishDiameterCm, electricalTiltDeg } = placement;
+  const fromUpDeg = 90 + electricalTiltDeg;
+  const lossDb =
+    cutsOf(placement)?.vertical(
+      Math.max(0, fromUpDeg - SAME_TILT_DEG),
+      Math.min(180, fromUpDeg + SAME_TILT_DEG),
+    ) ?? 0;
+  if (pattern ? lossDb <= PEAK_DB : dishDiameterCm === null || electricalTiltDeg === 0) return [];
+  const cause = pattern
+    ? `the pattern ${quoted(pattern.name)} has its own tilt of ${-peakElevationDeg(pattern.vertical)}°. Name the file for ${electricalTiltDeg}°, or correct the tilt`
+    : "a dish is taken to send along its axis. Add it to tilt_deg instead";
+  return [
+    {
+      code: "tilt-differs",
+      quantity: "electrical_tilt",
+      subject: `electrical tilt of ${electricalTiltDeg}° for ${pattern ? `pattern ${pattern.name}` : "a dish"}`,
+      message: `The electrical tilt of ${electricalTiltDeg}° was not used, as ${cause}.`,
+      accept: `The ${pattern ? "file" : "dish's axis"} shows the beam as it is installed`,
+      withoutCredit: { ...NO_DIRECTION, dishDiameterCm: null },
     },
   ];
 }

@@ -7,6 +7,7 @@ import { CREDITS, OF_PLACEMENT, POSITIONS, SIZES } from "../../vocabulary/spelli
 import { isBlank } from "../../vocabulary/text.js";
 import type { RowStep } from "../step.js";
 import { doubtsAbout, sharedByKits, type Doubt } from "./doubts.js";
+import { withDishArea } from "./oval.js";
 import { placedPattern } from "./pattern.js";
 import { statedReader, withPart, type Stated } from "./stated.js";
 import { NOT_PLACED, unplacedReader } from "./unplaced.js";
@@ -24,7 +25,7 @@ const DISH_WITHOUT_GAIN = warning(
 );
 const TILT_UNUSED = warning(
   "tilt-unused",
-  "The electrical tilt was not used, as it applies only to an antenna described by v_beamwidth_deg. A pattern file already includes its tilt, so name the file for this tilt.",
+  "The electrical tilt was not used, as it applies only to an antenna described by v_beamwidth_deg. Enter that, or name a pattern file for this tilt.",
 );
 const AS_ABOVE = warning(
   "inherited-figure",
@@ -100,7 +101,8 @@ function placementOf(
     maySteer: false,
   };
   if (cells.hasError) return placement;
-  const doubts = [...doubtsAbout(placement, row, "antenna_length" in stated), ...kitDoubts(cells, columns)];
+  placement = withDishArea(placement, cells, columns);
+  const doubts = [...doubtsAbout(placement, row, stated), ...kitDoubts(cells, columns)];
   for (const { quantity, accept, withoutCredit, ...question } of doubts) {
     const unused = withoutCredit === null ? "position" : placement.dishDiameterCm === null ? "beam" : "dish";
     const readings = {
@@ -118,7 +120,7 @@ function placementOf(
     (placement.pattern ?? hBeamwidthDeg ?? vBeamwidthDeg ?? dishDiameterCm) !== null
   )
     cells.report(columns.of("azimuth")[0], NO_AZIMUTH);
-  if (electricalTiltDeg !== 0 && (placement.pattern !== null || vBeamwidthDeg === null))
+  if (electricalTiltDeg !== 0 && (placement.pattern ?? vBeamwidthDeg) === null)
     cells.report(columns.of("electrical_tilt")[0], TILT_UNUSED);
   if (dishDiameterCm === null) return placement;
   const [column] = columns.of("dish_diameter");

@@ -43,7 +43,7 @@ export function placedModel(evaluation: Evaluation): Block[] {
     [
       "Beside a dish",
       kinds.has("dish") &&
-        "L is 20 dB more at points that are a diameter d from its axis (Bulletin 65), and also more than 140λ/d degrees off it",
+        "L is 20 dB more at points that are a diameter d from its axis (Bulletin 65), and also more than 140λ/d degrees off it. For an oval dish, the distance is its longer side, and the angle uses its shorter",
     ],
   ]);
   return [
