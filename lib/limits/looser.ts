@@ -16,18 +16,23 @@ interface Difference {
 
 /** One warning for each table that both hold, at its first such difference. */
 export function looserThan(builtIn: Edition, edition: Edition): Flaw[] {
+  const remedy =
+    edition.confirmed && nameOf(edition) === nameOf(builtIn)
+      ? `A file that an earlier release confirmed lacks this release's corrections. Delete it, and run "mpe limits confirm ${edition.ruleSet}" again.`
+      : "Check the figure and its unit against the rule.";
   return (["exemptions", "sar", "fields", "powerCaps"] as const).flatMap((key): Flaw[] => {
     const [found] = edition[key] && builtIn[key] ? differences(edition[key], builtIn[key], [key]) : [];
     if (found === undefined) return [];
     const message =
       `${fieldName(found.path)} is ${stated(found.own)}, and in the built-in ${nameOf(builtIn)} it is ` +
-      `${stated(found.builtIn)}, so ${key} may allow more. Check the figure and its unit against the rule.`;
+      `${stated(found.builtIn)}, so ${key} may allow more. ${remedy}`;
     return [{ code: "limits-looser", path: [key], message }];
   });
 }
 
 function stated(value: unknown): string {
-  return value === undefined ? "absent" : shown(value);
+  if (value === undefined) return "absent";
+  return hasParts(value) ? "present" : shown(value);
 }
 
 function differences(own: unknown, builtIn: unknown, path: Path): Difference[] {

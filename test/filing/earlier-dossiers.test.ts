@@ -17,3 +17,15 @@ test("a dossier whose result has been corrected differs", async () => {
   expect(result).toBe("differs");
   expect(findings[0]).toMatch(/^worstRatio was signed as 0.1026/);
 });
+
+test("a dossier whose limits have been corrected says so, with the new figure", async () => {
+  const { result, findings } = await verify("eu-worker");
+  expect(result).toBe("same");
+  expect(findings[0]).toContain("eu 1999 have since been corrected");
+  expect(findings[1]).toMatch(/^worstRatio was signed as 0.3528\d*, and is now 0.369[56]/);
+});
+
+test("it says if the corrected limits no longer pass it", async () => {
+  const { findings } = await verify("eu-worker-at-limit");
+  expect(findings).toContain("verdict was signed as pass, and is now fail.");
+});

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { Catalog, pinnedCatalog } from "../../lib/limits/catalog.js";
 import { confirmEdition, holdsUnconfirmed } from "../../lib/limits/confirm.js";
@@ -80,6 +81,11 @@ describe("an edition that is looser than the built-in one", () => {
       { severity: "warning", code: "limits-looser", message: expect.stringMatching(message) },
     ]);
     expect(new Catalog([edition]).warningsOf(edition)).toEqual(problems);
+  });
+
+  test("is to be confirmed again if an earlier release confirmed it", () => {
+    const old = JSON.parse(readFileSync("test/evaluation/fixtures/eu-confirmed-in-0.3.0.json", "utf8"));
+    expect(new Catalog([old]).warningsOf(old)[0].message).toContain('run "mpe limits confirm eu" again');
   });
 
   test("is not one that is stricter, or that lacks a table", () => {

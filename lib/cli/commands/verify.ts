@@ -27,6 +27,8 @@ const RESULTS = {
   },
 } as const;
 
+const CORRECTED = `is intact, and release ${VERSION} gets the same result only with the dossier's own limits.`;
+
 const SHOWN = [
   "inventory",
   "product",
@@ -82,6 +84,7 @@ async function verify(given: readonly string[], { json, trust = [] }: Options): 
     const { result, signOff, findings, signatory } = verification;
     raiseExitStatus(RESULTS[result].status);
     const proof = describeProof(verification, { needsTrust });
+    const words = result === "same" && findings.length > 0 ? CORRECTED : RESULTS[result].words;
     await report(
       json,
       {
@@ -92,7 +95,7 @@ async function verify(given: readonly string[], { json, trust = [] }: Options): 
         certificate: signatory,
         proof,
       },
-      [`${path} ${RESULTS[result].words}`, ...indented([...findings, ...linesOf(verification), ...proof])],
+      [`${path} ${words}`, ...indented([...findings, ...linesOf(verification), ...proof])],
     );
   }
 }

@@ -84,7 +84,7 @@ export function packInputs(
 }
 
 export interface AssessedInputs {
-  /** The inventory. */
+  readonly inventory: string;
   readonly bytes: Uint8Array;
   readonly terms: Terms;
   readonly assessment: Assessment;
@@ -110,7 +110,7 @@ export async function assessInputs(
     parts: upgradeParts(parts.data) as Parts,
     catalog: pinnedCatalog(pinned.data),
   };
-  return { bytes, terms, assessment: await assess(inventory, bytes, terms) };
+  return { inventory, bytes, terms, assessment: await assess(inventory, bytes, terms) };
 }
 
 export function inputMembersOf({ input, editions }: Inputs): string[] {

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import type { Evaluation } from "../../evaluation/record.js";
 import { isError } from "../../sheets/problem.js";
 import { fromJson } from "../json.js";
 import { unseal, type Members } from "./archive.js";
@@ -10,8 +11,10 @@ import {
   inputMembersOf,
   MEMBERS,
   signOffSchema,
+  type AssessedInputs,
   type SignOffRecord,
 } from "./contents.js";
+import { withCorrectedLimits } from "./corrected-limits.js";
 import { differenceIn, differencesBetween, reasonsFor } from "./findings.js";
 import { comparableEvaluation, signedEvaluationIn } from "./upgrade.js";
 
@@ -24,7 +27,7 @@ export interface Verification {
   readonly signOff: SignOffRecord | null;
   /** Null if no certificate signed it. */
   readonly signatory: DossierSignatory | null;
-  /** A sentence for each piece of damage or each difference. */
+  /** A sentence for each piece of damage or each difference. With `same`, they are what corrected limits change. */
   readonly findings: readonly string[];
 }
 
@@ -76,30 +79,54 @@ export async function verifyDossier(
     return { result: "untrusted", signOff, signatory, findings: [finding] };
   }
 
-  const findings = await differencesFrom(signOff, members, assess);
-  return { result: findings.length === 0 ? "same" : "differs", signOff, signatory, findings };
+  return { ...(await judgeAgain(signOff, members, assess)), signOff, signatory };
 }
 
-/** A sentence for each way in which this release finds something other than what was signed. */
-async function differencesFrom(
+type Comparison = Pick<Verification, "result" | "findings">;
+
+function differs(...findings: string[]): Comparison {
+  return { result: "differs", findings };
+}
+
+/** With a sentence for each way in which this release finds something other than what was signed. */
+async function judgeAgain(
   signOff: SignOffRecord,
   members: Members,
   assess: typeof assessInputs,
-): Promise<string[]> {
+): Promise<Comparison> {
   const signed = signedEvaluationIn(members);
   const kept = await assess(signOff, members);
-  if (signed === undefined || kept === null) return ["This release cannot read all of the files in it."];
+  if (signed === undefined || kept === null)
+    return differs("This release cannot read all of the files in it.");
   const now = await comparableEvaluation(signOff, signed, kept);
   if (now === undefined) {
     const errors = kept.assessment.problems.filter(isError).map(({ message }) => message);
-    return ["This release finds no such evaluation in its input.", ...errors];
+    return differs("This release finds no such evaluation in its input.", ...errors);
   }
 
   const sentences = [
     ...differenceIn("The fingerprint", signOff.fingerprint, signed.fingerprint),
     ...differencesBetween(signed, now),
   ];
+  if (sentences.length === 0) return { result: "same", findings: await correctionsOf(signOff, signed, kept) };
+  return differs(...shortened(sentences), ...reasonsFor(signed, now));
+}
+
+/** The figures that change with this release's corrections to the dossier's limits. */
+async function correctionsOf(
+  signOff: SignOffRecord,
+  signed: Evaluation,
+  kept: AssessedInputs,
+): Promise<string[]> {
+  const corrected = await withCorrectedLimits(kept);
+  const now = corrected && (await comparableEvaluation(signOff, signed, corrected));
+  const sentences = now ? differencesBetween(signed, { ...now, fingerprint: signed.fingerprint }) : [];
   if (sentences.length === 0) return [];
-  const more = sentences.splice(MOST_DIFFERENCES).length;
-  return [...sentences, ...(more > 0 ? [`${more} more figures differ.`] : []), ...reasonsFor(signed, now)];
+  const lead = `The limits of ${signed.ruleSet} ${signed.edition ?? ""} have since been corrected, so evaluate the product and sign again. With the corrected limits:`;
+  return [lead, ...shortened(sentences)];
+}
+
+function shortened(sentences: readonly string[]): string[] {
+  const more = sentences.length - MOST_DIFFERENCES;
+  return [...sentences.slice(0, MOST_DIFFERENCES), ...(more > 0 ? [`${more} more figures differ.`] : [])];
 }
