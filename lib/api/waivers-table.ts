@@ -1,8 +1,15 @@
 // Changes one waiver in a table that people also keep by hand. Its other rows, its comments and its own columns stay.
 import { isDeepStrictEqual } from "node:util";
 import { partition } from "es-toolkit";
-import { headingKey } from "../filing/records.js";
-import { isSameScope, readWaivers, REQUIRED_FIELDS, WAIVER_HEADINGS, type Scope } from "../filing/waivers.js";
+import { fieldNamed, fieldsOf, withoutComments } from "../filing/records.js";
+import {
+  isSameScope,
+  readWaivers,
+  REQUIRED_FIELDS,
+  WAIVER_HEADINGS,
+  WAIVERS_TABLE,
+  type Scope,
+} from "../filing/waivers.js";
 import type { Catalog } from "../limits/catalog.js";
 import type { Waiver } from "../reports/filing.js";
 import { describeProblem } from "../reports/problem-text.js";
@@ -18,8 +25,6 @@ export interface WaiverChange extends Scope {
 
 type Field = keyof typeof WAIVER_HEADINGS;
 type Cells = readonly string[];
-
-const FIELDS = Object.keys(WAIVER_HEADINGS) as Field[];
 
 /**
  * Null if there is nothing to change. The new table is read back before it is given, and `added` is the waiver as it
@@ -51,23 +56,18 @@ export async function rewriteWaivers(
   throw notRewritten(`It needs all six headings in one row, and a product's name cannot start with "# ".`);
 }
 
-function fieldOf(heading: string): Field | undefined {
-  return FIELDS.find((field) =>
-    WAIVER_HEADINGS[field].some((each) => headingKey(each) === headingKey(heading)),
-  );
-}
-
-function isHeader(cells: Cells): boolean {
-  return (
-    !cells[0]?.startsWith("# ") &&
-    REQUIRED_FIELDS.every((field) => cells.some((cell) => fieldOf(cell) === field))
-  );
+function headerOf(held: readonly Cells[]): Cells | undefined {
+  return withoutComments(
+    held.map((cells) => ({ cells })),
+    WAIVER_HEADINGS,
+  ).find(({ cells }) => REQUIRED_FIELDS.every((field) => fieldsOf(cells, WAIVERS_TABLE).includes(field)))
+    ?.cells;
 }
 
 async function cellsOf(bytes: Uint8Array | null): Promise<Cells[]> {
   if (!bytes?.length) return [];
   const file = await openSpreadsheet(bytes, {
-    isHeading: (text) => fieldOf(text) !== undefined,
+    isHeading: (text) => fieldNamed(text, WAIVER_HEADINGS) !== undefined,
     isUnit: () => false,
   });
   return [...file.sheets()].flatMap((sheet) => Array.from(sheet.lines(), ({ cells }) => cells));
@@ -75,10 +75,11 @@ async function cellsOf(bytes: Uint8Array | null): Promise<Cells[]> {
 
 function changedLines(held: readonly Cells[], change: WaiverChange, catalog: Catalog): string[] {
   const { ruleSet, waiver } = change;
-  const header = held.find(isHeader) ?? REQUIRED_FIELDS.map((field) => WAIVER_HEADINGS[field][0]);
-  const lacksColumn = waiver?.inventory !== undefined && !header.map(fieldOf).includes("inventory");
+  const header = headerOf(held) ?? REQUIRED_FIELDS.map((field) => WAIVER_HEADINGS[field][0]);
+  const lacksColumn =
+    waiver?.inventory !== undefined && !fieldsOf(header, WAIVERS_TABLE).includes("inventory");
   const newHeader = lacksColumn ? [...header, ...WAIVER_HEADINGS.inventory] : header;
-  const fields = newHeader.map(fieldOf);
+  const fields = fieldsOf(newHeader, WAIVERS_TABLE);
   const rulesAt = fields.indexOf("rules");
   const rows = (held.includes(header) ? held : [...held, header]).flatMap((cells): Cells[] => {
     if (cells === header) return [newHeader];

@@ -1,11 +1,18 @@
 // Filing details, such as the applicant and the FCC ID, from a title block, a workbook's sheet named "Product info", details.csv and the answers.
+import { pick } from "es-toolkit";
 import { distinct, groupBy } from "../common/collections.js";
 import type { Assessment } from "../evaluation/assess.js";
 import type { Evaluation, Judgement } from "../evaluation/record.js";
 import type { Terms } from "../evaluation/settings.js";
 import type { Answers } from "../inventory/answers/answers.js";
-import type { Inventory, Product } from "../inventory/inventory.js";
-import { DETAIL_LABELS, detailNamed, isDetailsSheet, type Details } from "../inventory/vocabulary/details.js";
+import {
+  DETAIL_LABELS,
+  detailNamed,
+  isDetailsSheet,
+  OF_ALL_PRODUCTS,
+  type Details,
+} from "../inventory/vocabulary/details.js";
+import { areOtherIds } from "../limits/ids.js";
 import { nameKey } from "../limits/name-key.js";
 import { onceEach } from "../common/once-each.js";
 import type { OwnDetails, PortfolioEntry } from "../reports/portfolio.js";
@@ -13,7 +20,8 @@ import { splitFileName } from "../sheets/file-name.js";
 import { isError, type Problem } from "../sheets/problem.js";
 import { quoted } from "../sheets/quote.js";
 import type { Sheet } from "../sheets/spreadsheet.js";
-import { readRecords, reporterTo, type Headings, type Records } from "./records.js";
+import { kitNamesOf, nameKeysIn, type Named } from "./kits.js";
+import { readRecords, reporterTo, type Records, type TableKind } from "./records.js";
 
 /** One row of the table. With no product, it is for all of them. */
 export interface DetailsRow extends Details {
@@ -27,7 +35,10 @@ interface DetailsResult {
 }
 
 /** In a table, `product` says whose row it is. It comes first, so that it is not taken for a label of `name`. */
-const HEADINGS: Headings<keyof DetailsRow> = { product: ["product", "product name"], ...DETAIL_LABELS };
+const TABLE: TableKind<keyof DetailsRow> = {
+  headings: { product: ["product", "product name"], ...DETAIL_LABELS },
+  essential: ["product"],
+};
 
 const WORKBOOK_SIGNATURE = [0x50, 0x4b, 0x03, 0x04];
 
@@ -39,14 +50,14 @@ function isProductInfo({ name }: Sheet): boolean {
 export async function readDetails(bytes: Uint8Array): Promise<DetailsResult> {
   const choose = (sheets: Sheet[]): Sheet[] =>
     sheets.some(isProductInfo) ? sheets.filter(isProductInfo) : sheets.slice(0, 1);
-  return detailsFrom(await readRecords(bytes, HEADINGS, choose));
+  return detailsFrom(await readRecords(bytes, TABLE, choose));
 }
 
 /** The details that an inventory carries itself. There are none unless it is a workbook with a sheet "Product info". */
 export async function readProductInfo(inventory: Uint8Array): Promise<DetailsResult> {
   if (!WORKBOOK_SIGNATURE.every((byte, index) => inventory[index] === byte))
     return { details: [], problems: [] };
-  return detailsFrom(await readRecords(inventory, HEADINGS, (sheets) => sheets.filter(isProductInfo)));
+  return detailsFrom(await readRecords(inventory, TABLE, (sheets) => sheets.filter(isProductInfo)));
 }
 
 /** Two rows may describe one product, unless they disagree. */
@@ -77,36 +88,39 @@ function rowsFor(rows: readonly DetailsRow[], product: string | null): DetailsRo
   return indexOf(rows).get(product && nameKey(product)) ?? [];
 }
 
-/**
- * For each cell, a kit's own row wins over its product's row, which wins over a row for all products.
- * Between rows for the same name, the later wins.
- */
-export function detailsOf(rows: readonly DetailsRow[], product: string, kitOf = product): Details {
-  const cells = [null, kitOf, product]
-    .flatMap((name) => rowsFor(rows, name))
-    .flatMap((row) => Object.entries(row));
+/** Between rows for the same name, the later wins. */
+function statedFor(rows: readonly DetailsRow[], product: string | null): Details {
+  const cells = rowsFor(rows, product).flatMap((row) => Object.entries(row));
   return Object.fromEntries(cells.filter(([field]) => field !== "product"));
 }
 
-/** The product names in these rows that match none of the products. */
+/** A kit that has an ID of its own is filed apart, so it takes nothing that identifies its product. */
+function inherit(product: Details, kit: Details): Details {
+  const isApart =
+    areOtherIds(product.hostFccId, kit.hostFccId) || areOtherIds(product.hostIcId, kit.hostIcId);
+  return { ...(isApart ? pick(product, OF_ALL_PRODUCTS) : product), ...kit };
+}
+
+/**
+ * For each cell, a kit's own row wins over its product's row, which wins over a row for all products.
+ *
+ * @param names the product's name, and then the kit's
+ */
+export function detailsOf(rows: readonly DetailsRow[], ...names: readonly string[]): Details {
+  return { ...statedFor(rows, null), ...names.map((name) => statedFor(rows, name)).reduce(inherit, {}) };
+}
+
+/** The product names in these rows that match no product of these inventories. */
 export function unmatchedDetails(
   rows: readonly DetailsRow[],
-  products: readonly Pick<Product, "name" | "kitOf">[],
+  ...inventories: readonly (readonly Named[])[]
 ): string[] {
-  const known = new Set(products.flatMap(({ name, kitOf = name }) => [name, kitOf].map(nameKey)));
+  const known = new Set(inventories.flatMap(nameKeysIn));
   return distinct(rows.map(({ product }) => product)).filter((name) => !known.has(nameKey(name)));
 }
 
-/** Every product of an inventory, to its `kitOf`. */
-type Kits = ReadonlyMap<string, string | undefined>;
-
-const kitsIn = onceEach(
-  ({ products }: Inventory): Kits => new Map(products.map(({ name, kitOf }) => [name, kitOf])),
-);
-
-/** For an antenna kit, the product's name without the kit. */
-export function kitOfProduct(inventory: Inventory, product: string): string | undefined {
-  return kitsIn(inventory).get(product);
+export function hasRowFor(rows: readonly DetailsRow[], product: string): boolean {
+  return rowsFor(rows, product).length > 0;
 }
 
 /** Where the details of one inventory's products come from. */
@@ -147,30 +161,35 @@ export function filingDetails(
     rows: details,
     ...answeredIn(terms.answers ?? {}),
   };
-  return chooseDetails(stated, inventory, product, kitsIn(assessment.inventory));
+  return chooseDetails(stated, inventory, product, assessment.inventory.products);
 }
 
 /** The answers win over the tables, and the tables over the title block, which is the least deliberate. */
-function chooseDetails(stated: StatedDetails, inventory: string, product: string, kits: Kits): Details {
+function chooseDetails(
+  stated: StatedDetails,
+  inventory: string,
+  product: string,
+  products: readonly Named[],
+): Details {
   const { titleBlock, rows, answered, answeredRows = [] } = stated;
-  const kitOf = kits.get(product) ?? product;
-  const ofTables = detailsOf(rows, product, kitOf);
+  const { kitOf, all } = kitNamesOf(products, product);
+  const ofTables = detailsOf(rows, ...all);
   const { name: ofAnyProduct, ...rest } = {
     ...titleBlock,
     ...ofTables,
     ...answered,
-    ...detailsOf(answeredRows, product, kitOf),
+    ...detailsOf(answeredRows, kitOf, product),
   };
-  const nameIn = (table: readonly DetailsRow[], key = product): string | undefined =>
-    rowsFor(table, key)
-      .findLast(({ name }) => name !== undefined)
-      ?.name?.concat(product.slice(key.length)) ?? (key === kitOf ? undefined : nameIn(table, kitOf));
+  const nameIn = (table: readonly DetailsRow[], names: readonly string[]): string | undefined =>
+    names.flatMap((key) => statedFor(table, key).name?.concat(product.slice(key.length)) ?? []).at(-1);
 
   // A name that is not tied to one product is used in place of the file's name. A kit keeps its part in brackets.
   const { stem } = splitFileName(inventory);
   const isNamedByFile = product === stem || product.startsWith(`${stem} (`);
   const inPlaceOfFile = isNamedByFile && ofAnyProduct ? ofAnyProduct + product.slice(stem.length) : undefined;
-  const ownName = nameIn(answeredRows) ?? (kits.size === 1 ? (answered.name ?? ofTables.name) : nameIn(rows));
+  const ownName =
+    nameIn(answeredRows, [kitOf, product]) ??
+    (products.length === 1 ? (answered.name ?? ofTables.name) : nameIn(rows, all));
   const name = ownName ?? inPlaceOfFile;
   return name === undefined ? rest : { name, ...rest };
 }
@@ -195,8 +214,8 @@ export function detailsOnRecord(
   };
   if (stated.rows.length === 0 && !answeredRows && Object.keys({ ...titleBlock, ...answered }).length === 0)
     return () => ({});
-  const kits = new Map(contents.map(({ product, kitOf }) => [product, kitOf]));
-  return (product) => chooseDetails(stated, inventory, product, kits);
+  const products = contents.map(({ product: name, kitOf }) => ({ name, kitOf }));
+  return (product) => chooseDetails(stated, inventory, product, products);
 }
 
 /** Renames the product for documents. Results, sign-offs and waivers keep its name in the inventory. */

@@ -6,13 +6,15 @@ import type { Terms } from "../evaluation/settings.js";
 import type { Detail, Details } from "../inventory/vocabulary/details.js";
 import type { Edition } from "../limits/edition.js";
 import { filingNotes, filingTerms, IDS } from "../limits/filing.js";
+import { idsIn, withoutIdLabels } from "../limits/ids.js";
 import { howChecked } from "../limits/lookup.js";
 import { deviceClassOf } from "../reports/exhibit/content/cover.js";
 import { describeWithPlace } from "../reports/problem-text.js";
 import { describeAnswers, describeAssumed, MARKS } from "../reports/wording/index.js";
 import { listed, quoted } from "../sheets/quote.js";
-import { filingDetails, unmatchedDetails, type DetailSources } from "./details.js";
+import { filingDetails, hasRowFor, unmatchedDetails, type DetailSources } from "./details.js";
 import type { Family } from "./families.js";
+import { kitNamesOf } from "./kits.js";
 
 export interface ExhibitNote {
   /** `missing` is something that the exhibit lacks, `check` something to look into, and `record` how it was made. */
@@ -37,6 +39,19 @@ function missingDetails(details: Details, edition: Edition | null): string[] {
     .map(({ label }) => `No ${label} is given. Add it to the details, under ${upperFirst(label)}.`);
 }
 
+/** A placeholder, a remark or a second ID is printed too, and may keep a product out of its family's exhibit. */
+function oddIds(details: Details, edition: Edition | null): string[] {
+  const kinds =
+    edition === null ? [] : filingTerms(edition).ids.filter((kind) => kind === "fcc" || kind === "ic");
+  return kinds.flatMap((kind) => {
+    const { label, host } = IDS[kind];
+    const text = details[host];
+    if (text === undefined || (idsIn(text).length === 1 && /^[\w\p{Pd}]+$/u.test(withoutIdLabels(text))))
+      return [];
+    return `The ${label} is given as ${quoted(text)}. Enter one ID in the details, and nothing else.`;
+  });
+}
+
 function missingReports({ rows }: Evaluation): string[] {
   const unnamed = rows.filter(
     ({ inputs }) =>
@@ -52,9 +67,8 @@ function missingReports({ rows }: Evaluation): string[] {
 /** A table may serve other inventories too, so its other rows are suspect only if none is for this product. */
 function strayDetails({ product }: Evaluation, { assessment, details }: NoteSources): string[] {
   const { products } = assessment.inventory;
-  const own = products.filter(({ name }) => name === product);
   const stray = unmatchedDetails(details, products);
-  const hasOwnRow = unmatchedDetails(details, own).length < unmatchedDetails(details, []).length;
+  const hasOwnRow = kitNamesOf(products, product).all.some((name) => hasRowFor(details, name));
   if (stray.length === 0 || hasOwnRow) return [];
   return [
     `The details have no row for this product, and those for ${listed(stray.map(quoted))} match none in its inventory. If one is meant for it, correct the name.`,
@@ -88,12 +102,14 @@ export function exhibitNotes(evaluation: Evaluation, sources: NoteSources): Exhi
   const { catalog, asOf } = sources.terms;
   const edition = catalog.inForce(evaluation.ruleSet, asOf);
   const distancesCm = evaluation.rows.map(({ distanceCm }) => distanceCm);
+  const details = filingDetails(evaluation, sources);
   const notes = (kind: ExhibitNote["kind"], ...texts: string[][]): ExhibitNote[] =>
     texts.flat().map((text) => ({ kind, text }));
   return [
     ...notes(
       "missing",
-      missingDetails(filingDetails(evaluation, sources), edition),
+      missingDetails(details, edition),
+      oddIds(details, edition),
       strayDetails(evaluation, sources),
       missingReports(evaluation),
     ),

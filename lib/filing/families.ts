@@ -6,11 +6,13 @@ import type { Terms } from "../evaluation/settings.js";
 import type { Details } from "../inventory/vocabulary/details.js";
 import { editionSha256 } from "../limits/edition-hash.js";
 import { filingTerms, IDS } from "../limits/filing.js";
-import { idKey } from "../limits/name-key.js";
+import { idKey, idsIn } from "../limits/ids.js";
+import { nameKey } from "../limits/name-key.js";
 import type { Format } from "../reports/exhibit/document.js";
 import { renderFamily, type Exhibit } from "../reports/exhibit/exhibit.js";
-import { detailsOf, filingDetails, kitOfProduct, unmatchedDetails, type DetailSources } from "./details.js";
+import { detailsOf, filingDetails, hasRowFor, unmatchedDetails, type DetailSources } from "./details.js";
 import { configurationOf, exhibitOf, type ExhibitSetup } from "./exhibits.js";
+import { kitNamesOf, type KitNames } from "./kits.js";
 
 export interface Member {
   readonly judgement: Judgement;
@@ -51,45 +53,61 @@ function ownIdOf({ judgement: { evaluation }, setup: { terms } }: Member): keyof
 }
 
 /** The market's own ID decides. A market that has none goes by the others'. */
-function hostIdIn(details: Details, ownId: keyof Details | undefined): string | undefined {
-  return (ownId && details[ownId]) ?? details.hostFccId ?? details.hostIcId;
+function hostIdsIn(details: Details, ownId: keyof Details | undefined): string[] {
+  const cells = [ownId && details[ownId], details.hostFccId, details.hostIcId];
+  return cells.map((cell) => idsIn(cell)).find(({ length }) => length > 0) ?? [];
 }
 
-function hostIdOf(member: Member): string | undefined {
-  return hostIdIn(filingDetails(member.judgement.evaluation, member.setup), ownIdOf(member));
+function hostIdsOf(member: Member): string[] {
+  return hostIdsIn(filingDetails(member.judgement.evaluation, member.setup), ownIdOf(member));
 }
 
-function productOf({ judgement: { evaluation }, setup }: Member): string {
-  return kitOfProduct(setup.assessment.inventory, evaluation.product) ?? evaluation.product;
+function namesOf({ judgement: { evaluation }, setup }: Member): KitNames {
+  return kitNamesOf(setup.assessment.inventory.products, evaluation.product);
 }
 
-/** The member's product and host ID, each within its market. Members that share either are in one family. */
+/**
+ * The member's product and host IDs, each within its market. Members that share any are in one family. Brackets that
+ * are typed in a name may hold something other than a kit, so they tie only products that have no ID.
+ */
 function tiesOf(member: Member): string[] {
   const { terms, inputSha256 } = member.setup;
   const { ruleSet } = member.judgement.evaluation;
   const edition = terms.catalog.inForce(ruleSet, terms.asOf);
   const market = edition ? editionSha256(edition) : ruleSet;
-  const hostId = hostIdOf(member);
-  return distinct([`${inputSha256} ${productOf(member)}`, hostId && idKey(hostId)]).map(
-    (tie) => `${market} ${tie}`,
+  const { kitOf, stem } = namesOf(member);
+  const ids = hostIdsOf(member).map(idKey);
+  const products = (ids.length > 0 ? [kitOf] : [kitOf, stem]).map(
+    (name) => `${inputSha256} ${nameKey(name)}`,
   );
+  return [...products, ...ids].map((tie) => `${market} ${tie}`);
 }
 
-/** The product's name in documents, without its kit. */
-function nameOf(member: Member): string {
-  const { evaluation } = member.judgement;
-  const kit = evaluation.product.slice(productOf(member).length);
-  const name = filingDetails(evaluation, member.setup).name ?? evaluation.product;
-  return name.endsWith(kit) ? name.slice(0, name.length - kit.length) : productOf(member);
+/** The name without its kit. A typed kit stays in it, unless the family has all those of its product. */
+function productOf(member: Member, members: readonly Member[]): string {
+  const { products } = member.setup.assessment.inventory;
+  const { kitOf, stem } = namesOf(member);
+  const covered = new Set(members.map((each) => namesOf(each).kitOf));
+  const isLeftOut = (other: KitNames): boolean =>
+    nameKey(other.stem) === nameKey(stem) && !covered.has(other.kitOf);
+  return stem === kitOf || products.some(({ name }) => isLeftOut(kitNamesOf(products, name))) ? kitOf : stem;
+}
+
+/** What documents call the member's product. */
+function nameOf({ judgement: { evaluation }, setup }: Member, product: string): string {
+  const kit = evaluation.product.slice(product.length);
+  const name = filingDetails(evaluation, setup).name ?? evaluation.product;
+  return name.endsWith(kit) ? name.slice(0, name.length - kit.length) : product;
 }
 
 export function familyOf(members: Family["members"]): Family {
   const [first] = members;
-  const isOneProduct = members.every((member) => productOf(member) === productOf(first));
-  const shared = (isOneProduct ? undefined : distinct(members.map(hostIdOf))[0]) ?? productOf(first);
+  const products = distinct(members.map((member) => productOf(member, members)));
+  const [shared = ""] = products.length === 1 ? products : [...members.flatMap(hostIdsOf), ...products];
   const key = members.length === 1 ? first.judgement.evaluation.product : shared;
+  const names = distinct(members.map((member) => nameOf(member, productOf(member, members))));
   // As one designation, it takes a singular verb in every language.
-  return { key, name: distinct(members.map(nameOf)).join(" / "), members };
+  return { key, name: names.join(" / "), members };
 }
 
 /** In the order of their first members. */
@@ -101,8 +119,8 @@ export function familiesOf(members: readonly Member[]): Family[] {
   };
   const tied = members.map((member) => ({ member, ties: tiesOf(member) }));
   for (const { ties } of tied) {
-    const [own = "", host = own] = ties.map(rootOf);
-    if (own !== host) joined.set(own, host);
+    const [root = "", ...others] = distinct(ties.map(rootOf)).reverse();
+    for (const other of others) joined.set(other, root);
   }
   const groups = groupBy(tied, ({ ties: [own = ""] }) => rootOf(own));
   return [...groups.values()].flatMap((group) => {
@@ -116,14 +134,17 @@ export function familiesOf(members: readonly Member[]): Family[] {
  * market counts only if the ID is that market's own, and it is not just an antenna kit.
  */
 export function absenteesOf({ members }: Family, inventories: readonly DetailedInventory[]): Absentee[] {
-  const ids = new Map(distinct(members.map(hostIdOf)).map((id) => [idKey(id), id]));
+  const ids = new Map(
+    members
+      .flatMap(hostIdsOf)
+      .reverse()
+      .map((id) => [idKey(id), id]),
+  );
   if (ids.size === 0) return [];
   const [{ judgement, setup }] = members;
   const ownId = ownIdOf(members[0]);
-  const sharedIdIn = (details: Details): string | undefined => {
-    const id = hostIdIn(details, ownId);
-    return id && ids.get(idKey(id));
-  };
+  const sharedIdIn = (details: Details): string | undefined =>
+    hostIdsIn(details, ownId).flatMap((id) => ids.get(idKey(id)) ?? [])[0];
   const covered = new Set(
     members.map((each) => `${each.setup.inputSha256} ${each.judgement.evaluation.product}`),
   );
@@ -136,12 +157,15 @@ export function absenteesOf({ members }: Family, inventories: readonly DetailedI
       if (id === undefined || covered.has(`${inventory.inputSha256} ${product}`)) return [];
       const { markets } = marketsOf(each, inventory.terms);
       const isInMarket = markets.some(({ ruleSet }) => ruleSet === judgement.evaluation.ruleSet);
-      const isFiledThere = ownId !== undefined && details[ownId] !== undefined && kitOf === undefined;
+      const { stem } = kitNamesOf(inventory.assessment.inventory.products, product);
+      const isKit =
+        kitOf !== undefined || (hasRowFor(inventory.details, stem) && !hasRowFor(inventory.details, product));
+      const isFiledThere = ownId !== undefined && idsIn(details[ownId]).length > 0 && !isKit;
       return isInMarket || isFiledThere ? [{ product, id, path: inventory.path, isInMarket }] : [];
     }),
   );
-  const products = inventories.flatMap(({ assessment }) => assessment.inventory.products);
-  const inDetailsAlone = unmatchedDetails(setup.details, products).flatMap((product): Absentee[] => {
+  const products = inventories.map(({ assessment }) => assessment.inventory.products);
+  const inDetailsAlone = unmatchedDetails(setup.details, ...products).flatMap((product): Absentee[] => {
     const id = sharedIdIn(detailsOf(setup.details, product));
     return id === undefined ? [] : [{ product, id, path: undefined, isInMarket: true }];
   });

@@ -1,4 +1,5 @@
 // Details and waivers are small tables of text, with a heading for each field.
+import { isDismissed } from "../inventory/vocabulary/text.js";
 import { openSpreadsheet } from "../sheets/open.js";
 import type { Place, Problem } from "../sheets/problem.js";
 import { quoted } from "../sheets/quote.js";
@@ -7,6 +8,12 @@ import type { Line, Sheet } from "../sheets/spreadsheet.js";
 
 /** Each field's headings. Messages use the first. */
 export type Headings<Field extends string> = Readonly<Record<Field, readonly [string, ...string[]]>>;
+
+export interface TableKind<Field extends string> {
+  readonly headings: Headings<Field>;
+  /** The fields without which a row cannot be understood. */
+  readonly essential: readonly Field[];
+}
 
 /** The filled cells of one row. */
 export interface TextRecord<Field extends string> {
@@ -46,24 +53,53 @@ export function headingKey(text: string): string {
     .replace(/[^\p{L}\p{N}]/gu, "");
 }
 
-function fieldNamed<Field extends string>(text: string, headings: Headings<Field>): Field | undefined {
+export function fieldNamed<Field extends string>(text: string, headings: Headings<Field>): Field | undefined {
   const key = headingKey(text);
   const fields = Object.keys(headings) as Field[];
   return fields.find((field) => headings[field].some((heading) => headingKey(heading) === key));
 }
 
+/**
+ * The field of each column. `#` dismisses a column, as in an inventory. The only column of an essential field is read
+ * even so, because "#product,rules" is a common way to mark a header.
+ */
+export function fieldsOf<Field extends string>(
+  header: readonly string[],
+  { headings, essential }: TableKind<Field>,
+): (Field | undefined)[] {
+  const plain = header.map((text) => (isDismissed(text) ? undefined : fieldNamed(text, headings)));
+  const lacking = essential.filter((field) => !plain.includes(field));
+  return header.map(
+    (text, index) => plain[index] ?? lacking.find((field) => field === fieldNamed(text, headings)),
+  );
+}
+
+/** A header whose first column is dismissed looks like a comment. It is one only if the table has other headings. */
+export function withoutComments<Row extends Pick<Line, "cells">, Field extends string>(
+  lines: readonly Row[],
+  headings: Headings<Field>,
+): Row[] {
+  const isComment = ({ cells }: Row): boolean => COMMENT.test(cells[0] ?? "");
+  const isHeader = ({ cells }: Row): boolean => cells.filter((text) => fieldNamed(text, headings)).length > 1;
+  const hasOther = lines.some(
+    (line) => !isComment(line) && (isHeader(line) || fieldNamed(line.cells[0] ?? "", headings)),
+  );
+  const header = hasOther ? undefined : lines.findLast(isHeader);
+  return lines.filter((line) => line === header || !isComment(line));
+}
+
 /** Reads the sheets of a CSV file or a workbook that `choose` picks. */
 export async function readRecords<Field extends string>(
   bytes: Uint8Array,
-  headings: Headings<Field>,
+  kind: TableKind<Field>,
   choose: (sheets: Sheet[]) => Sheet[],
 ): Promise<Records<Field>> {
-  const isHeading = (text: string): boolean => fieldNamed(text, headings) !== undefined;
+  const isHeading = (text: string): boolean => fieldNamed(text, kind.headings) !== undefined;
   try {
     const spreadsheet = await openSpreadsheet(bytes, { isHeading, isUnit: () => false });
     const problems: Problem[] = [];
     const records = choose([...spreadsheet.sheets()]).flatMap((sheet) =>
-      recordsOn(sheet, headings, reporterTo(problems)),
+      recordsOn(sheet, kind, reporterTo(problems)),
     );
     return { records, problems };
   } catch (thrown) {
@@ -91,10 +127,11 @@ function gridOf(lines: readonly Line[], isHeading: (text: string) => boolean): C
 
 function recordsOn<Field extends string>(
   sheet: Sheet,
-  headings: Headings<Field>,
+  kind: TableKind<Field>,
   report: Report,
 ): TextRecord<Field>[] {
-  const lines = [...sheet.lines()].filter(({ cells }) => !COMMENT.test(cells[0] ?? ""));
+  const { headings } = kind;
+  const lines = withoutComments([...sheet.lines()], headings);
   const [header, ...rows] = gridOf(lines, (text) => fieldNamed(text, headings) !== undefined);
   const known = Object.values<readonly string[]>(headings)
     .map(([name]) => name)
@@ -110,9 +147,13 @@ function recordsOn<Field extends string>(
     return [];
   }
 
+  const fields = fieldsOf(
+    header.map(({ text }) => text),
+    kind,
+  );
   const columns = new Map<Field, number>();
   for (const [index, { text, line }] of header.entries()) {
-    const field = fieldNamed(text, headings);
+    const field = fields[index];
     if (field === undefined) {
       if (text === "" || text.startsWith("#")) continue;
       const message = `${quoted(text)} is not read. Use one of ${known}, or start the heading with #.`;

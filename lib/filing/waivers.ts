@@ -9,7 +9,14 @@ import type { PortfolioOutcome } from "../reports/portfolio.js";
 import { unescapeText } from "../reports/tables/csv.js";
 import { isError, type Problem } from "../sheets/problem.js";
 import { quoted } from "../sheets/quote.js";
-import { readRecords, reporterTo, type Headings, type Report, type TextRecord } from "./records.js";
+import {
+  readRecords,
+  reporterTo,
+  type Headings,
+  type Report,
+  type TableKind,
+  type TextRecord,
+} from "./records.js";
 
 interface WaiversResult {
   /** One for each row and rule set. Null if there is an error: a broken file waives nothing. */
@@ -32,6 +39,8 @@ type Field = keyof typeof WAIVER_HEADINGS;
 export const REQUIRED_FIELDS = (Object.keys(WAIVER_HEADINGS) as Field[]).filter(
   (field) => field !== "inventory",
 );
+
+export const WAIVERS_TABLE: TableKind<Field> = { headings: WAIVER_HEADINGS, essential: REQUIRED_FIELDS };
 
 /** "1,250" is left out, as its comma may be a decimal one or may set off thousands. */
 const RATIO = /^\d{1,9}(\.\d+|,\d{1,2})?(e\+?0?\d)?$/i;
@@ -66,7 +75,7 @@ export async function readWaivers(
   bytes: Uint8Array,
   catalog: Pick<Catalog, "resolve">,
 ): Promise<WaiversResult> {
-  const { records, problems } = await readRecords<Field>(bytes, WAIVER_HEADINGS, (sheets) =>
+  const { records, problems } = await readRecords<Field>(bytes, WAIVERS_TABLE, (sheets) =>
     sheets.slice(0, 1),
   );
   const waivers = records.flatMap((record) => waiversOn(record, catalog, reporterTo(problems)));

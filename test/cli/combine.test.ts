@@ -54,3 +54,14 @@ test("it covers every product with its ID, however that is written", async () =>
   const { stdout } = await combine(temporaryFolder(FAMILY), "inventories");
   expect(jsonLines(stdout)).toMatchObject([{ product: "XXX-GW", verdict: "fail", covers: [{}, {}, {}] }]);
 }, 30_000);
+
+test("a row of the details serves typed kits, and one for another inventory's product is no misspelling", async () => {
+  const folder = temporaryFolder({
+    "inventories/r.csv": `${HEADER}\nR (Whip),WLAN,2450,100,20,fcc\nR (Yagi),WLAN,2450,200,20,fcc`,
+    "inventories/c.csv": FAMILY["inventories/c.csv"],
+    "details.csv": "product,host_fcc_id\nR,XXX-R",
+  });
+  const { stdout, stderr } = await combine(folder, "inventories --product R --product C");
+  expect(jsonLines(stdout)).toMatchObject([{ product: "C" }, { product: "R", covers: [{}, {}] }]);
+  expect(stderr).not.toMatch(/match no/);
+}, 30_000);

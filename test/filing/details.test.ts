@@ -80,3 +80,18 @@ test("a product's answers serve its antenna kits and no other product, and win o
     await detailsOf(sheet.join("\n"), [{ product: "Router (Yagi)", hostFccId: "OLD" }], answers),
   ).toEqual([{ name: "R1 (Whip)", hostFccId: "XXX-R1" }, { name: "R1 (Yagi)", hostFccId: "XXX-R1" }, {}]);
 });
+
+test("a product's row serves the kits that are typed in its name, but gives no ID to one with another", async () => {
+  const sheet =
+    "product,frequency_mhz,eirp_mw\nRouter (Whip),2450,10\nRouter (Lite),2450,10\nRouter 2,2450,10";
+  const shared = { applicant: "Example Ltd", hostFccId: "X-1", hostIcId: "1-A" };
+  const rows = [
+    { product: "Router", name: "R1", ...shared },
+    { product: "Router (Lite)", hostFccId: "X-2" },
+  ];
+  expect(await detailsOf(sheet, rows)).toEqual([
+    { name: "R1 (Whip)", ...shared },
+    { name: "R1 (Lite)", applicant: "Example Ltd", hostFccId: "X-2" },
+    {},
+  ]);
+});

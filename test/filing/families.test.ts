@@ -72,6 +72,38 @@ describe("a family", () => {
     expect(familiesOf(await membersOf(lines, { details, rules: ["ised"] }))).toHaveLength(3);
   });
 
+  test("is the kits that are typed in a product's name, unless their IDs differ", async () => {
+    const kits = ["Router (Whip)", "Router (Puck)", "Router (Yagi)"];
+    const lines = [PLAIN, ...kits.map((name) => `${name},A,2450,1,0,20`)];
+    const details = [{ product: "Router", hostFccId: "X-1" }];
+    expect(covered(await membersOf(lines))).toEqual([["Router", ...kits]]);
+    expect(covered(await membersOf(lines, { details }))).toEqual([["Router", ...kits]]);
+    const apart = [...details, { product: "Router (Yagi)", hostFccId: "X-2" }];
+    expect(familiesOf(await membersOf(lines, { details: apart }))).toMatchObject([
+      { key: "X-1", name: "Router (Whip) / Router (Puck)" },
+      { key: "Router (Yagi)" },
+    ]);
+  });
+
+  test.each([
+    ["ABC-1", "FCC ID: ABC-1", 1],
+    ["ABC-1", "fcc id abc1", 1],
+    ["ABC-1", "ABC-2; ABC-1", 1],
+    ["ABC-1", "ABC-2 / ABC-1", 1],
+    ["ABC-1", "ABC-1 (pending)", 1],
+    ["ABC-1", "ABC-2, contains FCC ID: ABC-1", 2],
+    ["TBD", "TBD", 2],
+    ["n/a", "n/a", 2],
+  ])("with the IDs %j and %j makes %i", async (home, pro, count) => {
+    const details = [
+      { product: "Home", hostFccId: home },
+      { product: "Pro", hostFccId: pro },
+    ];
+    const members = await membersOf([PLAIN, "Home,A,2450,1,0,20", "Pro,A,2450,1,0,20"], { details });
+    expect(familiesOf(members)).toHaveLength(count);
+    expect(coverOf(combined(members))["FCC ID"]).not.toMatch(/^FCC/i);
+  });
+
   test("keeps a kit that has a host ID of its own, and takes its name from the details", async () => {
     const details = [
       { product: "Router", name: "R1" },
@@ -126,6 +158,19 @@ describe("a family's exhibit", () => {
     // (100 + 1000) and (100 + 1995.3) mW, over 4π × 20² cm².
     const [sums] = tablesOf(exhibit, "Simultaneous");
     expect([0, 1].map((row) => cellsOf(sums, row).Total)).toEqual(["0.2188", "0.4168"]);
+  });
+
+  test("claims for each configuration only the limits of its own exposure category", async () => {
+    // 10 W at 20 cm is 1.99 mW/cm²: twice the public's limit, and within the workers' 5.
+    const rows = ["Home,A,2450,100,0,20,general", "Pro,A,2450,10000,0,20,occupational"];
+    const exhibit = combined(await membersOf([`${PLAIN},exposure`, ...rows]));
+    const conclusion = sectionOf(exhibit, "Conclusion");
+    expect(conclusion.lead).toContain("for the exposure category stated below");
+    expect(textOf(conclusion)).toMatch(/Home, for general population.*Pro, for occupational/s);
+    expect(coverOf(exhibit)["Exposure category"]).toMatch(/^Home: General.*; Pro: Occupational/);
+    expect(textOf(sectionOf(exhibit, "Statement"))).toMatch(
+      /Home meets.*general public.*Pro meets.*workers/s,
+    );
   });
 
   test("tells apart the lines of two inventories", async () => {
@@ -264,6 +309,11 @@ describe("the notes for an exhibit's author", () => {
       expect.stringContaining("No FCC ID"),
       expect.stringContaining('"Ruoter"'),
     ]);
+  });
+
+  test.each(["TBD", "X-1; X-2", "X-1 X-2"])("say that %j is not one ID", async (hostFccId) => {
+    const [member] = await membersOf(router("3"), { details: [{ ...given, hostFccId }] });
+    expect(missing(member)).toEqual([expect.stringContaining("Enter one ID")]);
   });
 
   test("ask for a SAR's report until it is named", async () => {

@@ -1,8 +1,11 @@
 import ExcelJS from "exceljs";
 import { describe, expect, test } from "vitest";
+import { rewriteWaivers } from "../../lib/api/waivers-table.js";
+import { assess } from "../../lib/evaluation/assess.js";
 import { detailsOf, readDetails, readProductInfo } from "../../lib/filing/details.js";
 import { readWaivers, waiverOf } from "../../lib/filing/waivers.js";
 import { Catalog } from "../../lib/limits/catalog.js";
+import { termsWith } from "./signing.js";
 
 const text = (...lines: string[]) => Buffer.from(lines.join("\n"));
 
@@ -178,5 +181,49 @@ describe("a waiver", () => {
     expect((await readWaivers(book, new Catalog())).waivers).toMatchObject([
       { expires: "2027-03-31", upToRatio: 1.25 },
     ]);
+  });
+});
+
+describe("a heading that starts with #", () => {
+  const HEADER = "product,rules,reason,approved_by,expires,up_to_ratio";
+  const ROW = "Big,fcc,Prototype,Ann,2027-03-31,4";
+
+  test.each([
+    [`${HEADER},# inventory`, `${ROW},50 in stock`],
+    [`${HEADER},#inventory`, `${ROW},50 in stock`],
+    [`# inventory,${HEADER}`, `50 in stock,${ROW}`],
+    [`${HEADER},# expires`, `${ROW},2020-01-01`],
+    [`#${HEADER}`, ROW],
+    [`# ${HEADER},inventory\n${HEADER}`, ROW],
+  ])("leaves a waiver as it is: %s", async (header, row) => {
+    const catalog = new Catalog();
+    const plain = await readWaivers(text(HEADER, ROW), catalog);
+    expect(await readWaivers(text(header, row), catalog)).toEqual(plain);
+
+    const waiver = { ...plain.waivers![0], inventory: "a.csv" };
+    const { bytes } = (await rewriteWaivers(text(header, row), { ...waiver, waiver }, catalog))!;
+    expect((await readWaivers(bytes, catalog)).waivers).toEqual([...plain.waivers!, waiver]);
+  });
+
+  test("on the sheet Product info leaves nothing to confirm", async () => {
+    const bytes = await workbook({
+      Radios: [
+        ["product", "frequency_mhz", "eirp_mw"],
+        ["A", 2450, 10],
+      ],
+      "Product info": [
+        ["product", "model", "# stock"],
+        ["A", "M1", "50 in stock"],
+      ],
+    });
+    const [judgement] = (await assess("a.xlsx", bytes, termsWith())).judgements();
+    expect(judgement.evaluation.verdict).toBe("pass");
+  });
+
+  test("dismisses a detail, but not the column that says whose they are", async () => {
+    expect(await readDetails(text("#product,model,# FCC ID", "A,M1,old"))).toEqual({
+      details: [{ product: "A", model: "M1" }],
+      problems: [],
+    });
   });
 });

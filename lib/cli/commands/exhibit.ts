@@ -64,7 +64,7 @@ async function membersFor(
     if (options.combine) files.push(file);
     if (file.selection.products?.length === 0) continue;
     const { terms, bytes, assessment, otherInventories } = unlessRejected(file);
-    const details = await detailsFor(file);
+    const details = await detailsFor(file, inventories);
     const setup = { ...look, assessment, terms, inputSha256: sha256Of(bytes), details, otherInventories };
     for (const judgement of assessment.judgements()) members.push({ judgement, setup });
   }

@@ -79,7 +79,7 @@ async function sign(path: string, options: Options): Promise<void> {
   const file = unlessRejected(await inventories.openToSign(path, () => publishedContents(results)));
   await inventories.finish();
   const { name: inventory, bytes, terms, otherInventories } = file;
-  const source = { inventory, bytes, terms, otherInventories, details: await detailsFor(file) };
+  const source = { inventory, bytes, terms, otherInventories, details: await detailsFor(file, inventories) };
   const request = {
     signer: { name },
     certificate,
@@ -101,10 +101,36 @@ async function sign(path: string, options: Options): Promise<void> {
   tell(...obstacles.map((obstacle) => `Skipped: ${obstacle}`));
   for (const { evaluation } of dossiers) tellProblems(path, evaluation.problems);
   tellMissing(dossiers.flatMap((each) => missingFrom(each).map((text) => ({ text, ...each.signOff }))));
+  await tellUnlikeResults(dossiers, inventory, results);
   for (const dossier of dossiers) {
     if (!options.dryRun) await store(results, dossier);
     await reportSigned(dossier, results, options);
   }
+}
+
+/** A sign-off counts only for the evaluation that the pipeline makes. Someone who may not read the results can still sign. */
+async function tellUnlikeResults(
+  dossiers: readonly Dossier[],
+  inventory: string,
+  results: Storage,
+): Promise<void> {
+  const entries = await publishedContents(results).catch((error: unknown) => {
+    if (error instanceof StorageError) return [];
+    throw error;
+  });
+  const stored = entries.find((entry) => entry.inventory === inventory)?.products ?? [];
+  const unlike = dossiers.flatMap(({ signOff: { product, ruleSet, fingerprint } }) => {
+    const outcome = stored.find((each) => each.product === product && each.ruleSet === ruleSet);
+    return outcome && outcome.fingerprint !== fingerprint
+      ? `${product} under ${ruleSet} (${outcome.verdict})`
+      : [];
+  });
+  if (unlike.length === 0) return;
+  tell(
+    printable(
+      `warning: The stored results have other figures for ${listed(unlike)}. A sign-off counts only once the pipeline gets the same. If the files have changed, run it again. If you gave a flag such as --distance, put that setting in the inventory or settings.json.`,
+    ),
+  );
 }
 
 /** Each missing item is reported once, with the exhibits that lack it. */

@@ -3,6 +3,7 @@ import { basename } from "node:path";
 import { assess, type Assessment } from "../../evaluation/assess.js";
 import { marketsOf } from "../../evaluation/judging/markets.js";
 import type { Terms } from "../../evaluation/settings.js";
+import { kitNamesOf } from "../../filing/kits.js";
 import { withSplits } from "../../filing/split.js";
 import { nameKey } from "../../limits/name-key.js";
 import { INPUT } from "../../pipeline/keys.js";
@@ -161,8 +162,7 @@ export class Inventories {
   #select(file: ReadFile, otherInventories: OtherInventories): InventoryFile {
     const { product: asked, only } = this.options;
     const whole = withSplits(file.assessment, file.name, otherInventories);
-    const kitsOf = new Map(whole.inventory.products.map(({ name, kitOf = name }) => [name, kitOf]));
-    const namesOf = (name: string): string[] => [name, kitsOf.get(name) ?? name];
+    const namesOf = (name: string): readonly string[] => kitNamesOf(whole.inventory.products, name).all;
     const isAsked = (name: string): boolean =>
       namesOf(name).some((each) => asked?.map(nameKey).includes(nameKey(each)) ?? true);
     const products = asked && !whole.rejected ? whole.productNames.filter(isAsked) : undefined;

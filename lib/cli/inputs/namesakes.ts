@@ -1,5 +1,6 @@
 import { basename, resolve } from "node:path";
 import type { Terms } from "../../evaluation/settings.js";
+import { nameKeysIn } from "../../filing/kits.js";
 import type { Product } from "../../inventory/inventory.js";
 import { readInventory } from "../../inventory/read.js";
 import { nameKey } from "../../limits/name-key.js";
@@ -33,6 +34,7 @@ export class Namesakes {
   readonly #sightings = new Map<string, Sighting>();
   /** By a product's `nameKey`, the absolute paths of the inventories that have it. */
   readonly #holders = new Map<string, Set<string>>();
+  readonly #nameKeys = new Set<string>();
   /** By the workspace's folder, the names of its inventories whose products are not known. */
   readonly #unreadable = new Map<string, string[]>();
 
@@ -40,12 +42,13 @@ export class Namesakes {
   constructor(private readonly leftOut: readonly string[] = []) {}
 
   hasProduct(name: string): boolean {
-    return this.#holders.has(nameKey(name));
+    return this.#nameKeys.has(nameKey(name));
   }
 
   note(source: Source, products: readonly Product[]): void {
     const place = resolve(source.path);
     this.#sightings.set(place, { source });
+    for (const key of nameKeysIn(products)) this.#nameKeys.add(key);
     for (const key of products.flatMap(keysOf)) {
       const holders = this.#holders.get(key) ?? new Set<string>();
       // The first holder of a name now has one more product to compare.

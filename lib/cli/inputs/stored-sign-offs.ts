@@ -3,6 +3,7 @@ import { Option } from "commander";
 import type { SignOffs } from "../../filing/sign-offs.js";
 import type { InventoryContents } from "../../reports/contents.js";
 import { describeDamagedDossier } from "../../reports/filing.js";
+import type { PortfolioEntry } from "../../reports/portfolio.js";
 import { isExistingFolder } from "../../storage/existing-folder.js";
 import type { Storage } from "../../storage/storage.js";
 import { UsageError } from "../exit.js";
@@ -38,7 +39,7 @@ export async function signOffsFrom({ results: location }: ResultsOption): Promis
 }
 
 /** The products of each inventory, as last published. */
-export async function publishedContents(results: Storage): Promise<InventoryContents[]> {
+export async function publishedContents(results: Storage): Promise<PortfolioEntry[]> {
   const { entryOf, readPortfolioState } = await import("../../pipeline/store/portfolio-state.js");
   return (await readPortfolioState(results)).value.map(entryOf);
 }

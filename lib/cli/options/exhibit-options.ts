@@ -5,7 +5,7 @@ import { PAPERS, type Paper } from "../../reports/exhibit/document.js";
 import type { Look } from "../../reports/exhibit/exhibit.js";
 import { UsageError } from "../exit.js";
 import { readUserFile } from "../inputs/files.js";
-import type { InventoryFile } from "../inputs/inventories.js";
+import type { Inventories, InventoryFile } from "../inputs/inventories.js";
 import { tell, tellProblems } from "../output/terminal.js";
 
 export interface LookOptions {
@@ -40,14 +40,24 @@ export async function explainLook(error: unknown, { logo = "", font = "" }: Look
   throw error instanceof UnreadableLogo ? new UsageError(`--logo: ${logo}: ${error.message}`) : error;
 }
 
-/** A workbook's own sheet comes first, so that a details file can correct it. `filingDetails` adds the rest. */
-export async function detailsFor({ path, bytes, details }: InventoryFile): Promise<DetailsRow[]> {
-  const { readProductInfo } = await import("../../filing/details.js");
+/**
+ * A workbook's own sheet comes first, so that a details file can correct it. `filingDetails` adds the rest.
+ * Rows for the products of other `inventories` are left out, so that none is taken for a misspelling.
+ */
+export async function detailsFor(
+  { path, bytes, details, assessment }: InventoryFile,
+  inventories?: Inventories,
+): Promise<DetailsRow[]> {
+  const { readProductInfo, unmatchedDetails } = await import("../../filing/details.js");
   const own = await readProductInfo(bytes);
   tellProblems(path, own.problems);
   if (own.details === null)
     throw new UsageError(`The sheet "Product info" of ${path} is refused, so nothing was written.`);
-  return [...own.details, ...details];
+  const rows = [...own.details, ...details];
+  const elsewhere = new Set(
+    unmatchedDetails(rows, assessment.inventory.products).filter((name) => inventories?.hasProduct(name)),
+  );
+  return rows.filter(({ product = "" }) => !elsewhere.has(product));
 }
 
 export function tellMissingCharacters(file: string, characters: readonly string[]): void {

@@ -111,7 +111,8 @@ export class LooseLines {
 
   #statementsIn(line: LooseLine): Statement[] | null {
     const { cells, place } = line;
-    const filled = cells.filter((cell) => !isBlank(cell));
+    const isIgnored = (heading = ""): boolean => isDetailsSheet(place.sheet) && isDismissed(heading);
+    const filled = cells.filter((cell) => !isBlank(cell) && !isIgnored(cell));
     const isHeader = filled.every((cell) => detailNamed(cell) !== undefined) && new Set(filled).size > 1;
     const above = this.#labelsAbove;
     const isBeneath =
@@ -121,7 +122,9 @@ export class LooseLines {
     if (isHeader) return [];
     if (!isBeneath) return statementsIn(cells);
     return cells.flatMap((cell, index) =>
-      isBlank(cell) ? [] : { label: above.cells[index] ?? "", value: tidyText(cell) },
+      isBlank(cell) || isIgnored(above.cells[index])
+        ? []
+        : { label: above.cells[index] ?? "", value: tidyText(cell) },
     );
   }
 

@@ -1,4 +1,4 @@
-import { idKey } from "../../limits/name-key.js";
+import { idKey, idsIn } from "../../limits/ids.js";
 import { partKey } from "../../parts/parts.js";
 import type { Details } from "../../inventory/vocabulary/details.js";
 import type { Contents } from "../../reports/portfolio.js";
@@ -10,16 +10,15 @@ export function usesOf(name: string, contents: Contents, { hostFccId, hostIcId }
   const { modules = [], antennaParts = [], fccIds = [], icIds = [], parts = [] } = contents;
   const hasPart = (kind: Parameters<typeof partKey>[0], names: readonly string[]): boolean =>
     [...parts, ...names.map((each) => partKey(kind, each))].includes(partKey(kind, name));
-  const hasId = (ids: readonly (string | undefined)[]): boolean =>
-    ids.some((id) => id !== undefined && idKey(id) === idKey(name));
+  const hasId = (ids: readonly string[]): boolean => ids.some((id) => idKey(id) === idKey(name));
   const holds: Record<Use, boolean> = {
     module: hasPart("module", modules),
     antenna_part: hasPart("antenna", antennaParts),
     pattern: hasPart("pattern", []),
     fcc_id: hasId(fccIds),
     ic_id: hasId(icIds),
-    host_fcc_id: hasId([hostFccId]),
-    host_ic_id: hasId([hostIcId]),
+    host_fcc_id: hasId(idsIn(hostFccId)),
+    host_ic_id: hasId(idsIn(hostIcId)),
   };
   return (Object.keys(holds) as Use[]).filter((use) => holds[use]);
 }

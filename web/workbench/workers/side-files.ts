@@ -6,6 +6,7 @@ import type { Outcome } from "../../../lib/evaluation/record.js";
 import { Rulebook } from "../../../lib/evaluation/judging/rulebook.js";
 import type { Terms } from "../../../lib/evaluation/settings.js";
 import { detailsOf, readDetails, type DetailsRow } from "../../../lib/filing/details.js";
+import { kitNamesOf } from "../../../lib/filing/kits.js";
 import { parseAnswers } from "../../../lib/inventory/answers-file.js";
 import { Catalog, editionSha256 } from "../../../lib/limits/catalog.js";
 import type { Edition } from "../../../lib/limits/edition.js";
@@ -95,7 +96,9 @@ export class SideFiles {
     }
     if (
       details &&
-      products.every(({ name, kitOf }) => Object.keys(detailsOf(details, name, kitOf)).length === 0)
+      products.every(
+        ({ name }) => Object.keys(detailsOf(details, ...kitNamesOf(products, name).all)).length === 0,
+      )
     )
       return "It describes none of the sheet's products.";
     if (!edition) return null;

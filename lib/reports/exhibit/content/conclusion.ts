@@ -20,7 +20,7 @@ import {
 } from "../../wording/index.js";
 import { listOf, paragraph, TITLE_CHARACTERS, type Block, type DocumentSection } from "../document.js";
 import { formatSignedTime } from "../signed-time.js";
-import { membersOf, worstOf } from "./family.js";
+import { hasMixedExposure, membersOf, worstOf } from "./family.js";
 import { describeNotCovered } from "./not-covered.js";
 import { EXPOSURE_NAMES, nameRules } from "./notation.js";
 import { clausesUsed } from "./rules.js";
@@ -80,8 +80,12 @@ function describeDistances(evaluation: Evaluation): string {
   return restsOnPositions(evaluation) ? `${distances}, with its antennas installed as stated` : distances;
 }
 
+function nameCategory({ exposure }: Evaluation): string {
+  return `${EXPOSURE_NAMES[exposure]} exposure`;
+}
+
 /** The rules that judged the rows, so that a pass by SAR cites the rule for SAR. */
-function describeLimits(evaluation: Evaluation): string {
+function describeLimits(evaluation: Evaluation, category = nameCategory(evaluation)): string {
   const limits = clausesUsed(evaluation).filter(({ kind }) => kind !== "exemption");
   const cited = distinct(limits.map(({ citation }) => citation || undefined));
   // A paragraph is not cited beside the section that holds it.
@@ -95,7 +99,7 @@ function describeLimits(evaluation: Evaluation): string {
   // An edition's own citation may be that of its power density limits alone.
   const rules =
     isPortable(evaluation) && evaluation.market ? editionTitle(evaluation) : nameRules(evaluation);
-  return `the limits of ${citations.join(", and of ") || rules} for ${EXPOSURE_NAMES[evaluation.exposure]} exposure`;
+  return `the limits of ${citations.join(", and of ") || rules} for ${category}`;
 }
 
 function describeSeparation(evaluation: Evaluation): Block[] {
@@ -172,10 +176,12 @@ function findings({ evaluation }: Exhibited): [lead: string, ...more: Block[]] {
 function familyFindings(subject: Exhibited, members: readonly Exhibited[]): [lead: string, ...more: Block[]] {
   const { evaluation } = subject;
   const product = shorten(evaluation.product, TITLE_CHARACTERS);
+  const isMixed = hasMixedExposure(subject);
   const results = listOf(
     members.map(({ evaluation: own }) => {
       const where = own.rows.length > 0 ? `, ${describeDistances(own)}` : "";
-      return `${own.product}${where}: ${upperFirst(own.verdict)}. ${describeResult(own)}`;
+      const category = isMixed ? `, for ${nameCategory(own)}` : "";
+      return `${own.product}${category}${where}: ${upperFirst(own.verdict)}. ${describeResult(own)}`;
     }),
   );
   const each = `each of its ${members.length} configurations`;
@@ -187,9 +193,7 @@ function familyFindings(subject: Exhibited, members: readonly Exhibited[]): [lea
       ...results,
     ];
   }
-  const limits = distinct(
-    evaluated.map(({ evaluation: { exposure } }) => describeLimits({ ...evaluation, exposure })),
-  ).join(", and ");
+  const limits = describeLimits(evaluation, isMixed ? "the exposure category stated below" : undefined);
   if (evaluation.verdict === "pass") {
     const lead = `${product} complies with ${limits} in ${each}, in every combination of transmitters that can be on together.`;
     return [lead, ...results, ...(evaluated.length === members.length ? describeEachRadio(evaluation) : [])];

@@ -4,9 +4,10 @@ import { distinct, groupBy } from "../../../common/collections.js";
 import type { EvaluatedRow, Evaluation } from "../../../evaluation/record.js";
 import type { Station } from "../../../exposure/use.js";
 import { IDS } from "../../../limits/filing.js";
+import { withoutIdLabels } from "../../../limits/ids.js";
 import { isPortable } from "../../wording/index.js";
 import { known, type LabelledValue } from "../document.js";
-import { membersOf, namesOf } from "./family.js";
+import { membersOf, namesOf, sayOfEach } from "./family.js";
 import { formatSpan } from "./inputs.js";
 import { EXPOSURE_NAMES, nameRules } from "./notation.js";
 import { clausesUsed } from "./rules.js";
@@ -27,7 +28,7 @@ export function moduleIds({ terms }: Exhibited, rows: readonly EvaluatedRow[]): 
 
 function idFacts({ evaluation, details }: Exhibited, kind: IdKind): LabelledValue[] {
   const { label, host, module } = IDS[kind];
-  const own = details[host];
+  const own = module === null ? details[host] : details[host] && withoutIdLabels(details[host]);
   const contained =
     module === null ? [] : distinct(evaluation.rows.map((row) => row[module])).filter((id) => id !== own);
   return known([
@@ -104,7 +105,13 @@ export function coverFacts(subject: Exhibited): LabelledValue[][] {
       ["Standards", describeStandards(subject)],
       ["Limits", describeUnconfirmed(subject)],
       ["Device class", ofEach((evaluation) => terms?.deviceClasses[deviceClassOf(evaluation)])],
-      ["Exposure category", ofEach(({ exposure }) => upperFirst(EXPOSURE_NAMES[exposure]))],
+      [
+        "Exposure category",
+        judged.length > 0 &&
+          sayOfEach(subject, ({ evaluation }) => [upperFirst(EXPOSURE_NAMES[evaluation.exposure])]).join(
+            "; ",
+          ),
+      ],
       ["Distance to people", describeDistance(subject)],
     ]),
     known([

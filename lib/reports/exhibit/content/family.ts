@@ -3,7 +3,7 @@ import { isEqual, omit, sortBy, uniqBy, uniqWith } from "es-toolkit";
 import { distinct, groupBy } from "../../../common/collections.js";
 import type { EvaluatedRow, Evaluation } from "../../../evaluation/record.js";
 import type { Detail, Details } from "../../../inventory/vocabulary/details.js";
-import { idKey } from "../../../limits/name-key.js";
+import { idKey, withoutIdLabels } from "../../../limits/ids.js";
 import { VERDICT_ORDER } from "../../figures.js";
 import { isByExemption, isWhollyExempt, onBeam } from "../../wording/index.js";
 import { subjectOf, type About, type Exhibited } from "./subject.js";
@@ -39,6 +39,11 @@ export function namesOf(members: readonly Exhibited[]): string {
   return members.map(({ evaluation }) => evaluation.product).join(", ");
 }
 
+/** Whether some configurations are for workers, and others for the public. */
+export function hasMixedExposure(subject: Exhibited): boolean {
+  return distinct(membersOf(subject).map(({ evaluation }) => evaluation.exposure)).length > 1;
+}
+
 /** Each different sentence once, after the names of the configurations that it is true of, unless that is all of them. */
 export function sayOfEach(subject: Exhibited, say: (member: Exhibited) => readonly string[]): string[] {
   const members = membersOf(subject);
@@ -60,15 +65,18 @@ export function inventoryLabels(members: readonly Pick<About, "inputSha256">[]):
 function sharedDetails(members: readonly Exhibited[]): Details {
   const given = members.flatMap(({ details }) => Object.entries(details) as [Detail, string][]);
   const byDetail = [...groupBy(given, ([detail]) => detail)];
-  const keyOf = ([detail, text]: [Detail, string]): string =>
-    detail === "hostFccId" || detail === "hostIcId" ? idKey(text) : text;
   return Object.fromEntries(
-    byDetail.map(([detail, entries]) => [
-      detail,
-      uniqBy(entries, keyOf)
-        .map(([, text]) => text)
-        .join("; "),
-    ]),
+    byDetail.map(([detail, entries]) => {
+      const texts = entries.map(([, text]) => text);
+      const isId = detail === "hostFccId" || detail === "hostIcId";
+      const each = isId
+        ? uniqBy(
+            texts.flatMap((text) => withoutIdLabels(text).split(/\s*;\s*/)),
+            idKey,
+          )
+        : distinct(texts);
+      return [detail, each.join("; ")];
+    }),
   );
 }
 
