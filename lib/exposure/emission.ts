@@ -50,7 +50,12 @@ export function eirpFromFieldMw(fieldDbuvM: number, distanceM: number): number {
 export function arrayFactor({ eachChain, chains, correlated }: Emission): number {
   if (!eachChain) return chains * (correlated ? chains : 1);
   const shares = eachChain.map(({ relativePower, relativeGainDb }) => relativePower * fromDb(relativeGainDb));
-  return correlated ? sum(shares.map(Math.sqrt)) ** 2 : sum(shares);
+  return combinedEirp(shares, correlated);
+}
+
+/** Of chains that each radiate one of these on their own. The fields of correlated chains add, and otherwise the powers. */
+export function combinedEirp(eirps: readonly number[], correlated: boolean): number {
+  return correlated && eirps.length > 1 ? sum(eirps.map(Math.sqrt)) ** 2 : sum(eirps);
 }
 
 /** Burst EIRP in mW from the conducted power and the gain, before tolerance. Null without both. */

@@ -68,6 +68,10 @@ export interface InputColumn {
 export interface Row extends Emission, Labels {
   readonly sheet: string | null;
   readonly line: number;
+  /** Where each chain has its own row, the lines that this one is the sum of. Otherwise empty. */
+  readonly chainLines: readonly number[];
+  /** Whether its radiated figure was made from those of single chains by adding their fields. */
+  readonly addsChainFields: boolean;
   /** Null when the row is a transmitter of its own, as no name stands in it or above it. */
   readonly transmitter: string | null;
   /** False when the cell was blank, absent or no sure name, so that summing or not summing this row is a guess. */

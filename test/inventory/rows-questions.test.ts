@@ -126,7 +126,8 @@ describe("what a row says of its inputs", () => {
 it.each([
   ["power_mw,Gain (numeric)", ["100,4", "25,4"], 900],
   ["power_mw,Gain (numeric),correlated", ["100,4,no", "25,1,no"], 425],
-  ["eirp_mw,duty_percent", ["100,10", "50,50"], 75],
+  ["eirp_mw,duty_percent,correlated", ["100,10,no", "50,50,no"], 75],
+  ["eirp_mw", ["100", "25"], 225],
 ])("joins the chains %s of %j to %d mW", async (headings, rows, eirpMw) => {
   expect(averageEirpMw(joinChains(rowsOf(await readWith(sheet(headings, ...rows)))))).toBeCloseTo(eirpMw, 9);
 });

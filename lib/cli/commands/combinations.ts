@@ -63,7 +63,9 @@ function formatRanked({ placement, unjudgedRows }: Evaluation, ratio: number): s
 }
 
 function* forPeople(evaluation: Evaluation, combinations: Iterable<RankedCombination>): Generator<string> {
-  const names = evaluation.rows.map((row) => printable(`${describeRow(row)} [${row.line}]`));
+  const names = evaluation.rows.map((row) =>
+    printable(`${describeRow(row)} [${row.chainLines?.join("+") ?? row.line}]`),
+  );
   yield `${headline(evaluation)}\n`;
   let shown = 0;
   for (const { rank, scenario, bodyPart, rowIndexes, ratio } of combinations) {

@@ -19,7 +19,7 @@ const MOST_ROWS = 12;
 const TRANSMITTER: RowColumn = text("Transmitter", (row) => row.transmitter);
 const NAMES: readonly RowColumn[] = [
   text("Sheet", (row) => row.sheet ?? ""),
-  figure("Line", undefined, (row) => String(row.line)),
+  figure("Line", undefined, (row) => row.chainLines?.join("+") ?? String(row.line)),
   TRANSMITTER,
   text("Mode", (row) => (row.pair === undefined ? (row.mode ?? row.band) : row.band) ?? ""),
   text("Antenna", (row) => row.antenna ?? row.antennaPart ?? ""),

@@ -64,6 +64,7 @@ export function rowRecord(figures: RowFigures, check: EvaluatedRow["check"]): Ev
   const burstMw = burstConductedMw(row);
   if (burstMw !== null && burstMw !== row.powerMw) record.burstMw = burstMw;
   if (result?.stimulation) record.stimulationRatio = result.stimulation;
+  if (row.chainLines.length > 0) record.chainLines = [...row.chainLines];
   if (row.band !== null) record.band = row.band.name;
   if (row.station !== null) record.station = row.station;
   if (row.bodyPart !== null) record.bodyPart = row.bodyPart;

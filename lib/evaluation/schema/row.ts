@@ -76,6 +76,7 @@ const grantSchema = z.object({
 
 export const rowSchema = z.object({
   line: z.int().describe("The row's line number in the sheet"),
+  chainLines: z.array(z.int()).optional().describe("The lines that were added up, if each chain has its own"),
   sheet: z.string().optional().describe("The worksheet, in a workbook"),
   transmitter: z
     .string()

@@ -1,9 +1,11 @@
 import { sumBy } from "es-toolkit";
-import { conductedEirpMw, radiatedEirpMw } from "../../exposure/emission.js";
+import { combinedEirp, conductedEirpMw, radiatedEirpMw } from "../../exposure/emission.js";
 import { scaledSarWKg, type UserField } from "../../exposure/measured.js";
 import { fromDb } from "../../exposure/units.js";
+import { coverTogether } from "../../limits/bands.js";
 import type { InputColumn, RowDraft } from "../row.js";
 import { MOST_LISTED_CHAINS } from "../rows/gains.js";
+import { inputCells } from "../rows/inputs.js";
 
 const OF_ONE_CHAIN = ["power", "gain", "eirp", "erp"];
 
@@ -22,8 +24,15 @@ export function joinChains(rows: readonly RowDraft[]): RowDraft {
   const missingGain = rows.find((row) => row.missingGain !== null)?.missingGain ?? null;
   const hasRadiated = missingGain === null && rows.some((row) => radiatedEirpMw(row) !== null);
   const isMeasuredWhole = rows.every(({ evaluatedRatio }) => evaluatedRatio !== null);
+  const correlated = rows.some((row) => row.correlated);
+  const isAssumed = correlated && rows.every((row) => inputCells(row, "correlated").length === 0);
+  const isInBand = (row: RowDraft): boolean =>
+    row.band === first.band || coverTogether(first.frequencies, row.frequencies);
   return {
     ...first,
+    chainLines: rows.map(({ line }) => line),
+    addsChainFields: correlated && hasRadiated,
+    band: rows.every(isInBand) ? first.band : null,
     frequencies: rows.every((row) => row.frequencies === first.frequencies)
       ? first.frequencies
       : [...new Set(rows.flatMap((row) => row.frequencies))],
@@ -37,9 +46,12 @@ export function joinChains(rows: readonly RowDraft[]): RowDraft {
       hasPowers && hasGains && chains <= MOST_LISTED_CHAINS
         ? rows.flatMap((row) => chainsOf(row, powerMw, gainDbi))
         : null,
-    correlated: rows.some((row) => row.correlated),
+    correlated,
     measuredEirpMw: hasRadiated
-      ? sumBy(rows, (row) => Math.max(radiatedEirpMw(row) ?? 0, conductedEirpMw(row) ?? 0))
+      ? combinedEirp(
+          rows.map((row) => Math.max(radiatedEirpMw(row) ?? 0, conductedEirpMw(row) ?? 0)),
+          correlated,
+        )
       : null,
     measuredErpMw: null,
     fieldDbuvM: null,
@@ -53,6 +65,7 @@ export function joinChains(rows: readonly RowDraft[]): RowDraft {
     dutyPercent: most((row) => row.dutyPercent),
     reflectionFactor: most((row) => row.reflectionFactor),
     distanceCm: 0 - most((row) => -row.distanceCm),
+    assumed: isAssumed ? [...first.assumed, "correlated"] : first.assumed,
     cells: rows.flatMap((row) => row.cells),
     inputColumns: joinedColumns(rows),
   };

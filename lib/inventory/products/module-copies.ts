@@ -63,7 +63,7 @@ function askAboutCopies(rows: readonly RowDraft[], product: Asking): void {
     const reading = product.ask(second, "module-twice", subject, {
       message: `${quoted(module)} is named in more than one row. This was read as one module with a choice of antennas, but the product may have several of the module. Under slot, enter the same name in the rows of one module, and a different name for each further module.`,
       readings: {
-        alternatives: "There is one module, which uses one of these antennas at a time",
+        alternatives: "There is one module, and each row gives one of its antennas",
         copies: "Each row is a separate module, and they can be on together",
       },
     });

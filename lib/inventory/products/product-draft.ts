@@ -12,7 +12,8 @@ import type { Captions } from "../table/captions.js";
 import { toName, type Name } from "../vocabulary/name.js";
 import { tidyText } from "../vocabulary/text.js";
 import { Asking } from "./asking.js";
-import { ChainRows, type ChainLabel } from "./chain-rows.js";
+import type { ChainLabel } from "./chain-labels.js";
+import { ChainRows } from "./chain-rows.js";
 import { splitJointRadios } from "./joint-radios.js";
 import { antennaProblems } from "./kits.js";
 import { settleModules } from "./module-copies.js";
@@ -60,7 +61,13 @@ export class ProductDraft extends Asking {
   }
 
   /** A row with an error is left out, but its names still count. The caption above may tell its radio from a namesake. */
-  add(row: RowDraft, names: RowNames, cells: RowCells, chain: ChainLabel | null, captions: Captions): void {
+  add(
+    row: RowDraft,
+    names: RowNames,
+    cells: RowCells,
+    chains: readonly ChainLabel[],
+    captions: Captions,
+  ): void {
     const { neverWith, rules, columns } = names;
     this.#transmitters.assign(row, names, cells);
     // A row may list its own transmitter along with the others, which says nothing.
@@ -82,7 +89,7 @@ export class ProductDraft extends Asking {
     this.rows.push(row);
     this.#hasOpenCaptions ||= captions.hasOpenQuestion;
     if (captions.ofRadio !== null) (this.#captions ??= new Map()).set(row, captions.ofRadio);
-    if (chain) (this.#chainRows ??= new ChainRows()).add(row, chain, cells.place(chain.column));
+    if (chains.length > 0) (this.#chainRows ??= new ChainRows(this)).add(row, chains, cells);
   }
 
   /** Resolves what only all of its rows can show. */
@@ -91,7 +98,7 @@ export class ProductDraft extends Asking {
     resolveScenarios(this.#lists.scenarios, this.rows, this);
     this.#namedRules = this.#lists.rules.resolveToFirstSpellings();
     splitNamesakes(this.rows, this.#captions, this);
-    this.rows = this.#chainRows?.join(this.rows, this) ?? this.rows;
+    this.rows = this.#chainRows?.join(this.rows) ?? this.rows;
     this.#transmitters.finish(this.rows, this.#hasOpenCaptions);
     this.rows = splitJointRadios(this.rows, this);
     settlePlacements(this.rows, this);

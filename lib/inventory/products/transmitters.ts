@@ -9,6 +9,7 @@ import type { Row, RowDraft } from "../row.js";
 import type { RowNames } from "../rows/names.js";
 import { toName, type Name } from "../vocabulary/name.js";
 import { tidyText } from "../vocabulary/text.js";
+import { radioOfChain } from "./chain-labels.js";
 import { describeRow, EACH_ITS_OWN, groupingsOf, subjectsOf, UNNAMED_ROWS } from "./groupings.js";
 import { splitGeneric } from "./namesakes.js";
 import type { Asking } from "./asking.js";
@@ -75,6 +76,11 @@ export class Transmitters {
     if (this.#named.size < 2) return;
     this.#askIfOne(lettersOf, "differ only in punctuation");
     this.#askIfOne(({ text }) => radioOfBand(text) ?? undefined, "differ only in their band");
+    this.#askIfOne(
+      ({ text }) => radioOfChain(text) ?? undefined,
+      "differ only in their chain",
+      "If they are one radio, correlated chains give more exposure than that: give them the same name, and number them in a column headed Chain.",
+    );
   }
 
   #guess(row: RowDraft, { transmitter: placeholder, columns }: RowNames, cells: RowCells): void {
@@ -118,7 +124,11 @@ export class Transmitters {
     return (known?.name ?? name).text;
   }
 
-  #askIfOne(stemOf: (name: Name) => string | undefined, how: string): void {
+  #askIfOne(
+    stemOf: (name: Name) => string | undefined,
+    how: string,
+    remedy = "If they are one radio, give them the same name.",
+  ): void {
     for (const [stem, group] of groupBy(this.#named.values(), ({ name }) => stemOf(name))) {
       const [first, second] = group;
       if (stem === undefined || !first || !second) continue;
@@ -128,7 +138,7 @@ export class Transmitters {
       const radio = stemOf === lettersOf ? first.name.text : stem;
       const naming = (label: string, to?: string): Choice =>
         choice(label, { transmitters: Object.fromEntries(names.map((name) => [name, to ?? name])) });
-      const message = `${listed(names.map(quoted))} ${how}. They were counted as separate radios that are on together. If they are one radio, give them the same name.`;
+      const message = `${listed(names.map(quoted))} ${how}. They were counted as separate radios that are on together. ${remedy}`;
       const choices = [
         naming("They are separate radios, which can be on together"),
         naming(`They are one radio, ${quoted(radio)}`, radio),

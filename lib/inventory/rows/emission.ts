@@ -65,7 +65,7 @@ export function emissionReader(columns: ColumnReaders): RowStep {
       row.gainSource = filledGain && cells.text(filledGain) !== "" ? "filled" : "typed";
     if (cells.problems.some(({ code }) => code === "gain-in-db"))
       row.assumed = row.assumed.concat("gain_unit");
-    if (isCorrelated === null && row.chains > 1 && !isDirectional)
+    if (isCorrelated === null && (row.chains > 1 || row.addsChainFields) && !isDirectional)
       row.assumed = row.assumed.concat("correlated");
 
     row.lossDb = readLoss(cells, row);

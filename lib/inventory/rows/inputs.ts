@@ -87,6 +87,7 @@ export function writtenInputs(row: Row): string {
   text += writtenRanges(row.frequencies);
   text += `\n${row.distanceCm} ${row.toleranceDb} ${row.dutyPercent} ${row.chains} ${row.correlated} ${row.reflectionFactor}`;
   if (row.count > 1) text += ` times ${row.count}`;
+  if (row.addsChainFields) text += " fields added";
   if (row.lossDb < 0) text += " loss as gain";
   if (row.sar !== null) text += ` SAR at ${row.sar.powerMw === null ? "nominal" : "stated"} power`;
   // An answer may have chosen any of the row's lower powers.

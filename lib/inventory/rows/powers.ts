@@ -1,12 +1,13 @@
 import { maxBy } from "es-toolkit";
 import { groupBy } from "../../common/collections.js";
-import { eirpFromFieldMw, type Emission } from "../../exposure/emission.js";
+import { combinedEirp, eirpFromFieldMw } from "../../exposure/emission.js";
 import { readFigure } from "../cells/figure.js";
 import { readFrequencies } from "../cells/frequency.js";
 import { readField } from "../cells/lists.js";
 import { ABSENT, type ColumnReaders, type Read, type RowCells } from "../cells/row-cells.js";
 import type { Column } from "../columns/columns.js";
 import { choice, error, holdingQuestion, orTyped, type Finding } from "../findings.js";
+import type { RowDraft } from "../row.js";
 import type { Quantity } from "../vocabulary/spellings.js";
 
 export const USUAL_FIELD_DISTANCE_M = 3;
@@ -84,15 +85,20 @@ export function sumOf(powersMw: ByChain): number {
 export function radiatedReader(
   columns: ColumnReaders,
   quantity: "eirp" | "erp",
-): (cells: RowCells, row: Emission) => number | null {
+): (cells: RowCells, row: RowDraft) => number | null {
   if (columns.of(quantity).length === 0) return ABSENT;
   const readOne = powerReader(columns, quantity, ({ heading }) => heading.isPerChain);
   const readWhole = powerReader(columns, quantity, ({ heading }) => !heading.isPerChain);
   const readChains = chainsReader(columns, [quantity]);
-  return (cells, { dutyPercent, chains, correlated }) => {
+  return (cells, row) => {
+    const { dutyPercent, chains, correlated } = row;
     const oneMw = readOne(cells, dutyPercent);
     const eachMw = readChains(cells, dutyPercent);
-    const wholeMw = larger(readWhole(cells, dutyPercent), eachMw && sumOf(eachMw));
+    row.addsChainFields ||= correlated && eachMw !== null && eachMw.size > 1;
+    const wholeMw = larger(
+      readWhole(cells, dutyPercent),
+      eachMw && combinedEirp([...eachMw.values()], correlated),
+    );
     return larger(wholeMw, oneMw && oneMw * chains * (correlated ? chains : 1));
   };
 }

@@ -57,6 +57,8 @@ function rowStarter(columns: ColumnReaders): (cells: RowCells, setting: RowCondi
     return {
       sheet: cells.sheet,
       line: cells.line.number,
+      chainLines: NONE,
+      addsChainFields: false,
       transmitter: null,
       transmitterStated: false,
       fccId: read.fcc_id(cells),

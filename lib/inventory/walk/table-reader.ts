@@ -8,7 +8,7 @@ import { repeatedColumns, type Column } from "../columns/columns.js";
 import type { Layout } from "../columns/layout.js";
 import { LineKinds } from "../columns/line-kind.js";
 import { warning } from "../findings.js";
-import { chainReader } from "../products/chain-rows.js";
+import { chainReader } from "../products/chain-labels.js";
 import type { ProductDraft } from "../products/product-draft.js";
 import { NONE, type Row } from "../row.js";
 import { Variants } from "../rows/parts/variants.js";
@@ -198,10 +198,10 @@ export class TableReader {
         this.#others.data.check(whole, row, products);
         this.#sinceTotal.push(row);
       }
-      const chain = this.#readChain(whole);
+      const chains = this.#readChain(whole);
       const last = products.at(-1);
       for (const product of products)
-        product.add(product === last ? row : { ...row }, names, cells, chain, above.captions);
+        product.add(product === last ? row : { ...row }, names, cells, chains, above.captions);
       return row;
     });
     this.#others.take({ cells: whole, rows: whole.hasError ? NONE : rows, products });
