@@ -41,6 +41,12 @@ export interface Me {
   readonly certificate?: string | undefined;
 }
 
+export interface RefusedFile {
+  readonly key: string;
+  /** Whether an earlier version was accepted, and is used in its place. */
+  readonly hasLastGood: boolean;
+}
+
 /** What the pipeline judges by now. A shared file that was refused counts with its last good content. */
 export interface WorkspaceTerms {
   readonly settings: Settings;
@@ -50,6 +56,7 @@ export interface WorkspaceTerms {
   readonly parts: Parts;
   readonly details: readonly DetailsRow[];
   readonly waivers: readonly Waiver[];
+  readonly refused: readonly RefusedFile[];
 }
 
 export interface InputFile {
@@ -144,7 +151,7 @@ interface Replies {
   me: Me;
   /** The dashboard's data. */
   portfolio: DashboardData;
-  /** The settings, editions, parts, patterns, details and waivers in use. */
+  /** The settings, editions, parts, patterns, details and waivers in use, and the shared files that are refused. */
   terms: WorkspaceTerms;
   /** Each input's key, kind, version and size. */
   files: { files: readonly InputFile[]; next: string | null };
@@ -175,6 +182,9 @@ interface Replies {
     problems: readonly Problem[];
     /** The day that was judged: today, or the later one on which the draft's edition comes into force. */
     asOf: string;
+    settings: Settings;
+    /** The shared files that would be refused with the draft in force. */
+    refused: readonly RefusedFile[];
     /** How many inventories this part covers. Those with no difference are not listed. */
     examined: number;
     effects: readonly DraftEffect[];

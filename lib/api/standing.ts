@@ -12,10 +12,12 @@ import { sha256Of } from "../pipeline/store/stored-json.js";
 import type { Summary } from "../pipeline/store/summary.js";
 import { survey, type Survey } from "../pipeline/publish/survey.js";
 import { currentTerms } from "../pipeline/inputs/terms.js";
+import { refusedFilesIn } from "../pipeline/shared/refused.js";
+import type { SharedState } from "../pipeline/shared/state.js";
 import type { PortfolioOutcome } from "../reports/portfolio.js";
 import { quoted } from "../sheets/quote.js";
 import type { Storage } from "../storage/storage.js";
-import type { SaveReceipt } from "./calls.js";
+import type { RefusedFile, SaveReceipt } from "./calls.js";
 import { ApiRefusal } from "./refusal.js";
 import { withoutWrites } from "./views.js";
 import type { Workspace } from "./workspace.js";
@@ -40,6 +42,13 @@ export async function currentPortfolio({
     { cached: cached.value, state: state.value },
     { now, asOf, outOfDate },
   );
+}
+
+export function listRefused(shared: SharedState): RefusedFile[] {
+  return refusedFilesIn(shared).map(({ key, edition, settings, parts, details }) => ({
+    key,
+    hasLastGood: Boolean(edition ?? settings ?? parts ?? details),
+  }));
 }
 
 /** The latest, unless a revision is named. */

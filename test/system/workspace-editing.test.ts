@@ -34,6 +34,53 @@ describe("an editor that is left open", () => {
   });
 });
 
+describe("the line that says a sheet is saved", () => {
+  it("goes when someone else changes the sheet", async () => {
+    const user = await openWorkspace(browser, { [KEY]: HUB });
+    await user.edit("hub.csv");
+    await user.type("D4", "3000");
+    await user.button("Save").click();
+    await user.says(".activity", `${SAVED} 2 Pass`);
+    user.store({ [KEY]: HUB });
+    await user.comeBack();
+    await user.shows(".activity").toEqual([""]);
+  });
+});
+
+describe("settings that were never accepted", () => {
+  it("are named in the editor, which gives no pass and no exhibit until they are fixed", async () => {
+    const user = await openWorkspace(browser, { [KEY]: HUB, "settings.json": '{"distanceCm": 40,}' });
+    await user.edit("hub.csv");
+    await user.verdicts().toContain("fcc Review 0.0597");
+    await user.says(".notice", /settings.json is refused.*20 cm, and United States/);
+    await user.button("Exhibit as PDF").click();
+    await user.says("body", "No document can be made while settings.json is refused.");
+    await user.isSound("refused-settings");
+    user.store({ "settings.json": '{"distanceCm": 40}' });
+    await user.comeBack();
+    await user.verdicts().toContain("fcc Pass 0.0149");
+    await user.shows(".notice").not.toContainEqual(expect.stringContaining("is refused"));
+  });
+});
+
+describe("a product's details", () => {
+  it("say when the title block's are not used, follow a rename, and are named in a conflict", async () => {
+    const sheet = `FCC ID: 2ABCD-HUB\n${HUB}`;
+    const user = await openWorkspace(browser, { [KEY]: sheet });
+    await user.edit("hub.csv");
+    await user.says(".details-form", "The sheet's FCC ID is not used, because it has several products.");
+    await user.page.getByLabel("FCC ID", { exact: true }).fill("2ABCD-MAST");
+    await user.type("A5", "Tower");
+    await user.says(".answers-card", "not used");
+    await user.isSound("details-unused");
+    await user.button("Use for Tower").click();
+    user.store({ [KEY]: sheet.replace("100", "150") });
+    await user.button("Save").click();
+    await user.says("dialog li", "Tower · FCC ID blank → 2ABCD-MAST");
+    await user.isSound("conflict-details");
+  });
+});
+
 describe("a product that is split over two inventories", () => {
   it("cannot be signed, and the editor's exhibit names the other file", async () => {
     const user = await openWorkspace(browser, {
@@ -196,6 +243,9 @@ describe("saving", () => {
       .poll(() => next.page.evaluate(async () => (await navigator.locks.query()).held))
       .toHaveLength(1);
     await next.comeBack();
+    await next.button("Discard hub.csv").click();
+    await next.agree("Cancel");
+    await next.isSound("kept-work");
     await next.button("Continue with hub.csv").click();
     await next.button("Save").click();
     await next.says(".activity", `${SAVED} 2 Pass`);
@@ -229,6 +279,24 @@ describe("a table of parts", () => {
     expect(user.stored("parts/modules.csv")).toBe(table.replace(",10", ",40"));
     await user.edit("gate.csv");
     await user.verdicts().toEqual(["fcc Fail 1.9894"]);
+  });
+
+  it("is not put in force on a trial that someone else's change has outdated", async () => {
+    const table = "module,frequency_mhz,power_mw\nM1,2412,500\n";
+    const gate = (dbi: number) => ({ "inventories/gate.csv": `product,module,gain_dbi\nGate,M1,${dbi}\n` });
+    const user = await openWorkspace(browser, { "parts/modules.csv": table, ...gate(0) });
+    await user.edit("/parts/modules.csv");
+    await user.type("C2", "1000");
+    await user.button("Try it on the portfolio").click();
+    await user.says("dialog tbody tr", /Pass 0.0995.*Pass 0.1989/);
+    user.store(gate(10));
+    await user.agree("Put it in force");
+    await user.says("dialog .notice", "The workspace has changed since this was tried");
+    await user.says("dialog tbody tr", /Pass 0.9947.*Fail 1.9894/);
+    expect(user.stored("parts/modules.csv")).toBe(table);
+    await user.isSound("parts-trial-outdated");
+    await user.agree("Put it in force");
+    await user.says(".activity", "The pipeline has processed the change");
   });
 });
 

@@ -155,6 +155,73 @@ describe("two people's edits", () => {
     expect(rowCount).toBeGreaterThan(100);
   });
 
+  const RADIOS = "product,transmitter,scenario,frequency_mhz,power_mw,gain_dbi";
+  /** Each row is a product, a radio, a scenario and a power by which the row is known. */
+  const sheetOf = (rows: string) => `${RADIOS} ${rows.replaceAll(/,(\d+)/g, ",2450,$1,0")}`;
+  const CAM = "Cam,A,x,1 Cam,B,x,2 Hub,A,x,3";
+
+  it.each([
+    ["renames a product", "Bell,A,x,1 Bell,B,x,2 Hub,A,x,3", `${CAM} Cam,C,x,4`],
+    ["retypes a product under another name", "Hub,A,x,3 Bell,A,x,11 Bell,B,x,12", `${CAM} Cam,C,x,4`],
+    ["swaps two products' names", "Hub,A,x,1 Hub,B,x,2 Cam,A,x,3", `${CAM} Cam,C,x,4`],
+    ["gives a product the name of the other's new one", "Cam,A,x,1 Cam,B,x,2 Tag,A,x,3", `${CAM} Tag,C,x,4`],
+    ["renames a radio", "Cam,C,x,1 Cam,B,x,2 Hub,A,x,3", `${CAM} Cam,A,x,4`],
+    ["gives a radio the name of the other's new one", "Cam,C,x,1 Cam,B,x,2 Hub,A,x,3", `${CAM} Cam,C,x,4`],
+    ["renames a scenario", "Cam,A,y,1 Cam,B,y,2 Hub,A,x,3", `${CAM} Cam,C,x,4`],
+  ])("are not put together where one adds a row and one %s", async (_, one, other) => {
+    expect(await merged(sheetOf(CAM), sheetOf(one), sheetOf(other))).toBeNull();
+    expect(await merged(sheetOf(CAM), sheetOf(other), sheetOf(one))).toBeNull();
+  });
+
+  it.each([
+    ["renames another product", "Bell,A,x,1 Bell,B,x,2 Hub,A,x,3", "Hub,C,x,4"],
+    ["deletes another row of that product", "Cam,B,x,2 Hub,A,x,3", "Cam,C,x,4"],
+  ])("are put together where one adds a row and one %s", async (_, one, row) => {
+    const [base, other, both] = [CAM, `${CAM} ${row}`, `${one} ${row}`].map(sheetOf);
+    expect(await merged(base, sheetOf(one), other)).toBe(both);
+    expect(await merged(base, other, sheetOf(one))).toBe(both);
+  });
+
+  it("never part two rows that either had in one product, radio or scenario, nor join two", async () => {
+    const NAMES = [
+      ["Cam", "Hub", "Tag"],
+      ["A", "B", "C"],
+      ["x", "y", "z"],
+    ];
+    const names = fc.tuple(...NAMES.map((each) => fc.constantFrom(...each)));
+    const edit = fc.oneof(
+      fc.record({ added: names, at: fc.nat(4) }),
+      fc.record({ renamed: fc.nat(2), at: fc.nat(3), to: names, isEverywhere: fc.boolean() }),
+    );
+    const edited = (rows, { added, at, renamed, to, isEverywhere }, side: number) =>
+      added
+        ? rows.toSpliced(at, 0, [...added, 10 + side])
+        : rows.map((row, index) =>
+            (isEverywhere ? row[renamed] === rows[at][renamed] : index === at)
+              ? row.with(renamed, to[renamed])
+              : row,
+          );
+    // Worked out from the cells, without the reader.
+    const shared = (a, b) => [0, 1, 2].map((column) => a[0] === b[0] && a[column] === b[column]);
+    let mergeCount = 0;
+    await fc.assert(
+      fc.asyncProperty(fc.tuple(names, names, names, names), edit, edit, async (start, ...edits) => {
+        const base = start.map((row, at) => [...row, at + 1]);
+        const sides = edits.map((each, side) => edited(base, each, side));
+        const both = await merged(...[base, ...sides].map((rows) => sheetOf(rows.join(" "))));
+        if (both === null) return;
+        mergeCount += 1;
+        const rows = both.split(" ").map((line) => line.split(","));
+        const after = (row) => rows.find((cells) => cells[4] === String(row[3]));
+        for (const side of sides)
+          for (const a of side)
+            for (const b of side) expect(shared(after(a), after(b)), both).toEqual(shared(a, b));
+      }),
+      { seed: 1, numRuns: 200 },
+    );
+    expect(mergeCount).toBeGreaterThan(50);
+  });
+
   it("are not put together under a changed row of units", async () => {
     expect(await merged("radio,power ,mW a,1", "radio,power ,mW a,7", "radio,power ,dBm a,1")).toBeNull();
   });

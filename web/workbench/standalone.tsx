@@ -1,11 +1,12 @@
 // The editor with no server: its work is kept in this browser, and nowhere else.
 import type { VNode } from "preact";
-import { Card, Name } from "../shared/layout.js";
+import { Card } from "../shared/layout.js";
 import { EMPTY_DRAFT, holdsWork, withConfirmedLimits, type Draft } from "./draft/draft.js";
 import { Editor } from "./editor.js";
 import type { Keeper } from "./session/keeper.js";
 import type { Session } from "./session/session.js";
 import { Action, type OfSession } from "./views/common.js";
+import { KeptName } from "./views/kept-name.js";
 
 interface StandaloneProps extends OfSession {
   readonly keeper: Keeper;
@@ -65,14 +66,7 @@ function KeptWork({ session, keeper }: StandaloneProps): VNode | null {
             keeper.resume({ ...each, draft: withConfirmedLimits(each.draft, session.draft.value) });
           return (
             <li key={each.key}>
-              <span>
-                <b>
-                  <Name>{name}</Name>
-                </b>{" "}
-                <span class="note">
-                  {new Date(each.at).toLocaleString([], { dateStyle: "medium", timeStyle: "short" })}
-                </span>
-              </span>
+              <KeptName name={name} at={each.at} />
               <Action class="small" aria-label={`Continue with ${name}`} onClick={() => void resume()}>
                 Continue
               </Action>

@@ -49,6 +49,14 @@ export class Activity {
     }
   }
 
+  /** A change's verdicts are dropped once they are no longer those of the stored files. */
+  async lookAgain(): Promise<void> {
+    for (const followed of this.followed.value.filter(({ state }) => state === "done")) {
+      const now = await this.workspace.api.call("progress", followed.receipt).catch(() => null);
+      if (now?.state !== "done" || now.revision !== followed.revision) this.dismiss(followed);
+    }
+  }
+
   dismiss(followed: Followed): void {
     this.followed.value = this.followed.value.filter((each) => each !== followed);
   }

@@ -12,7 +12,7 @@ import type { DraftEffect, PartUse } from "../calls.js";
 import { checkInputKey, checkStorable } from "../keys.js";
 import { ApiRefusal, TOO_LARGE } from "../refusal.js";
 import { API_CAPS } from "../routes.js";
-import { currentPortfolio } from "../standing.js";
+import { currentPortfolio, listRefused } from "../standing.js";
 import { withDraft } from "../views.js";
 import { startPart, type Handler } from "../workspace.js";
 
@@ -63,11 +63,17 @@ export const whatIf: Handler<"whatIf"> = async ({ key, content, answers, after }
   const file = filesIn(shared).find((each) => each.key === key);
   const from = file?.edition?.effectiveFrom ?? "";
   const asOf = from > terms.asOf ? from : terms.asOf;
-  const about = { isAccepted: file?.refusedAt === null, problems: file?.problems ?? [], asOf };
+  const drafted = { ...termsUnder(shared, pipeline), asOf };
+  const about = {
+    isAccepted: file?.refusedAt === null,
+    problems: file?.problems ?? [],
+    asOf,
+    settings: drafted.settings,
+    refused: listRefused(shared),
+  };
   const effects: DraftEffect[] = [];
   let examined = 0;
   if (!about.isAccepted) return { ...about, examined, effects, next: null };
-  const drafted = { ...termsUnder(shared, pipeline), asOf };
   const found = effectsOf(pipeline.input, { ...terms, asOf }, drafted, {
     inventories: Array.from(inventories, (entry) => pick(entry, ["inventory", "contents", "lastContents"])),
     startAfter: after,

@@ -2,7 +2,7 @@ import { detailsIn, waiversIn } from "../../pipeline/shared/state.js";
 import { currentTerms, editionsWith } from "../../pipeline/inputs/terms.js";
 import { showInventory } from "../../reports/pages/dashboard-data.js";
 import { pack } from "../../reports/pages/packed.js";
-import { currentPortfolio } from "../standing.js";
+import { currentPortfolio, listRefused } from "../standing.js";
 import type { Handler } from "../workspace.js";
 
 export const me: Handler<"me"> = (_, { contact, certificate }, { name, role }) =>
@@ -24,5 +24,13 @@ export const terms: Handler<"terms"> = async (_, { pipeline, catchUp }) => {
   await catchUp?.();
   const { settings, asOf, parts, shared } = await currentTerms(pipeline);
   const editions = editionsWith(shared.limits, pipeline.editions);
-  return { settings, asOf, editions, parts, details: detailsIn(shared), waivers: waiversIn(shared) };
+  return {
+    settings,
+    asOf,
+    editions,
+    parts,
+    details: detailsIn(shared),
+    waivers: waiversIn(shared),
+    refused: listRefused(shared),
+  };
 };

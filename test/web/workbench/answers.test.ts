@@ -1,5 +1,10 @@
 import { expect, test } from "vitest";
-import { answeredDetail, withDetail, withoutAnswer } from "../../../web/workbench/draft/answers.js";
+import {
+  answeredDetail,
+  withDetail,
+  withDetailsMoved,
+  withoutAnswer,
+} from "../../../web/workbench/draft/answers.js";
 
 const ID_OF_HUB = { detail: "hostFccId", product: "Hub", isOfProduct: true } as const;
 
@@ -14,6 +19,13 @@ test("a typed detail replaces the product's earlier one, however that is spelt, 
 test("a blank removes the detail, also where it was given for the whole sheet", () => {
   const answers = { details: { hostFccId: "ALL" }, productDetails: { Hub: { hostFccId: "OWN" } } };
   expect(withDetail(answers, ID_OF_HUB, "")).toEqual({});
+});
+
+test("a renamed product takes its old details, and keeps those typed since", () => {
+  const answers = { productDetails: { Old: { "FCC ID": "OLD", model: "H" }, HUB: { hostFccId: "NEW" } } };
+  expect(withDetailsMoved(answers, "Old", "Hub")).toEqual({
+    productDetails: { HUB: { model: "H", hostFccId: "NEW" } },
+  });
 });
 
 test("an ignored column is still watched for new figures after another answer about it is removed", () => {

@@ -58,6 +58,21 @@ export function withDetail(answers: Answers, place: DetailPlace, text: string): 
   };
 }
 
+/** For a product that was renamed. Details that it has under its new name stay. */
+export function withDetailsMoved(answers: Answers, from: string, to: string): Answers {
+  const { [from]: moved, ...others } = answers.productDetails ?? {};
+  const key = keyOf(answers, to);
+  const isKept = (label: string): boolean =>
+    Object.keys(others[key] ?? {}).some((own) => detailNamed(own) === detailNamed(label));
+  return {
+    ...answers,
+    productDetails: {
+      ...others,
+      [key]: { ...omitBy(moved ?? {}, (_, label) => isKept(label)), ...others[key] },
+    },
+  };
+}
+
 /** The product's name as the answers already spell it. */
 function keyOf({ productDetails = {} }: Answers, product: string): string {
   return Object.keys(productDetails).find((name) => subjectKey(name) === subjectKey(product)) ?? product;

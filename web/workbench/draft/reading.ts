@@ -1,7 +1,15 @@
 // Looks up how the reader interpreted a table, a column or a cell.
+import { distinct } from "../../../lib/common/collections.js";
+import {
+  detailNamed,
+  isDetailsSheet,
+  OF_ALL_PRODUCTS,
+  type Detail,
+} from "../../../lib/inventory/vocabulary/details.js";
 import { isFigureQuantity } from "../../../lib/inventory/vocabulary/measures.js";
 import type { ColumnReading, Reading } from "../../../lib/inventory/inventory.js";
 import { columnLetter } from "../../../lib/sheets/spreadsheet.js";
+import { rowOn, type Book } from "./book.js";
 
 export type TableReading = Reading["tables"][number];
 
@@ -33,6 +41,20 @@ export function columnAt(
   return reading?.tables
     .flatMap((each) => (each.sheet === sheet ? each.columns : []))
     .find((column) => column.letter === letter && column.line === line);
+}
+
+/** The details of one product that have a label in a title block. */
+export function detailsInTitleBlock(reading: Reading | null, book: Book | null): Detail[] {
+  const labels = (reading?.ledger?.entries ?? [])
+    .filter(({ what, fate, sheet }) => what === "text" && fate !== "dismissed" && !isDetailsSheet(sheet))
+    .flatMap(({ sheet, line }) => {
+      const rows = book?.sheets.find(({ name }) => name === sheet)?.rows ?? [];
+      return line === null ? [] : (rows[rowOn(rows, line)]?.cells ?? []);
+    })
+    .flatMap((cell) => cell.split(":", 1));
+  return distinct(labels.map(detailNamed)).filter(
+    (detail) => detail !== "name" && !OF_ALL_PRODUCTS.includes(detail),
+  );
 }
 
 export function holdsFigures(column: ColumnReading | undefined): boolean {

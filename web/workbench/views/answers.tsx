@@ -3,12 +3,14 @@ import type { VNode } from "preact";
 import { listAnswers, type ListedAnswer } from "../../../lib/inventory/answers/answers.js";
 import { Card, Name } from "../../shared/layout.js";
 import { List } from "../../shared/lists.js";
-import { withoutAnswer } from "../draft/answers.js";
+import { withDetailsMoved, withoutAnswer } from "../draft/answers.js";
 import { Action, type OfSession } from "./common.js";
 
 export function AnswerList({ session }: OfSession): VNode | null {
   const answers = useComputed(() => session.draft.value.answers).value;
-  const unused = session.judging.verdicts.value.value?.unusedAnswers ?? [];
+  const { unusedAnswers: unused = [], kits } = session.judging.verdicts.value.value ?? {};
+  const shown = session.judging.shown.value?.product;
+  const product = shown && (kits?.get(shown) ?? shown);
   const isUnused = (answer: ListedAnswer): boolean =>
     unused.some(({ section, subject }) => section === answer.section && subject === answer.subject);
   // The details that are in use have their own form.
@@ -30,6 +32,14 @@ export function AnswerList({ session }: OfSession): VNode | null {
               </b>{" "}
               {isUnused(each) && <span class="tag">not used</span>}
             </span>
+            {each.section === "productDetails" && product && (
+              <Action
+                class="small"
+                onClick={() => session.change({ answers: withDetailsMoved(answers, each.subject, product) })}
+              >
+                Use for <Name>{product}</Name>
+              </Action>
+            )}
             <Action
               class="small"
               aria-label={`Remove the answer for ${each.subject || each.section}`}

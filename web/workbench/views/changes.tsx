@@ -61,7 +61,11 @@ export function Changes({ session }: OfSession): VNode | null {
   );
 }
 
-export function Edit({ change: { kind, from, to } }: { readonly change: SheetChange }): VNode {
+export function Edit({
+  change: { kind, from, to },
+}: {
+  readonly change: Pick<SheetChange, "kind" | "from" | "to">;
+}): VNode {
   const shown = (text: string): VNode => (text === "" ? <i>blank</i> : <Name>{text}</Name>);
   if (kind === "cell") {
     return (

@@ -4,13 +4,15 @@ import { isEqual } from "es-toolkit";
 import type { VNode } from "preact";
 import { OF_ALL_PRODUCTS, type Detail } from "../../../lib/inventory/vocabulary/details.js";
 import { splitFileName } from "../../../lib/sheets/file-name.js";
-import { Card, Disclosure, Field, Name, Note } from "../../shared/layout.js";
+import { listed } from "../../../lib/sheets/quote.js";
+import { Card, Disclosure, Field, Name, Note, Notice } from "../../shared/layout.js";
 import { answeredDetail, withDetail, type DetailPlace } from "../draft/answers.js";
 import type { Draft } from "../draft/draft.js";
+import { detailsInTitleBlock } from "../draft/reading.js";
 import type { Session } from "../session/session.js";
 import type { OfSession } from "./common.js";
 
-const LABELS: Readonly<Record<Detail, string>> = {
+export const LABELS: Readonly<Record<Detail, string>> = {
   name: "Product name",
   model: "Model",
   hostFccId: "FCC ID",
@@ -65,6 +67,9 @@ export function DetailsForm({ session }: OfSession): VNode | null {
           Verdicts to fill in its own.
         </Note>
       )}
+      {outcomes.some((outcome) => outcome.product !== shown.value?.product) && (
+        <UnusedTitleBlock session={session} product={product} />
+      )}
       {fields(OF_ONE_PRODUCT, !isWholeSheet)}
       {!isAlone && <Note>For every product of the sheet.</Note>}
       {fields(["applicant", "reportNumber"])}
@@ -72,6 +77,20 @@ export function DetailsForm({ session }: OfSession): VNode | null {
         {fields(["address", "revision", "author"])}
       </Disclosure>
     </Card>
+  );
+}
+
+/** In a sheet of several products, a title block does not say whose model or ID it gives. */
+function UnusedTitleBlock({ session, product }: OfSession & { readonly product: string }): VNode | null {
+  const stated = session.judging.extras.value.value?.details.get(product);
+  const { reading, book } = session.sheet;
+  const unused = detailsInTitleBlock(reading.value, book.value).filter((detail) => stated && !stated[detail]);
+  if (unused.length === 0) return null;
+  return (
+    <Notice>
+      The sheet's {listed(unused.map((detail) => LABELS[detail]))} {unused.length === 1 ? "is" : "are"} not
+      used, because it has several products. Enter each product's own here.
+    </Notice>
   );
 }
 

@@ -56,6 +56,11 @@ export async function makeDocument(
   }
   if (assessed.sideFiles.isAnyBroken)
     return { refusal: "No document can be made while one of the files is broken. Fix or remove that file." };
+  const [refused] = assessed.sideFiles.refused;
+  if (refused)
+    return {
+      refusal: `No document can be made while ${refused.key} is refused. Fix or withdraw it under Files.`,
+    };
   if (request.kind === "gains")
     return gainsFile(opened.name, [...assessed.assessment.judgements({ only: request.subject.product })]);
   const details = await detailsOn(assessed);

@@ -18,7 +18,8 @@ import { gainsToEnter, NONE_TO_ENTER } from "./gains.js";
 import type { DatedWork, EvaluationDetail, Extras, Progress, EvaluationName, Verdicts } from "./messages.js";
 import { detailsOn, notesOfFile, notesOn } from "./notes.js";
 import { judgeAll, type Judged } from "./outcomes.js";
-import { linesOf, outlineOf, rowMeanings } from "./outline.js";
+import { linesOf, outlineOf, rowMeanings, type RowMeanings } from "./outline.js";
+import { heldByRefused } from "./refused.js";
 import { SideFiles } from "./side-files.js";
 import { openBook, sortFile } from "./sort-file.js";
 import { unusedAnswers } from "./unused-answers.js";
@@ -56,7 +57,7 @@ export class Judge {
     this.#onProgress = onProgress;
   }
 
-  rowMeanings(book: Book, opened: Book, work: DatedWork): string[] {
+  rowMeanings(book: Book, opened: Book, work: DatedWork): RowMeanings {
     const { answers, parts } = this.#sideFiles.termsFor(work);
     return rowMeanings(book, opened, {
       distanceCm: work.distanceCm,
@@ -209,10 +210,8 @@ async function extrasOf(assessed: Assessed, judgement: Judgement): Promise<Omit<
 function inWorkspace(files: OpenedFiles, work: DatedWork): Assessed {
   const assessed = assessDraft(files, work);
   const namesakes = namesakesOf(assessed, files.sideFiles.neighbours);
-  return {
-    ...assessed,
-    assessment: withSplits(assessed.assessment, files.file.name, namesakes, splitQuestionInPage),
-  };
+  const whole = withSplits(assessed.assessment, files.file.name, namesakes, splitQuestionInPage);
+  return { ...assessed, assessment: heldByRefused(whole, files.sideFiles.refused) };
 }
 
 /** Where each radio is a column, all rows of an evaluation have the same line, so the grid needs their columns. */

@@ -4,7 +4,8 @@ import { DEFAULT_SETTINGS } from "../../../lib/evaluation/settings.js";
 import type { Answers } from "../../../lib/inventory/answers/answers.js";
 import type { Product } from "../../../lib/inventory/inventory.js";
 import { readCells, readInventory, type ReadOptions } from "../../../lib/inventory/read.js";
-import type { Book } from "../draft/book.js";
+import { isError, type Place } from "../../../lib/sheets/problem.js";
+import { rowOn, type Book } from "../draft/book.js";
 import type { NamedFile } from "../draft/draft.js";
 import type { Outline, ProductLines } from "../draft/naming.js";
 import { spreadsheetOf } from "../draft/spreadsheet.js";
@@ -23,13 +24,48 @@ export async function outlineOf(
 /** The fields that give a row's position, and not its meaning. */
 const POSITION_KEYS = new Set(["line", "cells", "inputColumns", "missingGain", "origin"]);
 
-/** For each row that can be read, a text that is the same wherever the row stands, as long as it means the same. */
-export function rowMeanings(book: Book, opened: Book, options: ReadOptions): string[] {
-  return readCells("sheet", spreadsheetOf(book, opened), options).products.flatMap(({ name, rows }) =>
+/** Rows that belong together because they share a name. */
+export interface RowGroup {
+  readonly kind: "product" | "radio" | "scenario";
+  /** By their places in the book. */
+  readonly rows: readonly { readonly sheet: number; readonly row: number }[];
+}
+
+export interface RowMeanings {
+  /** For each row that can be read, a text that is the same wherever the row stands, as long as it means the same. */
+  readonly rows: readonly string[];
+  readonly groups: readonly RowGroup[];
+}
+
+export function rowMeanings(book: Book, opened: Book, options: ReadOptions): RowMeanings {
+  const { products } = readCells("sheet", spreadsheetOf(book, opened), options);
+  const rows = products.flatMap(({ name, rows }) =>
     rows.map((row) =>
       JSON.stringify([name, row], (key, value: unknown) => (POSITION_KEYS.has(key) ? undefined : value)),
     ),
   );
+  return { rows, groups: products.flatMap((product) => groupsOf(product, book)) };
+}
+
+function groupsOf({ rows, problems }: Product, { sheets }: Book): RowGroup[] {
+  const group = (kind: RowGroup["kind"], members: readonly Pick<Place, "sheet" | "line">[]): RowGroup => ({
+    kind,
+    rows: members.flatMap(({ sheet: name, line }) => {
+      const sheet = sheets.findIndex((each) => each.name === name);
+      return line === null ? [] : { sheet, row: rowOn(sheets[sheet]?.rows ?? [], line) };
+    }),
+  });
+  const radios = groupBy(rows, (row) => row.transmitter ?? row);
+  const scenarios = groupBy(
+    rows.flatMap(({ sheet, line, scenarios }) => scenarios.map((scenario) => ({ sheet, line, scenario }))),
+    ({ scenario }) => scenario,
+  );
+  return [
+    // A row with an error is in its product too.
+    group("product", [...rows, ...problems.filter(isError)]),
+    ...Array.from(radios.values(), (members) => group("radio", members)),
+    ...Array.from(scenarios.values(), (members) => group("scenario", members)),
+  ];
 }
 
 export function linesOf({ name, rows, problems }: Product): ProductLines[] {

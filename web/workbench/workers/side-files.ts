@@ -1,6 +1,6 @@
 // Reads the files that are used with a sheet. Nothing is judged while one is broken, as the verdicts would ignore it.
 import { uniqBy } from "es-toolkit";
-import type { WorkspaceTerms } from "../../../lib/api/calls.js";
+import type { RefusedFile, WorkspaceTerms } from "../../../lib/api/calls.js";
 import type { Assessment } from "../../../lib/evaluation/assess.js";
 import type { Outcome } from "../../../lib/evaluation/record.js";
 import { Rulebook } from "../../../lib/evaluation/judging/rulebook.js";
@@ -22,6 +22,7 @@ import { openBook } from "./sort-file.js";
 import type { DatedWork, SideFileReport, Verdicts } from "./messages.js";
 
 type Shared = Pick<WorkspaceTerms, "editions" | "parts" | "details"> & {
+  readonly refused?: readonly RefusedFile[];
   readonly neighbours?: readonly InventoryContents[];
 };
 
@@ -40,6 +41,8 @@ export class SideFiles {
   readonly details: readonly DetailsRow[];
   /** The workspace's other inventories. */
   readonly neighbours: readonly InventoryContents[];
+  /** The workspace's shared files that are refused. */
+  readonly refused: readonly RefusedFile[];
   readonly #catalog: Catalog;
   readonly #parts: Parts;
 
@@ -50,6 +53,7 @@ export class SideFiles {
     const dropped = joinParts(files.flatMap(({ parts }) => (parts ? [parts] : [])));
     this.details = [...(workspace?.details ?? []), ...files.flatMap(({ details }) => details ?? [])];
     this.neighbours = workspace?.neighbours ?? [];
+    this.refused = workspace?.refused ?? [];
     this.#catalog = catalogOf(editionsIn(files), workspace?.editions ?? []);
     this.#parts = withDraft(workspace?.parts ?? NO_PARTS, dropped);
   }

@@ -6,6 +6,7 @@ import { changesOf, type SheetChange } from "../../workbench/draft/changes.js";
 import type { NamedFile, Work } from "../../workbench/draft/draft.js";
 import { describePlace, type Outline } from "../../workbench/draft/naming.js";
 import type { Session } from "../../workbench/session/session.js";
+import type { RowMeanings } from "../../workbench/workers/outline.js";
 import { changesBetween } from "./align.js";
 import { answersForMySheet, mergedAnswers } from "./merge-answers.js";
 import { mergedEdits, type Versions } from "./merge.js";
@@ -58,7 +59,7 @@ function mergedIn(
   versions: Versions,
 ): Promise<Work["edits"] | null> {
   return mergedEdits(versions, sheet.reading.value, (book, opened) =>
-    worker.ask<string[]>(worker.remote.rowMeanings(book, opened, version.value.work)),
+    worker.ask<RowMeanings>(worker.remote.rowMeanings(book, opened, version.value.work)),
   );
 }
 

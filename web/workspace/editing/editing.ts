@@ -1,5 +1,6 @@
 // The editor's one draft, in a workspace: opened from it, and saved to it.
 import { computed, signal } from "@preact/signals";
+import type { WorkspaceTerms } from "../../../lib/api/calls.js";
 import { mergeAnswers } from "../../../lib/inventory/answers/answers.js";
 import { EMPTY_DRAFT, withFile, type Draft, type NamedFile } from "../../workbench/draft/draft.js";
 import type { Keeper } from "../../workbench/session/keeper.js";
@@ -32,6 +33,8 @@ export class Editing {
   readonly inventory = computed(() => originIn(this.#draft)?.inventory ?? null);
   readonly isUnsaved = computed(() => isUnsaved(this.#draft));
   readonly conflict = signal<Conflict | null>(null);
+  /** The workspace's, as they were last seen. */
+  readonly shared = signal<WorkspaceTerms | null>(null);
   readonly #terms = signal<DraftTerms | null>(null);
   /** The version that the draft began from, if the store was last seen to hold another. */
   readonly #outdated = signal<StartingVersion | null>(null);
@@ -92,12 +95,14 @@ export class Editing {
       inventory === null ? null : readStored(api, inventory),
     ]);
     if (opening !== this.#openings || !mayChange()) return false;
+    const wasByWorkspace = this.#terms.value !== null && !this.isTrial.peek();
     const { sideFile, ...settings } = (this.#terms.value = draftTermsOf(
       given,
       neighbours,
       this.session.judging.today.value,
     ));
     this.session.usual = settings;
+    this.shared.value = given;
     const draft = this.#draft;
     const isSame = this.inventory.value === inventory;
     if (!isSame && this.isUnsaved.value) return false;
@@ -105,7 +110,8 @@ export class Editing {
     this.#outdated.value = stored === null || isLatest ? null : (draft.origin ?? null);
     if (isSame && (this.isUnsaved.value || isLatest)) {
       const held = draft.sideFiles.find(({ kind }) => kind === "workspace") ?? null;
-      if (hashOf(held) !== hashOf(sideFile))
+      if (wasByWorkspace && this.isTrial.value) this.endTrial();
+      else if (hashOf(held) !== hashOf(sideFile))
         this.session.change({ sideFiles: [sideFile, ...draft.sideFiles.filter((each) => each !== held)] });
       return true;
     }

@@ -4,7 +4,9 @@ import type { Reading } from "../../../lib/inventory/inventory.js";
 import { isBlank, isDitto } from "../../../lib/inventory/vocabulary/text.js";
 import { piecesOf, rowOn, withEdits, type Book, type SheetRow } from "../../workbench/draft/book.js";
 import type { Work } from "../../workbench/draft/draft.js";
+import type { RowMeanings } from "../../workbench/workers/outline.js";
 import { asEditOf } from "./align.js";
+import { identified, isGroupedAsItWas, type RowIdentity } from "./merge-groups.js";
 
 export interface Versions {
   readonly opened: Book;
@@ -13,11 +15,12 @@ export interface Versions {
 }
 
 /** What the reader makes of each row of `book`, which is an edit of `opened`. */
-type RowReader = (book: Book, opened: Book) => Promise<readonly string[]>;
+type RowReader = (book: Book, opened: Book) => Promise<RowMeanings>;
 
 /**
  * The edits that turn `theirs` into both together. Null if both changed one row, or if either changed what
- * the other's rows mean: a heading or a unit, a caption, or the row from which a blank cell is filled in.
+ * the other's rows mean: a heading or a unit, a caption, the row from which a blank cell is filled in, or
+ * which rows are of one product, radio or scenario.
  */
 export async function mergedEdits(
   { opened, mine, theirs }: Versions,
@@ -46,13 +49,21 @@ export async function mergedEdits(
   }
   // The cells alone also cover rows that cannot be read yet. The reader knows more: it may take a caption for a
   // product's name, or not, by the other rows.
-  const versions = [
-    readRows(withEdits(theirs, edits), theirs),
+  const both = withEdits(theirs, edits);
+  const [ofBoth, ofOpened, ofMine, ofTheirs] = await Promise.all([
+    readRows(both, theirs),
     readRows(opened, opened),
     readRows(mine, opened),
     readRows(theirs, theirs),
-  ];
-  return readsAsItDid(await Promise.all(versions)) ? edits : null;
+  ]);
+  if (!readsAsItDid([ofBoth, ofOpened, ofMine, ofTheirs].map(({ rows }) => rows))) return null;
+
+  const inOpened: RowIdentity = (row, sheet) => opened.sheets[sheet]?.rows[row.origin ?? -1] ?? row;
+  const inTheirs: RowIdentity = (row, sheet) =>
+    inOpened(theirEdit.sheets[sheet]?.rows[row.origin ?? -1] ?? row, sheet);
+  const merged = identified(ofBoth.groups, both, inTheirs);
+  const sides = [identified(ofMine.groups, mine, inOpened), identified(ofTheirs.groups, theirs, inTheirs)];
+  return sides.every((side) => isGroupedAsItWas(side, merged)) ? edits : null;
 }
 
 type Rows = readonly SheetRow[];

@@ -90,11 +90,11 @@ export function originOf({ inventory, sheet, ownAnswers, folderAnswers }: Stored
 }
 
 export function draftTermsOf(
-  { settings, asOf, editions, parts, details }: WorkspaceTerms,
+  { settings, asOf, editions, parts, details, refused }: WorkspaceTerms,
   neighbours: readonly InventoryContents[],
   today: string,
 ): DraftTerms {
-  const bytes = new TextEncoder().encode(JSON.stringify({ editions, parts, details, neighbours }));
+  const bytes = new TextEncoder().encode(JSON.stringify({ editions, parts, details, refused, neighbours }));
   return {
     markets: settings.rules,
     distanceCm: settings.distanceCm,

@@ -9,7 +9,7 @@ import type { Followed } from "../activity.js";
 import { inventoryAt } from "../keys.js";
 import { hrefTo } from "../place.js";
 import { useWorkspace } from "../workspace.js";
-import { SignInAgain } from "./loading.js";
+import { SignInAgain, useLookingAgain } from "./loading.js";
 
 /** What each state means for an inventory, and for a shared file where that differs. */
 const PROGRESS: Readonly<Record<Followed["state"], readonly [inventory: string, shared?: string]>> = {
@@ -30,6 +30,7 @@ const PROGRESS: Readonly<Record<Followed["state"], readonly [inventory: string, 
 
 export function ActivityList(): VNode {
   const { api, activity, isSignedOut, editing, address } = useWorkspace();
+  useLookingAgain(() => void activity.lookAgain());
   // A save's verdicts must not stand above a sheet that has been edited since.
   const edited = address.values.view === "edit" && editing.isUnsaved.value && editing.inventory.value;
   const shown = activity.followed.value.filter(

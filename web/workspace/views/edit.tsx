@@ -4,6 +4,7 @@ import type { VNode } from "preact";
 import { useEffect, useLayoutEffect } from "preact/hooks";
 import { splitFileName } from "../../../lib/sheets/file-name.js";
 import { Field, Link, Name, Note, Notice } from "../../shared/layout.js";
+import { MarketNames } from "../../shared/markets.js";
 import { Editor } from "../../workbench/editor.js";
 import { Action } from "../../workbench/views/common.js";
 import { isEditedWorkbook } from "../editing/saving.js";
@@ -14,6 +15,7 @@ import { Ask, textIn } from "./ask.js";
 import { ConflictDialog } from "./conflict.js";
 import { downloadInput } from "./file-actions.js";
 import { Loaded, Refused, useLoading, useLookingAgain, useTask, useTitle } from "./loading.js";
+import { RefusedFiles } from "./refused-files.js";
 import { TryParts } from "./try-parts.js";
 
 export function EditPage(): VNode {
@@ -145,6 +147,7 @@ function Sheet({ onDiscard }: Discards): VNode {
         </p>
       )}
       {!workspace.isSignedOut.value && <Refused refusal={looking.refusal} again={look} isStale />}
+      {file && <RefusedInWorkspace />}
       {editing.isBehind.value && (
         <Notice>
           <strong>The stored file has changed since you opened it.</strong> These figures are for your
@@ -181,6 +184,12 @@ function Sheet({ onDiscard }: Discards): VNode {
       {conflict.value && <ConflictDialog conflict={conflict.value} />}
     </>
   );
+}
+
+function RefusedInWorkspace(): VNode | null {
+  const { session, shared } = useWorkspace().editing;
+  const markets = new MarketNames(session.judging.verdicts.value.value?.markets ?? []);
+  return shared.value && <RefusedFiles {...shared.value} markets={markets} />;
 }
 
 function AddSheet({ name }: { readonly name: string }): VNode {

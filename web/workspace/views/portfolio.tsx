@@ -1,11 +1,13 @@
 // The dashboard, kept up to date, with the ways into the workspace.
 import type { VNode } from "preact";
-import { Card, Name } from "../../shared/layout.js";
+import { Card } from "../../shared/layout.js";
 import { PortfolioView } from "../../shared/portfolio/portfolio.js";
 import { Action } from "../../workbench/views/common.js";
+import { KeptName } from "../../workbench/views/kept-name.js";
 import { originIn } from "../editing/stored.js";
 import { hrefTo } from "../place.js";
 import { useWorkspace } from "../workspace.js";
+import { Ask } from "./ask.js";
 import { ChooseUploads, downloadDossier } from "./file-actions.js";
 import { Loaded, useLoading, useTitle } from "./loading.js";
 
@@ -70,6 +72,7 @@ function KeptWork(): VNode | null {
   if (keptWork.value.length === 0) return null;
   return (
     <Card
+      class="kept"
       title="Unsaved work from another tab or sign-in"
       aside={isUnsaved.value && "Save or discard what is in the editor first."}
     >
@@ -83,8 +86,8 @@ function KeptWork(): VNode | null {
               location.assign(hrefTo("edit", { inventory }));
             });
           return (
-            <li key={kept.key} class="spread">
-              <Name>{name}</Name>
+            <li key={kept.key}>
+              <KeptName name={name} at={kept.at} />
               <Action
                 class="small"
                 aria-label={`Continue with ${name}`}
@@ -93,6 +96,16 @@ function KeptWork(): VNode | null {
               >
                 Continue
               </Action>
+              <Ask
+                label="Discard"
+                class="small"
+                aria-label={`Discard ${name}`}
+                title="Discard this work?"
+                action="Discard"
+                onAgree={() => keeper.discard(kept.key)}
+              >
+                <p>The workspace stays as it is. These edits and answers will be gone.</p>
+              </Ask>
             </li>
           );
         })}

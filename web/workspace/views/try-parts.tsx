@@ -2,13 +2,11 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { Note } from "../../shared/layout.js";
-import type { MarketNames } from "../../shared/markets.js";
-import { marketsIn } from "../../shared/portfolio/products.js";
-import { Action } from "../../workbench/views/common.js";
+import { Action, marketsOf } from "../../workbench/views/common.js";
 import { useWorkspace } from "../workspace.js";
 import { Dialog, type DialogButton } from "./ask.js";
-import { Loaded, useLoading } from "./loading.js";
-import { effectsOfDraft, WhatIf } from "./what-if.js";
+import { Loaded } from "./loading.js";
+import { useWhatIf, WhatIf } from "./what-if.js";
 
 interface TrialProps {
   readonly tableKey: string;
@@ -32,29 +30,26 @@ export function TryParts(props: TrialProps): VNode {
 function Trial({ tableKey, onSave, onClose }: TrialProps & { readonly onClose: () => void }): VNode {
   const workspace = useWorkspace();
   const { api, editing } = workspace;
-  const examine = async (isWanted: () => boolean): Promise<Tried> => {
+  async function* tryEdited(): ReturnType<typeof api.whatIf> {
     const answers = new TextDecoder().decode(editing.session.answersFile().bytes);
-    const { bytes } = await editing.writtenSheet();
-    const markets = marketsIn(await api.call("portfolio", {}));
-    return {
-      effects: await effectsOfDraft(api.whatIf(tableKey, bytes, answers), isWanted),
-      markets,
-    };
-  };
-  const trial = useLoading(examine, [], "never");
+    yield* api.whatIf(tableKey, (await editing.writtenSheet()).bytes, answers);
+  }
+  const trial = useWhatIf(tryEdited, tableKey);
   const save: DialogButton = {
     label: "Put it in force",
     isPrimary: true,
-    take(_, close) {
+    async take(_, close) {
+      await trial.requireSame();
       close();
       onSave?.();
     },
   };
-  const buttons = onSave && trial.value?.effects?.isAccepted ? [save] : [];
+  const buttons = onSave && trial.value?.isAccepted ? [save] : [];
+  const markets = marketsOf(editing.session);
   return (
     <Dialog title="What this table would change" buttons={buttons} onClose={onClose} isComparison>
       <Loaded from={trial} meanwhile="Judging the portfolio with it…">
-        {({ effects, markets }) => effects && <WhatIf {...effects} markets={markets} />}
+        {(effects) => effects && <WhatIf {...effects} markets={markets} />}
       </Loaded>
       {!workspace.mayChange("parts") && (
         <Note>
@@ -63,9 +58,4 @@ function Trial({ tableKey, onSave, onClose }: TrialProps & { readonly onClose: (
       )}
     </Dialog>
   );
-}
-
-interface Tried {
-  readonly effects: Awaited<ReturnType<typeof effectsOfDraft>>;
-  readonly markets: MarketNames;
 }

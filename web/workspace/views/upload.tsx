@@ -99,7 +99,7 @@ function Decision({ upload, files, markets }: UploadProps<Storable>): VNode {
   // Asked once, so that the version which is replaced is the one that was shown.
   const replaced = useLoading(() => replacedBy(workspace, upload), [key], "never");
   const isDraft = kind === "limits" || kind === "parts" || kind === "patterns";
-  const whatIf = useWhatIf(isDraft ? key : null, file.bytes);
+  const whatIf = useWhatIf(() => (isDraft ? api.whatIf(key, file.bytes) : []), key);
   const stored = replaced.value?.stored;
   const doubled = whyDoubled(key, files);
   const isSame = stored && hashOf(stored) === hashOf(file);
@@ -107,6 +107,7 @@ function Decision({ upload, files, markets }: UploadProps<Storable>): VNode {
   const isReady = stored !== undefined && (!isDraft || whatIf.value?.isAccepted === true);
 
   const store = async (): Promise<void> => {
+    await whatIf.requireSame();
     const outcome = await api.save(key, file.bytes, stored?.version ?? null);
     if (!outcome.isSaved) {
       replaced.again();

@@ -1,4 +1,6 @@
 // What a draft limits file, table of parts or pattern would do to the portfolio.
+import { useSignal } from "@preact/signals";
+import { isEqual, omit } from "es-toolkit";
 import type { VNode } from "preact";
 import type { ReplyOf } from "../../../lib/api/calls.js";
 import { NO_FIGURE } from "../../../lib/reports/figures.js";
@@ -9,23 +11,39 @@ import type { MarketNames } from "../../shared/markets.js";
 import { ProblemList } from "../../shared/problems.js";
 import { Badge } from "../../shared/verdict.js";
 import { counted } from "../../shared/words.js";
-import { useWorkspace } from "../workspace.js";
+import { notPossible } from "../refusals.js";
 import { RowChanges } from "./differences.js";
 import { useLoading, type Loading } from "./loading.js";
+import { RefusedFiles } from "./refused-files.js";
 
 type Effects = ReplyOf<"whatIf">;
 
-/** Its value is there once the whole portfolio has been examined. With no key there is nothing to try. */
-export function useWhatIf(key: string | null, draft: Uint8Array): Loading<Effects | null> {
-  const { api } = useWorkspace();
-  const examine = async (isWanted: () => boolean): Promise<Effects | null> =>
-    key === null ? null : effectsOfDraft(api.whatIf(key, draft), isWanted);
-  return useLoading(examine, [key], "after-changes");
+/** Its value is there once the whole portfolio has been examined. */
+interface Trial extends Loading<Effects | null> {
+  /** Tries the draft again, as others may have changed the workspace. If the result is another, it shows that and throws. */
+  readonly requireSame: () => Promise<void>;
+}
+
+/** @param tryDraft gives the server's replies, or none if there is nothing to try */
+export function useWhatIf(tryDraft: () => AsyncIterable<Effects> | [], key: string): Trial {
+  const first = useLoading((isWanted) => effectsOfDraft(tryDraft(), isWanted), [key], "after-changes");
+  const retried = useSignal<{ replaces: Trial["value"]; effects: Effects | null } | null>(null);
+  const value = retried.value && retried.value.replaces === first.value ? retried.value.effects : first.value;
+  const requireSame = async (): Promise<void> => {
+    const effects = await effectsOfDraft(tryDraft(), () => true);
+    const [shown, now] = [value, effects].map((each) => each && omit(each, ["examined"]));
+    if (isEqual(shown, now)) return;
+    retried.value = { replaces: first.value, effects };
+    throw notPossible(
+      "The workspace has changed since this was tried, so nothing was stored. Check the new result above, then put it in force.",
+    );
+  };
+  return { ...first, value, requireSame };
 }
 
 /** The server replies for a part of the portfolio at a time. */
-export async function effectsOfDraft(
-  replies: AsyncIterable<Effects>,
+async function effectsOfDraft(
+  replies: AsyncIterable<Effects> | [],
   isWanted: () => boolean,
 ): Promise<Effects | null> {
   let all = null as Effects | null;
@@ -62,6 +80,7 @@ export function WhatIf({ markets, ...found }: Effects & { readonly markets: Mark
   return (
     <div class="findings">
       <h3>{summary}</h3>
+      <RefusedFiles {...found} markets={markets} />
       {lines.length > 0 && (
         <Table
           label="What it would mean"
