@@ -17,7 +17,7 @@ export interface Approvals {
   readonly waivers: readonly Waiver[];
 }
 
-/** An evaluation as the portfolio shows it: if its product is split, `heldBySplit` has been applied. */
+/** An evaluation as the portfolio shows it: `evaluationInWorkspace` has been applied. */
 export interface WorkspaceEvaluation extends Evaluation {
   readonly split: SplitProduct | undefined;
 }
@@ -61,10 +61,12 @@ function signOffAfter(
 }
 
 function waiverAfter(
-  { after }: Pair<WorkspaceEvaluation>,
+  { before, after }: Pair<WorkspaceEvaluation>,
   terms: WaiverTerms,
 ): Pick<Impact, "waiver" | "waivedUpToRatio" | "whyNotWaived"> {
-  const inForce = after?.verdict === "fail" ? waiversInForce(after, terms) : [];
+  const wasWaived = before !== undefined && waiverOf(before, terms) !== null;
+  const needsWaiver = after?.verdict === "fail" || (wasWaived && after?.verdict !== "pass");
+  const inForce = after && needsWaiver ? waiversInForce(after, terms) : [];
   if (after === undefined || inForce.length === 0)
     return { waiver: null, waivedUpToRatio: null, whyNotWaived: null };
   const holds = waiverOf(after, terms) !== null;

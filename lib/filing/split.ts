@@ -4,7 +4,7 @@ import { uniqBy } from "es-toolkit";
 import type { Assessment } from "../evaluation/assess.js";
 import type { Brief, Outcome } from "../evaluation/record.js";
 import { nameKey } from "../limits/name-key.js";
-import { introduceSplit, splitQuestion } from "../reports/contents.js";
+import { introduceSplit, splitAmong, splitQuestion } from "../reports/contents.js";
 import type { OtherInventories } from "../reports/exhibit/other-inventories.js";
 import type { SplitProduct } from "../reports/portfolio.js";
 import type { Problem } from "../sheets/problem.js";
@@ -18,7 +18,7 @@ export function splitOf(
   const found = others?.get(nameKey(product));
   if (found === undefined) return undefined;
   const inventories = [inventory, ...new Set(found.map((other) => other.inventory))];
-  return { product: found[0]?.sharedName ?? product, inventories };
+  return splitAmong(inventories, found[0]?.spellings ?? [product]);
 }
 
 /** For a page that has the question's choice to click, or a link to it. Elsewhere the answer is saved by hand. */
@@ -34,21 +34,35 @@ export function withoutPass<Held extends Standing>(outcome: Held): Held {
   return outcome.verdict === "pass" ? { ...outcome, verdict: "review", basis: null } : outcome;
 }
 
-export function withOpenQuestion<Held extends Standing>(outcome: Held): Held {
-  return { ...withoutPass(outcome), openQuestions: (outcome.openQuestions ?? 0) + 1 };
+/** What keeps an evaluation from passing in its workspace, though it may pass in its own inventory. */
+export interface WorkspaceDoubts {
+  readonly split?: SplitProduct | undefined;
+  /** The settings are refused and have no last good copy, so the markets and the distance are guesses. */
+  readonly areSettingsUnknown?: boolean | undefined;
 }
 
-export function heldBySplit<Held extends Brief>(
+/** The verdict that the portfolio shows. Every other output takes it from here too. */
+export function outcomeInWorkspace<Held extends Standing>(
+  outcome: Held,
+  { split, areSettingsUnknown }: WorkspaceDoubts,
+): Held {
+  if (split) return { ...withoutPass(outcome), openQuestions: (outcome.openQuestions ?? 0) + 1 };
+  return areSettingsUnknown ? withoutPass(outcome) : outcome;
+}
+
+/** With the question of its split, if it has one. */
+export function evaluationInWorkspace<Held extends Brief>(
   evaluation: Held,
-  split: SplitProduct | undefined,
+  doubts: WorkspaceDoubts,
   ask = splitQuestion,
 ): Held {
-  if (split === undefined) return evaluation;
+  const shown = outcomeInWorkspace(evaluation, doubts);
+  if (doubts.split === undefined) return shown;
   const { verdict, basis, hold, problems } = evaluation;
   return {
-    ...withOpenQuestion(evaluation),
+    ...shown,
     hold: verdict === "pass" ? { verdicts: [verdict], basis: basis ?? undefined } : hold,
-    problems: [...problems, ask(split)],
+    problems: [...problems, ask(doubts.split)],
   };
 }
 
@@ -67,7 +81,7 @@ export function withSplits(
     *judgements(options) {
       for (const judgement of assessment.judgements(options)) {
         const split = splitOf(judgement.brief().product, inventory, others);
-        const evaluation = split && heldBySplit(judgement.evaluation, split, ask);
+        const evaluation = split && evaluationInWorkspace(judgement.evaluation, { split }, ask);
         // Its brief is the whole evaluation, so that the two cannot differ.
         yield evaluation ? { ...judgement, evaluation, brief: () => evaluation } : judgement;
       }

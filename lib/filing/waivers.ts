@@ -165,6 +165,8 @@ export function whyNotWaived(outcome: Failure, terms: WaiverTerms): string | nul
     return elsewhere === undefined ? null : `the waiver of that name is for ${quoted(elsewhere)} only`;
   }
   if (last.hasRunOut) return `its waiver ended on ${last.expires}`;
+  if (outcome.verdict !== "fail")
+    return `its verdict is ${outcome.verdict}, and only a failure can be waived`;
   if (outcome.split) return "it has other rows in another inventory";
   return outcome.unjudgedRows > 0
     ? "a row can no longer be judged"

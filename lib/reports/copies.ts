@@ -1,9 +1,11 @@
 // Whether a product in another inventory is a copy of this one, or more of its radios. Transmitter names cannot decide
 // that, as two files can give the same name to different radios.
+import { sortBy } from "es-toolkit";
 import { resolvedRowsSha256 } from "../evaluation/results/fingerprint.js";
 import { averageEirpMw } from "../exposure/emission.js";
 import { PORTABLE_BELOW_CM } from "../exposure/use.js";
 import type { Product } from "../inventory/inventory.js";
+import { lettersOf } from "../inventory/products/stand-ins.js";
 import type { Row } from "../inventory/row.js";
 import { nameKey } from "../limits/name-key.js";
 import { sha256Of } from "../limits/sha256.js";
@@ -16,8 +18,15 @@ const ROUNDING = 1.01;
 const EIRP_DIGITS = 5;
 const HASH_DIGITS = 16;
 
+type Inputs = Contents["inputs"];
+
+/** Across inventories, a product's name matches whatever its punctuation: two teams may write GW100 and GW-100. */
+export function namesakeKey(name: string): string {
+  return lettersOf({ key: nameKey(name) });
+}
+
 /** Undefined if it has an error, as the row that was left out could be anything. */
-export function inputsOf({ rows, exposure, problems }: Product): Contents["inputs"] {
+export function inputsOf({ rows, exposure, problems }: Product, failsUnder?: readonly string[]): Inputs {
   if (problems.some(isError)) return undefined;
   const described = rows
     .map(describe)
@@ -25,6 +34,7 @@ export function inputsOf({ rows, exposure, problems }: Product): Contents["input
   return {
     hash: sha256Of([exposure, ...described.map(({ text }) => text)].join("\n")).slice(0, HASH_DIGITS),
     eirpsMw: described.map(({ eirpMw }) => Number(eirpMw.toPrecision(EIRP_DIGITS))),
+    failsUnder,
   };
 }
 
@@ -43,17 +53,32 @@ function describe(row: Row): { text: string; eirpMw: number } {
   return { text, eirpMw: eirpMw ?? 0 };
 }
 
-/** Whether these inventories all have the same products, kit for kit. */
-export function areCopies(inventories: readonly (readonly Contents[])[]): boolean {
-  const sorted = inventories.map((products) =>
-    products.toSorted((a, b) => nameKey(a.product).localeCompare(nameKey(b.product))),
-  );
-  if (sorted.flat().some(({ inputs }) => inputs === undefined)) return false;
-  if (new Set(sorted.map((products) => products.map(({ inputs }) => inputs?.hash).join())).size > 1)
-    return false;
-  const eirps = sorted.map((products) => products.flatMap(({ inputs }) => inputs?.eirpsMw ?? []));
-  return (eirps[0] ?? []).every((_, place) => {
+/**
+ * Whether these inventories all have the same products, kit for kit. Those that are only `rounded` differently are
+ * copies unless that decides which of them fail.
+ */
+export function likenessOf(inventories: readonly (readonly Contents[])[]): "same" | "rounded" | "different" {
+  const sorted = inventories.map(inputsByKit);
+  if (sorted.flat().includes(undefined) || !agree(sorted, (inputs) => inputs?.hash)) return "different";
+  if (agree(sorted, (inputs) => inputs?.eirpsMw)) return "same";
+  const eirps = sorted.map((kits) => kits.flatMap((inputs) => inputs?.eirpsMw ?? []));
+  const isRounding = (eirps[0] ?? []).every((_, place) => {
     const ofRow = eirps.map((each) => each[place] ?? 0);
     return Math.max(...ofRow) <= Math.min(...ofRow) * ROUNDING;
   });
+  return isRounding ? "rounded" : "different";
+}
+
+export function areCopies(inventories: readonly (readonly Contents[])[]): boolean {
+  const likeness = likenessOf(inventories);
+  if (likeness !== "rounded") return likeness === "same";
+  return agree(inventories.map(inputsByKit), (inputs) => inputs?.failsUnder);
+}
+
+function inputsByKit(products: readonly Contents[]): Inputs[] {
+  return sortBy(products, [({ product }) => namesakeKey(product)]).map(({ inputs }) => inputs);
+}
+
+function agree(inventories: readonly Inputs[][], on: (inputs: Inputs) => unknown): boolean {
+  return new Set(inventories.map((kits) => JSON.stringify(kits.map(on)))).size === 1;
 }

@@ -22,7 +22,7 @@ export interface Impact extends Difference, Routing {
   /** Null if neither version is signed, or the results were not consulted. */
   readonly signOff: "lapses" | "holds" | null;
   readonly signedBy: string | null;
-  /** Null unless it then fails, and a waiver in force names it. */
+  /** Null unless a waiver in force names it, and it then fails or loses that waiver without passing. */
   readonly waiver: "exceeded" | "holds" | null;
   readonly waivedUpToRatio: number | null;
   /** Set if the waiver is `exceeded`, which it also is once a row has no ratio or the product is split. */

@@ -90,6 +90,7 @@ export const contentsSchema = z.object({
     .object({
       hash: z.string().describe("Of the rows' inputs other than EIRP"),
       eirpsMw: z.array(z.number()).readonly().describe("Each row's time-averaged EIRP"),
+      failsUnder: names.describe("The rule sets under which these rows fail"),
     })
     .optional()
     .describe("For comparing products of the same name. Absent if the product has errors"),
@@ -164,8 +165,11 @@ export interface FileEvent {
 
 /** A product whose name is in several inventories, with different rows. No verdict covers them together. */
 export interface SplitProduct {
+  /** As the first of its inventories writes it. */
   readonly product: string;
   readonly inventories: readonly string[];
+  /** Every way in which they write it, if those differ in punctuation. */
+  readonly spellings?: readonly string[] | undefined;
 }
 
 /** Everything that does not belong to a single inventory. */

@@ -66,6 +66,14 @@ it("shows the sign-off that lapses and the waiver that is exceeded, where no ver
   expect(readFiles(root)).toEqual(before);
 });
 
+it("shows that a waiver is lost if its product becomes invalid", async () => {
+  const root = await signedWorkspace();
+  writeFiles(root, { "draft.csv": "antenna_part,frequency_mhz,gain_dbi\nA10,5150-5850,10\n" });
+  const { stdout } = await mpe(root, "what-if --in in --parts draft.csv");
+  expect(stdout).toMatch(/Mast .* invalid .* exceeded/);
+  expect(stdout).toContain("Not waived, as its verdict is invalid");
+});
+
 it("gives a waiver for one inventory to no namesake, in any command or table", async () => {
   const mast = "product,module,antenna_part\nMast,M1,A10\n";
   const root = temporaryFolder({

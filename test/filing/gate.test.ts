@@ -13,6 +13,8 @@ import { productRows } from "../support/product-rows.js";
 const A = "inventories/a.csv";
 const B = "inventories/b.csv";
 const OTHER_HALF = csv([radio("B", 0.6, { rules: "fcc" })]);
+const spelt = (product: string, transmitter: string) =>
+  csv([radio(transmitter, 0.6, { rules: "fcc", product })]);
 const placedAt = (x_cm: number) => csv([radio("A", 0.6, { rules: "fcc", x_cm, y_cm: 0, z_cm: 0 })]);
 const KITS = "product,transmitter,mode,power_dbm,Gain (dBi) [Whip],Gain (dBi) [Yagi]\nP,Cell,LTE B2,20,1,4\n";
 const STRICTER = limitsFile(0.9, { ruleSet: "fcc", edition: "invented", effectiveFrom: "2025-01-01" });
@@ -31,6 +33,12 @@ const CASES = [
   ["a split product with a waiver", { [A]: inventory(1.5), [B]: OTHER_HALF, "waivers.csv": WAIVERS }, {}, "fail", "P is in a.csv, b.csv", 1],
   ["a product answered as separate", { [B]: OTHER_HALF }, { [`${A}.answers.json`]: '{"separate":["p"]}' }, "pass", null, 0],
   ["a namesake answered as separate", { [B]: OTHER_HALF }, { [`${B}.answers.json`]: '{"separate":["P"]}' }, "pass", null, 0],
+  ["a namesake with other punctuation", { [B]: spelt("P.", "B") }, {}, "review", "P (also written P.) is in a.csv, b.csv", 1],
+  ["that one answered as separate", { [B]: spelt("P.", "B") }, { [`${B}.answers.json`]: '{"separate":["P."]}' }, "pass", null, 0],
+  ["a copy with other punctuation", { [B]: spelt("P.", "A") }, {}, "pass", null, 0],
+  ["a name with a plus sign", { [B]: spelt("P+", "B") }, {}, "pass", null, 0],
+  ["a copy that is rounded over the limit", { [A]: inventory(0.997), [B]: inventory(1.004) }, {}, "review", "P is in a.csv, b.csv", 1],
+  ["a waived copy that fails however it is rounded", { [A]: inventory(1.5), [B]: inventory(1.505), "waivers.csv": WAIVERS }, {}, "fail", "Its verdict is fail.", 0],
   ["a copy of the product", { [B]: inventory(0.6) }, {}, "pass", null, 0],
   ["a namesake with the same label on another radio", { [B]: csv([radio("A", 0.6, { rules: "fcc", frequency_mhz: 5200 })]) }, {}, "review", "P is in a.csv, b.csv", 1],
   ["a namesake with another power", { [B]: inventory(0.3) }, {}, "review", "P is in a.csv, b.csv", 1],
@@ -101,6 +109,34 @@ it("a preview of limits exits 2 while a shared file is refused", async () => {
   expect(await preview()).toBe(0);
   writeFiles(root, { "parts/m.csv": "junk" });
   expect(await preview()).toBe(2);
+});
+
+it.each([
+  ["settings that were never good", { "settings.json": "{" }, "review"],
+  // 0.897 and 0.903 are copies, until the limit is 0.9.
+  ["a copy that the draft makes fail", { [A]: inventory(0.897), [B]: inventory(0.903) }, "pass"],
+])("no preview shows a pass with %s", async (_, more, from) => {
+  const files = { [A]: inventory(0.6), ...more };
+  const root = temporaryFolder({ ...files, "draft.json": STRICTER });
+  const [ofCommand] = jsonLines((await mpe(root, "limits preview draft.json --in . --json")).stdout);
+  const { engineer } = await served(files);
+  const { value } = await engineer.whatIf("limits/fcc.json", new TextEncoder().encode(STRICTER)).next();
+  const expected = { inventory: "a.csv", from, to: "review" };
+  expect([ofCommand, value.effects[0].differences[0]]).toMatchObject([expected, expected]);
+});
+
+it.each([
+  ["Limits/fcc.json", "Rename it limits,"],
+  ["Settings.json", "Rename it settings.json,"],
+  ["details.CSV", "Rename it details.csv,"],
+])("a workspace with %s is refused, and not judged without it", async (name, cure) => {
+  const root = temporaryFolder({ [A]: inventory(0.95), [name]: STRICTER });
+  for (const command of [`evaluate ${A}`, "run --in . --out out"])
+    expect(await mpe(root, command)).toEqual({
+      status: 2,
+      stdout: "",
+      stderr: expect.stringContaining(cure),
+    });
 });
 
 it("a refused file is the problem only of what depends on it", async () => {
@@ -185,6 +221,31 @@ describe("a split product", () => {
       status: 2,
       stderr: expect.stringContaining(reason),
     });
+  });
+
+  it("passes in no command while another inventory is unreadable", async () => {
+    const root = temporaryFolder({ [A]: inventory(0.6), [B]: OTHER_HALF.replace("\n", '\n"') });
+    const stderr = expect.stringContaining(`${B} is rejected, and may hold more rows`);
+    const evaluated = await mpe(root, `evaluate ${A} --json`);
+    expect(evaluated).toMatchObject({ status: 2, stderr });
+    expect(jsonLines(evaluated.stdout)).toMatchObject([{ verdict: "review" }]);
+    expect(await mpe(root, `manual ${A}`)).toMatchObject({ status: 1, stdout: "", stderr });
+    const exhibited = await mpe(root, `exhibit ${A} --out e --json`);
+    expect([jsonLines(exhibited.stdout), exhibited.stderr]).toMatchObject([[{ verdict: "review" }], stderr]);
+    writeFiles(root, { "draft.csv": inventory(0.5) });
+    expect(jsonLines((await mpe(root, `diff ${A} draft.csv --json`)).stdout)).toMatchObject([
+      { to: "review" },
+    ]);
+    rmSync(join(root, B));
+    expect((await mpe(root, `manual ${A}`)).status).toBe(0);
+  });
+
+  it.each([A, B])("with two spellings is settled by the answer that %s is offered", async (path) => {
+    const root = temporaryFolder({ [A]: spelt("GW100", "A"), [B]: spelt("GW-100", "B") });
+    const [question] = jsonLines((await mpe(root, `answer ${path} --json`)).stdout);
+    writeFiles(root, { [`${path}.answers.json`]: JSON.stringify(question.choices[0].answer) });
+    for (const command of ["evaluate .", "run --in . --out out --check"])
+      expect((await mpe(root, command)).status).toBe(0);
   });
 
   it("holds each antenna kit, and is found in a file whose answers were never good", async () => {

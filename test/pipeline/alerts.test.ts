@@ -212,6 +212,14 @@ describe("a sign-off", () => {
     );
   });
 
+  it("lapses when its product is gone after its file was renamed", async () => {
+    const { alertsAfter } = await signed();
+    await alertsAfter({ "inventories/a.csv": null, "inventories/b.csv": two(0.5, 0.1) });
+    expect(await alertsAfter({ "inventories/b.csv": csv([radio("A", 0.1, { product: "Q" })]) })).toEqual(
+      saying("1 sign-off lapsed", "now gone (b.csv)"),
+    );
+  });
+
   it("lapses when its product is gone", async () => {
     const { alertsAfter } = await signed();
     expect(await alertsAfter({ "inventories/a.csv": csv([radio("A", 0.5, { product: "Q" })]) })).toEqual(

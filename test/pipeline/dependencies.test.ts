@@ -55,6 +55,22 @@ describe("a new release", () => {
     expect([runFilesWritten(), (await run()).updated]).toEqual([[], 0]);
   });
 
+  it("that asks a new question about a part is the cause, unless the part's figures changed too", async () => {
+    const { input, run, summary } = await running({
+      "parts/m.csv": modules({ M1: 0.6, M2: 0.3 }),
+      "inventories/a.csv": hosts({ Gateway: "M1", Sensor: "M2" }),
+    });
+    // The new column stands for one that the first release passed over.
+    const [header, ...rows] = modules({ M1: 0.6, M2: 0.4 }).trim().split("\n");
+    input.write("parts/m.csv", [`${header},Booster (dB)`, ...rows.map((row) => `${row},3`)].join("\n"));
+    release.ENGINE = "second";
+    await run();
+    expect(summary("a.csv").changes).toMatchObject([
+      { product: "Gateway", to: "review", causes: [{ kind: "engine" }] },
+      { product: "Sensor", to: "review", causes: [{ kind: "part", name: "M2" }] },
+    ]);
+  });
+
   it("that finds other lines makes a new run", async () => {
     const { results, run, summary } = await running({ "inventories/a.csv": inventory(0.5) });
     const before = summary("a.csv");

@@ -53,7 +53,7 @@ export const whatIf: Handler<"whatIf"> = async ({ key, content, answers, after }
   const bytes = Buffer.from(content, "base64");
   if (bytes.length > API_CAPS.draftBytes) throw new ApiRefusal("too-large", TOO_LARGE.draft);
   checkStorable(key, kind, bytes.length);
-  const { inventories } = (await currentPortfolio(workspace)).portfolio;
+  const { portfolio, record } = await currentPortfolio(workspace);
 
   const terms = await currentTerms(pipeline);
   let input = withDraft(pipeline.input, key, bytes);
@@ -75,7 +75,10 @@ export const whatIf: Handler<"whatIf"> = async ({ key, content, answers, after }
   let examined = 0;
   if (!about.isAccepted) return { ...about, examined, effects, next: null };
   const found = effectsOf(pipeline.input, { ...terms, asOf }, drafted, {
-    inventories: Array.from(inventories, (entry) => pick(entry, ["inventory", "contents", "lastContents"])),
+    inventories: Array.from(portfolio.inventories, (entry) =>
+      pick(entry, ["inventory", "contents", "lastContents"]),
+    ),
+    areSettingsUnknown: record.areSettingsUnknown,
     startAfter: after,
     signOffs: (await readSignOffs(pipeline.results)).signOffs,
     waivers: waiversIn(terms.shared),

@@ -1,6 +1,6 @@
 // What is stored of one run.
 import type { Evaluation } from "../../evaluation/record.js";
-import { heldBySplit, splitQuestionInPage, withoutPass } from "../../filing/split.js";
+import { evaluationInWorkspace, splitQuestionInPage } from "../../filing/split.js";
 import { datedBy } from "../../pipeline/publish/entries.js";
 import { outcomesOnRecord } from "../../pipeline/publish/filing-status.js";
 import { evaluationsOf } from "../../pipeline/store/history.js";
@@ -36,12 +36,12 @@ export const evaluations: Handler<"evaluations"> = async (
   const isLatest = revision === undefined || revision === latest.revision;
   const summary = isLatest ? latest : await requireSummary(results, inventory, revision);
   const products = product === undefined ? summary.products : summary.products.filter(isOfProduct(product));
-  const outcomes = outcomesOnRecord({ ...summary, products }, (await currentPortfolio({ pipeline })).record);
+  const { record } = await currentPortfolio({ pipeline });
+  const outcomes = outcomesOnRecord({ ...summary, products }, record);
   const stored = product === undefined ? [] : await storedEvaluations(results, summary, product);
   const asOnRecord = (evaluation: Evaluation): Evaluation => {
-    const outcome = outcomes.find(({ ruleSet }) => ruleSet === evaluation.ruleSet);
-    const asked = heldBySplit(evaluation, outcome?.split, splitQuestionInPage);
-    return outcome?.verdict === "pass" ? asked : withoutPass(asked);
+    const split = outcomes.find(({ ruleSet }) => ruleSet === evaluation.ruleSet)?.split;
+    return evaluationInWorkspace(evaluation, { ...record, split }, splitQuestionInPage);
   };
   return {
     ...revisionOf(summary),

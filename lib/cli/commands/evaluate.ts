@@ -86,17 +86,14 @@ async function evaluate(given: readonly string[], options: Options): Promise<voi
 }
 
 /** Returns the open questions, if they are all that prevents a verdict. */
-async function judge(
-  { path, label, name, assessment, terms, waivers, hasRefusedWaivers, otherInventories }: InventoryFile,
-  sheet: VerdictSheet,
-  options: Options,
-): Promise<Problem[]> {
+async function judge(file: InventoryFile, sheet: VerdictSheet, options: Options): Promise<Problem[]> {
+  const { path, label, name, assessment, terms, waivers, otherInventories } = file;
   if (options.explain && assessment.reading) {
     const lines = readingLines(path, assessment.reading);
     if (options.json) tell(...lines);
     else await print(asText(lines));
   }
-  if (hasRefusedWaivers) raiseExitStatus(EXIT.error);
+  if (file.hasRefusedWaivers || file.isBesideRejected) raiseExitStatus(EXIT.error);
   const asked = {
     waivers,
     inventory: name,

@@ -6,7 +6,7 @@ import { partition } from "es-toolkit";
 import { evaluationKey } from "../../evaluation/compare/changes.js";
 import { dayOf } from "../../evaluation/settings.js";
 import { checkEvaluation } from "../../filing/gate.js";
-import { heldBySplit } from "../../filing/split.js";
+import { evaluationInWorkspace } from "../../filing/split.js";
 import { formatAnswers } from "../../inventory/answers/answers.js";
 import {
   isPatternName,
@@ -223,7 +223,8 @@ async function addVerdicts(
     const stored = await evaluationsOf(results, summary);
     function* held(): Generator<Listed> {
       for (const each of stored) {
-        const evaluation = heldBySplit(each, outcomes.get(evaluationKey(each))?.split);
+        const split = outcomes.get(evaluationKey(each))?.split;
+        const evaluation = evaluationInWorkspace(each, { ...record, split });
         yield { evaluation, brief: () => evaluation };
       }
     }

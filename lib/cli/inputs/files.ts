@@ -6,7 +6,7 @@ import { explainDiskError } from "../../storage/disk-errors.js";
 import type { Storage } from "../../storage/storage.js";
 import { UsageError } from "../exit.js";
 import { messageFor } from "../output/terminal.js";
-import { isWorkspace } from "./workspace.js";
+import { isWorkspace, refuseCapitals } from "./workspace.js";
 
 /** With `refuse`, one that is too large, or of a kind that cannot be read, is refused before it is opened. */
 export function readUserFile(path: string, refuse?: typeof refuseUnread): Uint8Array {
@@ -29,6 +29,7 @@ export async function openInput(location: string, avoids: string[] = []): Promis
   const { isFolder, openStorage } = await import("../../storage/location.js");
   const input = await openStorage(location, { exactNames: true, avoids });
   const isInput = isFolder(location) ? isWorkspace(location) : await isInputBucket(input);
+  if (isInput && isFolder(location)) refuseCapitals(location);
   if (isInput) return input;
   throw new UsageError(
     `There is no folder ${INPUT.inventories} in ${location}. Give --in the workspace, which contains that folder.`,

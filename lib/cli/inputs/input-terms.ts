@@ -7,6 +7,7 @@ import type { Parts } from "../../parts/parts.js";
 import { inventoriesIn } from "../../pipeline/inputs/input-inventories.js";
 import type { WhatIfOptions } from "../../pipeline/queries/what-if.js";
 import { reviewShared } from "../../pipeline/shared/accept.js";
+import { areSettingsUnknown } from "../../pipeline/shared/refused.js";
 import {
   editionsOf,
   filesIn,
@@ -61,7 +62,12 @@ export async function whatIfOptions(
     if (contents) inventories.push({ inventory, contents });
     else inventories.push(...(await published()).filter((entry) => entry.inventory === inventory));
   }
-  return { signOffs, waivers: waiversIn(shared), inventories };
+  return {
+    signOffs,
+    waivers: waiversIn(shared),
+    inventories,
+    areSettingsUnknown: areSettingsUnknown(shared),
+  };
 }
 
 export function tellRejected(inventory: string): void {

@@ -1,6 +1,6 @@
 // Opens the inventories that a command is given, each with its answers and its workspace, so that all commands judge alike.
 import { basename } from "node:path";
-import { assess, type Assessment } from "../../evaluation/assess.js";
+import { assess, assessRows, type Assessment } from "../../evaluation/assess.js";
 import { marketsOf } from "../../evaluation/judging/markets.js";
 import type { Terms } from "../../evaluation/settings.js";
 import { kitNamesOf } from "../../filing/kits.js";
@@ -9,6 +9,7 @@ import { nameKey } from "../../limits/name-key.js";
 import { INPUT } from "../../pipeline/keys.js";
 import type { InventoryContents } from "../../reports/contents.js";
 import type { OtherInventories } from "../../reports/exhibit/other-inventories.js";
+import { WHOLE_FILE, type Problem } from "../../sheets/problem.js";
 import { listed, quoted } from "../../sheets/quote.js";
 import { unlessBroken, UsageError } from "../exit.js";
 import { readInventoryFile } from "./files.js";
@@ -27,6 +28,8 @@ const MOST_BYTES_KEPT = 8 * 2 ** 20;
 
 interface ReadFile extends Setup, Source {
   readonly assessment: Assessment;
+  /** Set if another inventory of its workspace cannot be read. None of its own products passes then. */
+  readonly isBesideRejected?: boolean;
 }
 
 /** The judgements of its assessment are those of `selection`, unless other options are given. */
@@ -44,7 +47,7 @@ export class Inventories {
   /** By the workspace's folder. */
   readonly #setups = new Map<string | undefined, Setup>();
   readonly #flags: FlagWatch;
-  readonly #namesakes = new Namesakes();
+  readonly #namesakes: Namesakes;
   readonly #productNames = new Set<string>();
   #readAhead: Map<string, ReadFile> | undefined;
 
@@ -54,6 +57,8 @@ export class Inventories {
     private readonly together: readonly InventoryPath[] = [],
   ) {
     this.#flags = new FlagWatch(options);
+    // The command itself reports any of these that is rejected.
+    this.#namesakes = new Namesakes(together.map(({ path }) => path));
   }
 
   /** Reads the files that this one shares with others, once. If one is broken, the whole command stops. */
@@ -70,8 +75,9 @@ export class Inventories {
     this.#readAhead ??= await this.#readAllGiven();
     const file = this.#readAhead.get(path) ?? (await this.#read({ path, label }));
     this.#readAhead.delete(path);
-    if (!this.options.standalone) await this.#namesakes.noteWorkspaceOf(file);
-    return this.#select(file, await this.#namesakes.othersThan(file, file.assessment.inventory.products));
+    const unreadable = this.options.standalone ? [] : await this.#namesakes.noteWorkspaceOf(file);
+    const others = await this.#namesakes.othersThan(file, file.assessment.inventory);
+    return this.#select(besideRejected(file, unreadable ?? []), others);
   }
 
   /**
@@ -87,14 +93,10 @@ export class Inventories {
     const recorded = (unreadable?.length === 0 ? [] : await readRecord()).filter(
       ({ inventory }) => unreadable?.includes(inventory) ?? inventory !== file.name,
     );
-    const unknown = unreadable?.find((name) => !recorded.some(({ inventory }) => inventory === name));
-    if (unknown !== undefined) {
-      throw new UsageError(
-        `${INPUT.inventories}${unknown} is rejected, and may hold more rows of these products, so nothing was signed. Fix it, or move it out of that folder.`,
-      );
-    }
-    const { products } = file.assessment.inventory;
-    return this.#select(file, await this.#namesakes.othersThan(file, products, recorded));
+    const unknown = notAmong(recorded, unreadable);
+    if (unknown.length > 0)
+      throw new UsageError(`${rejectedNeighbours(unknown).message} Nothing was signed.`);
+    return this.#select(file, await this.#namesakes.othersThan(file, file.assessment.inventory, recorded));
   }
 
   /**
@@ -110,15 +112,21 @@ export class Inventories {
     const home = [file.path, otherPath].find((path) => rootsAbove(path).length > 0);
     if (home === undefined || this.options.standalone) return this.#select(file, new Map());
 
-    const { products } = file.assessment.inventory;
+    const { inventory } = file.assessment;
     const separate = [file.terms.answers, readAnswersFor(home)].flatMap((each) => each?.separate ?? []);
     const { root } = await this.setupFor(home);
-    const source = { ...file, root, path: home, terms: { ...file.terms, answers: { separate } } };
+    const source = {
+      ...file,
+      root,
+      path: home,
+      terms: { ...file.terms, answers: { ...file.terms.answers, separate } },
+    };
     const namesakes = new Namesakes([file.path, otherPath]);
-    namesakes.note(source, products);
+    namesakes.note(source, inventory.products);
     const unreadable = await namesakes.noteWorkspaceOf(source);
-    const recorded = published.filter(({ inventory }) => unreadable?.includes(inventory));
-    return this.#select(file, await namesakes.othersThan(source, products, recorded));
+    const recorded = published.filter((each) => unreadable?.includes(each.inventory));
+    const others = await namesakes.othersThan(source, inventory, recorded);
+    return this.#select(besideRejected(file, notAmong(recorded, unreadable)), others);
   }
 
   /** Whether some inventory that was read, given or in the workspace, has this product or its kits. */
@@ -178,6 +186,29 @@ export class Inventories {
     };
     return { ...file, assessment, selection: { products, ruleSets }, otherInventories };
   }
+}
+
+function notAmong(recorded: readonly InventoryContents[], names: readonly string[] = []): string[] {
+  return names.filter((name) => !recorded.some(({ inventory }) => inventory === name));
+}
+
+function rejectedNeighbours(names: readonly string[]): Problem {
+  const files = listed(names.map((name) => INPUT.inventories + name));
+  const [are, them] = names.length === 1 ? ["is", "it"] : ["are", "them"];
+  const message = `${files} ${are} rejected, and may hold more rows of these products. Fix ${them}, or move ${them} out of that folder.`;
+  return { severity: "warning", code: "rejected-neighbour", ...WHOLE_FILE, message, holds: "pass" };
+}
+
+/** An inventory whose products are not known may hold the other half of any product, so none passes beside it. */
+function besideRejected(file: ReadFile, names: readonly string[]): ReadFile {
+  const { rejected, inventory } = file.assessment;
+  if (names.length === 0 || rejected) return file;
+  const held = {
+    ...inventory,
+    products: inventory.products.map((product) => ({ ...product, isHeld: true })),
+    problems: [...inventory.problems, rejectedNeighbours(names)],
+  };
+  return { ...file, assessment: assessRows(file.label, held, file.terms), isBesideRejected: true };
 }
 
 /** Prints the file's own problems, and stops the command if the file is rejected. */

@@ -1,10 +1,12 @@
 import { basename, resolve } from "node:path";
 import type { Terms } from "../../evaluation/settings.js";
+import { judgedContents } from "../../filing/judged-contents.js";
 import { nameKeysIn } from "../../filing/kits.js";
-import type { Product } from "../../inventory/inventory.js";
+import type { Inventory, Product } from "../../inventory/inventory.js";
 import { readInventory } from "../../inventory/read.js";
 import { nameKey } from "../../limits/name-key.js";
-import { contentsOf, type InventoryContents } from "../../reports/contents.js";
+import { byName, type InventoryContents } from "../../reports/contents.js";
+import { namesakeKey } from "../../reports/copies.js";
 import { otherInventoriesOf, type OtherInventories } from "../../reports/exhibit/other-inventories.js";
 import type { Contents } from "../../reports/portfolio.js";
 import { unlessBroken } from "../exit.js";
@@ -32,7 +34,7 @@ interface Sighting {
 export class Namesakes {
   /** By absolute path. */
   readonly #sightings = new Map<string, Sighting>();
-  /** By a product's `nameKey`, the absolute paths of the inventories that have it. */
+  /** By a product's `namesakeKey`, the absolute paths of the inventories that have it. */
   readonly #holders = new Map<string, Set<string>>();
   readonly #nameKeys = new Set<string>();
   /** By the workspace's folder, the names of its inventories whose products are not known. */
@@ -49,7 +51,7 @@ export class Namesakes {
     const place = resolve(source.path);
     this.#sightings.set(place, { source });
     for (const key of nameKeysIn(products)) this.#nameKeys.add(key);
-    for (const key of products.flatMap(keysOf)) {
+    for (const key of products.flatMap(namesOf).map(namesakeKey)) {
       const holders = this.#holders.get(key) ?? new Set<string>();
       // The first holder of a name now has one more product to compare.
       if (holders.size === 1) for (const first of this.#sightingsAt(holders)) first.contents = undefined;
@@ -78,7 +80,7 @@ export class Namesakes {
     if (bytes === undefined) return false;
     const terms = { ...setup.terms, answers: await unlessBroken(() => readAnswersFor(path)) };
     const source = { path, label: basename(path), name: inventoryName(path, setup.root), bytes, terms };
-    const products = await readProducts(source);
+    const { products } = await read(source);
     this.note(source, products);
     return products.length > 0;
   }
@@ -86,36 +88,35 @@ export class Namesakes {
   /** A file of the same name in another folder is called by its path. `recorded` are known from stored results. */
   async othersThan(
     { path, name, terms }: Source,
-    products: readonly Product[],
+    inventory: Inventory,
     recorded: readonly InventoryContents[] = [],
   ): Promise<OtherInventories> {
-    const places = new Set(products.flatMap(keysOf).flatMap((key) => [...(this.#holders.get(key) ?? [])]));
+    const keys = inventory.products.flatMap(namesOf).map(namesakeKey);
+    const places = new Set(keys.flatMap((key) => [...(this.#holders.get(key) ?? [])]));
     places.delete(resolve(path));
+    const isShared = (key: string): boolean => this.#holders.get(key)?.size !== 1;
     const others: InventoryContents[] = [];
     for (const other of this.#sightingsAt(places)) {
       const { source } = other;
-      other.contents ??= contentsOf(this.#shared(await readProducts(source)), source.terms.answers);
+      other.contents ??= judgedContents(await read(source), source.terms, isShared);
       others.push({ inventory: source.name === name ? source.path : source.name, contents: other.contents });
     }
-    const own = contentsOf(recorded.length > 0 ? products : this.#shared(products), terms.answers);
+    const onRecord = byName(recorded.flatMap(({ lastContents = [], contents = lastContents }) => contents));
+    const own = judgedContents(inventory, terms, (key) => isShared(key) || onRecord.has(key));
     return otherInventoriesOf(own, [...others, ...recorded]);
   }
 
   #sightingsAt(places: ReadonlySet<string>): Sighting[] {
     return [...places].flatMap((place) => this.#sightings.get(place) ?? []);
   }
-
-  #shared(products: readonly Product[]): Product[] {
-    return products.filter((product) => keysOf(product).some((key) => this.#holders.get(key)?.size !== 1));
-  }
 }
 
-/** Without judging them. */
-async function readProducts({ label, bytes, terms }: Source): Promise<readonly Product[]> {
+/** Without judging it. */
+function read({ label, bytes, terms }: Source): Promise<Inventory> {
   const { settings, answers, parts } = terms;
-  return (await readInventory(label, bytes, { ...settings, answers, parts })).products;
+  return readInventory(label, bytes, { ...settings, answers, parts });
 }
 
-function keysOf({ name, kitOf }: Product): string[] {
-  return (kitOf === undefined ? [name] : [kitOf, name]).map(nameKey);
+function namesOf({ name, kitOf }: Product): string[] {
+  return kitOf === undefined ? [name] : [kitOf, name];
 }

@@ -2,12 +2,12 @@
 import { existsSync, readdirSync, realpathSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { isPatternName } from "../../parts/pattern-files.js";
-import { INPUT, INPUT_STEMS, isAnswers, SETTINGS_FILE } from "../../pipeline/keys.js";
+import { INPUT, INPUT_STEMS, isAnswers, SETTINGS_FILE, SINGLE_FILES } from "../../pipeline/keys.js";
 import type { SharedKind } from "../../reports/portfolio.js";
 import { isPassedOver, splitFileName } from "../../sheets/file-name.js";
 import { explainDiskError } from "../../storage/disk-errors.js";
 import { isExistingFolder } from "../../storage/existing-folder.js";
-import { compareKeys } from "../../storage/storage.js";
+import { compareKeys, StorageError } from "../../storage/storage.js";
 
 /** The paths of all that affects an inventory, other than its answers. */
 export interface WorkspaceFiles extends Readonly<Record<SharedKind, readonly string[]>> {
@@ -68,8 +68,25 @@ export function rootsAbove(path: string): string[] {
   return [...new Set(places.flatMap((place) => holdersOf(INPUT.inventories, place)))];
 }
 
+const SHARED_NAMES = [
+  ...[INPUT.limits, INPUT.parts, INPUT.patterns].map((folder) => basename(folder)),
+  ...SINGLE_FILES,
+];
+
+/** The pipeline matches names exactly, so it would judge without Limits/ or Settings.json. */
+export function refuseCapitals(root: string): void {
+  const name = namesIn(root).find(
+    (each) => !SHARED_NAMES.includes(each) && SHARED_NAMES.includes(each.toLowerCase()),
+  );
+  if (name !== undefined)
+    throw new StorageError(
+      `${join(root, name)} would be ignored, as its name has capital letters. Rename it ${name.toLowerCase()}, or move it out of the workspace.`,
+    );
+}
+
 /** Null if it has nothing but inventories. */
 export function workspaceAt(root: string): WorkspaceFiles | null {
+  refuseCapitals(root);
   const tablesNamed = (stem: string): string[] =>
     namesIn(root)
       .filter((name) => `${splitFileName(name).stem}.` === stem && isTable(name))

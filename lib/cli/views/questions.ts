@@ -36,9 +36,9 @@ export function awaitedQuestions(problems: readonly Problem[]): Problem[] {
     ({ severity, holds, code }) =>
       severity === "error" || holds !== undefined || code === "transmitter-decides",
   );
-  // An error with no choices needs an edit, and a part's question is answered in its own table.
+  // An error with no choices needs an edit, and some warnings are about another file.
   const isElsewhere = ({ severity, choices = [], code }: Problem): boolean =>
-    severity === "error" ? choices.length === 0 : code === "part-in-doubt";
+    severity === "error" ? choices.length === 0 : ["part-in-doubt", "rejected-neighbour"].includes(code);
   return obstacles.some(isElsewhere) ? [] : obstacles;
 }
 

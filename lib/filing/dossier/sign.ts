@@ -11,7 +11,7 @@ import { exhibitNotes, type ExhibitNote } from "../exhibit-notes.js";
 import { exhibitOf } from "../exhibits.js";
 import { signingBlockers } from "../gate.js";
 import { dossierKey } from "../sign-offs.js";
-import { heldBySplit, splitOf } from "../split.js";
+import { outcomeInWorkspace, splitOf } from "../split.js";
 import { asJson, manifestBytesOf, sealerFor, SIGNATURE_MEMBER } from "./archive.js";
 import { signOffHashOf } from "./authenticate.js";
 import { describeSigner, isHolder, type SigningCertificate } from "./certificate.js";
@@ -93,7 +93,7 @@ export async function makeDossiers(
   if (judgements.length === 0) return { dossiers: [], obstacles: [`${inventory} has no such evaluation.`] };
   const blocked = judgements.map(({ evaluation }) => {
     const split = splitOf(evaluation.product, inventory, otherInventories);
-    return obstaclesOf(evaluation, signingBlockers(heldBySplit(evaluation, split), { split }));
+    return obstaclesOf(evaluation, signingBlockers(outcomeInWorkspace(evaluation, { split }), { split }));
   });
   const obstacles = blocked.flat();
   if (obstacles.length > 0 && !skipBlocked) return { dossiers: [], obstacles };

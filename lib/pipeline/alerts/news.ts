@@ -3,7 +3,7 @@
 // alert is sent when a mark appears or disappears.
 import { isError } from "../../sheets/problem.js";
 import { changeOf, evaluationKey } from "../../evaluation/compare/changes.js";
-import type { Outcome, VerdictChange } from "../../evaluation/record.js";
+import type { EvaluationName, Outcome, VerdictChange } from "../../evaluation/record.js";
 import { waiverOf } from "../../filing/waivers.js";
 import { nameKey } from "../../limits/name-key.js";
 import { describeSplit } from "../../reports/contents.js";
@@ -39,6 +39,8 @@ function isBadNews({ from, to }: Pick<Upcoming, "from" | "to">): boolean {
 export class Newsdesk {
   readonly digest = new Digest();
   readonly #told: Map<string, Told>;
+  /** The evaluations that have left their inventories. */
+  readonly #gone: (EvaluationName & { readonly inventory: string })[] = [];
 
   constructor(
     told: readonly Told[],
@@ -86,7 +88,7 @@ export class Newsdesk {
   }
 
   #readVerdicts(key: string, { inventory, products, changes, lastEvaluated }: Summary): void {
-    const { signOffs, waivers, day } = this.record;
+    const { waivers, day } = this.record;
     const outcomes = new Map(products.map((outcome) => [evaluationKey(outcome), outcome]));
     // A typo in a rule set's name ends the old evaluation, and the product turns up as invalid under the new name.
     const invalid = new Set(
@@ -100,14 +102,19 @@ export class Newsdesk {
       else if (isTold && isBadNews(change) && (outcome || invalid.has(nameKey(change.product)))) {
         this.digest.add(change.from === "pass" ? "pass lost" : "new failure", changeLine(inventory, change));
       }
-      const signing = outcome
-        ? null
-        : signOffs.signingOf({ inventory, ...change }, { hasOpenQuestion: false });
-      if (signing?.state === "changed")
-        this.digest.add("sign-off lapsed", signOffLine(inventory, change, signing, "gone"));
+      if (!outcome) this.#gone.push({ inventory, product: change.product, ruleSet: change.ruleSet });
     }
     // A waived failure must be reported when its waiver ends, even if that is in the next revision.
     this.#note(key, { marks: [...this.#marksOf(key), ...waived] });
+  }
+
+  /** Call it once the sign-offs have followed their products, as one may have been made before its file was renamed. */
+  readGoneSignOffs(): void {
+    for (const gone of this.#gone) {
+      const signing = this.record.signOffs.signingOf(gone, { hasOpenQuestion: false });
+      if (signing.state === "changed")
+        this.digest.add("sign-off lapsed", signOffLine(gone.inventory, gone, signing, "gone"));
+    }
   }
 
   /** Takes an entry with its filing status. An inventory with no verdicts keeps its earlier marks. */

@@ -2,6 +2,7 @@
 import { assess, type Assessment } from "../../evaluation/assess.js";
 import type { Terms } from "../../evaluation/settings.js";
 import { ownDetailsOf, readProductInfo } from "../../filing/details.js";
+import type { Answers } from "../../inventory/answers/answers.js";
 import { contentsOf } from "../../reports/contents.js";
 import type { Contents, OwnDetails } from "../../reports/portfolio.js";
 import { isPassedOver, refuseUnread } from "../../sheets/file-name.js";
@@ -11,11 +12,12 @@ import { INPUT, isAnswers } from "../keys.js";
 
 interface InputInventory {
   readonly inventory: string;
+  readonly answers: Answers | undefined;
   /** With its own answers. Null if it is rejected. */
   readonly assess: (terms: Terms) => Promise<Assessment | null>;
   /** The filing details in its title block, its sheet "Product info" and its answers. */
   readonly ownDetails: (assessment: Assessment, terms: Terms) => Promise<OwnDetails>;
-  /** What its summary would list. Undefined if it is rejected. */
+  /** What its summary would list, without judging it. Undefined if it is rejected. */
   readonly contents: (terms: Terms) => Promise<Contents[] | undefined>;
 }
 
@@ -45,6 +47,7 @@ export async function* inventoriesIn(
     }
     yield {
       inventory,
+      answers: answers ?? undefined,
       assess: assessUnder,
       async contents(terms) {
         const assessment = await assessUnder(terms);

@@ -3,15 +3,14 @@ import { pick, union } from "es-toolkit";
 import { detailsOnRecord, type DetailsRow } from "../../filing/details.js";
 import { signingBlockers } from "../../filing/gate.js";
 import type { SignOffs } from "../../filing/sign-offs.js";
-import { withOpenQuestion, withoutPass } from "../../filing/split.js";
+import { outcomeInWorkspace } from "../../filing/split.js";
 import { lastWaiverOf, waiverOf } from "../../filing/waivers.js";
-import { nameKey } from "../../limits/name-key.js";
 import type { Parts } from "../../parts/parts.js";
-import { namesOf } from "../../reports/contents.js";
+import { namesOf, splitAmong } from "../../reports/contents.js";
+import { namesakeKey } from "../../reports/copies.js";
 import type { Waiver } from "../../reports/filing.js";
 import type { Contents, PortfolioEntry, PortfolioOutcome, SplitProduct } from "../../reports/portfolio.js";
-import { SETTINGS_FILE } from "../keys.js";
-import { bearsOn, refusedFilesIn, stopsAllSigning } from "../shared/refused.js";
+import { areSettingsUnknown, bearsOn, refusedFilesIn, stopsAllSigning } from "../shared/refused.js";
 import { detailsIn, partsIn, waiversIn, type SharedState, type SharedUpload } from "../shared/state.js";
 
 /** What the workspace holds beside the summaries. */
@@ -21,20 +20,21 @@ export interface OnRecord {
   /** The day on which a waiver must be valid. */
   readonly day: string;
   readonly refused: readonly SharedUpload[];
+  readonly areSettingsUnknown: boolean;
   readonly parts: Parts;
   readonly details: readonly DetailsRow[];
-  /** By the product's `nameKey`. */
+  /** By the product's `namesakeKey`. */
   readonly splits: Map<string, SplitProduct>;
 }
 
 /** It knows of no split until `noteSplits` is called. */
 export function recordOf(shared: SharedState, signOffs: SignOffs, day: string): OnRecord {
-  const refused = refusedFilesIn(shared);
   return {
     signOffs,
     waivers: waiversIn(shared),
     day,
-    refused,
+    refused: refusedFilesIn(shared),
+    areSettingsUnknown: areSettingsUnknown(shared),
     parts: partsIn(shared),
     details: detailsIn(shared),
     splits: new Map(),
@@ -42,7 +42,7 @@ export function recordOf(shared: SharedState, signOffs: SignOffs, day: string): 
 }
 
 export function noteSplits(record: Pick<OnRecord, "splits">, splits: readonly SplitProduct[]): void {
-  for (const split of splits) record.splits.set(nameKey(split.product), split);
+  for (const split of splits) record.splits.set(namesakeKey(split.product), split);
 }
 
 /** For `SignOffs.followMoves`: none if the inventory is gone, and null while its upload is rejected. */
@@ -60,8 +60,6 @@ export function outcomesOnRecord(
   const { signOffs, waivers, day, refused } = record;
   const waiverTerms = { waivers, inventory, day };
   const refusedKeys = refused.filter(stopsAllSigning).map(({ key }) => key);
-  // With no last good settings, the markets and the distance are guesses.
-  const areSettingsUnknown = refused.some(({ key, settings }) => key === SETTINGS_FILE && !settings);
   const contentsByProduct = new Map(contents.map((each) => [each.product, each]));
   const detailsFor = detailsOnRecord({ inventory, contents, ownDetails }, record.details);
   return products.map((judged) => {
@@ -71,8 +69,10 @@ export function outcomesOnRecord(
     const refusedFiles = refused
       .filter((file) => bearsOn(file, ruleSet, own, record.parts))
       .map(({ key }) => key);
-    const asked = split ? { ...withOpenQuestion(judged), split } : judged;
-    const outcome = areSettingsUnknown ? withoutPass(asked) : asked;
+    const outcome = outcomeInWorkspace(split ? { ...judged, split } : judged, {
+      split,
+      areSettingsUnknown: record.areSettingsUnknown,
+    });
     const signing = signOffs.signingOf(
       { inventory, product, ruleSet, fingerprint },
       { hasOpenQuestion: Boolean(outcome.openQuestions) },
@@ -98,9 +98,9 @@ export function splitIn(
 ): SplitProduct | undefined {
   if (splits.size === 0 || own.isSeparate) return undefined;
   for (const product of namesOf(own)) {
-    const { inventories = [] } = splits.get(nameKey(product)) ?? {};
-    if (inventories.includes(inventory))
-      return { product, inventories: [inventory, ...inventories.filter((other) => other !== inventory)] };
+    const split = splits.get(namesakeKey(product));
+    if (split?.inventories.includes(inventory))
+      return splitAmong(union([inventory], split.inventories), [product, ...(split.spellings ?? [])]);
   }
   return undefined;
 }

@@ -65,6 +65,7 @@ export async function survey(
     const each = byName.get(inventory);
     return evaluationsIn(each && asStored(each));
   });
+  desk.readGoneSignOffs();
 
   const asShown = keep((entry: PortfolioEntry): PortfolioEntry =>
     outOfDate.has(entry.inventory) && !entry.isNotCurrent

@@ -39,6 +39,7 @@ export async function entriesOn(
     day,
     waivers: [],
     refused: [],
+    areSettingsUnknown: false,
     details: [],
     splits: new Map(),
   };

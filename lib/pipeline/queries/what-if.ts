@@ -1,11 +1,12 @@
 import { isEqual } from "es-toolkit";
-import { groupBy } from "../../common/collections.js";
 import type { Assessment } from "../../evaluation/assess.js";
 import type { Terms } from "../../evaluation/settings.js";
 import { impactsOf, type Approvals, type WorkspaceEvaluation } from "../../filing/impact.js";
-import { heldBySplit } from "../../filing/split.js";
+import { judgedContents } from "../../filing/judged-contents.js";
+import { evaluationInWorkspace } from "../../filing/split.js";
 import { changedParts, NO_PARTS } from "../../parts/parts.js";
-import { byName, splitProducts, type InventoryContents } from "../../reports/contents.js";
+import { sharedNames, splitProducts, type InventoryContents } from "../../reports/contents.js";
+import { likenessOf } from "../../reports/copies.js";
 import type { Impact } from "../../reports/impact.js";
 import type { Contents, SplitProduct } from "../../reports/portfolio.js";
 import type { Storage } from "../../storage/storage.js";
@@ -24,6 +25,7 @@ interface InventoryEffect {
 export interface WhatIfOptions extends Approvals {
   /** The products of every inventory today, to find those that are split over several. */
   readonly inventories: readonly InventoryContents[];
+  readonly areSettingsUnknown: boolean;
   readonly startAfter?: string | undefined;
   /** If false, rows are not compared, which is quicker. */
   readonly rows?: boolean;
@@ -40,11 +42,18 @@ export async function* whatIf(
   input: Storage,
   before: Terms,
   after: Terms,
-  { inventories, startAfter, rows = true, ...approvals }: WhatIfOptions,
+  { inventories, areSettingsUnknown, startAfter, rows = true, ...approvals }: WhatIfOptions,
 ): AsyncGenerator<InventoryEffect> {
   const changed = new Set(changedParts(before.parts ?? NO_PARTS, after.parts ?? NO_PARTS));
-  const splitsBefore = splitsAmong(inventories);
-  const splitsAfter = splitsAmong(await contentsAfter(input, inventories, changed, after));
+  const splitsBefore = splitsAmong(await contentsUnder(before, input, inventories, new Set()));
+  const splitsAfter = splitsAmong(await contentsUnder(after, input, inventories, changed));
+
+  function* evaluationsOf(assessment: Assessment | null, splits?: Splits): Generator<WorkspaceEvaluation> {
+    for (const { evaluation } of assessment?.judgements({ rows, advice: false }) ?? []) {
+      const split = splits?.get(evaluation.product);
+      yield { ...evaluationInWorkspace(evaluation, { split, areSettingsUnknown }), split };
+    }
+  }
 
   for await (const each of inventoriesIn(input, { startAfter })) {
     const { inventory } = each;
@@ -60,8 +69,8 @@ export async function* whatIf(
     }
     const later = await each.assess(after);
     const found = impactsOf(
-      evaluationsOf(assessment, wasSplit, rows),
-      evaluationsOf(later, isSplit, rows),
+      evaluationsOf(assessment, wasSplit),
+      evaluationsOf(later, isSplit),
       { ...approvals, inventory },
       after,
     );
@@ -69,28 +78,31 @@ export async function* whatIf(
   }
 }
 
-/** A changed part can make two copies of a product differ, or agree. Only inventories that share a name are read again. */
-async function contentsAfter(
+/**
+ * A changed part can make two copies of a product differ, or agree. Any change can make one of them fail, if they are
+ * rounded differently. Only the inventories that hold such a product are read again.
+ */
+async function contentsUnder(
+  terms: Terms,
   input: Storage,
   inventories: readonly InventoryContents[],
   changed: ReadonlySet<string>,
-  terms: Terms,
 ): Promise<readonly InventoryContents[]> {
   const mayChange = ({ parts = [], isUnlisted }: Contents): boolean =>
     isUnlisted === true || parts.some((key) => changed.has(key));
-  const named = inventories.flatMap(({ inventory, lastContents = [], contents = lastContents }) =>
-    Array.from(byName(contents), ([name, products]) => ({ name, inventory, products })),
-  );
-  const shared = [...groupBy(named, ({ name }) => name).values()].filter(({ length }) => length > 1).flat();
-  const only = new Set(
-    shared.flatMap(({ inventory, products }) => (products.some(mayChange) ? inventory : [])),
-  );
+  const shared = new Map(sharedNames(inventories));
+  const inDoubt = [...shared.values()].filter((holders) => {
+    const products = holders.map((each) => each.products);
+    return products.flat().some(mayChange) || likenessOf(products) === "rounded";
+  });
+  const only = new Set(inDoubt.flat().map(({ inventory }) => inventory));
   if (only.size === 0) return inventories;
 
   const reread = new Map<string, InventoryContents>();
-  for await (const each of inventoriesIn(input, { only })) {
-    const contents = await each.contents(terms);
-    if (contents) reread.set(each.inventory, { inventory: each.inventory, contents });
+  for await (const { inventory, assess, answers } of inventoriesIn(input, { only })) {
+    const read = (await assess(terms))?.inventory;
+    const contents = read && judgedContents(read, { ...terms, answers }, (key) => shared.has(key));
+    if (contents) reread.set(inventory, { inventory, contents });
   }
   return inventories.map((each) => reread.get(each.inventory) ?? each);
 }
@@ -109,15 +121,4 @@ function splitsAmong(inventories: readonly InventoryContents[]): Map<string, Spl
       return [inventory, splits];
     }),
   );
-}
-
-function* evaluationsOf(
-  assessment: Assessment | null,
-  splits: Splits | undefined,
-  rows: boolean,
-): Generator<WorkspaceEvaluation> {
-  for (const { evaluation } of assessment?.judgements({ rows, advice: false }) ?? []) {
-    const split = splits?.get(evaluation.product);
-    yield { ...heldBySplit(evaluation, split), split };
-  }
 }

@@ -6,8 +6,13 @@ import { nameKey } from "../../limits/name-key.js";
 import type { Dependency, Summary } from "../store/summary.js";
 import { changedDependencies, namesOf } from "./dependencies.js";
 
-export function changesAndMoves(before: Summary, after: Summary): Pick<Summary, "changes" | "moves"> {
-  const causesFor = causeFinder(before, after);
+/** @param untouched the keys of parts that are no cause, whatever their hashes say */
+export function changesAndMoves(
+  before: Summary,
+  after: Summary,
+  untouched: readonly string[],
+): Pick<Summary, "changes" | "moves"> {
+  const causesFor = causeFinder(before, after, untouched);
   const changes: VerdictChange[] = [];
   const moves: RatioMove[] = [];
   for (const pair of pairUp(before.products, after.products)) {
@@ -26,7 +31,7 @@ function headingsOf({ reading }: Summary): string {
 }
 
 /** Each dependency that changed is a cause, unless the product's own evaluations show that it did not affect them. */
-function causeFinder(before: Summary, after: Summary): (pair: Pair) => Cause[] {
+function causeFinder(before: Summary, after: Summary, untouched: readonly string[]): (pair: Pair) => Cause[] {
   const changed = changedDependencies(before.dependencies, after.dependencies);
   const causesOf = (dependency: Dependency["kind"], kind: Cause["kind"]): Cause[] =>
     namesOf(dependency, changed).map((name) => ({ kind, name: kind === "engine" ? after.engine : name }));
@@ -35,7 +40,7 @@ function causeFinder(before: Summary, after: Summary): (pair: Pair) => Cause[] {
   const settings = causesOf("settings", "settings");
   const distance = settings.filter(({ name }) => name === "distance");
   const engine = causesOf("engine", "engine");
-  const parts = changed.filter(({ kind }) => kind === "part");
+  const parts = changed.filter(({ kind, name }) => kind === "part" && !untouched.includes(name));
   // A heading affects every product below it, though it is in none of their rows.
   const hasOtherHeadings = headingsOf(before) !== headingsOf(after);
 
@@ -67,7 +72,7 @@ function partCauses(changed: readonly Dependency[], { before, after }: Pair): Ca
     const isNamesake = ({ name }: typeof part): boolean => nameKey(name) === nameKey(part.name);
     const was = earlier.filter(isNamesake)[later.filter(isNamesake).indexOf(part)];
     const own = changed.filter(({ name }) => name.endsWith(`:${nameKey(part.name)}`));
-    if (was === undefined || (was === part ? own.length === 0 : was.sha256 === part.sha256)) return [];
+    if (was === undefined || own.length === 0 || (was !== part && was.sha256 === part.sha256)) return [];
     const isRemoved = own.length > 0 && own.every(({ sha256 }) => sha256 === null);
     // Only a part that exists is spelt as in its table.
     return [{ kind: "part", name: (isRemoved ? was : part).name, ...(isRemoved && { isRemoved }) }];

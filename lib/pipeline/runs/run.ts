@@ -120,7 +120,7 @@ export async function storeRun(
     checksums,
     reading,
     products: isProductInfoRefused ? outcomes.map((each) => ({ ...each, isProductInfoRefused })) : outcomes,
-    contents: contentsOf(assessment.inventory.products, answers),
+    contents: contentsOf(assessment.inventory.products, answers, outcomes),
     ownDetails: ownDetailsOf({ assessment, terms: ownTerms, details: details ?? [] }),
     upcoming: upcomingIn(forecasts, outcomes),
     problems: [...firstErrors, ...problems],

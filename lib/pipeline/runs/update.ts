@@ -10,6 +10,7 @@ import { INPUT, isAnswers } from "../keys.js";
 import type { Pipeline } from "../pipeline.js";
 import { notEvaluated } from "../problems.js";
 import { storeRun, withoutRun, type RunStanding } from "./run.js";
+import { untouchedParts } from "./untouched-parts.js";
 import { NO_REGISTER, REGISTERS } from "../shared/state.js";
 import { lastArchived, lastJudged, openArchived, type ArchivedSlot } from "../store/slot.js";
 import { AGAIN, firstDamaged, sha256Of, untilSettled } from "../store/stored-json.js";
@@ -204,5 +205,7 @@ async function nextRevision(
     ...judged,
   };
   const before = state === "evaluated" && held ? await lastJudged(results, slot.key, held) : null;
-  return before ? { ...summary, ...changesAndMoves(before, summary) } : summary;
+  if (before === null) return summary;
+  const untouched = before.engine === ENGINE ? [] : await untouchedParts(results, before, terms.parts);
+  return { ...summary, ...changesAndMoves(before, summary, untouched) };
 }

@@ -2,7 +2,7 @@
 import { partKey, type Parts } from "../../parts/parts.js";
 import type { Contents } from "../../reports/portfolio.js";
 import { splitFileName } from "../../sheets/file-name.js";
-import { sharedKindOf } from "../keys.js";
+import { SETTINGS_FILE, sharedKindOf } from "../keys.js";
 import { filesIn, type SharedState, type SharedUpload } from "./state.js";
 
 /** Waivers do not affect a verdict or a sign-off. */
@@ -10,6 +10,11 @@ export function refusedFilesIn(shared: SharedState): SharedUpload[] {
   return filesIn(shared).filter(
     ({ key, refusedAt }) => refusedAt !== null && sharedKindOf(key) !== "waivers",
   );
+}
+
+/** Whether the settings are refused, and have no last good copy. */
+export function areSettingsUnknown(shared: SharedState): boolean {
+  return refusedFilesIn(shared).some(({ key, settings }) => key === SETTINGS_FILE && !settings);
 }
 
 /** A refused file may have been meant to change anything. A pattern affects only the products that name it. */

@@ -1,12 +1,12 @@
 // The other inventories that hold a product's name with other rows. Its exhibit must say that it leaves them out.
 import { nameKey } from "../../limits/name-key.js";
-import { byName, splitName, type InventoryContents } from "../contents.js";
+import { byName, isSplit, spellingsOf, type InventoryContents } from "../contents.js";
 import type { Contents } from "../portfolio.js";
 
 export interface OtherInventory {
   readonly inventory: string;
-  /** The name that both have, which may be the product's without its kit. */
-  readonly sharedName: string;
+  /** The name that both have, which may be the product's without its kit: as it is written here, and then there. */
+  readonly spellings: readonly string[];
   /** The product's transmitters in that inventory. */
   readonly transmitters: readonly string[];
 }
@@ -24,12 +24,13 @@ export function otherInventoriesOf(
   for (const { inventory, lastContents = [], contents = lastContents } of others) {
     for (const [key, theirs] of byName(contents)) {
       const namesakes = ours.get(key);
-      if (namesakes === undefined) continue;
-      const sharedName = splitName(key, [namesakes, theirs]);
-      if (sharedName === undefined) continue;
+      if (namesakes === undefined || !isSplit(key, [namesakes, theirs])) continue;
       const transmitters = [...new Set(theirs.flatMap((each) => each.transmitters ?? []))];
-      for (const product of namesakes.map((each) => nameKey(each.product)))
-        found.set(product, [...(found.get(product) ?? []), { inventory, sharedName, transmitters }]);
+      for (const each of namesakes) {
+        const product = nameKey(each.product);
+        const other = { inventory, spellings: spellingsOf(key, [each, ...theirs]), transmitters };
+        found.set(product, [...(found.get(product) ?? []), other]);
+      }
     }
   }
   return found;

@@ -194,7 +194,7 @@ export function* productBlocks({ inventories }: StreamedPortfolio): Generator<Cs
   for (const entry of inventories) yield cellsOf(productRowSchema, productRows(entry));
 }
 
-/** Every change of verdict there has been, newest first. Until they are sorted, they are kept as JSON, which takes less memory. */
+/** Every change of verdict between an inventory's runs, newest first. Until they are sorted, they are kept as JSON, which takes less memory. */
 export function* changeBlocks({ inventories }: StreamedPortfolio): Generator<CsvCell[][], void> {
   const revisions: { time: number; json: string }[] = [];
   for (const { inventory, changes } of inventories) {

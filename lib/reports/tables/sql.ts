@@ -42,7 +42,8 @@ LIMIT 100`,
   },
   {
     name: "What changed",
-    description: "Every change of verdict with its causes, newest first, beside the verdict that holds now.",
+    description:
+      "Each change of verdict between runs, with its causes, newest first, beside the verdict that holds now.",
     sql: `SELECT c.evaluatedAt, c.inventory, c.product, c.ruleSet, c.fromVerdict, c.toVerdict,
   c.fromRatio, c.toRatio, c.causes, p.verdict AS verdictNow
 FROM changes c

@@ -41,7 +41,9 @@ export interface Holdings {
 }
 
 export function holdingsOf(data: DashboardData): Holdings {
-  const split = new Set(data.splitProducts?.map(({ product }) => nameKey(product)));
+  const split = new Set(
+    data.splitProducts?.flatMap(({ product, spellings = [product] }) => spellings.map(nameKey)),
+  );
   const products = data.inventories.flatMap((source) => productsOf(source, split));
   return {
     data,

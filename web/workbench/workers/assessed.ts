@@ -1,8 +1,9 @@
 // One version of a draft, read together with its limits, parts and other files.
 import { assessCells, assessRows, type Assessment } from "../../../lib/evaluation/assess.js";
 import type { Terms } from "../../../lib/evaluation/settings.js";
+import { judgedContents } from "../../../lib/filing/judged-contents.js";
 import type { Parts } from "../../../lib/parts/parts.js";
-import { contentsOf, type InventoryContents } from "../../../lib/reports/contents.js";
+import { byName, type InventoryContents } from "../../../lib/reports/contents.js";
 import { otherInventoriesOf, type OtherInventories } from "../../../lib/reports/exhibit/other-inventories.js";
 import type { Book } from "../draft/book.js";
 import type { NamedFile } from "../draft/draft.js";
@@ -45,9 +46,10 @@ export function assessDraft(files: OpenedFiles, work: DatedWork): Assessed {
 
 /** The workspace's other inventories that have rows for the sheet's products. */
 export function namesakesOf(
-  { assessment, work }: Assessed,
+  { assessment, terms }: Assessed,
   neighbours: readonly InventoryContents[],
 ): OtherInventories {
-  const own = neighbours.length > 0 ? contentsOf(assessment.inventory.products, work.answers) : [];
+  const theirs = byName(neighbours.flatMap(({ lastContents = [], contents = lastContents }) => contents));
+  const own = theirs.size > 0 ? judgedContents(assessment.inventory, terms, (key) => theirs.has(key)) : [];
   return otherInventoriesOf(own, neighbours);
 }
