@@ -18,7 +18,7 @@ interface Difference {
 export function looserThan(builtIn: Edition, edition: Edition): Flaw[] {
   const remedy =
     edition.confirmed && nameOf(edition) === nameOf(builtIn)
-      ? `A file that an earlier release confirmed lacks this release's corrections. Delete it, and run "mpe limits confirm ${edition.ruleSet}" again.`
+      ? "A file that an earlier release confirmed lacks this release's corrections. Delete it, and confirm the limits again."
       : "Check the figure and its unit against the rule.";
   return (["exemptions", "sar", "fields", "powerCaps"] as const).flatMap((key): Flaw[] => {
     const [found] = edition[key] && builtIn[key] ? differences(edition[key], builtIn[key], [key]) : [];
