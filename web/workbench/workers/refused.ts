@@ -1,7 +1,7 @@
 // What follows when a workspace has refused one of its shared files.
 import type { RefusedFile } from "../../../lib/api/calls.js";
 import type { Assessment } from "../../../lib/evaluation/assess.js";
-import { withoutPass } from "../../../lib/filing/split.js";
+import { evaluationInWorkspace } from "../../../lib/filing/split.js";
 import { SETTINGS_FILE } from "../../../lib/pipeline/keys.js";
 
 /** With no last good settings, the markets and the distance are guesses. */
@@ -16,7 +16,7 @@ export function heldByRefused(assessment: Assessment, refused: readonly RefusedF
     ...assessment,
     *judgements(options) {
       for (const judgement of assessment.judgements(options)) {
-        const evaluation = withoutPass(judgement.evaluation);
+        const evaluation = evaluationInWorkspace(judgement.evaluation, { areSettingsUnknown: true });
         yield { ...judgement, evaluation, brief: () => evaluation };
       }
     },
