@@ -85,7 +85,9 @@ describe("an edition that is looser than the built-in one", () => {
 
   test("is to be confirmed again if an earlier release confirmed it", () => {
     const old = JSON.parse(readFileSync("test/evaluation/fixtures/eu-confirmed-in-0.3.0.json", "utf8"));
-    expect(new Catalog([old]).warningsOf(old)[0].message).toContain("Delete it, and confirm the limits again.");
+    expect(new Catalog([old]).warningsOf(old)[0].message).toContain(
+      "Delete it, and confirm the limits again.",
+    );
   });
 
   test("is not one that is stricter, or that lacks a table", () => {
