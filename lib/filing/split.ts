@@ -35,7 +35,7 @@ export function withoutPass<Held extends Standing>(outcome: Held): Held {
 }
 
 /** What keeps an evaluation from passing in its workspace, though it may pass in its own inventory. */
-export interface WorkspaceDoubts {
+interface WorkspaceDoubts {
   readonly split?: SplitProduct | undefined;
   /** The settings are refused and have no last good copy, so the markets and the distance are guesses. */
   readonly areSettingsUnknown?: boolean | undefined;
