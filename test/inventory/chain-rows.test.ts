@@ -2,7 +2,7 @@
 // Two such correlated chains give four times as much, 1.261.
 import { describe, expect, it } from "vitest";
 import { mergeAnswers } from "../../lib/inventory/answers/answers.js";
-import { judge } from "./support.js";
+import { judge, underEachChoice } from "./support.js";
 
 const sheet = (heading: string, ...rows: string[]) => [
   `Product,Radio,Mode,Frequency (MHz),Power (dBm),Gain (dBi),${heading}`,
@@ -36,6 +36,21 @@ describe("the chains of one radio in one band", () => {
     ["the chain in the mode", "Loss (dB)", "WLAN,11n Chain 0,2412,26,6,0", "WLAN,11n Chain 1,2437,26,6,0"],
     ["numbered antennas", "Antenna", "WLAN,11n,2412,26,6,1", "WLAN,11n,2412,26,6,2"],
     ["named antennas", "Antenna", "WLAN,802.11ax,5180,26,6,Primary", "WLAN,802.11ax,5180,26,6,Secondary"],
+    ...[
+      "TX0 TX1",
+      "#1 #2",
+      "J1 J2",
+      "5G-1 5G-2",
+      "2G1 2G2",
+      "天线1 天线2",
+      "Left Right",
+      "V H",
+      "+45 -45",
+      "45 -45",
+    ].map((names) => [names, "Antenna", ...names.split(" ").map((name) => `WLAN,11n,2412,26,6,${name}`)]),
+    ["polarisations in any mode", "Antenna", "Link,QAM,5800,26,6,Dish V", "Link,QAM,5800,26,6,Dish H"],
+    ["one port's polarisations", "Antenna", "Link,QAM,5800,26,6,Ant 1 (V)", "Link,QAM,5800,26,6,Ant 1 (H)"],
+    ["only SISO rows", "Chain", "WLAN,11b SISO,2412,26,6,0", "WLAN,11b SISO,2412,26,6,1"],
     ["one antenna's name", "Antenna,Chain", "WLAN,11n,2412,26,6,Ant 1,0", "WLAN,11n,2412,26,6,Ant 1,1"],
   ])("are asked about and added, with %s", async (_, heading, ...rows) => {
     const lines = sheet(heading, ...rows);
@@ -51,6 +66,14 @@ describe("the chains of one radio in one band", () => {
     ["two cellular bands", "LTE,B2,1850-1910,26,6,Ant 1", "LTE,B4,1710-1755,26,6,Ant 2"],
     ["a radio without MIMO", "BLE,GFSK,2402,26,6,1", "BLE,GFSK,2402,26,5,2"],
     ["a choice of gains", "WLAN,11n,2412,26,6,1", "WLAN,11n,2412,26,2,2"],
+    ...[
+      ["Dipole", "Yagi"],
+      ["Dipole 0", "Dipole 30"],
+      ["Dipole 1", "Patch 2"],
+      ["Option A", "Option B"],
+      ["5 dBi whip", "6 dBi whip"],
+      ["Vertical", "Dipole"],
+    ].map((names) => [names.join(" and "), ...names.map((name) => `WLAN,11n,2412,26,6,${name}`)]),
   ])("are not seen in the antennas of %s", async (_, ...rows) => {
     const { verdicts, questions } = await judge(sheet("Antenna", ...rows));
     expect([verdicts, questions]).toEqual([{ P: "pass" }, []]);
@@ -60,6 +83,19 @@ describe("the chains of one radio in one band", () => {
     const lines = sheet("Loss (dB)", "WLAN Chain 0,11n,2412,26,6,0", "WLAN Chain 1,11n,2412,26,6,0");
     expect((await judge(lines)).verdicts).toEqual({ P: "review" });
     expect((await choosing(lines, /one radio/, /so add them up/)).ratios).toEqual({ P: 1.261 });
+  });
+
+  it("are not added in a SISO mode", async () => {
+    const rows = ["11n SISO,2412,26,6,0", ",2412,26,6,1", "11n MIMO,2412,22,6,0", ",2412,22,6,1"];
+    const lines = sheet("Chain", ...rows.map((row) => `WLAN,${row}`));
+    // 4 × 631 mW.
+    expect(await judge(lines, ADDED)).toMatchObject({ ratios: { P: 0.5021 } });
+    const both = lines.map((line) => line.replace("SISO", "SISO/CDD"));
+    expect((await judge(both, ADDED)).ratios).toEqual({ P: 1.261 });
+    expect(await judge(lines.slice(0, 3))).toMatchObject({
+      ratios: { P: 0.3153 },
+      verdicts: { P: "review" },
+    });
   });
 
   it("keep to their own channel where each has one", async () => {
@@ -96,6 +132,58 @@ describe("the chains of one radio in one band", () => {
     expect(results[1].evaluations[0].assumed).toContainEqual(
       expect.objectContaining({ column: "correlated" }),
     );
+  });
+});
+
+describe("the sectors of one radio", () => {
+  const sectors = (heading: string, ...cells: string[]) =>
+    sheet(heading, ...cells.map((each) => `LTE,QPSK,1950,26,6,${each}`));
+
+  it.each([
+    ["Antenna", "Sector 1", "Sector 2"],
+    ["Antenna", "Alpha", "Beta"],
+    ["Sector", "North", "South"],
+    ["Antenna,X (cm),Azimuth (deg)", "A1,0,0", "A2,0,30"],
+    ["X (cm),Azimuth (deg)", "0,0", "0,30"],
+  ])("may be radios, alternatives or chains: %s with %s and %s", async (heading, ...cells) => {
+    const results = await underEachChoice(sectors(heading, ...cells));
+    expect(results.map(({ ratios }) => ratios.P)).toEqual([0.6306, 0.3153, 1.261, 1.261]);
+  });
+
+  it("give the result of radios that have their own names and positions", async () => {
+    const rows = ["1,0", "2,100"];
+    const named = sheet("X (cm)", "A,QPSK,1950,26,6,0", "B,QPSK,1950,26,6,100");
+    const { ratios, evaluations } = await choosing(sectors("Sector,X (cm)", ...rows), /separate radios/);
+    expect(ratios).toEqual((await judge(named)).ratios);
+    expect(ratios.P).toBeLessThan(0.6306);
+    expect(evaluations[0].rows.map(({ transmitter }) => transmitter)).toEqual([
+      "LTE (Sector 1)",
+      "LTE (Sector 2)",
+    ]);
+  });
+
+  it("are asked about if each row has several chains", async () => {
+    const lines = sectors("Sector,Chains", "1,2", "2,2");
+    expect((await choosing(lines, /separate radios/)).ratios).toEqual({ P: 2.522 });
+  });
+
+  it("may each have rows for their chains, under a merged cell", async () => {
+    const lines = sectors("Port,Sector", "1,A", "2,", "1,B", "2,");
+    expect((await choosing(lines, /separate radios/, /so add them up/)).ratios).toEqual({ P: 2.522 });
+    // Four correlated chains give 16 times one.
+    expect((await choosing(lines, /so add them up/)).ratios).toEqual({ P: 5.045 });
+  });
+
+  it("all stay apart from a radio that is never on with their name", async () => {
+    const lines = [...sectors("Sector,Never with", "1,", "2,"), "P,WLAN,11b,2412,26,6,,LTE"];
+    expect((await choosing(lines, /separate radios/)).ratios).toEqual({ P: 0.6306 });
+  });
+
+  it("are not seen in tilt settings, or in a choice of antennas", async () => {
+    const heading = "Antenna,X (cm),Azimuth (deg),Tilt (deg)";
+    const tilts = sectors(heading, "Sector A high,0,30,2", "Sector A low,0,30,6");
+    const options = sheet(heading, "LTE,QPSK,1950,26,2,Dipole,0,0,0", "LTE,QPSK,1950,26,9,Yagi,0,90,0");
+    for (const lines of [tilts, options]) expect((await judge(lines)).questions).toEqual([]);
   });
 });
 

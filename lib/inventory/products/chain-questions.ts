@@ -1,4 +1,4 @@
-// What is asked about a radio that has a row for each chain. No row is left without the other chains unless the sheet's
+// What is asked about a radio that has a row for each chain or sector. No row is left without the other chains unless the sheet's
 // scenarios or an answer say so.
 import { intersection, union, uniqBy } from "es-toolkit";
 import { listed, quoted } from "../../sheets/quote.js";
@@ -6,13 +6,19 @@ import type { Readings } from "../answers/answer-book.js";
 import { at, choice, type Finding } from "../findings.js";
 import { describeRanges } from "../rows/tuning.js";
 import type { Asking } from "./asking.js";
-import { haveChainsAlikeIn, type ChainRow } from "./chain-bands.js";
+import { haveChainsAlikeIn, withoutSiso, type ChainRow } from "./chain-bands.js";
+import { isOfSector, isSure } from "./chain-labels.js";
 import { byName, namesOf } from "./conditions.js";
 
-const ADD_UP = "chains that add up";
+export const ADD_UP = "chains that add up";
+export const RADIOS = "separate radios";
 const ALTERNATIVES = "alternatives";
-const TOGETHER = { [ADD_UP]: "They are chains that transmit together, so add them up" };
-const APART = { [ALTERNATIVES]: "They are alternatives, and only one transmits at a time" };
+const READINGS = {
+  [ALTERNATIVES]: "They are alternatives, and only one transmits at a time",
+  [ADD_UP]: "They are chains that transmit together, so add them up",
+  [RADIOS]: "They are separate radios, such as sectors, which can be on together",
+};
+type ChainReading = keyof typeof READINGS;
 
 /** The questions about one radio, whose chains one column names. */
 export class ChainQuestions {
@@ -26,26 +32,28 @@ export class ChainQuestions {
     this.#radio = [transmitter ?? mode ?? "a radio", origin && module].filter(Boolean).join(" of ");
   }
 
-  addUp(rows: readonly ChainRow[]): boolean {
-    const { column, isCalledChain } = this.first.chain;
+  /** What the rows are to one another. */
+  reading(rows: readonly ChainRow[]): ChainReading {
+    const { column } = this.first.chain;
     const { answers } = this.product;
     const subject = `rows that differ in ${column.text}`;
     // An answer for every radio can set apart only rows that differ in nothing else.
     const forAll = differOnlyInChain(rows) ? [ADD_UP, ALTERNATIVES] : [ADD_UP];
     const hasOwn = answers.peek("readings", this.#ofRadio(subject)) !== undefined;
     const lines = listed([...new Set(rows.map(({ row }) => row.line))]);
-    const reading =
-      (hasOwn ? null : answers.answerTo("readings", subject, forAll)) ??
+    const plain = plainReading(rows);
+    return (
+      (hasOwn ? null : (answers.answerTo("readings", subject, forAll) as ChainReading | null)) ??
       this.#ask(this.first, "unread-figures", subject, {
-        message: `The rows of ${quoted(this.#radio)} on lines ${lines} have ${chainsOf(rows)} under ${quoted(column.text)}. They may be MIMO chains that transmit together, or alternatives that never do. Say which, or give a MIMO radio one row and enter its number of chains under chains.`,
-        readings: isCalledChain ? { ...TOGETHER, ...APART } : { ...APART, ...TOGETHER },
+        message: `The rows of ${quoted(this.#radio)} on lines ${lines} have ${chainsOf(rows)} under ${quoted(column.text)}. They may be MIMO chains that transmit together, separate radios such as sectors, or alternatives that are never on together. Say which. Or give a MIMO radio one row with its number of chains under chains, and each separate radio its own transmitter name.`,
+        readings: { [plain]: READINGS[plain], ...READINGS },
         moreChoices: [
           choice(`Add up the rows of every radio that differ in ${quoted(column.text)}`, {
             readings: { [subject]: ADD_UP },
           }),
         ],
-      });
-    return reading === ADD_UP;
+      })
+    );
   }
 
   /** A mode that lacks a chain may use fewer, as 802.11b often does, or the lab may have left that row out. */
@@ -120,6 +128,12 @@ export class ChainQuestions {
   }
 }
 
+/** What the sheet's own words suggest, which holds until there is an answer. */
+function plainReading(rows: readonly ChainRow[]): ChainReading {
+  if (rows.some(({ chain }) => isOfSector(chain))) return RADIOS;
+  return withoutSiso(rows)[0]?.chain.kind === "chain" ? ADD_UP : ALTERNATIVES;
+}
+
 function chainsOf(rows: readonly ChainRow[]): string {
   const chains = uniqBy(rows, ({ chain }) => chain.id).map(({ chain }) => quoted(chain.text));
   return listed(chains.sort());
@@ -127,7 +141,7 @@ function chainsOf(rows: readonly ChainRow[]): string {
 
 function differOnlyInChain(rows: readonly ChainRow[]): boolean {
   return haveChainsAlikeIn(
-    rows.filter(({ chain }) => !chain.isAntennaNumber),
+    rows.filter(({ chain }) => isSure(chain)),
     ({ row, chain }) =>
       JSON.stringify([row.sheet, row.frequencies, chain.column.quantity === "mode" ? chain.rest : row.mode]),
   );

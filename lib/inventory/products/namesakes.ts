@@ -90,7 +90,8 @@ function numberOf({ mode, sheet }: Row): string | null {
   return (mode === null ? null : numbered(mode)) ?? (sheet === null ? null : numbered(sheet));
 }
 
-function rename(rows: readonly RowDraft[], names: readonly string[], whereOf: WhereOf): void {
+/** Adds to the name of each of these radios where its row is, in `never_with` too. */
+export function rename(rows: readonly RowDraft[], names: readonly string[], whereOf: WhereOf): void {
   const renamed = new Map(names.map((name) => [name, new Set<string>()]));
   for (const row of rows) {
     const name = row.transmitter ?? "";
