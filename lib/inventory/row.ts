@@ -22,6 +22,11 @@ export interface Grant {
   readonly distanceCm: number | null;
 }
 
+export interface Sar extends MeasuredSar {
+  /** Set if the row's highest SAR was taken as already scaled, which its cells alone do not say. */
+  readonly isScaledInSheet?: true;
+}
+
 /** What the second uplink of a pair has of its own. The rest is its row's. */
 export type Uplink = Pick<Row, "band" | "frequencies" | "gainDbi" | "eachChain" | "gainSource">;
 
@@ -87,7 +92,7 @@ export interface Row extends Emission, Labels {
   readonly station: Station | null;
   /** Null counts in every body part's sums, with the body's limits. With one, the distance may be 0. */
   readonly bodyPart: BodyPart | null;
-  readonly sar: MeasuredSar | null;
+  readonly sar: Sar | null;
   /** A row with one may have no power at all. */
   readonly userField: UserField | null;
   /** Null where there is no gain. */

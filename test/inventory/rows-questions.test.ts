@@ -30,6 +30,14 @@ describe("a cell with several readings", () => {
     );
   });
 
+  it("offers to read a tune-up power beside the chains' total as a total", async () => {
+    const headings = "Chains,Total power (mW),Tune-up power (mW),Directional gain (dBi)";
+    const { question, answered } = await tryChoices(sheet(headings, "2,200,250,0"), "tune-up-reading");
+    expect(question?.holds).toBeUndefined();
+    expect(answered.map((each) => averageEirpMw(rowsOf(each)[0]))).toEqual([500, 250]);
+    expect(codesOf(await readWith(sheet(headings, "2,200,125,0")))).toEqual([]);
+  });
+
   it("asks whether two gains beside two bands are chains", async () => {
     const lines = ["transmitter,frequency_mhz,power_mw,Gain (numeric)", "A,2412/5180,100,1/4"];
     const { answered } = await tryChoices(lines, "gain-list");

@@ -355,6 +355,29 @@ describe("a total of ratios", () => {
     expect(questions[0].message).toContain("is 1.0306, but the rows above it add up to 0.6306");
   });
 
+  it.each(["Ratio", "MPE"])("that fails by adding up one radio's rows under %s says so", async (heading) => {
+    const lines = [
+      `Radio,Frequency (MHz),EIRP (dBm),${heading}`,
+      "WLAN,2437,35,0.629",
+      "WLAN,5785,35,0.629",
+      "Sum,,,1.258",
+    ];
+    const { verdicts, questions } = await judge(lines, confirmed(await judge(lines)));
+    expect(verdicts).toEqual({ line: "review" });
+    expect(questions[0].message).toMatch(/rows of "WLAN".* give each its own transmitter name/);
+    expect((await judge(lines.with(2, "DBS radio,5785,35,0.629"))).verdicts).toEqual({ line: "fail" });
+  });
+
+  it("in a column of its own may add up one radio's rows too", async () => {
+    const lines = ["Radio,Frequency (MHz),EIRP (dBm),Total ratio", "WLAN,2437,35,1.258", "WLAN,5785,35,"];
+    expect((await judge(lines)).questions[0].message).toContain('rows of "WLAN"');
+  });
+
+  it("may have its limit on the next line", async () => {
+    const lines = [...above("Total,,,0.6306"), "Limit,,,1"];
+    expect((await judge(lines, confirmed(await judge(lines)))).verdicts).toEqual({ line: "pass" });
+  });
+
   it("may be named by its radios, and is then compared with the rows", async () => {
     const lines = above("WLAN + LTE + LoRa,,,0.95");
     const asTotal = (await judge(lines)).questions[0].choices!.at(-1)!;
@@ -363,6 +386,14 @@ describe("a total of ratios", () => {
       { message: expect.stringContaining("is 0.95, but the rows") },
     ]);
   });
+});
+
+it("asks about a name that numbers several radios, and points a quantity to count", async () => {
+  expect((await judge([HEADER, "P,LoRa #1-#4,915,100,0"])).questions[0].message).toContain(
+    "4 chains or radios",
+  );
+  for (const heading of ["Qty", "Number of modules"])
+    expect((await judge(beside(heading, "3"))).questions[0].message).toContain('headed "count"');
 });
 
 it("offers a magnetic field as measured at the user, and then asks about the electric one", async () => {

@@ -25,6 +25,8 @@ const CLOSING_LINE =
 /** "Total", "Sum of ratios", "LTE total", but not a name that merely starts so. */
 const TOTAL =
   /^((grand|sub)[ -]?)?(totals?|sum)($|\s*[:(=/–-]| (of|for|all|mpe|rf|ratios?|ei?rp|power|density|exposure|worst|simultaneous|combined)\b)|\btotals?:?$/i;
+/** The line that a report prints beneath its total. */
+const LIMIT = /^(\w+ )?limits?\b/i;
 /** A name alone under one of these is part of a row, and not a caption. */
 const NEVER_CAPTIONS: readonly (Quantity | null)[] = ["scenario", "rules", "exposure", "correlated"];
 /** "#1" and "Note 9" start as comments do, but are as likely to name a radio or a product. */
@@ -149,7 +151,7 @@ export class LineKinds {
     if (filled.every(({ text }) => isUnit(text)) && inputs.some(({ quantity }) => isFigureQuantity(quantity)))
       return "units";
     if (inputs.length === 0 || first.text.endsWith(":")) return "caption";
-    if (!isOneText) return "row";
+    if (!isOneText) return inputs.length === 1 && LIMIT.test(first.text) ? "comment" : "row";
     if (CLOSING_LINE.test(first.text)) return "comment";
     if (first.quantity === "transmitter") return NOTE.test(first.text) ? "comment" : "lone-transmitter";
     return first.index > 0 && NEVER_CAPTIONS.includes(first.quantity) ? "row" : "caption";

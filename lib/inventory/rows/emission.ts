@@ -15,6 +15,7 @@ import {
   powerReader,
   radiatedReader,
   sumOf,
+  tuneUpDoubter,
   tuneUpPowerColumns,
 } from "./powers.js";
 import type { RowConditions } from "./setting.js";
@@ -29,6 +30,7 @@ export function emissionReader(columns: ColumnReaders): RowStep {
   );
   const readTotalPower = powerReader(columns, "total_power");
   const readChainPowers = chainsReader(columns, ["power", "total_power"]);
+  const doubtTuneUp = tuneUpDoubter(columns);
   const readGain = plainGainReader(columns);
   const readChainGains = chainGainsReader(columns);
   const readEirp = radiatedReader(columns, "eirp");
@@ -53,6 +55,7 @@ export function emissionReader(columns: ColumnReaders): RowStep {
 
     const meanMw = powers && sumOf(powers) / powers.size;
     row.powerMw = larger(plainMw, larger(totalMw === null ? null : totalMw / row.chains, meanMw));
+    if (row.chains > 1 && totalMw !== null) doubtTuneUp(cells, totalMw);
     if (chainGains) {
       // A power for every chain alike outweighs their own, if it is the higher.
       const ownPowers = plainMw !== null && plainMw === row.powerMw ? null : powers;

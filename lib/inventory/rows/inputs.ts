@@ -90,6 +90,7 @@ export function writtenInputs(row: Row): string {
   if (row.addsChainFields) text += " fields added";
   if (row.lossDb < 0) text += " loss as gain";
   if (row.sar !== null) text += ` SAR at ${row.sar.powerMw === null ? "nominal" : "stated"} power`;
+  if (row.sar?.isScaledInSheet) text += " reported";
   // An answer may have chosen any of the row's lower powers.
   const testMw = row.sar?.powerMw ?? Infinity;
   if (testMw < (row.powerMw ?? 0) && inputCells(row, "sar_power").length === 0)

@@ -1,28 +1,18 @@
-// What a lab measured in place of the calculation, and where on the body.
-import { maxBy } from "es-toolkit";
-import { fromDb } from "../../exposure/units.js";
+// Where on the body a device is, and the field that a lab measured there.
 import { memoise } from "../../sheets/memoise.js";
 import { BLANK_CELL, failed, readFigure, type Cell } from "../cells/figure.js";
-import { ABSENT, type ColumnReaders, type RowCells } from "../cells/row-cells.js";
+import type { ColumnReaders, RowCells } from "../cells/row-cells.js";
 import { contextOf } from "../cells/terms.js";
 import { choice, error, holdingQuestion, orTyped } from "../findings.js";
 import { NONE, type RowDraft } from "../row.js";
-import { sarPowerAsker } from "./sar-power.js";
 import type { RowStep } from "./step.js";
 
 /** Below this a person is in the near field, where the electric field says nothing of the magnetic one. */
 const H_NEEDED_BELOW_MHZ = 30;
-/** A test power this far above the most that one chain is set to may be that of all the chains. */
-const ABOVE_ONE_CHAIN_DB = 0.5;
 /** Most rows assume this alone, so they share one list. */
 const ONLY_DISTANCE = ["distance"] as const;
 const USUAL_SEPARATIONS = ["5 mm", "10 mm", "15 mm", "25 mm", "20 cm"];
 
-const WHICH_MASS = holdingQuestion(
-  "sar-conditions",
-  "The row does not say whether its SAR is a 1 g or a 10 g average. Enter 1 or 10 under sar_mass_g.",
-  ["1", "10"].map((grams) => choice(`${grams} g`, { fill: { sar_mass_g: grams } })),
-);
 const NO_H_FIELD = error(
   "missing-h-field",
   "Below 30 MHz the electric field alone cannot show compliance. Enter the measured magnetic field under user_h_a_m.",
@@ -77,43 +67,6 @@ function distanceFrom(near: string, { answers }: ColumnReaders): Cell<number> {
     separations.map((distance) => choice(distance, { readings: { [subject]: distance } })),
   );
   return failed(orTyped(finding, "The distance, with its unit", "readings", subject));
-}
-
-export function sarReader(columns: ColumnReaders): RowStep {
-  const sars = columns.of("sar").map((column) => ({ column, read: columns.figure("sar", [column]) }));
-  if (sars.length === 0) return ABSENT;
-  const askPower = sarPowerAsker(columns);
-  return (cells, row) => {
-    const stated = sars.map(({ column, read }) => ({ column, wKg: read(cells) ?? 0 }));
-    const highest = maxBy(stated, ({ wKg }) => wKg);
-    if (!highest?.wKg) return;
-    const { column, wKg } = highest;
-    const massG = column.heading.massG ?? columns.read.sar_mass(cells);
-    let powerMw = columns.read.sar_power(cells);
-    const dutyPercent = columns.read.sar_duty(cells);
-    if (massG === null && !cells.hasError) cells.report(column, WHICH_MASS);
-    if (massG === null) row.assumed = row.assumed.concat("sar_mass");
-    if (dutyPercent === null) row.assumed = row.assumed.concat("sar_duty");
-    if (powerMw !== null && mayBeOfAllChains(powerMw, row)) {
-      const { reading } = columns.ask(cells, column, {
-        code: "sar-conditions",
-        subject: "chains of the SAR's power",
-        message:
-          "The SAR test power is higher than the row's power per chain, so it may be the total of all chains. If it is, the SAR must be scaled up. Enter the test power of one chain under sar_power_dbm.",
-        readings: {
-          each: "It is the power of each chain",
-          total: "It is the power of all the chains together",
-        },
-      });
-      if (reading === "total") powerMw /= row.chains;
-    }
-    if (powerMw === null && !cells.hasError) powerMw = askPower(cells, row, column);
-    row.sar = { wKg, massG: massG ?? 1, powerMw, dutyPercent: dutyPercent ?? 100 };
-  };
-}
-
-function mayBeOfAllChains(testMw: number, { chains, powerMw, toleranceDb }: RowDraft): boolean {
-  return chains > 1 && powerMw !== null && testMw > powerMw * fromDb(toleranceDb + ABOVE_ONE_CHAIN_DB);
 }
 
 export function readUserField(cells: RowCells, row: RowDraft, columns: ColumnReaders): void {

@@ -1,6 +1,7 @@
 import { maxBy } from "es-toolkit";
 import { groupBy } from "../../common/collections.js";
 import { combinedEirp, eirpFromFieldMw } from "../../exposure/emission.js";
+import { quoted } from "../../sheets/quote.js";
 import { readFigure } from "../cells/figure.js";
 import { readFrequencies } from "../cells/frequency.js";
 import { readField } from "../cells/lists.js";
@@ -8,6 +9,7 @@ import { ABSENT, type ColumnReaders, type Read, type RowCells } from "../cells/r
 import type { Column } from "../columns/columns.js";
 import { choice, error, holdingQuestion, orTyped, type Finding } from "../findings.js";
 import type { RowDraft } from "../row.js";
+import { readHeading } from "../vocabulary/heading.js";
 import type { Quantity } from "../vocabulary/spellings.js";
 
 export const USUAL_FIELD_DISTANCE_M = 3;
@@ -79,6 +81,31 @@ export function chainsReader(
 
 export function sumOf(powersMw: ByChain): number {
   return [...powersMw.values()].reduce((sum, powerMw) => sum + powerMw);
+}
+
+/** A tune-up power counts for each chain. Offers to read one that is as high as all the chains together as their total. */
+export function tuneUpDoubter(columns: ColumnReaders): (cells: RowCells, allChainsMw: number) => void {
+  const doubts = columns.of("power").flatMap((column) => {
+    const { wording, chain, isOwn, isPerChain, caveat, text } = column.heading;
+    const asTotal = `Total ${text}`;
+    // An answer about the column would close these other questions too.
+    if (caveat !== null || mayBeTimeAveraged(column) || column.isAnswered || column.isOfPart) return [];
+    if (isOwn || isPerChain || chain !== null || !wording.includes("tune")) return [];
+    if (readHeading(asTotal).meaning !== "total_power") return [];
+    const question = {
+      code: "tune-up-reading",
+      subject: `chains of the power under ${column.text}`,
+      message: `The power under ${quoted(column.text)} was read as that of each chain, but it is as high as all the chains together. If it is their total, start the heading with "Total".`,
+      readings: { each: "It is the power of each chain" },
+      isOffer: true as const,
+      moreChoices: [choice("It is the total of all the chains", { columns: { [column.text]: asTotal } })],
+    };
+    return { column, question, peek: columns.peek(column, "power") };
+  });
+  return (cells, allChainsMw) => {
+    for (const { column, question, peek } of doubts)
+      if ((peek(cells) ?? 0) * ROUNDING >= allChainsMw) columns.ask(cells, column, question);
+  };
 }
 
 /** Of all the row's chains together. The figure of one counts N times, or N² if they are correlated. */

@@ -3,12 +3,13 @@ import { NONE, type RowDraft } from "../row.js";
 import { emissionReader } from "./emission.js";
 import { readGrant } from "./grant.js";
 import { inputColumnsOf, withDecimalPoints } from "./inputs.js";
-import { bodyPartReader, readUserField, sarReader } from "./measured.js";
+import { bodyPartReader, readUserField } from "./measured.js";
 import { namesReader } from "./names.js";
 import { splitPair } from "./pairs.js";
 import { useAntenna } from "./parts/antennas.js";
 import { placementReader } from "./placement/placement.js";
 import { rowChecker } from "./row-check.js";
+import { sarReader } from "./sar.js";
 import { settingReader, type RowConditions } from "./setting.js";
 import { tuningReader } from "./tuning.js";
 

@@ -22,10 +22,15 @@ interface StatedPower {
   readonly readMw: (cells: RowCells, row: RowDraft) => number | null;
 }
 
-/** Asks which of the row's powers it was. Gives null for the highest, before its tolerance is added. */
-export function sarPowerAsker(
-  columns: ColumnReaders,
-): (cells: RowCells, row: RowDraft, sar: Column) => number | null {
+/** Each power is null for the row's highest, before its tolerance is added. */
+interface SarPowers {
+  /** Those that the row gives. None if an answer says that the SAR is already scaled. */
+  readonly possible: (cells: RowCells, row: RowDraft) => (number | null)[];
+  /** Asks which of them it was. */
+  readonly ask: (cells: RowCells, row: RowDraft, sar: Column) => number | null;
+}
+
+export function sarPowers(columns: ColumnReaders): SarPowers {
   const powers = statedPowers(columns);
   const named = powers.length > 1 ? powers : [];
   const atPower = named.map(({ headings }): [string, string] => [
@@ -45,7 +50,7 @@ export function sarPowerAsker(
       [SCALED]: "It is already scaled to the maximum power, with any tolerance",
     },
   };
-  return (cells, row, sar) => {
+  const ask: SarPowers["ask"] = (cells, row, sar) => {
     if (row.powerMw === null) return null;
     const { reading, finding } = columns.ask<string>(cells, sar, question);
     if (finding) row.assumed = row.assumed.concat("sar_power");
@@ -54,8 +59,16 @@ export function sarPowerAsker(
     const testMw =
       named[words.indexOf(reading)]?.readMw(cells, row) ??
       Math.min(...powers.map(({ readMw }) => readMw(cells, row) ?? Infinity));
-    return testMw < row.powerMw * SAME_POWER ? testMw : null;
+    return ifLower(testMw, row);
   };
+  const isScaled = columns.answers.peek("readings", question.subject) === SCALED;
+  const possible: SarPowers["possible"] = (cells, row) =>
+    isScaled ? [] : powers.map(({ readMw }) => ifLower(readMw(cells, row) ?? Infinity, row));
+  return { possible, ask };
+}
+
+function ifLower(testMw: number, { powerMw }: RowDraft): number | null {
+  return testMw < (powerMw ?? 0) * SAME_POWER ? testMw : null;
 }
 
 /** A measured one first. */

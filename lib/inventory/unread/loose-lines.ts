@@ -34,7 +34,7 @@ interface LooseLine {
   readonly role?: "title" | "name" | "remark" | undefined;
   /** Those of its cells that are still to be accounted for, if the others are. */
   readonly rest?: readonly string[] | undefined;
-  /** For a total that is more than its rows add up to: the message that says so. */
+  /** For a total that is more than its rows give: the message that says so. */
   readonly excess?: string | undefined;
   readonly suggestions?: readonly Choice[] | undefined;
 }

@@ -24,6 +24,7 @@ const REMARKS = /^(remarks?|notes?|comments?|status)\W*$/i;
 /** A sheet's own verdict, under a heading that is not recognised as a result. */
 const VERDICTS = /^(conclusion|outcome|complian(t|ce)|complies)\W*$/i;
 const POSITION_ADVICE = "To be read as positions, x, y and z need a unit in their headings, as in x_cm.";
+const COUNT_ADVICE = 'If identical radios are on together, give their number in a column headed "count".';
 
 interface Accounts extends Pass {
   readonly unread: UnreadItems;
@@ -166,7 +167,9 @@ export class OtherColumns {
         columnChoice(item.heading ?? column.text, guess),
       );
     const lacksUnit = isAmong(column.unplaced ?? null, POSITIONS) && column.heading.unit === null;
-    this.accounts.unread.add({ ...item, suggest, advice: lacksUnit ? POSITION_ADVICE : undefined });
+    const mayCount = column.heading.mayCount === "count" && /^\d+$/.test(item.text);
+    const advice = lacksUnit ? POSITION_ADVICE : mayCount ? COUNT_ADVICE : undefined;
+    this.accounts.unread.add({ ...item, suggest, advice });
   }
 
   #addHeading(column: Column, products: readonly ProductDraft[] | null, why: string): void {

@@ -1,3 +1,4 @@
+import { onceEach } from "../../common/once-each.js";
 import { memoise } from "../../sheets/memoise.js";
 import type { Choice } from "../../sheets/problem.js";
 import { excerpt, quoted } from "../../sheets/quote.js";
@@ -19,11 +20,15 @@ import {
   verdictAgrees,
   type Printed,
 } from "./printed-result.js";
+import { adviceOnAlternatives } from "./totals.js";
 
 const WRONG = "wrong";
 /** An explanation is tried on this many rows. Once it is chosen, any other that still differs is asked about. */
 const MOST_TRIED = 50;
 const MOST_EXPLANATIONS = 4;
+const OF_SEVERAL_ROWS = /\b(total|sum|combined|simultaneous)\b/;
+
+const adviceFor = onceEach(({ rows }: ProductDraft) => adviceOnAlternatives(rows));
 
 /** A line of the table, with the rows that it stands for. It has none if it has an error or only receives. */
 export interface ReadLine {
@@ -81,9 +86,11 @@ export function checkResults(
       readings: Object.fromEntries(subjects.map((subject) => [subject, WRONG])),
     }),
   ];
+  const isTotal = OF_SEVERAL_ROWS.test(column.heading.wording);
   for (const { cell, row, cells, products } of open) {
     const atCm = column.heading.atCm ?? row.distanceCm;
-    const message = `The sheet says ${excerpt(cell)} under ${quoted(column.text)}, but the row's figures give ${densityOf(row, atCm).toPrecision(4)} mW/cm² at ${atCm} cm. If the row has been changed since, as by a cut in power, update or clear that cell. Otherwise correct the row, or say what explains the difference.`;
+    const advice = isTotal && products[0] ? adviceFor(products[0]) : null;
+    const message = `The sheet says ${excerpt(cell)} under ${quoted(column.text)}, but the row's figures give ${densityOf(row, atCm).toPrecision(4)} mW/cm² at ${atCm} cm. ${advice ? `${advice} ` : ""}If the row has been changed since, as by a cut in power, update or clear that cell. Otherwise correct the row, or say what explains the difference.`;
     const finding = holdingQuestion(isDensity ? "density-differs" : "result-differs", message, choices);
     for (const product of products) product.report(at(cells.place(column), finding));
   }

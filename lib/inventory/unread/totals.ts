@@ -1,7 +1,8 @@
 // A total is not a row. But if the rows do not add up to it, it may include a radio that has no row.
 import { sumBy } from "es-toolkit";
+import { groupBy } from "../../common/collections.js";
 import { fromDb } from "../../exposure/units.js";
-import { excerpt, quoted } from "../../sheets/quote.js";
+import { excerpt, listed, quoted } from "../../sheets/quote.js";
 import { subjectFor } from "../answers/subjects.js";
 import type { Column } from "../columns/columns.js";
 import type { Row } from "../row.js";
@@ -27,20 +28,49 @@ export function unaccountedIn(
   return cells.filter((cell, index) => !(columns[index] && accountsFor(cell, columns[index], rows)));
 }
 
-/** Says so if a total of ratios or densities is more than the rows' own add up to. */
+/** Says so if a total of ratios or densities is more than the rows' own add up to, or fails by adding up alternatives. */
 export function describeExcess(
   cells: readonly string[],
   columns: readonly Column[],
   rows: readonly Row[],
 ): string | undefined {
-  for (const column of columns.filter((each) => ["ratio", "density"].includes(kindOfResult(each)))) {
+  for (const column of columns.filter(holdsExposure)) {
     const cell = cells[column.index] ?? "";
     const total = figureIn(cell, column);
-    const added = sumBy(rows, (row) => figureIn(row.cells[column.index] ?? "", column)?.value ?? 0);
-    if (total && added > 0 && total.value - total.rounding > SLACK * added && total.value !== 1)
-      return `The total under ${quoted(column.text)} is ${excerpt(cell)}, but the rows above it add up to ${Number(added.toPrecision(4))}. If a radio is missing, give it a row. Otherwise correct the total.`;
+    if (total === null || total.value === 1) continue;
+    const figureOf = (row: Row): number => figureIn(row.cells[column.index] ?? "", column)?.value ?? 0;
+    const least = total.value - total.rounding;
+    const found = `The total under ${quoted(column.text)} is ${excerpt(cell)}`;
+    const added = sumBy(rows, figureOf);
+    if (added > 0 && least > SLACK * added)
+      return `${found}, but the rows above it add up to ${Number(added.toPrecision(4))}. If a radio is missing, give it a row. Otherwise correct the total.`;
+    const advice = adviceOnAlternatives(rows);
+    const worst = sumBy(radiosOf(rows), (ofRadio) =>
+      ofRadio.reduce((most, row) => Math.max(most, figureOf(row)), 0),
+    );
+    if (advice && least > worst && isOverLimit(total.value, column, rows))
+      return `${found}, which is above the limit. ${advice}`;
   }
   return undefined;
+}
+
+/** For a total that is more than the rows give. Null if each transmitter has one line. */
+export function adviceOnAlternatives(rows: readonly Row[]): string | null {
+  const names = radiosOf(rows).flatMap(([first, ...others]) =>
+    first?.transmitter && others.some(({ line }) => line !== first.line) ? quoted(first.transmitter) : [],
+  );
+  if (names.length === 0) return null;
+  return `It may add up several rows of ${listed(names)}, but a transmitter's modes are alternatives, and only the worst counts. If they are on together, give each its own transmitter name.`;
+}
+
+function radiosOf(rows: readonly Row[]): Row[][] {
+  return [...groupBy(rows, (row) => row.transmitter ?? row).values()];
+}
+
+/** A ratio or a density, also under a heading as vague as "MPE" or "Result". */
+function holdsExposure(column: Column): boolean {
+  const kind = kindOfResult(column);
+  return kind === "other" ? /^(mpe|results?| )+$/.test(column.heading.wording) : kind !== "margin";
 }
 
 /** The subject under which an answer says that a line is a total. Null unless it reads like one, as "WLAN + LTE" does. */

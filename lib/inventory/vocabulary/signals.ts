@@ -64,6 +64,8 @@ const FIGURE =
 /** 2x2, 2T2R, 4TX, 2SS; (x2), *2; 2 x dipole, 2 LoRa radios, 2 pcs; Qty 2, Nss2. */
 const COUNT =
   /(?<![\d.,x×])(\d{1,2}) ?(?:[x×] ?\d{1,2}(?![\d.,]?\d)|t ?\d{1,2} ?r\b|tx\b|ss\b)|(?:(?<![\w-])[x×]|(?<!\d)\*) ?(\d)(?![\w.,])|(?<![\w.,-])(\d{1,2}) ?(?:[x×](?![a-z\d])|(?:pcs|off|(?:[a-z]+ )?(?:chains|streams|antennas|radios|modules|carriers|sectors))\b)|\b(?:qty|nss)\W{0,2}(\d{1,2})\b/g;
+/** #1-#4, #1 to 4. */
+const NUMBERED_RANGE = /#(\d{1,2}) ?(?:[-–~]|to) ?#?(\d{1,2})(?![\w.,])/g;
 /** Ant 1+2, Chain A+B+C. */
 const CHAIN_SUM =
   /(?:^|\b(?:ant\w*|chain|port|path|core|radio)\.?:? ?)[\da-d](?: ?[+&] ?(?:[a-z]{3,7}\.? ?)?[\da-d]\b(?![.,]\d))+/g;
@@ -73,7 +75,7 @@ const PAIR =
 const JOIN = / \d ?& ?\d$|[a-z)][\d.]* ?\+ ?[a-z\d]|\d ?\+ ?[\d.]*[a-z]|\d\.\d ?\+ ?\d/;
 /** A quick test that rules out most names. */
 const MAY_SIGNAL = new RegExp(
-  String.raw`[^ -~]|[+&/,*]|\band\b|with|qty|nss|x ?\d|\d[ -]{0,2}[a-z]|[dc][ca][ _]|` +
+  String.raw`[^ -~]|[+&/,*#]|\band\b|with|qty|nss|x ?\d|\d[ -]{0,2}[a-z]|[dc][ca][ _]|` +
     [...KIND_OF.keys(), ...Object.keys(NUMBERS)].map((word) => word.replaceAll(" ", ".{1,3}")).join("|"),
   "i",
 );
@@ -92,6 +94,7 @@ export const signalsIn = memoise((text): readonly Signal[] => {
       found.push(figureOf(leadingNumber(number), unit));
       return " ";
     })
+    .replace(NUMBERED_RANGE, (_, from: string, to: string) => count(Number(to) - Number(from) + 1, false))
     .replace(CHAIN_SUM, (sum) => count(sum.split(/[+&]/).length, !sum.startsWith("radio")))
     .replace(COUNT, (whole, ...groups: unknown[]) =>
       count(

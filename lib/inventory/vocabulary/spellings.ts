@@ -355,6 +355,6 @@ export const OTHER_FIGURE_WORDS =
   "amplifier amp pa booster beamforming array additional extra correction offset input";
 /** Counts that may, but need not, be of chains or radios that are on together. */
 export const COUNT =
-  /\b(antennas|transmitters|radios|streams|nant|n ant|nss|mimo)\b|^(tx|qty|quantity)$|\bnumber of (tx|transmit|transmitter|radio|ant|antenna)\b|\b(tx|transmitter|radio|ant|antenna) (count|qty|quantity|paths|ports)\b/;
+  /\b(antennas|transmitters|radios|streams|nant|n ant|nss|mimo)\b|^(tx|qty|quantity)$|\bnumber of (tx|transmit|transmitter|radio|modules?|ant|antenna)\b|\b(tx|transmitter|radio|module|ant|antenna) (count|qty|quantity|paths|ports)\b/;
 /** Those of them that a row's chains do not explain. */
-export const OF_WHOLE_RADIOS = /^(qty|quantity)$|\b(radio|transmitter)s?\b(?! (ant|chain|path|port))/;
+export const OF_WHOLE_RADIOS = /^(qty|quantity)$|\b(radio|transmitter|module)s?\b(?! (ant|chain|path|port))/;

@@ -1,0 +1,84 @@
+// Invented sheets. Each ratio is worked by hand, against the FCC's 1.6 W/kg. 0.5 dB is 1.122, and 1 dB is 1.259.
+import { describe, expect, it } from "vitest";
+import { judge } from "./support.js";
+
+const sheet = (headings: string, ...rows: string[]) => [
+  `Product,Radio,Frequency (MHz),Body part,Distance (mm),Tune-up limit (dBm),${headings}`,
+  ...rows.map((cells) => `P,Radio A,1880,body,5,24,${cells}`),
+];
+const near = (ratio: number) => expect.closeTo(ratio, 2);
+
+/** The ratio while the only question is open, and then under each of its choices. */
+async function ratiosOf(lines: string[]) {
+  const open = await judge(lines);
+  expect(open.questions).toMatchObject([{ code: "sar-conditions", holds: "pass" }]);
+  const answered = await Promise.all(open.questions[0].choices!.map(({ answer }) => judge(lines, answer)));
+  expect(answered.flatMap(({ questions }) => questions)).toEqual([]);
+  expect(new Set(answered.map(({ evaluations }) => evaluations[0].fingerprint)).size).toBe(answered.length);
+  return [open, ...answered].map(({ ratios }) => ratios.P);
+}
+
+describe("a duty cycle beside a SAR", () => {
+  const TEST = "SAR test power (dBm),SAR 1g (W/kg)";
+
+  it("may be the test's, under a lab's heading", async () => {
+    expect(await ratiosOf(sheet(`${TEST},Duty cycle (%)`, "23.5,1.3,85"))).toEqual(
+      [1.073, 1.073, 0.912].map(near),
+    );
+  });
+
+  it.each([
+    ["duty_percent", "85", 0.912],
+    ["Duty cycle (%)", "100", 0.912],
+    ["Duty cycle (%),sar_duty_percent", "85,85", 0.912],
+    ["Duty cycle (%),Reported SAR 1g (W/kg)", "85,1.716", 1.073],
+  ])("is not in doubt with %s of %s", async (headings, cells, ratio) => {
+    const { questions, ratios } = await judge(sheet(`${TEST},${headings}`, `23.5,1.3,${cells}`));
+    expect([questions, ratios.P]).toEqual([[], near(ratio)]);
+  });
+
+  it("is asked about if the reported SAR leaves it out", async () => {
+    const lines = sheet(`${TEST},Duty cycle (%),Reported SAR 1g (W/kg)`, "23.5,1.3,85,1.459");
+    expect(await ratiosOf(lines)).toEqual([0.912, 1.073, 0.912].map(near));
+  });
+
+  it("has an answer for each figure, so that GSM's does not cover Wi-Fi's", async () => {
+    const lines = sheet(`${TEST},Duty cycle`, "23.5,1.2,1:8.3", "23.5,1.3,85%");
+    const [gsm] = (await judge(lines)).questions;
+    const { questions, ratios } = await judge(lines, gsm.choices![1].answer);
+    expect([questions.length, ratios.P]).toEqual([1, near(1.073)]);
+  });
+});
+
+describe("a reported SAR", () => {
+  const BOTH = "Measured SAR 1g (W/kg),Reported SAR 1g (W/kg)";
+
+  it.each([
+    ["SAR test power (dBm)", "23,1.1,1.385", 0.866],
+    ["Measured power (dBm)", "23,1.1,1.385", 0.866],
+    ["Measured power (dBm)", "24,1.1,1.1", 0.688],
+    // The tune-up limit has been raised since the report.
+    ["SAR test power (dBm)", "22.5,1.2,1.346", 1.059],
+    ["SAR test power (dBm)", "22.5,1.2,1.2", 1.059],
+  ])("is not scaled again beside %s and the measured one: %s", async (power, cells, ratio) => {
+    const { questions, ratios } = await judge(sheet(`${power},${BOTH}`, cells));
+    expect([questions, ratios.P]).toEqual([[], near(ratio)]);
+  });
+
+  it("fails if it is above the limit, though the rounded measurement scales to less", async () => {
+    expect((await judge(sheet(`SAR test power (dBm),${BOTH}`, "23,1.27,1.604"))).verdicts.P).toBe("fail");
+  });
+
+  it.each([
+    ["Reported SAR 1g (W/kg)", "23,1.385"],
+    [BOTH, "23,0.9,1.385"],
+  ])("is asked about if %s of %s does not show its scaling", async (headings, cells) => {
+    const lines = sheet(`SAR test power (dBm),${headings}`, cells);
+    expect(await ratiosOf(lines)).toEqual([1.09, 1.09, 0.866].map(near));
+  });
+
+  it("leaves the question about scaling by over 2 dB", async () => {
+    const { questions } = await judge(sheet(`Measured power (dBm),${BOTH}`, "21,0.5,0.998"));
+    expect(questions).toMatchObject([{ code: "sar-scaled-far" }]);
+  });
+});
