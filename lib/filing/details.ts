@@ -5,13 +5,7 @@ import type { Assessment } from "../evaluation/assess.js";
 import type { Evaluation, Judgement } from "../evaluation/record.js";
 import type { Terms } from "../evaluation/settings.js";
 import type { Answers } from "../inventory/answers/answers.js";
-import {
-  DETAIL_LABELS,
-  detailNamed,
-  isDetailsSheet,
-  OF_ALL_PRODUCTS,
-  type Details,
-} from "../inventory/vocabulary/details.js";
+import { DETAIL_LABELS, detailNamed, isDetailsSheet, type Details } from "../inventory/vocabulary/details.js";
 import { areOtherIds } from "../limits/ids.js";
 import { nameKey } from "../limits/name-key.js";
 import { onceEach } from "../common/once-each.js";
@@ -20,7 +14,7 @@ import { splitFileName } from "../sheets/file-name.js";
 import { isError, type Problem } from "../sheets/problem.js";
 import { quoted } from "../sheets/quote.js";
 import type { Sheet } from "../sheets/spreadsheet.js";
-import { kitNamesOf, nameKeysIn, type Named } from "./kits.js";
+import { isDeclaredSeparate, kitNamesOf, nameKeysIn, type KitNames, type Named } from "../reports/kits.js";
 import { readRecords, reporterTo, type Records, type TableKind } from "./records.js";
 
 /** One row of the table. With no product, it is for all of them. */
@@ -89,25 +83,35 @@ function rowsFor(rows: readonly DetailsRow[], product: string | null): DetailsRo
 }
 
 /** Between rows for the same name, the later wins. */
-function statedFor(rows: readonly DetailsRow[], product: string | null): Details {
-  const cells = rowsFor(rows, product).flatMap((row) => Object.entries(row));
-  return Object.fromEntries(cells.filter(([field]) => field !== "product"));
+function merged(rows: readonly DetailsRow[]): Details {
+  return Object.fromEntries(
+    rows.flatMap((row) => Object.entries(row)).filter(([field]) => field !== "product"),
+  );
 }
 
-/** A kit that has an ID of its own is filed apart, so it takes nothing that identifies its product. */
-function inherit(product: Details, kit: Details): Details {
-  const isApart =
-    areOtherIds(product.hostFccId, kit.hostFccId) || areOtherIds(product.hostIcId, kit.hostIcId);
-  return { ...(isApart ? pick(product, OF_ALL_PRODUCTS) : product), ...kit };
-}
-
-/**
- * For each cell, a kit's own row wins over its product's row, which wins over a row for all products.
- *
- * @param names the product's name, and then the kit's
- */
+/** What the rows for these names say, and those for all products. */
 export function detailsOf(rows: readonly DetailsRow[], ...names: readonly string[]): Details {
-  return { ...statedFor(rows, null), ...names.map((name) => statedFor(rows, name)).reduce(inherit, {}) };
+  return merged([null, ...names].flatMap((name) => rowsFor(rows, name)));
+}
+
+function haveOtherIds(a: Details, b: Details): boolean {
+  return areOtherIds(a.hostFccId, b.hostFccId) || areOtherIds(a.hostIcId, b.hostIcId);
+}
+
+/** All that one product may take from another's row. The rest identifies that product or its filing. */
+function whoFiles(details: Details): Details {
+  return pick(details, ["applicant", "address", "author"]);
+}
+
+/** What a product's row says of its kit. The kit keeps its part in brackets. */
+function handedDown(rows: readonly DetailsRow[], from: string, to: string): Details {
+  const details = merged(rows);
+  return details.name === undefined ? details : { ...details, name: details.name + to.slice(from.length) };
+}
+
+/** A kit with another ID is filed apart from its product. */
+function inherit(product: Details, kit: Details): Details {
+  return { ...(haveOtherIds(product, kit) ? whoFiles(product) : product), ...kit };
 }
 
 /** The product names in these rows that match no product of these inventories. */
@@ -156,40 +160,70 @@ export function filingDetails(
   { inventory, product }: Pick<Evaluation, "inventory" | "product">,
   { assessment, terms, details }: DetailSources,
 ): Details {
-  const stated = {
-    titleBlock: assessment.inventory.details,
-    rows: details,
-    ...answeredIn(terms.answers ?? {}),
+  const { products, details: titleBlock } = assessment.inventory;
+  const stated = { titleBlock, rows: details, ...answeredIn(terms.answers ?? {}) };
+  const isSeparate = isDeclaredSeparate(kitNamesOf(products, product), terms.answers);
+  return chooseDetails(stated, { inventory, product, isSeparate }, products);
+}
+
+/** The rows that are nearest to a product and give this detail: its own, else its product's, else those for all. */
+export function rowsGiving(
+  detail: keyof Details,
+  product: string,
+  { assessment, details }: DetailSources,
+): DetailsRow[] {
+  const names = [null, ...kitNamesOf(assessment.inventory.products, product).all];
+  const giving = names.map((name) => rowsFor(details, name).filter((row) => row[detail] !== undefined));
+  return giving.findLast(({ length }) => length > 0) ?? [];
+}
+
+interface Subject extends Pick<Evaluation, "inventory" | "product"> {
+  readonly isSeparate: boolean;
+}
+
+/**
+ * What the tables say of a product. A row that it shares by name describes another product if the IDs differ. So does
+ * the row for a typed kit's product, if the kit is declared separate.
+ *
+ * @param ofSheet what its title block and answers say
+ */
+function tabledFor(
+  rows: readonly DetailsRow[],
+  { product, isSeparate }: Subject,
+  { stem, kitOf }: KitNames,
+  ofSheet: Details,
+): Details {
+  const ownRowsFor = (name: string): Details => {
+    const named = rowsFor(rows, name);
+    // The rows of its own workbook come first.
+    const own = { ...named[0], ...ofSheet };
+    const ours = named.map((row) => (isSeparate && haveOtherIds(row, own) ? whoFiles(row) : row));
+    return handedDown(ours, name, product);
   };
-  return chooseDetails(stated, inventory, product, assessment.inventory.products);
+  const own = distinct([kitOf, product]).map(ownRowsFor).reduce(inherit);
+  if (stem === kitOf) return own;
+  const ofStem = handedDown(rowsFor(rows, stem), stem, product);
+  const isApart = isSeparate || haveOtherIds(ofStem, { ...ofSheet, ...own });
+  return { ...(isApart ? whoFiles(ofStem) : ofStem), ...own };
 }
 
 /** The answers win over the tables, and the tables over the title block, which is the least deliberate. */
-function chooseDetails(
-  stated: StatedDetails,
-  inventory: string,
-  product: string,
-  products: readonly Named[],
-): Details {
+function chooseDetails(stated: StatedDetails, subject: Subject, products: readonly Named[]): Details {
   const { titleBlock, rows, answered, answeredRows = [] } = stated;
-  const { kitOf, all } = kitNamesOf(products, product);
-  const ofTables = detailsOf(rows, ...all);
-  const { name: ofAnyProduct, ...rest } = {
-    ...titleBlock,
-    ...ofTables,
-    ...answered,
-    ...detailsOf(answeredRows, kitOf, product),
-  };
-  const nameIn = (table: readonly DetailsRow[], names: readonly string[]): string | undefined =>
-    names.flatMap((key) => statedFor(table, key).name?.concat(product.slice(key.length)) ?? []).at(-1);
+  const { inventory, product } = subject;
+  const names = kitNamesOf(products, product);
+  const ofAnswers = distinct([names.kitOf, product])
+    .map((name) => handedDown(rowsFor(answeredRows, name), name, product))
+    .reduce(inherit);
+  const ofRows = tabledFor(rows, subject, names, { ...titleBlock, ...answered, ...ofAnswers });
+  const ofTables = { ...detailsOf(rows), ...ofRows };
+  const { name: ofAnyProduct, ...rest } = { ...titleBlock, ...ofTables, ...answered, ...ofAnswers };
 
   // A name that is not tied to one product is used in place of the file's name. A kit keeps its part in brackets.
   const { stem } = splitFileName(inventory);
   const isNamedByFile = product === stem || product.startsWith(`${stem} (`);
   const inPlaceOfFile = isNamedByFile && ofAnyProduct ? ofAnyProduct + product.slice(stem.length) : undefined;
-  const ownName =
-    nameIn(answeredRows, [kitOf, product]) ??
-    (products.length === 1 ? (answered.name ?? ofTables.name) : nameIn(rows, all));
+  const ownName = ofAnswers.name ?? (products.length === 1 ? (answered.name ?? ofTables.name) : ofRows.name);
   const name = ownName ?? inPlaceOfFile;
   return name === undefined ? rest : { name, ...rest };
 }
@@ -215,7 +249,9 @@ export function detailsOnRecord(
   if (stated.rows.length === 0 && !answeredRows && Object.keys({ ...titleBlock, ...answered }).length === 0)
     return () => ({});
   const products = contents.map(({ product: name, kitOf }) => ({ name, kitOf }));
-  return (product) => chooseDetails(stated, inventory, product, products);
+  const separate = new Set(contents.filter(({ isSeparate }) => isSeparate).map(({ product }) => product));
+  return (product) =>
+    chooseDetails(stated, { inventory, product, isSeparate: separate.has(product) }, products);
 }
 
 /** Renames the product for documents. Results, sign-offs and waivers keep its name in the inventory. */

@@ -3,18 +3,18 @@ import { compact, uniqBy, upperFirst } from "es-toolkit";
 import { distinct, groupBy } from "../common/collections.js";
 import type { Evaluation } from "../evaluation/record.js";
 import type { Terms } from "../evaluation/settings.js";
-import type { Detail, Details } from "../inventory/vocabulary/details.js";
+import { OF_ALL_PRODUCTS, type Detail, type Details } from "../inventory/vocabulary/details.js";
 import type { Edition } from "../limits/edition.js";
 import { filingNotes, filingTerms, IDS } from "../limits/filing.js";
-import { idsIn, withoutIdLabels } from "../limits/ids.js";
+import { areOtherIds, idsIn, withoutIdLabels } from "../limits/ids.js";
 import { howChecked } from "../limits/lookup.js";
 import { deviceClassOf } from "../reports/exhibit/content/cover.js";
 import { describeWithPlace } from "../reports/problem-text.js";
 import { describeAnswers, describeAssumed, MARKS } from "../reports/wording/index.js";
 import { listed, quoted } from "../sheets/quote.js";
-import { filingDetails, hasRowFor, unmatchedDetails, type DetailSources } from "./details.js";
+import { filingDetails, hasRowFor, rowsGiving, unmatchedDetails, type DetailSources } from "./details.js";
 import type { Family } from "./families.js";
-import { kitNamesOf } from "./kits.js";
+import { isDeclaredSeparate, kitNamesOf } from "../reports/kits.js";
 
 export interface ExhibitNote {
   /** `missing` is something that the exhibit lacks, `check` something to look into, and `record` how it was made. */
@@ -27,7 +27,7 @@ interface NoteSources extends DetailSources {
 }
 
 /** Each label is that of the form's field, and also works as a header in a table of details. */
-function missingDetails(details: Details, edition: Edition | null): string[] {
+function missingDetails(details: Details, edition: Edition | null, { assessment }: NoteSources): string[] {
   const ids = edition === null ? [] : filingTerms(edition).ids.map((kind) => IDS[kind]);
   const needed: { label: string; host: Detail }[] = [
     { label: "applicant", host: "applicant" },
@@ -36,19 +36,63 @@ function missingDetails(details: Details, edition: Edition | null): string[] {
   ];
   return needed
     .filter(({ host }) => details[host] === undefined)
-    .map(({ label }) => `No ${label} is given. Add it to the details, under ${upperFirst(label)}.`);
+    .map(({ label, host }) => {
+      const fitsTitle = assessment.inventory.products.length === 1 || OF_ALL_PRODUCTS.includes(host);
+      const limit = fitsTitle ? "" : " A title block cannot give it, as the file has several products.";
+      return `No ${label} is given. Add it to the details, under ${upperFirst(label)}.${limit}`;
+    });
+}
+
+/** The market's FCC ID or IC number, if it is given. */
+function givenIds(
+  details: Details,
+  edition: Edition | null,
+): { label: string; host: Detail; text: string }[] {
+  const kinds = edition === null ? [] : filingTerms(edition).ids;
+  return kinds
+    .filter((kind) => kind === "fcc" || kind === "ic")
+    .flatMap((kind) => {
+      const { label, host } = IDS[kind];
+      const text = details[host];
+      return text === undefined ? [] : { label, host, text };
+    });
 }
 
 /** A placeholder, a remark or a second ID is printed too, and may keep a product out of its family's exhibit. */
 function oddIds(details: Details, edition: Edition | null): string[] {
-  const kinds =
-    edition === null ? [] : filingTerms(edition).ids.filter((kind) => kind === "fcc" || kind === "ic");
-  return kinds.flatMap((kind) => {
-    const { label, host } = IDS[kind];
-    const text = details[host];
-    if (text === undefined || (idsIn(text).length === 1 && /^[\w\p{Pd}]+$/u.test(withoutIdLabels(text))))
-      return [];
-    return `The ${label} is given as ${quoted(text)}. Enter one ID in the details, and nothing else.`;
+  return givenIds(details, edition)
+    .filter(({ text }) => idsIn(text).length !== 1 || !/^[\w\p{Pd}]+$/u.test(withoutIdLabels(text)))
+    .map(
+      ({ label, text }) =>
+        `The ${label} is given as ${quoted(text)}. Enter one ID in the details, and nothing else.`,
+    );
+}
+
+/** Only one ID is printed, so any other that is given for the product must not go unnoticed. */
+function disputedIds(evaluation: Evaluation, sources: NoteSources, edition: Edition | null): string[] {
+  const { products, details: titleBlock } = sources.assessment.inventory;
+  const names = kitNamesOf(products, evaluation.product);
+  const mayBeNamesakes = names.stem === names.kitOf && isDeclaredSeparate(names, sources.terms.answers);
+  const ofSheet = filingDetails(evaluation, { ...sources, details: [] });
+  return givenIds(filingDetails(evaluation, sources), edition).flatMap(({ label, host, text }) => {
+    const printed = `The ${label} is printed as ${quoted(text)}`;
+    const rows = rowsGiving(host, evaluation.product, sources);
+    const inRows = rows
+      .filter((row) => areOtherIds(text, row[host]))
+      .map(({ product, [host]: other = "" }) => {
+        const whose = product === undefined ? "all products" : quoted(product);
+        return `${printed}, but the details for ${whose} give ${quoted(other)}. Correct the wrong one, or give this product a name and a row of its own.`;
+      });
+    const { [host]: inTitle = "" } = titleBlock;
+    return compact([
+      ...inRows,
+      areOtherIds(text, inTitle) &&
+        `${printed}, but the title block gives ${quoted(inTitle)}. Correct the wrong one.`,
+      mayBeNamesakes &&
+        ofSheet[host] === undefined &&
+        rows.some(({ product }) => product !== undefined) &&
+        `${printed}, from a row that serves every product of this name, though this one is declared separate. Rename it, or give its ID in its title block or answers.`,
+    ]);
   });
 }
 
@@ -108,8 +152,9 @@ export function exhibitNotes(evaluation: Evaluation, sources: NoteSources): Exhi
   return [
     ...notes(
       "missing",
-      missingDetails(details, edition),
+      missingDetails(details, edition, sources),
       oddIds(details, edition),
+      disputedIds(evaluation, sources, edition),
       strayDetails(evaluation, sources),
       missingReports(evaluation),
     ),

@@ -12,7 +12,7 @@ import type { Format } from "../reports/exhibit/document.js";
 import { renderFamily, type Exhibit } from "../reports/exhibit/exhibit.js";
 import { detailsOf, filingDetails, hasRowFor, unmatchedDetails, type DetailSources } from "./details.js";
 import { configurationOf, exhibitOf, type ExhibitSetup } from "./exhibits.js";
-import { kitNamesOf, type KitNames } from "./kits.js";
+import { isDeclaredSeparate, kitNamesOf, type KitNames } from "../reports/kits.js";
 
 export interface Member {
   readonly judgement: Judgement;
@@ -20,7 +20,7 @@ export interface Member {
 }
 
 export interface Family {
-  /** For the file's name: the product whose kits these are, or else their host ID. */
+  /** For the file's name: the product whose kits these are, or else their ID in this market, or else their names. */
   readonly key: string;
   /** What the exhibit calls it. */
   readonly name: string;
@@ -54,7 +54,7 @@ function ownIdOf({ judgement: { evaluation }, setup: { terms } }: Member): keyof
 
 /** The market's own ID decides. A market that has none goes by the others'. */
 function hostIdsIn(details: Details, ownId: keyof Details | undefined): string[] {
-  const cells = [ownId && details[ownId], details.hostFccId, details.hostIcId];
+  const cells = ownId ? [details[ownId]] : [details.hostFccId, details.hostIcId];
   return cells.map((cell) => idsIn(cell)).find(({ length }) => length > 0) ?? [];
 }
 
@@ -66,31 +66,44 @@ function namesOf({ judgement: { evaluation }, setup }: Member): KitNames {
   return kitNamesOf(setup.assessment.inventory.products, evaluation.product);
 }
 
+export function isSeparate(member: Member): boolean {
+  return isDeclaredSeparate(namesOf(member), member.setup.terms.answers);
+}
+
 /**
  * The member's product and host IDs, each within its market. Members that share any are in one family. Brackets that
- * are typed in a name may hold something other than a kit, so they tie only products that have no ID.
+ * are typed in a name may hold something other than a kit, so they tie only products that have no ID in this market,
+ * and agree on any other.
  */
 function tiesOf(member: Member): string[] {
   const { terms, inputSha256 } = member.setup;
-  const { ruleSet } = member.judgement.evaluation;
-  const edition = terms.catalog.inForce(ruleSet, terms.asOf);
-  const market = edition ? editionSha256(edition) : ruleSet;
+  const { evaluation } = member.judgement;
+  const edition = terms.catalog.inForce(evaluation.ruleSet, terms.asOf);
+  const market = edition ? editionSha256(edition) : evaluation.ruleSet;
   const { kitOf, stem } = namesOf(member);
-  const ids = hostIdsOf(member).map(idKey);
-  const products = (ids.length > 0 ? [kitOf] : [kitOf, stem]).map(
-    (name) => `${inputSha256} ${nameKey(name)}`,
+  const details = filingDetails(evaluation, member.setup);
+  const ids = hostIdsIn(details, ownIdOf(member)).map(idKey);
+  const byStem = `${inputSha256} ${nameKey(stem)} ${hostIdsIn(details, undefined).map(idKey).join()}`;
+  return [`${inputSha256} ${nameKey(kitOf)}`, ...(ids.length > 0 ? ids : [byStem])].map(
+    (tie) => `${market} ${tie}`,
   );
-  return [...products, ...ids].map((tie) => `${market} ${tie}`);
 }
 
-/** The name without its kit. A typed kit stays in it, unless the family has all those of its product. */
-function productOf(member: Member, members: readonly Member[]): string {
-  const { products } = member.setup.assessment.inventory;
-  const { kitOf, stem } = namesOf(member);
-  const covered = new Set(members.map((each) => namesOf(each).kitOf));
-  const isLeftOut = (other: KitNames): boolean =>
-    nameKey(other.stem) === nameKey(stem) && !covered.has(other.kitOf);
-  return stem === kitOf || products.some(({ name }) => isLeftOut(kitNamesOf(products, name))) ? kitOf : stem;
+/** The products, by `nameKey`, that may give their names to a family. It has several of their typed kits, and all of them. */
+function wholeProductsIn(members: readonly Member[], around: readonly DetailSources[]): Set<string> {
+  const covered = new Set(members.map((member) => nameKey(namesOf(member).kitOf)));
+  if (covered.size === 1) return new Set();
+  const inventories = distinct(
+    [...members.map(({ setup }) => setup), ...around].map((each) => each.assessment.inventory),
+  );
+  const everyName = inventories.flatMap(({ products }) =>
+    products.map(({ name }) => kitNamesOf(products, name)),
+  );
+  const whole = [...groupBy(everyName, ({ stem }) => nameKey(stem))].filter(([, names]) => {
+    const kits = distinct(names.map(({ kitOf }) => nameKey(kitOf)));
+    return kits.length > 1 && kits.every((kit) => covered.has(kit));
+  });
+  return new Set(whole.map(([stem]) => stem));
 }
 
 /** What documents call the member's product. */
@@ -100,18 +113,24 @@ function nameOf({ judgement: { evaluation }, setup }: Member, product: string): 
   return name.endsWith(kit) ? name.slice(0, name.length - kit.length) : product;
 }
 
-export function familyOf(members: Family["members"]): Family {
+/** @param around other inventories, whose products it must not be mistaken for */
+export function familyOf(members: Family["members"], around: readonly DetailSources[] = []): Family {
   const [first] = members;
-  const products = distinct(members.map((member) => productOf(member, members)));
-  const [shared = ""] = products.length === 1 ? products : [...members.flatMap(hostIdsOf), ...products];
-  const key = members.length === 1 ? first.judgement.evaluation.product : shared;
-  const names = distinct(members.map((member) => nameOf(member, productOf(member, members))));
+  const whole = wholeProductsIn(members, around);
+  const productOf = (member: Member): string => {
+    const { stem, kitOf } = namesOf(member);
+    return whole.has(nameKey(stem)) ? stem : kitOf;
+  };
+  const products = distinct(members.map(productOf));
+  const [id] = products.length > 1 && ownIdOf(first) ? members.flatMap(hostIdsOf) : [];
+  const key = members.length === 1 ? first.judgement.evaluation.product : (id ?? products.join(" / "));
+  const names = distinct(members.map((member) => nameOf(member, productOf(member))));
   // As one designation, it takes a singular verb in every language.
   return { key, name: names.join(" / "), members };
 }
 
 /** In the order of their first members. */
-export function familiesOf(members: readonly Member[]): Family[] {
+export function familiesOf(members: readonly Member[], around: readonly DetailSources[] = []): Family[] {
   const joined = new Map<string, string>();
   const rootOf = (tie: string): string => {
     const next = joined.get(tie);
@@ -125,8 +144,22 @@ export function familiesOf(members: readonly Member[]): Family[] {
   const groups = groupBy(tied, ({ ties: [own = ""] }) => rootOf(own));
   return [...groups.values()].flatMap((group) => {
     const [first, ...others] = group.map(({ member }) => member);
-    return first ? familyOf([first, ...others]) : [];
+    return first ? familyOf([first, ...others], around) : [];
   });
+}
+
+/** Two members that are declared different products, and are together only because one row of details serves both. */
+export function namesakesIn({ members }: Family): [separate: Member, other: Member] | undefined {
+  for (const separate of members.filter(isSeparate)) {
+    const other = members.find((each) => {
+      const { stem, kitOf } = namesOf(each);
+      const names = hasRowFor(each.setup.details, kitOf) ? [kitOf] : [kitOf, stem];
+      const isElsewhere = each.setup.inputSha256 !== separate.setup.inputSha256;
+      return isElsewhere && names.map(nameKey).includes(nameKey(namesOf(separate).kitOf));
+    });
+    if (other) return [separate, other];
+  }
+  return undefined;
 }
 
 /**

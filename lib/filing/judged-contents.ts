@@ -1,8 +1,9 @@
 import { assessRows } from "../evaluation/assess.js";
 import type { Terms } from "../evaluation/settings.js";
 import type { Inventory } from "../inventory/inventory.js";
-import { contentsOf, namesOf } from "../reports/contents.js";
+import { contentsOf } from "../reports/contents.js";
 import { namesakeKey } from "../reports/copies.js";
+import { kitNamesOf } from "../reports/kits.js";
 import type { Contents } from "../reports/portfolio.js";
 
 /**
@@ -15,13 +16,13 @@ export function judgedContents(
   terms: Terms,
   isShared: (key: string) => boolean,
 ): Contents[] {
-  const products = inventory.products.filter(({ name, kitOf }) =>
-    namesOf({ product: name, kitOf }).map(namesakeKey).some(isShared),
+  const products = inventory.products.filter(({ name }) =>
+    kitNamesOf(inventory.products, name).all.map(namesakeKey).some(isShared),
   );
   const judgements = assessRows("", { ...inventory, products }, terms).judgements({
     rows: false,
     advice: false,
   });
   const outcomes = Array.from(judgements, (judgement) => judgement.brief());
-  return contentsOf(products, terms.answers, outcomes);
+  return contentsOf(products, terms.answers, outcomes, inventory.products);
 }

@@ -2,13 +2,14 @@
 import { uniqBy } from "es-toolkit";
 import { distinct, groupBy } from "../common/collections.js";
 import type { Outcome } from "../evaluation/record.js";
-import { subjectKey, type Answers } from "../inventory/answers/answers.js";
+import type { Answers } from "../inventory/answers/answers.js";
 import type { Product } from "../inventory/inventory.js";
 import type { Row } from "../inventory/row.js";
 import { nameKey } from "../limits/name-key.js";
 import { WHOLE_FILE, type Problem } from "../sheets/problem.js";
 import { listed } from "../sheets/quote.js";
-import { areCopies, inputsOf, namesakeKey } from "./copies.js";
+import { areCopies, haveSameRadios, inputsOf, namesakeKey } from "./copies.js";
+import { isDeclaredSeparate, kitNamesOf } from "./kits.js";
 import type { Contents, PortfolioEntry, SplitProduct } from "./portfolio.js";
 
 export type InventoryContents = Pick<PortfolioEntry, "inventory" | "contents" | "lastContents">;
@@ -16,26 +17,29 @@ export type InventoryContents = Pick<PortfolioEntry, "inventory" | "contents" | 
 /** A summary repeats these names, and is held in memory whole. */
 const MAX_CHARACTERS = 20_000_000;
 
-/** @param outcomes the products' own, which are needed only to compare them with those of other inventories */
+/**
+ * @param outcomes the products' own, which are needed only to compare them with those of other inventories
+ * @param whole all the products of their inventory
+ */
 export function contentsOf(
   products: readonly Product[],
   answers: Answers = {},
   outcomes: readonly Pick<Outcome, "product" | "ruleSet" | "verdict">[] = [],
+  whole = products,
 ): Contents[] {
   const failures = groupBy(
     outcomes.filter(({ verdict }) => verdict === "fail"),
     ({ product }) => product,
   );
-  const separate = new Set(answers.separate?.map(subjectKey));
   let characters = 0;
   return products.map((product) => {
     const { name, kitOf, rows, partsAskedFor } = product;
     const namesIn = (nameIn: (row: Row) => string | null): string[] | undefined => {
-      const names = new Set<string>();
-      for (const row of rows) names.add(nameIn(row) ?? "");
-      names.delete("");
-      for (const each of names) characters += each.length;
-      return names.size === 0 ? undefined : [...names];
+      const found = new Set<string>();
+      for (const row of rows) found.add(nameIn(row) ?? "");
+      found.delete("");
+      for (const each of found) characters += each.length;
+      return found.size === 0 ? undefined : [...found];
     };
     const lists = {
       transmitters: namesIn((row) => row.transmitter ?? `${row.frequencies[0]?.fromMhz ?? ""} MHz`),
@@ -45,19 +49,21 @@ export function contentsOf(
       icIds: namesIn((row) => row.icId),
       parts: partsAskedFor.length === 0 ? undefined : partsAskedFor,
     };
-    const isSeparate = [name, kitOf ?? name].some((each) => separate.has(subjectKey(each))) || undefined;
+    const names = kitNamesOf(whole, name);
+    const stem = names.stem === names.kitOf ? undefined : names.stem;
+    const isSeparate = isDeclaredSeparate(names, answers) || undefined;
     const failsUnder = failures
       .get(name)
       ?.map(({ ruleSet }) => ruleSet)
       .sort();
-    const known = { product: name, kitOf, inputs: inputsOf(product, failsUnder), isSeparate };
+    const known = { product: name, kitOf, stem, inputs: inputsOf(product, failsUnder), isSeparate };
     return { ...known, ...(characters > MAX_CHARACTERS ? { isUnlisted: true } : lists) };
   });
 }
 
-/** The names that another inventory may use for this product: without its antenna kit, and then with it. */
-export function namesOf({ product, kitOf }: Contents): string[] {
-  return distinct([kitOf, product]);
+/** The names that another inventory may use for this product, with and without its antenna kit. */
+export function namesOf({ product, kitOf, stem }: Contents): string[] {
+  return distinct([kitOf, product, stem]);
 }
 
 /** By the `namesakeKey` of each of their names. Products that an answer declares separate are left out. */
@@ -70,24 +76,56 @@ export function byName(contents: readonly Contents[]): Map<string, Contents[]> {
   return named;
 }
 
-/** How these products write the name that has this key. */
-export function spellingsOf(key: string, products: readonly Contents[]): string[] {
-  return uniqBy(
-    products.flatMap(namesOf).filter((name) => namesakeKey(name) === key),
-    nameKey,
-  );
+function isTypedKitOf(key: string, { stem }: Contents): boolean {
+  return stem !== undefined && namesakeKey(stem) === key;
 }
 
-/** Whether the name that these products of several inventories share is some product's own, and they are not copies. */
-export function isSplit(key: string, holders: readonly (readonly Contents[])[]): boolean {
-  return (
-    !areCopies(holders) && holders.flat().some(({ product, kitOf = product }) => namesakeKey(kitOf) === key)
-  );
+/** How these products write the name that has this key, and then the kits that are typed in it. */
+export function spellingsOf(key: string, products: readonly Contents[]): string[] {
+  const names = products.flatMap(namesOf).filter((name) => namesakeKey(name) === key);
+  const kits = products
+    .filter((each) => isTypedKitOf(key, each))
+    .map(({ kitOf, product }) => kitOf ?? product);
+  return uniqBy([...names, ...kits], nameKey);
 }
 
 interface Holder {
   readonly inventory: string;
   readonly products: readonly Contents[];
+}
+
+/** The holders that have to be copies of each other. A typed kit is meant to differ, so it is left out. */
+export function withoutTypedKits(key: string, holders: readonly Holder[]): Holder[] {
+  return holders
+    .map(({ inventory, products }) => ({
+      inventory,
+      products: products.filter((each) => !isTypedKitOf(key, each)),
+    }))
+    .filter(({ products }) => products.length > 0);
+}
+
+/**
+ * The inventories over which the product of this name is split, if any. They have it with different rows, or one has
+ * a typed kit of it with other radios, which one file would be asked about too.
+ */
+export function splitOver(key: string, holders: readonly Holder[]): string[] {
+  const named = withoutTypedKits(key, holders);
+  const owners = named.filter(({ products }) =>
+    products.some(({ product, kitOf = product }) => namesakeKey(kitOf) === key),
+  );
+  if (owners.length === 0) return [];
+  const differing = named.length > 1 && !areCopies(named.map(({ products }) => products)) ? named : [];
+  const withOtherRadios = holders.flatMap((holder) => {
+    const kits = holder.products.filter((each) => isTypedKitOf(key, each));
+    if (kits.length === 0) return [];
+    const unlike = owners.filter(
+      ({ inventory, products }) =>
+        inventory !== holder.inventory &&
+        kits.some((kit) => !products.some((each) => haveSameRadios(each, kit))),
+    );
+    return unlike.length === 0 ? [] : [holder, ...unlike];
+  });
+  return distinct([...differing, ...withOtherRadios].map(({ inventory }) => inventory));
 }
 
 /** Each name that is in several inventories, by its `namesakeKey`. */
@@ -101,10 +139,10 @@ export function sharedNames(inventories: Iterable<InventoryContents>): [key: str
 /** The names that are in several inventories, except copies and products that an answer declares separate. */
 export function splitProducts(inventories: Iterable<InventoryContents>): SplitProduct[] {
   return sharedNames(inventories).flatMap(([key, holders]) => {
-    const products = holders.map((each) => each.products);
-    if (!isSplit(key, products)) return [];
-    const names = holders.map(({ inventory }) => inventory);
-    return splitAmong(names, spellingsOf(key, products.flat()));
+    const split = splitOver(key, holders);
+    const byInventory = new Map(holders.map(({ inventory, products }) => [inventory, products]));
+    const products = split.flatMap((inventory) => byInventory.get(inventory) ?? []);
+    return split.length === 0 ? [] : splitAmong(split, spellingsOf(key, products));
   });
 }
 

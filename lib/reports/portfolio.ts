@@ -86,6 +86,7 @@ const names = z.array(z.string()).readonly().optional();
 export const contentsSchema = z.object({
   product: changeSchema.shape.product,
   kitOf: z.string().optional().describe("For an antenna kit, the product's name without the kit"),
+  stem: z.string().optional().describe("For a kit that is typed in the product's name, the name without it"),
   inputs: z
     .object({
       hash: z.string().describe("Of the rows' inputs other than EIRP"),
@@ -168,7 +169,7 @@ export interface SplitProduct {
   /** As the first of its inventories writes it. */
   readonly product: string;
   readonly inventories: readonly string[];
-  /** Every way in which they write it, if those differ in punctuation. */
+  /** Every way in which they write it, if those differ in punctuation or in a typed kit. */
   readonly spellings?: readonly string[] | undefined;
 }
 

@@ -14,7 +14,7 @@ const combine = (folder: string, given: string) => mpe(folder, `exhibit ${given}
 
 test.each([
   ["in another inventory", "inventories/ab.csv", {}, "c.csv as well"],
-  ["that --product leaves out", "inventories --product A", {}, "another --product"],
+  ["that --product leaves out", "inventories --product A", {}, 'Add --product "C", or drop --product.'],
   [
     "that only the details name",
     "inventories/ab.csv --standalone --details details.csv",
@@ -64,4 +64,19 @@ test("a row of the details serves typed kits, and one for another inventory's pr
   const { stdout, stderr } = await combine(folder, "inventories --product R --product C");
   expect(jsonLines(stdout)).toMatchObject([{ product: "C" }, { product: "R", covers: [{}, {}] }]);
   expect(stderr).not.toMatch(/match no/);
+}, 30_000);
+
+test("products that are declared separate share no exhibit, and no file name", async () => {
+  const folder = temporaryFolder({
+    "inventories/ours.csv": `${HEADER}\nR,WLAN,2450,100,20,fcc`,
+    "inventories/oem.csv": `${HEADER}\nR,LTE,1900,100,20,fcc`,
+    "inventories/oem.csv.answers.json": '{"separate":["R"]}',
+    "details.csv": "product,host_fcc_id\nR,XXX-R",
+  });
+  const together = await combine(folder, "inventories");
+  expect(together.stderr).toContain('"R" in oem.csv is declared separate from "R" in ours.csv');
+  expect([together.status, existsSync(join(folder, "out"))]).toEqual([2, false]);
+  const alone = await mpe(folder, "exhibit inventories/oem.csv --out out");
+  expect(alone.stdout).toContain("R-oem-fcc.pdf");
+  expect(alone.stderr).toContain("serves every product of this name");
 }, 30_000);

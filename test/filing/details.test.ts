@@ -91,7 +91,33 @@ test("a product's row serves the kits that are typed in its name, but gives no I
   ];
   expect(await detailsOf(sheet, rows)).toEqual([
     { name: "R1 (Whip)", ...shared },
-    { name: "R1 (Lite)", applicant: "Example Ltd", hostFccId: "X-2" },
+    { applicant: "Example Ltd", hostFccId: "X-2" },
     {},
   ]);
+});
+
+const R500 = { name: "Five", model: "M-5", hostFccId: "X-5", hostIcId: "1-A", reportNumber: "RF-5" };
+const R500_ROWS = [{ product: "R500", applicant: "Example Ltd", ...R500 }];
+
+test.each([
+  [
+    "a typed kit with another ID in its title block",
+    "FCC ID: X-2\n",
+    "R500 (Gen 2)",
+    {},
+    { hostFccId: "X-2" },
+  ],
+  ["a typed kit that is declared separate", "", "R500 (Gen 2)", { separate: ["R500"] }, {}],
+  [
+    "a separate namesake with another ID",
+    "FCC ID: X-2\n",
+    "R500",
+    { separate: ["R500"] },
+    { hostFccId: "X-2" },
+  ],
+  ["a typed kit with the same ID", "FCC ID: X-5\n", "R500 (Yagi)", {}, { ...R500, name: "Five (Yagi)" }],
+  ["a separate product with the same ID", "FCC ID: X-5\n", "R500", { separate: ["R500"] }, R500],
+])("a row identifies only its own product, for %s", async (_, title, product, answers, expected) => {
+  const sheet = `${title}product,frequency_mhz,eirp_mw\n${product},2450,10`;
+  expect(await detailsOf(sheet, R500_ROWS, answers)).toEqual([{ applicant: "Example Ltd", ...expected }]);
 });

@@ -85,6 +85,23 @@ describe("a family", () => {
     ]);
   });
 
+  test("is never named after another market's ID, or a product that it does not cover", async () => {
+    const typed = (...kits: string[]) => [PLAIN, ...kits.map((kit) => `Router (${kit}),A,2450,1,0,20`)];
+    const keysOf = (...given: Parameters<typeof familiesOf>) => familiesOf(...given).map(({ key }) => key);
+    const details = [
+      { product: "Router", hostIcId: "1-A" },
+      { product: "Router (C)", hostIcId: "1-C" },
+    ];
+    expect(keysOf(await membersOf(typed("A", "B", "C"), { details }))).toEqual([
+      "Router (A) / Router (B)",
+      "Router (C)",
+    ]);
+    const [plain] = await membersOf(router("3"), { file: "b.csv" });
+    expect(keysOf(await membersOf(typed("A", "B")), [plain.setup])).toEqual(["Router (A) / Router (B)"]);
+    const second = router("3").map((line) => line.replace("Router", "Router (Gen 2)"));
+    expect(keysOf(await membersOf(second))).toEqual(["Router (Gen 2)"]);
+  });
+
   test.each([
     ["ABC-1", "FCC ID: ABC-1", 1],
     ["ABC-1", "fcc id abc1", 1],
@@ -314,6 +331,15 @@ describe("the notes for an exhibit's author", () => {
   test.each(["TBD", "X-1; X-2", "X-1 X-2"])("say that %j is not one ID", async (hostFccId) => {
     const [member] = await membersOf(router("3"), { details: [{ ...given, hostFccId }] });
     expect(missing(member)).toEqual([expect.stringContaining("Enter one ID")]);
+  });
+
+  test.each([
+    ["Hub", 'printed as "X-1", but the title block gives "X-2"'],
+    ["Hub (Gen 2)", 'printed as "X-2", but the details for "Hub" give "X-1"'],
+  ])("say that %s is given two IDs", async (product, note) => {
+    const details = [given, { product: "Hub", hostFccId: "X-1" }];
+    const [member] = await membersOf(["FCC ID: X-2", PLAIN, `${product},A,2450,1,0,20`], { details });
+    expect(missing(member)).toEqual([expect.stringContaining(note)]);
   });
 
   test("ask for a SAR's report until it is named", async () => {

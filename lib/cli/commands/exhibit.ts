@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, extname, join } from "node:path";
 import { pick } from "es-toolkit";
 import { Option, type Command } from "commander";
 import { distinct, groupBy } from "../../common/collections.js";
@@ -49,15 +49,20 @@ export function define(command: Command): void {
     .action(writeExhibits);
 }
 
+interface Given {
+  readonly members: Member[];
+  /** Only with --combine. */
+  readonly files: InventoryFile[];
+  /** The name of each member's inventory. */
+  readonly inventoryOf: Map<Member, string>;
+}
+
 /** Every file is read before anything is written. One that is rejected stops the command, whatever --product names. */
-async function membersFor(
-  given: readonly string[],
-  options: Options,
-): Promise<{ members: Member[]; files: InventoryFile[] }> {
+async function membersFor(given: readonly string[], options: Options): Promise<Given> {
   const paths = inventoryPaths(given).map(({ path }) => ({ path, label: basename(path) }));
   const inventories = new Inventories(options, paths);
   const look = lookFrom(options);
-  const members: Member[] = [];
+  const inventoryOf = new Map<Member, string>();
   const files: InventoryFile[] = [];
   for (const { path } of paths) {
     const file = await inventories.open(path);
@@ -66,9 +71,10 @@ async function membersFor(
     const { terms, bytes, assessment, otherInventories } = unlessRejected(file);
     const details = await detailsFor(file, inventories);
     const setup = { ...look, assessment, terms, inputSha256: sha256Of(bytes), details, otherInventories };
-    for (const judgement of assessment.judgements()) members.push({ judgement, setup });
+    for (const judgement of assessment.judgements()) inventoryOf.set({ judgement, setup }, file.name);
   }
   await inventories.finish();
+  const members = [...inventoryOf.keys()];
   const rows = distinct(members.map(({ setup }) => setup)).flatMap(({ details }) => details);
   const stray = distinct(rows.map(({ product }) => product)).filter((name) => !inventories.hasProduct(name));
   if (stray.length > 0)
@@ -77,19 +83,24 @@ async function membersFor(
         `warning: The details for ${listed(stray.map(quoted))} match no product, and were not used. Check their spelling.`,
       ),
     );
-  return { members, files };
+  return { members, files, inventoryOf };
 }
 
-/** An exhibit for an ID covers every product with that ID, or none is written. */
-async function refuseIncomplete(
-  families: readonly Family[],
-  files: readonly InventoryFile[],
-  options: Options,
-): Promise<void> {
-  const { absenteesOf } = await import("../../filing/families.js");
+/** An exhibit for an ID covers every product with that ID and no other, or none is written. */
+async function combined({ members, files, inventoryOf }: Given, options: Options): Promise<Family[]> {
+  const { absenteesOf, familiesOf, namesakesIn } = await import("../../filing/families.js");
   const { inventoriesAround } = await import("../inputs/id-holders.js");
   const inventories = await inventoriesAround(files, options.standalone);
-  const reasons = families.flatMap((family) =>
+  const families = familiesOf(members, inventories);
+  const mistaken = families.flatMap((family) => {
+    const pair = namesakesIn(family)?.map(
+      (member) => `${quoted(member.judgement.evaluation.product)} in ${inventoryOf.get(member) ?? ""}`,
+    );
+    return pair
+      ? `${pair.join(" is declared separate from ")}, but they have the same ID. Give each a name and a row of its own in the details.`
+      : [];
+  });
+  const incomplete = families.flatMap((family) =>
     absenteesOf(family, inventories).map(({ product, id, path, isInMarket }) => {
       const { ruleSet } = family.members[0].judgement.evaluation;
       const start = `The exhibit for ${id} would leave out ${quoted(product)}, which has that ID too`;
@@ -97,10 +108,14 @@ async function refuseIncomplete(
         return `${start}. Give its inventory as well, or correct its row in the details.`;
       if (!isInMarket)
         return `${start} but is not evaluated under ${ruleSet}. Add ${ruleSet} to its rules in ${path}, or correct its ID.`;
-      return `${start}. Give ${path}${options.product ? ", and name it with another --product" : " as well"}.`;
+      const isGiven = files.some((file) => file.path === path);
+      const flag = options.product ? `--product ${quoted(product)}` : undefined;
+      if (flag && isGiven) return `${start}. Add ${flag}, or drop --product.`;
+      return `${start}. Give ${path} as well${flag ? `, and add ${flag}` : ""}.`;
     }),
   );
-  if (reasons.length === 0) return;
+  const reasons = [...mistaken, ...incomplete];
+  if (reasons.length === 0) return families;
   const cure = "Nothing was written. Without --combine, each product gets an exhibit of its own.";
   throw new UsageError([...distinct(reasons).map(printable), cure].join("\n"));
 }
@@ -115,7 +130,7 @@ interface Noted {
 function tellNotes(notes: readonly Noted[], total: number): void {
   const byText = [...groupBy(notes, ({ text }) => text)];
   const byFiles = groupBy(byText, ([, same]) =>
-    total > 1 && same.length === total ? "every exhibit" : listed(same.map(({ file }) => file)),
+    total > 1 && same.length === total ? "any of these" : listed(same.map(({ file }) => file)),
   );
   for (const [files, texts] of byFiles) {
     tell(printable(`Before you file ${files}:`));
@@ -125,18 +140,19 @@ function tellNotes(notes: readonly Noted[], total: number): void {
 
 async function writeExhibits(given: readonly string[], options: Options): Promise<void> {
   const { out, format, json, combine } = options;
-  const { members, files } = await membersFor(given, options);
-  const { familiesOf, familyExhibitOf, familyOf } = await import("../../filing/families.js");
+  const read = await membersFor(given, options);
+  const { familyExhibitOf, familyOf, isSeparate } = await import("../../filing/families.js");
   const { familyNotes } = await import("../../filing/exhibit-notes.js");
   const { worstOf } = await import("../../reports/exhibit/content/family.js");
   const { exhibitFileNames } = await import("../../reports/exhibit/file-name.js");
-  const families: Family[] = combine ? familiesOf(members) : members.map((member) => familyOf([member]));
-  if (combine) await refuseIncomplete(families, files, options);
+  const families = combine ? await combined(read, options) : read.members.map((member) => familyOf([member]));
   const names = exhibitFileNames(
-    families.map(({ key, members: [{ judgement }] }) => ({
-      product: key,
-      ruleSet: judgement.evaluation.ruleSet,
-    })),
+    families.map(({ key, members: [first] }) => {
+      // Its namesake's exhibit may be in the same folder.
+      const inventory = isSeparate(first) ? (read.inventoryOf.get(first) ?? "") : "";
+      const stem = inventory.slice(0, inventory.length - extname(inventory).length);
+      return { product: `${key} ${stem}`, ruleSet: first.judgement.evaluation.ruleSet };
+    }),
     format,
   );
 

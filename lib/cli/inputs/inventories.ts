@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import { assess, assessRows, type Assessment } from "../../evaluation/assess.js";
 import { marketsOf } from "../../evaluation/judging/markets.js";
 import type { Terms } from "../../evaluation/settings.js";
-import { kitNamesOf } from "../../filing/kits.js";
+import { kitNamesOf } from "../../reports/kits.js";
 import { withSplits } from "../../filing/split.js";
 import { nameKey } from "../../limits/name-key.js";
 import { INPUT } from "../../pipeline/keys.js";

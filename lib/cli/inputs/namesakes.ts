@@ -1,7 +1,7 @@
 import { basename, resolve } from "node:path";
 import type { Terms } from "../../evaluation/settings.js";
 import { judgedContents } from "../../filing/judged-contents.js";
-import { nameKeysIn } from "../../filing/kits.js";
+import { kitNamesOf, nameKeysIn } from "../../reports/kits.js";
 import type { Inventory, Product } from "../../inventory/inventory.js";
 import { readInventory } from "../../inventory/read.js";
 import { nameKey } from "../../limits/name-key.js";
@@ -51,7 +51,7 @@ export class Namesakes {
     const place = resolve(source.path);
     this.#sightings.set(place, { source });
     for (const key of nameKeysIn(products)) this.#nameKeys.add(key);
-    for (const key of products.flatMap(namesOf).map(namesakeKey)) {
+    for (const key of namesakeKeysIn(products)) {
       const holders = this.#holders.get(key) ?? new Set<string>();
       // The first holder of a name now has one more product to compare.
       if (holders.size === 1) for (const first of this.#sightingsAt(holders)) first.contents = undefined;
@@ -91,7 +91,7 @@ export class Namesakes {
     inventory: Inventory,
     recorded: readonly InventoryContents[] = [],
   ): Promise<OtherInventories> {
-    const keys = inventory.products.flatMap(namesOf).map(namesakeKey);
+    const keys = namesakeKeysIn(inventory.products);
     const places = new Set(keys.flatMap((key) => [...(this.#holders.get(key) ?? [])]));
     places.delete(resolve(path));
     const isShared = (key: string): boolean => this.#holders.get(key)?.size !== 1;
@@ -117,6 +117,6 @@ function read({ label, bytes, terms }: Source): Promise<Inventory> {
   return readInventory(label, bytes, { ...settings, answers, parts });
 }
 
-function namesOf({ name, kitOf }: Product): string[] {
-  return kitOf === undefined ? [name] : [kitOf, name];
+function namesakeKeysIn(products: readonly Product[]): string[] {
+  return products.flatMap(({ name }) => kitNamesOf(products, name).all).map(namesakeKey);
 }

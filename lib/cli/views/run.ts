@@ -4,6 +4,8 @@ import { describeSplit } from "../../reports/contents.js";
 import { formatRatio } from "../../reports/figures.js";
 import { describeDamagedDossier } from "../../reports/filing.js";
 import type { Portfolio, PortfolioEntry, Upcoming } from "../../reports/portfolio.js";
+import { printable } from "../../reports/problem-text.js";
+import { listed } from "../../sheets/quote.js";
 import { counted, messageFor } from "../output/terminal.js";
 import { table } from "./table.js";
 import { outcomeLines, tally, VERDICT_STYLES } from "./verdicts.js";
@@ -16,7 +18,17 @@ export function portfolioLines(inventories: readonly PortfolioEntry[]): string[]
     ...outcomeLines(outcomes),
     ...upcomingLines(inventories),
     tally(outcomes, inventories.filter(({ state }) => state === "rejected").length),
+    ...reviewLines(inventories),
   ];
+}
+
+/** A split product has its own warning. */
+function reviewLines(inventories: readonly PortfolioEntry[]): string[] {
+  const names = inventories
+    .filter(({ products }) => products.some(({ verdict, split }) => verdict === "review" && !split))
+    .map(({ inventory }) => inventory);
+  if (names.length === 0) return [];
+  return [printable(`To see what needs review and what to do next, run "mpe evaluate" on ${listed(names)}.`)];
 }
 
 /** By inventory and not by evaluation, so that a program cannot overlook one that is rejected. */

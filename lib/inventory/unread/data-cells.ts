@@ -24,6 +24,8 @@ const GARBLED: Signal = { kind: "doubt" };
 const CARRIED_DOWN: readonly (Quantity | null)[] = ["product", "transmitter", "mode"];
 const MERGED_ADVICE =
   "A blank cell may be merged with the one above, so that text may apply to this row too.";
+const NAME_ADVICE =
+  "No figure is taken from a product's name, so check that its rows allow for what the name says.";
 /** A length under any other heading is a size. */
 const MAY_STATE_DISTANCE: readonly (Quantity | null)[] = ["transmitter", "mode", "scenario"];
 /** A count under one of these is a question of its own, as its answer changes the row. */
@@ -176,7 +178,8 @@ export class DataCells {
         const suggest = (): Choice[] =>
           mayCount && signals.some(isCount) ? countChoices(text, USUAL_CHAINS) : [];
         const why = "may describe something that is missing from its row";
-        if (held.length > 0) this.unread.add({ ...item, products: held, why, suggest });
+        const ofName = column.quantity === "product" && { advice: NAME_ADVICE };
+        if (held.length > 0) this.unread.add({ ...item, ...ofName, products: held, why, suggest });
       });
     }
   }

@@ -5,7 +5,12 @@ import { impactsOf, type Approvals, type WorkspaceEvaluation } from "../../filin
 import { judgedContents } from "../../filing/judged-contents.js";
 import { evaluationInWorkspace } from "../../filing/split.js";
 import { changedParts, NO_PARTS } from "../../parts/parts.js";
-import { sharedNames, splitProducts, type InventoryContents } from "../../reports/contents.js";
+import {
+  sharedNames,
+  splitProducts,
+  withoutTypedKits,
+  type InventoryContents,
+} from "../../reports/contents.js";
 import { likenessOf } from "../../reports/copies.js";
 import type { Impact } from "../../reports/impact.js";
 import type { Contents, SplitProduct } from "../../reports/portfolio.js";
@@ -91,11 +96,12 @@ async function contentsUnder(
   const mayChange = ({ parts = [], isUnlisted }: Contents): boolean =>
     isUnlisted === true || parts.some((key) => changed.has(key));
   const shared = new Map(sharedNames(inventories));
-  const inDoubt = [...shared.values()].filter((holders) => {
-    const products = holders.map((each) => each.products);
-    return products.flat().some(mayChange) || likenessOf(products) === "rounded";
-  });
-  const only = new Set(inDoubt.flat().map(({ inventory }) => inventory));
+  const inDoubt = [...shared].filter(
+    ([key, holders]) =>
+      holders.some(({ products }) => products.some(mayChange)) ||
+      likenessOf(withoutTypedKits(key, holders).map(({ products }) => products)) === "rounded",
+  );
+  const only = new Set(inDoubt.flatMap(([, holders]) => holders.map(({ inventory }) => inventory)));
   if (only.size === 0) return inventories;
 
   const reread = new Map<string, InventoryContents>();

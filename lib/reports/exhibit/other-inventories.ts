@@ -1,6 +1,6 @@
 // The other inventories that hold a product's name with other rows. Its exhibit must say that it leaves them out.
 import { nameKey } from "../../limits/name-key.js";
-import { byName, isSplit, spellingsOf, type InventoryContents } from "../contents.js";
+import { byName, spellingsOf, splitOver, type InventoryContents } from "../contents.js";
 import type { Contents } from "../portfolio.js";
 
 export interface OtherInventory {
@@ -24,7 +24,12 @@ export function otherInventoriesOf(
   for (const { inventory, lastContents = [], contents = lastContents } of others) {
     for (const [key, theirs] of byName(contents)) {
       const namesakes = ours.get(key);
-      if (namesakes === undefined || !isSplit(key, [namesakes, theirs])) continue;
+      if (namesakes === undefined) continue;
+      const holders = [
+        { inventory: "", products: namesakes },
+        { inventory, products: theirs },
+      ];
+      if (splitOver(key, holders).length === 0) continue;
       const transmitters = [...new Set(theirs.flatMap((each) => each.transmitters ?? []))];
       for (const each of namesakes) {
         const product = nameKey(each.product);

@@ -6,7 +6,7 @@ import type { Outcome } from "../../../lib/evaluation/record.js";
 import { Rulebook } from "../../../lib/evaluation/judging/rulebook.js";
 import type { Terms } from "../../../lib/evaluation/settings.js";
 import { detailsOf, readDetails, type DetailsRow } from "../../../lib/filing/details.js";
-import { kitNamesOf } from "../../../lib/filing/kits.js";
+import { kitNamesOf } from "../../../lib/reports/kits.js";
 import { parseAnswers } from "../../../lib/inventory/answers-file.js";
 import { Catalog, editionSha256 } from "../../../lib/limits/catalog.js";
 import type { Edition } from "../../../lib/limits/edition.js";

@@ -1,6 +1,7 @@
 // An antenna kit is made by a column such as "Gain [Yagi]", or is typed in the product's name, as in "Router (Yagi)".
 import { distinct } from "../common/collections.js";
 import { onceEach } from "../common/once-each.js";
+import { subjectKey, type Answers } from "../inventory/answers/answers.js";
 import type { Product } from "../inventory/inventory.js";
 import { nameKey } from "../limits/name-key.js";
 
@@ -32,6 +33,13 @@ const kitsIn = onceEach((products: readonly Named[]): ReadonlyMap<string, KitNam
 /** The names that one of an inventory's products goes by. */
 export function kitNamesOf(products: readonly Named[], product: string): KitNames {
   return kitsIn(products).get(product) ?? { kitOf: product, stem: product, all: [product] };
+}
+
+const separateIn = onceEach(({ separate }: Answers) => new Set(separate?.map(subjectKey)));
+
+/** Whether an answer says that it is a different product from its namesakes in other inventories. */
+export function isDeclaredSeparate({ all }: KitNames, answers: Answers | undefined): boolean {
+  return answers?.separate !== undefined && all.some((name) => separateIn(answers).has(subjectKey(name)));
 }
 
 /** The `nameKey` of every name that an inventory's products go by. */
