@@ -48,7 +48,7 @@ describe("the chains of one radio in one band", () => {
       "+45 -45",
       "45 -45",
     ].map((names) => [names, "Antenna", ...names.split(" ").map((name) => `WLAN,11n,2412,26,6,${name}`)]),
-    ["polarisations in any mode", "Antenna", "Link,QAM,5800,26,6,Dish V", "Link,QAM,5800,26,6,Dish H"],
+    ["polarisations in any mode", "Antenna", "Link,QAM,5800,26,6,Horn V", "Link,QAM,5800,26,6,Horn H"],
     ["one port's polarisations", "Antenna", "Link,QAM,5800,26,6,Ant 1 (V)", "Link,QAM,5800,26,6,Ant 1 (H)"],
     ["only SISO rows", "Chain", "WLAN,11b SISO,2412,26,6,0", "WLAN,11b SISO,2412,26,6,1"],
     ["one antenna's name", "Antenna,Chain", "WLAN,11n,2412,26,6,Ant 1,0", "WLAN,11n,2412,26,6,Ant 1,1"],
