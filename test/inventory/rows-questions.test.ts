@@ -30,6 +30,19 @@ describe("a cell with several readings", () => {
     );
   });
 
+  it.each([
+    ["24,2,26", {}, 26],
+    ["24,2,25.5", { readings: { "tolerance in Max tune-up (dBm)": "included" } }, 26],
+    ["25.5,4,25", { readings: { "tolerance in Max tune-up (dBm)": "included" } }, 29.5],
+    ["24,1,26", { readings: { "tolerance in Max tune-up (dBm)": "included" } }, 26],
+    ["24,2,26", { readings: { "tolerance in Max tune-up (dBm)": "added" } }, 28],
+  ])("takes the greater of a target with its tolerance and the maximum: %s", async (cells, answers, dbm) => {
+    const lines = sheet("Target power (dBm),Tolerance (dB),Max tune-up (dBm),gain_dbi", `${cells},0`);
+    const inventory = await readWith(lines, { answers });
+    expect(codesOf(inventory).filter((code) => code !== "large-tolerance")).toEqual([]);
+    expect(10 * Math.log10(averageEirpMw(rowsOf(inventory)[0]))).toBeCloseTo(dbm, 6);
+  });
+
   it("offers to read a tune-up power beside the chains' total as a total", async () => {
     const headings = "Chains,Total power (mW),Tune-up power (mW),Directional gain (dBi)";
     const { question, answered } = await tryChoices(sheet(headings, "2,200,250,0"), "tune-up-reading");

@@ -2,7 +2,9 @@
 import { conductedEirpMw, radiatedEirpMw } from "../../exposure/emission.js";
 import { EIRP_PER_ERP, fromDb } from "../../exposure/units.js";
 import type { InputColumn, Row } from "../../inventory/row.js";
-import { filledInputs, type InputCell } from "../../inventory/rows/inputs.js";
+import { filledInputs, inputCells, type InputCell } from "../../inventory/rows/inputs.js";
+import { isTarget } from "../../inventory/rows/tolerance.js";
+import { readHeading } from "../../inventory/vocabulary/heading.js";
 import type { Quantity } from "../../inventory/vocabulary/spellings.js";
 import { isBlank } from "../../inventory/vocabulary/text.js";
 import { findUnit, isDecibels, TO_CM, TO_MW, type Unit } from "../../inventory/vocabulary/units.js";
@@ -96,7 +98,9 @@ function isToCut(column: InputColumn, row: Row, quantities: readonly Quantity[],
 
 /** Whether a power is below what its row has after the cut, as a measured one beside a tune-up limit often is. */
 function isLowEnough(column: InputColumn, row: Row, cutDb: number): boolean {
-  const { quantity } = column;
+  const { quantity, knownHeading } = column;
+  // With its tolerance, a target is as high as the tune-up limit.
+  if (isTarget(readHeading(knownHeading).wording) && inputCells(row, "tolerance").length > 0) return false;
   const mw = plainMw(column, row) * fromDb(cutDb);
   if (quantity === "power") return mw < (row.powerMw ?? 0);
   if (quantity === "total_power") return mw < (row.powerMw ?? 0) * row.chains;

@@ -1,3 +1,4 @@
+import { round } from "es-toolkit";
 import { fromDb, toDb } from "../../exposure/units.js";
 import { quoted } from "../../sheets/quote.js";
 import { LARGEST_USUAL_TOLERANCE_DB, readFigure, readTuneUpTolerance } from "../cells/figure.js";
@@ -67,11 +68,31 @@ function unlessIncluded(read: Read<number>, columns: ColumnReaders): Read<number
       included: "That power already includes the tolerance",
     },
   } as const;
+  const isAnswered = columns.answers.peek("readings", question.subject) !== undefined;
+  const peekMaximum = columns.peek(maximum, "power");
+  const targets = columns.all.filter(
+    ({ quantity, heading }) => quantity === maximum.quantity && isTarget(heading.wording),
+  );
+  const peekTarget = combined(
+    targets.map((target) => columns.peek(target, "power")),
+    Math.max,
+  );
   return (row) => {
     const toleranceDb = read(row);
     if (!toleranceDb || !/\d/.test(row.text(maximum))) return toleranceDb;
-    return columns.ask(row, tolerance, question).reading === "added" ? toleranceDb : 0;
+    const [targetMw, maximumMw] = [peekTarget(row), peekMaximum(row)];
+    const includedDb = targetMw && maximumMw ? Math.max(0, toDb(maximumMw / targetMw)) : Infinity;
+    // To hundredths, as a tolerance enters the row's fingerprint.
+    const restDb = round(toleranceDb - includedDb, 2);
+    const isShown = !isAnswered && restDb === 0;
+    if (!isShown && columns.ask(row, tolerance, question).reading === "added") return toleranceDb;
+    return Math.max(0, restDb);
   };
+}
+
+/** The power that a tolerance is stated around. It may reach further than the maximum that the sheet gives. */
+export function isTarget(wording: string): boolean {
+  return /\b(target|nominal|rated)\b/.test(wording) && !includesTolerance(wording);
 }
 
 function includesTolerance(wording: string): boolean {
