@@ -122,6 +122,17 @@ describe("antenna kits", () => {
         .map((row) => (row.gainDbi === null ? row.missingGain?.column : row.gainDbi - row.lossDb)),
     ]);
 
+  it("prefers a kit's own distance and loss to those for every kit", async () => {
+    const { products } = await readWith([
+      `${KITS},Loss (dB),Distance (cm),Distance (cm) [Yagi]`,
+      "Router,LTE,B12,200,,,2,11,1.5,0.5,20,50",
+    ]);
+    expect(products.map(({ rows: [row] }) => [row.lossDb, row.distanceCm])).toEqual([
+      [0.5, 20],
+      [1.5, 50],
+    ]);
+  });
+
   it("makes a product of each, with the rows that have a plain gain", async () => {
     expect(
       await kitsOf("Router,LTE,B12,200,,,2,11,1", "Router,BT,BLE,5,,1,,,", "Tag,BT,BLE,5,,0,,,"),

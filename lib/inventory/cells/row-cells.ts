@@ -16,6 +16,8 @@ import { readLabel, WORD_READERS } from "./words.js";
 
 /** A line with more problems than this is not a row of the table at all, so further ones would not help. */
 const MOST_PROBLEMS = 20;
+/** An antenna kit's own cell replaces the one for every kit. A plain gain may be of an antenna that stays fitted. */
+const OVERRIDDEN_BY_KITS: readonly Quantity[] = ["distance", "loss"];
 
 export interface PendingQuestion {
   readonly column: Column;
@@ -213,7 +215,15 @@ export class ColumnReaders {
         return value;
       };
     });
-    return combined(readers, (a, b) => worse(measure, a, b));
+    const isOwn = (position: number): boolean =>
+      isAmong(quantity, OVERRIDDEN_BY_KITS) && columns[position]?.heading.kit !== null;
+    const worst = [true, false].map((own) =>
+      combined(
+        readers.filter((_, position) => isOwn(position) === own),
+        (a, b) => worse(measure, a, b),
+      ),
+    );
+    return combined(worst, (ofKit) => ofKit);
   }
 
   /** Reports the question on the row if it is open. Rows that meet the same subject share one question. */
