@@ -308,7 +308,7 @@ describe("a save over someone's newer version", () => {
     if (theirs === null) rmSync(join(user.folder, KEY));
     else user.store({ [KEY]: theirs });
     await user.button("Save").click();
-    await user.says("dialog", "Your sheet was not saved");
+    await user.says("dialog", "Your sheet is not saved yet");
     return user;
   }
 
@@ -398,7 +398,7 @@ describe("a save over someone's newer version", () => {
     await user.button("Save").click();
     await user.shows("dialog li").toEqual(["Mast · WLAN · power_mw at D4 5000 → 6000"]);
     expect(user.stored(KEY)).toBe(newer);
-    await user.agree("Download theirs, and save mine");
+    await user.agree("Download the stored one, and save mine");
     await user.says(".activity", SAVED);
     expect(user.stored(KEY)).toBe(HUB);
   });

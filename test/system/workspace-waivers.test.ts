@@ -122,7 +122,7 @@ describe("two people's answers", () => {
     await user.verdicts().toContain("fcc Pass 0.0597");
     user.store(theirs);
     await user.button("Save").click();
-    await user.says("dialog", "Your sheet was not saved");
+    await user.says("dialog", "Your sheet is not saved yet");
     return user;
   }
 

@@ -67,7 +67,10 @@ async function run(options: Options): Promise<void> {
   if (ruleSets.size > 0) flags.note(terms, [...ruleSets]);
   await flags.finish();
   if (options.json) return;
-  const work = describeWork(updated, failed.size);
+  const work =
+    inventories.length + failed.size === 0
+      ? `There are no inventories. Put them in the folder inventories/ of ${options.in}.`
+      : describeWork(updated, failed.size);
   await print(asText(closingLines(work, options.out, pipeline.workbench !== undefined).map(printable)));
 }
 

@@ -46,15 +46,16 @@ export function ConflictDialog({ conflict }: { readonly conflict: Conflict }): V
     saveAsOne(`${inventory}-theirs.zip`, files);
     await editing.saveOver(originOf(stored));
   };
+  const other = theirs ? "theirs" : "the stored one";
   const buttons: DialogButton[] = [
-    ...(sheet ? [{ label: "Download mine, and open theirs", take: takeTheirs }] : []),
-    { label: sheet ? "Download theirs, and save mine" : "Save it again", take: saveMine },
+    ...(sheet ? [{ label: `Download mine, and open ${other}`, take: takeTheirs }] : []),
+    { label: sheet ? `Download ${other}, and save mine` : "Save it again", take: saveMine },
     ...(merged ? [{ label: "Keep both changes", isPrimary: true, take: merge }] : []),
   ];
   return (
     <Dialog title={title} buttons={buttons} onClose={() => (editing.conflict.value = null)} isComparison>
       <p>
-        Your sheet was not saved, and your work is still here.{" "}
+        Your sheet is not saved yet, and your work is still here.{" "}
         {sheet && who && `The stored version is from ${who}.`}
       </p>
       <div class="pair">

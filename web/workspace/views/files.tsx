@@ -21,7 +21,7 @@ type Group = readonly [title: string, kinds: readonly FileKind[], whenEmpty: str
 const INVENTORIES: Group = [
   "Inventories",
   ["inventory", "answers"],
-  "None yet. An inventory lists each product's radios.",
+  "None yet. An inventory lists each product's radios. Upload one, or put it in the workspace's inventories folder.",
 ];
 
 const SHARED: readonly Group[] = [
