@@ -1,5 +1,5 @@
 // Filing details, such as the applicant and the FCC ID, from a title block, a workbook's sheet named "Product info", details.csv and the answers.
-import { pick } from "es-toolkit";
+import { omit, pick } from "es-toolkit";
 import { distinct, groupBy } from "../common/collections.js";
 import type { Assessment } from "../evaluation/assess.js";
 import type { Evaluation, Judgement } from "../evaluation/record.js";
@@ -207,6 +207,19 @@ function tabledFor(
   return { ...(isApart ? whoFiles(ofStem) : ofStem), ...own };
 }
 
+/** By their first words, as "Acme" and "Acme Radio Ltd" are one company. */
+export function areOtherApplicants({ applicant: a }: Details, { applicant: b }: Details): boolean {
+  const firstWord = (name: string): string | undefined => /[\p{L}\d]+/u.exec(name.toLowerCase())?.[0];
+  return a !== undefined && b !== undefined && firstWord(a) !== firstWord(b);
+}
+
+/** An ID belongs to its applicant. If only the title block gives one, the tables' applicant may be another product's. */
+function unlessAnothers(tabled: Details, titleBlock: Details): Details {
+  const hasId = ({ hostFccId, hostIcId }: Details): boolean => (hostFccId ?? hostIcId) !== undefined;
+  const isAnothers = hasId(titleBlock) && !hasId(tabled) && areOtherApplicants(tabled, titleBlock);
+  return isAnothers ? omit(tabled, ["applicant", "address"]) : tabled;
+}
+
 /** The answers win over the tables, and the tables over the title block, which is the least deliberate. */
 function chooseDetails(stated: StatedDetails, subject: Subject, products: readonly Named[]): Details {
   const { titleBlock, rows, answered, answeredRows = [] } = stated;
@@ -216,7 +229,7 @@ function chooseDetails(stated: StatedDetails, subject: Subject, products: readon
     .map((name) => handedDown(rowsFor(answeredRows, name), name, product))
     .reduce(inherit);
   const ofRows = tabledFor(rows, subject, names, { ...titleBlock, ...answered, ...ofAnswers });
-  const ofTables = { ...detailsOf(rows), ...ofRows };
+  const ofTables = unlessAnothers({ ...detailsOf(rows), ...ofRows }, titleBlock);
   const { name: ofAnyProduct, ...rest } = { ...titleBlock, ...ofTables, ...answered, ...ofAnswers };
 
   // A name that is not tied to one product is used in place of the file's name. A kit keeps its part in brackets.

@@ -1,9 +1,11 @@
 // What the author of an exhibit should know before filing it. None of this is printed in the exhibit.
 import { compact, uniqBy, upperFirst } from "es-toolkit";
 import { distinct, groupBy } from "../common/collections.js";
+import { onceEach } from "../common/once-each.js";
 import type { Evaluation } from "../evaluation/record.js";
 import type { Terms } from "../evaluation/settings.js";
 import { OF_ALL_PRODUCTS, type Detail, type Details } from "../inventory/vocabulary/details.js";
+import { areOneProduct } from "../inventory/vocabulary/name.js";
 import type { Edition } from "../limits/edition.js";
 import { filingNotes, filingTerms, IDS } from "../limits/filing.js";
 import { areOtherIds, idsIn, withoutIdLabels } from "../limits/ids.js";
@@ -12,9 +14,16 @@ import { deviceClassOf } from "../reports/exhibit/content/cover.js";
 import { describeWithPlace } from "../reports/problem-text.js";
 import { describeAnswers, describeAssumed, MARKS } from "../reports/wording/index.js";
 import { listed, quoted } from "../sheets/quote.js";
-import { filingDetails, hasRowFor, rowsGiving, unmatchedDetails, type DetailSources } from "./details.js";
+import {
+  areOtherApplicants,
+  filingDetails,
+  hasRowFor,
+  rowsGiving,
+  unmatchedDetails,
+  type DetailSources,
+} from "./details.js";
 import type { Family } from "./families.js";
-import { isDeclaredSeparate, kitNamesOf } from "../reports/kits.js";
+import { isDeclaredSeparate, kitNamesOf, type Named } from "../reports/kits.js";
 
 export interface ExhibitNote {
   /** `missing` is something that the exhibit lacks, `check` something to look into, and `record` how it was made. */
@@ -27,7 +36,8 @@ interface NoteSources extends DetailSources {
 }
 
 /** Each label is that of the form's field, and also works as a header in a table of details. */
-function missingDetails(details: Details, edition: Edition | null, { assessment }: NoteSources): string[] {
+function missingDetails(evaluation: Evaluation, sources: NoteSources, edition: Edition | null): string[] {
+  const details = filingDetails(evaluation, sources);
   const ids = edition === null ? [] : filingTerms(edition).ids.map((kind) => IDS[kind]);
   const needed: { label: string; host: Detail }[] = [
     { label: "applicant", host: "applicant" },
@@ -37,11 +47,18 @@ function missingDetails(details: Details, edition: Edition | null, { assessment 
   return needed
     .filter(({ host }) => details[host] === undefined)
     .map(({ label, host }) => {
-      const fitsTitle = assessment.inventory.products.length === 1 || OF_ALL_PRODUCTS.includes(host);
-      const limit = fitsTitle ? "" : " A title block cannot give it, as the file has several products.";
-      return `No ${label} is given. Add it to the details, under ${upperFirst(label)}.${limit}`;
+      const [unused] = rowsGiving(host, evaluation.product, sources);
+      const advice = unused?.product
+        ? `The row for ${quoted(unused.product)} is taken as another product's. Give this one a row of its own in the details`
+        : `Add it to the details, under ${upperFirst(label)}`;
+      const fitsTitle = OF_ALL_PRODUCTS.includes(host) || isOneProduct(sources.assessment.inventory.products);
+      return `No ${label} is given. ${advice}.${fitsTitle ? "" : " A title block cannot give it, as the file has several products."}`;
     });
 }
+
+const isOneProduct = onceEach((products: readonly Named[]) =>
+  areOneProduct(distinct(products.map(({ name, kitOf = name }) => kitOf))),
+);
 
 /** The market's FCC ID or IC number, if it is given. */
 function givenIds(
@@ -66,6 +83,14 @@ function oddIds(details: Details, edition: Edition | null): string[] {
       ({ label, text }) =>
         `The ${label} is given as ${quoted(text)}. Enter one ID in the details, and nothing else.`,
     );
+}
+
+function disputedApplicant(details: Details, { assessment }: NoteSources): string[] {
+  const titleBlock = assessment.inventory.details;
+  if (!areOtherApplicants(details, titleBlock)) return [];
+  return [
+    `The applicant is printed as ${quoted(details.applicant ?? "")}, but the title block gives ${quoted(titleBlock.applicant ?? "")}. Correct the wrong one, or give this product a row of its own in the details.`,
+  ];
 }
 
 /** Only one ID is printed, so any other that is given for the product must not go unnoticed. */
@@ -152,9 +177,10 @@ export function exhibitNotes(evaluation: Evaluation, sources: NoteSources): Exhi
   return [
     ...notes(
       "missing",
-      missingDetails(details, edition, sources),
+      missingDetails(evaluation, sources, edition),
       oddIds(details, edition),
       disputedIds(evaluation, sources, edition),
+      disputedApplicant(details, sources),
       strayDetails(evaluation, sources),
       missingReports(evaluation),
     ),

@@ -23,6 +23,8 @@ export interface Grant {
 }
 
 export interface Sar extends MeasuredSar {
+  /** Set if `wKg` is not a measurement itself, but follows a reported SAR or is the sum of chains: what was measured. */
+  readonly tests?: readonly MeasuredSar[];
   /** Set if the row's highest SAR was taken as already scaled, which its cells alone do not say. */
   readonly isScaledInSheet?: true;
 }
@@ -73,8 +75,8 @@ export interface InputColumn {
 export interface Row extends Emission, Labels {
   readonly sheet: string | null;
   readonly line: number;
-  /** Where each chain has its own row, the lines that this one is the sum of. Otherwise empty. */
-  readonly chainLines: readonly number[];
+  /** Where each chain has its own row, those that this one is the sum of. Otherwise empty. */
+  readonly chainRows: readonly Row[];
   /** Whether its radiated figure was made from those of single chains by adding their fields. */
   readonly addsChainFields: boolean;
   /** Null when the row is a transmitter of its own, as no name stands in it or above it. */

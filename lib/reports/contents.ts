@@ -8,7 +8,7 @@ import type { Row } from "../inventory/row.js";
 import { nameKey } from "../limits/name-key.js";
 import { WHOLE_FILE, type Problem } from "../sheets/problem.js";
 import { listed } from "../sheets/quote.js";
-import { areCopies, haveSameRadios, inputsOf, namesakeKey } from "./copies.js";
+import { areCopies, haveSameRadios, inputsOf, namesakeKey, shareRadio } from "./copies.js";
 import { isDeclaredSeparate, kitNamesOf } from "./kits.js";
 import type { Contents, PortfolioEntry, SplitProduct } from "./portfolio.js";
 
@@ -105,27 +105,27 @@ export function withoutTypedKits(key: string, holders: readonly Holder[]): Holde
 }
 
 /**
- * The inventories over which the product of this name is split, if any. They have it with different rows, or one has
- * a typed kit of it with other radios, which one file would be asked about too.
+ * The inventories over which the product of this name is split, if any. They have it with different rows, or they
+ * have names that one file would be asked about too: a typed kit with other radios than the product's, or two with
+ * no radio in common.
  */
 export function splitOver(key: string, holders: readonly Holder[]): string[] {
   const named = withoutTypedKits(key, holders);
   const owners = named.filter(({ products }) =>
     products.some(({ product, kitOf = product }) => namesakeKey(kitOf) === key),
   );
-  if (owners.length === 0) return [];
-  const differing = named.length > 1 && !areCopies(named.map(({ products }) => products)) ? named : [];
-  const withOtherRadios = holders.flatMap((holder) => {
-    const kits = holder.products.filter((each) => isTypedKitOf(key, each));
-    if (kits.length === 0) return [];
-    const unlike = owners.filter(
-      ({ inventory, products }) =>
-        inventory !== holder.inventory &&
-        kits.some((kit) => !products.some((each) => haveSameRadios(each, kit))),
-    );
-    return unlike.length === 0 ? [] : [holder, ...unlike];
+  const isDiffering = owners.length > 0 && named.length > 1 && !areCopies(named.map((each) => each.products));
+  const kits = holders.flatMap(({ inventory, products }) =>
+    products.filter((each) => isTypedKitOf(key, each)).map((kit) => ({ inventory, kit })),
+  );
+  const withOtherRadios = kits.flatMap(({ inventory, kit }) => {
+    const unlike = [
+      ...owners.filter(({ products }) => !products.some((each) => haveSameRadios(each, kit))),
+      ...kits.filter((other) => !shareRadio(other.kit, kit)),
+    ].filter((other) => other.inventory !== inventory);
+    return unlike.length === 0 ? [] : [{ inventory }, ...unlike];
   });
-  return distinct([...differing, ...withOtherRadios].map(({ inventory }) => inventory));
+  return distinct([...(isDiffering ? named : []), ...withOtherRadios].map(({ inventory }) => inventory));
 }
 
 /** Each name that is in several inventories, by its `namesakeKey`. */

@@ -1,6 +1,6 @@
 // Whether a product in another inventory is a copy of this one, or more of its radios. Transmitter names cannot decide
 // that, as two files can give the same name to different radios.
-import { sortBy, xorBy } from "es-toolkit";
+import { intersectionBy, sortBy, xorBy } from "es-toolkit";
 import { resolvedRowsSha256 } from "../evaluation/results/fingerprint.js";
 import { averageEirpMw } from "../exposure/emission.js";
 import { PORTABLE_BELOW_CM } from "../exposure/use.js";
@@ -78,6 +78,10 @@ export function areCopies(inventories: readonly (readonly Contents[])[]): boolea
 /** By their names. A product whose transmitters are not known is like no other. */
 export function haveSameRadios({ transmitters: a }: Contents, { transmitters: b }: Contents): boolean {
   return a !== undefined && b !== undefined && xorBy(a, b, nameKey).length === 0;
+}
+
+export function shareRadio({ transmitters: a = [] }: Contents, { transmitters: b = [] }: Contents): boolean {
+  return intersectionBy(a, b, nameKey).length > 0;
 }
 
 function inputsByKit(products: readonly Contents[]): Inputs[] {

@@ -71,6 +71,11 @@ export function describeFailing({
   return `${failing} of ${formatCount(count)} combinations fail`;
 }
 
+/** Such as "9", or "2+3" for a sum of chains. */
+export function formatLine({ line, chainLines }: EvaluatedRow): string {
+  return chainLines?.join("+") ?? String(line);
+}
+
 /** Such as "LTE, Band 12, Blade". */
 export function describeRow({ transmitter, mode, band, antenna, antennaPart }: EvaluatedRow): string {
   return [transmitter, mode ?? band, antenna ?? antennaPart].filter((name) => name !== undefined).join(", ");

@@ -3,6 +3,7 @@ import { distinct } from "../common/collections.js";
 import { onceEach } from "../common/once-each.js";
 import { subjectKey, type Answers } from "../inventory/answers/answers.js";
 import type { Product } from "../inventory/inventory.js";
+import { withoutTypedKit } from "../inventory/vocabulary/name.js";
 import { nameKey } from "../limits/name-key.js";
 
 export interface KitNames {
@@ -16,14 +17,12 @@ export interface KitNames {
 
 export type Named = Pick<Product, "name" | "kitOf">;
 
-const TYPED_KIT = /(?<=\S) ?\([^()]+\)$/;
-
 /** By product. Beside a product called "Router", "Router (EU)" is another product, and no kit. */
 const kitsIn = onceEach((products: readonly Named[]): ReadonlyMap<string, KitNames> => {
   const taken = new Set(products.map(({ name, kitOf = name }) => nameKey(kitOf)));
   return new Map(
     products.map(({ name, kitOf = name }) => {
-      const bare = kitOf.replace(TYPED_KIT, "");
+      const bare = withoutTypedKit(kitOf);
       const stem = taken.has(nameKey(bare)) ? kitOf : bare;
       return [name, { kitOf, stem, all: distinct([stem, kitOf, name]) }];
     }),

@@ -121,3 +121,22 @@ test.each([
   const sheet = `${title}product,frequency_mhz,eirp_mw\n${product},2450,10`;
   expect(await detailsOf(sheet, R500_ROWS, answers)).toEqual([{ applicant: "Example Ltd", ...expected }]);
 });
+
+test("a title block serves all the typed kits of one product", async () => {
+  const kits = ["Gen 2 Whip", "Gen 2 Yagi"].map((kit) => `R500 (${kit}),2450,10`);
+  const sheet = ["FCC ID: X-2", "product,frequency_mhz,eirp_mw", ...kits].join("\n");
+  const own = { applicant: "Example Ltd", hostFccId: "X-2" };
+  expect(await detailsOf(sheet, R500_ROWS)).toEqual([own, own]);
+});
+
+test.each([
+  ["Other Inc", { applicant: "Other Inc" }],
+  ["EXAMPLE", { applicant: "Example Ltd", address: "1 Example Road" }],
+])(
+  "the ID in a title block keeps its applicant, %s, unless the tables name the same",
+  async (name, expected) => {
+    const sheet = `Applicant: ${name}\nFCC ID: X-2\nproduct,frequency_mhz,eirp_mw\nP,2450,10`;
+    const rows = [{ applicant: "Example Ltd", address: "1 Example Road" }];
+    expect(await detailsOf(sheet, rows)).toEqual([{ ...expected, hostFccId: "X-2" }]);
+  },
+);

@@ -252,6 +252,15 @@ describe("a split product", () => {
       expect((await mpe(root, command)).status).toBe(0);
   });
 
+  it.each([
+    ["B", ["review", "review"]],
+    ["A", ["pass", "pass"]],
+  ])("is in two typed kits only if they share no radio: A and %s", async (radio, verdicts) => {
+    const root = temporaryFolder({ [A]: spelt("P (LTE)", "A"), [B]: spelt("P (Wi-Fi)", radio) });
+    const { stdout } = await mpe(root, "evaluate . --json");
+    expect(jsonLines(stdout).map(({ verdict }) => verdict)).toEqual(verdicts);
+  });
+
   it("holds each antenna kit, and is found in a file whose answers were never good", async () => {
     const { results } = await served({ [A]: KITS, [B]: OTHER_HALF, [`${B}.answers.json`]: "{" });
     const rows = await productRows(results.text("portfolio/products.csv"));

@@ -98,6 +98,40 @@ describe("the chains of one radio in one band", () => {
     });
   });
 
+  it.each([
+    [
+      "in another band",
+      "11n SISO,2412,26,6,0",
+      "11n SISO,2412,26,6,1",
+      "11ac,5180,22,6,0",
+      "11ac,5180,22,6,1",
+    ],
+    [
+      "under Antenna",
+      ...["26,6,SISO Ant 1", "26,6,SISO Ant 2", "22,6,Ant 1", "22,6,Ant 2"].map((each) => `11n,2412,${each}`),
+    ],
+  ])("are not added if they are marked SISO %s", async (_, ...rows) => {
+    const lines = sheet("Antenna", ...rows.map((row) => `WLAN,${row}`));
+    expect((await choosing(lines, /so add them up/)).ratios).toEqual({ P: 0.5021 });
+  });
+
+  it("are all named in their sum", async () => {
+    const lines = sheet("Antenna", "WLAN,11n,2412,26,6,Ant 1", "WLAN,11n,2412,26,6,Ant 2");
+    const { evaluations } = await choosing(lines, /so add them up/);
+    expect(evaluations[0].rows).toMatchObject([{ antenna: "Ant 1 + Ant 2" }]);
+  });
+
+  it("are suspected under any names if a printed total adds them", async () => {
+    const lines = (...antennas: string[]) => [
+      ...sheet("Antenna,Ratio", ...antennas.map((antenna) => `WLAN,11n,2412,26,6,${antenna},0.315`)),
+      "Total,,,,,,,0.63",
+    ];
+    const { verdicts, questions } = await judge(lines("Top PIFA", "Side PIFA"));
+    expect([verdicts.P, questions[0].message]).toEqual(["review", expect.stringContaining("Chain 0")]);
+    const added = await choosing(lines("Chain 0", "Chain 1"), /so add them up/);
+    expect([added.ratios.P, added.questions]).toEqual([1.261, []]);
+  });
+
   it("keep to their own channel where each has one", async () => {
     const rows = ["2412,26,6,0", "2412,20,6,1", "2437,20,6,0", "2437,26,6,1"];
     // (√1584.9 + √398.1)² = 3571.6 mW.
@@ -160,6 +194,12 @@ describe("the sectors of one radio", () => {
       "LTE (Sector 1)",
       "LTE (Sector 2)",
     ]);
+  });
+
+  it("need not share a band", async () => {
+    const lines = sheet("Sector", "LTE,QPSK,1950,26,6,A", "LTE,QPSK,2600,26,6,B", "LTE,QPSK,3500,26,6,C");
+    expect((await choosing(lines, /separate radios/)).ratios).toEqual({ P: 0.9459 });
+    expect((await judge(lines)).verdicts).toEqual({ P: "review" });
   });
 
   it("are asked about if each row has several chains", async () => {

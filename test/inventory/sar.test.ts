@@ -77,6 +77,27 @@ describe("a reported SAR", () => {
     expect(await ratiosOf(lines)).toEqual([1.09, 1.09, 0.866].map(near));
   });
 
+  it("is no sign of a test at the tune-up power, if the lab forgot to scale it", async () => {
+    const { verdicts, ratios } = await judge(sheet(`Measured power (dBm),${BOTH}`, "23,1.35,1.35"));
+    expect([verdicts.P, ratios.P]).toEqual(["fail", near(1.062)]);
+  });
+
+  it.each([
+    ["23,0.9,1.14", [{ wKg: 0.9 }], 0.7125],
+    ["23,0.9,1.1335", undefined, 0.708],
+  ])("leaves the measurement on record as it is: %s", async (cells, sarTests, ratio) => {
+    const { evaluations, ratios } = await judge(sheet(`Measured power (dBm),${BOTH}`, cells));
+    const [row] = evaluations[0].rows;
+    expect([row.sarTests ?? row.inputs.sarWKg, ratios.P]).toMatchObject([sarTests ?? 0.9, near(ratio)]);
+  });
+
+  it("holds a pass if its total adds up one radio's rows", async () => {
+    const lines = sheet(`Measured power (dBm),${BOTH}`, "23.5,1,1.122", "23.5,0.9,1.01");
+    expect((await judge(lines)).verdicts.P).toBe("pass");
+    const { verdicts, questions } = await judge([...lines, "Total,,,,,,,,2.132"]);
+    expect([verdicts.P, questions[0].message]).toEqual(["review", expect.stringContaining('"Radio A"')]);
+  });
+
   it("leaves the question about scaling by over 2 dB", async () => {
     const { questions } = await judge(sheet(`Measured power (dBm),${BOTH}`, "21,0.5,0.998"));
     expect(questions).toMatchObject([{ code: "sar-scaled-far" }]);

@@ -39,6 +39,7 @@ describe("a reading that would fail", () => {
     [products("Field Gateway 2", "Field Gatewya 2"), 1.258],
     [products("GW100", "GW100 (LTE option)"), 1.258],
     [products("GW100", "GW100 LTE"), 1.258],
+    [products("GW100 (LTE)", "GW100 (Wi-Fi)"), 1.258],
     ...["Default", "Base", "Normal", "S2"].map((name): [string[], number] => [scenarios(name), 1.258]),
     // Two correlated chains give four times as much.
     [[...beside("Output", "J1"), `${ROW},J2`], 2.516],

@@ -115,7 +115,7 @@ test("says how little is proven without --trust, and when the name is not the ce
     certificate: { isOfSigner: false, isOnBehalf: true },
   });
   expect((await mpe(["verify", dossier])).stdout).toContain(
-    "Signed by Test signer, in the name of Someone else",
+    "Signed by Test signer (in the name of Someone else)",
   );
 });
 
@@ -126,7 +126,7 @@ test("the register says whose certificate signed, and leaves out a dossier whose
   const register = () => mpe(["signoffs", "--results", at("listed")]);
   expect(await register()).toMatchObject({
     status: 0,
-    stdout: expect.stringContaining("colleague, in the name of Test signer"),
+    stdout: expect.stringContaining("colleague (in the name of Test signer)"),
   });
 
   expect((await readDossiers(await openStorage(at("listed")))).damaged).toEqual([]);

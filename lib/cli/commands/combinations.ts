@@ -1,6 +1,6 @@
 import { Option, type Command } from "commander";
 import type { Evaluation, Judgement, RankedCombination } from "../../evaluation/record.js";
-import { describeRow, formatCount, formatRatio, formatSum } from "../../reports/figures.js";
+import { describeRow, formatCount, formatLine, formatRatio, formatSum } from "../../reports/figures.js";
 import { printable } from "../../reports/problem-text.js";
 import { PLACED_COMBINATIONS_NOTE } from "../../reports/view/placement.js";
 import { openInventory } from "../inputs/inventories.js";
@@ -63,9 +63,7 @@ function formatRanked({ placement, unjudgedRows }: Evaluation, ratio: number): s
 }
 
 function* forPeople(evaluation: Evaluation, combinations: Iterable<RankedCombination>): Generator<string> {
-  const names = evaluation.rows.map((row) =>
-    printable(`${describeRow(row)} [${row.chainLines?.join("+") ?? row.line}]`),
-  );
+  const names = evaluation.rows.map((row) => printable(`${describeRow(row)} [${formatLine(row)}]`));
   yield `${headline(evaluation)}\n`;
   let shown = 0;
   for (const { rank, scenario, bodyPart, rowIndexes, ratio } of combinations) {

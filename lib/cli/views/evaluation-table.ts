@@ -1,6 +1,7 @@
 // One calculation of an evaluation, as a table for the terminal.
 import type { EvaluatedRow, Evaluation } from "../../evaluation/record.js";
 import { printable } from "../../reports/problem-text.js";
+import { formatLine } from "../../reports/figures.js";
 import { figure, linesOf, text } from "../../reports/view/columns.js";
 import { atPointColumns } from "../../reports/view/placement.js";
 import {
@@ -19,7 +20,7 @@ const MOST_ROWS = 12;
 const TRANSMITTER: RowColumn = text("Transmitter", (row) => row.transmitter);
 const NAMES: readonly RowColumn[] = [
   text("Sheet", (row) => row.sheet ?? ""),
-  figure("Line", undefined, (row) => row.chainLines?.join("+") ?? String(row.line)),
+  figure("Line", undefined, formatLine),
   TRANSMITTER,
   text("Mode", (row) => (row.pair === undefined ? (row.mode ?? row.band) : row.band) ?? ""),
   text("Antenna", (row) => row.antenna ?? row.antennaPart ?? ""),

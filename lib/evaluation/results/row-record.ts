@@ -1,4 +1,5 @@
 import { burstConductedMw } from "../../exposure/conducted.js";
+import { distinct } from "../../common/collections.js";
 import { onceEach } from "../../common/once-each.js";
 import type { FrequencyRange } from "../../exposure/emission.js";
 import { EIRP_PER_ERP } from "../../exposure/units.js";
@@ -64,7 +65,9 @@ export function rowRecord(figures: RowFigures, check: EvaluatedRow["check"]): Ev
   const burstMw = burstConductedMw(row);
   if (burstMw !== null && burstMw !== row.powerMw) record.burstMw = burstMw;
   if (result?.stimulation) record.stimulationRatio = result.stimulation;
-  if (row.chainLines.length > 0) record.chainLines = [...row.chainLines];
+  if (row.chainRows.length > 0) nameChains(record, row.chainRows);
+  if (row.sar?.tests)
+    record.sarTests = row.sar.tests.map(({ wKg, powerMw }) => ({ wKg, powerMw: powerMw ?? undefined }));
   if (row.band !== null) record.band = row.band.name;
   if (row.station !== null) record.station = row.station;
   if (row.bodyPart !== null) record.bodyPart = row.bodyPart;
@@ -72,6 +75,12 @@ export function rowRecord(figures: RowFigures, check: EvaluatedRow["check"]): Ev
   if (row.slot !== null) record.slot = row.slot;
   if (row.grant !== null) record.grant = grantRecord(row, row.grant);
   return record;
+}
+
+function nameChains(record: EvaluatedRow, chains: readonly Row[]): void {
+  record.chainLines = chains.map(({ line }) => line);
+  for (const label of ["antenna", "antennaType", "antennaPart"] as const)
+    record[label] = distinct(chains.map((chain) => chain[label] ?? undefined)).join(" + ") || undefined;
 }
 
 function grantRecord(row: Row, grant: Grant): EvaluatedRow["grant"] {

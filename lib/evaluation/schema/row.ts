@@ -26,7 +26,7 @@ export const inputsSchema = z.object({
   fieldDistanceM: z.number().optional().describe("The distance at which fieldDbuvM was measured"),
   evaluatedRatio: z.number().optional().describe("A ratio to the limit from a separate evaluation"),
   evaluatedRef: z.string().optional().describe("The report that evaluatedRatio comes from"),
-  sarWKg: z.number().optional().describe("As measured, before scaling"),
+  sarWKg: z.number().optional().describe("Before scaling. As measured, unless the row has sarTests"),
   sarMassG: z.number().optional().describe("The mass of tissue that the SAR is averaged over: 1 or 10 g"),
   sarPowerMw: z.number().optional().describe("The burst power at which SAR was measured"),
   sarDutyPercent: z.number().optional().describe("100 if absent"),
@@ -77,6 +77,10 @@ const grantSchema = z.object({
 export const rowSchema = z.object({
   line: z.int().describe("The row's line number in the sheet"),
   chainLines: z.array(z.int()).optional().describe("The lines that were added up, if each chain has its own"),
+  sarTests: z
+    .array(z.object({ wKg: z.number(), powerMw: z.number().optional() }))
+    .optional()
+    .describe("The SARs as measured, if sarWKg is the sum of chains or follows the sheet's reported SAR"),
   sheet: z.string().optional().describe("The worksheet, in a workbook"),
   transmitter: z
     .string()

@@ -41,9 +41,9 @@ export function isHolder(signer: string, certificate: { readonly name: string })
   return nameKey(signer) === nameKey(certificate.name);
 }
 
-/** Who signed, as far as a certificate shows it: "Bob, in the name of Alice" if it is not the signer's own. */
+/** Who signed, as far as a certificate shows it: "Bob (in the name of Alice)" if it is not the signer's own. */
 export function describeSigner(signer: string, holder: string | null | undefined): string {
   return typeof holder !== "string" || isHolder(signer, { name: holder })
     ? signer
-    : `${holder}, in the name of ${signer}`;
+    : `${holder} (in the name of ${signer})`;
 }

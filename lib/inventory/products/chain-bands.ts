@@ -27,9 +27,9 @@ export interface ChainRow {
   readonly bandNumber: number | null;
 }
 
-/** The rows of each band in which a radio has several chains, in the order given. */
+/** The rows of each band in which a radio has several chains, in the order given. Sectors need not share a band. */
 export function bandsWithChains<Each extends ChainRow>(rows: readonly Each[]): Each[][] {
-  return [...groupBy(rows, ({ chain }) => chain.series).values()]
+  const bands = [...groupBy(rows, ({ chain }) => chain.series).values()]
     .filter(hasSeveralChains)
     .flatMap(nearInFrequency)
     .flatMap((near) =>
@@ -38,6 +38,8 @@ export function bandsWithChains<Each extends ChainRow>(rows: readonly Each[]): E
         : [...groupBy(near, ({ bandNumber }) => bandNumber).values()],
     )
     .filter((band) => hasSeveralChains(band) && !areAntennaOptions(band));
+  const sectors = rows.filter(({ chain }) => chain.kind === "sector");
+  return bands.length === 0 && hasSeveralChains(sectors) ? [sectors] : bands;
 }
 
 export function hasSeveralChains(rows: readonly ChainRow[]): boolean {
@@ -49,11 +51,12 @@ export function haveChainsAlikeIn(rows: readonly ChainRow[], keyOf: (row: ChainR
   return [...groupBy(rows, keyOf).values()].some(hasSeveralChains);
 }
 
-/** The rows of a band that are not in a SISO mode. Empty if that leaves nothing to add up. */
+/** The rows of a band that are not marked SISO. Empty if that leaves nothing to add up. */
 export function withoutSiso(band: readonly ChainRow[]): ChainRow[] {
-  const rows = band.filter(
-    ({ mode }) => !ONE_CHAIN_MODE.test(mode ?? "") || SEVERAL_CHAINS_MODE.test(mode ?? ""),
-  );
+  const rows = band.filter(({ mode, chain }) => {
+    const words = `${mode ?? ""} ${chain.rest}`;
+    return !ONE_CHAIN_MODE.test(words) || SEVERAL_CHAINS_MODE.test(words);
+  });
   return hasSeveralChains(rows) ? rows : [];
 }
 

@@ -45,7 +45,7 @@ export class ChainQuestions {
     return (
       (hasOwn ? null : (answers.answerTo("readings", subject, forAll) as ChainReading | null)) ??
       this.#ask(this.first, "unread-figures", subject, {
-        message: `The rows of ${quoted(this.#radio)} on lines ${lines} have ${chainsOf(rows)} under ${quoted(column.text)}. They may be MIMO chains that transmit together, separate radios such as sectors, or alternatives that are never on together. Say which. Or give a MIMO radio one row with its number of chains under chains, and each separate radio its own transmitter name.`,
+        message: `The rows of ${quoted(this.#radio)} on lines ${lines} have ${chainsOf(rows)} under ${quoted(column.text)}. They may be MIMO chains that transmit together, separate radios such as sectors, or alternatives that are never on together. Say which. Rows whose mode says SISO are not added to other chains. Or give a MIMO radio one row with its number of chains under chains, and each separate radio its own transmitter name.`,
         readings: { [plain]: READINGS[plain], ...READINGS },
         moreChoices: [
           choice(`Add up the rows of every radio that differ in ${quoted(column.text)}`, {

@@ -89,11 +89,15 @@ export class ChainRows {
       const questions = new ChainQuestions(asked[0], this.product);
       const reading = questions.reading(asked);
       if (reading === ADD_UP) {
-        for (const band of bands) this.#addUp(band.map(withInnerLabel), questions);
+        const all = bands.map((band) => band.map(withInnerLabel));
+        const mimo = all.map(withoutSiso).filter(({ length }) => length > 0);
+        // If there are only SISO rows, the answer can only mean that those add up.
+        for (const band of mimo.length > 0 ? mimo : all) this.#addUp(band, questions);
         for (const { row } of asked) settled.add(row);
         continue;
       }
-      const ids = new Set(asked.map(({ chain }) => chain.id));
+      const named = [...asked, ...rows.filter(({ chain }) => chain.kind === "sector")];
+      const ids = new Set(named.map(({ chain }) => chain.id));
       for (const [id, ofOne] of groupBy(rows, ({ chain }) => chain.id)) {
         if (!ids.has(id)) continue;
         if (reading === RADIOS) this.#nameApart(ofOne);
@@ -114,12 +118,9 @@ export class ChainRows {
     }
   }
 
-  #addUp(band: readonly ChainRow[], questions: ChainQuestions): void {
-    // If there are only SISO rows, the answer can only mean that those add up.
-    const others = withoutSiso(band);
-    const rows = others.length > 0 ? others : band;
+  #addUp(rows: readonly ChainRow[], questions: ChainQuestions): void {
     questions.askAboutAbsent(rows);
-    // Likewise if no mode has two chains, it can only mean that different modes add up.
+    // If no mode has two chains, the answer can only mean that different modes add up.
     const isByMode = haveChainsAlikeIn(rows, ({ mode }) => mode);
     const { sets, replaced } = chainSetsOf(
       rows,

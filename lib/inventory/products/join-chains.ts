@@ -30,7 +30,7 @@ export function joinChains(rows: readonly RowDraft[]): RowDraft {
     row.band === first.band || coverTogether(first.frequencies, row.frequencies);
   return {
     ...first,
-    chainLines: rows.map(({ line }) => line),
+    chainRows: rows,
     addsChainFields: correlated && hasRadiated,
     band: rows.every(isInBand) ? first.band : null,
     frequencies: rows.every((row) => row.frequencies === first.frequencies)
@@ -87,7 +87,8 @@ function joinedSar(rows: readonly RowDraft[], powerMw: number): RowDraft["sar"] 
     wKg += scaledSarWKg(row.sar, row);
   }
   const massG = rows.some(({ sar }) => sar?.massG === 10) ? 10 : 1;
-  return { wKg, massG, powerMw, dutyPercent: 100 };
+  const tests = rows.flatMap(({ sar }) => sar?.tests ?? sar ?? []);
+  return { wKg, massG, powerMw, dutyPercent: 100, tests };
 }
 
 /** At worst, the chains' fields are in phase. */

@@ -12,12 +12,13 @@ type Section = "products" | "scenarios";
 
 /** The first doubt about each name, unless an answer has settled it. */
 export function doubtsAmong(all: readonly Named[], section: Section, answers: AnswerBook): StandIn[] {
+  const areScenarios = section === "scenarios";
   const standIns = standInsAmong(
     all.map(({ name }) => name),
-    section === "scenarios",
+    areScenarios,
   );
   const doubted = new Set(standIns.map(({ name }) => name));
-  const nearMisses = nearMissesAmong(all).filter(({ name }) => !doubted.has(name));
+  const nearMisses = nearMissesAmong(all, areScenarios).filter(({ name }) => !doubted.has(name));
   return [...standIns, ...nearMisses].filter(({ name, meant, kind }) => {
     // Of two spellings, an answer may name either.
     const subjects = kind === "spelling" ? [name.text, ...meant] : [name.text];

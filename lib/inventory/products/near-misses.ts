@@ -4,7 +4,7 @@ import { isEqual } from "es-toolkit";
 import { groupBy } from "../../common/collections.js";
 import { nameKey } from "../../limits/name-key.js";
 import type { Row } from "../row.js";
-import type { Name } from "../vocabulary/name.js";
+import { withoutTypedKit, type Name } from "../vocabulary/name.js";
 import { lettersOf, type StandIn } from "./stand-ins.js";
 
 /** One letter tells shorter words apart on purpose, as in "Hub EU" and "Hub AU". */
@@ -27,7 +27,7 @@ export interface Named {
 type Pair = readonly [slip: Named, meant: Named];
 
 /** Each name that may be a part of another, going by its spelling and its radios. */
-export function nearMissesAmong(all: readonly Named[]): StandIn[] {
+export function nearMissesAmong(all: readonly Named[], areScenarios: boolean): StandIn[] {
   if (all.length < 2) return [];
   // Names that differ only in their numbers are a family. A raised digit is a footnote, and no number.
   const families = groupBy(all, ({ name }) =>
@@ -35,7 +35,8 @@ export function nearMissesAmong(all: readonly Named[]): StandIn[] {
   );
   const pairs = [...families.values()]
     .flatMap(swappedDigits)
-    .concat(families.size > 1 ? [...lookalikes(all), ...misspelt(all), ...containing(all)] : []);
+    .concat(families.size > 1 ? [...lookalikes(all), ...misspelt(all), ...containing(all)] : [])
+    .concat(areScenarios ? [] : bracketedParts(all));
   const found = new Map<Named, StandIn>();
   for (const [slip, meant] of pairs) {
     const isListedTogether = [...slip.listings].some((listing) => meant.listings.has(listing));
@@ -112,6 +113,17 @@ function containing(all: readonly Named[]): Pair[] {
     }
     return pairs;
   });
+}
+
+/** "Router (LTE)" and "Router (Wi-Fi)". The antenna kits of one product would have a radio in common. */
+function bracketedParts(all: readonly Named[]): Pair[] {
+  const bracketed = all.filter(({ name }) => name.text.endsWith(")"));
+  return [...groupBy(bracketed, ({ name }) => nameKey(withoutTypedKit(name.text))).values()].flatMap((kits) =>
+    kits.flatMap((kit, position): Pair[] => {
+      const other = kits.slice(0, Math.min(position, MOST_COMPARED)).find((each) => shareNoRadio(kit, each));
+      return other ? [[kit, other]] : [];
+    }),
+  );
 }
 
 function firstDifference(a: string, b: string): number {

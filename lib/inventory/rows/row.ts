@@ -58,7 +58,7 @@ function rowStarter(columns: ColumnReaders): (cells: RowCells, setting: RowCondi
     return {
       sheet: cells.sheet,
       line: cells.line.number,
-      chainLines: NONE,
+      chainRows: NONE,
       addsChainFields: false,
       transmitter: null,
       transmitterStated: false,

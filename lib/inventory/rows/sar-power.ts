@@ -24,9 +24,9 @@ interface StatedPower {
 
 /** Each power is null for the row's highest, before its tolerance is added. */
 interface SarPowers {
-  /** Those that the row gives. None if an answer says that the SAR is already scaled. */
-  readonly possible: (cells: RowCells, row: RowDraft) => (number | null)[];
-  /** Asks which of them it was. */
+  /** The one that gives the highest SAR. Undefined if an answer says that the SAR is already scaled. */
+  readonly lowest: (cells: RowCells, row: RowDraft) => number | null | undefined;
+  /** Asks which of the row's powers it was. */
   readonly ask: (cells: RowCells, row: RowDraft, sar: Column) => number | null;
 }
 
@@ -50,21 +50,18 @@ export function sarPowers(columns: ColumnReaders): SarPowers {
       [SCALED]: "It is already scaled to the maximum power, with any tolerance",
     },
   };
+  const lowestMw = (cells: RowCells, row: RowDraft): number =>
+    Math.min(...powers.map(({ readMw }) => readMw(cells, row) ?? Infinity));
   const ask: SarPowers["ask"] = (cells, row, sar) => {
     if (row.powerMw === null) return null;
     const { reading, finding } = columns.ask<string>(cells, sar, question);
     if (finding) row.assumed = row.assumed.concat("sar_power");
     if (reading === SCALED) return row.powerMw * fromDb(row.toleranceDb);
     // If the row leaves the chosen power blank, its lowest gives the highest SAR.
-    const testMw =
-      named[words.indexOf(reading)]?.readMw(cells, row) ??
-      Math.min(...powers.map(({ readMw }) => readMw(cells, row) ?? Infinity));
-    return ifLower(testMw, row);
+    return ifLower(named[words.indexOf(reading)]?.readMw(cells, row) ?? lowestMw(cells, row), row);
   };
   const isScaled = columns.answers.peek("readings", question.subject) === SCALED;
-  const possible: SarPowers["possible"] = (cells, row) =>
-    isScaled ? [] : powers.map(({ readMw }) => ifLower(readMw(cells, row) ?? Infinity, row));
-  return { possible, ask };
+  return { lowest: (cells, row) => (isScaled ? undefined : ifLower(lowestMw(cells, row), row)), ask };
 }
 
 function ifLower(testMw: number, { powerMw }: RowDraft): number | null {

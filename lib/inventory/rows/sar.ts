@@ -16,6 +16,7 @@ import type { RowStep } from "./step.js";
 const ABOVE_ONE_CHAIN_DB = 0.5;
 /** Labs print a SAR to two or three decimals, and its powers to 0.1 dB or better. */
 const ROUNDING = { wKg: 0.01, share: 0.012 };
+const THIRD_DECIMAL = 0.001;
 const BINARY_NOISE = 1e-9;
 const REPORTED = /\b(reported|scaled)\b/;
 
@@ -57,8 +58,12 @@ export function sarReader(columns: ColumnReaders): RowStep {
     const duty = dutyPercent === null ? doubtfulDuty(cells, row, column, columns) : undefined;
     let sar: Sar = { wKg, massG: massG ?? 1, powerMw, dutyPercent: dutyPercent ?? 100 };
 
-    const powersMw = powerMw === null ? powers.possible(cells, row) : [powerMw];
-    const shown = measured && reported && findConditions(sar, reported.wKg, row, powersMw, duty);
+    // Only the lowest power counts here. A lab that forgot to scale would otherwise seem to have tested at the highest.
+    const testMw = powerMw ?? powers.lowest(cells, row);
+    const shown =
+      measured && reported && testMw !== undefined
+        ? findConditions({ ...sar, powerMw: testMw }, reported.wKg, row, duty)
+        : undefined;
     const isDutyOfTest =
       duty !== undefined && (shown?.isDutyOfTest === true || askDuty(cells, duty, columns, shown));
     if (dutyPercent === null && !isDutyOfTest) row.assumed = row.assumed.concat("sar_duty");
@@ -119,20 +124,17 @@ function doubtfulDuty(
   return row.dutyPercent < 100 && stated.every(isDoubtful) ? stated[0] : undefined;
 }
 
-/** Of those that fit, the ones that give the highest SAR. */
+/** If both meanings of the duty cycle fit, it is the test's, which gives the higher SAR. */
 function findConditions(
   sar: Sar,
   reportedWKg: number,
   row: RowDraft,
-  powersMw: readonly (number | null)[],
   duty: Column | undefined,
 ): Shown | undefined {
-  const scaledWKg = ({ powerMw, isDutyOfTest }: Shown): number =>
-    scaledSarWKg({ ...sar, powerMw }, row) * (isDutyOfTest ? 100 / row.dutyPercent : 1);
-  const fitting = (duty ? [true, false] : [false])
-    .flatMap((isDutyOfTest) => powersMw.map((powerMw) => ({ powerMw, isDutyOfTest })))
-    .filter((each) => Math.abs(scaledWKg(each) - reportedWKg) <= ROUNDING.wKg + ROUNDING.share * reportedWKg);
-  return maxBy(fitting, scaledWKg);
+  const fits = (factor: number): boolean =>
+    Math.abs(scaledSarWKg(sar, row) * factor - reportedWKg) <= ROUNDING.wKg + ROUNDING.share * reportedWKg;
+  const isDutyOfTest = duty !== undefined && fits(100 / row.dutyPercent);
+  return isDutyOfTest || fits(1) ? { powerMw: sar.powerMw, isDutyOfTest } : undefined;
 }
 
 /** Whether the duty cycle is only the test's. Until it is answered it is, unless the sheet's own scaling leaves it out. */
@@ -154,8 +156,10 @@ function askDuty(cells: RowCells, duty: Column, columns: ColumnReaders, shown: S
 /** The measured SAR accounts for the reported one. If that is the higher once scaled, the measured one was rounded down. */
 function besideReported(sar: Sar, reportedWKg: number, row: RowDraft): Sar {
   if (reportedWKg === sar.wKg) return sar;
-  const factor = scaledSarWKg(sar, row) / sar.wKg;
-  return { ...sar, wKg: Math.max(sar.wKg, reportedWKg / factor), isScaledInSheet: true };
+  const scaledWKg = scaledSarWKg(sar, row);
+  const isHigher = reportedWKg > scaledWKg + THIRD_DECIMAL / 2;
+  const raised = isHigher && { wKg: (sar.wKg * reportedWKg) / scaledWKg, tests: [sar] };
+  return { ...sar, ...raised, isScaledInSheet: true };
 }
 
 /** Nothing in the row accounts for the reported SAR, so it is scaled up too, unless an answer says that it already is. */
@@ -166,7 +170,8 @@ function asReported(
   row: RowDraft,
   columns: ColumnReaders,
 ): Sar {
-  if (scaledSarWKg(sar, row) < sar.wKg + BINARY_NOISE) return { ...sar, wKg };
+  const tests = sar.wKg === wKg ? [] : [sar];
+  if (scaledSarWKg(sar, row) < sar.wKg + BINARY_NOISE) return { ...sar, wKg, tests };
   const { reading } = columns.ask(cells, column, {
     code: "sar-conditions",
     subject: `scaling of ${column.text}`,
@@ -178,5 +183,5 @@ function asReported(
   });
   if (reading === "measured") return { ...sar, wKg };
   const powerMw = row.powerMw && row.powerMw * fromDb(row.toleranceDb);
-  return { ...sar, wKg, powerMw, dutyPercent: 100, isScaledInSheet: true };
+  return { ...sar, wKg, powerMw, dutyPercent: 100, tests, isScaledInSheet: true };
 }

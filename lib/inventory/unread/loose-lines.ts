@@ -5,6 +5,7 @@ import { quoted } from "../../sheets/quote.js";
 import type { Column } from "../columns/columns.js";
 import type { Ledger } from "../ledger.js";
 import type { ProductDraft } from "../products/product-draft.js";
+import type { Row } from "../row.js";
 import {
   detailNamed,
   isDetailsSheet,
@@ -13,6 +14,7 @@ import {
   type Details,
 } from "../vocabulary/details.js";
 import { readHeading } from "../vocabulary/heading.js";
+import { areOneProduct } from "../vocabulary/name.js";
 import { signalsIn } from "../vocabulary/signals.js";
 import { isBlank, isDismissed, textOf, tidyText } from "../vocabulary/text.js";
 import { isAccountedFor } from "./accounted.js";
@@ -34,8 +36,8 @@ interface LooseLine {
   readonly role?: "title" | "name" | "remark" | undefined;
   /** Those of its cells that are still to be accounted for, if the others are. */
   readonly rest?: readonly string[] | undefined;
-  /** For a total that is more than its rows give: the message that says so. */
-  readonly excess?: string | undefined;
+  /** For a total: the message that says so, if it is more than its rows give once their chains are added up. */
+  readonly excess?: ((added: ReadonlySet<Row>) => string | undefined) | undefined;
   readonly suggestions?: readonly Choice[] | undefined;
 }
 
@@ -46,6 +48,10 @@ interface ReadFile {
   /** Those of all its tables. */
   readonly columns: readonly Column[];
 }
+
+const addedRows = onceEach(
+  ({ products }: ReadFile) => new Set(products.flatMap(({ rows }) => rows.flatMap((row) => row.chainRows))),
+);
 
 export function isSentence(value: string): boolean {
   return value.split(/\s+/, MOST_WORDS + 1).length > MOST_WORDS;
@@ -74,9 +80,8 @@ export class LooseLines {
   /** Gives each line its state, and returns the filing details among them. */
   close(file: ReadFile): Details {
     for (const line of this.lines) this.#classify(line, file);
-    const details = [...this.#details].filter(
-      ([detail]) => file.products.length === 1 || OF_ALL_PRODUCTS.includes(detail),
-    );
+    const isOneProduct = areOneProduct(file.products.map(({ name }) => name.text));
+    const details = [...this.#details].filter(([detail]) => isOneProduct || OF_ALL_PRODUCTS.includes(detail));
     return Object.fromEntries(details);
   }
 
@@ -91,9 +96,14 @@ export class LooseLines {
     const isTaken = (statement: Statement): boolean => this.#takeStatement(statement, place, products, file);
 
     if (role === "name" && isData(text, products)) return;
+    const ofTotal = line.excess?.(addedRows(file));
     if (statements?.every(isTaken))
       this.ledger.enter("text", place, text, "read", "a filing detail, or agrees with the rows");
-    else if (role === "name" || !file.plain.isPlain(textOf(rest), role === "title")) {
+    else if (
+      role === "name" ||
+      ofTotal !== undefined ||
+      !file.plain.isPlain(textOf(rest), role === "title")
+    ) {
       const suggest = (): Choice[] => [
         ...(line.suggestions ?? []),
         ...(statements ?? []).flatMap((each) => fillChoices(each, file.columns, products)),
@@ -102,7 +112,7 @@ export class LooseLines {
       const item = { heading: null, text, place, products: owners, why, suggest };
       const excess = statements?.some((each) => raisesExposure(each, products))
         ? `${quoted(text)} would give more exposure than the figures in the rows. If it applies to the rows, enter it in each of them.`
-        : line.excess;
+        : ofTotal;
       if (excess === undefined) this.unread.add(item);
       else this.unread.addHigherFigure(item, excess);
     } else if (rest === cells) this.ledger.enter("text", place, text, "plain", "paperwork");

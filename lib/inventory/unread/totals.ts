@@ -28,12 +28,20 @@ export function unaccountedIn(
   return cells.filter((cell, index) => !(columns[index] && accountsFor(cell, columns[index], rows)));
 }
 
-/** Says so if a total of ratios or densities is more than the rows' own add up to, or fails by adding up alternatives. */
+/**
+ * Says so if a total of ratios, densities or SARs is more than the rows' own add up to, or adds up alternatives in a
+ * way that could hide a failure.
+ *
+ * @param added the rows that are chains of a sum, and so are no alternatives
+ */
 export function describeExcess(
   cells: readonly string[],
   columns: readonly Column[],
   rows: readonly Row[],
+  added: ReadonlySet<Row>,
 ): string | undefined {
+  const apart = rows.filter((row) => !added.has(row));
+  const advice = adviceOnAlternatives(apart);
   for (const column of columns.filter(holdsExposure)) {
     const cell = cells[column.index] ?? "";
     const total = figureIn(cell, column);
@@ -41,17 +49,27 @@ export function describeExcess(
     const figureOf = (row: Row): number => figureIn(row.cells[column.index] ?? "", column)?.value ?? 0;
     const least = total.value - total.rounding;
     const found = `The total under ${quoted(column.text)} is ${excerpt(cell)}`;
-    const added = sumBy(rows, figureOf);
-    if (added > 0 && least > SLACK * added)
-      return `${found}, but the rows above it add up to ${Number(added.toPrecision(4))}. If a radio is missing, give it a row. Otherwise correct the total.`;
-    const advice = adviceOnAlternatives(rows);
-    const worst = sumBy(radiosOf(rows), (ofRadio) =>
-      ofRadio.reduce((most, row) => Math.max(most, figureOf(row)), 0),
-    );
-    if (advice && least > worst && isOverLimit(total.value, column, rows))
-      return `${found}, which is above the limit. ${advice}`;
+    const ofAll = sumBy(rows, figureOf);
+    if (ofAll > 0 && least > SLACK * ofAll)
+      return `${found}, but the rows above it add up to ${Number(ofAll.toPrecision(4))}. If a radio is missing, give it a row. Otherwise correct the total.`;
+    const worstOf = (ofRadio: Row[]): number =>
+      ofRadio.reduce((most, row) => Math.max(most, figureOf(row)), 0);
+    const worst = ofAll - sumBy(apart, figureOf) + sumBy(radiosOf(apart), worstOf);
+    if (advice === null || ofAll === worst || least <= worst) continue;
+    if (isOverLimit(total.value, column, rows)) return `${found}, which is above the limit. ${advice}`;
+    // A SAR may yet be scaled up, and the fields of chains may add up to more than their ratios do.
+    if (least > SLACK * worst && (column.quantity === "sar" || mayBeChains(apart)))
+      return `${found}. ${advice}`;
   }
   return undefined;
+}
+
+/** Whether a radio has rows for several antennas in one mode and channel. */
+function mayBeChains(rows: readonly Row[]): boolean {
+  const uses = groupBy(rows, (row) =>
+    JSON.stringify([row.transmitter ?? row.line, row.mode, row.frequencies]),
+  );
+  return [...uses.values()].some((ofUse) => ofUse.some(({ antenna }) => antenna !== ofUse[0]?.antenna));
 }
 
 /** For a total that is more than the rows give. Null if each transmitter has one line. */
@@ -60,15 +78,16 @@ export function adviceOnAlternatives(rows: readonly Row[]): string | null {
     first?.transmitter && others.some(({ line }) => line !== first.line) ? quoted(first.transmitter) : [],
   );
   if (names.length === 0) return null;
-  return `It may add up several rows of ${listed(names)}, but a transmitter's modes are alternatives, and only the worst counts. If they are on together, give each its own transmitter name.`;
+  return `It may add up several rows of ${listed(names)}, but a transmitter's modes are alternatives, and only the worst counts. If they are on together, give each its own transmitter name, or name their antennas Chain 0, Chain 1 and so on if they are MIMO chains.`;
 }
 
 function radiosOf(rows: readonly Row[]): Row[][] {
   return [...groupBy(rows, (row) => row.transmitter ?? row).values()];
 }
 
-/** A ratio or a density, also under a heading as vague as "MPE" or "Result". */
+/** A ratio, a density or a SAR, also under a heading as vague as "MPE" or "Result". */
 function holdsExposure(column: Column): boolean {
+  if (column.quantity === "sar") return true;
   const kind = kindOfResult(column);
   return kind === "other" ? /^(mpe|results?| )+$/.test(column.heading.wording) : kind !== "margin";
 }

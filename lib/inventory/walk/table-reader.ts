@@ -129,8 +129,8 @@ export class TableReader {
 
   takeTotal({ cells }: Line, place: Place): void {
     const [{ own }, rows] = [this.layout, this.#sinceTotal.splice(0)];
-    const [rest, excess] = [unaccountedIn(cells, own, rows), describeExcess(cells, own, rows)];
-    this.file.loose.add({ cells, place, rest, excess });
+    const excess = (added: ReadonlySet<Row>): string | undefined => describeExcess(cells, own, rows, added);
+    this.file.loose.add({ cells, place, rest: unaccountedIn(cells, own, rows), excess });
   }
 
   /** Its figures do not matter, its names are data, and whatever else it holds is text. */

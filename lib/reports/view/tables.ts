@@ -2,7 +2,7 @@
 import { distinct } from "../../common/collections.js";
 import type { EvaluatedRow, Evaluation } from "../../evaluation/record.js";
 import { EIRP_PER_ERP } from "../../exposure/units.js";
-import { formatPower, NO_FIGURE } from "../figures.js";
+import { formatLine, formatPower, NO_FIGURE } from "../figures.js";
 import {
   checkOf,
   densityUnitOf,
@@ -20,7 +20,7 @@ export type Power = "EIRP" | "ERP";
 /** Names a row by its line in the inventory, and by its worksheet too where the product is on several. */
 export function lineNamer({ rows }: Evaluation): (row: EvaluatedRow) => string {
   const spansSheets = rows.some(({ sheet }) => sheet !== rows[0]?.sheet);
-  return ({ sheet, line }) => (spansSheets ? `${sheet ?? ""} ${line}` : String(line));
+  return (row) => (spansSheets ? `${row.sheet ?? ""} ${formatLine(row)}` : formatLine(row));
 }
 
 export const EIRP_DBM: RowColumn = figure("EIRP", "dBm", ({ eirpMw }) => formatDbm(eirpMw));

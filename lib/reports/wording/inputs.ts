@@ -72,8 +72,12 @@ export function describeInputChange({ input, from, to }: InputChange): string {
   return `${nameOfInput(input)} ${describeInputValue(input, from ?? undefined)} → ${describeInputValue(input, to ?? undefined)}`;
 }
 
+function describeSarTest({ wKg, powerMw }: NonNullable<EvaluatedRow["sarTests"]>[number]): string {
+  return `SAR ${formatInput(wKg)} W/kg${powerMw === undefined ? "" : ` at ${describePower(powerMw)}`}`;
+}
+
 /** Each input that the row states, in a few words, such as "duty 50%". */
-export function describeInputs({ inputs, bodyPart, station }: EvaluatedRow): string[] {
+export function describeInputs({ inputs, sarTests, chainLines, bodyPart, station }: EvaluatedRow): string[] {
   const { powerMw, fieldDbuvM, fieldDistanceM, chains, count, scenarios, neverWith } = inputs;
   const named = (...names: Exclude<keyof RowInputs, "ranges">[]): string[] =>
     names.flatMap((name) =>
@@ -83,7 +87,10 @@ export function describeInputs({ inputs, bodyPart, station }: EvaluatedRow): str
     powerMw !== undefined && `conducted ${describePower(powerMw)}`,
     ...named(inputs.chainGainsDbi ? "chainGainsDbi" : "gainDbi", "measuredEirpMw", "measuredErpMw"),
     fieldDbuvM !== undefined && `${formatInput(fieldDbuvM)} dBµV/m at ${formatInput(fieldDistanceM)} m`,
-    ...named("sarWKg", "sarMassG", "sarPowerMw", "sarDutyPercent", "userHAM", "userEVM"),
+    ...(sarTests && inputs.sarWKg ? sarTests.map(describeSarTest) : []),
+    ...(sarTests ? named("sarMassG") : named("sarWKg", "sarMassG", "sarPowerMw")),
+    sarTests && (chainLines ? "the chains' SARs are scaled, then added" : "SAR as the laboratory scaled it"),
+    ...named("sarDutyPercent", "userHAM", "userEVM"),
     ...named("evaluatedRatio", "evaluatedRef", "toleranceDb", "lossDb", "dutyPercent"),
     chains && `${chains} ${inputs.correlated ? "" : "un"}correlated chains`,
     count && `${count} on together`,

@@ -1,7 +1,7 @@
 // Which rows can be on together, and what they add up to.
 import type { VNode } from "preact";
 import type { EvaluatedRow } from "../../../lib/evaluation/record.js";
-import { describeRow, formatCount } from "../../../lib/reports/figures.js";
+import { describeRow, formatCount, formatLine } from "../../../lib/reports/figures.js";
 import type { ShownCombination } from "../../../lib/reports/pages/report-data.js";
 import { figure, text } from "../../../lib/reports/view/columns.js";
 import { PLACED_COMBINATIONS_NOTE } from "../../../lib/reports/view/placement.js";
@@ -51,7 +51,7 @@ export function RankedCombinations({ evaluation, ranked, toKept }: RankedProps):
 /** Neighbours in a ranking mostly differ in a row or two, which a full list would bury. */
 function describeBeside(worstRows: readonly EvaluatedRow[], rows: readonly EvaluatedRow[]): string {
   const named = (some: readonly EvaluatedRow[]): string =>
-    some.map((row) => `${describeRow(row)} (line\u00a0${row.line})`).join(" + ");
+    some.map((row) => `${describeRow(row)} (line\u00a0${formatLine(row)})`).join(" + ");
   const added = rows.filter((row) => !worstRows.includes(row));
   const transmitters = new Set(rows.map(({ transmitter }) => transmitter));
   const off = worstRows.filter(({ transmitter }) => !transmitters.has(transmitter));

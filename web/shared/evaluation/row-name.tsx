@@ -1,7 +1,7 @@
 // How rows and their sums are named wherever they appear.
 import type { VNode } from "preact";
 import type { EvaluatedRow, Evaluation } from "../../../lib/evaluation/record.js";
-import { formatRatio, formatSum } from "../../../lib/reports/figures.js";
+import { formatLine, formatRatio, formatSum } from "../../../lib/reports/figures.js";
 import { figure } from "../../../lib/reports/view/columns.js";
 import { Link, Name } from "../layout.js";
 import type { TableColumn } from "../lists.js";
@@ -27,7 +27,7 @@ export function RowName({ row, onShowRow }: RowHandlers & { readonly row: Evalua
       {option !== "" && <Name>{option}</Name>}{" "}
       <span class="note">
         <Link to={onShowRow && (() => onShowRow(row))}>
-          {row.sheet !== undefined && `${row.sheet}, `}line&nbsp;{row.line}
+          {row.sheet !== undefined && `${row.sheet}, `}line&nbsp;{formatLine(row)}
         </Link>
       </span>
     </div>

@@ -37,9 +37,18 @@ const FIELD_STRENGTH_FIELDS: RowColumn[] = [
 ];
 
 const SAR_FIELDS: RowColumn[] = [
-  figure("Measured SAR", "W/kg", ({ inputs }) => formatInput(inputs.sarWKg)),
+  figure(
+    "Measured SAR",
+    "W/kg",
+    ({ sarTests, inputs }) => sarTests?.map(({ wKg }) => formatInput(wKg)) ?? formatInput(inputs.sarWKg),
+  ),
   figure("Over", "g", ({ inputs }) => formatInput(inputs.sarMassG)),
-  figure("Measured at", "dBm", ({ inputs }) => formatDbm(inputs.sarPowerMw ?? null)),
+  figure(
+    "Measured at",
+    "dBm",
+    ({ sarTests, inputs }) =>
+      sarTests?.map(({ powerMw }) => formatDbm(powerMw ?? null)) ?? formatDbm(inputs.sarPowerMw ?? null),
+  ),
 ];
 
 const FIELD_FIELDS: RowColumn[] = [
