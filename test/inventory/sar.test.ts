@@ -56,6 +56,7 @@ describe("a reported SAR", () => {
   it.each([
     ["SAR test power (dBm)", "23,1.1,1.385", 0.866],
     ["Measured power (dBm)", "23,1.1,1.385", 0.866],
+    ["Measured power (dBm)", "2.30E+01,1.1,1.385", 0.866],
     ["Measured power (dBm)", "24,1.1,1.1", 0.688],
     // The tune-up limit has been raised since the report.
     ["SAR test power (dBm)", "22.5,1.2,1.346", 1.059],

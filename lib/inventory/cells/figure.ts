@@ -34,7 +34,10 @@ const BOUND =
   /^([<≤]=?|=<|up to|max\.?)? ?([>≥]=?|=>|at least|min\.?)? ?[~≈=]? ?(.*?)( ?\(?(?:max|peak|pk)\.?\)?)?( \(?min\.?\)?)?$/;
 const FALL_FIRST = new RegExp(`- ?${TERM} ?(?:[/~]|to) ?\\+ ?${TERM}(?=\\)?$)`);
 const FALL = `(?: ?(?:[/~,]|to)? ?- ?${TERM})`;
-const WITH_TOLERANCE = new RegExp(`^${TERM} ?\\(?[±+] ?${TERM}${FALL}?\\)?$`);
+/** The plus sign of 1.75E+01 starts no tolerance. */
+const PLUS = String.raw`(?<!\de)[±+] ?`;
+const WITH_TOLERANCE = new RegExp(`^${TERM} ?\\(?${PLUS}${TERM}${FALL}?\\)?$`);
+const TOLERANCE_FIGURE = new RegExp(`(?<=.${PLUS})[\\d.,]+`);
 const BARE_TOLERANCE = new RegExp(`^(?:± ?${TERM}|\\+ ?${TERM}${FALL}|${TERM} ?/ ?-${TERM})$`);
 const UNIT_IN_BRACKETS = /(?<=\d) ?[([]([a-z/%]+)[)\]]$/;
 const TWICE = new RegExp(`^${TERM}(?: ?[,;/=≈] ?| )${TERM}$`);
@@ -94,10 +97,13 @@ function readerOfOnly(form: RegExp): typeof readFigure {
   return (raw, context) => (form.test(figureText(tidyText(raw))) ? readFigure(raw, context) : BLANK_CELL);
 }
 
+export function statesTolerance(raw: string): boolean {
+  return WITH_TOLERANCE.test(figureText(tidyText(raw)));
+}
+
 /** 23±1 dBm as 23±0 dBm, which is read as the nominal figure. */
 export function withZeroTolerance(raw: string): string {
-  const text = figureText(tidyText(raw));
-  return WITH_TOLERANCE.test(text) ? text.replace(/(?<=.[±+] ?)[\d.,]+/, "0") : raw;
+  return statesTolerance(raw) ? figureText(tidyText(raw)).replace(TOLERANCE_FIGURE, "0") : raw;
 }
 
 export function failed(finding: Finding): Cell<never> {

@@ -5,6 +5,7 @@ import { PORTABLE_BELOW_CM } from "../../exposure/use.js";
 import type { Choice, Problem } from "../../sheets/problem.js";
 import { quoted } from "../../sheets/quote.js";
 import { IGNORE, subjectKey } from "../answers/answers.js";
+import { statesTolerance } from "../cells/figure.js";
 import type { RowCells } from "../cells/row-cells.js";
 import { hasColumn, type Column } from "../columns/columns.js";
 import type { Layout } from "../columns/layout.js";
@@ -104,7 +105,7 @@ const caveat: Finder = (column, columns, { answers }) => {
   const asked = finding && { ...finding, choices: [...others, ...(finding.choices ?? [])] };
   if (isPer) return hasColumn(columns, "count") ? null : () => asked;
   return (cells, row) => {
-    const hasTolerance = row.toleranceDb > 0 || /[±+]/.test(cells.text(column).slice(1));
+    const hasTolerance = row.toleranceDb > 0 || statesTolerance(cells.text(column));
     return !(isNominal && hasTolerance) && sure.every((other) => isBlank(cells.text(other))) ? asked : null;
   };
 };
