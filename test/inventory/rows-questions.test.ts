@@ -14,6 +14,7 @@ const firstRow = async (lines: string[]) => rowsOf(await readWith(lines))[0];
 describe("a cell with several readings", () => {
   // Each reading's EIRP in mW, by hand.
   it.each([
+    ["eirp_mw,Duty factor", "100,0.1", "duty-reading", [10, 100]],
     ["eirp_mw,Duty factor", "100,2", "duty-reading", [50, 2]],
     ["eirp_mw,Duty cycle (%)", "100,0.5", "duty-reading", [0.5, 50]],
     ["Average EIRP (mW),duty_percent", "100,25", "averaged-power", [25, 100]],

@@ -1,9 +1,10 @@
 import { quoted } from "../../sheets/quote.js";
+import { IGNORE } from "../answers/answers.js";
 import { readFigure, type Cell } from "../cells/figure.js";
 import type { ColumnReaders, PendingQuestion, Read } from "../cells/row-cells.js";
 import type { CellContext } from "../cells/terms.js";
 import type { Column } from "../columns/columns.js";
-import { choice, holdingQuestion } from "../findings.js";
+import { choice, holdingQuestion, type Finding } from "../findings.js";
 
 const BARE_NUMBER = /^[\d.,]+$/;
 /** Above this, a factor gives more exposure as a percentage than as 1 ÷ duty. */
@@ -14,10 +15,12 @@ export function dutyReader(columns: ColumnReaders): Read<number> {
   return columns.figure("duty", columns.of("duty"), (column) => {
     const { unit, wording, isOwn } = column.heading;
     const isSure = isOwn || column.isAnswered === true || column.isOfPart === true;
-    if (!isSure && unit === null && wording.includes("factor"))
-      return columns.numbers(column, "duty", factorReader(column));
-    const read = columns.numbers(column, "duty", readFigure);
-    return !isSure && unit === "%" ? doubtingFractions(read, column) : read;
+    const isFactor = !isSure && unit === null && wording.includes("factor");
+    const read = columns.numbers(column, "duty", isFactor ? factorReader(column) : readFigure);
+    if (isFactor) return doubting(read, column, mayBeDecibels(column), (figure) => figure === 1);
+    return !isSure && unit === "%"
+      ? doubting(read, column, mayBeFractions(column), (figure) => figure > 1)
+      : read;
   });
 }
 
@@ -40,24 +43,43 @@ function factorReader(column: Column): (text: string, context: CellContext) => C
 }
 
 /** Fractions are often typed under a heading that says %. One figure above 1 in the column shows that they are not. */
-function doubtingFractions(read: Read<number>, column: Column): Read<number> {
-  const question: PendingQuestion = {
-    column,
-    isSettled: false,
-    finding: holdingQuestion(
-      "duty-reading",
-      `All the figures under ${quoted(column.text)} are 1 or less. They were read as percentages, but may be fractions, which would give 100 times the exposure. Rename the column "duty_percent" or "Duty cycle (fraction)".`,
-      [
-        choice("They are percentages: 0.5 is 0.5%", { columns: { [column.text]: "duty_percent" } }),
-        choice("They are fractions: 0.5 is 50%", { columns: { [column.text]: "Duty cycle (fraction)" } }),
-      ],
-    ),
-  };
+function mayBeFractions({ text }: Column): Finding {
+  return holdingQuestion(
+    "duty-reading",
+    `All the figures under ${quoted(text)} are 1 or less. They were read as percentages, but may be fractions, which would give 100 times the exposure. Rename the column "duty_percent" or "Duty cycle (fraction)".`,
+    [
+      choice("They are percentages: 0.5 is 0.5%", { columns: { [text]: "duty_percent" } }),
+      choice("They are fractions: 0.5 is 50%", { columns: { [text]: "Duty cycle (fraction)" } }),
+    ],
+  );
+}
+
+/** Wi-Fi reports give the duty factor in dB. There a radio that is always on has 0, so a 1 shows that they are not. */
+function mayBeDecibels({ text }: Column): Finding {
+  return holdingQuestion(
+    "duty-reading",
+    `A figure below 1 under ${quoted(text)} was read as a fraction, but it may be a correction in dB. Rename the column "Duty cycle (fraction)". If it is in dB, start its heading with #, so that 100% is assumed.`,
+    [
+      choice("It is a fraction: 0.1 is 10%", { columns: { [text]: "Duty cycle (fraction)" } }),
+      choice("It is in dB, so assume 100%", { columns: { [text]: IGNORE } }),
+    ],
+  );
+}
+
+/** Asks about figures of 1 or less, unless any figure in the column settles what they mean. */
+function doubting(
+  read: Read<number>,
+  column: Column,
+  finding: Finding,
+  settles: (figure: number) => boolean,
+): Read<number> {
+  const question: PendingQuestion = { column, finding, isSettled: false };
   return (row) => {
     const percent = read(row);
     if (percent === null || question.isSettled || !BARE_NUMBER.test(row.text(column))) return percent;
-    if (percent > 1) question.isSettled = true;
-    else row.pending = question;
+    const figure = Number(row.text(column).replace(",", "."));
+    if (settles(figure)) question.isSettled = true;
+    else if (figure <= 1) row.pending = question;
     return percent;
   };
 }

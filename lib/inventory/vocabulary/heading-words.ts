@@ -52,6 +52,7 @@ export function splitHeading(heading: string): HeadingWords {
     .replace(/\bdb ?\((uv\/m)\)/, "db$1")
     .replace(/(#|\bno\.?) ?of\b/, "number of")
     .replace(/(?<=[a-z)] ?\(?)\+ ?(?=tol|tune)/, " plus ")
+    .replace(/±|\+ ?\/? ?-/g, (_, __, all: string) => (/\btol/.test(all) ? " " : " tolerance "))
     // Many labs write "turn-up".
     .replace(/\b(tune|turn)[ -]?up\b/, "tune up")
     .replace(/\bw\/ (?=tol|tune)/, "with ")
