@@ -6,7 +6,7 @@ import type { Product } from "../../inventory/inventory.js";
 import type { Row } from "../../inventory/row.js";
 import { coverTogether } from "../../limits/bands.js";
 import { nameKey } from "../../limits/name-key.js";
-import { WHOLE_FILE, type Choice } from "../../sheets/problem.js";
+import { isError, WHOLE_FILE, type Choice } from "../../sheets/problem.js";
 import { listed } from "../../sheets/quote.js";
 import { antennaName } from "../antennas.js";
 import { Inquiry, NOTHING_ASKED, radioName, type Asked, type Question } from "./inquiry.js";
@@ -37,7 +37,7 @@ const OWN_FIGURES = "judged on its own figures";
 const ALWAYS = (): boolean => true;
 
 export function selectRows(
-  { rows: all, namedRules }: Product,
+  { rows: all, namedRules, problems }: Product,
   destination: Destination,
   terms: Terms,
 ): MarketRows {
@@ -68,7 +68,8 @@ export function selectRows(
     if (question) inquiry.raise(question);
     return [];
   });
-  if (rows.length === 0) {
+  // A market whose rows all have errors has none either, but no answer left them out.
+  if (rows.length === 0 && !problems.some(isError)) {
     const { product, ruleSet, notSold } = destination;
     inquiry.raise({
       code: "measured-elsewhere",
