@@ -230,6 +230,8 @@ export interface GainLine {
   readonly boundBy: "exposure" | "power-cap" | "grant" | "aperture" | null;
   /** Set for a placed antenna, whose gains hold only for its position, size and pattern. */
   readonly isPlaced?: true | undefined;
+  /** Set if its gains are those of all the chains together, as the sheet gives a directional gain. */
+  readonly isDirectional?: true | undefined;
   /** The gain of an antenna with a pattern file, beamwidth or dish, where that is above `maxDbi`. */
   readonly patternDbi?: number | undefined;
   /** With `patternDbi`: how much less power, or more cable loss, has the effect of `maxDbi`. */

@@ -23,6 +23,8 @@ export interface Grant {
 }
 
 export interface Sar extends MeasuredSar {
+  /** Beside a 1 g SAR, the same test's 10 g figure. */
+  readonly tenGram?: Sar;
   /** Set if `wKg` is not a measurement itself, but follows a reported SAR or is the sum of chains: what was measured. */
   readonly tests?: readonly MeasuredSar[];
   /** Set if the row's highest SAR was taken as already scaled, which its cells alone do not say. */
@@ -97,6 +99,10 @@ export interface Row extends Emission, Labels {
   readonly sar: Sar | null;
   /** A row with one may have no power at all. */
   readonly userField: UserField | null;
+  /** Whether its gain is that of all its chains together, which is above each antenna's if they are correlated. */
+  readonly isGainDirectional: boolean;
+  /** A cable loss that is not subtracted, as the row's power is that at the antenna. Otherwise 0. */
+  readonly includedLossDb: number;
   /** Null where there is no gain. */
   readonly gainSource: GainSource | null;
   /** Where a conducted power has no gain and no radiated figure: the error to give if a check needs its EIRP. */

@@ -30,6 +30,7 @@ export const WORDING = {
       "It was evaluated with no more than these transmitting at the same time: {combinations}. Do not set it up to transmit in any other combination.",
     neverTogether:
       "It was evaluated with these never transmitting at the same time: {combinations}. Do not set it up so that they can.",
+    talkTime: "Do not transmit for more than this share of the time: {duties}.",
     apartDistance:
       "It is exempt from routine evaluation because each source is within the threshold of {power}, and its antennas are at least {distance} apart. Do not bring them closer together.",
     antennas:
@@ -70,6 +71,7 @@ export const WORDING = {
       "Cet appareil a été évalué avec, au plus, les émissions simultanées suivantes : {combinations}. Ne le configurez pour aucune autre combinaison.",
     neverTogether:
       "Cet appareil a été évalué sans que les émissions suivantes soient jamais simultanées : {combinations}. Ne le configurez pas de façon qu’elles puissent l’être.",
+    talkTime: "N’émettez pas pendant plus de cette part du temps : {duties}.",
     apartDistance:
       "Cet appareil est exempté de l’évaluation courante, car chaque source respecte le seuil de {power} et ses antennes sont espacées d’au moins {distance}. Ne les rapprochez pas.",
     antennas:

@@ -88,6 +88,11 @@ describe("a cure", () => {
     [{ "Measured power (dBm)": 36, "Tune-up power (dBm)": 37 }, ["33.01", "34.01"]],
     [{ "Measured power (dBm)": 36.128456789, "Tune-up power (dBm)": 37 }, ["33.13", "34.01"]],
     [{ "Target power (dBm)": 33, "Tolerance (dB)": 4, "Max tune-up (dBm)": 37 }, ["30.01", "34.01"]],
+    [{ "Power (dBm)": 36, "Tolerance (dB)": 1, "Max EIRP (dBm)": 40 }, ["33.01", "37.01"]],
+    [
+      { "Measured power (dBm)": 30, "Tune-up power (dBm)": 32, "Measured EIRP (dBm)": 38 },
+      ["27.01", "29.01", "35.01"],
+    ],
     [{ power_dbm: 37, eirp_dbm: 30 }, ["34.01"]],
     [{ power_dbm: 37, erp_dbm: 36 }, ["33.01", "34.01"]],
     [{ "Measured EIRP (dBm)": 30, "Max EIRP (dBm)": 40 }, ["37.01"]],

@@ -36,6 +36,17 @@ describe("a module's gains", () => {
     expect(await maxima([{ ...rows[0], granted_gain_dbi: 0 }, rows[1]])).toEqual([0, 12.79]);
   });
 
+  it("allow for a measured EIRP that is above the power plus the gain", async () => {
+    // 29 dBm is 8.01 dB below the 5026.55 mW that the limit allows at 20 cm.
+    const rows = [row("A", "n77", { gain_dbi: 3, "Measured EIRP (dBm)": 29 })];
+    expect(await gainsOf(rows, undefined, "eu")).toMatchObject([{ aloneDbi: 11.01, maxDbi: 11.01 }]);
+  });
+
+  it("say so if they are directional", async () => {
+    const rows = [row("A", "n77", { chains: 4, "Directional gain (dBi)": 3 })];
+    expect(await gainsOf(rows)).toMatchObject([{ isDirectional: true }]);
+  });
+
   it("move a weak line by the same dB as a strong one", async () => {
     // At 20 cm the limit is 5026.55 mW, which 24 and 0 dBm together reach with 12.995 dBi.
     const rows = [row("A", "n77"), row("B", "n78", { power_dbm: 0 })];

@@ -115,6 +115,20 @@ describe("the chains of one radio in one band", () => {
     expect((await choosing(lines, /so add them up/)).ratios).toEqual({ P: 0.5021 });
   });
 
+  it("keep to their own kind of antenna", async () => {
+    const rows = ["26,6,Dipole,0", "23,6,Dipole,1", "23,6,Panel,0", "26,6,Panel,1"];
+    const { evaluations, ratios } = await judge(
+      sheet("Antenna,Chain", ...rows.map((row) => `WLAN,11n,2412,${row}`)),
+      ADDED,
+    );
+    // (√1584.9 + √794.3)² = 4623.3 mW.
+    expect(ratios).toEqual({ P: 0.9198 });
+    expect(evaluations[0].rows).toMatchObject([
+      { antenna: "Dipole", chainPowersMw: [expect.closeTo(398.1, 1), expect.closeTo(199.5, 1)] },
+      { antenna: "Panel" },
+    ]);
+  });
+
   it("are all named in their sum", async () => {
     const lines = sheet("Antenna", "WLAN,11n,2412,26,6,Ant 1", "WLAN,11n,2412,26,6,Ant 2");
     const { evaluations } = await choosing(lines, /so add them up/);
@@ -219,11 +233,18 @@ describe("the sectors of one radio", () => {
     expect((await choosing(lines, /separate radios/)).ratios).toEqual({ P: 0.6306 });
   });
 
-  it("are not seen in tilt settings, or in a choice of antennas", async () => {
-    const heading = "Antenna,X (cm),Azimuth (deg),Tilt (deg)";
-    const tilts = sectors(heading, "Sector A high,0,30,2", "Sector A low,0,30,6");
-    const options = sheet(heading, "LTE,QPSK,1950,26,2,Dipole,0,0,0", "LTE,QPSK,1950,26,9,Yagi,0,90,0");
-    for (const lines of [tilts, options]) expect((await judge(lines)).questions).toEqual([]);
+  const AIMED = "Antenna,X (cm),Azimuth (deg),Tilt (deg)";
+
+  it("are not seen in tilt settings", async () => {
+    expect((await judge(sectors(AIMED, "Sector A high,0,30,2", "Sector A low,0,30,6"))).questions).toEqual(
+      [],
+    );
+  });
+
+  it("may have different gains", async () => {
+    const lines = sheet(AIMED, "LTE,QPSK,1950,26,2,Plaza,0,0,0", "LTE,QPSK,1950,26,9,Street,0,90,0");
+    // 631 mW and 3162 mW.
+    expect((await choosing(lines, /separate radios/)).ratios).toEqual({ P: 0.7546 });
   });
 });
 

@@ -104,3 +104,27 @@ describe("a reported SAR", () => {
     expect(questions).toMatchObject([{ code: "sar-scaled-far" }]);
   });
 });
+
+describe("a SAR over both masses", () => {
+  const BOTH =
+    "Measured power (dBm),SAR 1g (W/kg),Reported SAR 1g (W/kg),SAR 10g (W/kg),Reported SAR 10g (W/kg)";
+
+  // Against 1.6 W/kg over 1 g for the body, and 4 W/kg over 10 g for a limb.
+  it.each([
+    ["body", "23,2,2.518,1,1.259", 1.574, 2],
+    ["limb", "23,2,2.518,1,1.259", 0.315, 1],
+    ["limb", "23,2,2.518,,", 0.629, 2],
+    ["limb", "23,2,2.518,1,1.9", 0.629, 2],
+  ])("is judged for the %s by the mass that is limited: %s", async (part, cells, ratio, sarWKg) => {
+    const { evaluations, ratios } = await judge(
+      sheet(BOTH, cells).map((line) => line.replace("body,", `${part},`)),
+    );
+    expect([ratios.P, evaluations[0].rows[0].inputs.sarWKg]).toEqual([near(ratio), sarWKg]);
+  });
+});
+
+it("records no measurement for a SAR that is said to be scaled already", async () => {
+  const answers = { readings: { "power of the SAR": "tune-up" } };
+  const { evaluations } = await judge(sheet("Reported SAR 1g (W/kg)", "0.9"), answers);
+  expect(evaluations[0].rows).toMatchObject([{ sarTests: [], ratio: near(0.5625) }]);
+});

@@ -185,6 +185,7 @@ describe("filing terms", () => {
     bodyParts: "<bodyParts>",
     combinations: "<combinations>",
     power: "<power>",
+    duties: "<duties>",
   };
 
   test.each(Object.entries(WORDING.en))("word the manual's %s in both languages", (name, english) => {

@@ -5,7 +5,7 @@ import { assess } from "../../lib/evaluation/assess.js";
 import { Catalog } from "../../lib/limits/catalog.js";
 import { joinParts } from "../../lib/parts/parts.js";
 import { readPattern } from "../../lib/parts/read-pattern.js";
-import { describePatternCut } from "../../lib/reports/wording/index.js";
+import { describeGainTerms } from "../../lib/reports/wording/index.js";
 import { TODAY, type Cells } from "../evaluation/judge.js";
 import { planet } from "../parts/planet-files.js";
 import { csv } from "../support/inventories.js";
@@ -176,7 +176,7 @@ describe("an antenna whose pattern has more gain than is allowed", async () => {
   it("is told how much less power or more cable loss gives a pass", async () => {
     const [line] = (await judged({})).gains();
     expect(line).toMatchObject({ patternDbi: 12, cutDb: expect.closeTo(5, 0.9) });
-    expect(describePatternCut(line)).toContain(`12.00 dBi and ${line.cutDb.toFixed(2)} dB less power`);
+    expect(describeGainTerms(line)).toContain(`12.00 dBi and ${line.cutDb.toFixed(2)} dB less power`);
     for (const cells of [{ power_dbm: 30 - line.cutDb }, { cable_loss_db: line.cutDb }])
       expect((await judged({ gain_dbi: 12, ...cells })).evaluation.verdict).toBe("pass");
     expect((await judged({ power_dbm: 20 })).gains()[0].cutDb).toBeUndefined();

@@ -8,7 +8,7 @@ import {
   describeGainBound,
   describeLeftOut,
   describeOwnLimits,
-  describePatternCut,
+  describeGainTerms,
 } from "../../reports/wording/index.js";
 import { styled } from "../output/terminal.js";
 import { indented, table, type TerminalColumn } from "./table.js";
@@ -36,7 +36,7 @@ export function gainsLines(evaluation: Evaluation, lines: readonly GainLine[]): 
     gain("All at once", (line) => line.maxDbi),
     {
       heading: "Set",
-      cell: (line) => (cannotPass ? NO_FIGURE : describeBound(line) + describePatternCut(line)),
+      cell: (line) => (cannotPass ? NO_FIGURE : describeBound(line) + describeGainTerms(line)),
     },
   ];
   const notes = [

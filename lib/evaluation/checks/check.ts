@@ -1,4 +1,4 @@
-import type { Row } from "../../inventory/row.js";
+import type { Row, Sar } from "../../inventory/row.js";
 import type { Problem } from "../../sheets/problem.js";
 import type { Clause } from "../record.js";
 import type { Rulebook } from "../judging/rulebook.js";
@@ -11,6 +11,8 @@ export type Check = (row: Row, rules: Rulebook | null) => CheckResult | Declined
 
 export interface CheckResult {
   readonly clause: Clause;
+  /** Which of the row's SARs was used. */
+  readonly sar?: Sar;
   /** In the clause's unit. Absent where the row's own fields give them, or there are none. */
   readonly value?: number;
   readonly threshold?: number;

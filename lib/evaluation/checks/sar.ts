@@ -18,11 +18,12 @@ const STIMULATES = caveat(
 );
 
 export const sarCheck: Check = (row, rules) => {
-  const { sar, bodyPart } = row;
-  if (sar === null || rules === null) return null;
+  const { bodyPart } = row;
+  if (row.sar === null || rules === null) return null;
   const limit = sarLimit(rules.edition, rules.exposure, bodyPart, row.frequencies, rules.trust);
   if (limit === null) return { declined: noLimit(rules) };
   const { limitWKg, massG, citation, mark, needsConfirming } = limit;
+  const sar = (massG === 10 ? row.sar.tenGram : undefined) ?? row.sar;
   const value = scaledSarWKg(sar, row);
   if (sar.massG > massG) {
     // The SAR over a smaller mass is no lower.
@@ -37,6 +38,7 @@ export const sarCheck: Check = (row, rules) => {
   const name = `SAR over ${massG} g, ${bodyPart === "limb" ? "limb" : "head and body"}`;
   return {
     clause: { kind: "sar", name, quantity: "SAR at the tune-up power", unit: "W/kg", citation, mark },
+    sar,
     value,
     threshold: limitWKg,
     ratio: value / limitWKg,

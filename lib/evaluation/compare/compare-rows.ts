@@ -80,7 +80,7 @@ export const PLACEMENT_INPUTS: readonly string[] = [
 ] satisfies (keyof NonNullable<EvaluatedRow["placement"]>)[];
 
 /** What the record has besides the inputs: `ranges` repeats `frequencies`, and a gain is the same wherever it is written. */
-const NOT_COMPARED = ["ranges", "gainFrom"];
+const NOT_COMPARED = ["ranges", "gainFrom", "isGainDirectional", "includedLossDb"];
 /** Lists whose order means nothing. */
 const UNORDERED = ["neverWith", "scenarios"] as const;
 

@@ -104,8 +104,8 @@ function isLowEnough(column: InputColumn, row: Row, cutDb: number): boolean {
   const mw = plainMw(column, row) * fromDb(cutDb);
   if (quantity === "power") return mw < (row.powerMw ?? 0);
   if (quantity === "total_power") return mw < (row.powerMw ?? 0) * row.chains;
-  if (!RADIATED.includes(quantity)) return false;
-  const radiatedMw = radiatedEirpMw(row) ?? 0;
+  const radiatedMw = radiatedEirpMw(row);
+  if (!RADIATED.includes(quantity) || radiatedMw === null) return false;
   const eirpMw = Math.min(radiatedMw * fromDb(cutDb), quantity === "erp" ? mw * EIRP_PER_ERP : mw);
   return eirpMw < Math.max(radiatedMw, conductedEirpMw(row) ?? 0);
 }

@@ -1,6 +1,7 @@
 // The highest gain of each transmitter in each band: the table that a module's maker gives to integrators.
 import { groupBy } from "../../common/collections.js";
-import { toDb } from "../../exposure/units.js";
+import { radiatedEirpMw } from "../../exposure/emission.js";
+import { fromDb, toDb } from "../../exposure/units.js";
 import type { Row } from "../../inventory/row.js";
 import { isExemptAt, rowTerm } from "../../limits/exemptions.js";
 import { nameKey } from "../../limits/name-key.js";
@@ -70,6 +71,7 @@ export function gainLines(subject: Case, product: string, chosen: readonly strin
       maxDbi: passes && takesGain ? maxDbi(line) : null,
       boundBy: passes && moving.includes(line) ? boundOf(line, maxDbi(line)) : null,
       isPlaced: own.some(({ placement }) => placement !== null) || undefined,
+      isDirectional: own.some(({ isGainDirectional }) => isGainDirectional) || undefined,
       ...(dishCuts.get(line) ?? cutOf(line)),
       capCitation: capped?.powerCap.citation ?? null,
       enteredDbi,
@@ -79,11 +81,13 @@ export function gainLines(subject: Case, product: string, chosen: readonly strin
   });
 }
 
-/** A line's gain is that of each of its chains. */
+/** A line's gain is that of each of its chains. What was measured with the row's own antenna rises with the gain. */
 function withGain(row: Row, gainDbi: number): Row {
   if (row.powerMw === null) return row;
   const eachChain = row.eachChain?.map((chain) => ({ ...chain, relativeGainDb: 0 })) ?? null;
-  return { ...row, gainDbi, eachChain };
+  const radiatedMw = radiatedEirpMw(row);
+  const riseDb = Math.max(0, gainDbi - (row.gainDbi ?? gainDbi));
+  return { ...row, gainDbi, eachChain, measuredEirpMw: radiatedMw && radiatedMw * fromDb(riseDb) };
 }
 
 /** With the near field of a small antenna, as a pass must hold there too. */

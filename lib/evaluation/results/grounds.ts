@@ -44,13 +44,15 @@ function isSameClause(a: Clause, b: Clause): boolean {
   return a.name === b.name && a.citation === b.citation && a.mark === b.mark;
 }
 
+export const AS_ESTIMATED_SAR = "as estimated SAR";
+
 function testClause({ test, factor, estimatedShare, citation, mark }: TestResult): Clause {
   return {
     kind: "exemption",
     name: [
       test.name,
       factor && `× ${factor.times} for ${FACTOR_USERS[factor.for]}`,
-      estimatedShare && `ratio × ${estimatedShare} as estimated SAR`,
+      estimatedShare && `ratio × ${estimatedShare} ${AS_ESTIMATED_SAR}`,
     ]
       .filter(Boolean)
       .join(", "),

@@ -3,7 +3,7 @@ import { distinct } from "../../common/collections.js";
 import { onceEach } from "../../common/once-each.js";
 import type { FrequencyRange } from "../../exposure/emission.js";
 import { EIRP_PER_ERP } from "../../exposure/units.js";
-import { uplinksOf, type Grant, type Row } from "../../inventory/row.js";
+import { uplinksOf, type Grant, type Row, type Sar } from "../../inventory/row.js";
 import { waysOutsideGrant } from "../../inventory/rows/grant.js";
 import { tidyNumber } from "../../sheets/tidy-number.js";
 import { antennaName } from "../antennas.js";
@@ -37,6 +37,7 @@ export function describeBand(row: Row): string {
 /** The fields that depend on other rows are null, until `fillInHeadroom` sets them. */
 export function rowRecord(figures: RowFigures, check: EvaluatedRow["check"]): EvaluatedRow {
   const { row, eirpMw, result } = figures;
+  const sar = result?.sar ?? row.sar;
   const record: EvaluatedRow = {
     line: row.line,
     sheet: row.sheet ?? undefined,
@@ -48,7 +49,7 @@ export function rowRecord(figures: RowFigures, check: EvaluatedRow["check"]): Ev
     antennaType: row.antennaType ?? undefined,
     antennaPart: row.antennaPart ?? undefined,
     rulePart: row.rulePart ?? undefined,
-    inputs: inputsOf(row),
+    inputs: inputsOf(row, sar),
     frequencyMhz: figures.frequencyMhz,
     distanceCm: row.distanceCm,
     eirpMw,
@@ -66,8 +67,10 @@ export function rowRecord(figures: RowFigures, check: EvaluatedRow["check"]): Ev
   if (burstMw !== null && burstMw !== row.powerMw) record.burstMw = burstMw;
   if (result?.stimulation) record.stimulationRatio = result.stimulation;
   if (row.chainRows.length > 0) nameChains(record, row.chainRows);
-  if (row.sar?.tests)
-    record.sarTests = row.sar.tests.map(({ wKg, powerMw }) => ({ wKg, powerMw: powerMw ?? undefined }));
+  if (row.eachChain?.some(({ relativePower }) => Math.abs(relativePower - 1) > 1e-9))
+    record.chainPowersMw = row.eachChain.map(({ relativePower }) => relativePower * (row.powerMw ?? 0));
+  if (sar?.tests)
+    record.sarTests = sar.tests.map(({ wKg, powerMw }) => ({ wKg, powerMw: powerMw ?? undefined }));
   if (row.band !== null) record.band = row.band.name;
   if (row.station !== null) record.station = row.station;
   if (row.bodyPart !== null) record.bodyPart = row.bodyPart;
@@ -95,7 +98,7 @@ function grantRecord(row: Row, grant: Grant): EvaluatedRow["grant"] {
   };
 }
 
-function inputsOf(row: Row): RowInputs {
+function inputsOf(row: Row, sar: Sar | null): RowInputs {
   const { text, ranges } = describeFrequencies(row.frequencies);
   const inputs: RowInputs = { frequencies: text };
   if (ranges) inputs.ranges = ranges;
@@ -107,9 +110,10 @@ function inputsOf(row: Row): RowInputs {
   if (row.fieldDistanceM !== null) inputs.fieldDistanceM = row.fieldDistanceM;
   if (row.evaluatedRatio !== null) inputs.evaluatedRatio = row.evaluatedRatio;
   if (row.evaluatedRef !== null) inputs.evaluatedRef = row.evaluatedRef;
-  if (row.sar !== null || row.userField !== null) addMeasurements(inputs, row);
+  if (sar !== null || row.userField !== null) addMeasurements(inputs, row, sar);
   if (row.toleranceDb !== 0) inputs.toleranceDb = row.toleranceDb;
   if (row.lossDb !== 0) inputs.lossDb = row.lossDb;
+  if (row.includedLossDb !== 0) inputs.includedLossDb = row.includedLossDb;
   if (row.dutyPercent !== 100) inputs.dutyPercent = row.dutyPercent;
   if (row.chains !== 1) Object.assign(inputs, { chains: row.chains, correlated: row.correlated });
   if (row.count !== 1) inputs.count = row.count;
@@ -119,14 +123,16 @@ function inputsOf(row: Row): RowInputs {
   return inputs;
 }
 
-function addGain(inputs: RowInputs, { eachChain, gainSource }: Row, gainDbi: number): void {
+function addGain(inputs: RowInputs, row: Row, gainDbi: number): void {
+  const { eachChain, gainSource } = row;
   inputs.gainDbi = gainDbi;
+  if (row.isGainDirectional) inputs.isGainDirectional = true;
   if (eachChain)
     inputs.chainGainsDbi = eachChain.map(({ relativeGainDb }) => tidyNumber(gainDbi + relativeGainDb));
   if (gainSource !== null && gainSource !== "typed") inputs.gainFrom = gainSource;
 }
 
-function addMeasurements(inputs: RowInputs, { sar, userField }: Row): void {
+function addMeasurements(inputs: RowInputs, { userField }: Row, sar: Sar | null): void {
   inputs.sarWKg = sar?.wKg;
   inputs.sarMassG = sar?.massG;
   inputs.sarPowerMw = sar?.powerMw ?? undefined;

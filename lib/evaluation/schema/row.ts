@@ -13,6 +13,7 @@ export const inputsSchema = z.object({
   powerMw: z.number().optional().describe("Conducted power of one chain"),
   gainDbi: z.number().optional().describe("The antenna's gain, before cable loss"),
   chainGainsDbi: z.array(z.number()).optional().describe("Each chain's gain, if they differ"),
+  isGainDirectional: z.boolean().optional().describe("Set if gainDbi is that of all the chains together"),
   gainFrom: z
     .string()
     .optional()
@@ -34,6 +35,7 @@ export const inputsSchema = z.object({
   userEVM: z.number().optional().describe("V/m, measured where the person is"),
   toleranceDb: z.number().optional().describe("0 if absent"),
   lossDb: z.number().optional().describe("0 if absent"),
+  includedLossDb: z.number().optional().describe("A cable loss that the power already includes"),
   dutyPercent: z.number().optional().describe("100 if absent"),
   chains: z.int().optional().describe("1 if absent"),
   correlated: z.boolean().optional().describe("Present with more than one chain"),
@@ -77,6 +79,7 @@ const grantSchema = z.object({
 export const rowSchema = z.object({
   line: z.int().describe("The row's line number in the sheet"),
   chainLines: z.array(z.int()).optional().describe("The lines that were added up, if each chain has its own"),
+  chainPowersMw: z.array(z.number()).optional().describe("Before tolerance, if the chains differ"),
   sarTests: z
     .array(z.object({ wKg: z.number(), powerMw: z.number().optional() }))
     .optional()

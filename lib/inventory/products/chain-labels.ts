@@ -35,7 +35,7 @@ export interface ChainLabel {
 
 /**
  * In the order of asking, as a sector may have chains of its own. A "port" is any word for a chain but "chain" and
- * "core". The antennas in a list of options may have an azimuth, a polarisation or an index too.
+ * "core". The antennas in a list of options may have a polarisation or an index too.
  */
 const KINDS = ["sector", "azimuth", "chain", "port", "polarisation", "index"] as const;
 type LabelKind = (typeof KINDS)[number];
@@ -119,7 +119,7 @@ export function isOfSector({ kind }: ChainLabel): boolean {
 
 /** Whether the label alone shows that its antenna may be on with the others. */
 export function isSure({ kind }: ChainLabel): boolean {
-  return kind === "sector" || kind === "chain" || kind === "port";
+  return kind !== "polarisation" && kind !== "index";
 }
 
 /** Columns are asked about in this order. A remark or a radio's name says the least. */

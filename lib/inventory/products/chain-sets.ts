@@ -25,6 +25,7 @@ const FIGURES: readonly ((row: Row) => number)[] = [
   (row) => -row.distanceCm,
   (row) => (burstConductedMw(row) ?? 0) * row.dutyPercent,
   (row) => (row.sar ? scaledSarWKg(row.sar, row) : 0),
+  (row) => (row.sar ? scaledSarWKg(row.sar.tenGram ?? row.sar, row) : 0),
   (row) => (row.userField ? equivalentDensityMwCm2(row.userField, row) : 0),
   (row) => row.evaluatedRatio ?? 0,
 ];
@@ -33,6 +34,7 @@ const FIGURES: readonly ((row: Row) => number)[] = [
 const LIKENESSES: readonly ((row: Row) => unknown)[] = [
   ({ frequencies }) => frequencies,
   ({ sheet, neverWith }) => [sheet, neverWith],
+  ({ antenna, antennaType, antennaPart }) => [antenna, antennaType, antennaPart],
 ];
 
 /** A row of each chain, in the order of their lines, and where their sum counts. */

@@ -3,7 +3,7 @@ import { combinedEirp, conductedEirpMw, radiatedEirpMw } from "../../exposure/em
 import { scaledSarWKg, type UserField } from "../../exposure/measured.js";
 import { fromDb } from "../../exposure/units.js";
 import { coverTogether } from "../../limits/bands.js";
-import type { InputColumn, RowDraft } from "../row.js";
+import type { InputColumn, RowDraft, Sar } from "../row.js";
 import { MOST_LISTED_CHAINS } from "../rows/gains.js";
 import { inputCells } from "../rows/inputs.js";
 
@@ -40,6 +40,7 @@ export function joinChains(rows: readonly RowDraft[]): RowDraft {
     gainDbi: hasGains ? gainDbi : null,
     gainSource: hasGains ? first.gainSource : null,
     missingGain,
+    isGainDirectional: false,
     chains,
     // A row of several chains counts as that many at its highest gain.
     eachChain:
@@ -80,15 +81,21 @@ function chainsOf(row: RowDraft, meanMw: number, highestDbi: number): NonNullabl
 }
 
 /** The chains' SARs add up, each scaled to its own power and duty. */
-function joinedSar(rows: readonly RowDraft[], powerMw: number): RowDraft["sar"] {
-  let wKg = 0;
-  for (const row of rows) {
-    if (row.sar === null) return null;
-    wKg += scaledSarWKg(row.sar, row);
-  }
-  const massG = rows.some(({ sar }) => sar?.massG === 10) ? 10 : 1;
-  const tests = rows.flatMap(({ sar }) => sar?.tests ?? sar ?? []);
-  return { wKg, massG, powerMw, dutyPercent: 100, tests };
+function joinedSar(
+  rows: readonly RowDraft[],
+  powerMw: number,
+  sarOf = (row: RowDraft): Sar | null | undefined => row.sar,
+): Sar | null {
+  const chains = rows.flatMap((row) => {
+    const sar = sarOf(row);
+    return sar ? { sar, wKg: scaledSarWKg(sar, row) } : [];
+  });
+  if (chains.length < rows.length) return null;
+  const massG = chains.some(({ sar }) => sar.massG === 10) ? 10 : 1;
+  const tests = chains.flatMap(({ sar }) => sar.tests ?? sar);
+  const tenGram = massG === 1 && joinedSar(rows, powerMw, (row) => row.sar?.tenGram);
+  const wKg = sumBy(chains, (chain) => chain.wKg);
+  return { wKg, massG, powerMw, dutyPercent: 100, tests, ...(tenGram && { tenGram }) };
 }
 
 /** At worst, the chains' fields are in phase. */

@@ -18,6 +18,7 @@ import {
   tuneUpDoubter,
   tuneUpPowerColumns,
 } from "./powers.js";
+import { radiatedMatcher } from "./radiated.js";
 import type { RowConditions } from "./setting.js";
 
 /** Brings the ways in which sheets state power and gain to one: per chain, with a count of chains. */
@@ -36,6 +37,7 @@ export function emissionReader(columns: ColumnReaders): RowStep {
   const readEirp = radiatedReader(columns, "eirp");
   const readErp = radiatedReader(columns, "erp");
   const readField = fieldReader(columns);
+  const matchRadiated = radiatedMatcher(columns);
   const filledGain = columns.of("gain", "directional_gain").find(({ isFilled }) => isFilled);
 
   return (cells, row, { read }, setting) => {
@@ -63,20 +65,22 @@ export function emissionReader(columns: ColumnReaders): RowStep {
     }
     row.measuredEirpMw = readEirp(cells, row);
     row.measuredErpMw = readErp(cells, row);
-    const isDirectional = takeDirectional(read.directional_gain(cells), row);
+    row.isGainDirectional = takeDirectional(read.directional_gain(cells), row);
     if (row.gainDbi !== null)
       row.gainSource = filledGain && cells.text(filledGain) !== "" ? "filled" : "typed";
     if (cells.problems.some(({ code }) => code === "gain-in-db"))
       row.assumed = row.assumed.concat("gain_unit");
-    if (isCorrelated === null && (row.chains > 1 || row.addsChainFields) && !isDirectional)
+    if (isCorrelated === null && (row.chains > 1 || row.addsChainFields) && !row.isGainDirectional)
       row.assumed = row.assumed.concat("correlated");
 
-    row.lossDb = readLoss(cells, row);
+    readLoss(cells, row);
     const field = readField(cells);
-    if (field === null) return;
-    row.fieldDbuvM = field.dbuvM;
-    row.fieldDistanceM = field.distanceM;
-    if (field.isDistanceAssumed) row.assumed = row.assumed.concat("field_distance");
+    if (field !== null) {
+      row.fieldDbuvM = field.dbuvM;
+      row.fieldDistanceM = field.distanceM;
+      if (field.isDistanceAssumed) row.assumed = row.assumed.concat("field_distance");
+    }
+    matchRadiated(cells, row);
   };
 }
 

@@ -1,18 +1,19 @@
-import type { Emission } from "../../exposure/emission.js";
+import { round } from "es-toolkit";
 import { toDb } from "../../exposure/units.js";
 import type { AnswerBook } from "../answers/answer-book.js";
 import { readFigure, type Cell } from "../cells/figure.js";
 import type { ColumnReaders, RowCells } from "../cells/row-cells.js";
 import type { CellContext } from "../cells/terms.js";
 import type { Column } from "../columns/columns.js";
+import type { RowDraft } from "../row.js";
 
 const MINUS = /^[-−–] ?(?=[.,]?\d)/;
 
 /**
- * The cable loss that is still to be subtracted, in dB. It takes the power no lower than a stated power at the
+ * Sets the cable loss that is still to be subtracted. It takes the power no lower than a stated power at the
  * antenna, and the gain no lower than a stated net gain, as those already include it.
  */
-export function lossReader(columns: ColumnReaders): (cells: RowCells, emission: Emission) => number {
+export function lossReader(columns: ColumnReaders): (cells: RowCells, row: RowDraft) => void {
   const readTyped = columns.figure("loss", columns.of("loss"), (column) =>
     columns.numbers(column, "loss", (text, context) => readLoss(text, context, column, columns.answers)),
   );
@@ -25,19 +26,20 @@ export function lossReader(columns: ColumnReaders): (cells: RowCells, emission: 
     .filter(({ heading }) => heading.isAfterLoss)
     .map((column) => columns.peek(column, "gain"));
 
-  return (row, { powerMw, gainDbi, dutyPercent }) => {
-    let lossDb = withLossPerLength(readTyped(row), row, columns) ?? 0;
-    if (lossDb <= 0 || powerMw === null) return lossDb;
+  return (cells, row) => {
+    const { powerMw, gainDbi, dutyPercent } = row;
+    const statedDb = (row.lossDb = withLossPerLength(readTyped(cells), cells, columns) ?? 0);
+    if (statedDb <= 0 || powerMw === null) return;
+    const lowerTo = (db: number): void => void (row.lossDb = Math.max(0, Math.min(row.lossDb, db)));
     for (const { read, isAveraged } of atAntenna) {
-      const statedMw = read(row);
-      if (statedMw !== null)
-        lossDb = Math.min(lossDb, toDb((powerMw * (isAveraged ? dutyPercent / 100 : 1)) / statedMw));
+      const statedMw = read(cells);
+      if (statedMw !== null) lowerTo(toDb((powerMw * (isAveraged ? dutyPercent / 100 : 1)) / statedMw));
     }
+    row.includedLossDb = round(statedDb - row.lossDb, 6);
     for (const read of netGains) {
-      const netDbi = read(row);
-      if (netDbi !== null && gainDbi !== null) lossDb = Math.min(lossDb, gainDbi - netDbi);
+      const netDbi = read(cells);
+      if (netDbi !== null && gainDbi !== null) lowerTo(gainDbi - netDbi);
     }
-    return Math.max(0, lossDb);
   };
 }
 

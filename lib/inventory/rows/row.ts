@@ -82,6 +82,8 @@ function rowStarter(columns: ColumnReaders): (cells: RowCells, setting: RowCondi
       powerMw: null,
       gainDbi: null,
       eachChain: null,
+      isGainDirectional: false,
+      includedLossDb: 0,
       gainSource: null,
       missingGain: null,
       measuredEirpMw: null,

@@ -3,7 +3,7 @@ import { maxBy } from "es-toolkit";
 import { scaledSarWKg } from "../../exposure/measured.js";
 import { fromDb } from "../../exposure/units.js";
 import { quoted } from "../../sheets/quote.js";
-import { ABSENT, type ColumnReaders, type RowCells } from "../cells/row-cells.js";
+import { ABSENT, RowCells, type ColumnReaders } from "../cells/row-cells.js";
 import type { Column } from "../columns/columns.js";
 import { choice, holdingQuestion } from "../findings.js";
 import type { RowDraft, Sar } from "../row.js";
@@ -40,15 +40,34 @@ interface Shown {
 export function sarReader(columns: ColumnReaders): RowStep {
   const sars = columns.of("sar").map((column) => ({ column, read: columns.figure("sar", [column]) }));
   if (sars.length === 0) return ABSENT;
-  const powers = sarPowers(columns);
+  const readSar = sarOfCells(columns);
   return (cells, row) => {
     const stated = sars.flatMap(({ column, read }) => {
       const wKg = read(cells);
       return wKg ? { column, wKg } : [];
     });
+    const [spareCells, spareRow] = [new RowCells(cells.sheet, cells.line), { ...row }];
+    row.sar = readSar(stated, cells, row);
+    if (row.sar?.massG !== 1) return;
+    // The 1 g figure can stand in for the 10 g one, which is therefore used only if it adds no doubt.
+    const ofTenGrams = stated.filter(({ column }) => column.heading.massG === 10);
+    const tenGram = readSar(ofTenGrams, spareCells, spareRow);
+    const isAlike =
+      spareRow.dutyPercent === row.dutyPercent &&
+      spareCells.problems.every(({ message }) => cells.problems.some((each) => each.message === message));
+    if (tenGram && isAlike) row.sar = { ...row.sar, tenGram };
+  };
+}
+
+/** Its reader sets the row's duty cycle to 100% if the stated one is only the test's. */
+function sarOfCells(
+  columns: ColumnReaders,
+): (stated: readonly SarCell[], cells: RowCells, row: RowDraft) => Sar | null {
+  const powers = sarPowers(columns);
+  return (stated, cells, row) => {
     const { measured, reported } = highestOf(stated);
     const first = measured ?? reported;
-    if (first === undefined) return;
+    if (first === undefined) return null;
     const { column, wKg } = first;
     const massG = column.heading.massG ?? reported?.column.heading.massG ?? columns.read.sar_mass(cells);
     if (massG === null && !cells.hasError) cells.report(column, WHICH_MASS);
@@ -74,11 +93,12 @@ export function sarReader(columns: ColumnReaders): RowStep {
       row.dutyPercent = 100;
     }
 
+    // An answer says that it is already scaled, so it was not measured at that power.
+    if (testMw === undefined) sar = { ...sar, tests: [] };
     if (measured && reported && (shown || reported.wKg <= scaledSarWKg(sar, row)))
-      sar = besideReported(sar, reported.wKg, row);
+      return besideReported(sar, reported.wKg, row);
     // With neither of these, the question about its power has already asked if the reported SAR is scaled.
-    else if (reported && (measured || powerMw !== null)) sar = asReported(sar, reported, cells, row, columns);
-    row.sar = sar;
+    return reported && (measured || powerMw !== null) ? asReported(sar, reported, cells, row, columns) : sar;
   };
 }
 
@@ -170,7 +190,7 @@ function asReported(
   row: RowDraft,
   columns: ColumnReaders,
 ): Sar {
-  const tests = sar.wKg === wKg ? [] : [sar];
+  const tests = sar.tests ?? (sar.wKg === wKg ? [] : [sar]);
   if (scaledSarWKg(sar, row) < sar.wKg + BINARY_NOISE) return { ...sar, wKg, tests };
   const { reading } = columns.ask(cells, column, {
     code: "sar-conditions",

@@ -23,6 +23,7 @@ const wording = z.strictObject({
   implant: sentence("For a product that was evaluated only as an implant."),
   scenarios: sentence("The only transmitters that may be on together."),
   neverTogether: sentence("The transmitters that must never be on together."),
+  talkTime: sentence("The share of the time for which the user of a two-way radio may transmit."),
   apartDistance: sentence(
     "That the exemption requires a maximum power for each source, and a distance between antennas.",
   ),

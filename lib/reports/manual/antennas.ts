@@ -5,7 +5,14 @@ import { toDb } from "../../exposure/units.js";
 import type { Exposure } from "../../limits/lookup.js";
 import type { Language } from "../../limits/manual.js";
 import { nameKey } from "../../limits/name-key.js";
-import { conductedMwOf, fallsWithDistance, formatInput, isAsTyped, isPortable } from "../wording/index.js";
+import {
+  cableLossDbOf,
+  conductedMwOf,
+  fallsWithDistance,
+  formatInput,
+  isAsTyped,
+  isPortable,
+} from "../wording/index.js";
 
 export interface Antenna {
   readonly rows: readonly [EvaluatedRow, ...EvaluatedRow[]];
@@ -103,6 +110,11 @@ export function nameAntenna(
   return brackets.length === 0 ? (name ?? "") : `${name ?? ""} (${brackets.join(", ")})`;
 }
 
+const DIRECTIONAL: Readonly<Record<Language, string>> = {
+  en: " of directional gain for all its antennas together",
+  fr: " de gain directionnel pour l’ensemble de ses antennes",
+};
+
 const LEAST_LOSS: Readonly<Record<Language, (db: string) => string>> = {
   en: (db) => ` with at least ${db} dB of cable loss`,
   fr: (db) => ` avec une perte de câble d’au moins ${db} dB`,
@@ -140,11 +152,12 @@ function highestPowersMw(rows: readonly EvaluatedRow[]): Map<string, number> {
 }
 
 function describeGain({ inputs }: EvaluatedRow, language: Language): string {
-  const { chainGainsDbi, gainDbi = 0, lossDb = 0 } = inputs;
+  const { chainGainsDbi, gainDbi = 0, isGainDirectional } = inputs;
+  const lossDb = cableLossDbOf(inputs);
   const gain = (chainGainsDbi ?? [gainDbi])
     .map((dbi) => formatNumber(isAsTyped(dbi) ? dbi : Math.floor(dbi * 100) / 100, language))
     .join("/");
-  return `${gain} dBi${lossDb > 0 ? LEAST_LOSS[language](formatNumber(lossDb, language)) : ""}`;
+  return `${gain} dBi${isGainDirectional ? DIRECTIONAL[language] : ""}${lossDb > 0 ? LEAST_LOSS[language](formatNumber(lossDb, language)) : ""}`;
 }
 
 /**

@@ -12,6 +12,7 @@ import { clearancesOf, placedAntennasOf, rangesOf, restsOnPositions } from "../w
 import { antennasOf, describeAntenna, formatNumber, nameAntenna, type Antenna } from "./antennas.js";
 import { nameParts, nearUseOf } from "./body-parts.js";
 import { describeClearance, describePosition } from "./positions.js";
+import { talkTimesOf } from "./talk-time.js";
 import { conditionsOfUse } from "./together.js";
 
 export const LANGUAGES: readonly Language[] = ["en", "fr"];
@@ -99,6 +100,7 @@ function statementIn(
   };
 
   const { exclusions, cases } = conditionsOfUse(evaluation.rows, language);
+  const duties = talkTimesOf(evaluation.rows, language);
   const listed = list(antennas.map((antenna) => describeAntenna(antenna, language)));
   const paragraphs = [
     [say(evaluation.exposure === "general" ? "complies" : "compliesForWorkers")],
@@ -107,6 +109,7 @@ function statementIn(
     [say("antennas", { antennas: listed }), say("colocation")],
     cases.length > 0 ? [say("scenarios", { combinations: list(cases) })] : [],
     exclusions.length > 0 ? [say("neverTogether", { combinations: list(exclusions) })] : [],
+    duties.length > 0 ? [say("talkTime", { duties: list(duties) })] : [],
     apartSentences(),
     ...(restsOnPositions(evaluation) ? placedParagraphs() : []),
   ];

@@ -16,6 +16,7 @@ const FIELDS = [
   "frequencies",
   "patternDbi",
   "cutDb",
+  "isDirectional",
 ] as const satisfies readonly (keyof GainLine)[];
 
 export const GAINS_CSV_HEADER = csvHeader(FIELDS);

@@ -120,8 +120,12 @@ function describeReview(evaluation: Evaluation): string {
   if (problems.some(({ code }) => code === "near-field") && (unjudgedRows === 0 || exemption?.exempt))
     return "The calculation is within the limit, but may understate the near field, which must be measured.";
   if (unjudgedRows === 0) return "An engineer must resolve the warnings first.";
+  const why =
+    exemption?.ratio && exemption.ratio > 1
+      ? `, as its ${nameExemptionRatio(evaluation)} is ${formatRatio(exemption.ratio)}`
+      : "";
   const rest = worstRatio ? ` The others come to ${formatRatio(worstRatio)}.` : "";
-  return `${unjudgedRows === 1 ? "1 row has" : `${unjudgedRows} rows have`} no ratio, and the product is not exempt.${rest}`;
+  return `${unjudgedRows === 1 ? "1 row has" : `${unjudgedRows} rows have`} no ratio, and the product is not exempt${why}.${rest}`;
 }
 
 /** Null unless the verdict depends on an exemption: a product that passes by its ratios claims none. */

@@ -2,7 +2,7 @@
 import { compact, lowerCase } from "es-toolkit";
 import type { InputChange, InputValue } from "../../evaluation/compare/compare.js";
 import type { EvaluatedRow, RowInputs } from "../../evaluation/record.js";
-import { describePower, formatInput } from "./units.js";
+import { describePower, formatDbm, formatInput } from "./units.js";
 
 /** What people call an input, its unit, and what stands for it when it is absent. */
 const INPUTS: Readonly<
@@ -26,6 +26,7 @@ const INPUTS: Readonly<
   userEVM: ["E field", " V/m"],
   toleranceDb: ["tolerance", " dB", 0],
   lossDb: ["loss", " dB", 0],
+  includedLossDb: ["the power is that after a cable loss of", " dB"],
   dutyPercent: ["duty", "%", 100],
   chains: ["chains", "", 1],
   count: ["count", "", 1],
@@ -72,13 +73,20 @@ export function describeInputChange({ input, from, to }: InputChange): string {
   return `${nameOfInput(input)} ${describeInputValue(input, from ?? undefined)} → ${describeInputValue(input, to ?? undefined)}`;
 }
 
+/** All that the result rests on, whether it was subtracted or the power includes it. */
+export function cableLossDbOf({ lossDb = 0, includedLossDb = 0 }: RowInputs): number {
+  return lossDb + includedLossDb;
+}
+
 function describeSarTest({ wKg, powerMw }: NonNullable<EvaluatedRow["sarTests"]>[number]): string {
   return `SAR ${formatInput(wKg)} W/kg${powerMw === undefined ? "" : ` at ${describePower(powerMw)}`}`;
 }
 
 /** Each input that the row states, in a few words, such as "duty 50%". */
-export function describeInputs({ inputs, sarTests, chainLines, bodyPart, station }: EvaluatedRow): string[] {
-  const { powerMw, fieldDbuvM, fieldDistanceM, chains, count, scenarios, neverWith } = inputs;
+export function describeInputs(row: EvaluatedRow): string[] {
+  const { inputs, sarTests, chainLines, chainPowersMw, bodyPart, station } = row;
+  const { powerMw, fieldDbuvM, fieldDistanceM, chains, isGainDirectional, count, scenarios, neverWith } =
+    inputs;
   const named = (...names: Exclude<keyof RowInputs, "ranges">[]): string[] =>
     names.flatMap((name) =>
       inputs[name] === undefined ? [] : `${nameOfInput(name)} ${describeInputValue(name, inputs[name])}`,
@@ -92,7 +100,11 @@ export function describeInputs({ inputs, sarTests, chainLines, bodyPart, station
     sarTests && (chainLines ? "the chains' SARs are scaled, then added" : "SAR as the laboratory scaled it"),
     ...named("sarDutyPercent", "userHAM", "userEVM"),
     ...named("evaluatedRatio", "evaluatedRef", "toleranceDb", "lossDb", "dutyPercent"),
-    chains && `${chains} ${inputs.correlated ? "" : "un"}correlated chains`,
+    ...named("includedLossDb"),
+    chains && !isGainDirectional && `${chains} ${inputs.correlated ? "" : "un"}correlated chains`,
+    isGainDirectional && `the gain is the directional gain of ${chains ?? "all"} chains`,
+    chainPowersMw &&
+      `the chains' powers are ${chainPowersMw.map(formatDbm).join("/")} dBm before any tolerance`,
     count && `${count} on together`,
     ...named("reflectionFactor"),
     bodyPart &&

@@ -117,8 +117,15 @@ export function describeGainBound(boundBy: NonNullable<GainLine["boundBy"]>, isC
   return isCapKnown ? "by exposure" : "by exposure only, not a permitted gain";
 }
 
-/** To follow a line's bound, where its antenna's pattern, beamwidth or dish has more gain than the line allows. A grant limits gain at any power. */
-export function describePatternCut({ patternDbi, cutDb, boundBy }: GainLine): string {
+/** To follow a line's bound: what else to know before its gain is used. */
+export function describeGainTerms(line: GainLine): string {
+  return (
+    (line.isDirectional ? "; directional gain of all the antennas together" : "") + describePatternCut(line)
+  );
+}
+
+/** Where its antenna's pattern, beamwidth or dish has more gain than the line allows. A grant limits gain at any power. */
+function describePatternCut({ patternDbi, cutDb, boundBy }: GainLine): string {
   if (patternDbi === undefined || cutDb === undefined) return "";
   const means = boundBy === "grant" ? "more cable loss" : "less power or more cable loss";
   return `; with this antenna, use ${patternDbi.toFixed(2)} dBi and ${cutDb.toFixed(2)} dB ${means} instead`;

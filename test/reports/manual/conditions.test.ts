@@ -103,3 +103,16 @@ test("an exemption for antennas that are apart is stated with both of its condit
   );
   expect(french).toContain("espacées d’au moins 2 cm");
 });
+
+test.each([
+  ["Power (dBm),Directional gain (dBi),Chains", "20,9,4", "(9 dBi of directional gain for all its antennas"],
+  [
+    "Power at antenna (dBm),Gain (dBi),Cable loss (dB)",
+    "21,11,4",
+    "(11 dBi with at least 4 dB of cable loss)",
+  ],
+  ["Power (dBm),Gain (dBi),Mode,duty_percent", "21,0,PTT,50", "this share of the time: A 50%."],
+])("the statement gives the condition that %s implies", async (headings, cells, words) => {
+  const { text } = await judge(`Radio,Frequency (MHz),${headings}`, [["A", 1900, cells]]);
+  expect(text).toContain(words);
+});

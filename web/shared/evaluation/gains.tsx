@@ -4,7 +4,7 @@ import { POWER_CAP_CAVEAT } from "../../../lib/limits/power-caps.js";
 import { NO_FIGURE } from "../../../lib/reports/figures.js";
 import { figure, text, type ViewColumn } from "../../../lib/reports/view/columns.js";
 import { PLACED_GAINS_NOTE } from "../../../lib/reports/view/placement.js";
-import { describeGainBound, describePatternCut, formatInput } from "../../../lib/reports/wording/index.js";
+import { describeGainBound, describeGainTerms, formatInput } from "../../../lib/reports/wording/index.js";
 import { Card, Note, type Parent } from "../layout.js";
 import { Table } from "../lists.js";
 
@@ -25,7 +25,7 @@ const COLUMNS: readonly ViewColumn<GainLine>[] = [
   figure("Highest gain", "dBi", (line) => {
     const { maxDbi, boundBy, capDbi } = line;
     const bound = boundBy === null ? "as entered" : describeGainBound(boundBy, capDbi !== null);
-    return maxDbi === null ? NO_FIGURE : [decibels(maxDbi), bound + describePatternCut(line)];
+    return maxDbi === null ? NO_FIGURE : [decibels(maxDbi), bound + describeGainTerms(line)];
   }),
 ];
 

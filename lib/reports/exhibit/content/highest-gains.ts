@@ -4,7 +4,7 @@ import type { EvaluatedRow, GainLine } from "../../../evaluation/record.js";
 import { formatAllowanceDb } from "../../figures.js";
 import { figure, text } from "../../view/columns.js";
 import { rowsAt } from "../../view/working.js";
-import { describeGainBound, describePatternCut, formatInput } from "../../wording/index.js";
+import { cableLossDbOf, describeGainBound, describeGainTerms, formatInput } from "../../wording/index.js";
 import type { DocumentSection, DocumentTable } from "../document.js";
 import { frequencyLines } from "./inputs.js";
 import { tableOf } from "./notation.js";
@@ -13,7 +13,7 @@ import type { Exhibited } from "./subject.js";
 const LEAD =
   "With these gains the product meets the limit in every combination, even if all are used at once. They hold at the " +
   "powers and duty cycles of this exhibit, with at least the distance and any cable loss shown. Each is the gain of one " +
-  "antenna, rounded down. They are for integrators. The statement for the manual is for the product as it was evaluated, " +
+  "antenna unless it is marked as directional, rounded down. They are for integrators. The statement for the manual is for the product as it was evaluated, " +
   "and allows no more gain than its own antennas have, so a product with a higher gain from this table needs its own statement.";
 const PLACED = "The gain of an antenna that has a position holds only for that position, size and pattern.";
 
@@ -40,12 +40,12 @@ function gainsTable(member: Exhibited): DocumentTable[] {
       ),
       figure("R", "cm", (line) => formatInput(greatest(line, ({ distanceCm }) => distanceCm))),
       figure("Cable loss", "dB", (line) =>
-        formatInput(greatest(line, ({ inputs }) => inputs.lossDb ?? 0) || null),
+        formatInput(greatest(line, ({ inputs }) => cableLossDbOf(inputs)) || null),
       ),
       figure("By exposure, alone", "dBi", ({ aloneDbi }) => formatAllowanceDb(aloneDbi)),
       figure("By power cap", "dBi", ({ capDbi }) => formatAllowanceDb(capDbi)),
       figure("Highest gain", "dBi", ({ maxDbi }) => formatAllowanceDb(maxDbi)),
-      text("Set", (line) => describeBound(line) + describePatternCut(line)),
+      text("Set", (line) => describeBound(line) + describeGainTerms(line)),
     ],
     { notes: lines.some(({ isPlaced }) => isPlaced) ? [PLACED] : [] },
   );

@@ -1,5 +1,6 @@
 import { compact, isEqual, uniqWith } from "es-toolkit";
 import type { RowInputs } from "../../../evaluation/record.js";
+import { AS_ESTIMATED_SAR } from "../../../evaluation/results/grounds.js";
 import { EIRP_PER_ERP } from "../../../exposure/units.js";
 import { checkOf, densityUnitOf } from "../../wording/index.js";
 import { known, passage, type Block, type DocumentSection } from "../document.js";
@@ -90,6 +91,11 @@ export function methodSection(subject: Exhibited): DocumentSection {
       "Scaled SAR",
       uses("sarWKg") &&
         "The measured SAR, scaled up to the tune-up power and to the duty. It is never scaled down",
+    ],
+    [
+      "Estimated SAR",
+      evaluation.clauses?.some(({ name }) => name.endsWith(AS_ESTIMATED_SAR)) &&
+        "Beside a measured SAR, an exempt line adds an estimate of its own SAR over the limit. That is its power over its threshold, times the factor that its table names",
     ],
     [
       "Measured field",
