@@ -270,6 +270,7 @@ export interface Brief extends Pick<
   | "worstRatio"
   | "marginDb"
   | "unjudgedRows"
+  | "openQuestions"
 > {
   readonly assumedDistanceCm?: Outcome["assumedDistanceCm"];
   /** These two are sure to be there only for a pass by exemption. */

@@ -64,7 +64,7 @@ export interface CheckTerms extends WaiverTerms {
 
 interface Checked
   extends
-    Pick<Brief, "product" | "ruleSet" | "verdict" | "worstRatio" | "unjudgedRows">,
+    Pick<Brief, "product" | "ruleSet" | "verdict" | "worstRatio" | "unjudgedRows" | "openQuestions">,
     Circumstances,
     Partial<Pick<Evaluation, "exemption">> {
   /** A stored outcome has this in the place of its exemption. */

@@ -118,12 +118,12 @@ function waiversOn(record: TextRecord<Field>, catalog: Pick<Catalog, "resolve">,
 
 type Failure = Pick<
   PortfolioOutcome,
-  "product" | "ruleSet" | "verdict" | "worstRatio" | "unjudgedRows" | "split"
+  "product" | "ruleSet" | "verdict" | "worstRatio" | "unjudgedRows" | "openQuestions" | "split"
 >;
 
-/** A row that is not judged, or is in another inventory, could hide any ratio. */
-export function isWaivable({ verdict, unjudgedRows, split }: Failure): boolean {
-  return verdict === "fail" && unjudgedRows === 0 && split === undefined;
+/** A row that is not judged, a row in another inventory or an open question could hide any ratio. */
+export function isWaivable({ verdict, unjudgedRows, openQuestions, split }: Failure): boolean {
+  return verdict === "fail" && unjudgedRows === 0 && !openQuestions && split === undefined;
 }
 
 /** All waivers, and the inventory and day for which one must be valid. */
@@ -168,6 +168,7 @@ export function whyNotWaived(outcome: Failure, terms: WaiverTerms): string | nul
   if (outcome.verdict !== "fail")
     return `its verdict is ${outcome.verdict}, and only a failure can be waived`;
   if (outcome.split) return "it has other rows in another inventory";
+  if (outcome.openQuestions) return "it has an open question, whose answer could raise its ratio";
   return outcome.unjudgedRows > 0
     ? "a row can no longer be judged"
     : `its waiver only covers a ratio up to ${Math.max(...waiversInForce(outcome, terms).map(({ upToRatio }) => upToRatio))}`;

@@ -30,6 +30,7 @@ const CASES = [
   ["an invalid row", { [A]: csv([radio("A", 0.5, { frequency_mhz: "high" })]) }, {}, "invalid", "Its verdict is invalid.", 2],
   ["an open question", { [A]: csv([radio("A", 0.5, { "Booster (dB)": 3 })]) }, {}, "review", "open question", 1],
   ["a split product", { [B]: OTHER_HALF }, {}, "review", "P is in a.csv, b.csv, with different rows", 1],
+  ["a waived failure with an open question", { [A]: `${inventory(1.5)}\nAdd 3 dB for the booster.`, "waivers.csv": WAIVERS }, {}, "fail", "It has an open question.", 1],
   ["a split product with a waiver", { [A]: inventory(1.5), [B]: OTHER_HALF, "waivers.csv": WAIVERS }, {}, "fail", "P is in a.csv, b.csv", 1],
   ["a product answered as separate", { [B]: OTHER_HALF }, { [`${A}.answers.json`]: '{"separate":["p"]}' }, "pass", null, 0],
   ["a namesake answered as separate", { [B]: OTHER_HALF }, { [`${B}.answers.json`]: '{"separate":["P"]}' }, "pass", null, 0],

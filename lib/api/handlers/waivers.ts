@@ -33,7 +33,7 @@ export const waive: Handler<"waive"> = async (request, workspace, caller) => {
   const waiver = { ...scope, reason, approvedBy: caller.name, expires, upToRatio };
   if (!isWaivable(outcome))
     throw notWaived(
-      "A waiver needs a failing product with a ratio for every row, and all its rows in one inventory.",
+      "A waiver needs a failing product with a ratio for every row, no open question, and all its rows in one inventory.",
     );
   if (expires < asOf) throw notWaived(`${expires} has passed. Choose today or a later day.`);
   if (waiverOf(outcome, { waivers: [waiver], inventory, day: asOf }) === null) {

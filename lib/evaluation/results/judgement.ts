@@ -90,6 +90,7 @@ function briefOf(decision: Decision, context: Context): Brief {
     ruling && verdict !== "review"
       ? editionCaveats(ruling, context.terms.catalog)
       : warningsOf(decision, context.terms).all;
+  const problems = problemsOf(decision, context, warnings);
   return {
     inventory: context.inventory,
     product: product.name,
@@ -105,8 +106,13 @@ function briefOf(decision: Decision, context: Context): Brief {
     assumedDistanceCm: assumedDistanceCm(market, context.terms),
     clauses: exempt ? checksOf(exempt).clauses : undefined,
     exemption: exempt && exemptionRecord(exempt),
-    problems: problemsOf(decision, context, warnings),
+    openQuestions: countQuestions(problems),
+    problems,
   };
+}
+
+function countQuestions(problems: Evaluation["problems"]): number | undefined {
+  return problems.filter(({ choices }) => choices !== undefined).length || undefined;
 }
 
 function evaluationOf(decision: Decision, context: Context): Evaluation {
@@ -146,7 +152,7 @@ function evaluationOf(decision: Decision, context: Context): Evaluation {
     verdict,
     basis,
     fingerprint: fingerprintOf({ ruleSet, exposure, verdict, basis }, resolved, limits),
-    openQuestions: problems.filter(({ choices }) => choices !== undefined).length || undefined,
+    openQuestions: countQuestions(problems),
     hold: hold ?? undefined,
     worstRatio: summed?.worst.total ?? null,
     marginDb: marginOf(summed),
