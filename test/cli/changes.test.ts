@@ -71,7 +71,7 @@ describe("mpe what-if", () => {
       // Its own gain is now below the catalogue's.
       { product: "Tag", newProblems: [expect.stringContaining("10 dBi")] },
     ]);
-    expect(stderr).toContain("Rows of Tag name A0 but state their own figures");
+    expect(stderr).toContain("Rows of Tag name A0 but have figures of their own");
     expect(readFiles(root)).toEqual(before);
   });
 

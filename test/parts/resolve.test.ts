@@ -156,7 +156,7 @@ describe("questions", () => {
 
   it("asks about a gain below the catalogue's", async () => {
     const { plain, answered } = await ask("gain-below-catalogue", "M3,A1,,,,,,1");
-    expect([plain, ...answered].map((each) => rowsOf(each)[0].gainDbi)).toEqual([1, 1, 4]);
+    expect([plain, ...answered].map((each) => rowsOf(each)[0].gainDbi)).toEqual([4, 4, 1]);
   });
 });
 

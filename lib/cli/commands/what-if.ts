@@ -75,10 +75,9 @@ async function showWhatIf(options: Options): Promise<void> {
 
   const input = await readInput(options);
   const before = termsOf(input, options);
-  const draftPatterns = await readPatternFiles(patterns);
-  const draft = withDraft(await readPartsTables(drafts), draftPatterns);
+  const draft = withDraft(await readPartsTables(drafts), await readPatternFiles(patterns));
   tellPartsLacking(drafts, draft, input.shared.tables);
-  tellPatternsNew(draftPatterns, before.parts, replace);
+  tellPartsNew(draft, before.parts, replace);
   const after = { ...before, parts: replace.reduce(swapped, withDraft(before.parts, draft)) };
 
   const flags = new FlagWatch(options);
@@ -134,17 +133,16 @@ function tellOwnFigures(inventory: string, products: readonly Product[], oldName
   if (unmoved.length === 0) return;
   const names = listed(unmoved.map(({ name }) => name));
   tell(
-    `warning: ${inventory}  Rows of ${names} name ${oldName} but state their own figures, which no swap changes. Edit those rows, and use "mpe diff".`,
+    `warning: ${inventory}  Rows of ${names} name ${oldName} but have figures of their own or their module's, which no swap changes. Edit those rows, and use "mpe diff".`,
   );
 }
 
 /** A draft that is saved under another name would otherwise look like one that changes nothing. */
-function tellPatternsNew(draft: Parts, parts: Parts, replace: readonly Swap[]): void {
-  const swappedIn = replace.map(([, newName]) => partKey("pattern", newName));
-  for (const [key, { name }] of Object.entries(draft))
-    if (!(key in parts) && !swappedIn.includes(key))
+function tellPartsNew(draft: Parts, parts: Parts, replace: readonly Swap[]): void {
+  for (const [key, { kind, name }] of Object.entries(draft))
+    if (!(key in parts) && !replace.some(([, newName]) => partKey(kind, newName) === key))
       tell(
-        `warning: There is no pattern "${name}" yet. To try it in place of another, add --replace OLD=${name}.`,
+        `warning: There is no part "${name}" yet. To try it in place of another, add --replace OLD=${name}.`,
       );
 }
 

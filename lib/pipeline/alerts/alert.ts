@@ -16,7 +16,7 @@ export const NEWS = {
   "product split": "These products are in several inventories, and cannot pass until that is resolved:",
   "dossier damaged": "These dossiers do not count as sign-offs:",
   "change ahead": "Editions that are not yet in force will change these verdicts:",
-  "limits file refused": "These limits files were refused. The previous limits still apply:",
+  "limits file refused": "These limits files were refused. Their previous versions, if any, still apply:",
   "table refused":
     "These shared files were refused. Their previous versions still apply, except for waivers:",
   "edition withdrawn": "These editions were withdrawn:",

@@ -6,6 +6,7 @@ import type { ColumnReaders, RowCells } from "../../cells/row-cells.js";
 import { at, error } from "../../findings.js";
 import { definedTwice, doubtsOf, overlap, partKey, type Part, type PartRow } from "../../part.js";
 import type { Row, RowDraft, Uplink } from "../../row.js";
+import { isBlank } from "../../vocabulary/text.js";
 import type { Ranges } from "../frequencies.js";
 import { describeGain } from "../gains.js";
 import { describeRanges } from "../tuning.js";
@@ -56,13 +57,15 @@ function listedGain(
   if (gainSource === "typed" && gainDbi !== null) {
     if (listedDbi === null || gainDbi >= listedDbi - ROUNDING_DB) return {};
     const [own, listed] = [gainDbi, listedDbi].map(describeGain);
-    const { reading } = columns.ask(cells, columns.of("gain", "directional_gain")[0], {
+    const stated = columns.of("gain", "directional_gain").find((each) => !isBlank(cells.text(each)));
+    const whose = stated?.isOfPart ? "module's" : "row's";
+    const { reading } = columns.ask(cells, stated, {
       code: "gain-below-catalogue",
       subject: `${own} for ${part.name} of ${listed}`,
-      message: `The row's gain of ${own} was used, but the table of parts gives ${listed} for ${quoted(part.name)} at these frequencies. Correct one of them, or leave the row's gain blank to use the table's.`,
+      message: `The table of parts gives ${listed} for ${quoted(part.name)} at these frequencies, which was used, but the ${whose} gain is ${own}. Correct one of them, or leave the ${whose} gain blank to use the antenna's.`,
       readings: {
-        row: `Use the row's ${own}, which is the gain as installed`,
-        catalogue: `Use the table's ${listed}`,
+        catalogue: `Use the antenna's ${listed}`,
+        row: `Use the ${whose} ${own}, which is the gain as installed`,
       },
     });
     if (reading === "row") return {};
