@@ -106,6 +106,17 @@ describe("a cure", () => {
     expect((await judge(edited(rows, edits))).verdict).toBe("pass");
   });
 
+  it("lowers a lab's reported SAR with the tune-up power, and leaves its measurements", async () => {
+    const sar = { "Measured SAR 1g (W/kg)": 1.4, "Reported SAR 1g (W/kg)": 1.762 };
+    const powers = { "Measured power (dBm)": 23, "Tune-up limit (dBm)": 24 };
+    const rows = [{ ...wifi, body_part: "body", distance_cm: 0.5, ...powers, ...sar }];
+    const judgement = await judgementOf(rows);
+    const cure = judgement.evaluation.waysToPass.find(({ kind }) => kind === "cut-row");
+    expect(cure.columns.toSorted()).toEqual(["Reported SAR 1g (W/kg)", "Tune-up limit (dBm)"]);
+    const after = await judge(edited(rows, judgement.editsFor(cure)));
+    expect([after.verdict, after.openQuestions]).toEqual(["pass", undefined]);
+  });
+
   it("tells a failing product with an unjudged row what the rest needs, and what is left", async () => {
     const { waysToPass } = await judge([radio("A", 2), radio("B", 0.1, { frequency_mhz: 200_000 })]);
     expect(waysToPass).toMatchObject([

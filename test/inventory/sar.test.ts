@@ -114,7 +114,8 @@ describe("a SAR over both masses", () => {
     ["body", "23,2,2.518,1,1.259", 1.574, 2],
     ["limb", "23,2,2.518,1,1.259", 0.315, 1],
     ["limb", "23,2,2.518,,", 0.629, 2],
-    ["limb", "23,2,2.518,1,1.9", 0.629, 2],
+    ["limb", "23,2,2.518,1,", 0.315, 1],
+    ["limb", "23,2,2.518,1,1.9", 0.475, near(1.509)],
   ])("is judged for the %s by the mass that is limited: %s", async (part, cells, ratio, sarWKg) => {
     const { evaluations, ratios } = await judge(
       sheet(BOTH, cells).map((line) => line.replace("body,", `${part},`)),

@@ -3,6 +3,7 @@ import { conductedEirpMw, radiatedEirpMw } from "../../exposure/emission.js";
 import { EIRP_PER_ERP, fromDb } from "../../exposure/units.js";
 import type { InputColumn, Row } from "../../inventory/row.js";
 import { filledInputs, inputCells, type InputCell } from "../../inventory/rows/inputs.js";
+import { isReportedSar } from "../../inventory/rows/sar.js";
 import { isTarget } from "../../inventory/rows/tolerance.js";
 import { readHeading } from "../../inventory/vocabulary/heading.js";
 import type { Quantity } from "../../inventory/vocabulary/spellings.js";
@@ -90,10 +91,22 @@ export function canCutGain(rowIndexes: readonly number[], { rows }: Case): boole
 
 function isToCut(column: InputColumn, row: Row, quantities: readonly Quantity[], cutDb = 0): boolean {
   const text = row.cells[column.position] ?? "";
-  if (quantities.includes(column.quantity)) return !isBlank(text) && !isLowEnough(column, row, cutDb);
+  if (isBlank(text)) return false;
+  if (quantities === POWERS && row.sar) {
+    // The power of the test stays as it was measured, and the lab's scaled SAR falls with the tune-up power.
+    if (column.quantity === "sar")
+      return row.sar.isScaledInSheet === true && isReportedSar(readHeading(column.knownHeading));
+    if (isTestPower(column, row)) return false;
+  }
+  if (quantities.includes(column.quantity)) return !isLowEnough(column, row, cutDb);
   // Labs put a tune-up power, such as "17 ± 1", under a tolerance in dBm.
   const mayBePower = column.quantity === "tolerance" && column.unit === "dBm" && quantities !== GAINS;
   return mayBePower && /\d\s*[^\d\s.,]+\s*\d/.test(text);
+}
+
+function isTestPower(column: InputColumn, row: Row): boolean {
+  const mw = column.quantity === "power" ? plainMw(column, row) : Infinity;
+  return mw === row.sar?.powerMw && mw < (row.powerMw ?? 0);
 }
 
 /** Whether a power is below what its row has after the cut, as a measured one beside a tune-up limit often is. */

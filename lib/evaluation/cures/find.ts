@@ -1,4 +1,5 @@
 // Ways to make a failing product pass. Each is the least change of its kind, to a step that people can type.
+import { distinct } from "../../common/collections.js";
 import type { Row } from "../../inventory/row.js";
 import type { Problem } from "../../sheets/problem.js";
 import { antennaName } from "../antennas.js";
@@ -84,7 +85,12 @@ function candidatesFor(
       ({ row, result }) => result !== null && antenna !== null && antennaName(row) === antenna,
     );
     const movable = (antenna === null ? ofRadio : ofAntenna).filter((each) => !rows[each]?.isMeasured);
-    const subject = antenna === null ? `the antenna of ${radio}` : `antenna ${antenna}`;
+    const chains = ofAntenna.flatMap((each) => rows[each]?.row.chainRows ?? []);
+    const names = distinct([own, ...chains].flatMap((row) => antennaName(row) ?? []));
+    const subject =
+      antenna === null
+        ? `the antenna of ${radio}`
+        : `antenna${names.length > 1 ? "s" : ""} ${names.join(" and ")}`;
     // The uplinks of a pair share their power's cell.
     const first = colocation.pairs.find((place) => place === index || place === index - 1);
     return [

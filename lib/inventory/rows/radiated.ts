@@ -2,50 +2,80 @@
 import { round } from "es-toolkit";
 import { conductedEirpMw, radiatedEirpMw } from "../../exposure/emission.js";
 import { fromDb, toDb } from "../../exposure/units.js";
-import { ABSENT, combined, type ColumnReaders, type RowCells } from "../cells/row-cells.js";
+import { quoted } from "../../sheets/quote.js";
+import { ABSENT, type ColumnReaders, type RowCells } from "../cells/row-cells.js";
 import type { Column } from "../columns/columns.js";
 import type { RowDraft } from "../row.js";
+import { lowestMw, statedPowers } from "./stated-powers.js";
+import { isTarget } from "./tolerance.js";
 
-/** Of figures that are printed to 0.01 dB, or to three digits. */
-const ROUNDING_DB = 0.03;
+/** Of figures that are printed to 0.1 dB. */
+const ROUNDING_DB = 0.051;
+const AT_HIGHEST_POWER = /\b(max|maximum|tune|limit|upper|tolerance)\b/;
+
+type Step = (cells: RowCells, row: RowDraft) => unknown;
 
 function isMeasured({ quantity, heading }: Column): boolean {
   return quantity === "field" || heading.wording.includes("measured");
 }
 
-export function radiatedMatcher(columns: ColumnReaders): (cells: RowCells, row: RowDraft) => unknown {
+export function radiatedMatcher(columns: ColumnReaders): Step {
   const radiated = columns.of("eirp", "erp", "field");
   if (radiated.length === 0) return ABSENT;
-  if (radiated.every(isMeasured)) return tuneUpScaler(columns);
-  const arePrinted = radiated.every((column) => !isMeasured(column) && !column.heading.isOwn);
-  return arePrinted ? (_, row) => dropIfCalculated(row) : ABSENT;
+  const printed = radiated.filter((column) => !isMeasured(column));
+  const isAtHighest = printed.some(({ heading }) => heading.isOwn || AT_HIGHEST_POWER.test(heading.wording));
+  const scale = isAtHighest ? ABSENT : tuneUpScaler(columns, printed[0]);
+  if (radiated.some((column) => isMeasured(column) || column.heading.isOwn)) return scale;
+  return (cells, row) => {
+    if (!isCalculated(row)) scale(cells, row);
+    // It is the lab's result, and the tolerance must not be added to it again.
+    else if (row.toleranceDb > 0) row.measuredEirpMw = row.measuredErpMw = null;
+  };
 }
 
-/** A sample that was measured below its tune-up power radiates less by as much. That difference is its tolerance. */
-function tuneUpScaler(columns: ColumnReaders): (cells: RowCells, row: RowDraft) => void {
-  const bursts = columns
-    .of("power")
-    .filter((column) => isMeasured(column) && !column.heading.isTimeAveraged && !column.heading.isAfterLoss);
-  const readMeasured = combined(
-    bursts.map((column) => columns.peek(column, "power")),
-    Math.max,
+/** Whether the radiated figure is just the row's power, tolerance and gain. */
+function isCalculated(row: RowDraft): boolean {
+  const [radiatedMw, conductedMw] = [radiatedEirpMw(row), conductedEirpMw(row)];
+  if (!radiatedMw || !conductedMw) return false;
+  return Math.abs(toDb(radiatedMw / conductedMw) - row.toleranceDb) <= ROUNDING_DB;
+}
+
+/**
+ * A sample that was measured below its tune-up power radiates less by as much. That difference becomes its tolerance.
+ *
+ * @param doubtful a radiated column that does not say whether it was measured
+ */
+function tuneUpScaler(columns: ColumnReaders, doubtful: Column | undefined): Step {
+  const isBurst = ({ heading }: Column): boolean => !heading.isTimeAveraged && !heading.isAfterLoss;
+  const all = statedPowers(columns, isBurst);
+  const measured = statedPowers(columns, (column) => isBurst(column) && isMeasured(column));
+  // Other powers may differ as a peak does from an average. A single one can have a tolerance in its cell.
+  const hasTuneUp = columns.all.some(
+    ({ heading: { wording } }) => wording.includes("tune") || isTarget(wording),
   );
+  if (all.length > 1 && !hasTuneUp) return ABSENT;
   return (cells, row) => {
-    const [measuredMw, radiatedMw] = [readMeasured(cells), radiatedEirpMw(row)];
-    if (!measuredMw || radiatedMw === null || row.powerMw === null || row.powerMw <= measuredMw) return;
+    const testMw = measured[0]?.readMw(cells, row) ?? lowestMw(all, cells, row);
+    const radiatedMw = radiatedEirpMw(row);
+    if (radiatedMw === null || row.powerMw === null) return;
     // To hundredths, as a tolerance enters the row's fingerprint.
-    const belowDb = Math.ceil(round(toDb(row.powerMw / measuredMw) * 100, 6)) / 100;
-    if (radiatedMw * fromDb(belowDb) <= (conductedEirpMw(row) ?? 0) * fromDb(ROUNDING_DB)) return;
-    row.powerMw = measuredMw;
+    const belowDb = Math.ceil(round(toDb(row.powerMw / testMw) * 100, 6)) / 100;
+    if (belowDb <= 0 || radiatedMw * fromDb(belowDb - ROUNDING_DB) <= (conductedEirpMw(row) ?? 0)) return;
+    if (doubtful && isSaidToBeAtHighest(cells, doubtful, columns)) return;
+    row.powerMw = testMw;
     row.toleranceDb = round(row.toleranceDb + belowDb, 6);
   };
 }
 
-/** An EIRP that is just the row's power, tolerance and gain is the lab's result, so it already includes the tolerance. */
-function dropIfCalculated(row: RowDraft): void {
-  const [radiatedMw, conductedMw] = [radiatedEirpMw(row), conductedEirpMw(row)];
-  if (!radiatedMw || !conductedMw || row.toleranceDb <= ROUNDING_DB) return;
-  if (Math.abs(toDb(radiatedMw / conductedMw) - row.toleranceDb) > ROUNDING_DB) return;
-  row.measuredEirpMw = null;
-  row.measuredErpMw = null;
+function isSaidToBeAtHighest(cells: RowCells, column: Column, columns: ColumnReaders): boolean {
+  const { reading } = columns.ask(cells, column, {
+    code: "tune-up-reading",
+    subject: `power of the figure under ${column.text}`,
+    message: `The figure under ${quoted(column.text)} was scaled up to the row's highest power, as it may have been measured at a lower one. Start its heading with "Measured" if it was, or with "Max" if it is already that of the highest power.`,
+    readings: {
+      measured: "It was measured at the lower power, so scale it up",
+      highest: "It is already that of the highest power",
+    },
+  });
+  return reading === "highest";
 }

@@ -1,13 +1,13 @@
 // A row's SAR and the conditions of its test. A lab's table may give it as measured, as scaled for the report, or both.
-import { maxBy } from "es-toolkit";
+import { maxBy, partition } from "es-toolkit";
 import { scaledSarWKg } from "../../exposure/measured.js";
 import { fromDb } from "../../exposure/units.js";
 import { quoted } from "../../sheets/quote.js";
-import { ABSENT, RowCells, type ColumnReaders } from "../cells/row-cells.js";
+import { ABSENT, type ColumnReaders, type RowCells } from "../cells/row-cells.js";
 import type { Column } from "../columns/columns.js";
 import { choice, holdingQuestion } from "../findings.js";
 import type { RowDraft, Sar } from "../row.js";
-import { readHeading } from "../vocabulary/heading.js";
+import { readHeading, type Heading } from "../vocabulary/heading.js";
 import { isBlank } from "../vocabulary/text.js";
 import { sarPowers } from "./sar-power.js";
 import type { RowStep } from "./step.js";
@@ -18,7 +18,6 @@ const ABOVE_ONE_CHAIN_DB = 0.5;
 const ROUNDING = { wKg: 0.01, share: 0.012 };
 const THIRD_DECIMAL = 0.001;
 const BINARY_NOISE = 1e-9;
-const REPORTED = /\b(reported|scaled)\b/;
 
 const WHICH_MASS = holdingQuestion(
   "sar-conditions",
@@ -46,17 +45,38 @@ export function sarReader(columns: ColumnReaders): RowStep {
       const wKg = read(cells);
       return wKg ? { column, wKg } : [];
     });
-    const [spareCells, spareRow] = [new RowCells(cells.sheet, cells.line), { ...row }];
-    row.sar = readSar(stated, cells, row);
-    if (row.sar?.massG !== 1) return;
-    // The 1 g figure can stand in for the 10 g one, which is therefore used only if it adds no doubt.
-    const ofTenGrams = stated.filter(({ column }) => column.heading.massG === 10);
-    const tenGram = readSar(ofTenGrams, spareCells, spareRow);
-    const isAlike =
-      spareRow.dutyPercent === row.dutyPercent &&
-      spareCells.problems.every(({ message }) => cells.problems.some((each) => each.message === message));
-    if (tenGram && isAlike) row.sar = { ...row.sar, tenGram };
+    const sar = readSar(stated, cells, row);
+    const tenGram = sar?.massG === 1 && overTenGrams(sar, stated);
+    row.sar = tenGram ? { ...sar, tenGram } : sar;
   };
+}
+
+/** The 10 g figures are of the same test as the 1 g ones, so they are scaled as those are. */
+function overTenGrams(sar: Sar, stated: readonly SarCell[]): Sar | null {
+  const [ten, one] = partition(stated, ({ column }) => column.heading.massG === 10).map((ofMass) => {
+    const [reported, measured] = partition(ofMass, isReported).map(
+      (some) => maxBy(some, ({ wKg }) => wKg)?.wKg,
+    );
+    return { reported, measured };
+  });
+  if (!ten || !one) return null;
+  const shareOf = (part: number | undefined, whole: number | undefined): number =>
+    part && whole ? part / whole : 0;
+  const ofMeasured = shareOf(ten.measured, one.measured);
+  const share = Math.max(ofMeasured, shareOf(ten.reported, one.reported ?? one.measured));
+  if (share === 0) return null;
+  if (ten.measured && !sar.tests && (share - ofMeasured) * sar.wKg < THIRD_DECIMAL / 2)
+    return { ...sar, massG: 10, wKg: ten.measured * (sar.wKg / (one.measured ?? sar.wKg)) };
+  const tests = (sar.tests ?? [sar]).flatMap((test) => (ten.measured ? { ...test, wKg: ten.measured } : []));
+  return { ...sar, massG: 10, wKg: sar.wKg * share, tests };
+}
+
+export function isReportedSar({ wording }: Heading): boolean {
+  return /\b(reported|scaled)\b/.test(wording);
+}
+
+function isReported({ column }: SarCell): boolean {
+  return isReportedSar(column.heading);
 }
 
 /** Its reader sets the row's duty cycle to 100% if the stated one is only the test's. */
@@ -105,8 +125,8 @@ function sarOfCells(
 /** The highest SAR. If it is a reported one, also the measured one over the same mass. */
 function highestOf(stated: readonly SarCell[]): { measured: SarCell | undefined; reported?: SarCell } {
   const highest = (cells: readonly SarCell[]): SarCell | undefined => maxBy(cells, ({ wKg }) => wKg);
-  const measured = stated.filter(({ column }) => !REPORTED.test(column.heading.wording));
-  const reported = highest(stated.filter((cell) => !measured.includes(cell)));
+  const measured = stated.filter((cell) => !isReported(cell));
+  const reported = highest(stated.filter(isReported));
   if (!reported || measured.some(({ wKg }) => wKg > reported.wKg)) return { measured: highest(measured) };
   const { massG } = reported.column.heading;
   const ofItsMass = measured.filter(({ column }) => !massG || (column.heading.massG ?? massG) === massG);

@@ -125,6 +125,11 @@ const MOST_POWER: Readonly<Record<Language, (dbm: string) => string>> = {
   fr: (dbm) => ` à une puissance moyenne d’au plus ${dbm} dBm`,
 };
 
+const IN_TOTAL: Readonly<Record<Language, string>> = {
+  en: " for all its ports together",
+  fr: " pour l’ensemble de ses ports",
+};
+
 export function bandOf({ band, inputs }: EvaluatedRow): string {
   return band ?? `${inputs.frequencies} MHz`;
 }
@@ -171,7 +176,9 @@ export function describeAntenna(antenna: Antenna, language: Language): string {
     Array.from(highestPowersMw(rows), ([band, mw]) => {
       const dbm = formatAveragePower(mw, language);
       const isReduced = mw > 0 && mw < (fullMw.get(band) ?? 0) * (1 - 1e-9);
-      return { band, terms: gain + (isReduced ? MOST_POWER[language](dbm) : "") };
+      const isTotal = rows.some(({ inputs }) => (inputs.chains ?? inputs.count) !== undefined);
+      const power = MOST_POWER[language](dbm) + (isTotal ? IN_TOTAL[language] : "");
+      return { band, terms: gain + (isReduced ? power : "") };
     }),
   );
   const facts = Array.from(

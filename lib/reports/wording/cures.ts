@@ -1,6 +1,6 @@
 // What would make a failing product pass.
 import type { Cure, EvaluatedRow, Evaluation } from "../../evaluation/record.js";
-import { formatCutDb } from "../figures.js";
+import { formatCutDb, formatLine } from "../figures.js";
 
 const MAY_NEED_REVIEW = "it may still need a review";
 
@@ -27,19 +27,20 @@ export function describeCures(evaluation: Evaluation): { cure: Cure; text: strin
 }
 
 function describeSteps(evaluation: Pick<Evaluation, "rows">, cure: Cure): string {
-  const cells =
-    cure.cutDb !== undefined && cure.columns.length > 0 ? `, in ${cure.columns.join(" and ")}` : "";
-  const measure = cure.measureAgain ? ", and measure again" : "";
-  return describeChange(evaluation, cure) + cells + measure;
+  const cells = cure.cutDb === undefined ? "" : cure.columns.join(" and ");
+  const measure = `, and measure again${cells && `; then update ${cells}`}`;
+  return describeChange(evaluation, cure) + (cure.measureAgain ? measure : cells && `, in ${cells}`);
 }
 
 /** Such as "LTE Band 12, Blade (line 9)". A transmitter that has no name is called after its line, which is said once. */
-function nameAndLine({ transmitter, mode, band, antenna, antennaPart, line }: EvaluatedRow): string {
+function nameAndLine(row: EvaluatedRow): string {
+  const { transmitter, mode, band, antenna, antennaPart, line, chainLines } = row;
+  const lines = `${chainLines ? "lines" : "line"} ${formatLine(row)}`;
   const option = mode ?? band ?? "";
   const isRepeat = transmitter.endsWith(`line ${line})`) || `${option} `.startsWith(`${transmitter} `);
   const radio = isRepeat ? option : `${transmitter} ${option}`.trim();
   const name = [radio, antenna ?? antennaPart].filter(Boolean).join(", ");
-  return name === "" ? `line ${line}` : `${name} (line ${line})`;
+  return name === "" ? lines : `${name} (${lines})`;
 }
 
 /** By axis: towards its minus end, and its plus end. */
