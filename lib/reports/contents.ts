@@ -118,14 +118,19 @@ export function splitOver(key: string, holders: readonly Holder[]): string[] {
   const kits = holders.flatMap(({ inventory, products }) =>
     products.filter((each) => isTypedKitOf(key, each)).map((kit) => ({ inventory, kit })),
   );
-  const withOtherRadios = kits.flatMap(({ inventory, kit }) => {
-    const unlike = [
+  // A thousand inventories may each have a kit, so those with the same radios are compared once.
+  const alike = [...groupBy(kits, ({ kit }) => kit.transmitters?.join("\n")).values()];
+  const withOtherRadios = alike.flatMap((own) => {
+    const kit = own[0]?.kit;
+    if (kit === undefined) return [];
+    const others = [
       ...owners.filter(({ products }) => !products.some((each) => haveSameRadios(each, kit))),
-      ...kits.filter((other) => !shareRadio(other.kit, kit)),
-    ].filter((other) => other.inventory !== inventory);
-    return unlike.length === 0 ? [] : [{ inventory }, ...unlike];
+      ...alike.filter(([other]) => other && !shareRadio(other.kit, kit)).flat(),
+    ];
+    const inventories = distinct([...own, ...others].map(({ inventory }) => inventory));
+    return others.length > 0 && inventories.length > 1 ? inventories : [];
   });
-  return distinct([...(isDiffering ? named : []), ...withOtherRadios].map(({ inventory }) => inventory));
+  return distinct([...(isDiffering ? named : []).map(({ inventory }) => inventory), ...withOtherRadios]);
 }
 
 /** Each name that is in several inventories, by its `namesakeKey`. */

@@ -82,7 +82,7 @@ function* readLines(chunks: Iterable<string>, delimiter: string, firstNumber: nu
  * longer to hash each new string than the parser does to make it, so this keeps the last cell for each of some hashes.
  */
 function cellPool(): (cells: readonly string[]) => string[] {
-  const pool = new Array<string>(POOLED_CELLS).fill("");
+  const pool = new Array<string | undefined>(POOLED_CELLS);
   return (cells) => {
     // Not `map`, whose arrays change kind once it is optimised, which throws away the code that reads them.
     const copy = cells.slice();

@@ -100,7 +100,10 @@ export function splitIn(
   for (const product of namesOf(own)) {
     const split = splits.get(namesakeKey(product));
     if (split?.inventories.includes(inventory))
-      return splitAmong(union([inventory], split.inventories), [product, ...(split.spellings ?? [])]);
+      return splitAmong(
+        [inventory, ...split.inventories.filter((each) => each !== inventory)],
+        [product, ...(split.spellings ?? [])],
+      );
   }
   return undefined;
 }
