@@ -24,7 +24,7 @@ describe("a row's EIRP", () => {
     ["Average power (dBm),Peak power (dBm),Measured EIRP (dBm)", "20,25,33", 33],
     [`${POWERS},Gain (dBi),EIRP (dBm)`, "23,25,8,33", 33],
     [`${POWERS},Gain (dBi),EIRP (dBm)`, "23,25,8,31", 33],
-    [`${POWERS},Max EIRP (dBm)`, "23,25,33", 33],
+    [`${POWERS},Tune-up EIRP (dBm)`, "23,25,33", 33],
     [`${TOLERATED},Max EIRP (dBm)`, "23,2,8,33", 33],
     [`${TOLERATED},Max EIRP (dBm)`, "23,2,8,32", 34],
     [`${TOLERATED},Measured EIRP (dBm)`, "23,2,8,33", 35],
@@ -40,7 +40,7 @@ describe("a row's EIRP", () => {
 
   it("is asked about if it may have been measured below the tune-up power", async () => {
     const { plain, answered } = await tryChoices(
-      [`Radio,Frequency (MHz),${POWERS},EIRP (dBm)`, "A,700,23,25,33"],
+      [`Radio,Frequency (MHz),${POWERS},Max EIRP (dBm)`, "A,700,23,25,33"],
       "tune-up-reading",
     );
     expect([plain, ...answered].map((each) => Math.round(eirpDbm(each)))).toEqual([35, 35, 33]);

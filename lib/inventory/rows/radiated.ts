@@ -11,7 +11,8 @@ import { isTarget } from "./tolerance.js";
 
 /** Of figures that are printed to 0.1 dB. */
 const ROUNDING_DB = 0.051;
-const AT_HIGHEST_POWER = /\b(max|maximum|tune|limit|upper|tolerance)\b/;
+/** "Max EIRP" may only be the highest that was measured. */
+const AT_HIGHEST_POWER = /\b(tune|limit|upper|tolerance)\b/;
 
 type Step = (cells: RowCells, row: RowDraft) => unknown;
 
@@ -71,7 +72,7 @@ function isSaidToBeAtHighest(cells: RowCells, column: Column, columns: ColumnRea
   const { reading } = columns.ask(cells, column, {
     code: "tune-up-reading",
     subject: `power of the figure under ${column.text}`,
-    message: `The figure under ${quoted(column.text)} was scaled up to the row's highest power, as it may have been measured at a lower one. Start its heading with "Measured" if it was, or with "Max" if it is already that of the highest power.`,
+    message: `The figure under ${quoted(column.text)} was scaled up to the row's highest power, as it may have been measured at a lower one. Start its heading with "Measured" if it was, or with "Tune-up" if it is already that of the highest power.`,
     readings: {
       measured: "It was measured at the lower power, so scale it up",
       highest: "It is already that of the highest power",
