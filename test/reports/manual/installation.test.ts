@@ -74,10 +74,20 @@ function linesOf({ radios, exposure }: Product, isPlaced: boolean): Line[] {
   );
 }
 
+/** A radio's antennas are a choice, though they may be aimed differently. */
+const answers = {
+  readings: Object.fromEntries(
+    ["Radio0", "Radio1"].map((radio) => [
+      `${radio} in radio: rows that differ in azimuth_deg`,
+      "alternatives",
+    ]),
+  ),
+};
+
 function judge(lines: Line[]) {
   const headings = [...new Set(lines.flatMap((line) => Object.keys(line)))];
   const rows = lines.map((line) => headings.map((heading) => line[heading] ?? ""));
-  return evaluated([headings, ...rows].join("\n"), withPattern);
+  return evaluated([headings, ...rows].join("\n"), { ...withPattern, answers });
 }
 
 async function justUnderTheLimit(lines: Line[]): Promise<Line[]> {
