@@ -93,6 +93,7 @@ describe("a cure", () => {
       { "Measured power (dBm)": 30, "Tune-up power (dBm)": 32, "Measured EIRP (dBm)": 38 },
       ["27.01", "29.01", "35.01"],
     ],
+    [{ "Measured power (dBm)": 36.5, "Target power (dBm)": 36, "Tolerance (dB)": 1 }, ["33.01", "33.51"]],
     [{ power_dbm: 37, eirp_dbm: 30 }, ["34.01"]],
     [{ power_dbm: 37, erp_dbm: 36 }, ["33.01", "34.01"]],
     [{ "Measured EIRP (dBm)": 30, "Max EIRP (dBm)": 40 }, ["37.01"]],

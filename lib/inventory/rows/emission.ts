@@ -1,5 +1,5 @@
 import { arrayFactor } from "../../exposure/emission.js";
-import { toDb } from "../../exposure/units.js";
+import { fromDb, toDb } from "../../exposure/units.js";
 import { quoted } from "../../sheets/quote.js";
 import { readTuneUpPower } from "../cells/figure.js";
 import type { ColumnReaders, RowCells } from "../cells/row-cells.js";
@@ -20,6 +20,7 @@ import {
 } from "./powers.js";
 import { radiatedMatcher } from "./radiated.js";
 import type { RowConditions } from "./setting.js";
+import { soleTargetReader } from "./tolerance.js";
 
 /** Brings the ways in which sheets state power and gain to one: per chain, with a count of chains. */
 export function emissionReader(columns: ColumnReaders): RowStep {
@@ -29,6 +30,7 @@ export function emissionReader(columns: ColumnReaders): RowStep {
   const readTuneUp = columns.figure("power", tuneUpPowerColumns(columns), (each) =>
     columns.numbers(each, "power", readTuneUpPower),
   );
+  const readTarget = soleTargetReader(columns);
   const readTotalPower = powerReader(columns, "total_power");
   const readChainPowers = chainsReader(columns, ["power", "total_power"]);
   const doubtTuneUp = tuneUpDoubter(columns);
@@ -57,6 +59,9 @@ export function emissionReader(columns: ColumnReaders): RowStep {
 
     const meanMw = powers && sumOf(powers) / powers.size;
     row.powerMw = larger(plainMw, larger(totalMw === null ? null : totalMw / row.chains, meanMw));
+    const targetMw = readTarget(cells);
+    // A sample that is above its target, and within the tolerance, has used up some of that tolerance.
+    if (targetMw !== null && (row.powerMw ?? 0) <= targetMw * fromDb(row.toleranceDb)) row.powerMw = targetMw;
     if (row.chains > 1 && totalMw !== null) doubtTuneUp(cells, totalMw);
     if (chainGains) {
       // A power for every chain alike outweighs their own, if it is the higher.

@@ -2,9 +2,10 @@ import { round } from "es-toolkit";
 import { fromDb, toDb } from "../../exposure/units.js";
 import { quoted } from "../../sheets/quote.js";
 import { LARGEST_USUAL_TOLERANCE_DB, readFigure, readTuneUpTolerance } from "../cells/figure.js";
-import { combined, isTuneUp, type ColumnReaders, type Read } from "../cells/row-cells.js";
+import { ABSENT, combined, isTuneUp, type ColumnReaders, type Read } from "../cells/row-cells.js";
 import type { Column } from "../columns/columns.js";
 import { choice, holdingQuestion, type Finding } from "../findings.js";
+import { tuneUpPowerColumns } from "./powers.js";
 
 /** The tolerance that is still to be added, in dB. Labs put it and the tune-up power under each other's headings. */
 export function toleranceReader(columns: ColumnReaders): Read<number> {
@@ -70,12 +71,9 @@ function unlessIncluded(read: Read<number>, columns: ColumnReaders): Read<number
   } as const;
   const isAnswered = columns.answers.peek("readings", question.subject) !== undefined;
   const peekMaximum = columns.peek(maximum, "power");
-  const targets = columns.all.filter(
-    ({ quantity, heading }) => quantity === maximum.quantity && isTarget(heading.wording),
-  );
-  const peekTarget = combined(
-    targets.map((target) => columns.peek(target, "power")),
-    Math.max,
+  const peekTarget = targetPeeker(
+    columns,
+    columns.all.filter(({ quantity }) => quantity === maximum.quantity),
   );
   return (row) => {
     const toleranceDb = read(row);
@@ -88,6 +86,27 @@ function unlessIncluded(read: Read<number>, columns: ColumnReaders): Read<number
     if (!isShown && columns.ask(row, tolerance, question).reading === "added") return toleranceDb;
     return Math.max(0, restDb);
   };
+}
+
+function targetPeeker(columns: ColumnReaders, among: readonly Column[]): Read<number> {
+  const targets = among.filter(({ heading }) => isTarget(heading.wording));
+  return combined(
+    targets.map((target) => columns.peek(target, "power")),
+    Math.max,
+  );
+}
+
+/** Its reader gives the row's target, if the only other powers are measured ones, to which no tolerance applies. */
+export function soleTargetReader(columns: ColumnReaders): Read<number> {
+  const powers = [...columns.of("power", "total_power"), ...tuneUpPowerColumns(columns)];
+  const arePlain = powers.every(
+    ({ quantity, isOfPart, heading: { wording, chain, perMhz, isTimeAveraged, isAfterLoss } }) =>
+      quantity === "power" &&
+      (chain ?? perMhz) === null &&
+      !(isOfPart || isTimeAveraged || isAfterLoss || includesTolerance(wording)) &&
+      (isTarget(wording) || wording.includes("measured")),
+  );
+  return arePlain ? targetPeeker(columns, powers) : ABSENT;
 }
 
 /** The power that a tolerance is stated around. It may reach further than the maximum that the sheet gives. */
